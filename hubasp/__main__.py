@@ -1,0 +1,3 @@
+from hubasp.cli import main
+
+main(prog_name="hubasp")

@@ -1,0 +1,42 @@
+"""The `hubasp` command. Other packages add theirs through the `hubasp.commands` entry points."""
+
+from importlib import import_module
+from importlib.metadata import entry_points
+from typing import Any
+
+import click
+
+from hubasp.errors import HubaspError
+
+EXIT_NO_PLAN = 1
+EXIT_BAD_INPUT = 2
+_OWN_COMMANDS = ("plan", "evaluate", "check", "convert", "submit")
+
+
+class _Commands(click.Group):
+    """Imports a command only when it is called, so that `hubasp check` never waits for the service."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [*_OWN_COMMANDS, *sorted(entry_points(group="hubasp.commands").names)]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        command: click.Command | None = None
+        if cmd_name in _OWN_COMMANDS:
+            command = getattr(import_module(f"hubasp.cli.{cmd_name}"), cmd_name)
+        for plugin in entry_points(group="hubasp.commands", name=cmd_name):
+            command = plugin.load()
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except HubaspError as error:
+            for line in str(error).splitlines():
+                click.echo(f"Error: {line}", err=True)
+            ctx.exit(EXIT_BAD_INPUT)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="hubasp")
+def main() -> None:
+    """Plan in which order a large product's components go on, and at which workstation."""

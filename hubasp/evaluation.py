@@ -1,0 +1,107 @@
+"""What a given plan is worth: its score, the rules it breaks, its steps, and where its costs come from."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from hubasp import limits
+from hubasp.errors import Fault, raise_faults
+from hubasp.model import Model, Plan
+from hubasp.request import Completed, settle_start
+from hubasp.schedule import Step, build_schedule
+from hubasp.scoring.objectives import DECIMALS, score, shares
+from hubasp.scoring.rules import Violation, completeness, departures, find_violations
+from hubasp.validation import Id, Instant, Many, StrictSchema, Whole, load_with_faults
+
+ByComponent = Mapping[str, Mapping[str, float]]  # objective, then component id
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """`objectives` is None only on a `completeness` violation. A difference is this plan minus the current."""
+
+    objectives: Mapping[str, float] | None
+    violations: tuple[Violation, ...]
+    steps: tuple[Step, ...] = ()
+    warnings: tuple[str, ...] = ()
+    contributions: ByComponent | None = None
+    difference: Mapping[str, float] | None = None
+    difference_by_component: ByComponent | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        return vars(self) | {
+            "violations": [violation.to_dict() for violation in self.violations],
+            "steps": [step.to_dict() for step in self.steps],
+            "warnings": list(self.warnings),
+        }
+
+
+class EvaluationRequestSchema(StrictSchema):
+    sequence = Many(Id(), most=2 * limits.MAX_COMPONENTS, required=True)
+    stations = Many(Id(), most=2 * limits.MAX_COMPONENTS, required=True)
+    completed = Whole(metadata={"description": "How many components at the start are already on."})
+    start = Instant()
+
+
+def evaluate(
+    model: Model,
+    sequence: Sequence[str | int],
+    stations: Sequence[str | int],
+    *,
+    completed: int = 0,
+    start: datetime | str | None = None,
+) -> Evaluation:
+    """Score a plan, also one that breaks rules. Its first `completed` components are already on."""
+    document = {"sequence": sequence, "stations": stations, "completed": completed, "start": start}
+    return evaluate_document(model, document)
+
+
+def evaluate_document(model: Model, document: object) -> Evaluation:
+    given, faults = load_with_faults(EvaluationRequestSchema(), document)
+    raise_faults(faults)
+    plan, count = Plan(given["sequence"], given["stations"]), given.get("completed", 0)
+    if count > len(plan.sequence):
+        message = f"{count} is more than the sequence holds; use {len(plan.sequence)} or less"
+        raise_faults([Fault(("completed",), message)])
+
+    violations = tuple(find_violations(model, plan, count))
+    if any(violation.rule == "completeness" for violation in violations):
+        return Evaluation(None, violations)
+
+    done = Completed(plan.sequence[:count], plan.stations[:count])
+    objectives, contributions = score(model, plan, count), _contributions(model, plan, count)
+    difference, difference_by_component = None, None
+    if model.current_plan and not any(completeness(model, model.current_plan)):
+        difference = _minus(objectives, score(model, model.current_plan))
+        current = _contributions(model, model.current_plan, 0)
+        difference_by_component = {
+            name: {id_: change for id_, change in _minus(own, current[name]).items() if change}
+            for name, own in contributions.items()
+        }
+    return Evaluation(
+        objectives,
+        violations,
+        build_schedule(model, plan, done, settle_start(model, given.get("start"))),
+        tuple(departure_warnings(model, done)),
+        contributions,
+        difference,
+        difference_by_component,
+    )
+
+
+def departure_warnings(model: Model, done: Completed) -> list[str]:
+    """What is built is a fact, so a rule that it breaks is only a warning."""
+    broken = departures(model, Plan(done.sequence, done.stations))
+    return [f"The completed work breaks the {fact.rule} rule: {fact.message}." for fact in broken]
+
+
+def _contributions(model: Model, plan: Plan, completed: int) -> ByComponent:
+    return {
+        name: {id_: round(share, DECIMALS) for id_, share in zip(plan.sequence, own, strict=True)}
+        for name, own in shares(model, plan, completed).items()
+    }
+
+
+def _minus(values: Mapping[str, float], others: Mapping[str, float]) -> dict[str, float]:
+    return {key: round(value - others[key], DECIMALS) + 0.0 for key, value in values.items()}

@@ -1,0 +1,5 @@
+"""The example models that ship with the package."""
+
+from pathlib import Path
+
+HUB = Path(__file__).with_name("hub-2.5mw.json")

@@ -1,0 +1,8 @@
+"""JSON, read strictly."""
+
+import json
+from typing import Any
+
+
+def parse_json(content: bytes, encoding: str | None = None) -> Any:
+    return json.loads(content)

@@ -1,0 +1,118 @@
+"""Faults that lie between the fields of a model: twins, unknown ids, cycles, and data that only some have."""
+
+from collections.abc import Iterator, Mapping
+from graphlib import CycleError, TopologicalSorter
+from typing import Any
+
+from hubasp import limits
+from hubasp.errors import Fault, Location, listing, show
+from hubasp.model.weights import RAW_FIELDS
+from hubasp.references import find, find_ids, misaligned, twins, unknown
+
+_COMPONENT_REFERENCES = (
+    "components.*.after.*",
+    "connections.*.*",
+    "parallel_groups.*.components.*",
+    "changeover.pairs.*.from",
+    "changeover.pairs.*.to",
+    "checks.*.after.*",
+    "quality.processes.*.component",
+    "current_plan.sequence.*",
+)
+_STATION_REFERENCES = ("components.*.stations.*", "current_plan.stations.*")
+_MOST_CYCLES = 10
+
+
+def inconsistencies(document: Any) -> Iterator[Fault]:
+    if not isinstance(document, Mapping) or not _is_list(document.get("components"), limits.MAX_COMPONENTS):
+        return  # the schema has said why, and there is nothing to hold references against
+    pairs = sum(len(after) for _, after in find(document, "components.*.after") if isinstance(after, list))
+    if pairs > limits.MAX_PRECEDENCE_PAIRS:
+        limit = f"{limits.MAX_PRECEDENCE_PAIRS:,}"
+        yield Fault(
+            ("components",),
+            f"{pairs:,} precedence pairs are past the limit of {limit}; list only direct predecessors",
+        )
+        return
+    for check in (_twins, _unknown_ids, _cycles, _self_references, _partial_data):
+        yield from check(document)
+    yield from misaligned(document.get("current_plan"), ("current_plan",))
+
+
+def _is_list(value: object, most: int) -> bool:
+    return isinstance(value, list | tuple) and 0 < len(value) <= most
+
+
+def _twins(document: Any) -> Iterator[Fault]:
+    for pattern in ("components.*.id", "stations.*.id", "checks.*.id", "quality.processes.*.id"):
+        yield from twins(find_ids(document, pattern), "give each its own id")
+    yield from twins(find_ids(document, "objectives.*"))
+    yield from twins(find_ids(document, "parallel_groups.*.components.*"), "keep it in one group")
+    for pattern in ("components.*.after", "components.*.stations", "checks.*.after"):
+        for path, ids in find(document, pattern):
+            yield from twins(find_ids(ids, "*", path))
+
+    sources = {path[:-1]: id_ for path, id_ in find_ids(document, "changeover.pairs.*.from")}
+    seen = set()
+    for path, target in find_ids(document, "changeover.pairs.*.to"):
+        pair = (sources.get(path[:-1]), target)
+        if pair[0] and pair in seen:
+            yield Fault(path[:-1], f"the pair from {show(pair[0])} to {show(target)} appears twice; keep one")
+        seen.add(pair)
+
+
+def _unknown_ids(document: Any) -> Iterator[Fault]:
+    components = dict.fromkeys(id_ for _, id_ in find_ids(document, "components.*.id"))
+    for pattern in _COMPONENT_REFERENCES:
+        yield from unknown(find_ids(document, pattern), components, "component")
+
+    if document.get("stations") is None or _is_list(document["stations"], limits.MAX_STATIONS):
+        stations = dict.fromkeys(id_ for _, id_ in find_ids(document, "stations.*.id")) or {"1": None}
+        for pattern in _STATION_REFERENCES:
+            yield from unknown(find_ids(document, pattern), stations, "station")
+
+
+def _cycles(document: Any) -> Iterator[Fault]:
+    after: dict[str, dict[str, Location]] = {}
+    for path, id_ in find_ids(document, "components.*.id"):
+        found = find_ids(document["components"][path[1]], "after.*", path[:-1])
+        after.setdefault(id_, {earlier: place for place, earlier in found})
+    for _ in range(_MOST_CYCLES):
+        try:
+            TopologicalSorter(after).prepare()
+        except CycleError as error:
+            cycle = error.args[1]
+            # Taking out one link of this cycle lets the next one show.
+            yield Fault(
+                after[cycle[1]].pop(cycle[0]),
+                f"the precedence has a cycle, {' → '.join(cycle)}; remove one of these from an `after`",
+            )
+        else:
+            return
+
+
+def _self_references(document: Any) -> Iterator[Fault]:
+    for path, pair in find(document, "connections.*"):
+        ends = [id_ for _, id_ in find_ids(pair, "*")]
+        if len(ends) == 2 and ends[0] == ends[1]:
+            yield Fault(path, f"{show(ends[0])} is connected to itself; name the other component")
+
+
+def _partial_data(document: Any) -> Iterator[Fault]:
+    """A time or a weight is given for all components or for none, since a gap would count as 0."""
+    ids = {path[1]: id_ for path, id_ in find_ids(document, "components.*.id")}
+    sources = {"time": ["time"]} | {
+        f"{weight} weight": [raw, f"weights.{weight}"] for weight, raw in RAW_FIELDS.items()
+    }
+    if not document.get("connections"):
+        sources["connections weight"] = ["weights.connections"]
+    for what, patterns in sources.items():
+        have = {path[1] for pattern in patterns for path, _ in find(document, f"components.*.{pattern}")}
+        if have and (lack := [index for index in ids if index not in have]):
+            remedy = listing((f"`{pattern}`" for pattern in patterns), "or")
+            yield Fault(
+                ("components", lack[0], *patterns[0].split(".")),
+                f"{listing((show(ids[index]) for index in lack), most=50)} "
+                f"{'has' if len(lack) == 1 else 'have'} no {what}, "
+                f"though others do; give {remedy} for all components or for none",
+            )

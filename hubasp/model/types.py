@@ -1,0 +1,178 @@
+"""The model as frozen values. `parse_model` is the only way in, so everything here is valid."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from zoneinfo import ZoneInfo
+
+from hubasp.model.quality import Quality
+from hubasp.model.weights import Weight, derive_weights
+
+FORMAT = "hubasp/1"
+OBJECTIVES = ("assembly_time", "assemblability", "path_distance", "cycle_time", "changeover", "station_moves")
+PAPER_OBJECTIVES = OBJECTIVES[:3]
+STATION_ORDERS = ("precedence", "sequence", "free")
+SECONDS_PER_UNIT = {"s": 1, "min": 60, "h": 3600}
+DAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+
+
+@dataclass(frozen=True)
+class Station:
+    id: str
+    name: str | None = None
+    distance: float = 0.0
+    capacity: int | None = None
+    x: float | None = None
+    y: float | None = None
+    metadata: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def label(self) -> str:
+        return self.name or f"Station {self.id}"
+
+
+@dataclass(frozen=True)
+class Component:
+    id: str
+    name: str | None = None
+    part_number: str | None = None
+    time: float = 0.0
+    quantity: int = 1
+    after: tuple[str, ...] = ()
+    stations: tuple[str, ...] | None = None
+    weights: Mapping[str, float] = field(default_factory=dict)
+    tool: str | None = None
+    direction: str | None = None
+    mass_kg: float | None = None
+    volume_m3: float | None = None
+    zone: str | None = None
+    shape: str | None = None
+    metadata: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+
+@dataclass(frozen=True)
+class ParallelGroup:
+    components: tuple[str, ...]
+    crews: int = 2
+    same_station: bool = False
+
+
+@dataclass(frozen=True)
+class ChangeoverPair:
+    source: str
+    target: str
+    cost: float
+
+
+@dataclass(frozen=True)
+class Changeover:
+    tool: float = 1.0
+    direction: float = 1.0
+    pairs: tuple[ChangeoverPair, ...] = ()
+
+    @cached_property
+    def pair_costs(self) -> Mapping[tuple[str, str], float]:
+        return {(pair.source, pair.target): pair.cost for pair in self.pairs}
+
+
+@dataclass(frozen=True)
+class Check:
+    id: str
+    time: float
+    name: str | None = None
+    after: tuple[str, ...] = ()
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+
+@dataclass(frozen=True)
+class Shift:
+    """`start` and `end` are minutes after midnight; an end at or before the start is on the next day."""
+
+    days: tuple[str, ...]
+    start: int
+    end: int
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """Without `shifts`, every day that is no holiday is worked around the clock."""
+
+    timezone: str = "UTC"
+    shifts: tuple[Shift, ...] | None = None
+    holidays: tuple[date, ...] = ()
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.timezone)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Component ids in order, and the station id of each."""
+
+    sequence: tuple[str, ...]
+    stations: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Model:
+    """A product to assemble and the shop that builds it. Get one from `hubasp.load`."""
+
+    components: tuple[Component, ...]
+    format: str = FORMAT
+    name: str | None = None
+    notes: str | None = None
+    metadata: Mapping[str, str] = field(default_factory=dict)
+    time_unit: str = "h"
+    objectives: tuple[str, ...] = PAPER_OBJECTIVES
+    station_order: str = "precedence"
+    stations: tuple[Station, ...] = (Station("1"),)
+    connections: tuple[tuple[str, str], ...] = ()
+    parallel_groups: tuple[ParallelGroup, ...] = ()
+    changeover: Changeover = Changeover()
+    checks: tuple[Check, ...] = ()
+    quality: Quality | None = None
+    calendar: Calendar = Calendar()
+    current_plan: Plan | None = None
+    # What the reader had to say about the file; no part of the model's value.
+    warnings: tuple[str, ...] = field(default=(), compare=False)
+
+    @cached_property
+    def component_by_id(self) -> Mapping[str, Component]:
+        return {component.id: component for component in self.components}
+
+    @cached_property
+    def station_by_id(self) -> Mapping[str, Station]:
+        return {station.id: station for station in self.stations}
+
+    @cached_property
+    def station_rank(self) -> Mapping[str, int]:
+        return {station.id: rank for rank, station in enumerate(self.stations)}
+
+    @cached_property
+    def group_of(self) -> Mapping[str, ParallelGroup]:
+        return {member: group for group in self.parallel_groups for member in group.components}
+
+    @cached_property
+    def weights(self) -> Mapping[str, Mapping[str, Weight]]:
+        """By component id, then by name. A weight that no component has is left out."""
+        return derive_weights(self)
+
+    @cached_property
+    def total_weight(self) -> Mapping[str, float]:
+        """W of each component: the sum of its six weights."""
+        return {id_: sum(weight.value for weight in own.values()) for id_, own in self.weights.items()}
+
+    @cached_property
+    def haul(self) -> Mapping[str, float]:
+        """Quantity × mass weight of each component: what a unit of distance costs."""
+        masses = {id_: own["mass"].value for id_, own in self.weights.items() if "mass" in own}
+        return {part.id: part.quantity * masses.get(part.id, 1.0) for part in self.components}

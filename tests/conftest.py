@@ -1,0 +1,37 @@
+import json
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import hubasp
+from hubasp.examples import HUB
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of benchmark models and other people's data, which is not part of the project."""
+    if not os.environ.get("HUBASP_SHARED"):
+        pytest.skip("HUBASP_SHARED does not name the folder of benchmark and public data")
+    return Path(os.environ["HUBASP_SHARED"])
+
+
+@pytest.fixture(scope="session")
+def hub():
+    return hubasp.load(HUB)
+
+
+@pytest.fixture
+def hub_document():
+    return json.loads(HUB.read_text(encoding="utf-8"))
