@@ -1,0 +1,68 @@
+"""What every algorithm shares: a first valid plan before it, and a rechecked result after it."""
+
+import os
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+
+from hubasp.errors import InputError, show
+from hubasp.model import Model
+from hubasp.request import Request
+from hubasp.result import Progress, Result
+from hubasp.solvers.first_plan import ImpossibleError, find_first_plan
+from hubasp.solvers.front import Front
+from hubasp.solvers.jit import on_compile, search_clock
+from hubasp.solvers.problem import Encoding, PlanArray, Problem
+from hubasp.solvers.results import ResultMaker
+from hubasp.solvers.run import Run
+
+Search = Callable[[Problem, PlanArray, Run], bool]
+_MOST_THREADS = 256
+
+
+def plan_request(
+    model: Model,
+    request: Request,
+    threads: int | None,
+    on_progress: Callable[[Progress], None] | None,
+    should_stop: Callable[[], bool] | None,
+) -> Result:
+    search: Search = import_module(f"hubasp.solvers.{request.algorithm}").search
+    started = search_clock()
+    encoding = Encoding(model, request)
+    problem, results = encoding.problem, ResultMaker(model, request, encoding)
+
+    def report(run: Run, compiling: bool = False) -> None:
+        if on_progress:
+            so_far = partial(results.make, run, run.front)
+            on_progress(Progress(compiling, run.fraction, run.evaluations, len(run.front), so_far))
+
+    run = Run(
+        request, _settle(threads), Front.empty(problem), started, should_stop or (lambda: False), report
+    )
+    with on_compile(lambda: report(run, compiling=True)):
+        try:
+            first = results.current_plan_if_valid()
+            if first is None:
+                first = find_first_plan(problem, run)
+        except ImpossibleError:
+            from hubasp.solvers.conflicts import explain_conflicts  # loads CP-SAT, which takes a while
+
+            return results.impossible(run, explain_conflicts(model, request, run))
+        if first is None:
+            return results.make(run, run.front)
+        run.recheck_seconds = results.time_a_recheck(first)
+        if problem.size == 0:
+            run.record(Front.of(problem, first[None]), evaluations=1, iterations=0)
+        proven = problem.size == 0 or search(problem, first, run)
+        return results.make(run, run.front, proven)
+
+
+def _settle(threads: int | None) -> int:
+    if threads is None:
+        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if not isinstance(threads, int) or not 1 <= threads <= _MOST_THREADS:
+        raise InputError(
+            f"threads: {show(threads)} is out of range; use a whole number from 1 to {_MOST_THREADS}"
+        )
+    return threads

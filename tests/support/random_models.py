@@ -1,0 +1,116 @@
+"""Seeded random models and requests, small enough for brute force and wide enough to reach every rule."""
+
+import random
+from itertools import product
+
+from hubasp.model import Plan, parse_model
+from hubasp.model.types import OBJECTIVES, STATION_ORDERS
+from hubasp.scoring.objectives import score
+from hubasp.scoring.rules import find_violations
+
+
+def random_document(seed, size=6, stations=3, decimals=1):
+    rng = random.Random(seed)
+    ids = [f"C{number}" for number in range(size)]
+    station_ids = [f"S{number}" for number in range(stations)]
+    density = rng.choice([0.5, 1.5, 3]) / size
+    components = [
+        {
+            "id": id_,
+            "time": round(rng.uniform(0, 6), decimals),
+            "quantity": rng.choice([1, 3]),
+            "after": [earlier for earlier in ids[:number] if rng.random() < density],
+            "stations": rng.choice(
+                [None, rng.sample(station_ids, rng.randint((stations + 1) // 2, stations))]
+            ),
+            "weights": {"mass": rng.choice([0.2, 0.6, 1.0]), "geometry": rng.choice([0.1, 0.3, 0.7, 1.0])},
+            "tool": rng.choice([None, "crane", "hoist", "hand"]),
+            "direction": rng.choice([None, "+X", "-Z"]),
+        }
+        for number, id_ in enumerate(ids)
+    ]
+    rng.shuffle(components)
+    grouped, split = rng.sample(ids, size), rng.randint(0, size)
+    share = -(-size // stations)
+    return {
+        "station_order": rng.choice(STATION_ORDERS),
+        "stations": [
+            {"id": id_, "distance": rng.randint(0, 20) / 2, "capacity": rng.choice([None, share, share + 1])}
+            for id_ in station_ids
+        ],
+        "components": components,
+        "parallel_groups": [
+            {"components": members, "crews": rng.choice([2, 2, 3]), "same_station": rng.random() < 0.5}
+            for members in (grouped[:split], grouped[split : size - 1])
+            if len(members) > 1
+        ],
+        "changeover": {
+            "tool": rng.choice([1, 2.5]),
+            "pairs": [
+                {"from": source, "to": target, "cost": rng.randint(0, 8) / 2}
+                for source, target in product(ids, ids)
+                if source != target and rng.random() < 0.5 / size
+            ],
+        },
+    }
+
+
+def random_model(seed, **sizes):
+    return parse_model(random_document(seed, **sizes))
+
+
+def random_objectives(seed):
+    rng = random.Random(f"objectives {seed}")
+    return rng.sample(OBJECTIVES, rng.choice([1, 2, 2, 3, 3, 4, 6]))
+
+
+def random_replan(model, seed):
+    """Request fields for a shop that has begun, and may have departed from the rules."""
+    rng = random.Random(f"replan {seed}")
+    ids, stations = list(model.component_by_id), list(model.station_by_id)
+    done = rng.sample(ids, rng.randint(0, len(ids) // 2))
+    return {
+        "completed": {
+            "sequence": done,
+            "stations": [rng.choice(stations[: len(stations) // 2 + 1]) for _ in done],
+        },
+        "pinned": {id_: rng.choice(stations) for id_ in rng.sample(ids, rng.choice([0, 0, 1]))},
+        "closed_stations": rng.sample(stations, rng.choice([0, 0, 1])),
+    }
+
+
+def brute_force_front(model, objectives, completed=None, pinned=None, closed_stations=()):
+    """The sorted values of the front, from every plan and the plain scorer alone."""
+    done = Plan(*(tuple((completed or {}).get(layer, ())) for layer in ("sequence", "stations")))
+    count, points = len(done.sequence), set()
+    options = {
+        part.id: [
+            station
+            for station in part.stations or model.station_by_id
+            if station not in closed_stations and (pinned or {}).get(part.id, station) == station
+        ]
+        for part in model.components
+    }
+    for sequence in _orders(model, done.sequence):
+        for stations in product(*(options[id_] for id_ in sequence[count:])):
+            plan = Plan(sequence, done.stations + stations)
+            if not find_violations(model, plan, count):
+                values = score(model, plan, count)
+                points.add(tuple(values[name] for name in objectives))
+    front = []
+    for point in sorted(points):
+        if not any(all(a <= b for a, b in zip(kept, point, strict=True)) for kept in front):
+            front.append(point)
+    return front
+
+
+def front_values(result):
+    return [tuple(solution.objectives[name] for name in result.objectives) for solution in result.solutions]
+
+
+def _orders(model, begun):
+    if len(begun) == len(model.components):
+        yield begun
+    for part in model.components:
+        if part.id not in begun and set(part.after) <= set(begun):
+            yield from _orders(model, (*begun, part.id))
