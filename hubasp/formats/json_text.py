@@ -1,8 +1,66 @@
-"""JSON, read strictly."""
+"""JSON, read strictly: a field given twice is an error, and size and depth have limits."""
 
 import json
+from collections import Counter
+from collections.abc import Iterator
 from typing import Any
+
+from hubasp import limits
+from hubasp.errors import Fault, InputError, Location, raise_faults, show
+from hubasp.formats.text import check_size, decode
+
+_TOO_DEEP = f"the JSON is nested past the limit of {limits.MAX_JSON_DEPTH} levels; flatten it"
+_MOST_DIGITS = 40
+
+
+class _WithTwins(dict[str, Any]):
+    twins: list[str]
 
 
 def parse_json(content: bytes, encoding: str | None = None) -> Any:
-    return json.loads(content)
+    """The value in `content`. NaN and huge numbers pass, so that validation can say where they are."""
+    check_size(content)
+    return parse_json_text(decode(content, encoding))
+
+
+def parse_json_text(text: str) -> Any:
+    if not text.strip():
+        raise InputError("the input is empty; give a JSON object")
+    try:
+        document = json.loads(text, object_pairs_hook=_object, parse_int=_integer)
+    except RecursionError:
+        raise InputError(_TOO_DEEP) from None
+    except json.JSONDecodeError as error:
+        rest = text[error.pos : error.pos + 30].partition("\n")[0].strip()
+        found = f"at {show(rest)}" if rest else "at the end of the line"
+        problem = error.msg.removesuffix(" at").removesuffix(" starting")
+        message = f"this is not valid JSON {found}: {problem[0].lower()}{problem[1:]}"
+        raise InputError([Fault((), message, f"line {error.lineno}, column {error.colno}")]) from None
+    if isinstance(document, dict | list):
+        raise_faults(_structure_faults(document, ()))
+    return document
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    plain = dict(pairs)
+    if len(plain) == len(pairs):
+        return plain
+    marked = _WithTwins(plain)
+    marked.twins = [key for key, count in Counter(key for key, _ in pairs).items() if count > 1]
+    return marked
+
+
+def _integer(digits: str) -> int:
+    # Converting thousands of digits takes quadratic time, and any number this long is past every limit.
+    return int(digits[: _MOST_DIGITS + 1])
+
+
+def _structure_faults(value: dict[str, Any] | list[Any], path: Location) -> Iterator[Fault]:
+    if len(path) >= limits.MAX_JSON_DEPTH:
+        raise InputError(_TOO_DEEP)
+    if isinstance(value, _WithTwins):
+        for key in value.twins:
+            yield Fault((*path, key), f"{show(key)} is given twice in one object; keep one")
+    for step, child in value.items() if isinstance(value, dict) else enumerate(value):
+        if isinstance(child, dict | list):
+            yield from _structure_faults(child, (*path, step))

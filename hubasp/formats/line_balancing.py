@@ -1,0 +1,134 @@
+"""Line-balancing benchmarks: Scholl's `.IN2` and Otto's `.alb`."""
+
+import re
+from itertools import takewhile
+
+from hubasp import limits
+from hubasp.errors import InputError, listing, show
+from hubasp.formats.draft import Draft
+from hubasp.formats.lines import Line, filled_lines
+
+_SEPARATOR = re.compile(r"\s*[,;]\s*|\s+")
+_END_OF_PAIRS = re.compile(r"-1[\s,;]+-1(?![0-9])")
+_TAG = re.compile(r"<([^<>]*)>\s*(.*)")
+_USED_TAGS = ("number of tasks", "number of stations", "task times", "precedence relations")
+_DESCRIPTIVE_TAGS = ("cycle time", "order strength")
+
+
+def read_in2(text: str, stations: int | None) -> Draft:
+    """The number of tasks, a time for each, then pairs up to `-1,-1`. What follows that is notes."""
+    every_line = filled_lines(text)
+    lines = list(takewhile(lambda line: not _END_OF_PAIRS.match(line.text), every_line))
+    if not lines:
+        raise InputError("the file has no tasks; its first line must be their number")
+    count = lines[0].component_count(lines[0].text, "the number of tasks")
+    times, pairs = lines[1 : count + 1], lines[count + 1 :]
+    if len(times) < count:
+        raise lines[-1].error(f"the file ends after {len(times)} of {count} task times; add the rest")
+    for task, line in enumerate(times, 1):
+        if "," in line.text:
+            raise line.error(
+                f"{show(line.text)} is a pair, where the time of task {task} of {count} should be; "
+                "give each task a time, with a decimal point if it needs one"
+            )
+    draft = _draft(times, pairs, stations)
+    if len(lines) == len(every_line):
+        draft.warnings.append("The file does not end with -1,-1, so precedence pairs may be missing.")
+    return draft
+
+
+def read_alb(text: str, stations: int | None) -> Draft:
+    sections = _sections(filled_lines(text))
+    for tag in ("number of tasks", "task times"):
+        if not sections.get(tag):
+            raise InputError(f"the file has no <{tag}>; add that section")
+    first = sections["number of tasks"][0]
+    times = _task_times(sections["task times"], first.component_count(first.text, "the number of tasks"))
+
+    warnings = []
+    for line in sections.get("number of stations", [])[:1]:
+        stated = line.whole(line.text, "the number of stations")
+        if not 1 <= stated <= limits.MAX_STATIONS:
+            raise line.error(
+                f"{stated} stations are out of range; use 1 to the limit of {limits.MAX_STATIONS}"
+            )
+        if stations not in (None, stated):
+            warnings.append(f"The file has {stated} stations, so --stations {stations} was not used.")
+        stations = stated
+    if unused := [f"<{tag}>" for tag in sections if tag not in (*_USED_TAGS, *_DESCRIPTIVE_TAGS, "end")]:
+        warnings.append(f"Plans take no account of {listing(unused)}.")
+    if "end" not in sections:
+        warnings.append("The file does not end with <end>, so precedence pairs may be missing.")
+
+    draft = _draft(times, sections.get("precedence relations", []), stations)
+    draft.warnings += warnings
+    return draft
+
+
+def numbered_stations(count: int) -> list[dict[str, str]]:
+    return [{"id": str(number)} for number in range(1, count + 1)]
+
+
+def _sections(lines: list[Line]) -> dict[str, list[Line]]:
+    sections: dict[str, list[Line]] = {}
+    current: list[Line] = []  # a title above the first tag belongs to none
+    for line in lines:
+        if not (match := _TAG.fullmatch(line.text)):
+            current.append(line)
+            continue
+        tag = " ".join(match[1].casefold().split())
+        if tag in sections:
+            raise line.error(f"<{tag[:60]}> appears twice; keep one")
+        current = sections[tag] = [Line(line.number, match[2])] if match[2] else []
+        if tag == "end":
+            break
+    return sections
+
+
+def _task_times(lines: list[Line], count: int) -> list[Line]:
+    """The time alone, in the order of the tasks."""
+    times: dict[int, Line] = {}
+    for line in lines:
+        number, *time = re.split(r"\s*[,;:]\s*|\s+", line.text, maxsplit=1)
+        task = _task(line, number, count)
+        if task in times:
+            raise line.error(f"task {task} has a time already, on {times[task].place}; keep one")
+        times[task] = Line(line.number, "".join(time))
+    if missing := [str(task) for task in range(1, count + 1) if task not in times]:
+        raise lines[-1].error(f"<task times> has no time for task {listing(missing)}; give one for each")
+    return [times[task] for task in sorted(times)]
+
+
+def _task(line: Line, word: str, count: int) -> int:
+    task = line.whole(word, "a task number")
+    if not 1 <= task <= count:
+        raise line.error(f"there is no task {task}; use 1 to {count}")
+    return task
+
+
+def _draft(times: list[Line], pairs: list[Line], stations: int | None) -> Draft:
+    draft = Draft()
+    after: list[dict[str, None]] = [{} for _ in times]
+    for line in pairs:
+        words = _SEPARATOR.split(line.text)
+        if len(words) != 2:
+            raise line.error(f'{show(line.text)} is not a pair of tasks; write it like "1,2"')
+        earlier, later = (_task(line, word, len(times)) for word in words)
+        known = after[later - 1]
+        draft.places["components", later - 1, "after", len(known)] = line.place
+        known[str(earlier)] = None
+    components = []
+    for index, line in enumerate(times):
+        draft.places["components", index] = line.place
+        time = line.decimal(line.text, f"the time of task {index + 1}")
+        components.append({"id": str(index + 1), "time": time, "after": list(after[index])})
+    if stations is None:
+        raise InputError(
+            "the file does not say how many stations there are; give their number with --stations"
+        )
+    draft.document = {
+        "objectives": ["cycle_time"],
+        "stations": numbered_stations(stations),
+        "components": components,
+    }
+    return draft
