@@ -1,5 +1,6 @@
 """Results in plain words, so that the command line, the workbook and the console all say the same."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
@@ -17,6 +18,7 @@ OBJECTIVE_LABELS = {
     "station_moves": "Station moves",
 }
 _TIMES = ("assembly_time", "cycle_time")
+_UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,20 @@ def format_number(value: float, *, signed: bool = False) -> str:
 def format_value(model: Model, objective: str, value: float) -> str:
     """`26.8 h`"""
     return f"{format_number(value)} {objective_unit(model, objective)}".rstrip()
+
+
+def visible(text: str, *, lines: bool = False) -> str:
+    """`text` with a symbol such as ␛ for each control character, which XML refuses and a terminal obeys.
+
+    With `lines`, line breaks and tabs stay as they are.
+    """
+
+    def symbol(found: re.Match[str]) -> str:
+        if lines and found[0] in "\t\n\r":
+            return found[0]
+        return chr(0x2400 + ord(found[0])) if found[0] < " " else ascii(found[0])[1:-1]
+
+    return _UNSHOWABLE.sub(symbol, text)
 
 
 def counted(count: int, noun: str) -> str:
