@@ -1,0 +1,4 @@
+"""Charts, templates and styles that the report and the web console share.
+
+Python decides what a chart says and gives it as plain data; the scripts in `static/` draw it with ECharts.
+"""

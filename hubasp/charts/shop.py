@@ -1,0 +1,60 @@
+"""The map of the stations around the product, and what each holds."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from hubasp.errors import listing
+from hubasp.model import Model, Plan
+from hubasp.model.types import Component
+from hubasp.wording import format_number
+
+_INNER_RADIUS = 0.45  # keeps a station at no distance clear of the product
+
+
+def holdings(model: Model, plan: Plan | None) -> dict[str, list[Component]]:
+    """By station id: what `plan` puts there, or without a plan, all that the station can fit."""
+    held: dict[str, list[Component]] = {station.id: [] for station in model.stations}
+    if plan:
+        for id_, station in zip(plan.sequence, plan.stations, strict=False):
+            if station in held and id_ in model.component_by_id:  # a current plan may break any rule
+                held[station].append(model.component_by_id[id_])
+    else:
+        for part in model.components:
+            for station in held if part.stations is None else part.stations:
+                held[station].append(part)
+    return held
+
+
+def load(parts: Sequence[Component]) -> float:
+    return math.fsum(part.time for part in parts)
+
+
+def station_map(model: Model, plan: Plan | None) -> dict[str, Any]:
+    held = holdings(model, plan)
+    stations = []
+    for station, (x, y) in zip(model.stations, _positions(model), strict=True):
+        names = listing(part.label for part in held[station.id]) or "nothing"
+        tip = [
+            station.label,
+            f"Distance {format_number(station.distance)}",
+            f"{'Holds' if plan else 'Can fit'} {names}",
+        ]
+        stations.append({"id": station.id, "x": x, "y": y, "idle": not held[station.id], "tip": tip})
+    return {"kind": "stations", "stations": stations}
+
+
+def _positions(model: Model) -> list[tuple[float, float]]:
+    """Within 1 of the product: as surveyed if every station is, or else clockwise at their distances."""
+    surveyed = [(s.x, s.y) for s in model.stations if s.x is not None and s.y is not None]
+    if len(surveyed) == len(model.stations):
+        reach = max(abs(value) for point in surveyed for value in point) or 1
+        return [(x / reach, y / reach) for x, y in surveyed]
+
+    farthest = max(station.distance for station in model.stations)
+    positions = []
+    for rank, station in enumerate(model.stations):
+        radius = _INNER_RADIUS + (1 - _INNER_RADIUS) * (station.distance / farthest if farthest else 1)
+        angle = math.tau * rank / len(model.stations)
+        positions.append((radius * math.sin(angle), radius * math.cos(angle)))
+    return positions
