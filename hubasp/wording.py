@@ -1,7 +1,7 @@
 """Results in plain words, so that the command line, the workbook and the console all say the same."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from hubasp.errors import listing
@@ -50,10 +50,15 @@ def objective_heading(model: Model, objective: str) -> str:
     return f"{OBJECTIVE_LABELS[objective]} ({unit})" if unit else OBJECTIVE_LABELS[objective]
 
 
-def format_number(value: float, *, signed: bool = False) -> str:
+def format_number(value: float) -> str:
     """`1,234.5`: every decimal that tells two plans apart, and no trailing zero."""
-    value = round(value, DECIMALS) + 0.0
-    return f"{value:{'+' if signed and value else ''},.{DECIMALS}f}".rstrip("0").rstrip(".")
+    return f"{round(value, DECIMALS) + 0.0:,.{DECIMALS}f}".rstrip("0").rstrip(".")
+
+
+def format_column(values: Sequence[float], *, signed: bool = False) -> list[str]:
+    """Numbers with equally many decimals, so that they line up."""
+    decimals = max((len(format_number(value).partition(".")[2]) for value in values), default=0)
+    return [f"{value:{'+' if signed and value else ''},.{decimals}f}" for value in values]
 
 
 def format_value(model: Model, objective: str, value: float) -> str:
@@ -90,7 +95,7 @@ def describe_outcome(result: Result) -> str:
     if result.outcome == "optimal":
         sentence = f"Found {found} that no other plan beats; this is proven."
     else:
-        sentence = f"Found {found} that no other plan seen beats; better ones may exist."
+        sentence = f"Found {found} that nothing else tried beats; better ones may exist."
     kept = len(result.solutions)
     return f"{sentence} The result keeps {kept:,}." if 0 < kept < result.front_size else sentence
 

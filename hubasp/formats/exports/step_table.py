@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 
 from hubasp.formats.exports.handover import Handover, Job
 from hubasp.wording import format_number, visible
@@ -10,7 +11,8 @@ _COLUMNS = (
     *("step", "kind", "id", "name", "station", "done", "start", "end", "starts_at", "ends_at"),
     *("station_name", "part_number", "quantity", "duration", "time_unit", "reference"),
 )
-_FORMULA_STARTS = tuple("=+-@＝＋－＠")  # noqa: RUF001
+# Where the comma is the decimal mark, Excel also starts a new cell at a semicolon or a line break.
+_BEFORE_A_FORMULA = re.compile(r"^(?=[\t\r]|\s*[-=+@])|(?<=[;\n\r])(?=[-=+@])")
 
 
 def write_csv(handover: Handover) -> bytes:
@@ -41,7 +43,5 @@ def _cell(value: object) -> object:
     if isinstance(value, float):
         return format_number(value).replace(",", "")
     if isinstance(value, str):
-        text = visible(value, lines=True)
-        is_formula = text.lstrip().startswith(_FORMULA_STARTS) or text.startswith(("\t", "\r"))
-        return f"'{text}" if is_formula else text
+        return _BEFORE_A_FORMULA.sub("'", visible(value, lines=True))
     return value

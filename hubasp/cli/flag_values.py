@@ -1,0 +1,80 @@
+"""Lists and tables on the command line: `a,b` and `a=1,b=2`, or JSON where an id holds one of those signs."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, BinaryIO
+
+import click
+
+from hubasp import limits
+from hubasp.errors import InputError, show
+from hubasp.formats.json_text import parse_json, parse_json_text
+from hubasp.wording import visible
+
+
+def as_list(texts: Sequence[str]) -> list[Any]:
+    return [item for text in texts for item in (_json(text) if _opens(text, "[") else _items(text))]
+
+
+def as_table(texts: Sequence[str], *, numbers: bool = False) -> dict[str, Any]:
+    table = {}
+    for text in texts:
+        for key, value in _json(text).items() if _opens(text, "{") else _pairs(text, numbers):
+            if key in table:
+                raise click.BadParameter(f"{show(key)} is given twice; keep one")
+            table[key] = value
+    return table
+
+
+def as_completed(texts: Sequence[str]) -> Any:
+    """`{sequence, stations, checks}` as JSON, or components with their stations in the order built."""
+    table = as_table(texts)
+    if any(isinstance(value, list) for value in table.values()):
+        return table
+    return {"sequence": list(table), "stations": list(table.values())}
+
+
+def read_json_object(file: BinaryIO) -> dict[str, Any]:
+    """Its faults name the file, since a command may read several."""
+    name = visible(click.format_filename(getattr(file, "name", "<stdin>")))
+    try:
+        document = parse_json(file.read(limits.MAX_FILE_BYTES + 1))
+    except InputError as error:
+        faults = (
+            replace(fault, place=f"{name}, {fault.place}" if fault.place else name) for fault in error.faults
+        )
+        raise InputError(faults) from None
+    if not isinstance(document, dict):
+        raise InputError(f"{name}: {show(document)} is not a JSON object; write its fields in {{ }}")
+    return document
+
+
+def _opens(text: str, bracket: str) -> bool:
+    return text.lstrip().startswith(bracket)
+
+
+def _json(text: str) -> Any:
+    try:
+        return parse_json_text(text)
+    except InputError as error:
+        raise click.BadParameter(str(error)) from None
+
+
+def _items(text: str) -> list[str]:
+    return [item.strip() for item in text.split(",") if item.strip()]
+
+
+def _pairs(text: str, numbers: bool) -> Iterator[tuple[str, object]]:
+    for item in _items(text):
+        key, equals, value = (part.strip() for part in item.partition("="))
+        if not (key and equals and value):
+            raise click.BadParameter(f"{show(item)} is not a pair; write a=1,b=2, or a JSON object")
+        yield key, _number_or_word(value) if numbers else value
+
+
+def _number_or_word(text: str) -> object:
+    for kind in (int, float):
+        with suppress(ValueError):
+            return kind(text)
+    return text

@@ -1,0 +1,112 @@
+"""`hubasp plan`"""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from hubasp.cli import EXIT_NO_PLAN
+from hubasp.cli.export_targets import FORMATS, export_targets
+from hubasp.cli.model_options import takes_model
+from hubasp.cli.progress_bar import ProgressBar, catch_interrupt
+from hubasp.cli.request_options import takes_request
+from hubasp.cli.result_tables import print_result
+from hubasp.cli.terminal import print_json
+from hubasp.errors import InputError
+from hubasp.model import Model
+from hubasp.planning import solve
+from hubasp.request import Request, dump_request, parse_request
+from hubasp.result import Progress, Result, Solution
+from hubasp.wording import counted, describe_outcome, visible
+
+
+@click.command(short_help="Find the best plans for a model.")
+@takes_model
+@takes_request
+@click.option("--threads", type=int, metavar="N", help="Threads to search on.  [default: all cores]")
+@click.option("--json", "as_json", is_flag=True, help="Print the whole result as JSON.")
+@click.option(
+    "--solution",
+    "number",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="The plan to show and export.  [default: the recommended]",
+)
+@click.option(
+    "--export",
+    "paths",
+    type=click.Path(dir_okay=False, readable=False, path_type=Path),
+    multiple=True,
+    help="Write the plan to a .csv, .xlsx, .html, .b2mml.xml or .msproject.xml file. May be repeated.",
+)
+@click.option(
+    "--format",
+    "format_",
+    type=click.Choice(FORMATS),
+    metavar="NAME",
+    help=f"For a file whose name does not say: {', '.join(FORMATS)}.  [default for .xml: msproject]",
+)
+@click.option("--reference", metavar="TEXT", help="Your order number, for the exports.")
+def plan(
+    model: Model,
+    request: dict[str, Any],
+    threads: int | None,
+    as_json: bool,
+    number: int | None,
+    paths: tuple[Path, ...],
+    format_: str | None,
+    reference: str | None,
+) -> None:
+    """Find the plans for MODEL that no other plan beats, and recommend one.
+
+    Flags that take lists or pairs take JSON too. Ctrl-C ends the search with the best plans so far.
+    The exit status is 0 with a plan, 1 with none, and 2 on bad input.
+    """
+    context = click.get_current_context()
+    settled = parse_request(model, request)
+    targets = export_targets(paths, format_, context.params["model"])
+    result = _search(model, settled, threads)
+    solution, written = None, []
+    try:
+        if solution := _chosen(result, number):
+            for target in targets:
+                target.write(model, settled, result, solution, reference)
+                written.append(f"Wrote plan {solution.number} to {target.path} ({target.format}).")
+    finally:  # a failed export must not lose the search, nor a closed pipe the exports
+        if as_json:
+            print_json(result.to_dict())
+        else:
+            print_result(model, result, solution, dated="start" in request)
+        for line in written:
+            click.echo(visible(line), err=True)
+    if not solution:
+        if as_json:
+            click.echo(describe_outcome(result), err=True)
+        context.exit(EXIT_NO_PLAN)
+
+
+def _search(model: Model, request: Request, threads: int | None) -> Result:
+    with catch_interrupt() as interrupted, ProgressBar() as bar:
+
+        def show(progress: Progress) -> None:
+            bar.show(
+                progress.fraction, progress.evaluations, progress.solutions, compiling=progress.compiling
+            )
+
+        result = solve(
+            model, threads=threads, on_progress=show, should_stop=interrupted, **dump_request(request)
+        )
+    if interrupted():
+        click.echo("Stopped early; this is the best so far.", err=True)
+    return result
+
+
+def _chosen(result: Result, number: int | None) -> Solution | None:
+    if not result.recommended:
+        return None
+    count = len(result.solutions)
+    if number and number > count:
+        raise InputError(
+            f"--solution: there is no plan {number} among {counted(count, 'plan')}; use {count} or less"
+        )
+    return result.solutions[(number or result.recommended) - 1]

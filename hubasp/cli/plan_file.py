@@ -1,0 +1,34 @@
+"""PLAN.json: a bare plan, or a solution or a whole result as hubasp gives them."""
+
+from typing import Any
+
+from hubasp.errors import Fault, InputError, show
+from hubasp.references import find, find_ids
+
+_REPORTED = ("number", "objectives", "steps")  # a solution has these too, and they are worked out anew
+
+
+def read_plan(document: dict[str, Any], number: int | None) -> tuple[dict[str, Any], tuple[str, ...]]:
+    """The body of an evaluation, and the ids of the checks that are done."""
+    if "solutions" in document:
+        document = _solution_in(document, number)
+    elif number:
+        raise InputError("--solution: the file holds one plan, not a result with `solutions`; drop the flag")
+
+    body = {name: value for name, value in document.items() if name not in _REPORTED}
+    steps = [step for _, step in find(document, "steps.*") if isinstance(step, dict)]
+    done = [step for step in steps if step.get("done") is True]
+    body.setdefault("completed", sum(step.get("kind") == "assembly" for step in done))
+    body.setdefault("start", next((step["starts_at"] for step in steps if step.get("starts_at")), None))
+    checks = [step for step in done if step.get("kind") == "check"]
+    return body, tuple(id_ for _, id_ in find_ids(checks, "*.id"))
+
+
+def _solution_in(result: dict[str, Any], number: int | None) -> dict[str, Any]:
+    wanted = number or result.get("recommended") or 1
+    solutions = [solution for _, solution in find(result, "solutions.*") if isinstance(solution, dict)]
+    for solution in solutions:
+        if solution.get("number") == wanted:
+            return solution
+    remedy = f"give --solution from 1 to {len(solutions)}" if solutions else "give a result that has some"
+    raise InputError([Fault(("solutions",), f"there is no solution {show(wanted)}; {remedy}")])

@@ -1,0 +1,94 @@
+"""A result as tables that a person can read."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+
+from rich.console import Console
+
+from hubasp.cli.terminal import open_console, print_list, print_table, say
+from hubasp.model import Model
+from hubasp.model.types import Calendar
+from hubasp.result import Result, Solution
+from hubasp.schedule import Step
+from hubasp.wording import (
+    counted,
+    describe_outcome,
+    format_column,
+    objective_heading,
+    summarise_gains,
+)
+
+
+def print_result(
+    model: Model, result: Result, solution: Solution | None = None, *, dated: bool = False
+) -> None:
+    """The front, the steps of `solution` or else the recommended one, and what it gains.
+
+    Steps show dates if the model has a calendar, or with `dated`.
+    """
+    console = open_console()
+    if model.name:
+        say(console, model.name, "bold")
+    say(console, describe_outcome(result), "" if result.solutions else "bold red")
+    evaluations = counted(result.evaluations, "evaluation")
+    say(console, f"{result.algorithm}, seed {result.seed}, {evaluations} in {result.seconds:.1f} s", "dim")
+    if result.recommended:
+        shown = solution or result.solutions[result.recommended - 1]
+        _print_front(console, model, result)
+        title = f"Plan {shown.number}" + (", recommended" if shown.number == result.recommended else "")
+        print_steps(console, model, title, shown.steps, dated=dated)
+        if summary := summarise_gains(model, result, shown):
+            console.print()
+            say(console, summary)
+    print_list(console, "Conflicts", (conflict.message for conflict in result.conflicts), "bold red")
+    print_list(console, "Warnings", result.warnings, "bold yellow")
+
+
+def _print_front(console: Console, model: Model, result: Result) -> None:
+    plans = [
+        (
+            f"{solution.number}{' *' * (solution.number == result.recommended)}",
+            solution.objectives,
+            "bold" if solution.number == result.recommended else "",
+        )
+        for solution in result.solutions
+    ]
+    if result.current_plan and result.current_plan.objectives:
+        plans.append(("current", result.current_plan.objectives, "italic"))
+    columns = [format_column([values[name] for _, values, _ in plans]) for name in result.objectives]
+    print_table(
+        console,
+        "The front (lower is better; * is recommended)",
+        ["Plan", *(objective_heading(model, name) for name in result.objectives)],
+        (([label, *cells], style) for (label, _, style), *cells in zip(plans, *columns, strict=True)),
+        text_columns=[0],
+    )
+
+
+def print_steps(console: Console, model: Model, title: str, steps: Sequence[Step], *, dated: bool) -> None:
+    remaining = [step for step in steps if not step.done]
+    dated = (dated or model.calendar != Calendar()) and all(step.ends_at for step in remaining)
+    if dated:
+        title += f" (times in {model.calendar.timezone})"
+        headings = ["Starts", "Ends"]
+        times = _dates(
+            [instant for step in remaining for instant in (step.starts_at, step.ends_at) if instant]
+        )
+    else:
+        headings = [f"Start ({model.time_unit})", f"End ({model.time_unit})"]
+        times = format_column([time or 0.0 for step in remaining for time in (step.start, step.end)])
+    columns = ["Step", "Component or check", "Station", *headings]
+    print_table(console, title, columns, _step_rows(model, steps, iter(times)), text_columns=[1, 2])
+
+
+def _dates(instants: Sequence[datetime]) -> list[str]:
+    timespec = "seconds" if any(instant.second for instant in instants) else "minutes"
+    return [instant.replace(tzinfo=None).isoformat(" ", timespec) for instant in instants]
+
+
+def _step_rows(model: Model, steps: Sequence[Step], times: Iterator[str]) -> Iterator[tuple[list[str], str]]:
+    for step in steps:
+        station = "(check)" if step.station is None else model.station_by_id[step.station].label
+        when = ["done", ""] if step.done else [next(times), next(times)]
+        style = "dim" if step.done else "italic" if step.kind == "check" else ""
+        yield [str(step.step), step.name, station, *when], style

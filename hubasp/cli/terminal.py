@@ -1,0 +1,76 @@
+"""Printing for people. Users' names stay text: they are never read as markup or as escape codes."""
+
+import io
+import json
+import os
+import sys
+from collections.abc import Iterable, Sequence
+
+import click
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from hubasp.wording import visible
+
+_UNWRAPPED = 1_000  # columns, for a file or a pipe
+
+
+def open_console(*, stderr: bool = False) -> Console:
+    stream = sys.stderr if stderr else sys.stdout
+    if isinstance(stream, io.TextIOWrapper) and stream.errors == "strict":
+        stream.reconfigure(errors="backslashreplace")  # for names that its encoding lacks
+    width = None if stream.isatty() or "COLUMNS" in os.environ else _UNWRAPPED
+    return Console(stderr=stderr, width=width, markup=False, emoji=False, highlight=False)
+
+
+def say(console: Console, text: str, style: str = "") -> None:
+    console.print(Text(visible(text), style))
+
+
+def print_list(console: Console, title: str, items: Iterable[str], style: str = "bold") -> None:
+    """Prints nothing if there are no items."""
+    grid = Table.grid(padding=(0, 1))
+    grid.add_column()
+    grid.add_column(overflow="fold")
+    for item in items:
+        grid.add_row("-", Text(visible(item)))
+    if grid.rows:
+        console.print()
+        say(console, title, style)
+        _print_unpadded(console, grid)
+
+
+def print_table(
+    console: Console,
+    title: str,
+    columns: Sequence[str],
+    rows: Iterable[tuple[Sequence[str], str]],
+    *,
+    text_columns: Iterable[int] = (),
+) -> None:
+    """Each row comes with its style. Only `text_columns` are set left; no cell is ever cut short."""
+    table, left = (
+        Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0)),
+        set(text_columns),
+    )
+    for number, name in enumerate(columns):
+        table.add_column(Text(name), justify="left" if number in left else "right", overflow="fold")
+    for cells, style in rows:
+        table.add_row(*(Text(visible(cell)) for cell in cells), style=style)
+    console.print()
+    say(console, title, "bold")
+    _print_unpadded(console, table)
+
+
+def _print_unpadded(console: Console, table: Table) -> None:
+    for line in console.render_lines(table, pad=False):
+        text = Text.assemble(*((segment.text, segment.style or "") for segment in line))
+        text.rstrip()
+        console.print(text, soft_wrap=True)
+
+
+def print_json(document: object) -> None:
+    """Indented for a person only, since that takes several times as long."""
+    click.echo(json.dumps(document, indent=2 if sys.stdout.isatty() else None))
