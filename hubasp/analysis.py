@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from hubasp.errors import listing
-from hubasp.formats.precedence import direct_predecessors, precedence_levels
 from hubasp.model import Model
 from hubasp.model.quality import rank_losses
 from hubasp.model.weights import count_connections
+from hubasp.precedence import direct_predecessors, precedence_levels
 from hubasp.scoring.objectives import DECIMALS, score
 from hubasp.scoring.rules import find_violations
 

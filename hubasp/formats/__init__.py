@@ -1,10 +1,12 @@
 """Every way a model gets in. Each reader makes a `Draft`, which the one validation turns into a model."""
 
 import re
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path, PurePath
 
 from hubasp import limits
+from hubasp.analysis import missing_data
 from hubasp.errors import InputError, show
 from hubasp.formats.draft import Draft
 from hubasp.formats.json_text import parse_json_text
@@ -14,7 +16,9 @@ from hubasp.formats.text import check_size, decode, decode_or_guess
 from hubasp.model import Model
 
 MATRIX_DIRECTIONS = ("row-first", "column-first")
-_BENCHMARK_FORMATS = ("in2", "alb", "sop")
+_SUFFIXES = {".json": "json", ".in2": "in2", ".alb": "alb", ".sop": "sop", ".csv": "table", ".tsv": "table"}
+_ZIP_FILE = b"PK\x03\x04"
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 
 
 def load(
@@ -49,8 +53,20 @@ def read_model(
     """The model in `content`, the bytes of a file called `filename`."""
     check_size(content)
     _check_options(stations, matrix)
-    suffix = PurePath(filename).suffix.lower().lstrip(".")
-    return _read_text(content, suffix, stations, encoding).finish()
+    if content.startswith(_COMPOUND_FILE):
+        raise InputError("the workbook is an old .xls or has a password; save it as .xlsx, without one")
+    if content.startswith(_ZIP_FILE):
+        from hubasp.formats.sheets import read_workbook  # openpyxl is slow to import
+
+        draft = read_workbook(content, stations, matrix)
+    else:
+        draft = _read_text(content, PurePath(filename), stations, matrix, encoding)
+
+    model = draft.finish()
+    remarks = missing_data(model, model.objectives)
+    if stations not in (None, len(model.stations)):
+        remarks.append(f"The file sets the stations itself, so --stations {stations} was not used.")
+    return replace(model, warnings=(*model.warnings, *remarks))
 
 
 def _check_options(stations: int | None, matrix: str | None) -> None:
@@ -62,30 +78,38 @@ def _check_options(stations: int | None, matrix: str | None) -> None:
         raise InputError(f"--matrix: {show(matrix)} is not a direction; use row-first or column-first")
 
 
-def _read_text(content: bytes, suffix: str, stations: int | None, encoding: str | None) -> Draft:
+def _read_text(
+    content: bytes, file: PurePath, stations: int | None, matrix: str | None, encoding: str | None
+) -> Draft:
     try:
         outline = decode(content, encoding)
     except InputError:
-        if encoding:
-            raise
         outline = content.decode("latin-1")  # enough for a benchmark file, whose data is ASCII
-    match suffix if suffix in ("json", *_BENCHMARK_FORMATS) else _recognise(outline):
-        case "in2":
-            return read_in2(outline, stations)
-        case "alb":
-            return read_alb(outline, stations)
-        case "sop":
-            return read_sop(outline)
+    if not outline.strip():
+        raise InputError("the file is empty; give one that holds a model")
+    kind = _SUFFIXES.get(file.suffix.lower()) or _recognise(outline)
+    if kind == "sop":
+        return read_sop(outline)
+    if kind in ("in2", "alb"):
+        return (read_in2 if kind == "in2" else read_alb)(outline, stations)
+
     text, warnings = decode_or_guess(content, encoding)
-    return Draft(parse_json_text(text), warnings=warnings)
+    if kind == "json":
+        return Draft(parse_json_text(text), warnings=warnings)
+    from hubasp.formats.sheets import read_csv
+
+    draft = read_csv(text, file.stem, stations, matrix)
+    draft.warnings[:0] = warnings
+    return draft
 
 
 def _recognise(text: str) -> str:
+    """The format of a file whose name does not tell it."""
     head = text[:4096].lstrip().lower()
-    if head.startswith("{"):
+    if head.startswith(("{", "[")):
         return "json"
     if "<number of tasks>" in head:
         return "alb"
-    if re.search(r"^edge_weight_section", head, re.MULTILINE):
+    if re.search(r"^ *edge_weight_section", head, re.MULTILINE):
         return "sop"
-    return "in2" if re.match(r"[0-9]+\s*[\r\n]\s*[0-9.]+\s*[\r\n]", head) else "table"
+    return "in2" if re.match(r"[0-9]+ *[\r\n]\s*[0-9.]+ *[\r\n]", head) else "table"

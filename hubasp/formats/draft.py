@@ -40,3 +40,7 @@ class Draft:
 def fault_at(place: str, message: str) -> InputError:
     """The error for a fault after which the rest of the file has no meaning."""
     return InputError([Fault((), message, place)])
+
+
+def numbered_stations(count: int) -> list[dict[str, str]]:
+    return [{"id": str(number)} for number in range(1, count + 1)]

@@ -5,7 +5,7 @@ from itertools import takewhile
 
 from hubasp import limits
 from hubasp.errors import InputError, listing, show
-from hubasp.formats.draft import Draft
+from hubasp.formats.draft import Draft, numbered_stations
 from hubasp.formats.lines import Line, filled_lines
 
 _SEPARATOR = re.compile(r"\s*[,;]\s*|\s+")
@@ -52,8 +52,6 @@ def read_alb(text: str, stations: int | None) -> Draft:
             raise line.error(
                 f"{stated} stations are out of range; use 1 to the limit of {limits.MAX_STATIONS}"
             )
-        if stations not in (None, stated):
-            warnings.append(f"The file has {stated} stations, so --stations {stations} was not used.")
         stations = stated
     if unused := [f"<{tag}>" for tag in sections if tag not in (*_USED_TAGS, *_DESCRIPTIVE_TAGS, "end")]:
         warnings.append(f"Plans take no account of {listing(unused)}.")
@@ -63,10 +61,6 @@ def read_alb(text: str, stations: int | None) -> Draft:
     draft = _draft(times, sections.get("precedence relations", []), stations)
     draft.warnings += warnings
     return draft
-
-
-def numbered_stations(count: int) -> list[dict[str, str]]:
-    return [{"id": str(number)} for number in range(1, count + 1)]
 
 
 def _sections(lines: list[Line]) -> dict[str, list[Line]]:

@@ -9,7 +9,7 @@ from hubasp import limits
 from hubasp.errors import InputError, show
 from hubasp.formats.draft import Draft
 from hubasp.formats.lines import Line, filled_lines
-from hubasp.formats.precedence import direct_predecessors
+from hubasp.precedence import direct_predecessors
 
 _GOES_BEFORE = -1
 _REQUIRED = {"TYPE": "SOP", "EDGE_WEIGHT_TYPE": "EXPLICIT", "EDGE_WEIGHT_FORMAT": "FULL_MATRIX"}

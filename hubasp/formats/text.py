@@ -20,7 +20,7 @@ _LEGACY_NAMES = {"cp1252": "Windows-1252", "gb18030": "GB18030"}
 _SAMPLE = 10_000  # runs of non-ASCII characters that a guess rests on
 _NON_ASCII = re.compile(r"[^\x00-\x7f]+")
 # Western text has a few accents in a row at most, and none of the signs that stand for other scripts' bytes.
-_NOT_WESTERN = re.compile("[À-ÿ]{4}|[ƒˆ˜‡]")
+_NOT_WESTERN = re.compile("[À-ÿ]{4}|[ƒˆ\u02dc‡]")
 
 
 def check_size(content: bytes) -> None:

@@ -1,0 +1,87 @@
+"""A CSV or TSV file as a sheet."""
+
+import csv
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from io import StringIO
+from itertools import islice
+
+from hubasp.errors import InputError, TooLargeError
+from hubasp.formats.draft import fault_at
+from hubasp.formats.sheets.grid import Row, Sheet, Value, tidy
+from hubasp.formats.sheets.headings import TITLE_ROWS, count_headings
+from hubasp.formats.sheets.layout import COMPONENTS
+from hubasp.formats.sheets.matrix import is_mark
+
+_DELIMITERS = ",;\t|"
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)  # Excel's first line
+_KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports keep Excel from dropping leading zeros
+_SAMPLE_LENGTH = 200_000
+_MOST_ROWS = 1_048_576  # as in a workbook
+
+
+def read_delimited(text: str, name: str) -> Sheet:
+    text = text.rstrip("\x1a")
+    if "\x00" in text:
+        raise InputError(
+            "the file is not text in a known encoding; give a .json, .xlsx, .csv, .in2, .alb or .sop file, "
+            "or name the encoding with --encoding"
+        )
+    if (declared := _DECLARED.match(text)) and declared[1] in _DELIMITERS:
+        text, delimiter = text[declared.end() :], declared[1]
+    else:
+        delimiter = max(f"{_DELIMITERS} ", key=lambda candidate: _fit(text[:_SAMPLE_LENGTH], candidate))
+    try:
+        return _sheet(text, name, delimiter)
+    except InputError:
+        # Files aligned by hand have spaces after a closing quote, which strict CSV forbids.
+        return _sheet(re.sub(f'" +(?=[{delimiter}\r\n]|$)', '"', text), name, delimiter)
+
+
+def _fit(sample: str, delimiter: str) -> tuple[int, int]:
+    """The right delimiter shows the most headings, or else the most cells of a matrix."""
+    headings = marks = 0
+    with suppress(csv.Error):
+        records = csv.reader(StringIO(sample, newline=""), delimiter=delimiter, skipinitialspace=True)
+        for record in islice(filter(None, records), TITLE_ROWS):
+            cells = [tidy(cell) for cell in record]
+            if delimiter != " ":  # which would find headings in any sentence
+                headings = max(headings, count_headings(COMPONENTS, cells))
+            marks += sum(not cell or is_mark(cell) for cell in cells)
+    return headings if headings > 1 else 0, marks if headings != 1 or delimiter != " " else 0
+
+
+def _sheet(text: str, name: str, delimiter: str) -> Sheet:
+    rows, widths, lines = [], {}, {}
+    for number, (line, record) in enumerate(_records(text, delimiter), 1):
+        if number > _MOST_ROWS:
+            raise TooLargeError(f"the file is past the limit of {_MOST_ROWS:,} rows; remove the spare ones")
+        cells: dict[int, Value] = {
+            column: kept for column, cell in enumerate(record) if cell and (kept := _cell(cell))
+        }
+        if cells:
+            rows.append(Row(number, cells))
+        if cells or len(record) > 1:
+            widths[number], lines[number] = len(record), line
+    return Sheet(name, rows, delimiter=delimiter, widths=widths, lines=lines)
+
+
+def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader(StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
+    line = 1
+    try:
+        for record in reader:
+            yield line, record
+            line = reader.line_num + 1
+    except csv.Error:
+        raise fault_at(
+            f"line {line}",
+            "a cell that opens with a double quote does not close with one, or is far too long; "
+            'close it, and write a quote inside it as ""',
+        ) from None
+
+
+def _cell(text: str) -> str:
+    text = tidy(text)
+    return kept[1] if text.startswith('="') and (kept := _KEPT_AS_TEXT.fullmatch(text)) else text

@@ -1,0 +1,197 @@
+"""The sheets and columns of a workbook. The reader, the writer and the instructions all follow this.
+
+Users keep workbooks, so a title or a heading here may gain other names but must never go.
+"""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from hubasp.model.types import OBJECTIVES, SECONDS_PER_UNIT, STATION_ORDERS
+from hubasp.model.weights import SHAPE_LEVELS, WEIGHTS, ZONE_LEVELS
+
+VERSION = 1
+
+
+class Kind(Enum):
+    ID = auto()
+    TEXT = auto()
+    CHOICE = auto()
+    CHOICES = auto()
+    FLAG = auto()
+    NUMBER = auto()
+    NUMBERS = auto()
+    DURATION = auto()
+    MASS = auto()
+    VOLUME = auto()
+    REFERENCE = auto()
+    REFERENCES = auto()
+    DAYS = auto()
+    CLOCK = auto()
+    DATE = auto()
+
+
+LISTS = (Kind.CHOICES, Kind.NUMBERS, Kind.REFERENCES, Kind.DAYS)
+NUMERIC = (Kind.NUMBER, Kind.DURATION, Kind.MASS, Kind.VOLUME)
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str  # the heading, and the field of the model; a dot leads into an object
+    kind: Kind
+    help: str
+    also: str = ""  # other headings that mean the same, the surest first
+    refers_to: str = "component"
+    choices: tuple[str, ...] = ()
+    written: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    title: str
+    also: str
+    purpose: str
+    columns: tuple[Column, ...]
+    keeps_extra_columns: bool = False
+
+
+_NAME = Column("name", Kind.TEXT, "What people call it.", "description, label, bezeichnung, 名称")
+_TIME_ALSO = "duration, task time, assembly time, processing time, operation time, zeit, dauer, 时间, 工时"
+_AFTER_ALSO = (
+    "predecessors, predecessor, immediate predecessors, immediate predecessor, preceded by, depends on, "
+    "follows, precedence, vorgänger, 紧前工序, 前置"
+)
+
+SETTINGS = Table("Settings", "", "What holds for the whole model. A blank value takes the default.", (
+    Column("setting", Kind.TEXT, "", "field, key, name"),
+    Column("value", Kind.TEXT, ""),
+    Column("meaning", Kind.TEXT, ""),
+))  # fmt: skip
+
+SETTING_ROWS = (
+    Column("name", Kind.TEXT, "The name of the model."),
+    Column("notes", Kind.TEXT, "Free text."),
+    Column("time_unit", Kind.CHOICE, "The unit of every time: s, min or h.", choices=tuple(SECONDS_PER_UNIT)),
+    Column("objectives", Kind.CHOICES, f"Most important first, from: {', '.join(OBJECTIVES)}."),
+    Column("station_order", Kind.CHOICE, "precedence: never at an earlier station than a predecessor. "
+           "sequence: the station never goes back. free: no rule.", choices=STATION_ORDERS),
+    Column("changeover.tool", Kind.NUMBER, "The cost of a change of tool. Blank is 1."),
+    Column("changeover.direction", Kind.NUMBER, "The cost of a change of direction. Blank is 1."),
+    Column("quality.raw_material_cost", Kind.NUMBER, "What is spent before the first process. Blank is 0."),
+    Column("quality.key_share", Kind.NUMBER, "The share of the loss that key processes cover. Blank is 0.8."),
+    Column("calendar.timezone", Kind.TEXT, "Such as Europe/Berlin. Blank is UTC."),
+    Column("workbook_version", Kind.NUMBER, "The layout of this workbook. Leave it as it is."),
+)  # fmt: skip
+
+COMPONENTS = Table(
+    "Components", "component, parts, part list, parts list, tasks, bom, bill of materials",
+    "One row for each type of part. Only id is required. Fill in time, mass_kg, volume_m3, zone and shape "
+    "for all rows or for none. Columns of your own are kept.", (
+    Column("id", Kind.ID, "Short and unique. Other cells refer to it.",
+           "component id, task id, part id, component no, task no, task number, no, nr, number, #, item no, "
+           "pos, 编号, 序号, component, task, item, part, operation, activity"),
+    Column("name", Kind.TEXT, _NAME.help,
+           f"component name, part name, task name, component, task, part, item, operation, {_NAME.also}"),
+    Column("part_number", Kind.ID, "Your number for the part.", "part no, pn, material number"),
+    Column("time", Kind.DURATION, "To fit all its pieces, in the time_unit of Settings.", _TIME_ALSO),
+    Column("quantity", Kind.NUMBER, "The number of pieces. Blank is 1.", "qty, pieces, menge, anzahl, 数量"),
+    Column("after", Kind.REFERENCES, "The ids that go on first, such as: 1, 4", _AFTER_ALSO),
+    Column("before", Kind.REFERENCES, "", "successors, successor, immediate successors, followers, precedes",
+           written=False),
+    Column("stations", Kind.REFERENCES, "The ids of the stations that can fit it. Blank is all.",
+           "workstations, allowed stations, possible stations, capable stations, station ids, station, "
+           "workstation, stationen, 工位", "station"),
+    Column("tool", Kind.TEXT, "A change of tool counts as changeover.", "tools, werkzeug, 工具"),
+    Column("direction", Kind.TEXT, "From where it goes on. A change counts as changeover.",
+           "assembly direction, richtung, 方向"),
+    Column("mass_kg", Kind.MASS, "Of one piece.", "mass, masse, gewicht, 重量"),
+    Column("volume_m3", Kind.VOLUME, "Of one piece.", "volume, volumen, 体积"),
+    Column("zone", Kind.CHOICE, f"Where it sits: {', '.join(ZONE_LEVELS)}.", choices=tuple(ZONE_LEVELS)),
+    Column("shape", Kind.CHOICE, f"One of: {', '.join(SHAPE_LEVELS)}.", choices=tuple(SHAPE_LEVELS)),
+    *(Column(f"weights.{name}", Kind.NUMBER, "Replaces the derived weight. Higher goes on earlier.",
+             f"weight {name}, {name} weight, w {name}") for name in WEIGHTS),
+), keeps_extra_columns=True)  # fmt: skip
+
+STATIONS = Table(
+    "Stations", "station, workstations", "One row for each workstation, in the order of the line.", (
+    Column("id", Kind.ID, "Short and unique.", "station id, no, nr, number, #, station, workstation"),
+    Column("name", Kind.TEXT, _NAME.help, f"station name, station, workstation, {_NAME.also}"),
+    Column("distance", Kind.NUMBER, "To the product, in any one unit. Blank is 0.", "distance m"),
+    Column("capacity", Kind.NUMBER, "How many types of part it holds. Blank is no limit."),
+    Column("x", Kind.NUMBER, "Its place in drawings."),
+    Column("y", Kind.NUMBER, "Its place in drawings."),
+), keeps_extra_columns=True)  # fmt: skip
+
+PRECEDENCE = Table("Precedence", "precedences, precedence relations", "", (
+    Column("component", Kind.REFERENCE, "", "id, task, successor, to, later"),
+    Column("after", Kind.REFERENCES, "", f"{_AFTER_ALSO}, from, earlier"),
+))  # fmt: skip
+
+CONNECTIONS = Table("Connections", "contacts, liaisons", "Which components touch.", (
+    Column("component", Kind.REFERENCE, "The id of a component.", "id, from, a, component a, component 1"),
+    Column("touches", Kind.REFERENCES, "One id or several.", "connected to, to, b, component b, component 2"),
+))  # fmt: skip
+
+PARALLEL_GROUPS = Table("Parallel groups", "", "Components that separate crews can fit at the same time.", (
+    Column("components", Kind.REFERENCES, "Their ids. A component is in one group at most."),
+    Column("crews", Kind.NUMBER, "How many go on at once. Blank is 2."),
+    Column("same_station", Kind.FLAG, "yes, if they must share a station. Blank is no."),
+))  # fmt: skip
+
+CHANGEOVERS = Table("Changeovers", "changeover", "A pair's own cost, in place of tool and direction.", (
+    Column("from", Kind.REFERENCE, "The id of a component."),
+    Column("to", Kind.REFERENCE, "The id of the one straight after it."),
+    Column("cost", Kind.NUMBER, "0 or more."),
+))  # fmt: skip
+
+CHECKS = Table("Checks", "", "Adjustment and inspection, put into the schedule as soon as it is due.", (
+    Column("id", Kind.ID, "Short and unique."),
+    _NAME,
+    Column("time", Kind.DURATION, "In the time_unit of Settings.", _TIME_ALSO),
+    Column("after", Kind.REFERENCES, "The ids of the components that it waits for.", _AFTER_ALSO),
+))  # fmt: skip
+
+PROCESSES = Table(
+    "Processes", "", "In production order. Those with the most quality loss make their component critical.", (
+    Column("id", Kind.ID, "Short and unique."),
+    _NAME,
+    Column("component", Kind.REFERENCE, "The id of the component that it makes or fits."),
+    Column("cost", Kind.NUMBER, "What this process adds to the cost."),
+))  # fmt: skip
+
+MEASUREMENTS = Table("Measurements", "characteristics", "One row for each characteristic of a process.", (
+    Column("process", Kind.REFERENCE, "The id of the process.", "process id", "process"),
+    Column("name", Kind.TEXT, "What is measured.", "characteristic"),
+    Column("target", Kind.NUMBER, "The value aimed at."),
+    Column("tolerance", Kind.NUMBER, "The deviation allowed to either side."),
+    Column("measurements", Kind.NUMBERS, "The values found, such as: 0.58; 0.44", "measurement"),
+))  # fmt: skip
+
+SHIFTS = Table("Shifts", "", "Working hours. With no rows, work never stops.", (
+    Column("days", Kind.DAYS, "The days on which it starts, such as: mon-fri, sun"),
+    Column("start", Kind.CLOCK, "Such as 06:00."),
+    Column("end", Kind.CLOCK, "Such as 14:00. It may be past midnight."),
+))  # fmt: skip
+
+HOLIDAYS = Table("Holidays", "", "Days on which no shift starts.", (
+    Column("date", Kind.DATE, "Such as 2027-12-24.", "holiday, day"),
+))  # fmt: skip
+
+CURRENT_PLAN = Table("Current plan", "", "How the shop builds today, in order, to compare plans with.", (
+    Column("component", Kind.REFERENCE, "The id of a component.", "sequence, id"),
+    Column("station", Kind.REFERENCE, "The id of its station.", "stations", "station"),
+))  # fmt: skip
+
+METADATA = Table("Metadata", "", "Values of your own. They are kept, and have no effect on a plan.", (
+    Column("name", Kind.TEXT, "Such as: Drawing", "key"),
+    Column("value", Kind.TEXT, "Any text."),
+    Column("component", Kind.REFERENCE, "An id, if the value belongs to a component."),
+    Column("station", Kind.REFERENCE, "An id, if the value belongs to a station.", refers_to="station"),
+))  # fmt: skip
+
+WRITTEN_TABLES = (
+    SETTINGS, COMPONENTS, STATIONS, CONNECTIONS, PARALLEL_GROUPS, CHANGEOVERS, CHECKS, PROCESSES,
+    MEASUREMENTS, SHIFTS, HOLIDAYS, CURRENT_PLAN, METADATA,
+)  # fmt: skip
+INSTRUCTIONS_TITLE = "Instructions"
+METADATA_PREFIX = "metadata: "
+CONTINUED = " (continued)"  # ends the heading of a column that takes what its neighbour has no room for

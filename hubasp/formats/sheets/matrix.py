@@ -1,0 +1,203 @@
+"""Finding a matrix of marks on a sheet, with or without labels, titles and zeros."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from hubasp.errors import InputError
+from hubasp.formats.draft import fault_at
+from hubasp.formats.sheets.grid import Row, Sheet, Value, as_text, cell_name
+from hubasp.formats.sheets.headings import TITLE_ROWS
+from hubasp.formats.sheets.quoting import NOTHING
+from hubasp.formats.sheets.records import is_total
+from hubasp.formats.sheets.words import NO, YES
+
+_MARKS: dict[Value, int] = {
+    **dict.fromkeys((*NO, *NOTHING, ".", "\\", "/", 0), 0),
+    **dict.fromkeys((*YES, "1.00", "+1", 1), 1),
+    **dict.fromkeys(("0.00",), 0),
+    **dict.fromkeys(("-1", "-1.0", "−1", -1), -1),
+}
+_MOST_LABEL_COLUMNS = 3  # a running number, an id and a name
+_ADD_LABELS = "write the ids above and beside it, or a 0 in each blank cell"
+
+
+def mark(value: Value) -> int | None:
+    """1, 0 or -1, or None for what is no mark."""
+    return _MARKS.get(value.casefold() if isinstance(value, str) else value)
+
+
+def is_mark(value: Value) -> bool:
+    return mark(value) is not None
+
+
+@dataclass(eq=False)
+class Matrix:
+    sheet: Sheet
+    rows: list[Row]
+    columns: list[int]
+    heading: Row | None
+    label_columns: list[int]
+    open_ended: bool = False  # no labels and no zeros, so it may reach further than its last mark
+
+    @cached_property
+    def entries(self) -> dict[tuple[int, int], Value]:
+        """What is not blank or 0, by its position in the matrix."""
+        position = {column: index for index, column in enumerate(self.columns)}
+        return {
+            (index, position[column]): value
+            for index, row in enumerate(self.rows)
+            for column, value in row.cells.items()
+            if column in position and mark(value) != 0
+        }
+
+    @property
+    def is_clean(self) -> bool:
+        """Whether it is made of marks, but for a slip here and there."""
+        slips = sum(not is_mark(value) for (i, j), value in self.entries.items() if i != j)
+        filled = sum(len(row.cells) - len(self.label_columns) for row in self.rows)
+        return filled > 0 and slips <= max(filled // 10, filled > 2)
+
+    @property
+    def is_square(self) -> bool:
+        return self.open_ended or len(self.rows) == len(self.columns)
+
+    @property
+    def is_symmetric(self) -> bool:
+        pairs = {(i, j) for (i, j), value in self.entries.items() if i != j and mark(value) == 1}
+        return bool(pairs) and all((j, i) in pairs for i, j in pairs)
+
+    @property
+    def extent(self) -> str:
+        first, last = self.rows[0].number, self.rows[-1].number
+        return f"{cell_name(first, self.columns[0])}:{cell_name(last, self.columns[-1])}"
+
+    def place(self, i: int, j: int) -> str:
+        return self.sheet.place(self.rows[i].number, self.columns[j])
+
+    def error(self, message: str) -> InputError:
+        return fault_at(f"{self.sheet.label}, cells {self.extent}", message)
+
+
+def find_matrix(sheet: Sheet) -> Matrix | None:
+    """The sheet seen as a matrix. Raises `InputError` where it is one but its corner cannot be told."""
+    widest = max((len(row.cells) for row in sheet.rows), default=0)
+    for start, row in enumerate(sheet.rows[:TITLE_ROWS]):
+        values = list(row.cells.values())
+        if _is_heading(values) and len(values) >= widest - _MOST_LABEL_COLUMNS and _has_body(sheet, start):
+            return _with_heading(sheet, row, sheet.rows[start + 1 :])
+        if is_mark(values[-1]) and sum(map(is_mark, values)) >= len(values) - _MOST_LABEL_COLUMNS:
+            if len(values) == 2 < widest and not is_mark(values[0]) and _heading_follows(sheet, start):
+                continue  # a title such as "Revision, 1"
+            return _without_heading(sheet, sheet.rows[start:], sheet.rows[start - 1] if start else None)
+    return None
+
+
+def _is_heading(values: list[Value]) -> bool:
+    others = sum(not is_mark(value) for value in values)
+    return len(values) > 1 and len(set(values[1:])) > len(values) - 3 and _ends_as_labels(values, others)
+
+
+def _ends_as_labels(values: list[Value], others: int) -> bool:
+    """The labels 0 and 1, or X and Y, look like marks, but most labels do not."""
+    return others * 2 >= len(values) - 1 and (not is_mark(values[-1]) or others > _MOST_LABEL_COLUMNS)
+
+
+def _heading_follows(sheet: Sheet, start: int) -> bool:
+    return any(_is_heading(list(row.cells.values())) for row in sheet.rows[start + 1 : start + 4])
+
+
+def _has_body(sheet: Sheet, start: int) -> bool:
+    """A title of several cells is followed by the real heading."""
+    below = sheet.rows[start + 1 : start + 2]
+    wider = bool(below) and len(below[0].cells) > len(sheet.rows[start].cells)
+    return bool(below) and not (wider and _is_heading(list(below[0].cells.values())))
+
+
+def _label_columns(rows: list[Row]) -> list[int]:
+    first = min(next(iter(row.cells)) for row in rows)
+    labels = []
+    for column in range(first, first + _MOST_LABEL_COLUMNS):
+        values = [row.cells[column] for row in rows if column in row.cells]
+        others = sum(not is_mark(value) for value in values)
+        if not others or len(values) * 2 <= len(rows) or (others * 2 <= len(values) > len(set(values))):
+            break
+        labels.append(column)
+    return labels
+
+
+def _without_notes(rows: list[Row], keep: int) -> list[Row]:
+    """Without a total or a legend at the foot. The first `keep` rows are wanted, though they be blank."""
+    end = len(rows)
+    while end > 1:
+        values = list(rows[end - 1].cells.values())
+        is_note = end > keep and len(values) == 1 and not is_mark(values[0])
+        if not is_note and not is_total(as_text(values[0])):
+            break
+        end -= 1
+    return rows[:end]
+
+
+def _with_heading(sheet: Sheet, heading: Row, rows: list[Row]) -> Matrix | None:
+    labels = _label_columns(rows)
+    columns = [
+        column
+        for column, value in heading.cells.items()
+        if column > max(labels, default=-1) and not is_total(as_text(value))
+    ]
+    if not columns:
+        return None
+    body = _without_notes(rows, keep=len(columns) if labels else 0)
+    if any(next(iter(row.cells)) in labels and len(row.cells) == 1 for row in rows[len(body) :]):
+        # A label with a blank row is no note, if it runs on from the rows above.
+        while len(body) < len(rows) and _runs_on(rows[len(body)], body[-1]):
+            body = rows[: len(body) + 1]
+    if not labels and not _is_full(body, len(columns)):
+        body = _with_blank_rows(sheet, body, heading.number + 1, len(columns))
+    for row in body:
+        for column, value in row.cells.items():
+            if column not in heading.cells and column not in labels and mark(value) == 1:
+                raise fault_at(sheet.place(row.number, column), "this mark has no id above it; add one")
+    return Matrix(sheet, body, columns, heading, labels)
+
+
+def _runs_on(row: Row, above: Row) -> bool:
+    text = as_text(next(iter(row.cells.values())))
+    return row.number == above.number + 1 and not is_total(text) and "=" not in text
+
+
+def _without_heading(sheet: Sheet, rows: list[Row], title: Row | None) -> Matrix | None:
+    labels = _label_columns(rows)
+    rows = rows if labels else _without_notes(rows, keep=0)
+    used = {column for row in rows for column in row.cells}.difference(labels)
+    if not used:
+        return None
+    if _is_full(rows, len(used) + len(labels)) and any(
+        mark(v) == 0 for row in rows for v in row.cells.values()
+    ):
+        return Matrix(sheet, rows, sorted(used), None, labels)
+
+    # Blank cells stand for 0, so only the edge of the sheet shows where the matrix begins.
+    width = max(sheet.widths[row.number] for row in rows) if sheet.widths else max(used) + 1
+    columns = list(range(max(labels, default=-1) + 1, width))
+    top = title.number + 1 if title else 1
+    if title and (rows[0].number == top if labels else rows[0].number > top):
+        shown = [number for number in sheet.widths or () if number >= top]
+        if labels or not len(columns) <= len(shown) or shown[-len(columns)] > rows[0].number:
+            raise fault_at(sheet.place(top), f"it is not clear in which row the matrix begins; {_ADD_LABELS}")
+        top = shown[-len(columns)]
+    if not labels:
+        rows = _with_blank_rows(sheet, rows, top, len(columns) if sheet.widths else 0)
+    return Matrix(sheet, rows, columns, None, labels, open_ended=not labels and not sheet.widths)
+
+
+def _is_full(rows: list[Row], width: int) -> bool:
+    """Whether zeros are written out. The diagonal may still be blank."""
+    return all(len(row.cells) >= max(width - 1, 2) for row in rows)
+
+
+def _with_blank_rows(sheet: Sheet, rows: list[Row], top: int, least: int) -> list[Row]:
+    """Every row from `top` on, and blank ones at the foot up to `least`. An empty line of text is no row."""
+    filled, last = {row.number: row for row in rows}, rows[-1].number
+    numbers = [number for number in range(top, last + 1) if not sheet.widths or number in sheet.widths]
+    numbers += range(last + 1, last + 1 + least - len(numbers))
+    return [filled.get(number) or Row(number, {}) for number in numbers]

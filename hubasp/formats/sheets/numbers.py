@@ -1,0 +1,136 @@
+"""Numbers as people write them: either decimal mark, grouped thousands, units and durations."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import datetime, time, timedelta
+
+from hubasp.errors import show
+from hubasp.formats.sheets.grid import CellError, Value, as_text, elapsed
+from hubasp.formats.sheets.layout import Kind
+from hubasp.model.types import SECONDS_PER_UNIT
+
+TIME_UNITS = {
+    **dict.fromkeys(("s", "sec", "secs", "second", "seconds", "sek", "秒"), "s"),
+    **dict.fromkeys(("min", "mins", "minute", "minutes", "minuten", "分钟"), "min"),
+    **dict.fromkeys(("h", "hr", "hrs", "hour", "hours", "std", "stunden", "小时"), "h"),
+}
+# In seconds, kilograms and cubic metres.
+UNITS: Mapping[Kind, Mapping[str, float]] = {
+    Kind.DURATION: {name: SECONDS_PER_UNIT[unit] for name, unit in TIME_UNITS.items()},
+    Kind.MASS: {"kg": 1, "g": 1e-3, "t": 1e3, "lb": 0.45359237, "lbs": 0.45359237},
+    Kind.VOLUME: {"m3": 1, "l": 1e-3, "dm3": 1e-3, "cm3": 1e-6, "mm3": 1e-9},
+}
+
+_LONGEST = 100
+_SIMPLE = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]+)?")
+_GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}([., '’])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)([.,])[0-9]+)?")
+_EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")  # 1.250 and 1,250
+_AMOUNT = re.compile(r"([-+]?[0-9.,][0-9., '’]*?) ?([^\W\d_]+3?(?![0-9])|[^\W\d_]+)\.? ?")
+_CLOCK = re.compile(r"([0-9]{1,9}):([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]+)?))?")
+_ISO_DURATION = re.compile(r"pt(?:([0-9]+)h)?(?:([0-9]+)m)?(?:([0-9]+(?:\.[0-9]+)?)s)?")
+
+
+def looks_numeric(value: Value) -> bool:
+    return isinstance(value, int | float) or bool(_SIMPLE.fullmatch(as_text(value)))
+
+
+@dataclass(frozen=True)
+class NumberStyle:
+    """`marks` are the decimal marks that a sheet uses. They settle what 1.250 and 1,250 mean."""
+
+    marks: frozenset[str]
+    groups_thousands: bool = True
+
+    @classmethod
+    def seen_in(cls, values: Iterable[Value], delimiter: str | None) -> "NumberStyle":
+        marks = set()
+        for text in (_normal(value) for value in values if isinstance(value, str)):
+            if _EITHER.fullmatch(text):
+                continue
+            if grouped := _GROUPED.fullmatch(text):
+                marks.add(grouped[2] or {",": ".", ".": ","}.get(grouped[1], ""))
+            elif _SIMPLE.fullmatch(text):
+                marks.update(text)
+        if shown := frozenset(marks) & {".", ","}:
+            return cls(shown)
+        return cls(frozenset("," if delimiter == ";" else "."), groups_thousands=False)
+
+    def number(self, value: Value) -> float:
+        if isinstance(value, int | float) and not isinstance(value, bool):
+            return value
+        text = _normal(as_text(value))
+        if text.endswith("%"):
+            return _rounded(self._digits(text[:-1].rstrip()) / 100)
+        return self._digits(text)
+
+    def numbers(self, value: Value) -> list[float]:
+        if not isinstance(value, str):
+            return [self.number(value)]
+        words = [word for word in re.split(r",?[\s;|]+|,$", value) if word]
+        if len(words) == 1 and re.fullmatch(r"[-+]?[1-9][0-9]*,[0-9]+", value) and "," not in self.marks:
+            raise CellError(
+                f"{show(value)} may be one number or two; write {value.replace(',', '.')} "
+                f"or {value.replace(',', '; ')}"
+            )
+        lists = (word.split(",") if "." in word or word.count(",") > 1 else [word] for word in words)
+        return [self.number(item) for items in lists for item in items]
+
+    def amount(self, value: Value, units: Mapping[str, float], unit: float, wanted: float = 1) -> float:
+        """A number in `unit`, or with units of its own such as `1 h 30 min`, converted to `wanted`."""
+        text = _normal(value) if isinstance(value, str) else ""
+        parts = _AMOUNT.findall(text)
+        if parts and not _AMOUNT.sub("", text) and all(name in units for _, name in parts):
+            return _rounded(sum(self._digits(digits) * units[name] for digits, name in parts) / wanted)
+        return self.number(value) if unit == wanted else _rounded(self.number(value) * unit / wanted)
+
+    def duration(self, value: Value, unit: float, wanted: float) -> float:
+        """`unit` is the seconds that a bare number stands for, and `wanted` those of the model's unit."""
+        seconds = _seconds(value, unit)
+        if seconds is None:
+            return self.amount(value, UNITS[Kind.DURATION], unit, wanted)
+        return _rounded(seconds / wanted)
+
+    def _digits(self, text: str) -> float:
+        if (either := _EITHER.fullmatch(text)) and self.marks != {either[1]}:
+            if len(self.marks) > 1 or not self.groups_thousands:
+                whole, fraction = text.replace(either[1], ""), text.replace(",", ".")
+                raise CellError(
+                    f"{show(text)} may have a decimal mark or a thousands mark; write {fraction}0 or {whole}"
+                )
+            text = text.replace(either[1], "")
+        elif not either and (grouped := _GROUPED.fullmatch(text)):
+            text = text.replace(grouped[1], "")
+        if not _SIMPLE.fullmatch(text):
+            raise CellError(f"{show(text)} is not a number; write one in digits")
+        number = float(text.replace(",", "."))
+        return int(number) if number.is_integer() else number
+
+
+def _seconds(value: Value, unit: float) -> float | None:
+    """The length of a value that is written or formatted as a duration."""
+    if isinstance(value, datetime | time | timedelta):
+        if isinstance(value, datetime) and value.year > 1900:
+            raise CellError(
+                f"{as_text(value)} is a date; format the cell as a number and type the time again"
+            )
+        return elapsed(value).total_seconds()
+    text = _normal(as_text(value))
+    if not (match := _CLOCK.fullmatch(text) or _ISO_DURATION.fullmatch(text)) or not any(match.groups()):
+        return None
+    if match.re is _CLOCK and match[3] is None and unit != SECONDS_PER_UNIT["h"]:
+        raise CellError(f"{show(text)} may be hours or minutes; write {text}:00 or 0:{text:0>5}")
+    hours, minutes, seconds = (float((part or "0").replace(",", ".")) for part in match.groups())
+    return hours * 3600 + minutes * 60 + seconds
+
+
+def _normal(text: str) -> str:
+    if len(text) > _LONGEST:
+        return text[:_LONGEST] + "…"
+    return text.lower() if text.isascii() else unicodedata.normalize("NFKC", text).replace("−", "-").lower()
+
+
+def _rounded(number: float) -> float:
+    """Without the noise that a change of unit leaves in the last digits."""
+    return float(f"{number:.15g}")

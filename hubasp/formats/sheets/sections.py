@@ -1,0 +1,225 @@
+"""What each table adds to the document."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from hubasp import limits
+from hubasp.errors import Location, listing, show, suggest
+from hubasp.formats.draft import fault_at
+from hubasp.formats.sheets import layout
+from hubasp.formats.sheets.grid import Row, as_text
+from hubasp.formats.sheets.headings import FoundTable, plain_name
+from hubasp.formats.sheets.ids import Names, stations_named_in
+from hubasp.formats.sheets.records import Reading, TableReader, put
+from hubasp.formats.sheets.relations import add_after
+
+_SETTINGS = {
+    plain_name(name): column
+    for column in layout.SETTING_ROWS
+    for name in (column.key, column.key.removeprefix("quality.").removeprefix("calendar."))
+}
+
+
+def read_settings(reader: TableReader) -> None:
+    draft, seen = reader.draft, set()
+    for row in reader.rows:
+        name, place = reader.peek(row, "setting") or "", reader.place(row, "setting")
+        if (column := _SETTINGS.get(plain_name(name))) is None:
+            remedy = suggest(name, [column.key for column in layout.SETTING_ROWS])
+            if reader.peek(row, "value") is not None:
+                draft.refuse((), f"{show(name)} is not a setting; {remedy}", place)
+        elif column in seen:
+            draft.refuse((), f"{column.key} is set twice; keep one", place)
+        elif column.key != "workbook_version":
+            seen.add(column)
+            put(draft.document, column.key, reader.value(row, "value", tuple(column.key.split(".")), column))
+
+
+def learn_ids(reader: TableReader, kind: str, most: int) -> None:
+    """Note the table's ids before any cell refers to them."""
+    if len(reader.rows) > most:
+        place = reader.found.sheet.place(reader.rows[most].number)
+        raise fault_at(
+            place, f"{len(reader.rows):,} rows are past the limit of {most:,}; list no more than that"
+        )
+    named = [(id_, reader.peek(row, "name")) for row in reader.rows if (id_ := reader.peek(row, "id"))]
+    reader.reading.names[kind] = Names((id_ for id_, _ in named), (name for _, name in named))
+
+
+def with_ids(found: FoundTable, reading: Reading) -> TableReader:
+    """With no `id` column, the part number or the name serves."""
+    if "id" in found.known:
+        return TableReader(found, reading)
+    stand_in = found.known.get("part_number") or found.known.get("name")
+    if stand_in is None:
+        raise fault_at(found.sheet.place(found.heading_row.number), 'no column is headed "id"; add one')
+    found.known = {"id": replace(stand_in, column=found.table.columns[0]), **found.known}
+    reading.draft.warnings.append(
+        f"There is no id column in {found.sheet.label}, so {show(stand_in.text)} serves."
+    )
+    return TableReader(found, reading)
+
+
+def read_stations(reader: TableReader) -> None:
+    if reader.rows:
+        learn_ids(reader, "station", limits.MAX_STATIONS)
+        _read_list(reader, "stations")
+
+
+def infer_stations(components: TableReader) -> None:
+    """With no table of stations, they are those that the components name."""
+    heading = components.found.known.get("stations")
+    ids = stations_named_in([as_text(cell) for cell in components.cells(heading)]) if heading else []
+    if ids:
+        components.reading.names["station"] = Names(ids)
+        components.draft.document["stations"] = [{"id": id_} for id_ in ids]
+        components.draft.places["stations",] = f"{components.found.sheet.label}, column stations"
+        components.draft.warnings.append(
+            f"The stations are those that the components name, in the order {listing(ids)}."
+        )
+
+
+def read_components(reader: TableReader) -> None:
+    if not reader.rows:
+        raise fault_at(
+            reader.found.sheet.label, "there are no components; add a row for each under the headings"
+        )
+    records = _read_list(reader, "components", without=("before",))
+    successors = [
+        (record["id"], later, reader.place(row, "before"))
+        for row, record in zip(reader.rows, records, strict=True)
+        for later in reader.value(row, "before", ()) or ()
+        if record.get("id")
+    ]
+    add_after(reader.reading, successors)
+
+
+def _read_precedence(reader: TableReader) -> None:
+    pairs = [(earlier, later, reader.place(row, "after")) for row, later, earlier in _pairs(reader, "after")]
+    add_after(reader.reading, pairs)
+
+
+def _read_connections(reader: TableReader) -> None:
+    connections = reader.draft.document.setdefault("connections", [])
+    for row, one, other in _pairs(reader, "touches"):
+        for end, key in enumerate(("component", "touches")):
+            reader.draft.places["connections", len(connections), end] = reader.place(row, key)
+        reader.draft.places["connections", len(connections)] = reader.place(row, "touches")
+        connections.append([one, other])
+
+
+def _pairs(reader: TableReader, key: str) -> list[tuple[Row, str, str]]:
+    """The row's component with each id in its column `key`."""
+    pairs = []
+    for row in reader.rows:
+        if (others := reader.value(row, key, ())) and (one := _required(reader, row, "component")):
+            pairs += [(row, one, other) for other in others]
+    return pairs
+
+
+def _read_processes(reader: TableReader) -> None:
+    learn_ids(reader, "process", limits.MAX_PROCESSES)
+    _read_list(reader, "quality.processes")
+
+
+def _read_measurements(reader: TableReader) -> None:
+    processes = reader.draft.document.get("quality", {}).get("processes", [])
+    for row, index in ((row, _owner(reader, row, "process", processes)) for row in reader.rows):
+        if index is not None:
+            own = processes[index].setdefault("characteristics", [])
+            path = ("quality", "processes", index, "characteristics", len(own))
+            own.append(reader.record(row, path, without=("process",)))
+
+
+def _read_shifts(reader: TableReader) -> None:
+    for row, shift in zip(reader.rows, _read_list(reader, "calendar.shifts"), strict=True):
+        if "days" not in shift and _is_dashed(reader, row, "days"):
+            shift["days"] = []
+
+
+def _read_holidays(reader: TableReader) -> None:
+    put(reader.draft.document, "calendar.holidays", _column(reader, "date", ("calendar", "holidays")) or None)
+
+
+def _read_current_plan(reader: TableReader) -> None:
+    if not reader.rows:
+        return
+    reader.rows = [row for row in reader.rows if not _is_dashed(reader, row, "component")]
+    reader.draft.document["current_plan"] = {
+        field: _column(reader, key, ("current_plan", field))
+        for field, key in (("sequence", "component"), ("stations", "station"))
+    }
+
+
+def _read_metadata(reader: TableReader) -> None:
+    document = reader.draft.document
+    for row in reader.rows:
+        owner: Any = document
+        path: Location = ()
+        if kind := next((kind for kind in ("component", "station") if reader.peek(row, kind)), None):
+            if (index := _owner(reader, row, kind, document[f"{kind}s"])) is None:
+                continue
+            owner, path = document[f"{kind}s"][index], (f"{kind}s", index)
+        if isinstance(name := _required(reader, row, "name"), str):
+            if name in owner.setdefault("metadata", {}):
+                reader.draft.refuse(
+                    (), f"{show(name)} has a value already; keep one", reader.place(row, "name")
+                )
+            owner["metadata"][name] = reader.value(row, "value", (*path, "metadata", name)) or ""
+
+
+def _read_list(reader: TableReader, key: str, without: tuple[str, ...] = ()) -> list[dict[str, Any]]:
+    path = tuple(key.split("."))
+    reader.draft.places[path] = reader.found.sheet.label
+    records = [reader.record(row, (*path, index), without) for index, row in enumerate(reader.rows)]
+    put(reader.draft.document, key, records or None)
+    return records
+
+
+def _is_dashed(reader: TableReader, row: Row, key: str) -> bool:
+    """A dash says that a list is empty on purpose, where a blank would be an oversight."""
+    return key in reader.found.known and row.cells.get(reader.found.known[key].indices[0]) == "-"
+
+
+def _column(reader: TableReader, key: str, path: Location) -> list[Any]:
+    return [_required(reader, row, key, (*path, index)) for index, row in enumerate(reader.rows)]
+
+
+def _required(reader: TableReader, row: Row, key: str, path: Location = ()) -> Any:
+    if (value := reader.value(row, key, path)) is None:
+        reader.draft.refuse(path, f"the {key} is missing; add it", reader.place(row, key))
+    return value
+
+
+def _owner(reader: TableReader, row: Row, kind: str, records: list[dict[str, Any]]) -> int | None:
+    """The index of the record that the row belongs to."""
+    if not (id_ := _required(reader, row, kind)):
+        return None
+    known = reader.reading.names[kind].ids
+    if id_ not in known:
+        reader.draft.refuse(
+            (), f"{show(id_)} is not a {kind}; {suggest(id_, known)}", reader.place(row, kind)
+        )
+    # Where ids are missing or twins, the positions do not agree, and validation will say so.
+    return known.get(id_) if len(records) == len(known) else None
+
+
+def _list_of(key: str) -> Callable[[TableReader], object]:
+    return lambda reader: _read_list(reader, key)
+
+
+# In the order of reading, once the components and the stations are known.
+OTHER_TABLES: dict[layout.Table, Callable[[TableReader], object]] = {
+    layout.PRECEDENCE: _read_precedence,
+    layout.CONNECTIONS: _read_connections,
+    layout.PARALLEL_GROUPS: _list_of("parallel_groups"),
+    layout.CHANGEOVERS: _list_of("changeover.pairs"),
+    layout.CHECKS: _list_of("checks"),
+    layout.PROCESSES: _read_processes,
+    layout.MEASUREMENTS: _read_measurements,
+    layout.SHIFTS: _read_shifts,
+    layout.HOLIDAYS: _read_holidays,
+    layout.CURRENT_PLAN: _read_current_plan,
+    layout.METADATA: _read_metadata,
+}

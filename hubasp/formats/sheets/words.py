@@ -1,0 +1,70 @@
+"""Cells that hold a choice, a yes or no, days of the week, a time of day or a date."""
+
+import re
+from datetime import date, datetime, time, timedelta
+
+from hubasp.errors import show
+from hubasp.formats.sheets.grid import CellError, Value, as_text, elapsed
+from hubasp.formats.sheets.numbers import TIME_UNITS
+from hubasp.model.types import DAYS, OBJECTIVES
+
+YES = frozenset(
+    ("1", "1.0", "1,0", "x", "×", "✓", "✔", "√", "●", "•", "y", "yes", "true", "ja", "wahr", "是")
+)
+NO = frozenset(("0", "0.0", "0,0", "n", "no", "false", "nein", "falsch", "否"))
+_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+
+
+def choice(value: Value) -> str:
+    word = as_text(value).casefold()
+    return TIME_UNITS.get(word, word)
+
+
+def objectives(value: Value) -> list[str]:
+    text = as_text(value).casefold()
+    for name in OBJECTIVES:
+        text = text.replace(name.replace("_", " "), name)
+    return _items(text)
+
+
+def flag(value: Value) -> bool:
+    word = as_text(value).casefold()
+    if word not in YES | NO:
+        raise CellError(f"{show(as_text(value))} is neither yes nor no; write one of those")
+    return word in YES
+
+
+def days(value: Value) -> list[str]:
+    """Such as `Mon-Fri, Sunday`."""
+    found = []
+    for item in _items(re.sub(r" ?(-|–| to ) ?", "-", as_text(value).casefold())):
+        ends = [_day(end) for end in item.split("-")]
+        if len(ends) == 2 and set(ends) <= set(DAYS):
+            first, last = map(DAYS.index, ends)
+            found += [DAYS[(first + step) % 7] for step in range((last - first) % 7 + 1)]
+        else:
+            found.append(_day(item))
+    return found
+
+
+def clock(value: Value) -> str:
+    if isinstance(value, datetime | time | timedelta) and elapsed(value) <= timedelta(days=1):
+        hours, minutes = divmod(round(elapsed(value) / timedelta(minutes=1)), 60)
+        return f"{hours:02}:{minutes:02}"
+    return re.sub(r"^([0-9]+:[0-9]+):00$", r"\1", as_text(value))
+
+
+def iso_date(value: Value) -> str:
+    """With dots the day comes first. With slashes either may, so validation asks for the ISO form."""
+    if isinstance(value, date):
+        return value.isoformat()[:10]
+    dotted = re.fullmatch(r"([0-9]{1,2})\.([0-9]{1,2})\.([0-9]{4})", as_text(value))
+    return f"{dotted[3]}-{dotted[2]:0>2}-{dotted[1]:0>2}" if dotted else as_text(value)
+
+
+def _day(word: str) -> str:
+    return next((day[:3] for day in _WEEKDAYS if len(word) > 2 and day.startswith(word)), word)
+
+
+def _items(text: str) -> list[str]:
+    return re.findall(r"[^\s,;|]+", text)

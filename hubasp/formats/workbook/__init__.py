@@ -1,0 +1,80 @@
+"""A model as a workbook to fill in, which reads back with nothing lost."""
+
+from io import BytesIO
+from typing import Any
+
+from xlsxwriter import Workbook
+
+from hubasp.formats.sheets import layout
+from hubasp.formats.sheets.layout import Column, Kind
+from hubasp.formats.workbook.contents import Cells, Contents, contents_of
+from hubasp.formats.workbook.instructions import write_instructions
+from hubasp.model import Model
+
+_LAST_ROW = 1_048_575
+_NARROWEST, _WIDEST = 9, 48
+_SETTINGS_WIDTHS = (27, 60, 60)
+_HEADING = {"bold": True, "font_color": "white", "bg_color": "#1F4E79", "valign": "top"}
+_STYLES: dict[str, dict[str, Any]] = {
+    # As text, 010 keeps its zero and 1,2 stays a list, also when they are typed later.
+    "text": {"num_format": "@", "align": "left", "indent": 1},
+    "number": {"align": "right"},
+    "prose": {"text_wrap": True, "valign": "top", "align": "left"},
+}
+
+
+def write_workbook(model: Model) -> bytes:
+    output = BytesIO()
+    with Workbook(output, {"in_memory": True}) as book:
+        styles = {
+            name: (book.add_format(style | _HEADING), book.add_format(style))
+            for name, style in _STYLES.items()
+        }
+        write_instructions(book, styles["prose"][0])
+        for contents in contents_of(model):
+            _write_sheet(book.add_worksheet(contents.table.title), contents, styles)
+    return output.getvalue()
+
+
+def _write_sheet(sheet: Any, contents: Contents, styles: dict[str, tuple[Any, Any]]) -> None:
+    is_settings = contents.table is layout.SETTINGS
+    sheet.freeze_panes(1, 2 if contents.table is layout.COMPONENTS else 0)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.repeat_rows(0)
+    sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+
+    start = 0
+    for position, column in enumerate(contents.columns):
+        values = [row[position] for row in contents.rows]
+        span = max(map(len, values), default=1) or 1
+        heading_style, style = styles[
+            "prose" if is_settings else "number" if column.kind in layout.NUMERIC else "text"
+        ]
+        width = _SETTINGS_WIDTHS[position] if is_settings else _width(column, values)
+        sheet.set_column(start, start + span - 1, width, style)
+        for offset in range(span):
+            sheet.write_string(0, start + offset, column.key + layout.CONTINUED * bool(offset), heading_style)
+        for row, cells in enumerate(values, 1):
+            for offset, cell in enumerate(cells):
+                # Never `write`, which would make a formula of text that starts with "=".
+                write = sheet.write_string if isinstance(cell, str) else sheet.write_number
+                write(row, start + offset, cell, style)
+        _guide(sheet, column, (1, start, _LAST_ROW, start))
+        start += span
+    for row, setting in enumerate(layout.SETTING_ROWS if is_settings else (), 1):
+        _guide(sheet, setting, (row, 1, row, 1))
+
+
+def _width(column: Column, values: list[Cells]) -> int:
+    longest = max((len(str(cell)) for cells in values for cell in cells), default=0)
+    least = 2 * _NARROWEST if column.kind in layout.LISTS or column.key == "name" else _NARROWEST
+    return min(max(longest, len(column.key), least) + 3, _WIDEST)
+
+
+def _guide(sheet: Any, column: Column, cells: tuple[int, int, int, int]) -> None:
+    """Offer the choices in a list, and show the column's help while one of its cells is selected."""
+    choices = ("yes", "no") if column.kind is Kind.FLAG else column.choices
+    if column.help:
+        rule = {"validate": "list", "source": list(choices)} if choices else {"validate": "any"}
+        sheet.data_validation(*cells, rule | {"input_message": column.help})

@@ -1,0 +1,120 @@
+"""A model as the rows of each sheet, in cells that the reader gives back unchanged."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from hubasp.formats.sheets import layout
+from hubasp.formats.sheets.ids import join_ids, restored_ids
+from hubasp.formats.sheets.layout import Column, Kind, Table
+from hubasp.formats.sheets.quoting import batches, is_plain, quote, text_cells
+from hubasp.model import Model, dump_model
+
+Cells = list[str | float]  # one value; more than one cell only if it is too long
+Record = Mapping[str, Any]
+_MOST_METADATA_COLUMNS = 50  # rarer names go to the Metadata sheet
+
+
+@dataclass(frozen=True)
+class Contents:
+    table: Table
+    columns: list[Column]
+    rows: list[list[Cells]]
+
+
+def contents_of(model: Model) -> Iterator[Contents]:
+    document = dump_model(model)
+    document.update(objectives=list(model.objectives), workbook_version=layout.VERSION)
+    settings: list[list[Cells]] = [
+        [[row.key], _cells(model, row, _get(document, row.key)), [row.help]] for row in layout.SETTING_ROWS
+    ]
+    yield Contents(layout.SETTINGS, list(layout.SETTINGS.columns), settings)
+
+    in_columns = {kind: _metadata_columns(document[f"{kind}s"]) for kind in ("component", "station")}
+    extra = {layout.COMPONENTS: in_columns["component"], layout.STATIONS: in_columns["station"]}
+    for table, records in _records(document, in_columns).items():
+        columns, names = [column for column in table.columns if column.written], extra.get(table, [])
+        own = [Column(layout.METADATA_PREFIX + name, Kind.TEXT, "") for name in names]
+        rows = [
+            [_cells(model, column, _get(record, column.key)) for column in columns]
+            + [
+                _cells(model, own[index], record.get("metadata", {}).get(name))
+                for index, name in enumerate(names)
+            ]
+            for record in records
+        ]
+        yield Contents(table, columns + own, rows)
+
+
+def _records(document: Record, in_columns: Mapping[str, list[str]]) -> dict[Table, list[Any]]:
+    processes = _get(document, "quality.processes") or []
+    return {
+        layout.COMPONENTS: document["components"],
+        layout.STATIONS: document["stations"],
+        layout.CONNECTIONS: [{"component": a, "touches": [b]} for a, b in document.get("connections", [])],
+        layout.PARALLEL_GROUPS: document.get("parallel_groups", []),
+        layout.CHANGEOVERS: _get(document, "changeover.pairs") or [],
+        layout.CHECKS: document.get("checks", []),
+        layout.PROCESSES: processes,
+        layout.MEASUREMENTS: [
+            {"process": process["id"], **own} for process in processes for own in process["characteristics"]
+        ],
+        layout.SHIFTS: _get(document, "calendar.shifts") or [],
+        layout.HOLIDAYS: [{"date": day} for day in _get(document, "calendar.holidays") or []],
+        layout.CURRENT_PLAN: _plan_rows(document.get("current_plan")),
+        layout.METADATA: list(_metadata_rows(document, in_columns)),
+    }
+
+
+def _plan_rows(plan: Record | None) -> list[Record]:
+    if plan is None:
+        return []
+    placed = zip(plan["sequence"], plan["stations"], strict=True)
+    return [{"component": id_, "station": station} for id_, station in placed] or [{"component": []}]
+
+
+def _metadata_columns(records: list[Record]) -> list[str]:
+    uses = Counter(name for record in records for name in record.get("metadata", ()))
+    fit = [name for name in uses if is_plain(name) and not name.endswith(layout.CONTINUED.strip())]
+    common = set(sorted(fit, key=uses.__getitem__, reverse=True)[:_MOST_METADATA_COLUMNS])
+    return [name for name in fit if name in common]
+
+
+def _metadata_rows(document: Record, in_columns: Mapping[str, list[str]]) -> Iterator[Record]:
+    for name, value in document.get("metadata", {}).items():
+        yield {"name": name, "value": value}
+    for kind, shown in in_columns.items():
+        for record in document[f"{kind}s"]:
+            for name, value in record.get("metadata", {}).items():
+                if name not in shown:
+                    yield {"name": name, "value": value, kind: record["id"]}
+
+
+def _get(record: Any, key: str) -> Any:
+    for step in key.split("."):
+        record = (record or {}).get(step)
+    return record
+
+
+def _cells(model: Model, column: Column, value: Any) -> Cells:
+    if value is None:
+        return []
+    if column.kind is Kind.REFERENCES:
+        known = model.station_by_id if column.refers_to == "station" else model.component_by_id
+        return [join_ids(batch, known) for batch in batches(value)]
+    if value == []:
+        return ["-"]
+    if column.kind is Kind.NUMBERS:
+        return ["; ".join(batch) for batch in batches(list(map(repr, value)))]
+    if column.kind in layout.LISTS:
+        return [", ".join(value)]
+    if column.kind is Kind.FLAG:
+        return ["yes" if value else "no"]
+    if column.kind in layout.NUMERIC:
+        # Spreadsheets keep 15 digits and no tiny numbers, but they keep any text.
+        fits = float(f"{value:.15g}") == value and not 0 < abs(value) < 1e-300
+        return [value if fits else repr(value)]
+    if column.kind is Kind.ID and restored_ids([value]):
+        return [quote(value)]
+    return [*text_cells(value)]

@@ -1,0 +1,48 @@
+"""The sheet of instructions."""
+
+from typing import Any
+
+from hubasp.formats.sheets import layout
+
+_STEPS = (
+    ("1. Fill in", "Start with Components and Stations. Every other sheet may stay empty."),
+    ("2. Save", "Keep the format Excel 2007-365 (.xlsx)."),
+    ("3. Check", "hubasp check FILE.xlsx says what it understood, and names the cell of each fault."),
+    ("4. Plan", "hubasp plan FILE.xlsx prints the best plans and recommends one."),
+)
+_TIPS = (
+    ("Lists", 'Put commas between ids. An id that holds a comma goes in double quotes: 1, 2, "M8, long"'),
+    ("Times", "A number in the time_unit of Settings, a duration such as 1:30:00, or text such as 90 min."),
+    ("Formulas", "Their saved values are read."),
+    ("Quotes", "A cell in double quotes is read exactly, with its spaces and with JSON's escapes."),
+    ("Matrices", "You may add sheets named Precedence, Capability or Connection matrix, with ids above and "
+                 "beside them and x or 1 as the mark. In Precedence, the row goes on before the column."),
+)  # fmt: skip
+_WIDTHS = (24, 104)
+_LINE_HEIGHT = 15
+
+
+def write_instructions(book: Any, heading_style: Any) -> None:
+    sheet = book.add_worksheet(layout.INSTRUCTIONS_TITLE)
+    sheet.hide_gridlines(2)
+    sheet.fit_to_pages(1, 0)
+    for column, width in enumerate(_WIDTHS):
+        sheet.set_column(column, column, width)
+    sheet.write_string(0, 0, "hubasp assembly model", book.add_format({"bold": True, "font_size": 16}))
+
+    parts = [("From here to a plan", "", _STEPS), ("Good to know", "", _TIPS)]
+    described = [
+        (table.title, table.purpose, [(c.key, c.help) for c in table.columns if c.help])
+        for table in layout.WRITTEN_TABLES
+    ]
+    term = book.add_format({"bold": True, "valign": "top"})
+    prose = book.add_format({"text_wrap": True, "valign": "top"})
+    row = 2
+    for title, purpose, entries in [*parts, *described]:
+        lines = [(title, purpose, heading_style, heading_style), *((*e, term, prose) for e in entries)]
+        for left, right, left_style, right_style in lines:
+            sheet.set_row(row, _LINE_HEIGHT * (1 + len(right) // _WIDTHS[1]))
+            sheet.write_string(row, 0, left, left_style)
+            sheet.write_string(row, 1, right, right_style)
+            row += 1
+        row += 1
