@@ -1,0 +1,1 @@
+"""The database's Alembic migrations, run by `hubasp migrate`. Private."""

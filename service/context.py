@@ -1,0 +1,19 @@
+"""What every service function works on."""
+
+from functools import cached_property
+
+from service.broker import Broker
+from service.settings import Settings
+from service.store.database import Database
+
+
+class Service:
+    """Connects on first use. Make one in each process, after any fork."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.db = Database(settings.database_url)
+
+    @cached_property
+    def broker(self) -> Broker:
+        return Broker(self.settings.broker_url)

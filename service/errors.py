@@ -1,0 +1,45 @@
+"""Why the service refuses something that is well formed. Bad input is `hubasp.InputError`."""
+
+from hubasp.errors import HubaspError
+
+
+class ServiceError(HubaspError):
+    """`status` is the HTTP status that says the same."""
+
+    status = 500
+
+
+class UnauthorizedError(ServiceError):
+    status = 401
+
+
+class ForbiddenError(ServiceError):
+    status = 403
+
+
+class NotFoundError(ServiceError):
+    status = 404
+
+
+class ConflictError(ServiceError):
+    """The thing is not in a state that allows this."""
+
+    status = 409
+
+
+class StaleVersionError(ServiceError):
+    status = 412
+
+
+class QueueFullError(ServiceError):
+    status = 429
+
+
+class OutageError(ServiceError):
+    """The database or the broker does not answer. Trying again later is safe."""
+
+    status = 503
+
+
+class SettingsError(HubaspError):
+    """A command cannot start as it is set up."""

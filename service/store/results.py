@@ -1,0 +1,102 @@
+"""A plan's front: reading it back as the library's own types, and recording the engineer's choice."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import select, update
+
+from hubasp import Model, Result, Solution
+from hubasp.errors import Fault, raise_faults, show
+from hubasp.request import Request, parse_request
+from hubasp.result_documents import rebuild_result
+from hubasp.validation import StrictSchema, Text, Whole, load_with_faults
+from service.context import Service
+from service.errors import ConflictError, NotFoundError
+from service.store.keys import Key
+from service.store.models import load_model
+from service.store.plans import SUCCEEDED, StoredPlan, get_plan, plan_in_transaction
+from service.store.tables import fronts, plans
+
+
+class SelectionSchema(StrictSchema):
+    number = Whole(1, required=True)
+    note = Text(2_000)
+
+
+@dataclass(frozen=True)
+class Planned:
+    """`result` is the best so far while the plan runs, and None if there is none."""
+
+    plan: StoredPlan
+    model: Model
+    request: Request
+    result: Result | None
+
+    def solution(self, which: str | int) -> Solution:
+        """`which` is a number, `recommended` or `selected`."""
+        if self.result is None or not self.result.solutions:
+            raise NotFoundError(f"The plan has no solution; its status is {self.plan.status}.")
+        if which == "selected" and not self.plan.selected:
+            raise NotFoundError("No solution has been selected yet; select one, or ask for `recommended`.")
+        named = {"recommended": self.result.recommended, "selected": (self.plan.selected or {}).get("number")}
+        for solution in self.result.solutions:
+            if str(solution.number) == str(named.get(str(which), which)):
+                return solution
+        raise NotFoundError(
+            f"The plan has no solution {show(which)}; "
+            f"use a number from 1 to {len(self.result.solutions)}, `recommended` or `selected`."
+        )
+
+
+def load_planned(service: Service, plan_id: str) -> Planned:
+    plan = get_plan(service, plan_id)
+    model = load_model(service, plan.model_id, plan.model_version)
+    request = parse_request(model, plan.request)
+    front = service.db.row(select(fronts.c["summary", "history", "solutions"]).filter_by(plan_id=plan.id))
+    return Planned(plan, model, request, rebuild_result(model, request, **front._asdict()) if front else None)
+
+
+def list_solutions(service: Service, plan_id: str) -> list[dict[str, Any]]:
+    """As JSON has them, without steps."""
+    return _part_of_front(service, plan_id, "solutions")
+
+
+def list_history(service: Service, plan_id: str) -> list[dict[str, Any]]:
+    return _part_of_front(service, plan_id, "history")
+
+
+def select_solution(service: Service, key: Key, plan_id: str, document: object) -> StoredPlan:
+    """Record the choice in `document`, `{number, note}`, in place of any earlier one."""
+    key.require("planner")
+    plan = get_plan(service, plan_id)
+    choice, faults = load_with_faults(SelectionSchema(), document)
+    raise_faults(faults)
+    if plan.status != SUCCEEDED:
+        raise ConflictError(
+            f"Only a plan that has succeeded has solutions to select; this one is {plan.status}."
+        )
+    if choice["number"] > (count := plan.progress["solutions"]):
+        raise_faults([Fault(("number",), f"there is no solution {choice['number']}; use 1 to {count}")])
+    with service.db.write() as connection:
+        selected = {
+            "number": choice["number"],
+            "note": choice.get("note"),
+            "selected_by": key.name,
+            "selected_at": service.db.now(connection).isoformat(),
+        }
+        connection.execute(update(plans).where(plans.c.id == plan.id).values(selected=selected))
+        return plan_in_transaction(connection, plan.id)
+
+
+def front_columns(result: Result) -> dict[str, Any]:
+    """Steps are not stored: they follow from the model, the request and the solution."""
+    return {
+        "summary": result.to_dict(solutions=False),
+        "history": [point.to_dict() for point in result.history],
+        "solutions": [solution.to_dict(steps=False) for solution in result.solutions],
+    }
+
+
+def _part_of_front(service: Service, plan_id: str, part: str) -> list[dict[str, Any]]:
+    row = service.db.row(select(fronts.c[part]).where(fronts.c.plan_id == get_plan(service, plan_id).id))
+    return list(row[0]) if row else []
