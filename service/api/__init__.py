@@ -1,0 +1,11 @@
+"""The HTTP API: thin views over `service.store`."""
+
+from flask import Flask
+
+from service.api import health, models, observation, openapi, plans, problems, solutions
+
+
+def init_app(app: Flask) -> None:
+    openapi.register(app, [models.routes, plans.routes, solutions.routes, health.routes])
+    problems.init_app(app)
+    observation.init_app(app)

@@ -1,0 +1,65 @@
+"""Probes and metrics."""
+
+from flask import Response
+from prometheus_client import CONTENT_TYPE_LATEST
+
+from service.api.metrics import render_metrics
+from service.api.problems import problem
+from service.api.routing import Routes
+from service.api.schemas import HealthSchema, ReadinessSchema
+from service.broker import SHORT
+from service.context import Service
+from service.errors import OutageError
+from service.store.schema_version import is_up_to_date
+from service.store.statistics import count_workers
+from service.web import current_service
+
+routes = Routes("operation", "For load balancers and monitoring.")
+
+
+@routes.add("GET /healthz", None, HealthSchema)
+def health() -> dict[str, str]:
+    """Whether this process answers"""
+    return {"status": "ok"}
+
+
+@routes.add("GET /readyz", None, ReadinessSchema, problems=(503,))
+def readiness() -> dict[str, str] | Response:
+    """Whether a plan submitted now would run
+
+    A 503 has `database`, `broker` and `workers` too, and so tells which is missing.
+    """
+    service = current_service()
+    states, remarks = {"database": "ok", "broker": "ok", "workers": "unknown"}, []
+    try:
+        service.broker.waiting(SHORT)
+    except OutageError as error:
+        states["broker"] = "down"
+        remarks.append(str(error))
+    try:
+        if not is_up_to_date(service.db):
+            raise OutageError("The database's schema is out of date; run `hubasp migrate`.")
+        states["workers"], remark = _workers(service)
+        remarks += [remark] if remark else []
+    except OutageError as error:
+        states["database"] = "down"
+        remarks.append(str(error))
+    return problem(503, " ".join(remarks), **states) if remarks else {"status": "ok"} | states
+
+
+@routes.add("GET /metrics", "admin", {"text/plain": {"schema": {"type": "string"}}})
+def metrics() -> Response:
+    """Prometheus metrics"""
+    return Response(render_metrics(current_service()), content_type=CONTENT_TYPE_LATEST)
+
+
+def _workers(service: Service) -> tuple[str, str | None]:
+    workers = count_workers(service)
+    if workers["ready"]:
+        return "ok", None
+    if workers["compiling"]:
+        return (
+            "compiling",
+            "The workers are compiling or loading their kernels; plans wait until they are done.",
+        )
+    return "down", "No worker is running; plans wait until one is."

@@ -1,0 +1,116 @@
+"""/v1/models"""
+
+from typing import Any
+
+from flask import Response, g, request
+
+from hubasp.analysis import analyse
+from hubasp.evaluation import EvaluationRequestSchema, evaluate_document
+from hubasp.model import Model, dump_model
+from hubasp.model.schema import ModelSchema
+from hubasp.validation import Flag, StrictSchema, Whole
+from service.api import inputs, schemas
+from service.api.routing import Routes, caller, json_response
+from service.store import models
+from service.store.paging import Page
+from service.web import current_service
+
+routes = Routes("models", "What is to be assembled, and the shop that does it.")
+_MODEL_OR_FILE = {
+    "application/json": {"schema": ModelSchema},
+    "multipart/form-data": {"schema": inputs.UploadSchema},
+}
+
+
+class VersionQuerySchema(StrictSchema):
+    version = Whole(1, metadata={"description": "The latest, if absent."})
+
+
+class ModelsQuerySchema(schemas.PageQuerySchema):
+    archived = Flag(metadata={"description": "List the archived models instead."})
+
+
+@routes.add(
+    "POST /v1/models",
+    "planner",
+    schemas.StoredModelSchema,
+    status=201,
+    body=_MODEL_OR_FILE,
+    headers=inputs.IDEMPOTENCY_KEY,
+)
+def create_model() -> Response:
+    """Store a model, from JSON or from a file in any readable format"""
+    model = inputs.read_model_body()
+    stored = models.create_model(current_service(), caller(), model, inputs.read_idempotency_key())
+    g.logged["model_id"] = stored.id
+    return json_response(stored, 201, _etag(stored) | {"Location": f"/v1/models/{stored.id}"})
+
+
+@routes.add("GET /v1/models", "viewer", schemas.page_of(schemas.StoredModelSchema), query=ModelsQuerySchema)
+def list_models(**query: Any) -> Page[models.StoredModel]:
+    """List models, newest first"""
+    return models.list_models(current_service(), **query)
+
+
+@routes.add("GET /v1/models/<model_id>", "viewer", schemas.WholeModelSchema, query=VersionQuerySchema)
+def get_model(model_id: str, version: int | None = None) -> Response:
+    """Read a model"""
+    stored = models.get_model(current_service(), model_id, version)
+    document = dump_model(models.load_model(current_service(), stored.id, stored.version))
+    return json_response(vars(stored) | {"model": document}, headers=_etag(stored))
+
+
+@routes.add(
+    "PUT /v1/models/<model_id>",
+    "planner",
+    schemas.StoredModelSchema,
+    body=_MODEL_OR_FILE,
+    headers={"If-Match": "The `ETag` of the version that you changed."},
+    problems=(409, 412),
+)
+def update_model(model_id: str) -> Response:
+    """Store a new version; earlier ones stay as they are"""
+    wanted = None
+    if "If-Match" in request.headers and not request.if_match.star_tag:
+        wanted = {int(tag) for tag in request.if_match if tag.isdecimal() and len(tag) < 10}
+    stored = models.update_model(current_service(), caller(), model_id, inputs.read_model_body(), wanted)
+    return json_response(stored, headers=_etag(stored))
+
+
+@routes.add("DELETE /v1/models/<model_id>", "admin", None, status=204)
+def archive_model(model_id: str) -> Response:
+    """Archive a model; it and its plans stay readable"""
+    models.archive_model(current_service(), caller(), model_id)
+    return Response(status=204)
+
+
+@routes.add(
+    "GET /v1/models/<model_id>/analysis",
+    "viewer",
+    {"application/json": {"schema": {"type": "object"}}},
+    query=VersionQuerySchema,
+)
+def analyse_model(model_id: str, version: int | None = None) -> dict[str, Any]:
+    """What `hubasp check` says: counts, levels, weights, key processes and warnings"""
+    return analyse(_load(model_id, version))
+
+
+@routes.add(
+    "POST /v1/models/<model_id>/evaluate",
+    "viewer",
+    schemas.EvaluationSchema,
+    query=VersionQuerySchema,
+    body=EvaluationRequestSchema,
+)
+def evaluate_plan(model_id: str, version: int | None = None) -> dict[str, Any]:
+    """Score a given plan, also one that breaks rules"""
+    return evaluate_document(_load(model_id, version), inputs.read_json()).to_dict()
+
+
+def _load(model_id: str, version: int | None) -> Model:
+    stored = models.get_model(current_service(), model_id, version)
+    return models.load_model(current_service(), stored.id, stored.version)
+
+
+def _etag(stored: models.StoredModel) -> dict[str, str]:
+    return {"ETag": f'"{stored.version}"'}

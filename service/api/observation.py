@@ -1,0 +1,51 @@
+"""Gives each request an id, a line in the log and a place in the metrics."""
+
+import logging
+import re
+import time
+from functools import lru_cache
+from secrets import token_hex
+
+from flask import Flask, Request, Response, g, request
+from prometheus_client import Histogram
+
+from service import logs
+
+REQUEST_SECONDS = Histogram(
+    "hubasp_http_request_duration_seconds",
+    "Time taken to answer HTTP requests.",
+    ["method", "route", "status"],
+    buckets=(0.005, 0.025, 0.1, 0.5, 2.5, 10),
+    registry=None,
+)
+_SAFE_ID = re.compile(r"[\w.:-]{1,100}", re.ASCII)
+_UUID = re.compile(r"[0-9a-fA-F-]{36}")
+_PROBES = ("/healthz", "/readyz", "/metrics")
+log = logging.getLogger(__name__)
+_series = lru_cache(maxsize=None)(REQUEST_SECONDS.labels)
+
+
+def init_app(app: Flask) -> None:
+    app.before_request(_begin)
+    app.after_request(_end)
+
+
+def _begin() -> None:
+    given = request.environ.get("HTTP_X_REQUEST_ID", "")
+    logs.request_id.set(given if _SAFE_ID.fullmatch(given) else token_hex(8))
+    g.began = time.perf_counter()
+
+
+def _end(response: Response) -> Response:
+    seconds = time.perf_counter() - g.began
+    seen: Request = request._get_current_object()  # type: ignore[attr-defined]
+    # Only the route's pattern is recorded: a path or a query may hold a secret, and has no bound.
+    method, route = (seen.method, seen.url_rule.rule) if seen.url_rule else ("other", "unknown")
+    _series(method, route, response.status_code).observe(seconds)
+    facts = {"method": method, "route": route, "status": response.status_code, "ms": round(seconds * 1000, 1)}
+    for name, value in (seen.view_args or {}).items():
+        if name.endswith("_id") and _UUID.fullmatch(str(value)):
+            facts[name] = value
+    log.log(logging.DEBUG if route in _PROBES else logging.INFO, "Request", extra=facts | g.get("logged", {}))
+    response.headers.add("X-Request-ID", logs.request_id.get())
+    return response

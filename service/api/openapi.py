@@ -1,0 +1,59 @@
+"""The OpenAPI document, and the page that shows it without fetching anything from outside."""
+
+from collections.abc import Iterable
+from importlib.resources import files
+from typing import Any
+
+from flask import Flask, send_from_directory
+from flask_smorest import Api
+
+import hubasp
+from hubasp.validation import StrictSchema
+from service.api import problems
+from service.api.routing import PROBLEMS, Routes
+from service.api.schemas import ProblemSchema
+
+_ABOUT = (
+    "Store a model, submit a plan, poll it or take its webhook, and fetch its solutions. "
+    "Each operation's `x-role` is the least role that may call it."
+)
+_SWAGGER_UI = "/docs/assets/"
+_SWAGGER_CONFIG = {"validatorUrl": None, "showExtensions": True, "defaultModelsExpandDepth": 0}
+
+
+def register(app: Flask, groups: Iterable[Routes]) -> None:
+    app.config.update(
+        API_TITLE="hubasp",
+        API_VERSION=hubasp.__version__,
+        API_SPEC_OPTIONS={"info": {"description": _ABOUT}},
+        OPENAPI_VERSION="3.1.0",
+        OPENAPI_URL_PREFIX="/",
+        OPENAPI_SWAGGER_UI_PATH="/docs",
+        OPENAPI_SWAGGER_UI_URL=_SWAGGER_UI,
+        OPENAPI_SWAGGER_UI_CONFIG=_SWAGGER_CONFIG,
+    )
+    api = _Api(app)
+    api.spec.components.security_scheme("key", {"type": "http", "scheme": "bearer"})
+    for status, description in PROBLEMS.items():
+        content = {problems.MEDIA_TYPE: {"schema": ProblemSchema}}
+        api.spec.components.response(f"Problem{status}", {"description": description, "content": content})
+    for group in groups:
+        app.register_blueprint(group.blueprint)
+        group.blueprint.register_views_in_doc(api, app, api.spec, name=group.blueprint.name, parameters=None)
+        api.spec.tag({"name": group.tag, "description": group.blueprint.description})
+    _close_strict_schemas(api)
+    for unused in ("Error", "PaginationMetadata"):  # flask-smorest's own
+        del api.spec.components.schemas[unused]
+    assets = str(files("flask_swagger_ui") / "dist")
+    app.add_url_rule(f"{_SWAGGER_UI}<name>", "swagger_ui", lambda name: send_from_directory(assets, name))
+
+
+class _Api(Api):  # type: ignore[misc]
+    DEFAULT_ERROR_RESPONSE_NAME = None
+
+
+def _close_strict_schemas(api: Any) -> None:
+    """They refuse unknown fields in their own way, which the generator cannot see."""
+    for (schema, *_), name in api.ma_plugin.converter.refs.items():
+        if issubclass(schema, StrictSchema):
+            api.spec.components.schemas[name]["additionalProperties"] = False

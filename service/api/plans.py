@@ -1,0 +1,73 @@
+"""/v1/plans"""
+
+from typing import Any
+
+from flask import Response, g
+
+from hubasp.request import ALGORITHMS
+from hubasp.validation import Choice, Id, Instant
+from service.api import inputs
+from service.api.routing import Routes, caller, json_response
+from service.api.schemas import PageQuerySchema, PlanSchema, page_of
+from service.store import lifecycle, plans, submission
+from service.store.paging import Page
+from service.store.plans import StoredPlan
+from service.web import current_service
+
+routes = Routes("plans", "Searches for a model's Pareto front, run by workers.")
+
+
+class PlansQuerySchema(PageQuerySchema):
+    model_id = submission.Uuid()
+    status = Choice(plans.STATUSES)
+    algorithm = Choice(ALGORITHMS)
+    reference = Id()
+    created_after = Instant(metadata={"description": "UTC, without an offset."})
+    created_before = Instant()
+
+
+@routes.add(
+    "POST /v1/plans",
+    "planner",
+    PlanSchema,
+    status=202,
+    body=submission.SubmissionSchema,
+    headers=inputs.IDEMPOTENCY_KEY,
+    problems=(409, 429),
+)
+def submit_plan() -> Response:
+    """Queue a plan
+
+    Once this has answered 202, the plan ends exactly once as `succeeded`, `failed` or `cancelled`.
+    """
+    document = inputs.read_json()
+    plan = submission.submit_plan(current_service(), caller(), document, inputs.read_idempotency_key())
+    g.logged["plan_id"] = plan.id
+    return json_response(plan, 202, {"Location": f"/v1/plans/{plan.id}"})
+
+
+@routes.add("GET /v1/plans", "viewer", page_of(PlanSchema), query=PlansQuerySchema)
+def list_plans(**query: Any) -> Page[StoredPlan]:
+    """List plans, newest first"""
+    return plans.list_plans(current_service(), **query)
+
+
+@routes.add("GET /v1/plans/<plan_id>", "viewer", PlanSchema)
+def get_plan(plan_id: str) -> StoredPlan:
+    """Read a plan's status and progress"""
+    return plans.get_plan(current_service(), plan_id)
+
+
+@routes.add("POST /v1/plans/<plan_id>/cancel", "planner", PlanSchema, problems=(409,))
+def cancel_plan(plan_id: str) -> StoredPlan:
+    """Abandon a plan"""
+    return lifecycle.cancel_plan(current_service(), caller(), plan_id)
+
+
+@routes.add("POST /v1/plans/<plan_id>/stop", "planner", PlanSchema, problems=(409,))
+def stop_plan(plan_id: str) -> StoredPlan:
+    """Have a plan finish now with the best so far, or as `cancelled` if there is none
+
+    A running plan is still `running` in this answer, and ends a moment later.
+    """
+    return lifecycle.stop_plan(current_service(), caller(), plan_id)

@@ -1,0 +1,78 @@
+"""What a plan has found."""
+
+from datetime import datetime
+from typing import Any
+
+from flask import Response
+
+from hubasp.formats.exports import EXPORT_FORMATS, export_solution
+from hubasp.validation import Choice, Instant, StrictSchema
+from service.api import inputs, schemas
+from service.api.routing import Routes, caller
+from service.store import results
+from service.store.paging import Page
+from service.store.plans import StoredPlan
+from service.web import current_service
+
+routes = Routes("solutions", "A plan's front; the best so far while it runs.")
+
+
+class ExportQuerySchema(StrictSchema):
+    format = Choice(EXPORT_FORMATS, required=True)
+    start = Instant(
+        metadata={"description": "Another start than the request's; plant time without an offset."}
+    )
+
+
+@routes.add("GET /v1/plans/<plan_id>/solutions", "viewer", schemas.page_of(schemas.SolutionSchema))
+def list_solutions(plan_id: str) -> Page[dict[str, Any]]:
+    """The whole front, in number order, without steps"""
+    return Page(results.list_solutions(current_service(), plan_id), None)
+
+
+@routes.add("GET /v1/plans/<plan_id>/solutions/<which>", "viewer", schemas.ScheduledSolutionSchema)
+def get_solution(plan_id: str, which: str) -> dict[str, Any]:
+    """One solution with its steps: a number, `recommended` or `selected`"""
+    return results.load_planned(current_service(), plan_id).solution(which).to_dict()
+
+
+@routes.add(
+    "GET /v1/plans/<plan_id>/solutions/<which>/export",
+    "viewer",
+    {"*/*": {"schema": {"type": "string", "format": "binary"}}},
+    query=ExportQuerySchema,
+)
+def export(plan_id: str, which: str, format: str, start: datetime | None = None) -> Response:
+    """One solution as a file for an MES, a scheduler or a spreadsheet"""
+    planned = results.load_planned(current_service(), plan_id)
+    solution = planned.solution(which)
+    assert planned.result  # or there would be no solution
+    file = export_solution(
+        format,
+        planned.model,
+        planned.request,
+        planned.result,
+        solution,
+        reference=planned.plan.reference,
+        start=start,
+    )
+    headers = {"Content-Disposition": f'attachment; filename="{file.filename}"'}
+    return Response(file.content, headers=headers, content_type=file.media_type)
+
+
+@routes.add(
+    "PUT /v1/plans/<plan_id>/selection",
+    "planner",
+    schemas.PlanSchema,
+    body=results.SelectionSchema,
+    problems=(409,),
+)
+def select_solution(plan_id: str) -> StoredPlan:
+    """Record which solution was chosen"""
+    return results.select_solution(current_service(), caller(), plan_id, inputs.read_json())
+
+
+@routes.add("GET /v1/plans/<plan_id>/history", "viewer", schemas.page_of(schemas.HistoryPointSchema))
+def get_history(plan_id: str) -> Page[dict[str, Any]]:
+    """How the best value of each objective fell during the search, oldest first"""
+    return Page(results.list_history(current_service(), plan_id), None)
