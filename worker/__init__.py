@@ -1,0 +1,1 @@
+"""Workers: Celery processes that run plans, beside a keeper for recovery and webhooks. Private."""

@@ -1,0 +1,176 @@
+"""A client for the hubasp service.
+
+client = Client("http://127.0.0.1:8000", key)
+model = client.store_model(hubasp.load("hub.json"))
+plan = client.wait(client.submit(model["id"], time_limit=5)["id"])
+result = client.result(plan["id"])
+"""
+
+import json
+import time
+from collections.abc import Callable, Mapping
+from datetime import datetime
+from typing import Any, Literal, TypedDict, cast
+from urllib.parse import quote, urlencode
+from uuid import uuid4
+
+import urllib3
+
+from hubasp.errors import HubaspError, InputError, show
+from hubasp.model import Model, dump_model, parse_model
+from hubasp.request import parse_request
+from hubasp.result import Result
+from hubasp.result_documents import rebuild_result
+
+__all__ = ["ApiError", "Client", "StoredModel", "StoredPlan"]
+_TRY_AGAIN = (429, 502, 503, 504)
+
+
+class StoredModel(TypedDict):
+    id: str
+    version: int
+    name: str | None
+    warnings: list[str]
+    archived_at: str | None
+
+
+class StoredPlan(TypedDict):
+    id: str
+    model_id: str
+    model_version: int
+    reference: str | None
+    metadata: dict[str, Any]
+    status: Literal["queued", "running", "succeeded", "failed", "cancelled"]
+    request: dict[str, Any]
+    progress: dict[str, Any]
+    attempts: int
+    created_by: str
+    created_at: str
+    started_at: str | None
+    finished_at: str | None
+    result: dict[str, Any] | None
+    selected: dict[str, Any] | None
+    error: dict[str, str] | None
+    callback: dict[str, Any] | None
+
+
+class ApiError(HubaspError):
+    """`status` is None if the service did not answer. `problem` is its answer, with `errors` on a 422."""
+
+    def __init__(
+        self, message: str, status: int | None = None, problem: Mapping[str, Any] | None = None
+    ) -> None:
+        super().__init__(message)
+        self.status, self.problem = status, problem or {}
+
+
+class Client:
+    """Each call is retried through an outage for up to `retry_seconds`. No retry makes anything twice."""
+
+    def __init__(self, url: str, api_key: str, *, timeout: float = 60, retry_seconds: float = 30) -> None:
+        if not url.startswith(("http://", "https://")):
+            raise InputError(f'{show(url)} is not an HTTP URL; write it like "http://127.0.0.1:8000"')
+        if not (api_key.strip().isascii() and api_key.strip().isprintable()):
+            raise InputError("the API key holds characters that no key has; copy it again")
+        self._url, self._retry_seconds = url.rstrip("/"), retry_seconds
+        self._headers = {"Authorization": f"Bearer {api_key.strip()}", "Content-Type": "application/json"}
+        self._http = urllib3.PoolManager(timeout=timeout, retries=False)
+
+    def store_model(
+        self, model: Model | Mapping[str, Any], *, idempotency_key: str | None = None
+    ) -> StoredModel:
+        document = dump_model(model) if isinstance(model, Model) else dict(model)
+        return cast(StoredModel, self._json("POST", "models", document, idempotency_key or str(uuid4())))
+
+    def submit(self, model_id: str, *, idempotency_key: str | None = None, **request: Any) -> StoredPlan:
+        """`request` takes every field of `POST /v1/plans`."""
+        document = {"model_id": model_id} | request
+        return cast(StoredPlan, self._json("POST", "plans", document, idempotency_key or str(uuid4())))
+
+    def plan(self, plan_id: str) -> StoredPlan:
+        return cast(StoredPlan, self._json("GET", _plan(plan_id)))
+
+    def wait(
+        self,
+        plan_id: str,
+        *,
+        timeout: float | None = None,
+        on_progress: Callable[[StoredPlan], None] | None = None,
+    ) -> StoredPlan:
+        """The plan once it has ended, in whichever way. Raises `TimeoutError` after `timeout` seconds."""
+        began = time.monotonic()
+        while (plan := self.plan(plan_id))["status"] in ("queued", "running"):
+            if on_progress:
+                on_progress(plan)
+            waited = time.monotonic() - began
+            if timeout is not None and waited >= timeout:
+                raise TimeoutError(f"The plan {plan_id} is still {plan['status']} after {timeout:g} s.")
+            time.sleep(min(1.0, 0.02 + waited / 10))
+        return plan
+
+    def result(self, plan_id: str) -> Result:
+        """What `hubasp.solve` would have returned, `infeasible` and `unknown` included."""
+        plan = self.plan(plan_id)
+        if plan["result"] is None:
+            why = plan["error"]["message"] if plan["error"] else f"It is {plan['status']}."
+            raise HubaspError(f"The plan {plan_id} has no result. {why}")
+        stored = self._json("GET", f"models/{plan['model_id']}?version={plan['model_version']}")
+        model = parse_model(stored["model"])
+        history = self._json("GET", _plan(plan_id, "history"))["items"]
+        solutions = self._json("GET", _plan(plan_id, "solutions"))["items"]
+        return rebuild_result(
+            model, parse_request(model, plan["request"]), plan["result"], history, solutions
+        )
+
+    def export(self, plan_id: str, format: str, which: int | str = "recommended") -> bytes:
+        path = _plan(plan_id, "solutions", str(which), "export")
+        return self._call("GET", f"{path}?{urlencode({'format': format})}")
+
+    def stop(self, plan_id: str) -> StoredPlan:
+        return cast(StoredPlan, self._json("POST", _plan(plan_id, "stop")))
+
+    def cancel(self, plan_id: str) -> StoredPlan:
+        return cast(StoredPlan, self._json("POST", _plan(plan_id, "cancel")))
+
+    def _json(
+        self, method: str, path: str, document: object = None, idempotency_key: str | None = None
+    ) -> Any:
+        body = None if document is None else json.dumps(document, default=datetime.isoformat).encode()
+        try:
+            return json.loads(self._call(method, path, body, idempotency_key))
+        except ValueError:
+            raise ApiError(f"{self._url} does not answer in JSON; is that the service's address?") from None
+
+    def _call(
+        self, method: str, path: str, body: bytes | None = None, idempotency_key: str | None = None
+    ) -> bytes:
+        headers = self._headers | ({"Idempotency-Key": idempotency_key} if idempotency_key else {})
+        deadline, pause = time.monotonic() + self._retry_seconds, 0.1
+        while True:
+            try:
+                response = self._http.request(method, f"{self._url}/v1/{path}", body=body, headers=headers)
+            except urllib3.exceptions.HTTPError as cause:
+                error, wait = ApiError(f"{self._url} does not answer: {cause.__cause__ or cause}"), pause
+            else:
+                if response.status < 300:
+                    return response.data
+                error, asked = _refusal(response), response.headers.get("Retry-After", "")
+                if response.status not in _TRY_AGAIN:
+                    raise error
+                wait = int(asked) if asked.isdecimal() else pause
+            if time.monotonic() + wait > deadline:
+                raise error
+            time.sleep(wait)
+            pause = min(2 * pause, 2.0)
+
+
+def _plan(*parts: str) -> str:
+    return "/".join(["plans", *(quote(part, safe="") for part in parts)])
+
+
+def _refusal(response: urllib3.BaseHTTPResponse) -> ApiError:
+    if response.headers.get("Content-Type") != "application/problem+json":
+        return ApiError(f"The answer was {response.status} {response.reason}.", response.status)
+    problem = response.json()
+    lines = [fault["detail"] for fault in problem.get("errors", [])] or [problem["detail"]]
+    return ApiError("\n".join(lines), response.status, problem)

@@ -1,0 +1,1 @@
+"""`hubasp serve`: every part of the service on one machine, with nothing to configure."""

@@ -1,0 +1,82 @@
+"""What `hubasp serve` tells its user: where it is, the key, when it is ready, and the demo."""
+
+import hashlib
+import time
+from contextlib import suppress
+
+import click
+
+import hubasp
+from hubasp.cli.result_tables import print_result
+from hubasp.client import Client
+from hubasp.examples import HUB
+from service.console.links import LINK_SECONDS, sign_in_link
+from service.context import Service
+from service.embedded.folder import DataFolder, write_private
+from service.errors import OutageError
+from service.store import keys
+from service.store.statistics import count_workers
+
+_FIRST_KEY = "first-admin"
+_SLOW_START_SECONDS = 8
+
+
+def announce(service: Service, folder: DataFolder, url: str) -> str:
+    """Returns the admin key, or nothing if its file has been taken away."""
+    click.echo(f"hubasp is listening on {url} (API reference at {url}/docs)\nIts data is in {folder.path}")
+    if service.settings.api_key:
+        return service.settings.api_key
+    if not any(key.name == _FIRST_KEY for key in keys.list_keys(service)):
+        new = keys.create_key(service, _FIRST_KEY, "admin")
+        write_private(folder.admin_key, new.token)
+        write_private(folder.admin_webhook_secret, new.webhook_secret)
+        click.echo(f"Admin API key: {new.token}\nWebhook secret: {new.webhook_secret}")
+    token = folder.admin_key.read_text(encoding="utf-8").strip() if folder.admin_key.exists() else ""
+    if keys.authenticate(service, token):
+        click.echo(f"The admin key is kept in {folder.admin_key}")
+    return token
+
+
+def when_ready(service: Service, url: str, token: str, demo: bool) -> None:
+    if not _workers_ready(service, _SLOW_START_SECONDS):
+        click.echo(
+            "The workers are loading their kernels; on first use, compiling them takes a minute or so. "
+            "Plans submitted now wait for that.",
+            err=True,
+        )
+        _workers_ready(service, float("inf"))
+    click.echo("The workers are ready.", err=True)
+    if demo:
+        try:
+            _demonstrate(service, url, token)
+        except hubasp.HubaspError as error:
+            click.echo(f"The demo did not run: {error}", err=True)
+    click.echo("Serving until Ctrl-C.", err=True)
+
+
+def _workers_ready(service: Service, patience: float) -> bool:
+    deadline = time.monotonic() + patience
+    while time.monotonic() < deadline:
+        with suppress(OutageError):
+            if count_workers(service)["ready"]:
+                return True
+        time.sleep(0.1)
+    return False
+
+
+def _demonstrate(service: Service, url: str, token: str) -> None:
+    if not (key := keys.authenticate(service, token)):
+        raise hubasp.HubaspError("the first admin key is revoked or gone; set HUBASP_API_KEY to another")
+    client, model = Client(url, token), hubasp.load(HUB)
+    # Starting again plans the model that is there already.
+    same_file = f"demo-{hubasp.__version__}-{hashlib.sha256(HUB.read_bytes()).hexdigest()}"
+    stored = client.store_model(model, idempotency_key=same_file)
+    if stored["archived_at"]:
+        stored = client.store_model(model)
+    plan = client.wait(client.submit(stored["id"], model_version=stored["version"], reference="demo")["id"])
+    click.echo()
+    print_result(model, client.result(plan["id"]))
+    link = sign_in_link(url, keys.session_secret(service), key.id, plan["id"])
+    click.echo(
+        f"\nSee it in the console. This link signs you in, for {LINK_SECONDS // 60} minutes:\n{link}\n"
+    )

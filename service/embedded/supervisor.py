@@ -1,0 +1,101 @@
+"""Starts the broker, the API and the workers, keeps them alive, and ends them in order."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import ExitStack
+from dataclasses import replace
+from pathlib import Path
+from socket import socket
+from threading import Thread
+from typing import TextIO
+
+import click
+
+from service import logs
+from service.context import Service
+from service.embedded import greeting, leftovers, valkey
+from service.embedded.folder import DataFolder, open_private
+from service.listener import listen, url_of
+from service.processes import Child, catch_termination, python_module
+from service.settings import Settings
+from service.store.schema_version import migrate
+
+_PATIENCE_SECONDS = 15
+_LONGEST_TEMP_PATH = 60  # a Unix socket's whole path has room for about 100 bytes
+_LOG_BYTES = 50 * 2**20
+
+
+def run(host: str, port: int, data_dir: Path, *, demo: bool) -> None:
+    settings, folder, terminated = Settings.read(), DataFolder(data_dir), catch_termination()
+    folder.create()
+    with ExitStack() as stack:
+        stack.enter_context(folder.lock())
+        leftovers.clear(folder.run_record)
+        listener = stack.enter_context(listen(host, port))
+        scratch = Path(stack.enter_context(_scratch_folder()))
+        stack.callback(folder.run_record.unlink, missing_ok=True)
+
+        brokers = []
+        if not settings.broker_url:
+            address = scratch / "broker.sock"
+            command = valkey.server_command(valkey.server_program(), address)
+            brokers = [Child("broker", command, start_new_session=True, stdout=subprocess.DEVNULL)]
+            settings = replace(settings, broker_url=f"redis+socket://{address}")
+        service = Service(replace(settings, database_url=settings.database_url or folder.database_url))
+        service.broker  # noqa: B018 - refuses a bad URL now
+        migrate(service.db)
+        token = greeting.announce(service, folder, url_of(listener))
+
+        # A person who watches is spared the log. Anything else collects it from standard error.
+        log = stack.enter_context(_open_log(folder)).fileno() if demo or sys.stderr.isatty() else None
+        parts = _parts(service.settings, listener, scratch, log)
+        stack.callback(_stop, brokers)
+        stack.callback(_stop, parts)
+        logs.configure(settings.log_level)
+        Thread(target=greeting.when_ready, args=(service, url_of(listener), token, demo), daemon=True).start()
+        children = [*brokers, *parts]
+        while not terminated():
+            if sum(child.keep_alive() for child in children):
+                leftovers.record(
+                    folder.run_record, scratch, [own.process.pid for own in children if own.process]
+                )
+            time.sleep(0.1)
+        click.echo("Stopping. Running plans go on at the next start.", err=True)
+
+
+def _parts(settings: Settings, listener: socket, scratch: Path, log: int | None) -> list[Child]:
+    environment = os.environ | {
+        "HUBASP_DATABASE_URL": settings.database_url,
+        "HUBASP_BROKER_URL": settings.broker_url,
+        "TMPDIR": str(scratch),
+    }
+    # In sessions of their own, Ctrl-C reaches only this process, which ends the broker last.
+    shared = {"env": environment, "stderr": log, "start_new_session": True}
+    api = python_module("hubasp", "api", "--descriptor", str(listener.fileno()))
+    return [
+        Child("api", api, pass_fds=[listener.fileno()], **shared),
+        Child("worker", python_module("hubasp", "worker"), **shared),
+    ]
+
+
+def _open_log(folder: DataFolder) -> TextIO:
+    if folder.log.exists() and folder.log.stat().st_size > _LOG_BYTES:
+        folder.log.replace(folder.log.with_suffix(".log.old"))
+    click.echo(f"The log is in {folder.log}", err=True)
+    return open_private(folder.log, "a")
+
+
+def _scratch_folder() -> "tempfile.TemporaryDirectory[str]":
+    usual = tempfile.gettempdir()
+    fits = len(usual) <= _LONGEST_TEMP_PATH and usual.isascii() and not set(usual) & set(" %?#")
+    return tempfile.TemporaryDirectory(prefix=leftovers.SCRATCH_PREFIX, dir=usual if fits else "/tmp")
+
+
+def _stop(children: list[Child]) -> None:
+    for child in children:
+        child.ask_to_stop()
+    for child in children:
+        child.wait_or_kill(_PATIENCE_SECONDS)

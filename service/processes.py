@@ -1,0 +1,82 @@
+"""Child processes that are started again when they die, and that never outlive their parent."""
+
+import ctypes
+import logging
+import os
+import signal
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Any
+
+_PR_SET_PDEATHSIG = 1
+_prctl = ctypes.CDLL(None).prctl if sys.platform == "linux" else None
+_STEADY_SECONDS = 10
+log = logging.getLogger(__name__)
+
+
+def python_module(*arguments: str) -> list[str]:
+    """-P keeps a `service` or `worker` folder in the current directory from being imported in our place."""
+    return [sys.executable, "-P", "-m", *arguments]
+
+
+def die_with_parent() -> None:
+    """Linux only, and the parent is the thread that forked: start children from the main thread."""
+    if _prctl:
+        _prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+
+
+def catch_termination() -> Callable[[], bool]:
+    """Returns a function that says whether the process has been asked to end."""
+    caught = []
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # honours nohup
+            signal.signal(number, lambda number, _: caught.append(number))
+    return lambda: bool(caught)
+
+
+class Child:
+    """Started by the first `keep_alive`. `options` are those of `subprocess.Popen`."""
+
+    def __init__(self, name: str, command: Sequence[str], **options: Any) -> None:
+        self.name, self._command, self._options = name, command, options
+        self.process: subprocess.Popen[bytes] | None = None
+        self._started_at = self._not_before = self._pause = 0.0
+
+    def keep_alive(self) -> bool:
+        """Whether a new process was started. One that keeps dying is given ever longer pauses."""
+        now = time.monotonic()
+        if self.process and self.process.poll() is not None:
+            log.error("A part has died", extra={"part": self.name, "exit_status": self.process.returncode})
+            self._kill()
+            steady = now - self._started_at > _STEADY_SECONDS
+            self._pause = 0.0 if steady else min(2 * self._pause or 0.25, _STEADY_SECONDS)
+            self._not_before = now + self._pause
+        if self.process or now < self._not_before:
+            return False
+        self._started_at = now
+        self.process = subprocess.Popen(
+            self._command, stdin=subprocess.DEVNULL, preexec_fn=die_with_parent, **self._options
+        )
+        return True
+
+    def ask_to_stop(self) -> None:
+        if self.process:
+            self.process.terminate()
+
+    def wait_or_kill(self, patience: float) -> None:
+        if self.process:
+            with suppress(subprocess.TimeoutExpired):
+                self.process.wait(patience)
+            self._kill()
+
+    def _kill(self) -> None:
+        assert self.process
+        if self._options.get("start_new_session"):
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(self.process.pid, signal.SIGKILL)
+        self.process.kill()
+        self.process.wait()
+        self.process = None

@@ -1,0 +1,10 @@
+import time
+
+
+def eventually(probe, seconds=60, every=0.05):
+    """The first true answer of `probe`. The deadline is generous, since the machine may be busy."""
+    deadline = time.monotonic() + seconds
+    while not (answer := probe()):
+        assert time.monotonic() < deadline, f"still not so after {seconds} s"
+        time.sleep(every)
+    return answer

@@ -1,0 +1,57 @@
+"""`hubasp worker`"""
+
+import os
+import signal
+import subprocess
+import time
+
+import click
+
+from service import logs
+from service.processes import Child, catch_termination, python_module
+from service.settings import Settings
+
+_HAND_BACK_SECONDS = 10
+
+
+@click.command(short_help="Run plans and send webhooks, for a deployment.")
+@click.option(
+    "--concurrency",
+    type=click.IntRange(1, 256),
+    metavar="N",
+    help="Plans at once.  [default: HUBASP_CONCURRENCY, or 2]",
+)
+@click.option(
+    "--threads",
+    type=click.IntRange(1, 256),
+    metavar="N",
+    help="Threads for each plan.  [default: HUBASP_THREADS, or its share of the cores]",
+)
+@click.option(
+    "--short-only", is_flag=True, help="Take only plans whose time limit is within HUBASP_SHORT_SECONDS."
+)
+def worker(concurrency: int | None, threads: int | None, short_only: bool) -> None:
+    """Run plans from HUBASP_DATABASE_URL and HUBASP_BROKER_URL. SIGTERM hands running plans back."""
+    from service.broker import QUEUES, SHORT
+    from service.context import Service
+    from worker.keeper import Keeper
+
+    settings, terminated = Settings.read(), catch_termination()
+    logs.configure(settings.log_level)
+    concurrency = concurrency or settings.concurrency
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    threads = threads or settings.threads or min(256, max(1, cores // concurrency))
+    # The pool forks, so it runs apart from this process's threads and connections.
+    command = python_module(
+        "worker.pool", str(concurrency), str(threads), *([SHORT] if short_only else QUEUES)
+    )
+    pool = Child("pool", command, stdout=subprocess.DEVNULL)
+
+    with Keeper(Service(settings)) as keeper:
+        signal.signal(signal.SIGUSR1, lambda *_: setattr(keeper, "ready", True))
+        while not terminated():
+            if pool.keep_alive() or not pool.process:
+                keeper.ready = False
+            time.sleep(0.1)
+        pool.ask_to_stop()
+        pool.wait_or_kill(_HAND_BACK_SECONDS)

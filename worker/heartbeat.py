@@ -1,0 +1,68 @@
+"""Keeps a running plan's lease, on a thread of its own, so that it beats while kernels run or compile."""
+
+import logging
+import os
+import time
+from threading import Event, Thread
+from typing import Any
+
+from hubasp import Progress, Result
+from service.context import Service
+from service.errors import OutageError
+from service.store import lifecycle
+from service.store.lifecycle import Lease, LeaseLostError
+from service.store.plans import NO_PROGRESS
+
+OVERRUN_SECONDS = 600
+_BEAT_SECONDS = 0.5
+_SEARCH_PER_SNAPSHOT = 25  # a large front is costly to recheck and store, so that is done less often
+log = logging.getLogger(__name__)
+
+
+class Heartbeat:
+    """`halt` turns true when the plan is to stop, or is no longer this worker's."""
+
+    def __init__(self, service: Service, lease: Lease) -> None:
+        self.halt = False
+        self._service, self._lease = service, lease
+        self._state: tuple[dict[str, Any], Result | None] = NO_PROGRESS, None
+        self._snapshot_due = time.monotonic() + _BEAT_SECONDS / 2
+        self._done = Event()
+        self._thread = Thread(target=self._beat, name="heartbeat", daemon=True)
+
+    def __enter__(self) -> "Heartbeat":
+        self._thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._done.set()
+        self._thread.join()
+
+    def note(self, progress: Progress) -> None:
+        """Called by the search, between two slices of work."""
+        began, so_far = time.monotonic(), self._state[1]
+        if progress.solutions and not progress.compiling and began >= self._snapshot_due:
+            so_far = progress.result_so_far()
+            self._snapshot_due = began + max(_BEAT_SECONDS, _SEARCH_PER_SNAPSHOT * (time.monotonic() - began))
+        readable = len(so_far.solutions) if so_far else 0
+        figures = {"fraction": round(progress.fraction, 4), "evaluations": progress.evaluations}
+        self._state = figures | {"solutions": readable}, so_far
+
+    def _beat(self) -> None:
+        interval, stored = min(_BEAT_SECONDS, self._service.settings.lease_seconds / 4), None
+        deadline = time.monotonic() + self._lease.request["time_limit"] + OVERRUN_SECONDS
+        while not self._done.wait(interval):
+            if time.monotonic() > deadline:  # nothing gentler interrupts native code
+                log.error("The plan is far past its time limit", extra={"plan_id": self._lease.plan_id})
+                os._exit(1)
+            progress, so_far = self._state
+            try:
+                self.halt = lifecycle.renew(
+                    self._service, self._lease, progress, None if so_far is stored else so_far
+                )
+                stored = so_far
+            except LeaseLostError:
+                self.halt = True
+                return
+            except OutageError:
+                continue  # the lease holds until recovery takes it

@@ -1,0 +1,104 @@
+"""The Celery worker that `hubasp worker` starts: `python -m worker.pool CONCURRENCY THREADS QUEUE...`"""
+
+import fcntl
+import gc
+import logging
+import mmap
+import os
+import signal
+import sys
+import time
+import warnings
+from functools import cache
+from pathlib import Path
+from uuid import uuid4
+
+from celery import signals
+from celery.exceptions import SecurityWarning
+
+import hubasp.planning
+from hubasp.limits import MAX_TIME_LIMIT
+from service import logs
+from service.broker import RUN_PLAN, make_celery
+from service.context import Service
+from service.settings import Settings
+from worker.heartbeat import OVERRUN_SECONDS
+from worker.planning import run_next_plan
+
+log = logging.getLogger("worker.pool")
+
+
+def main(concurrency: int, threads: int, queues: list[str]) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # until Celery takes over, there is nothing to hand back
+    settings = Settings.read()
+    logs.configure(settings.log_level)
+    _warm_up()
+
+    app = make_celery(
+        settings.broker_url,
+        # A message is acknowledged at once and none is held in reserve: the lease is what protects a plan.
+        # With late acknowledgement, a broker's restart during a plan crashes Celery.
+        task_acks_late=False,
+        worker_disable_prefetch=True,
+        worker_prefetch_multiplier=1,
+        worker_enable_remote_control=False,
+        worker_proc_alive_timeout=60,
+        broker_connection_max_retries=None,
+        broker_connection_retry_on_startup=True,
+        broker_transport_options={
+            "socket_timeout": 10,
+            "socket_connect_timeout": 3,
+            "socket_keepalive": True,
+        },
+        task_time_limit=MAX_TIME_LIMIT + 2 * OVERRUN_SECONDS,
+    )
+    leaving = mmap.mmap(-1, 1)  # shared with the forked processes
+    own_service = cache(lambda: Service(settings))  # first called after the fork
+
+    def leave(*_: object, **__: object) -> None:
+        leaving[0] = 1
+
+    def run_plan(queue: str) -> None:
+        before = signal.signal(signal.SIGTERM, leave)  # for a SIGTERM that is sent to the whole group
+        try:
+            run_next_plan(own_service(), queue, threads, lambda: bool(leaving[0]))
+        finally:
+            signal.signal(signal.SIGTERM, before)
+
+    app.task(run_plan, name=RUN_PLAN)
+    signals.setup_logging.connect(lambda **_: None, weak=False)  # keeps ours
+    signals.worker_shutting_down.connect(leave)
+    signals.worker_ready.connect(_tell_keeper)
+    gc.freeze()  # what is loaded stays shared after the fork, and is never walked again
+    warnings.filterwarnings("ignore", category=SecurityWarning)  # about root and pickle, which is not used
+    worker = app.Worker(
+        hostname=f"hubasp@{uuid4().hex[:8]}",
+        concurrency=concurrency,
+        queues=queues,
+        quiet=True,
+        redirect_stdouts=False,
+        without_gossip=True,
+        without_mingle=True,
+        without_heartbeat=True,
+    )
+    worker.start()
+    sys.exit(worker.exitcode)
+
+
+def _tell_keeper(**_: object) -> None:
+    log.info("Taking plans")
+    os.kill(os.getppid(), signal.SIGUSR1)
+
+
+def _warm_up() -> None:
+    """Before the fork, so that all processes have the kernels. Under a lock, so that one compiles them."""
+    log.info("Loading the kernels; on first use they are compiled")
+    began = time.monotonic()
+    with Path(hubasp.planning.__file__).open("rb") as installation:
+        fcntl.flock(installation, fcntl.LOCK_EX)
+        hubasp.planning.warm_up()
+    log.info("The kernels are ready", extra={"seconds": round(time.monotonic() - began, 1)})
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]), int(sys.argv[2]), sys.argv[3:])
