@@ -3,20 +3,28 @@
 from functools import cache
 from pathlib import Path
 
-STATIC = Path(__file__).with_name("static")
-_SCRIPTS = ("echarts/echarts.min.js", "charts.js", "bars.js", "front.js", "curves.js", "networks.js")
+_STATIC = Path(__file__).with_name("static")
+_SCRIPTS = (
+    "echarts/echarts.min.js",
+    "charts.js",
+    "bars.js",
+    "front.js",
+    "curves.js",
+    "stations.js",
+    "precedence.js",
+)
 _STYLES = ("page.css", "results.css", "print.css")
 
 
-def join_files(folder: Path, names: tuple[str, ...]) -> str:
-    return "\n".join((folder / name).read_text(encoding="utf-8") for name in names)
+def _joined(names: tuple[str, ...]) -> str:
+    return "\n".join((_STATIC / name).read_text(encoding="utf-8") for name in names)
 
 
 @cache
 def script() -> str:
-    return join_files(STATIC, _SCRIPTS)
+    return _joined(_SCRIPTS)
 
 
 @cache
 def stylesheet() -> str:
-    return join_files(STATIC, _STYLES)
+    return _joined(_STYLES)

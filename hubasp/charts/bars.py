@@ -2,12 +2,11 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from hubasp.charts.shop import holdings, load
 from hubasp.model import Model, Plan
-from hubasp.model.quality import ProcessLoss
 from hubasp.result import Solution
 from hubasp.schedule import Step
 from hubasp.wording import format_number
@@ -55,24 +54,25 @@ def balance(model: Model, solution: Solution) -> list[Chart]:
             tip = [part.label, f"{_time(model, part.time)} at {station.label}"]
             bars.append({"start": start, "end": end, "role": role, "text": part.label, "tip": tip})
         rows.append({"label": station.label, "bars": bars, "note": _time(model, end)})
-    sheets = _sheets(rows, f"Work at the station ({model.time_unit})", most=60)
+    sheets = _sheets(rows, f"Work at the station ({model.time_unit})")
     return [sheet | {"limit": cycle_time} for sheet in _on_one_scale(sheets)]
 
 
-def quality_losses(ranking: Sequence[ProcessLoss]) -> list[Chart]:
+def quality_losses(losses: Sequence[Mapping[str, Any]]) -> list[Chart]:
+    """`losses` is the ranking in a model's analysis."""
     rows = []
-    for ranked in ranking:
-        name, share = ranked.process.name or ranked.process.id, f"{ranked.degree:.1%}"
-        tip = [name, f"Loss {format_number(round(ranked.loss, 2))}, {share} of the total"]
-        bar = {"start": 0, "end": 100 * ranked.degree, "role": "key" if ranked.key else "work", "tip": tip}
-        rows.append({"label": name, "bars": [bar], "note": f"{share}, key" if ranked.key else share})
+    for process in losses:
+        name, share, key = process["name"] or process["id"], f"{process['degree']:.1%}", process["key"]
+        tip = [name, f"Loss {format_number(round(process['loss'], 2))}, {share} of the total"]
+        bar = {"start": 0, "end": 100 * process["degree"], "role": "key" if key else "work", "tip": tip}
+        rows.append({"label": name, "bars": [bar], "note": f"{share}, key" if key else share})
     return _on_one_scale(_sheets(rows, "Share of the quality loss (%)"))
 
 
-def _sheets(rows: list[dict[str, Any]], axis: str, most: int = ROWS_PER_SHEET) -> list[Chart]:
+def _sheets(rows: list[dict[str, Any]], axis: str) -> list[Chart]:
     if not rows:
         return []
-    size = math.ceil(len(rows) / math.ceil(len(rows) / most))
+    size = math.ceil(len(rows) / math.ceil(len(rows) / ROWS_PER_SHEET))
     return [
         {"kind": "bars", "axis": axis, "origin": 0, "rows": rows[first : first + size]}
         for first in range(0, len(rows), size)

@@ -18,10 +18,6 @@ _MEASURES = {
 }
 
 
-def measure(model: Model, objective: str) -> str:
-    return objective_unit(model, objective) or _MEASURES[objective]
-
-
 def front(model: Model, result: Result, shown: int | None = None) -> Chart:
     """Every solution and the current plan. `shown` gets a ring."""
     names = result.objectives
@@ -37,12 +33,12 @@ def front(model: Model, result: Result, shown: int | None = None) -> Chart:
     return {"axes": _axes(model, names), "points": points, "shown": shown}
 
 
-def overlaid_fronts(model: Model, objectives: Sequence[str], results: Mapping[str, Result]) -> Chart:
+def overlaid_fronts(model: Model, objectives: Sequence[str], results: Mapping[str, Result | None]) -> Chart:
     """The fronts of two plans, given by their names."""
     points = [
         _point(model, objectives, f"{name}, solution {solution.number}", solution.objectives, role)
         for role, (name, result) in zip(_PAIR_ROLES, results.items(), strict=True)
-        for solution in result.solutions
+        for solution in (result.solutions if result else ())
     ]
     return {"axes": _axes(model, objectives), "points": points, "shown": None}
 
@@ -71,7 +67,11 @@ def _history(result: Result, objective: str) -> list[list[float]]:
 
 def _axes(model: Model, objectives: Sequence[str]) -> list[dict[str, Any]]:
     return [
-        {"name": OBJECTIVE_LABELS[name], "unit": measure(model, name), "whole": name == "station_moves"}
+        {
+            "name": OBJECTIVE_LABELS[name],
+            "unit": objective_unit(model, name) or _MEASURES[name],
+            "whole": name == "station_moves",
+        }
         for name in objectives
     ]
 

@@ -3,9 +3,9 @@
 from statistics import fmean
 from typing import Any
 
-from hubasp.errors import listing
-from hubasp.formats.precedence import direct_predecessors, precedence_levels
+from hubasp.charts.shop import names
 from hubasp.model import Model
+from hubasp.precedence import direct_predecessors, precedence_levels
 
 MOST_LINKS = 3_000  # more would hide the boxes and stall the browser
 
@@ -19,7 +19,7 @@ def precedence_graph(model: Model) -> dict[str, Any]:
     links = [[place[earlier], place[id_]] for id_ in place for earlier in direct[id_]]
 
     def box(id_: str) -> dict[str, Any]:
-        after = listing((parts[earlier].label for earlier in direct[id_]), most=8)
+        after = names([parts[earlier] for earlier in direct[id_]])
         tip = [parts[id_].label, f"Id {id_}", f"After {after}" if after else "Can go on first"]
         return {"label": parts[id_].label, "tip": tip}
 

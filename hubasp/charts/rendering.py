@@ -6,7 +6,6 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
 from hubasp import wording
 from hubasp.charts import bars, facts, fronts, shop
-from hubasp.errors import listing
 from hubasp.model import Plan
 from hubasp.model.types import OBJECTIVES
 
@@ -25,7 +24,7 @@ def make_environment(*packages: str) -> Environment:
     environment.globals.update(
         wording=wording, bars=bars, facts=facts, fronts=fronts, shop=shop, Plan=Plan, OBJECTIVES=OBJECTIVES
     )
-    environment.filters.update(number=wording.format_number, clock=_clock, listing=listing)
+    environment.filters.update(number=wording.format_number, clock=_clock)
     return environment
 
 

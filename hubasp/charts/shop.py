@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from hubasp.errors import listing
 from hubasp.model import Model, Plan
 from hubasp.model.types import Component
 from hubasp.wording import format_number
 
 _INNER_RADIUS = 0.45  # keeps a station at no distance clear of the product
+_MOST_TO_SCALE = 16  # more would overlap, so they take turns on two rings
 
 
 def holdings(model: Model, plan: Plan | None) -> dict[str, list[Component]]:
@@ -30,15 +30,20 @@ def load(parts: Sequence[Component]) -> float:
     return math.fsum(part.time for part in parts)
 
 
+def names(parts: Sequence[Component], most: int = 12) -> str:
+    """With no "and" between them, since names have their own."""
+    more = f" and {len(parts) - most:,} more" if len(parts) > most else ""
+    return ", ".join(part.label for part in parts[:most]) + more
+
+
 def station_map(model: Model, plan: Plan | None) -> dict[str, Any]:
     held = holdings(model, plan)
     stations = []
     for station, (x, y) in zip(model.stations, _positions(model), strict=True):
-        names = listing(part.label for part in held[station.id]) or "nothing"
         tip = [
             station.label,
             f"Distance {format_number(station.distance)}",
-            f"{'Holds' if plan else 'Can fit'} {names}",
+            f"{'Holds' if plan else 'Can fit'} {names(held[station.id]) or 'nothing'}",
         ]
         stations.append({"id": station.id, "x": x, "y": y, "idle": not held[station.id], "tip": tip})
     return {"kind": "stations", "stations": stations}
@@ -55,6 +60,8 @@ def _positions(model: Model) -> list[tuple[float, float]]:
     positions = []
     for rank, station in enumerate(model.stations):
         radius = _INNER_RADIUS + (1 - _INNER_RADIUS) * (station.distance / farthest if farthest else 1)
+        if len(model.stations) > _MOST_TO_SCALE:
+            radius = 0.8 if rank % 2 else 1.0
         angle = math.tau * rank / len(model.stations)
         positions.append((radius * math.sin(angle), radius * math.cos(angle)))
     return positions

@@ -71,7 +71,7 @@ charts.kinds.bars = ({ rows, axis, origin, span, limit }, width) => {
     yAxis: [
       {
         ...rowAxis("label", labelWidth, { color: colour("ink"), align: "left", margin: labelWidth + 10 }),
-        splitArea: { show: true, interval: 0, areaStyle: { color: ["rgba(23, 43, 77, 0.035)", "transparent"] } },
+        splitArea: { show: true, interval: 0, areaStyle: { color: [colour("stripe"), "transparent"] } },
       },
       rowAxis("note", noteWidth),
     ],

@@ -37,9 +37,11 @@ const charts = (() => {
   function range(values, whole) {
     const least = values.reduce((a, b) => Math.min(a, b));
     const most = values.reduce((a, b) => Math.max(a, b));
-    const spread = most - least || most / 10 || 1;
-    const interval = Math.max(echarts.number.nice(spread / 4, true), whole ? 1 : 1e-6);
-    const margin = spread / 20;
+    const spread = most - least || most / 50 || 1;
+    const magnitude = 10 ** Math.floor(Math.log10(spread / 5));
+    const step = magnitude * [1, 2, 5, 10].find((factor) => factor * magnitude >= spread / 5);
+    const interval = Math.max(step, whole ? 1 : 1e-6);
+    const margin = most > least ? spread / 20 : interval;
     return {
       min: Math.max(0, Math.floor((least - margin) / interval) * interval),
       max: Math.ceil((most + margin) / interval) * interval,

@@ -3,8 +3,8 @@
   const { colour, font, numbers, valueAxis, range } = charts;
   // In drawing order. Each role has its own shape, so that colour is never the only clue.
   const roles = {
+    rival: { symbol: "rect", size: 17, color: colour("orange"), hollow: true, dash: "dashed" },
     solution: { symbol: "circle", size: 11, color: colour("blue") },
-    rival: { symbol: "rect", size: 16, color: colour("orange"), hollow: true, dash: "dashed" },
     current: { symbol: "triangle", size: 15, color: colour("ink"), dash: "dashed" },
     recommended: { symbol: "diamond", size: 19, color: colour("amber"), edge: colour("amber-dark") },
   };

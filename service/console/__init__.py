@@ -1,0 +1,18 @@
+"""The web console: pages rendered on the server, over the same service functions as the API."""
+
+from flask import Blueprint, Flask
+
+from service.console import access, assets, comparison, failures, model_pages, plan_list, plan_pages, planning
+from service.console.pages import add_security_headers
+
+
+def init_app(app: Flask) -> None:
+    access.set_up_sessions(app)
+    console = Blueprint("console", __name__)
+    console.before_request(access.guard)
+    console.after_request(add_security_headers)
+    failures.register(console)
+    for part in (access, comparison, model_pages, plan_list, plan_pages, planning):
+        console.register_blueprint(part.blueprint)
+    app.register_blueprint(console)
+    app.register_blueprint(assets.blueprint)

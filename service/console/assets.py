@@ -1,0 +1,50 @@
+"""The script, the stylesheet and the icon, under addresses that change with their content."""
+
+import gzip
+import hashlib
+from functools import cache
+from pathlib import Path
+
+from flask import Blueprint, Response, request, url_for
+
+from hubasp.charts import assets as shared
+
+blueprint = Blueprint("console_assets", __name__)
+_STATIC = Path(__file__).with_name("static")
+_KINDS = {
+    "console.js": ("text/javascript", shared.script),
+    "console.css": ("text/css", shared.stylesheet),
+    "icon.svg": ("image/svg+xml", str),
+}
+
+
+def asset_url(name: str) -> str:
+    return url_for("console_assets.serve", name=name, v=_digest(name))
+
+
+@blueprint.get('/assets/<any("console.js", "console.css", "icon.svg"):name>')
+def serve(name: str) -> Response:
+    packed = request.accept_encodings["gzip"] > 0
+    response = Response(_packed(name) if packed else _content(name), mimetype=_KINDS[name][0])
+    if packed:
+        response.content_encoding = "gzip"
+    current = request.args.get("v") == _digest(name)
+    response.headers["Cache-Control"] = "public, max-age=31536000, immutable" if current else "no-cache"
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    response.vary.add("Accept-Encoding")
+    return response
+
+
+@cache
+def _content(name: str) -> bytes:
+    return _KINDS[name][1]().encode() + (_STATIC / name).read_bytes()
+
+
+@cache
+def _packed(name: str) -> bytes:
+    return gzip.compress(_content(name), compresslevel=6)
+
+
+@cache
+def _digest(name: str) -> str:
+    return hashlib.sha256(_content(name)).hexdigest()[:12]

@@ -1,0 +1,116 @@
+"""Models: the list, uploads, versions, and what hubasp understood of each."""
+
+import json
+from io import BytesIO
+
+from flask import Blueprint, flash, g, redirect, request, send_file
+from werkzeug import Response
+
+import hubasp
+from hubasp.analysis import analyse
+from hubasp.charts.precedence import precedence_graph
+from hubasp.errors import InputError, TooLargeError, show
+from hubasp.examples import HUB
+from hubasp.formats import read_model
+from hubasp.formats.exports import EXPORT_FORMATS
+from hubasp.formats.workbook import write_workbook
+from hubasp.model import Model, dump_model
+from hubasp.model.weights import WEIGHTS
+from service.console.form_values import as_number
+from service.console.pages import address, download_name, render
+from service.errors import NotFoundError
+from service.store import models
+from service.web import current_service
+
+blueprint = Blueprint("models", __name__, url_prefix="/models")
+PAGE_SIZE = 25
+
+
+def wanted_version(model_id: str) -> tuple[models.StoredModel, Model]:
+    """The version that the address names, or else the latest."""
+    version = request.args.get("version", type=int)
+    if version is None and "version" in request.args:
+        raise NotFoundError(f"The model has no version {show(request.args['version'])}.")
+    stored = models.get_model(current_service(), model_id, version)
+    return stored, models.load_model(current_service(), stored.id, stored.version)
+
+
+@blueprint.get("")
+def index() -> Response:
+    archived, cursor = "archived" in request.args, request.args.get("cursor")
+    page = models.list_models(current_service(), archived=archived, limit=PAGE_SIZE, cursor=cursor)
+    return render("models.html", page=page, archived=archived)
+
+
+@blueprint.get("/<model_id>")
+def show_model(model_id: str) -> Response:
+    stored, model = wanted_version(model_id)
+    return render(
+        "model.html",
+        stored=stored,
+        model=model,
+        analysis=analyse(model),
+        graph=precedence_graph(model),
+        weights=[name for name in WEIGHTS if any(name in own for own in model.weights.values())],
+        versions=models.list_versions(current_service(), model_id),
+    )
+
+
+@blueprint.route("/upload", methods=["GET", "POST"])
+@blueprint.route("/<model_id>/upload", methods=["GET", "POST"])
+def upload(model_id: str | None = None) -> Response:
+    """A new model, or a new version of `model_id`."""
+    g.key.require("planner")
+    earlier = models.get_model(current_service(), model_id) if model_id else None
+    if request.method != "POST":
+        return render("upload.html", stored=earlier, faults=())
+    try:
+        model = _uploaded_model()
+    except InputError as error:
+        status = 413 if isinstance(error, TooLargeError) else 422
+        return render("upload.html", status, stored=earlier, faults=error.faults)
+    if earlier:
+        seen = [request.form.get("latest_version", type=int)]
+        stored = models.update_model(current_service(), g.key, earlier.id, model, if_version=seen)
+    else:
+        stored = models.create_model(current_service(), g.key, model)
+    flash(f"Version {stored.version} is stored. Check below that it was read as you meant.")
+    return redirect(address("models.show_model", model_id=stored.id), 303)
+
+
+@blueprint.post("/<model_id>/archive")
+def archive(model_id: str) -> Response:
+    models.archive_model(current_service(), g.key, model_id)
+    return redirect(address("models.show_model", model_id=model_id), 303)
+
+
+@blueprint.get("/<model_id>/download.<any(xlsx, json):format>")
+def download(model_id: str, format: str) -> Response:
+    stored, model = wanted_version(model_id)
+    return _model_file(model, format, download_name(model.name or "model", f"-v{stored.version}.{format}"))
+
+
+@blueprint.get("/example.xlsx")
+def example() -> Response:
+    return _model_file(hubasp.load(HUB), "xlsx", "example-hub.xlsx")
+
+
+def _uploaded_model() -> Model:
+    file, form = request.files.get("file"), request.form
+    if file is None or not file.filename:
+        raise InputError("No file was sent; choose one first")
+    stations = as_number(form["stations"]) if form.get("stations") else None
+    if not isinstance(stations, int | None):
+        raise InputError(f"{show(stations)} is not a number of stations; use a whole number")
+    options = {name: form.get(name, "").strip() or None for name in ("matrix", "encoding")}
+    return read_model(file.read(), file.filename, stations=stations, **options)
+
+
+def _model_file(model: Model, format: str, name: str) -> Response:
+    if format == "xlsx":
+        content = write_workbook(model)
+        media_type = EXPORT_FORMATS["xlsx"].media_type
+    else:
+        content = json.dumps(dump_model(model), ensure_ascii=False, indent=2).encode()
+        media_type = "application/json"
+    return send_file(BytesIO(content), media_type, as_attachment=True, download_name=name)

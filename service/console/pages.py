@@ -1,0 +1,77 @@
+"""What every page needs: the templates and the security headers."""
+
+import re
+from datetime import UTC, datetime
+from functools import cache
+from typing import Any
+
+from flask import Response, current_app, g, get_flashed_messages, request, url_for
+from flask_wtf.csrf import generate_csrf
+from jinja2 import Environment
+
+from hubasp.charts.rendering import make_environment
+from hubasp.errors import printable
+from service.console.assets import asset_url
+from service.store import keys
+from service.store.plans import StoredPlan
+from service.web import current_service
+
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+        "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+    ),
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+    "Cache-Control": "no-store",
+}
+
+
+def signing_secret() -> str:
+    """Read on first need, so that the app starts while the database is away."""
+    if not current_app.secret_key:
+        current_app.secret_key = keys.session_secret(current_service())
+    return str(current_app.secret_key)
+
+
+def render(template: str, status: int = 200, **values: Any) -> Response:
+    page = _environment().get_template(template).render(key=g.get("key"), **values)
+    return Response(printable(page), status, mimetype="text/html")
+
+
+def address(endpoint: str, **values: Any) -> str:
+    return url_for(f"console.{endpoint}", **values)
+
+
+def add_security_headers(response: Response) -> Response:
+    response.headers.update(_HEADERS)
+    return response
+
+
+def plan_title(plan: StoredPlan) -> str:
+    return plan.reference or f"Plan {plan.id[:8]}"
+
+
+def download_name(title: str, ending: str) -> str:
+    """Letters and digits of any script, and nothing that means something to a header or a file system."""
+    return ("-".join(re.findall(r"\w+(?:\.[0-9]+)?", title))[:60] or "hubasp") + ending
+
+
+@cache
+def _environment() -> Environment:
+    environment = make_environment("service.console")
+    environment.globals.update(
+        address=address,
+        asset_url=asset_url,
+        csrf_token=generate_csrf,
+        flashes=get_flashed_messages,
+        http=request,
+        plan_title=plan_title,
+    )
+    environment.filters.update(moment=_moment, look_up=lambda id_, table: table[id_])
+    return environment
+
+
+def _moment(instant: datetime | str) -> str:
+    parsed = datetime.fromisoformat(instant) if isinstance(instant, str) else instant
+    return f"{parsed.astimezone(UTC):%Y-%m-%d %H:%M} UTC"

@@ -1,0 +1,155 @@
+"""The form that starts a plan: from a request to its fields, and from its fields to a request.
+
+Fields are named by their place in the model, which keeps the form small however long the ids are. Nothing
+is judged here that the library's validation can judge.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from werkzeug.datastructures import MultiDict
+
+from hubasp.errors import Fault, InputError, raise_faults, show
+from hubasp.model import Model, Plan
+from hubasp.model.types import OBJECTIVES
+from hubasp.request import DEFAULT_PARAMETERS, Request
+from service.console.form_values import as_number
+
+Form = MultiDict[str, str]
+LABELS = {
+    "reference": "Reference",
+    "algorithm": "Algorithm",
+    "time_limit": "Time limit (s)",
+    "start": "Work starts",
+    "objectives": "Objectives",
+    "priorities": "Weight",
+    "seed": "Seed",
+    "iterations": "Iterations",
+    "max_solutions": "Most solutions",
+    "population": "Population",
+    "crossover": "Crossover",
+    "mutation": "Mutation",
+    "constraints": "Invalid plans",
+    "completed": "Work already done",
+    "pinned": "Pinned stations",
+    "closed_stations": "Closed stations",
+}
+_NUMBERS = ("time_limit", "seed", "iterations", "max_solutions")
+_PARAMETERS = ("population", "crossover", "mutation", "constraints")
+
+
+def new_form(model: Model) -> Form:
+    return Form(_objective_fields(model.objectives) | _order_fields(model, model.current_plan))
+
+
+def form_like(model: Model, request: Request, plan: Plan | None, reference: str | None) -> Form:
+    """The settings of an earlier request, but for its seed and start. `plan` orders the components."""
+    done = Plan(request.completed.sequence, request.completed.stations)
+    fields = _objective_fields(request.objectives) | _order_fields(model, plan or done)
+    fields |= {"reference": reference or "", "algorithm": request.algorithm}
+    budget = {"iterations": request.iterations} if request.iterations else {"time_limit": request.time_limit}
+    usual = DEFAULT_PARAMETERS[request.algorithm]
+    changed = {name: value for name, value in request.parameters.items() if value != usual.get(name)}
+    weights = {f"weight-{rank}": request.priorities.get(name) for rank, name in enumerate(request.objectives)}
+    for name, value in (budget | changed | weights | {"max_solutions": request.max_solutions}).items():
+        fields[name] = "" if value is None else str(value).removesuffix(".0")
+    for index, part in enumerate(model.components):
+        if part.id in request.pinned and part.id not in done.sequence:
+            fields[f"station-{index}"] = request.pinned[part.id]
+    return Form(
+        [
+            *fields.items(),
+            *_ticks("done", model.components, done.sequence),
+            *_ticks("pin", model.components, list(request.pinned)),
+            *_ticks("check", model.checks, request.completed.checks),
+            *_ticks("closed", model.stations, request.closed_stations),
+        ]
+    )
+
+
+def rows_in_order(model: Model, form: Form) -> list[int]:
+    """The components' places in the model, by their place in the form."""
+
+    def place(index: int) -> float:
+        number = as_number(form.get(f"place-{index}", ""))
+        return len(model.components) + 1 if isinstance(number, str) else number
+
+    return sorted(range(len(model.components)), key=place)
+
+
+def read_form(model: Model, form: Form) -> dict[str, Any]:
+    """The request that the form asks for. A field left empty takes its default."""
+    given = {name: text for name in LABELS if (text := form.get(name, "").strip())}
+    request: dict[str, Any] = {
+        name: given[name] for name in ("reference", "algorithm", "start") if name in given
+    }
+    request |= {name: as_number(given[name]) for name in _NUMBERS if name in given}
+    request["parameters"] = {name: as_number(given[name]) for name in _PARAMETERS if name in given}
+
+    ranks = [
+        (form.get(f"objective-{n}"), form.get(f"weight-{n}", "").strip()) for n in range(len(OBJECTIVES))
+    ]
+    request["objectives"] = [name for name, _ in ranks if name]
+    request["priorities"] = {name: as_number(weight) for name, weight in ranks if name and weight}
+
+    ticked = set(_ticked(form, "done", model.components))
+    done = [index for index in rows_in_order(model, form) if index in ticked]
+    pinned = [index for index in _ticked(form, "pin", model.components) if index not in ticked]
+    raise_faults(_gaps(model, form, done, pinned))
+    request["completed"] = {
+        "sequence": [model.components[index].id for index in done],
+        "stations": [form[f"station-{index}"] for index in done],
+        "checks": [model.checks[index].id for index in _ticked(form, "check", model.checks)],
+    }
+    request["pinned"] = {model.components[index].id: form[f"station-{index}"] for index in pinned}
+    request["closed_stations"] = [model.stations[at].id for at in _ticked(form, "closed", model.stations)]
+    return request
+
+
+def field_of(fault: Fault) -> str:
+    """The key of `LABELS` that a fault belongs to, or nothing."""
+    return next((str(part) for part in fault.path if part in LABELS), "")
+
+
+def _gaps(model: Model, form: Form, done: list[int], pinned: list[int]) -> Iterator[Fault]:
+    for field, indices in (("completed", done), ("pinned", pinned)):
+        for index in indices:
+            if not form.get(f"station-{index}"):
+                yield Fault((field,), f"{show(model.components[index].label)} has no station; choose one")
+    taken: dict[float, str] = {}
+    for index in done:
+        name, place = show(model.components[index].label), as_number(form.get(f"place-{index}", ""))
+        if isinstance(place, str):
+            yield Fault(("completed",), f"{name} has no place in the order; give it a number")
+        elif place in taken:
+            yield Fault(
+                ("completed",), f"{taken[place]} and {name} both have place {show(place)}; change one"
+            )
+        else:
+            taken[place] = name
+
+
+def _objective_fields(objectives: Sequence[str]) -> dict[str, str]:
+    return {f"objective-{rank}": name for rank, name in enumerate(objectives)}
+
+
+def _order_fields(model: Model, plan: Plan | None) -> dict[str, str]:
+    planned = dict(zip(plan.sequence, plan.stations, strict=False)) if plan else {}
+    index_of = {part.id: index for index, part in enumerate(model.components)}
+    fields = {}
+    for place, id_ in enumerate((id_ for id_ in planned | index_of if id_ in index_of), start=1):
+        fields |= {f"place-{index_of[id_]}": str(place), f"station-{index_of[id_]}": planned.get(id_, "")}
+    return fields
+
+
+def _ticks(name: str, items: Sequence[Any], ids: Sequence[str]) -> list[tuple[str, str]]:
+    wanted = set(ids)
+    return [(name, str(index)) for index, item in enumerate(items) if item.id in wanted]
+
+
+def _ticked(form: Form, name: str, items: Sequence[object]) -> list[int]:
+    ticks = set(form.getlist(name))
+    indices = [index for index in range(len(items)) if str(index) in ticks]
+    if len(indices) != len(ticks):
+        raise InputError("The form does not fit this version of the model; open it again")
+    return indices

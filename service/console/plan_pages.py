@@ -1,0 +1,62 @@
+"""One plan: watching it, reading its solutions, choosing one and taking it away."""
+
+from io import BytesIO
+
+from flask import Blueprint, flash, g, redirect, request, send_file
+from werkzeug import Response
+
+from hubasp.charts.report import render_report
+from hubasp.formats.exports import export_solution
+from service.console.form_values import as_number
+from service.console.pages import address, download_name, plan_title, render
+from service.errors import ConflictError
+from service.store import lifecycle, models, plans, results
+from service.web import current_service
+
+blueprint = Blueprint("plan", __name__, url_prefix="/plans/<plan_id>")
+
+
+@blueprint.get("")
+def show(plan_id: str) -> Response:
+    planned = results.load_planned(current_service(), plan_id)
+    plan, solution = planned.plan, None
+    if plan.status == plans.SUCCEEDED:
+        usual = "selected" if plan.selected else "recommended"
+        solution = planned.solution(request.args.get("solution", usual))
+    stored = models.get_model(current_service(), plan.model_id, plan.model_version)
+    template = "plan_solved.html" if solution else "plan_unsolved.html" if plan.is_final else "plan_live.html"
+    return render(template, **vars(planned), stored=stored, solution=solution)
+
+
+@blueprint.post("/<any(stop, cancel):action>")
+def end(plan_id: str, action: str) -> Response:
+    end_plan = lifecycle.stop_plan if action == "stop" else lifecycle.cancel_plan
+    try:
+        end_plan(current_service(), g.key, plan_id)
+    except ConflictError:
+        flash("The plan had already finished.")
+    return redirect(address("plan.show", plan_id=plan_id), 303)
+
+
+@blueprint.post("/selection")
+def select(plan_id: str) -> Response:
+    choice = {"number": as_number(request.form.get("number", ""))}
+    if note := request.form.get("note", "").strip():
+        choice["note"] = note
+    results.select_solution(current_service(), g.key, plan_id, choice)
+    return redirect(address("plan.show", plan_id=plan_id), 303)
+
+
+@blueprint.get("/solutions/<int:number>/<format>")
+def download(plan_id: str, number: int, format: str) -> Response:
+    planned = results.load_planned(current_service(), plan_id)
+    solution, reference = planned.solution(number), planned.plan.reference
+    assert planned.result  # or there would be no solution
+    content = (planned.model, planned.request, planned.result, solution)
+    if format == "html":
+        name = download_name(plan_title(planned.plan), f"-solution-{number}.html")
+        return send_file(BytesIO(render_report(*content).encode()), "text/html", True, name)
+    file = export_solution(format, *content, reference=reference)
+    response = send_file(BytesIO(file.content), as_attachment=True, download_name=file.filename)
+    response.content_type = file.media_type
+    return response

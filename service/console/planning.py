@@ -1,0 +1,83 @@
+"""Starting a plan, or a replan from the work already done."""
+
+import hashlib
+import json
+from collections.abc import Sequence
+from uuid import uuid4
+
+from flask import Blueprint, g, redirect, request
+from werkzeug import Response
+
+from hubasp.errors import Fault, InputError
+from hubasp.model import Model, Plan
+from service.console import plan_form
+from service.console.model_pages import wanted_version
+from service.console.pages import address, render
+from service.store.models import StoredModel, get_model
+from service.store.results import load_planned
+from service.store.submission import submit_plan
+from service.web import current_service
+
+blueprint = Blueprint("planning", __name__)
+
+
+@blueprint.get("/models/<model_id>/plan")
+def new(model_id: str) -> Response:
+    g.key.require("planner")
+    stored, model = wanted_version(model_id)
+    return _form(stored, model, plan_form.new_form(model))
+
+
+@blueprint.get("/plans/<plan_id>/replan")
+def replan(plan_id: str) -> Response:
+    g.key.require("planner")
+    earlier = load_planned(current_service(), plan_id)
+    plan, order = earlier.plan, None
+    if "solution" in request.args:
+        solution = earlier.solution(request.args["solution"])
+        order = Plan(solution.sequence, solution.stations)
+    form = plan_form.form_like(earlier.model, earlier.request, order, plan.reference)
+    stored = get_model(current_service(), plan.model_id, plan.model_version)
+    return _form(stored, earlier.model, form, replan=True)
+
+
+@blueprint.post("/models/<model_id>/plan")
+def submit(model_id: str) -> Response:
+    g.key.require("planner")
+    stored, model = wanted_version(model_id)
+    try:
+        document = plan_form.read_form(model, request.form)
+        document |= {"model_id": stored.id, "model_version": stored.version}
+        plan = submit_plan(current_service(), g.key, document, _idempotency_key(document))
+    except InputError as error:
+        return _form(stored, model, request.form, faults=error.faults)
+    return redirect(address("plan.show", plan_id=plan.id), 303)
+
+
+def _idempotency_key(document: object) -> str:
+    """A double click makes one plan; going back and changing a field makes another."""
+    return hashlib.sha256(
+        json.dumps([request.form.get("form_id") or str(uuid4()), document]).encode()
+    ).hexdigest()
+
+
+def _form(
+    stored: StoredModel,
+    model: Model,
+    form: plan_form.Form,
+    *,
+    faults: Sequence[Fault] = (),
+    replan: bool = False,
+) -> Response:
+    return render(
+        "plan_form.html",
+        422 if faults else 200,
+        stored=stored,
+        model=model,
+        form=form,
+        form_id=uuid4(),
+        labels=plan_form.LABELS,
+        rows=plan_form.rows_in_order(model, form),
+        faults=[(plan_form.field_of(fault), fault.message) for fault in faults],
+        replan=replan,
+    )

@@ -1,0 +1,104 @@
+// The console's conveniences. Links and forms work without them.
+(() => {
+  "use strict";
+  const POLL_MS = 1000;
+  const all = (selector) => [...document.querySelectorAll(selector)];
+
+  // Replaces each marked region with the server's current one. False if the answer has other regions:
+  // the plan has finished, or the session has ended.
+  async function update(url, stillWanted = () => true) {
+    const response = await fetch(url, { headers: { Accept: "text/html" } });
+    if (response.status >= 500) throw new Error(response.statusText);
+    const page = new DOMParser().parseFromString(await response.text(), "text/html");
+    const pairs = all("[data-region]").map((region) => [region, page.getElementById(region.id)]);
+    if (pairs.some(([, fresh]) => !fresh)) return false;
+    if (!stillWanted()) return true;
+    for (const [region, fresh] of pairs) {
+      if (region.servedAs !== fresh.innerHTML) replace(region, fresh);
+    }
+    return true;
+  }
+
+  // Keeps the region's height while its charts are drawn, and the reader's axes, focus and scrolling.
+  function replace(region, fresh) {
+    const selects = [...region.querySelectorAll("select[data-option]")];
+    const focused = selects.indexOf(document.activeElement);
+    const scrolled = [...region.querySelectorAll(".scroll")].map((box) => box.scrollTop);
+    region.servedAs = fresh.innerHTML;
+    region.style.minHeight = `${region.offsetHeight}px`;
+    region.replaceChildren(...fresh.childNodes);
+    region.querySelectorAll("select[data-option]").forEach((select, index) => {
+      if (selects[index]) select.value = selects[index].value;
+      if (index === focused) select.focus({ preventScroll: true });
+    });
+    charts.refresh();
+    region.querySelectorAll(".scroll").forEach((box, index) => (box.scrollTop = scrolled[index] ?? 0));
+    region.style.minHeight = "";
+  }
+
+  async function watch() {
+    const lost = document.getElementById("connection-lost");
+    try {
+      if (!document.hidden && !(await update(location.href))) return location.reload();
+      lost.hidden = true;
+    } catch {
+      lost.hidden = false;
+    }
+    setTimeout(watch, POLL_MS);
+  }
+
+  let wanted;
+  async function show(number) {
+    const row = document.querySelector(`.pickable tr[data-solution="${number}"]`);
+    if (!row) return;
+    const { href } = row.querySelector("a");
+    wanted = number;
+    if (!(await update(href, () => wanted === number).catch(() => false))) return location.assign(href);
+    if (wanted !== number) return;
+    history.replaceState(null, "", href);
+    for (const other of all("tr[aria-current]")) other.removeAttribute("aria-current");
+    row.setAttribute("aria-current", "true");
+    reveal(row);
+    charts.ringSolution(number);
+    document.getElementById("announcer").textContent = `Showing solution ${number}`;
+  }
+
+  // Scrolls the table alone; `scrollIntoView` would move the page under the pointer too.
+  function reveal(row) {
+    const box = row.closest(".scroll");
+    const place = row.offsetTop - box.scrollTop;
+    if (place < row.offsetHeight || place > box.clientHeight - 2 * row.offsetHeight) {
+      box.scrollTop = row.offsetTop - box.clientHeight / 2;
+    }
+  }
+
+  function allowComparing() {
+    document.getElementById("compare").disabled = all("input[name=plan]:checked").length !== 2;
+  }
+
+  document.addEventListener("pick", ({ detail }) => show(detail));
+  document.addEventListener("click", (event) => {
+    const row = event.target.closest(".pickable tr[data-solution]");
+    if (!row || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    show(Number(row.dataset.solution));
+  });
+  document.addEventListener("input", ({ target }) => {
+    if (target.name === "plan") allowComparing();
+    if (target.id === "done-count") {
+      all("input[name=done]").forEach((box, index) => (box.checked = index < Number(target.value)));
+    }
+  });
+  document.addEventListener("submit", (event) => {
+    const question = event.target.dataset.confirm;
+    if (question && !confirm(question)) event.preventDefault();
+  });
+  addEventListener("pageshow", () => {
+    if (document.getElementById("compare")) allowComparing();
+  });
+  document.addEventListener("DOMContentLoaded", () => {
+    if (document.getElementById("connection-lost")) setTimeout(watch, POLL_MS);
+    all(".pickable tr[aria-current]").forEach(reveal);
+    document.querySelector("[role=alert][tabindex]")?.focus();
+  });
+})();
