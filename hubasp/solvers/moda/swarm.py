@@ -1,0 +1,41 @@
+"""The iterations: the swarm flies, its positions are decoded, and the archive keeps the best."""
+
+from functools import partial
+
+import numpy as np
+
+from hubasp.solvers.moda.archive import Archive
+from hubasp.solvers.moda.flight import LONGEST_STEP, POSITION, Weather, fly, weather_at
+from hubasp.solvers.population.keeper import Keeper, Scored
+from hubasp.solvers.population.keys import Keys, decode
+from hubasp.solvers.problem import PlanArray, Problem
+from hubasp.solvers.run import Run
+
+
+def search(problem: Problem, first: PlanArray, run: Run) -> bool:
+    keeper = Keeper(problem, run)
+    positions, swarm = keeper.start(first)
+    archive = Archive(positions, swarm, keeper.chance)
+    steps = (2 * keeper.chance.random(positions.shape, np.float32) - 1) * LONGEST_STEP
+    before = np.array([positions, steps])
+    after, near = np.empty_like(before), np.empty_like(before[:, 0])
+
+    def keep_best(swarm: Scored, iterations: int) -> None:
+        keeper.record(swarm.take(archive.admit(before[POSITION], swarm)), len(swarm.plans), iterations)
+
+    def move(weather: Weather, total: Keys, rows: slice) -> None:
+        fly(before, after, rows.start, rows.stop, weather, total, near, keeper.rng)
+        decode(problem, after[POSITION, rows], swarm.plans[rows], keeper.repair, keeper.seats, keeper.rng)
+
+    keep_best(swarm, iterations=0)
+    while not keeper.over():
+        weather = weather_at(_progress(run), 2 * keeper.chance.random(), *archive.draw_food_and_enemy())
+        swarm = keeper.produce(swarm.plans, partial(move, weather, before.sum(axis=1)))
+        before, after = after, before
+        keep_best(swarm, iterations=1)
+    return False
+
+
+def _progress(run: Run) -> float:
+    """t / T. It goes by the clock only where no iterations are given, so that a seed repeats."""
+    return (run.iteration + 1) / run.request.iterations if run.request.iterations else run.fraction
