@@ -7,17 +7,25 @@ from typing import Any
 
 import click
 
-from hubasp.formats import load
+from hubasp.examples import EXAMPLES
+from hubasp.formats import MATRIX_DIRECTIONS, load
+
+
+class _ModelPath(click.Path):
+    """A file, or the name of an example, which a user who installed a wheel has no other way to reach."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        return super().convert(EXAMPLES.get(value, value), param, ctx)
 
 
 def takes_model(command: Callable[..., None]) -> Callable[..., None]:
     """Give `command` a loaded `model`."""
 
-    @click.argument("model", type=click.Path(exists=True, dir_okay=False, path_type=Path))
-    @click.option("--stations", type=int, metavar="M", help="Number of stations for a line-balancing file.")
+    @click.argument("model", type=_ModelPath(exists=True, dir_okay=False, path_type=Path))
+    @click.option("--stations", type=int, metavar="M", help="Number of stations, for a file that has none.")
     @click.option(
         "--matrix",
-        type=click.Choice(["row-first", "column-first"]),
+        type=click.Choice(MATRIX_DIRECTIONS),
         help="Which side of a precedence matrix goes on first.  [default: row-first]",
     )
     @click.option("--encoding", metavar="NAME", help="Encoding of a text file, such as cp1252 or gb18030.")

@@ -41,6 +41,25 @@ def parse_json_text(text: str) -> Any:
     return document
 
 
+def format_json(document: dict[str, Any]) -> str:
+    """A model as people keep it: one line for each station, component or other item of a list."""
+    return _formatted(document, "") + "\n"
+
+
+def _formatted(value: Any, indent: str) -> str:
+    inner = indent + "  "
+    if isinstance(value, dict) and value:
+        lines = (f"{inner}{_one_line(key)}: {_formatted(item, inner)}" for key, item in value.items())
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    if isinstance(value, list) and value and isinstance(value[0], dict | list):
+        return "[\n" + ",\n".join(inner + _one_line(item) for item in value) + f"\n{indent}]"
+    return _one_line(value)
+
+
+def _one_line(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     plain = dict(pairs)
     if len(plain) == len(pairs):

@@ -88,7 +88,7 @@ def add_capability(matrix: Matrix, reading: Reading) -> None:
         if not able[id_]:
             reading.draft.refuse(path, f"{show(id_)} has no station; mark those that can fit it", place)
         elif set(record.setdefault("stations", able[id_])) != set(able[id_]):
-            message = f"{show(id_)} has other stations in the table of components; keep one of the two"
+            message = f"{show(id_)} has other stations among the components; keep one list"
             reading.draft.refuse(path, message, place)
 
 

@@ -1,0 +1,126 @@
+"""`hubasp check`"""
+
+from collections.abc import Iterable
+from typing import Any
+
+import click
+from rich.console import Console
+
+from hubasp.analysis import analyse
+from hubasp.cli.model_options import takes_model
+from hubasp.cli.terminal import open_console, print_json, print_list, print_table, say
+from hubasp.errors import listing
+from hubasp.model import Model
+from hubasp.model.weights import WEIGHTS, Weight
+from hubasp.wording import OBJECTIVE_LABELS, counted, format_column, format_number, format_value
+
+_NOUNS = {
+    "components": "component",
+    "stations": "station",
+    "precedence_pairs": "precedence pair",
+    "connections": "connection",
+    "parallel_groups": "parallel group",
+    "checks": "check",
+}
+_SHORT = {"connections": "Connect.", "geometry": "Geom.", "regularity": "Regul.", "criticality": "Critic."}
+_SOURCES = dict(zip(WEIGHTS, ("Touches", "kg", "m³", "Zone", "Shape", "Key process"), strict=True))
+_MOST_ROWS = 60
+_MOST_NAMES = 20
+
+
+@click.command(short_help="Validate a model, and say what was understood.")
+@takes_model
+@click.option("--json", "as_json", is_flag=True, help="Print the whole analysis as JSON.")
+def check(model: Model, as_json: bool) -> None:
+    """Validate MODEL, and show its precedence levels, weights, key processes and warnings.
+
+    The exit status is 0 for a valid model, also with warnings, and 2 on bad input.
+    """
+    analysis = analyse(model)
+    if as_json:
+        print_json(analysis)
+        return
+    console = open_console()
+    _print_summary(console, model, analysis)
+    levels = [[str(number), _names(model, ids)] for number, ids in enumerate(analysis["levels"], 1)]
+    _print_rows(console, "Precedence levels", ["Level", "Components"], levels, [1])
+    _print_weights(console, model)
+    _print_losses(console, model, analysis["losses"])
+    print_list(console, "Warnings", analysis["warnings"], "bold yellow")
+
+
+def _print_summary(console: Console, model: Model, analysis: dict[str, Any]) -> None:
+    counts = analysis["counts"]
+    say(console, f"{model.name or 'The model'} is valid.", "bold")
+    say(
+        console,
+        f"It has {listing(counted(counts[key], noun) for key, noun in _NOUNS.items() if counts[key])}.",
+    )
+    if analysis["total_time"]:
+        say(console, f"Work: {format_number(analysis['total_time'])} {model.time_unit} in all")
+    say(console, f"Objectives: {', '.join(model.objectives)}")
+    say(console, f"First: {_names(model, analysis['first'])}")
+    say(console, f"Last: {_names(model, analysis['last'])}")
+    if scores := (analysis["current_plan"] or {}).get("objectives"):
+        values = (
+            f"{OBJECTIVE_LABELS[name].lower()} {format_value(model, name, scores[name])}"
+            for name in model.objectives
+        )
+        say(console, f"Current plan: {', '.join(values)}")
+
+
+def _print_weights(console: Console, model: Model) -> None:
+    parts, weights = model.components, model.weights
+    names = [name for name in WEIGHTS if name in weights[parts[0].id]]
+    if not names:
+        return
+    derived = [name for name in names if any(name not in part.weights for part in parts)]
+    columns = [[own[name].value for own in weights.values()] for name in names]
+    columns.append(list(model.total_weight.values()))
+    rows = [[part.label, *row] for part, *row in zip(parts, *map(format_column, columns), strict=True)]
+    headings = ["Component", *(_SHORT.get(name, name.capitalize()) for name in names), "Sum"]
+    _print_rows(console, "Weights" if derived else "Weights, all given in the file", headings, rows, [0])
+    if derived:
+        rows = [[part.label, *(_fact(weights[part.id][name]) for name in derived)] for part in parts]
+        headings = ["Component", *(_SOURCES[name] for name in derived)]
+        words = [index for index, heading in enumerate(headings) if heading not in ("Touches", "kg", "m³")]
+        _print_rows(console, "Where the weights come from", headings, rows, words)
+
+
+def _fact(weight: Weight) -> str:
+    """The source without the words that its column's heading has, so that the table fits a terminal."""
+    if weight.source.startswith("key process "):
+        return weight.source.removeprefix("key process ")
+    return "" if weight.source == "no key process" else weight.source.split()[0]
+
+
+def _print_losses(console: Console, model: Model, losses: list[dict[str, Any]]) -> None:
+    amounts = format_column([float(f"{process['loss']:.4g}") for process in losses])
+    rows = [
+        [
+            process["name"] or process["id"],
+            _names(model, filter(None, [process["component"]])),
+            amount,
+            f"{process['degree']:.3f}",
+            "key" if process["key"] else "",
+        ]
+        for process, amount in zip(losses, amounts, strict=True)
+    ]
+    if rows:
+        headings = ["Process", "Component", "Loss", "Degree", ""]
+        _print_rows(console, "Quality loss and key processes", headings, rows, [0, 1, 4])
+
+
+def _print_rows(
+    console: Console, title: str, headings: list[str], rows: list[list[str]], text_columns: Iterable[int]
+) -> None:
+    print_table(console, title, headings, ((row, "") for row in rows[:_MOST_ROWS]), text_columns=text_columns)
+    if len(rows) > _MOST_ROWS:
+        say(console, f"and {len(rows) - _MOST_ROWS:,} more; --json gives them all", "dim")
+
+
+def _names(model: Model, ids: Iterable[str]) -> str:
+    """With commas alone, since names such as "Encoder and bracket" have an "and" of their own."""
+    names = [model.component_by_id[id_].label for id_ in ids]
+    more = f" and {len(names) - _MOST_NAMES:,} more" if len(names) > _MOST_NAMES else ""
+    return ", ".join(names[:_MOST_NAMES]) + more
