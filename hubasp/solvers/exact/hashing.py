@@ -1,0 +1,21 @@
+"""Chained hash tables for kernels. Entries are always compared in full, so a collision costs only time."""
+
+import numpy as np
+
+from hubasp.solvers.jit import inner
+from hubasp.solvers.problem import Ints
+
+
+def make_buckets(entries: int) -> Ints:
+    """Each holds its first entry plus one, so that untouched memory is an empty table."""
+    return np.zeros(1 << max(entries, 256).bit_length(), np.int32)
+
+
+@inner
+def mix(mark: int, value: int) -> int:
+    return (mark ^ (mark >> 29) ^ value) * 0x2545F4914F6CDD1D + 1
+
+
+@inner
+def bucket_of(mark: int, buckets: Ints) -> int:
+    return (mix(mark, 0) >> 36) & (len(buckets) - 1)

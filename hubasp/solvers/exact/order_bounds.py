@@ -1,0 +1,111 @@
+"""The least that the rest of the order can add to each objective, taken alone."""
+
+from collections.abc import Generator
+from typing import NamedTuple
+
+import numpy as np
+
+from hubasp.solvers.exact.costs import NEVER, SLICE_WORK, Costs, Wholes
+from hubasp.solvers.exact.lattice import Lattice, edge_for
+from hubasp.solvers.jit import inner, lean_kernel
+from hubasp.solvers.problem import NONE, Problem
+
+_EDGE, _PLACED = range(2)
+
+
+class OrderBounds(NamedTuple):
+    """By set of placed components."""
+
+    time: Wholes
+    weight: Wholes
+    load: Wholes  # the work that is left
+    change: Wholes  # by the edge that led there, since the last component matters
+
+
+def bound_order(problem: Problem, costs: Costs, lattice: Lattice) -> Generator[None, None, OrderBounds]:
+    sets, edges = len(lattice.depth), len(lattice.adds)
+    bounds = OrderBounds(*(np.zeros(count, np.int64) for count in (sets, sets, sets, edges)))
+    step, left = np.empty((problem.size + 1, 2), np.int64), sets - 1
+    while left := _fill_backwards(problem, costs, lattice, bounds, left, step, bool(costs.change.any())):
+        yield
+    return bounds
+
+
+@lean_kernel
+def _fill_backwards(
+    problem: Problem,
+    costs: Costs,
+    lattice: Lattice,
+    bounds: OrderBounds,
+    left: int,
+    step: Wholes,
+    changes: bool,
+) -> int:
+    """Do one slice of the first `left` sets, and say how many remain."""
+    work = 0
+    while left and work < SLICE_WORK:
+        left -= 1
+        time = weight = NEVER
+        for edge in range(lattice.edge_at[left], lattice.edge_at[left + 1]):
+            component, after = lattice.adds[edge], lattice.leads_to[edge]
+            bounds.load[left] = costs.load[component] + bounds.load[after]
+            weight = min(weight, costs.weight[component] * lattice.depth[after] + bounds.weight[after])
+            time = min(time, costs.time[component] + bounds.time[after])
+            if problem.group[component] != NONE and costs.time[component]:
+                shared, tried = _best_shared_step(problem, costs, lattice, bounds, left, edge, step)
+                time, work = min(time, shared), work + 10 * tried
+            if changes and lattice.edge_at[after] < lattice.edge_at[after + 1]:
+                change = NEVER
+                for onward in range(lattice.edge_at[after], lattice.edge_at[after + 1]):
+                    cost = costs.change[problem.kind[component], problem.kind[lattice.adds[onward]]]
+                    change, work = min(change, cost + bounds.change[onward]), work + 1
+                bounds.change[edge] = change
+            work += 15
+        bounds.time[left], bounds.weight[left] = time, weight
+    return left
+
+
+@inner
+def _best_shared_step(
+    problem: Problem,
+    costs: Costs,
+    lattice: Lattice,
+    bounds: OrderBounds,
+    placed: int,
+    first: int,
+    step: Wholes,
+) -> tuple[int, int]:
+    """The least time to the end if the next step has the component of edge `first` as its longest member.
+
+    Also how many steps were tried. `step` is the stack of members.
+    """
+    leader, best, tried = lattice.adds[first], NEVER, 0
+    step[0, _EDGE], step[0, _PLACED] = first, lattice.leads_to[first]
+    size, edge = 1, np.int64(lattice.edge_at[placed])
+    while size > 1 or edge < lattice.edge_at[placed + 1]:
+        tried += 1
+        if edge == lattice.edge_at[placed + 1] or size == problem.crews[leader]:
+            size -= 1
+            edge = step[size, _EDGE] + 1
+            continue
+        mate = np.int64(lattice.adds[edge])
+        shorter = costs.time[mate] < costs.time[leader] + (edge > first)
+        if shorter and problem.group[mate] == problem.group[leader]:
+            step[size, _EDGE] = edge
+            if not problem.same_station[leader] or _share_a_station(problem, lattice, step, size + 1):
+                step[size, _PLACED] = lattice.leads_to[edge_for(lattice, step[size - 1, _PLACED], mate)]
+                best = min(best, costs.time[leader] + bounds.time[step[size, _PLACED]])
+                size += 1
+        edge += 1
+    return best, tried
+
+
+@inner
+def _share_a_station(problem: Problem, lattice: Lattice, step: Wholes, size: int) -> bool:
+    for station in range(problem.station_count):
+        able = 0
+        for member in range(size):
+            able += problem.allowed[lattice.adds[step[member, _EDGE]], station]
+        if able == size and problem.capacity[station] >= size:
+            return True
+    return False

@@ -1,0 +1,95 @@
+"""The smallest problems that settle the front: the order and the stations apart, where nothing ties them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hubasp.solvers.first_plan import usable_stations
+from hubasp.solvers.problem import (
+    ASSEMBLABILITY,
+    ASSEMBLY_TIME,
+    BY_SEQUENCE,
+    CHANGEOVER,
+    CYCLE_TIME,
+    FREE,
+    NONE,
+    STATION_MOVES,
+    Problem,
+    pack,
+    pack_flags,
+)
+
+_ORDER_OBJECTIVES = ASSEMBLY_TIME, ASSEMBLABILITY, CHANGEOVER
+_MOST_SUBSET_BITS = 18
+
+
+class Parts(NamedTuple):
+    """Either `whole`, or the layers that any objective depends on."""
+
+    whole: Problem | None = None
+    order: Problem | None = None
+    stations: Problem | None = None
+
+
+def split(problem: Problem) -> Parts:
+    problem = _without_idle_detail(problem)
+    of_order = np.isin(problem.objectives, _ORDER_OBJECTIVES)
+    moves = STATION_MOVES in problem.objectives
+    if not of_order.any():
+        # Under `precedence`, going station by station needs the fewest moves, unless work has begun at one.
+        if not moves or (problem.station_order != FREE and problem.last_station == NONE):
+            return Parts(stations=_stations_alone(problem))
+        return Parts(whole=problem)
+    paired_at_stations = (problem.same_station & (problem.group != NONE)).any()
+    if moves or paired_at_stations or problem.station_order == BY_SEQUENCE:
+        return Parts(whole=problem)
+    order, stations = (problem._replace(objectives=problem.objectives[own]) for own in (of_order, ~of_order))
+    return Parts(None, _order_alone(order), None if of_order.all() else _stations_alone(stations))
+
+
+def _without_idle_detail(problem: Problem) -> Problem:
+    """Forget what cannot change the requested objectives, for it would keep like states apart."""
+    usable = usable_stations(problem)
+    option_at, options = pack_flags(usable)
+    problem = problem._replace(allowed=usable, option_at=option_at, options=options)
+    if ASSEMBLY_TIME not in problem.objectives:
+        problem = problem._replace(group=np.full_like(problem.group, NONE))
+    if CHANGEOVER not in problem.objectives:
+        problem = problem._replace(kind=np.zeros_like(problem.kind), change=np.zeros((1, 1)), last_kind=0)
+    return problem
+
+
+def _order_alone(problem: Problem) -> Problem:
+    """One station takes everything."""
+    allowed = np.ones((problem.size, 1), bool)
+    option_at, options = pack_flags(allowed)
+    return problem._replace(
+        station_count=1,
+        station_order=FREE,
+        distance=np.zeros(1),
+        capacity=np.array([problem.size], np.int32),
+        base_load=np.zeros(1),
+        last_station=NONE,
+        allowed=allowed,
+        option_at=option_at,
+        options=options,
+    )
+
+
+def _stations_alone(problem: Problem) -> Problem:
+    """The stations are filled in turn, so that only one load and one count are open at a time.
+
+    Under `free` that goes through every subset of the components. Unless loads make this worth while, the
+    components take their turns instead.
+    """
+    problem = problem._replace(group=np.full_like(problem.group, NONE), kind=np.zeros_like(problem.kind))
+    if problem.station_order != FREE:
+        return problem._replace(station_order=BY_SEQUENCE)
+    size = problem.size
+    in_turn = CYCLE_TIME not in problem.objectives or size > _MOST_SUBSET_BITS
+    pred_at, preds = pack([[c - 1] if in_turn and c > 0 else [] for c in range(size)])
+    succ_at, succs = pack([[c + 1] if in_turn and c < size - 1 else [] for c in range(size)])
+    station_order = FREE if in_turn else BY_SEQUENCE
+    return problem._replace(
+        station_order=station_order, pred_at=pred_at, preds=preds, succ_at=succ_at, succs=succs
+    )

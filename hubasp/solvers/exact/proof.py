@@ -1,0 +1,84 @@
+"""The proof as a lane: it sweeps each part of the problem, and puts their plans together."""
+
+from collections.abc import Generator
+
+import numpy as np
+
+from hubasp.solvers.exact.parts import split
+from hubasp.solvers.exact.sweep import Sweep
+from hubasp.solvers.front import Front, unbeaten_rows
+from hubasp.solvers.problem import FREE, ORDER, STATION, Floats, PlanArray, Problem
+from hubasp.solvers.run import Finding, Lane
+from hubasp.solvers.score import score_plans
+
+_MOST_PAIRS = 50_000
+
+
+def prove(problem: Problem, known: Front) -> Lane:
+    """`known` holds at least one plan. The better the fronts that it is sent, the sooner it ends."""
+    sweeps = [part and Sweep(part) for part in split(problem)]
+    if any(sweep and sweep.hopeless for sweep in sweeps):
+        return
+    proof = _Proof(problem, known)
+    whole, order, stations = sweeps
+    if whole:
+        plans = yield from proof.settle(whole)
+    else:
+        plans = yield from proof.settle_layers(order, stations)
+    if plans is not None:
+        yield Finding(Front.of(problem, plans), proof.count_work(), proven=True)
+
+
+class _Proof:
+    def __init__(self, problem: Problem, known: Front) -> None:
+        self._problem, self._known, self._tried = problem, known, 0
+
+    def count_work(self) -> int:
+        """The partial plans tried since the last count."""
+        tried, self._tried = self._tried, 0
+        return tried
+
+    def settle(self, sweep: Sweep) -> Generator[Finding, Front, PlanArray | None]:
+        """The plans that the known ones lack for a whole front in the sweep's own objectives."""
+        slices, shown = sweep.run(), None
+        while True:
+            if shown is not self._known:
+                shown, sweep.known = self._known, self._known_values(sweep.problem)
+            try:
+                next(slices)
+            except StopIteration as end:
+                plans: PlanArray | None = end.value
+                return plans
+            finally:
+                self._tried, sweep.tried = self._tried + sweep.tried, 0
+            self._known = yield Finding(Front.empty(self._problem), self.count_work())
+
+    def settle_layers(
+        self, order: Sweep | None, stations: Sweep | None
+    ) -> Generator[Finding, Front, PlanArray | None]:
+        """Every best order with every best choice of stations."""
+        orders = seatings = self._known.plans[0][None]
+        if stations:
+            if (found := (yield from self.settle(stations))) is None:
+                return None
+            if not order and self._problem.station_order != FREE:
+                return found  # in the order of their stations, which keeps every rule
+            seatings = self._best_of(stations.problem, found)
+        if order:
+            if (found := (yield from self.settle(order))) is None:
+                return None
+            orders = self._best_of(order.problem, found)
+        if len(orders) * len(seatings) > _MOST_PAIRS:
+            return None
+        layers = np.broadcast_arrays(orders[:, None, ORDER], seatings[None, :, STATION])
+        return np.stack(layers, axis=2).reshape(-1, 2, self._problem.size)
+
+    def _known_values(self, part: Problem) -> Floats:
+        columns = np.isin(self._problem.objectives, part.objectives)
+        values = self._known.values[:, columns]
+        return values if columns.all() else values[unbeaten_rows(values)]
+
+    def _best_of(self, part: Problem, found: PlanArray) -> PlanArray:
+        """Of the found and the known plans, those that are unbeaten in the part's objectives."""
+        plans = np.concatenate([np.array(self._known.plans), found])
+        return plans[unbeaten_rows(score_plans(self._problem._replace(objectives=part.objectives), plans))]

@@ -1,0 +1,61 @@
+"""A quick guess at the size of a proof, so that no time is spent on a hopeless one."""
+
+import numpy as np
+
+from hubasp.solvers.chance import Rng, below, make_rng
+from hubasp.solvers.jit import lean_kernel
+from hubasp.solvers.problem import BY_SEQUENCE, Ints, Problem
+
+_WALKS = 31
+_WALK_WORK = 500_000
+
+
+def expected_sets(problem: Problem) -> float:
+    """About how many sets of components can be on the product at one moment."""
+    rng, spare = make_rng(0), np.empty((3, problem.size), np.int32)
+    walks = min(_WALKS, 1 + _WALK_WORK // (problem.size + 4 * len(problem.preds)))
+    return float(np.median([_walk(problem, spare, rng) for _ in range(walks)]))
+
+
+def expected_fillings(problem: Problem) -> float:
+    """About how many ways one such set has of filling the stations, as far as the other components care."""
+    if problem.station_order == BY_SEQUENCE:
+        return float(problem.station_count)
+    users = problem.allowed.sum(axis=0)
+    before = problem.allowed[: problem.size // 2].sum(axis=0)
+    levels = np.minimum(
+        np.minimum(before, users - before), np.minimum(problem.capacity, users - problem.capacity)
+    )
+    return float(np.exp(min(100.0, np.log1p(levels.clip(0)).sum())))
+
+
+@lean_kernel
+def _walk(problem: Problem, spare: Ints, rng: Rng) -> float:
+    """Knuth's estimate from one random order: a set stands for (ways on) / (ways back) as many as the last."""
+    waiting, ready, covered = spare[0], spare[1], spare[2]
+    ways_on = ways_back = 0
+    for component in range(problem.size):
+        waiting[component], covered[component] = (
+            problem.pred_at[component + 1] - problem.pred_at[component],
+            0,
+        )
+        ready[ways_on] = component
+        ways_on += waiting[component] == 0
+    total = alike = 1.0
+    for _ in range(problem.size):
+        choice = below(rng, ways_on)
+        component = ready[choice]
+        alike *= ways_on
+        ways_on, ways_back = ways_on - 1, ways_back + 1
+        ready[choice] = ready[ways_on]
+        for link in range(problem.pred_at[component], problem.pred_at[component + 1]):
+            ways_back -= 1 - covered[problem.preds[link]]
+            covered[problem.preds[link]] = 1
+        for link in range(problem.succ_at[component], problem.succ_at[component + 1]):
+            waiting[problem.succs[link]] -= 1
+            if waiting[problem.succs[link]] == 0:
+                ready[ways_on] = problem.succs[link]
+                ways_on += 1
+        alike = min(alike / ways_back, 1e30)
+        total += alike
+    return total

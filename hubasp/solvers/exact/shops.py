@@ -1,0 +1,210 @@
+"""The states of the shop: what is placed, and what that leaves of the stations to the other components.
+
+A state is made only when a partial plan gets there. It then learns, by trying the stations of the
+remaining components, whether they can all be seated, and the least that this costs.
+"""
+
+from collections.abc import Generator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hubasp.solvers.exact.costs import NEVER, SLICE_WORK, Costs, Wholes
+from hubasp.solvers.exact.hashing import bucket_of, make_buckets, mix
+from hubasp.solvers.exact.lattice import Lattice, holds
+from hubasp.solvers.jit import inner, lean_kernel
+from hubasp.solvers.problem import BY_PRECEDENCE, BY_SEQUENCE, NONE, Ints, Problem
+
+EDGE, AT, SHOP = range(3)  # a link: which edge of the lattice, at which station, and the state it gives
+_STATES, _LINKS = range(2)
+_MOST_BYTES = 120 * 2**20
+_MOST_LINKS = 8_000_000
+_NO_ROOM = -1
+_WORTH_A_PAUSE = 2_000  # states
+
+
+class Shops(NamedTuple):
+    placed: Ints  # the set in the lattice
+    # The places left at each station; then, under the `precedence` order, each component's earliest station.
+    row: NDArray[np.int16]
+    haul: Wholes  # the least path distance to come, or NEVER at a dead end
+    least_load: Wholes  # [state, station]: still to come, whatever is chosen
+    most_load: Wholes
+    link_span: Ints  # [state, begin or end] in `links`
+    links: Ints
+    buckets: Ints
+    chain: Ints
+    counts: Wholes
+    demand: Ints  # room to work, by station
+
+
+def first_shop(problem: Problem, costs: Costs, expected: float) -> Shops:
+    """A table whose state 0 is the shop before anything is placed."""
+    count, loads = problem.station_count, costs.load_count
+    width = count + problem.size * (problem.station_order == BY_PRECEDENCE)
+    room = _MOST_BYTES // (2 * width + 16 * loads + 24)
+    shops = Shops(
+        np.zeros(room, np.int32),
+        np.zeros((room, width), np.int16),
+        np.zeros(room, np.int64),
+        np.empty((room, loads), np.int64),
+        np.empty((room, loads), np.int64),
+        np.empty((room, 2), np.int32),
+        np.empty((_MOST_LINKS, 3), np.int32),
+        make_buckets(int(min(room / 2, expected))),
+        np.empty(room, np.int32),
+        np.array([1, 0]),
+        np.empty(count, np.int32),
+    )
+    shops.row[0, :count] = problem.capacity
+    return shops
+
+
+def open_shops(
+    problem: Problem, costs: Costs, lattice: Lattice, shops: Shops, states: Ints
+) -> Generator[None, None, bool]:
+    """Give `states` every link, and the states that these lead to their bounds. False without room."""
+    shops.counts[_LINKS], settled = 0, int(shops.counts[_STATES])
+    newest, every_edge = settled, True
+    while len(states):
+        done = 0
+        while (done := _link(problem, lattice, shops, states, done, every_edge)) != len(states):
+            if done == _NO_ROOM:
+                return False
+            yield
+        if len(states) > _WORTH_A_PAUSE:
+            yield
+        states, newest = np.arange(newest, shops.counts[_STATES], dtype=np.int32), int(shops.counts[_STATES])
+        # Off a flow line the stations do not depend on the order, so any one order gives the bounds.
+        every_edge = problem.station_order == BY_SEQUENCE
+    while (newest := _bound(costs, lattice, shops, settled, newest)) > settled:
+        yield
+    return True
+
+
+@lean_kernel
+def _link(problem: Problem, lattice: Lattice, shops: Shops, states: Ints, done: int, every_edge: bool) -> int:
+    """Link one slice of `states`, after the first `done`. Returns how many are done then."""
+    counts, work = shops.counts, 0
+    while done < len(states) and work < SLICE_WORK:
+        state = states[done]
+        begin, end = lattice.edge_at[shops.placed[state]], lattice.edge_at[shops.placed[state] + 1]
+        shops.link_span[state, 0] = counts[_LINKS]
+        for edge in range(begin, end if every_edge else min(end, begin + 1)):
+            component = lattice.adds[edge]
+            for option in range(problem.option_at[component], problem.option_at[component + 1]):
+                station = problem.options[option]
+                if not shops.row[state, station] or station < _earliest(problem, shops, state, component):
+                    continue
+                if counts[_STATES] == len(shops.placed) or counts[_LINKS] == len(shops.links):
+                    return _NO_ROOM
+                work += 40 + 2 * shops.row.shape[1] + len(problem.options) // 2
+                _place(problem, lattice, shops, state, edge, station)
+                if _tighten(problem, lattice, shops, counts[_STATES]):
+                    link = counts[_LINKS]
+                    shops.links[link, EDGE], shops.links[link, AT] = edge, station
+                    shops.links[link, SHOP] = _file(shops)
+                    counts[_LINKS] += 1
+        shops.link_span[state, 1] = counts[_LINKS]
+        done += 1
+    return done
+
+
+@inner
+def _earliest(problem: Problem, shops: Shops, state: int, component: int) -> int:
+    ordered = problem.station_order == BY_PRECEDENCE
+    return int(shops.row[state, problem.station_count + component]) if ordered else 0
+
+
+@inner
+def _place(problem: Problem, lattice: Lattice, shops: Shops, state: int, edge: int, station: int) -> None:
+    """Draft, in the first unused row, the state after one more component."""
+    new, component, count = shops.counts[_STATES], lattice.adds[edge], problem.station_count
+    shops.placed[new] = lattice.leads_to[edge]
+    closed = station if problem.station_order == BY_SEQUENCE else 0
+    for column in range(shops.row.shape[1]):
+        shops.row[new, column] = shops.row[state, column] if column >= closed else 0
+    shops.row[new, station] -= 1
+    if problem.station_order == BY_PRECEDENCE:
+        shops.row[new, count + component] = 0
+        _hold_back(problem, shops, new, component, station)
+
+
+@inner
+def _hold_back(problem: Problem, shops: Shops, state: int, component: int, station: int) -> None:
+    for link in range(problem.succ_at[component], problem.succ_at[component + 1]):
+        column = problem.station_count + problem.succs[link]
+        shops.row[state, column] = max(shops.row[state, column], station)
+
+
+@inner
+def _tighten(problem: Problem, lattice: Lattice, shops: Shops, state: int) -> bool:
+    """Drop what nobody can use, so that states with the same future look alike. False at a plain dead end."""
+    for station in range(problem.station_count):
+        shops.demand[station] = 0
+    spare = 0
+    for component in range(problem.size):
+        if holds(lattice, np.int64(shops.placed[state]), component):
+            continue
+        earliest, first = _earliest(problem, shops, state, component), NONE
+        for option in range(problem.option_at[component + 1] - 1, problem.option_at[component] - 1, -1):
+            station = problem.options[option]
+            usable = (station >= earliest) & (shops.row[state, station] > 0)
+            shops.demand[station] += usable
+            first = station if usable else first
+        if first == NONE:
+            return False
+        if problem.station_order == BY_PRECEDENCE:
+            shops.row[state, problem.station_count + component] = first
+            _hold_back(problem, shops, state, component, first)
+        spare -= 1
+    for station in range(problem.station_count):
+        shops.row[state, station] = min(shops.row[state, station], shops.demand[station])
+        spare += shops.row[state, station]
+    return spare >= 0
+
+
+@inner
+def _file(shops: Shops) -> int:
+    """The number of the drafted state: a twin's, or else its own."""
+    new, width = shops.counts[_STATES], shops.row.shape[1]
+    mark = np.int64(shops.placed[new])
+    for column in range(width):
+        mark = mark * 1_000_003 + shops.row[new, column]
+    bucket = bucket_of(mix(0, mark), shops.buckets)
+    twin = shops.buckets[bucket] - 1
+    while twin != NONE:
+        differences = shops.placed[twin] ^ shops.placed[new]
+        for column in range(width):
+            differences |= shops.row[twin, column] ^ shops.row[new, column]
+        if not differences:
+            return int(twin)
+        twin = shops.chain[twin]
+    shops.chain[new], shops.buckets[bucket] = shops.buckets[bucket] - 1, new + 1
+    shops.counts[_STATES] += 1
+    return int(new)
+
+
+@lean_kernel
+def _bound(costs: Costs, lattice: Lattice, shops: Shops, begin: int, end: int) -> int:
+    """Bound one slice of the states from `begin` up to `end`, last first. Returns the new end."""
+    work = 0
+    while end > begin and work < SLICE_WORK:
+        end -= 1
+        haul = 0 if shops.placed[end] == len(lattice.depth) - 1 else NEVER
+        for station in range(costs.load_count):
+            shops.least_load[end, station], shops.most_load[end, station] = haul, 0
+        for link in range(shops.link_span[end, 0], shops.link_span[end, 1]):
+            component, after = lattice.adds[shops.links[link, EDGE]], shops.links[link, SHOP]
+            work += 10 + 2 * costs.load_count
+            if shops.haul[after] == NEVER:
+                continue
+            haul = min(haul, costs.haul[component, shops.links[link, AT]] + shops.haul[after])
+            for station in range(costs.load_count):
+                added = costs.load[component] if station == shops.links[link, AT] else 0
+                least, most = shops.least_load[after, station], shops.most_load[after, station]
+                shops.least_load[end, station] = min(shops.least_load[end, station], added + least)
+                shops.most_load[end, station] = max(shops.most_load[end, station], added + most)
+        shops.haul[end] = haul
+    return end
