@@ -7,7 +7,8 @@ from hubasp.charts.shop import names
 from hubasp.model import Model
 from hubasp.precedence import direct_predecessors, precedence_levels
 
-MOST_LINKS = 3_000  # more would hide the boxes and stall the browser
+_MOST_STRETCHES = 20_000  # from one row to the next; more would hide the boxes and stall the browser
+_BOXES_PER_ROW = 12  # about; a wider level wraps
 
 
 def precedence_graph(model: Model) -> dict[str, Any]:
@@ -23,7 +24,9 @@ def precedence_graph(model: Model) -> dict[str, Any]:
         tip = [parts[id_].label, f"Id {id_}", f"After {after}" if after else "Can go on first"]
         return {"label": parts[id_].label, "tip": tip}
 
-    drawn = links if len(links) <= MOST_LINKS else []
+    depths = [depth for depth, level in enumerate(levels) for _ in level]
+    stretches = sum(max(depths[end] - depths[start], (end - start) // _BOXES_PER_ROW) for start, end in links)
+    drawn = links if stretches <= _MOST_STRETCHES else []
     return {
         "kind": "precedence",
         "levels": [[box(id_) for id_ in level] for level in levels],

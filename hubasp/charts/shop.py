@@ -9,7 +9,7 @@ from hubasp.model.types import Component
 from hubasp.wording import format_number
 
 _INNER_RADIUS = 0.45  # keeps a station at no distance clear of the product
-_MOST_TO_SCALE = 16  # more would overlap, so they take turns on two rings
+_MOST_TO_SCALE = 10  # more would overlap, so they take turns on two rings
 
 
 def holdings(model: Model, plan: Plan | None) -> dict[str, list[Component]]:
@@ -50,7 +50,7 @@ def station_map(model: Model, plan: Plan | None) -> dict[str, Any]:
 
 
 def _positions(model: Model) -> list[tuple[float, float]]:
-    """Within 1 of the product: as surveyed if every station is, or else clockwise at their distances."""
+    """Within 1 of the product: as surveyed if every station is, or else clockwise in their order."""
     surveyed = [(s.x, s.y) for s in model.stations if s.x is not None and s.y is not None]
     if len(surveyed) == len(model.stations):
         reach = max(abs(value) for point in surveyed for value in point) or 1

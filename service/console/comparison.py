@@ -6,7 +6,7 @@ from hubasp import wording
 from hubasp.charts.facts import ALGORITHM_LABELS, request_facts, search_facts
 from hubasp.errors import InputError
 from hubasp.model.types import OBJECTIVES
-from service.console.pages import render
+from service.console.pages import model_title, render
 from service.store.results import Planned, load_planned
 from service.web import current_service
 
@@ -38,7 +38,7 @@ def show() -> Response:
 
 
 def _request(planned: Planned) -> dict[str, str]:
-    model = f"{planned.model.name or 'Unnamed model'}, version {planned.plan.model_version}"
+    model = f"{model_title(planned.plan.model_id, planned.model.name)}, version {planned.plan.model_version}"
     return {"Model": model} | request_facts(planned.model, planned.request)
 
 

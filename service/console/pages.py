@@ -52,6 +52,10 @@ def plan_title(plan: StoredPlan) -> str:
     return plan.reference or f"Plan {plan.id[:8]}"
 
 
+def model_title(model_id: str, name: str | None) -> str:
+    return name or f"Model {model_id[:8]}"
+
+
 def download_name(title: str, ending: str) -> str:
     """Letters and digits of any script, and nothing that means something to a header or a file system."""
     return ("-".join(re.findall(r"\w+(?:\.[0-9]+)?", title))[:60] or "hubasp") + ending
@@ -66,6 +70,7 @@ def _environment() -> Environment:
         csrf_token=generate_csrf,
         flashes=get_flashed_messages,
         http=request,
+        model_title=model_title,
         plan_title=plan_title,
     )
     environment.filters.update(moment=_moment, look_up=lambda id_, table: table[id_])

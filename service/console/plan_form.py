@@ -10,6 +10,7 @@ from typing import Any
 from werkzeug.datastructures import MultiDict
 
 from hubasp.errors import Fault, InputError, raise_faults, show
+from hubasp.limits import MAX_TIME_LIMIT
 from hubasp.model import Model, Plan
 from hubasp.model.types import OBJECTIVES
 from hubasp.request import DEFAULT_PARAMETERS, Request
@@ -47,7 +48,9 @@ def form_like(model: Model, request: Request, plan: Plan | None, reference: str 
     done = Plan(request.completed.sequence, request.completed.stations)
     fields = _objective_fields(request.objectives) | _order_fields(model, plan or done)
     fields |= {"reference": reference or "", "algorithm": request.algorithm}
-    budget = {"iterations": request.iterations} if request.iterations else {"time_limit": request.time_limit}
+    # Beside `iterations`, the longest limit is only the default, and must not outlast their removal.
+    unlimited = request.iterations and request.time_limit == MAX_TIME_LIMIT
+    budget = {"iterations": request.iterations, "time_limit": None if unlimited else request.time_limit}
     usual = DEFAULT_PARAMETERS[request.algorithm]
     changed = {name: value for name, value in request.parameters.items() if value != usual.get(name)}
     weights = {f"weight-{rank}": request.priorities.get(name) for rank, name in enumerate(request.objectives)}
@@ -112,6 +115,9 @@ def field_of(fault: Fault) -> str:
 
 
 def _gaps(model: Model, form: Form, done: list[int], pinned: list[int]) -> Iterator[Fault]:
+    for rank in range(len(OBJECTIVES)):
+        if form.get(f"weight-{rank}", "").strip() and not form.get(f"objective-{rank}"):
+            yield Fault(("priorities",), f"objective {rank + 1} has a weight but is not chosen; choose it")
     for field, indices in (("completed", done), ("pinned", pinned)):
         for index in indices:
             if not form.get(f"station-{index}"):

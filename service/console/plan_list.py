@@ -45,7 +45,7 @@ def index() -> Response:
         filters=filters,
         statuses=plans.STATUSES,
         choices=choices,
-        versions={version: models.get_model(current_service(), *version) for version in versions},
+        names=models.model_names(current_service(), versions),
         held=plans.get_plan(current_service(), held) if held else None,
     )
 

@@ -1,0 +1,140 @@
+"""The console in a real browser, on a real `hubasp serve`."""
+
+import csv
+import re
+
+import pytest
+
+from tests.support.awkward_names import CHINESE, MARKUP, SHORT_MARKUP, awkward_hub
+from tests.support.browser import assert_drawn_and_fitting, chromium, watched_page
+from tests.support.service import ENDLESS, QUICK, run_hubasp
+
+expect = pytest.importorskip("playwright.sync_api").expect
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as running:
+        yield running
+
+
+@pytest.fixture
+def page(browser, served):
+    with watched_page(browser, served.url + "/") as watched:
+        sign_in(watched, served.url, served.key)
+        yield watched
+
+
+def sign_in(page, url, key):
+    page.goto(url)
+    page.get_by_label("API key").fill(key)
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Plans")
+
+
+def press(page, name, role="button"):
+    page.get_by_role(role, name=name, exact=True).click()
+
+
+def download(page, name, folder):
+    with page.expect_download() as started:
+        press(page, name, "link")
+    started.value.save_as(file := folder / started.value.suggested_filename)
+    return file
+
+
+def submit(served, model_id, **request):
+    return served.call("POST", "/v1/plans", json={"model_id": model_id} | request).json()["id"]
+
+
+def test_from_a_workbook_to_a_chosen_and_compared_plan(page, served, tmp_path):
+    press(page, "Models", "link")
+    page.get_by_role("link", name="Upload a model").click()
+    workbook = download(page, "Start from the example workbook.", tmp_path)
+    page.get_by_label("Model file").set_input_files(workbook)
+    press(page, "Upload")
+    expect(page.locator("#precedence svg")).to_contain_text("Pitch bearing")
+    assert_drawn_and_fitting(page)
+    model_id = page.url.rsplit("/", 1)[1]
+
+    press(page, "New plan", "link")
+    page.get_by_label("Reference").fill("WO-1042")
+    page.get_by_label("Algorithm").select_option(label="NSGA-II")
+    page.get_by_label("Time limit (s)").fill("3600")
+    press(page, "Start planning")
+    expect(page.locator("#best-so-far tr[data-solution='2']")).to_be_visible()
+    evaluated = page.locator("#progress .value").nth(1)
+    expect(evaluated).not_to_have_text(evaluated.inner_text())
+    press(page, "Stop and keep the best")
+    expect(page.locator("#solution h2")).to_have_text("Solution 1 Recommended")
+    assert_drawn_and_fitting(page)
+    plan_id = page.url.rsplit("/", 1)[1]
+
+    page.locator("#front .chart").first.locator("path[fill='#1263a8']").last.click(force=True)
+    expect(page).to_have_url(re.compile(r"\?solution=\d+$"))
+    number = int(page.url.rsplit("=", 1)[1])
+    assert number == served.client.plan(plan_id)["progress"]["solutions"]
+    steps = [step["id"] for step in served.get(f"/v1/plans/{plan_id}/solutions/{number}")["steps"]]
+    assert page.locator("#steps td.id").all_inner_texts() == steps
+    with download(page, "CSV", tmp_path).open(encoding="utf-8-sig") as table:
+        assert [row["id"] for row in csv.DictReader(table)] == steps
+
+    page.get_by_label("Why this solution").fill("Less hauling")
+    press(page, f"Choose solution {number}")
+    expect(page.locator("#choice")).to_contain_text("Less hauling")
+    assert served.client.plan(plan_id)["selected"]["number"] == number
+
+    served.wait_until(
+        submit(served, model_id, algorithm="moda", iterations=5, reference="WO-1043"), "succeeded"
+    )
+    press(page, "Compare with…", "link")
+    expect(page.locator("#compare")).to_be_disabled()
+    page.get_by_label("Compare WO-1043").check()
+    press(page, "Compare")
+    expect(page.locator("#convergence .legend li")).to_have_text(["A: NSGA-II", "B: MODA"])
+    assert_drawn_and_fitting(page)
+
+
+def test_the_keyboard_picks_a_solution_and_replans_from_it(page, served):
+    plan_id = submit(served, served.store_hub(), algorithm="nsga2", iterations=30, seed=1)
+    served.wait_until(plan_id, "succeeded")
+    page.goto(f"{served.url}/plans/{plan_id}")
+    page.get_by_role("link", name="Solution 1").focus()
+    page.keyboard.press("Tab")
+    page.keyboard.press("Enter")
+    expect(page.locator("#solution h2")).to_have_text("Solution 2")
+    expect(page.locator("tr[aria-current] a")).to_be_focused()
+
+    press(page, "Replan from this", "link")
+    page.get_by_label("Tick the first").fill("4")
+    press(page, "Start planning")
+    expect(page.locator("#steps .badge.good")).to_have_count(4)
+    built = served.get(f"/v1/plans/{plan_id}/solutions/2")["sequence"][:4]
+    assert served.client.plan(page.url.rsplit("/", 1)[1])["request"]["completed"]["sequence"] == built
+
+
+def test_a_watched_plan_is_left_when_the_key_is_revoked_and_can_be_cancelled(page, served):
+    plan_id = submit(served, served.store_hub(), **ENDLESS)
+    press(page, "Sign out")
+    sign_in(page, served.url, served.new_key("watcher", "viewer"))
+    page.goto(f"{served.url}/plans/{plan_id}")
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    assert run_hubasp("keys", "revoke", "watcher", cwd=served.data_dir.parent).returncode == 0
+    page.get_by_label("API key").fill(served.key)
+    press(page, "Sign in")
+    press(page, "Cancel")
+    expect(page.get_by_role("heading", level=1)).to_contain_text("Cancelled")
+
+
+def test_awkward_names_stay_text_and_inside_the_window(page, served):
+    model_id = served.client.store_model(awkward_hub())["id"]
+    one, other = (submit(served, model_id, reference=MARKUP * 5, **QUICK) for _ in range(2))
+    for plan_id in (one, other):
+        served.wait_until(plan_id, "succeeded")
+    plan_pages = (f"/plans/{one}", f"/plans/{one}/replan", f"/compare?plan={one}&plan={other}")
+    for path in ("/plans", *plan_pages, "/models", f"/models/{model_id}"):
+        page.goto(served.url + path)
+        assert_drawn_and_fitting(page)
+    assert {SHORT_MARKUP, CHINESE} <= set(page.locator("#precedence svg text").all_text_contents())
+    page.locator("#precedence path[fill='#e7f1fa']").first.hover(force=True)
+    expect(page.locator(".tooltip:visible > div > div").first).to_have_text(MARKUP)

@@ -1,0 +1,92 @@
+import pytest
+
+from tests.support.console import texts, tree
+
+
+@pytest.fixture
+def form(app, admin):
+    return admin.page(f"/models/{app.store()}/plan")
+
+
+def started(app, response):
+    assert response.status_code == 303, texts(tree(response, 422), "//*[@role='alert']")
+    return app.plan(response.location.rsplit("/", 1)[1])
+
+
+def settled(plan):
+    return {name: value for name, value in plan["request"].items() if name not in ("seed", "start")}
+
+
+def test_the_untouched_form_asks_for_the_defaults(app, admin, form):
+    assert settled(started(app, admin.send(form))) == settled(app.plan(app.submit()))
+
+
+def test_every_field_reaches_the_request(app, admin, form):
+    fields = {"reference": "007", "algorithm": "nsga2", "time_limit": "2.5", "start": "2027-01-04T06:00"}
+    fields |= {"seed": str(2**63 - 1), "iterations": "7", "max_solutions": "5", "population": "30"}
+    fields |= {"crossover": "0.5", "mutation": "0", "constraints": "penalty"}
+    fields |= {"objective-0": "cycle_time", "objective-1": "", "weight-2": "3"}
+    fields |= {"done": ["0", "1", "2"], "place-2": "1.5", "station-2": "3", "check": "0"}
+    fields |= {"pin": "12", "closed": "3"}
+    plan = started(app, admin.send(form, fields))
+    assert plan["reference"] == "007"
+    assert plan["request"] == {
+        "algorithm": "nsga2",
+        "objectives": ["cycle_time", "path_distance"],
+        "priorities": {"path_distance": 3},
+        "time_limit": 2.5,
+        "iterations": 7,
+        "seed": 2**63 - 1,
+        "max_solutions": 5,
+        "parameters": {"population": 30, "crossover": 0.5, "mutation": 0, "constraints": "penalty"},
+        "completed": {"sequence": ["1", "3", "2"], "stations": ["1", "3", "2"], "checks": ["backlash"]},
+        "pinned": {"13": "7"},
+        "closed_stations": ["4"],
+        "start": "2027-01-04T06:00:00+00:00",
+    }
+    again = started(app, admin.send(admin.page(f"/plans/{plan['id']}/replan")))
+    assert settled(again) == settled(plan)
+
+
+def test_a_replan_starts_from_the_steps_of_the_solution(app, admin, solved):
+    solution = app.http.get(f"/v1/plans/{solved}/solutions/2").json
+    form = admin.page(f"/plans/{solved}/replan?solution=2")
+    plan = started(app, admin.send(form, {"done": form.xpath("//input[@name='done']/@value")[:5]}))
+    assert plan["request"]["completed"] == {name: solution[name][:5] for name in ("sequence", "stations")}
+    app.work()
+    assert texts(admin.page(f"/plans/{plan['id']}"), "//*[@id='steps']//span").count("Done") == 5
+
+
+def test_a_double_click_makes_one_plan_and_a_changed_form_another(app, admin, form):
+    first, twin, changed = admin.send(form), admin.send(form), admin.send(form, {"seed": "1"})
+    assert first.location == twin.location != changed.location
+    assert len(app.http.get("/v1/plans").json["items"]) == 2
+
+
+@pytest.mark.parametrize(
+    ("fields", "said"),
+    [
+        ({"time_limit": "soon"}, 'Time limit (s): "soon" is not a number'),
+        ({"time_limit": "inf"}, 'Time limit (s): "inf" is not a number'),
+        ({"population": "50"}, 'Population: "auto" has no parameter'),
+        ({"objective-1": "assembly_time"}, 'Objectives: "assembly_time"'),
+        ({"weight-4": "2"}, "Weight: objective 5 has a weight but is not chosen"),
+        ({"done": "0", "station-0": ""}, 'Work already done: "Hub body" has no station'),
+        ({"done": "0", "place-0": ""}, '"Hub body" has no place'),
+        ({"done": ["0", "1"], "place-1": "1"}, '"Hub body" and "Pitch reducer" both have place 1'),
+        ({"pin": "1", "station-1": "9"}, 'Pinned stations: "9" is not a station'),
+        ({"done": "99"}, "does not fit this version"),
+    ],
+)
+def test_a_fault_names_its_field_and_keeps_what_was_typed(app, admin, form, fields, said):
+    page = tree(admin.send(form, fields | {"reference": "WO-7"}), 422)
+    assert said in texts(page, "//*[@role='alert']")[0]
+    assert page.xpath("//input[@name='reference']/@value") == ["WO-7"]
+    assert app.http.get("/v1/plans").json["items"] == []
+
+
+def test_the_largest_model_can_be_replanned(app, admin):
+    parts, stations = [{"id": f"c{n}"} for n in range(2000)], [{"id": f"s{n}"} for n in range(500)]
+    form = admin.page(f"/models/{app.store({'components': parts, 'stations': stations})}/plan")
+    fields = {f"station-{n}": "s499" for n in range(2000)} | {"done": [str(n) for n in range(1999)]}
+    assert len(started(app, admin.send(form, fields))["request"]["completed"]["sequence"]) == 1999

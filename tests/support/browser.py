@@ -1,0 +1,75 @@
+"""A real Chromium, which notes every complaint and every request."""
+
+import os
+import shutil
+from contextlib import contextmanager
+
+import pytest
+
+_QUIET = (
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+)
+LAPTOP, TABLET = {"width": 1366, "height": 800}, {"width": 768, "height": 1024}
+
+
+@contextmanager
+def chromium():
+    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    program = next(filter(None, map(shutil.which, names)), None)
+    if program is None:
+        pytest.skip("Chromium is not on PATH; install it, or name it in CHROMIUM")
+    sync_api = pytest.importorskip("playwright.sync_api")
+    sync_api.expect.set_options(timeout=120_000)
+    with sync_api.sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=program, args=_QUIET)
+        yield browser
+        browser.close()
+
+
+@contextmanager
+def watched_page(browser, origin):
+    """Fails at the end if the page asked for anything outside `origin`, or left a line in `.complaints`."""
+    context = browser.new_context(viewport=LAPTOP)
+    context.set_default_timeout(120_000)
+    page, requested = context.new_page(), []
+    page.complaints = []
+
+    def note(message):
+        if message.type in ("error", "warning"):
+            page.complaints.append(message.text)
+
+    def answer(dialog):
+        if dialog.type != "confirm":
+            page.complaints.append(f"a script said {dialog.message}")
+        dialog.accept()
+
+    page.on("console", note)
+    page.on("pageerror", lambda error: page.complaints.append(str(error)))
+    page.on("dialog", answer)
+    context.on("request", lambda request: requested.append(request.url))
+    yield page
+    context.close()
+    assert page.complaints == []
+    assert [url for url in requested if not url.startswith(origin)] == []
+
+
+def assert_drawn_and_fitting(page):
+    """At both widths, every chart is drawn as wide as its box, and nothing sticks out of the window."""
+    for size in (TABLET, LAPTOP):
+        page.set_viewport_size(size)
+        for _ in range(1200):
+            if not (undrawn := page.evaluate(_UNDRAWN)):
+                break
+            page.wait_for_timeout(50)
+        assert undrawn == []
+        assert page.evaluate("document.documentElement.scrollWidth") <= size["width"]
+
+
+_UNDRAWN = """[...document.querySelectorAll(".chart")]
+    .filter((box) => box.querySelector("svg")?.clientWidth !== box.clientWidth || !box.querySelector("path"))
+    .map((box) => box.ariaLabel)"""

@@ -1,0 +1,44 @@
+"""The console without a browser: pages as trees, and forms sent as a browser would send them."""
+
+from lxml import html
+from werkzeug.datastructures import MultiDict
+
+
+class Visitor:
+    """Signed in with `token`, if one is given. Redirects are followed only on request."""
+
+    def __init__(self, app, token=None):
+        self.http = app.test_client()
+        if token:
+            assert self.post("/sign-in", key=token).status_code == 303
+
+    def page(self, path, status=200):
+        return tree(self.http.get(path), status)
+
+    def form_token(self):
+        page = tree(self.http.get("/sign-in", follow_redirects=True))
+        return page.xpath("//input[@name='csrf_token']/@value")[0]
+
+    def post(self, path, **fields):
+        return self.http.post(path, data={"csrf_token": self.form_token()} | fields)
+
+    def send(self, page, changes=None):
+        """Submits the page's main form, with `changes` in place of what its fields hold."""
+        [form] = page.xpath("//main//form")
+        fields = MultiDict(form.form_values())
+        for name, value in (changes or {}).items():
+            fields.setlist(name, value if isinstance(value, list) else [value])
+        return self.http.post(form.action, data=fields)
+
+
+def tree(response, status=200):
+    assert (response.status_code, response.mimetype) == (status, "text/html"), response.text
+    return html.fromstring(response.text)
+
+
+def texts(page, path):
+    return [" ".join(element.text_content().split()) for element in page.xpath(path)]
+
+
+def words(page):
+    return texts(page, "//main")[0]
