@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from hubasp.analysis import missing_data
 from hubasp.cli.model_options import takes_model
 from hubasp.errors import InputError, show
 from hubasp.formats.json_text import format_json
@@ -20,7 +21,7 @@ def convert(model: Model, out: Path) -> None:
     For a workbook to start from, run: hubasp convert example:hub my-model.xlsx
     """
     content = _content(model, out)
-    for warning in model.warnings:
+    for warning in (*model.warnings, *missing_data(model, model.objectives)):
         click.echo(f"Warning: {visible(warning)}", err=True)
     if str(out) == "-":
         click.echo(content, nl=False)

@@ -6,7 +6,6 @@ from os import PathLike
 from pathlib import Path, PurePath
 
 from hubasp import limits
-from hubasp.analysis import missing_data
 from hubasp.errors import InputError, show
 from hubasp.formats.draft import Draft
 from hubasp.formats.json_text import parse_json_text
@@ -63,10 +62,10 @@ def read_model(
         draft = _read_text(content, PurePath(filename), stations, matrix, encoding)
 
     model = draft.finish()
-    remarks = missing_data(model, model.objectives)
-    if stations not in (None, len(model.stations)):
-        remarks.append(f"The file sets the stations itself, so --stations {stations} was not used.")
-    return replace(model, warnings=(*model.warnings, *remarks))
+    if stations in (None, len(model.stations)):
+        return model
+    unused = f"The file sets the stations itself, so --stations {stations} was not used."
+    return replace(model, warnings=(*model.warnings, unused))
 
 
 def _check_options(stations: int | None, matrix: str | None) -> None:

@@ -100,11 +100,13 @@ def _legacy_encoding(content: bytes) -> str | None:
 
 
 def _is_chinese(run: re.Match[str]) -> bool:
-    """Everyday Chinese is in GB2312. One such character inside a Latin word is two accents, as in "Größe"."""
-    everyday = len(run[0].encode("gb2312", "ignore")) // 2
+    """Western accents decode as rare characters, or as one inside a Latin word, as in "Größe"."""
     before, after = run.string[run.start() - 1 : run.start()], run.string[run.end() : run.end() + 1]
-    inside_word = len(run[0]) == 1 and before.isalpha() and after.isalpha()
-    return everyday * 2 >= len(run[0]) and not inside_word
+    if len(run[0]) == 1 and (before.islower() or (before.isalpha() and after.isalpha())):
+        return False
+    stands_apart = len(run[0]) > 1 and not (before.isalpha() or after.isalpha())
+    everyday_sets = ("gb2312", "big5") if stands_apart else ("gb2312",)
+    return any(len(run[0].encode(name, "ignore")) >= len(run[0]) for name in everyday_sets)
 
 
 def _is_damaged_utf8(content: bytes) -> bool:

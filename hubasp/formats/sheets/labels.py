@@ -72,6 +72,7 @@ class Side:
 
 
 def sides(matrix: Matrix) -> tuple[Side, Side]:
+    matrix.check_widths()
     sheet, heading, beside = matrix.sheet, matrix.heading, matrix.label_columns[-2:]
     top = heading or matrix.rows[0]
     rows = Side(matrix, True, [sheet.place(row.number, *beside[:1]) for row in matrix.rows])
@@ -80,7 +81,7 @@ def sides(matrix: Matrix) -> tuple[Side, Side]:
     if texts:
         rows.labels, rows.names = _restored(texts[0]), texts[1] if len(texts) > 1 else None
     if heading:
-        columns.labels = _restored([as_text(heading.cells[column]) for column in matrix.columns])
+        columns.labels = _restored(matrix.labels_above)
     return rows, columns
 
 

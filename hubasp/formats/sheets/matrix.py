@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import mode
 
 from hubasp.errors import InputError
 from hubasp.formats.draft import fault_at
@@ -55,7 +56,7 @@ class Matrix:
         """Whether it is made of marks, but for a slip here and there."""
         slips = sum(not is_mark(value) for (i, j), value in self.entries.items() if i != j)
         filled = sum(len(row.cells) - len(self.label_columns) for row in self.rows)
-        return filled > 0 and slips <= max(filled // 10, filled > 2)
+        return filled > 0 and slips <= max(filled // 10, filled > 2 and self.is_square)
 
     @property
     def is_square(self) -> bool:
@@ -67,9 +68,28 @@ class Matrix:
         return bool(pairs) and all((j, i) in pairs for i, j in pairs)
 
     @property
+    def labels_above(self) -> list[str]:
+        return [as_text(self.heading.cells[column]) for column in self.columns] if self.heading else []
+
+    @property
+    def labels_beside(self) -> set[str]:
+        return {as_text(row.cells.get(column, "")) for row in self.rows for column in self.label_columns}
+
+    @property
     def extent(self) -> str:
         first, last = self.rows[0].number, self.rows[-1].number
         return f"{cell_name(first, self.columns[0])}:{cell_name(last, self.columns[-1])}"
+
+    def check_widths(self) -> None:
+        """In a text file with its zeros written out, a cell too few or too many shifts the marks after it."""
+        widths, rows = self.sheet.widths, [row for row in self.rows if row.cells]
+        if not widths or sum(len(row.cells) for row in rows) * 4 < len(self.rows) * len(self.columns) * 3:
+            return
+        usual = mode(widths[row.number] for row in rows)
+        for row in rows if _has_zeros(rows, self.label_columns) else ():
+            if widths[row.number] < min(usual, self.columns[-1] + 1) or max(row.cells) >= usual:
+                message = f"this row has {widths[row.number]} cells, and most have {usual}; make them equal"
+                raise fault_at(self.sheet.place(row.number), message)
 
     def place(self, i: int, j: int) -> str:
         return self.sheet.place(self.rows[i].number, self.columns[j])
@@ -79,38 +99,38 @@ class Matrix:
 
 
 def find_matrix(sheet: Sheet) -> Matrix | None:
-    """The sheet seen as a matrix. Raises `InputError` where it is one but its corner cannot be told."""
-    widest = max((len(row.cells) for row in sheet.rows), default=0)
+    """The sheet seen as a matrix. Raises `InputError` where it is one but its shape cannot be told."""
     for start, row in enumerate(sheet.rows[:TITLE_ROWS]):
-        values = list(row.cells.values())
-        if _is_heading(values) and len(values) >= widest - _MOST_LABEL_COLUMNS and _has_body(sheet, start):
-            return _with_heading(sheet, row, sheet.rows[start + 1 :])
-        if is_mark(values[-1]) and sum(map(is_mark, values)) >= len(values) - _MOST_LABEL_COLUMNS:
-            if len(values) == 2 < widest and not is_mark(values[0]) and _heading_follows(sheet, start):
-                continue  # a title such as "Revision, 1"
-            return _without_heading(sheet, sheet.rows[start:], sheet.rows[start - 1] if start else None)
+        below = sheet.rows[start + 1 :]
+        if _has_labels(row):
+            if _heads(row, below):
+                return _with_heading(sheet, row, below)
+        elif any(map(is_mark, row.cells.values())) and not _is_numbered_title(row, below):
+            return _without_heading(sheet, [row, *below], sheet.rows[start - 1] if start else None)
     return None
 
 
-def _is_heading(values: list[Value]) -> bool:
+def _has_labels(row: Row) -> bool:
+    """The labels 0 and 1, or X and Y, look like marks, but labels differ where marks repeat."""
+    values = list(row.cells.values())[1:]
     others = sum(not is_mark(value) for value in values)
-    return len(values) > 1 and len(set(values[1:])) > len(values) - 3 and _ends_as_labels(values, others)
+    return others > 0 and (len(set(values)) == len(values) or others * 2 > len(values))
 
 
-def _ends_as_labels(values: list[Value], others: int) -> bool:
-    """The labels 0 and 1, or X and Y, look like marks, but most labels do not."""
-    return others * 2 >= len(values) - 1 and (not is_mark(values[-1]) or others > _MOST_LABEL_COLUMNS)
+def _heads(row: Row, below: list[Row]) -> bool:
+    """A title has several cells too, but it does not span the marks, or the real heading follows it."""
+    if not below or (_has_labels(below[0]) and len(below[0].cells) >= len(row.cells)):
+        return False
+    marked = {column for other in below for column, value in other.cells.items() if is_mark(value)}
+    return len(marked.difference(row.cells, [next(iter(below[0].cells))])) <= (len(row.cells) > 3)
 
 
-def _heading_follows(sheet: Sheet, start: int) -> bool:
-    return any(_is_heading(list(row.cells.values())) for row in sheet.rows[start + 1 : start + 4])
-
-
-def _has_body(sheet: Sheet, start: int) -> bool:
-    """A title of several cells is followed by the real heading."""
-    below = sheet.rows[start + 1 : start + 2]
-    wider = bool(below) and len(below[0].cells) > len(sheet.rows[start].cells)
-    return bool(below) and not (wider and _is_heading(list(below[0].cells.values())))
+def _is_numbered_title(row: Row, below: list[Row]) -> bool:
+    """Such as "Revision, 1"."""
+    first, *rest = row.cells.values()
+    if is_mark(first) or len(rest) > 1 or not below:
+        return False
+    return all(map(is_mark, below[0].cells.values())) or any(map(_has_labels, below[:3]))
 
 
 def _label_columns(rows: list[Row]) -> list[int]:
@@ -125,13 +145,15 @@ def _label_columns(rows: list[Row]) -> list[int]:
     return labels
 
 
-def _without_notes(rows: list[Row], keep: int) -> list[Row]:
-    """Without a total or a legend at the foot. The first `keep` rows are wanted, though they be blank."""
+def _without_notes(rows: list[Row], labels: list[int], keep: int) -> list[Row]:
+    """Without the totals and the legend at the foot. The first `keep` rows are wanted, though blank."""
     end = len(rows)
     while end > 1:
-        values = list(rows[end - 1].cells.values())
-        is_note = end > keep and len(values) == 1 and not is_mark(values[0])
-        if not is_note and not is_total(as_text(values[0])):
+        row = rows[end - 1]
+        (column, first), *rest = row.cells.items()
+        runs_on = column in labels and row.number == rows[end - 2].number + 1 and "=" not in as_text(first)
+        is_note = end > keep and not rest and not is_mark(first) and not runs_on
+        if not is_note and not is_total(as_text(first)):
             break
         end -= 1
     return rows[:end]
@@ -146,11 +168,7 @@ def _with_heading(sheet: Sheet, heading: Row, rows: list[Row]) -> Matrix | None:
     ]
     if not columns:
         return None
-    body = _without_notes(rows, keep=len(columns) if labels else 0)
-    if any(next(iter(row.cells)) in labels and len(row.cells) == 1 for row in rows[len(body) :]):
-        # A label with a blank row is no note, if it runs on from the rows above.
-        while len(body) < len(rows) and _runs_on(rows[len(body)], body[-1]):
-            body = rows[: len(body) + 1]
+    body = _without_notes(rows, labels, keep=len(columns) if labels else 0)
     if not labels and not _is_full(body, len(columns)):
         body = _with_blank_rows(sheet, body, heading.number + 1, len(columns))
     for row in body:
@@ -160,20 +178,13 @@ def _with_heading(sheet: Sheet, heading: Row, rows: list[Row]) -> Matrix | None:
     return Matrix(sheet, body, columns, heading, labels)
 
 
-def _runs_on(row: Row, above: Row) -> bool:
-    text = as_text(next(iter(row.cells.values())))
-    return row.number == above.number + 1 and not is_total(text) and "=" not in text
-
-
 def _without_heading(sheet: Sheet, rows: list[Row], title: Row | None) -> Matrix | None:
     labels = _label_columns(rows)
-    rows = rows if labels else _without_notes(rows, keep=0)
+    rows = rows if labels else _without_notes(rows, labels, keep=0)
     used = {column for row in rows for column in row.cells}.difference(labels)
     if not used:
         return None
-    if _is_full(rows, len(used) + len(labels)) and any(
-        mark(v) == 0 for row in rows for v in row.cells.values()
-    ):
+    if _has_zeros(rows, labels) and _is_full(rows, len(used) + len(labels)):
         return Matrix(sheet, rows, sorted(used), None, labels)
 
     # Blank cells stand for 0, so only the edge of the sheet shows where the matrix begins.
@@ -188,6 +199,12 @@ def _without_heading(sheet: Sheet, rows: list[Row], title: Row | None) -> Matrix
     if not labels:
         rows = _with_blank_rows(sheet, rows, top, len(columns) if sheet.widths else 0)
     return Matrix(sheet, rows, columns, None, labels, open_ended=not labels and not sheet.widths)
+
+
+def _has_zeros(rows: list[Row], labels: list[int]) -> bool:
+    return any(
+        mark(value) == 0 for row in rows for column, value in row.cells.items() if column not in labels
+    )
 
 
 def _is_full(rows: list[Row], width: int) -> bool:

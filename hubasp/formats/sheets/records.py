@@ -40,7 +40,7 @@ class Reading:
 class TableReader:
     def __init__(self, found: FoundTable, reading: Reading) -> None:
         self.found, self.reading, self.draft = found, reading, reading.draft
-        self.rows = found.rows if reading.is_ours and "id" not in found.known else list(self._data_rows())
+        self.rows = list(self._data_rows())
         numeric = [h for h in found.known.values() if h.column and h.column.kind in NUMERIC]
         self.style = (
             NumberStyle(frozenset("."), groups_thousands=False)
@@ -144,7 +144,9 @@ class TableReader:
         for row in self.found.rows:
             filled = {key for key, heading in known.items() if heading.indices[0] in row.cells}
             first = as_text(next(iter(row.cells.values())))
-            if self.reading.is_ours and "id" in filled:
+            if row.cells.keys().isdisjoint(self.found.heading_row.cells):
+                continue  # a note beside the table
+            if self.reading.is_ours and ("id" in filled or "id" not in known):
                 yield row
             elif (
                 is_total(first) and not {"id", "name"} <= filled and not filled & {"after", "stations"}
@@ -177,7 +179,9 @@ class TableReader:
 
     def _note_stray_cells(self) -> None:
         sheet, headed = self.found.sheet, self.found.heading_row
-        stray = [(row.number, index) for row in self.rows for index in row.cells if index not in headed.cells]
+        stray = [
+            (row.number, index) for row in self.found.rows for index in row.cells if index not in headed.cells
+        ]
         for number, index in stray:
             if sheet.widths and index >= sheet.widths[headed.number]:
                 raise fault_at(

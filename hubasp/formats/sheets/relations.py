@@ -93,7 +93,7 @@ def add_capability(matrix: Matrix, reading: Reading) -> None:
 
 
 def capability_sides(matrix: Matrix, reading: Reading) -> tuple[Side, Side]:
-    """The side of the components, and that of the stations. Rows are components unless only columns can be."""
+    """The side of the components, then that of the stations. Where either fits, rows are components."""
     rows, columns = sides(matrix)
     known = reading.names.get("component")
     if known is None:

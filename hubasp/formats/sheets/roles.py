@@ -9,7 +9,7 @@ from typing import NamedTuple
 from hubasp.errors import InputError, listing, show
 from hubasp.formats.draft import fault_at
 from hubasp.formats.sheets import layout
-from hubasp.formats.sheets.grid import Sheet, as_text
+from hubasp.formats.sheets.grid import Sheet
 from hubasp.formats.sheets.headings import FoundTable, count_headings, find_table, heading_row, plain_name
 from hubasp.formats.sheets.layout import COMPONENTS, PRECEDENCE, Table
 from hubasp.formats.sheets.matrix import Matrix, find_matrix
@@ -122,35 +122,36 @@ def _claim(sheet: Sheet, is_ours: bool, alone: bool, direction_given: bool) -> _
         if not is_table and (relation or alone):
             raise
         matrix = None
-    if matrix and _is_matrix(matrix, titled or COMPONENTS, bool(relation) and not is_table):
+    if matrix and _is_matrix(matrix, titled or COMPONENTS, is_table, is_named=bool(relation)):
         if relation:
             exact = name.removesuffix("matrix").removesuffix("s") == relation
             return _Claim(relation, sheet, _BY_NAME if exact else _BY_PART_OF_NAME, matrix=matrix)
         return _matrix_by_content(matrix, alone, direction_given)
-    if is_table or (headings and (alone or titled is COMPONENTS) and len(sheet.rows[0].cells) == 1):
+    if is_table or (headings and (alone or titled is COMPONENTS)):
         return _Claim(titled or COMPONENTS, sheet, _BY_NAME if titled else _BY_CONTENT, headings)
-    if headings and alone:
-        return _Claim(COMPONENTS, sheet, _BY_CONTENT, headings)
     if titled and (is_ours or titled in (COMPONENTS, PRECEDENCE)):
         wanted = listing((column.key for column in titled.columns if column.written), most=5)
         raise fault_at(sheet.label, f"no row of headings was found; add one with {wanted}")
     return None
 
 
-def _is_matrix(matrix: Matrix, table: Table, is_named: bool) -> bool:
-    """A table of ones and zeros, such as `id, time, after`, is still a table."""
-    above = [as_text(matrix.heading.cells[column]) for column in matrix.columns] if matrix.heading else []
-    if count_headings(table, above) * 2 >= len(matrix.columns) or count_headings(table, above[:1]):
-        return False
-    return matrix.is_clean or (is_named and matrix.is_square and len(matrix.rows) > 1)
+def _is_matrix(matrix: Matrix, table: Table, is_table: bool, *, is_named: bool) -> bool:
+    """A table full of ones and zeros is still a table, and a matrix may have a part called Tool."""
+    above = matrix.labels_above
+    if len(above) > 1 and set(above) <= matrix.labels_beside:
+        return True
+    if is_table:
+        return is_named and matrix.is_clean and not count_headings(table, above)
+    if is_named:
+        return matrix.is_clean or (matrix.is_square and len(matrix.rows) > 1)
+    return matrix.is_clean and len(matrix.columns) > 1
 
 
 def _matrix_by_content(matrix: Matrix, alone: bool, direction_given: bool) -> _Claim | None:
     if len(matrix.rows) < 2 and not alone:
         return None
     labelled = matrix.heading is not None and bool(matrix.label_columns)
-    above = {as_text(matrix.heading.cells[column]) for column in matrix.columns} if matrix.heading else set()
-    beside = {as_text(row.cells.get(column, "")) for row in matrix.rows for column in matrix.label_columns}
+    above, beside = set(matrix.labels_above), matrix.labels_beside
     of_stations = any(_RELATION_NAMES[Relation.CAPABILITY].search(text.casefold()) for text in above | beside)
     if labelled and not above & beside and (of_stations or (alone and not matrix.is_square)):
         relation = Relation.CAPABILITY

@@ -1,0 +1,200 @@
+import json
+import shutil
+import subprocess
+from datetime import date, time, timedelta
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from marshmallow import fields
+
+import hubasp
+from hubasp.examples import HUB, NACELLE
+from hubasp.formats.workbook import write_workbook
+from hubasp.model import parse_model
+from hubasp.model.schema import ModelSchema
+from tests.support.model_files import field, opened, read, refusal, saved
+
+EVERY_FIELD = Path(__file__).with_name("every-field.json")
+
+
+def round_trip(model):
+    back = read(write_workbook(model), "a.xlsx")
+    assert back.warnings == ()
+    return back
+
+
+def edited(model, **changes):
+    """`changes` holds values by cell for each sheet, with `_` for a space in its title."""
+    book = opened(write_workbook(model))
+    for title, cells in changes.items():
+        for name, value in cells.items():
+            cell = book[title.replace("_", " ")][name]
+            cell.number_format, cell.value = "General", value
+    return saved(book)
+
+
+def through_libreoffice(content, folder):
+    if not shutil.which("soffice"):
+        pytest.skip("LibreOffice is not installed")
+    (folder / "model.xlsx").write_bytes(content)
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "saved", "model.xlsx"]
+    subprocess.run(command, cwd=folder, check=True, capture_output=True, timeout=300)
+    return hubasp.load(folder / "saved/model.xlsx")
+
+
+@pytest.mark.parametrize("file", [HUB, NACELLE, EVERY_FIELD], ids=lambda file: file.stem)
+def test_nothing_is_lost(file):
+    assert round_trip(hubasp.load(file)) == hubasp.load(file)
+
+
+def test_the_sample_has_every_field_so_that_a_new_one_cannot_be_forgotten():
+    def missing(schema, objects):
+        for name, own in schema.fields.items():
+            values = [item[own.data_key or name] for item in objects if (own.data_key or name) in item]
+            if isinstance(own, fields.List):
+                own, values = own.inner, [item for items in values for item in items]
+            if not values:
+                yield name
+            elif isinstance(own, fields.Nested):
+                yield from missing(own.schema, values)
+
+    assert list(missing(ModelSchema(), [json.loads(EVERY_FIELD.read_bytes())])) == []
+
+
+def test_a_workbook_of_version_1_still_opens_whole():
+    """Never write this file again. A new layout gets a new version and a sample of its own."""
+    model = hubasp.load(EVERY_FIELD.with_suffix(".version-1.xlsx"))
+    assert (model, model.warnings) == (hubasp.load(EVERY_FIELD), ())
+
+
+def test_a_later_version_is_refused(hub):
+    assert "upgrade hubasp" in refusal(edited(hub, Settings={"B12": 2}))
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        {},
+        {"quality": {}},
+        {"current_plan": {"sequence": [], "stations": []}},
+        {"calendar": {"holidays": ["2027-01-01"]}},
+    ],
+)
+def test_empty_sections_stay_as_they_are(rest):
+    model = parse_model({"components": [{"id": "x"}], **rest})
+    assert round_trip(model) == model
+
+
+SCRAPS = st.sampled_from(
+    [*' ,;|"“”\\\n\r\t\x01\x85\ufeff\u200b-=#.01aAé😀、', "_x000D_", "x005F_", "all", "id", "n/a"]
+)
+TEXTS = st.lists(SCRAPS, max_size=5).map("".join) | st.text(st.characters(min_codepoint=1, codec="utf-8"))
+
+
+@settings(max_examples=30)
+@given(
+    st.lists(TEXTS.filter(str.strip), min_size=1, max_size=5, unique=True),
+    TEXTS,
+    st.floats(0, 1e12),
+)
+def test_any_ids_texts_and_numbers_come_back(ids, text, number):
+    parts = [
+        {
+            "id": id_,
+            "name": text,
+            "time": number,
+            "after": ids[:n],
+            "stations": ids[n:],
+            "metadata": {id_: text},
+        }
+        for n, id_ in enumerate(ids)
+    ]
+    stations = [{"id": id_} for id_ in ids]
+    plan = {"sequence": ids, "stations": ids}
+    model = parse_model(
+        {
+            "notes": text,
+            "metadata": {text: text},
+            "components": parts,
+            "stations": stations,
+            "current_plan": plan,
+        }
+    )
+    assert round_trip(model) == model
+
+
+def test_what_is_too_long_for_a_cell_runs_on_in_the_next():
+    ids = [f"{n:0400}" for n in range(100)]
+    parts = [{"id": id_, "metadata": {f"key {n}": "a"}} for n, id_ in enumerate(ids)]
+    parts.append({"id": "z", "after": ids, "name": "😀" * 32_000, "metadata": {"key 0": "\x01" * 32_000}})
+    measured = {"target": 0, "tolerance": 1, "measurements": [n / 7 for n in range(5000)]}
+    quality = {"processes": [{"id": "p", "cost": 1, "characteristics": [measured]}]}
+    model = parse_model({"notes": "\t" * 32_000, "components": parts, "quality": quality})
+    assert round_trip(model) == model
+
+
+def test_no_text_becomes_a_formula():
+    book = opened(write_workbook(hubasp.load(EVERY_FIELD)))
+    assert {cell.data_type for sheet in book for row in sheet.iter_rows() for cell in row} == {"s", "n"}
+
+
+def test_cells_filled_in_as_a_spreadsheet_stores_them(hub):
+    model = read(
+        edited(
+            hub,
+            Settings={"B4": "Minutes", "B5": "Cycle time; changeover", "B10": "90%"},
+            Components={"A2": 1, "D2": time(1, 30), "T1": "Supplier", "T2": "Acme"},
+            Shifts={"A2": "Fri - Monday", "B2": time(6), "C2": timedelta(days=1)},
+            Holidays={"A2": date(2027, 12, 24), "A3": "1.5.2027"},
+            Parallel_groups={"C2": False},
+            Processes={"A2": 10, "B2": "Bolting", "C2": "hub body", "D2": 5},
+            Measurements={"A2": "Bolting", "C2": 1, "D2": "0,5", "E2": "0,58; 0.44 1,2,3"},
+        )
+    )
+    assert (model.time_unit, model.objectives) == ("min", ("cycle_time", "changeover"))
+    assert (model.components[0].time, model.components[0].metadata) == (90, {"Supplier": "Acme"})
+    assert vars(model.calendar.shifts[0]) == {"days": ("fri", "sat", "sun", "mon"), "start": 360, "end": 1440}
+    assert model.calendar.holidays == (date(2027, 12, 24), date(2027, 5, 1))
+    assert not model.parallel_groups[0].same_station
+    [process] = model.quality.processes
+    assert (model.quality.key_share, process.component) == (0.9, "1")
+    assert process.characteristics[0].measurements == (0.58, 0.44, 1, 2, 3)
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({"Settings": {"B4": "days"}}, 'sheet "Settings", cell B4 (value): "days" is not one of'),
+        ({"Settings": {"A4": "time_unti"}}, 'cell A4 (setting): "time_unti" is not a setting; did you mean'),
+        ({"Stations": {"D3": 1.5}}, 'sheet "Stations", cell D3 (capacity): 1.5 has a fraction'),
+        ({"Components": {"G3": "2, 9"}}, 'sheet "Components", cell G3 (stations): "9" is not a station'),
+        ({"Connections": {"A2": 1, "B2": "2, 99"}}, 'sheet "Connections", cell B2 (touches): "99" is not'),
+        ({"Parallel_groups": {"C2": "maybe"}}, 'cell C2 (same_station): "maybe" is neither yes nor no'),
+        ({"Current_plan": {"B3": None}}, 'sheet "Current plan", cell B3 (station): the station is missing'),
+        ({"Measurements": {"A2": "P9"}}, 'sheet "Measurements", cell A2 (process): "P9" is not a process'),
+        ({"Holidays": {"A2": "01/05/2027"}}, 'sheet "Holidays", cell A2 (date): "01/05/2027" is not an ISO'),
+        (
+            {"Metadata": {"A2": "a", "C2": 99}},
+            'sheet "Metadata", cell C2 (component): "99" is not a component',
+        ),
+    ],
+)
+def test_a_fault_on_any_sheet_is_told_by_its_cell(hub, changes, expected):
+    [fault] = refusal(edited(hub, **changes)).splitlines()
+    assert expected in fault
+
+
+def test_libreoffice_loses_nothing(tmp_path):
+    model = hubasp.load(EVERY_FIELD)
+    assert through_libreoffice(write_workbook(model), tmp_path) == model
+
+
+def test_a_workbook_edited_and_saved_by_libreoffice_plans(hub, tmp_path):
+    new_part = {"A15": "014", "B15": "Nose cone", "D15": "=D2*2", "F15": 13, "G15": 7}
+    new_part |= {f"{column}15": 0.1 for column in "NOPQRS"}
+    model = through_libreoffice(edited(hub, Components=new_part, Stations={"D8": 3}), tmp_path)
+    assert field(model, "time")[-1] == 3
+    assert hubasp.solve(model, seed=1, threads=1, time_limit=1).solutions[0].sequence[-1] == "014"
