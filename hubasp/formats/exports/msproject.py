@@ -17,7 +17,7 @@ NAMESPACE = "http://schemas.microsoft.com/project"
 _CALENDAR = 1
 _FIXED_DURATION = 1
 _FINISH_TO_START = 1
-_AS_SOON_AS_POSSIBLE, _START_NO_EARLIER_THAN = 0, 4
+_START_NO_EARLIER_THAN = 4  # with links alone, a reader's rounding adds up and milestones slide back
 _WORK_RESOURCE = 1
 _DAILY = 1
 _TEXT1 = 188743731
@@ -119,8 +119,6 @@ def _with_predecessors(tasks: Sequence[_Task]) -> Iterator[tuple[_Task, list[_Ta
 
 def _add_task(parent: Element, task: _Task, predecessors: Sequence[_Task], duration_format: int) -> None:
     step = task.job.step
-    # Links alone would let a milestone slide back to the end of the shift before.
-    anchored = not task.seconds or all(other.job.step.done for other in predecessors)
     element = add(
         parent,
         "Task",
@@ -142,9 +140,9 @@ def _add_task(parent: Element, task: _Task, predecessors: Sequence[_Task], durat
         ActualFinish=task.finish.isoformat() if step.done else None,
         ActualDuration=duration(0),
         RemainingDuration=duration(task.seconds),
-        ConstraintType=_START_NO_EARLIER_THAN if anchored else _AS_SOON_AS_POSSIBLE,
+        ConstraintType=_START_NO_EARLIER_THAN,
         CalendarUID=_CALENDAR,
-        ConstraintDate=task.start.isoformat() if anchored else None,
+        ConstraintDate=task.start.isoformat(),
         Notes=" ".join(_notes(task)),
     )
     for other in predecessors:

@@ -10,19 +10,20 @@ from rich.cells import cell_len
 from hubasp.wording import format_number, visible
 
 Cell = str | float | datetime | None
+Row = tuple[Sequence[Cell], str]  # with its look
 
-_GRID = {"border": 1, "border_color": "#BFC5CC", "valign": "top"}
+_GRID = {"border": 1, "border_color": "#BFC5CC", "valign": "top", "indent": 1}
 _LOOKS: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14, "valign": "top"},
     "note": {"font_color": "#4A5560", "valign": "top"},
-    "header": _GRID | {"bold": True, "bg_color": "#DDE3EA"},
+    "header": _GRID | {"bold": True, "bg_color": "#DDE3EA", "text_wrap": True},
     "plain": _GRID,
     "check": _GRID | {"italic": True, "bg_color": "#F3F5F7"},
     "chosen": _GRID | {"bold": True, "bg_color": "#FFF3CD"},
     "done": _GRID | {"font_color": "#6B7580"},
 }
-_WIDEST_COLUMN = 48  # characters; longer text wraps
-_PADDING = 3  # leaves room for a filter's button
+_WIDEST_COLUMN = 32  # characters; longer text wraps
+_PADDING = 3
 _LINE_POINTS, _TALLEST_ROW = 15, 409
 
 
@@ -32,9 +33,9 @@ class Styles:
     def __init__(self, book: Any, *, with_seconds: bool) -> None:
         self.date_format = "ddd yyyy-mm-dd hh:mm" + (":ss" if with_seconds else "")
         kinds: dict[type, dict[str, Any]] = {
-            str: {"num_format": "@", "text_wrap": True},
+            str: {"num_format": "@", "text_wrap": True, "align": "left"},
             datetime: {"num_format": self.date_format, "align": "left"},
-            float: {},
+            float: {"align": "right"},
         }
         self.formats = {
             (look, kind): book.add_format(settings | extra)
@@ -64,31 +65,22 @@ class PrintedSheet:
         self._row += 1
         self._add_across(notes, "note")
 
-    def add_header(self, names: Sequence[str], *, repeat: bool = False) -> None:
-        """With `repeat`, the header stays in view and is on every page."""
+    def add_table(self, header: Sequence[str], rows: Sequence[Row], *, only: bool = False) -> None:
+        """If it is the `only` one on the sheet, its header stays in view and is on every page."""
         self._header_row = self._row
-        if repeat:
+        if only:
             self._sheet.repeat_rows(self._row)
             self._sheet.freeze_panes(self._row + 1, 0)
-        self.add_row(names, "header")
-
-    def add_row(self, cells: Sequence[Cell], look: str) -> None:
-        formats = self._styles.formats
-        for column, cell in enumerate(cells):
-            width = 0
-            if isinstance(cell, str):
-                text = visible(cell, lines=True)
-                self._write_text(self._row, column, text, look)
-                width = max(map(cell_len, text.split("\n")))
-            elif isinstance(cell, datetime):
-                self._sheet.write_datetime(self._row, column, cell, formats[look, datetime])
-                width = len(self._styles.date_format)
-            elif cell is None:
-                self._sheet.write_blank(self._row, column, None, formats[look, float])
-            else:
-                self._sheet.write_number(self._row, column, cell, formats[look, float])
-                width = len(format_number(cell))
-            self._widths[column] = max(self._widths.get(column, 0), min(width, _WIDEST_COLUMN) + _PADDING)
+        self._sheet.set_row(self._row, 2 * _LINE_POINTS + 2)
+        for column, name in enumerate(header):
+            numbers = any(isinstance(cells[column], int | float) for cells, _ in rows)
+            style = self._styles.formats["header", float if numbers else str]
+            self._sheet.write_string(self._row, column, name, style)
+            self._widen(column, max(map(len, name.split())) + 1)  # it is bold
+        for cells, look in rows:
+            self._row += 1
+            for column, cell in enumerate(cells):
+                self._widen(column, self._write_cell(column, cell, look))
         self._row += 1
 
     def finish(self, *, filtered: bool = False) -> None:
@@ -106,6 +98,25 @@ class PrintedSheet:
         sheet.fit_to_pages(1, 0)
         sheet.set_h_pagebreaks(self._page_breaks)
         sheet.set_footer("&L&A&RPage &P of &N")
+
+    def _write_cell(self, column: int, cell: Cell, look: str) -> int:
+        """Returns the width that it needs."""
+        formats = self._styles.formats
+        if isinstance(cell, str):
+            text = visible(cell, lines=True)
+            self._write_text(self._row, column, text, look)
+            return max(map(cell_len, text.split("\n")))
+        if isinstance(cell, datetime):
+            self._sheet.write_datetime(self._row, column, cell, formats[look, datetime])
+            return len(self._styles.date_format)
+        if cell is None:
+            self._sheet.write_blank(self._row, column, None, formats[look, float])
+            return 0
+        self._sheet.write_number(self._row, column, cell, formats[look, float])
+        return len(format_number(cell))
+
+    def _widen(self, column: int, width: int) -> None:
+        self._widths[column] = max(self._widths.get(column, 0), min(width, _WIDEST_COLUMN) + _PADDING)
 
     def _add_across(self, texts: Iterable[str], look: str) -> None:
         for text in texts:
