@@ -12,6 +12,7 @@ from hubasp.solvers.run import Finding, Lane
 from hubasp.solvers.score import score_plans
 
 _MOST_PAIRS = 50_000
+_POINTS_PER_SLICE = 200  # taking in a front costs time, so a large one is taken in less often
 
 
 def prove(problem: Problem, known: Front) -> Lane:
@@ -26,12 +27,14 @@ def prove(problem: Problem, known: Front) -> Lane:
     else:
         plans = yield from proof.settle_layers(order, stations)
     if plans is not None:
-        yield Finding(Front.of(problem, plans), proof.count_work(), proven=True)
+        yield Finding(proof.known.merge(Front.of(problem, plans)), proof.count_work(), proven=True)
 
 
 class _Proof:
+    """`known` never loses a point that has cut the search short, even if the fronts sent are thinned."""
+
     def __init__(self, problem: Problem, known: Front) -> None:
-        self._problem, self._known, self._tried = problem, known, 0
+        self._problem, self.known, self._tried = problem, known, 0
 
     def count_work(self) -> int:
         """The partial plans tried since the last count."""
@@ -40,10 +43,10 @@ class _Proof:
 
     def settle(self, sweep: Sweep) -> Generator[Finding, Front, PlanArray | None]:
         """The plans that the known ones lack for a whole front in the sweep's own objectives."""
-        slices, shown = sweep.run(), None
+        slices, shown, waited = sweep.run(), None, 0
         while True:
-            if shown is not self._known:
-                shown, sweep.known = self._known, self._known_values(sweep.problem)
+            if shown is not self.known:
+                shown, sweep.known = self.known, self._known_values(sweep.problem)
             try:
                 next(slices)
             except StopIteration as end:
@@ -51,13 +54,16 @@ class _Proof:
                 return plans
             finally:
                 self._tried, sweep.tried = self._tried + sweep.tried, 0
-            self._known = yield Finding(Front.empty(self._problem), self.count_work())
+            latest = yield Finding(Front.empty(self._problem), self.count_work())
+            waited += 1
+            if waited * _POINTS_PER_SLICE > len(latest):
+                self.known, waited = self.known.merge(latest), 0
 
     def settle_layers(
         self, order: Sweep | None, stations: Sweep | None
     ) -> Generator[Finding, Front, PlanArray | None]:
         """Every best order with every best choice of stations."""
-        orders = seatings = self._known.plans[0][None]
+        orders = seatings = self.known.plans[0][None]
         if stations:
             if (found := (yield from self.settle(stations))) is None:
                 return None
@@ -75,10 +81,10 @@ class _Proof:
 
     def _known_values(self, part: Problem) -> Floats:
         columns = np.isin(self._problem.objectives, part.objectives)
-        values = self._known.values[:, columns]
+        values = self.known.values[:, columns]
         return values if columns.all() else values[unbeaten_rows(values)]
 
     def _best_of(self, part: Problem, found: PlanArray) -> PlanArray:
         """Of the found and the known plans, those that are unbeaten in the part's objectives."""
-        plans = np.concatenate([np.array(self._known.plans), found])
+        plans = np.concatenate([np.array(self.known.plans), found])
         return plans[unbeaten_rows(score_plans(self._problem._replace(objectives=part.objectives), plans))]
