@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from math import ceil
+from textwrap import wrap
 from typing import Any
 
 from rich.cells import cell_len
@@ -71,7 +72,7 @@ class PrintedSheet:
         if only:
             self._sheet.repeat_rows(self._row)
             self._sheet.freeze_panes(self._row + 1, 0)
-        self._sheet.set_row(self._row, 2 * _LINE_POINTS + 2)
+        self._set_height(self._row, 2)
         for column, name in enumerate(header):
             numbers = any(isinstance(cells[column], int | float) for cells, _ in rows)
             style = self._styles.formats["header", float if numbers else str]
@@ -81,6 +82,8 @@ class PrintedSheet:
             self._row += 1
             for column, cell in enumerate(cells):
                 self._widen(column, self._write_cell(column, cell, look))
+            lines = max((_lines(cell, _WIDEST_COLUMN) for cell in cells if isinstance(cell, str)), default=1)
+            self._set_height(self._row, lines)
         self._row += 1
 
     def finish(self, *, filtered: bool = False) -> None:
@@ -118,16 +121,18 @@ class PrintedSheet:
     def _widen(self, column: int, width: int) -> None:
         self._widths[column] = max(self._widths.get(column, 0), min(width, _WIDEST_COLUMN) + _PADDING)
 
+    def _set_height(self, row: int, lines: float) -> None:
+        """Merged cells never grow with their text, and others do not in every program."""
+        self._sheet.set_row(row, min(lines * _LINE_POINTS + 3, _TALLEST_ROW))
+
     def _add_across(self, texts: Iterable[str], look: str) -> None:
         for text in texts:
             self._across.append((self._row, visible(text), look))
             self._row += 1
 
     def _write_across(self, row: int, text: str, look: str) -> None:
-        """Merged cells do not grow with their text, so the height is worked out here."""
         scale = _LOOKS[look].get("font_size", 11) / 11
-        lines = ceil(cell_len(text) * scale * 1.1 / sum(self._widths.values()))
-        self._sheet.set_row(row, min(lines * _LINE_POINTS * scale + 4, _TALLEST_ROW))
+        self._set_height(row, scale * _lines(text, int(sum(self._widths.values()) / scale) - _PADDING))
         self._sheet.merge_range(row, 0, row, max(self._widths), "", self._styles.formats[look, str])
         self._write_text(row, 0, text, look)
 
@@ -138,3 +143,11 @@ class PrintedSheet:
             self._sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
         else:
             self._sheet.write_string(row, column, text, style)
+
+
+def _lines(text: str, width: int) -> int:
+    """How many lines `text` takes when wrapped. A Chinese character is two wide."""
+    return sum(
+        1 if cell_len(line) <= width else max(len(wrap(line, width)), ceil(cell_len(line) / width))
+        for line in text.split("\n")
+    )

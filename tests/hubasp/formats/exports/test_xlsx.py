@@ -32,6 +32,12 @@ def test_done_rows_are_ticked_and_have_no_times(replan):
     assert [(row["Done"], row["Starts"] is None) for row in rows[:5]] == [("yes", True)] * 4 + [(None, False)]
 
 
+def test_a_long_name_gets_a_taller_row(easter):
+    sheet = workbook(export_solution("xlsx", *easter).content)["Steps"]
+    height = {cell.value: sheet.row_dimensions[cell.row].height for cell in sheet["C"]}
+    assert height["Adjust reducer eccentricity and check backlash"] > 1.8 * height["Hub body"]
+
+
 def test_each_station_has_its_own_list(easter):
     lists = {}
     for first, id_, *_ in workbook(export_solution("xlsx", *easter).content)["Work lists"].values:
