@@ -95,7 +95,7 @@ def describe_outcome(result: Result) -> str:
     if result.outcome == "optimal":
         sentence = f"Found {found} that no other plan beats; this is proven."
     else:
-        sentence = f"Found {found} that nothing else tried beats; better ones may exist."
+        sentence = f"Found a front of {found}; better ones may exist."
     kept = len(result.solutions)
     return f"{sentence} The result keeps {kept:,}." if 0 < kept < result.front_size else sentence
 
