@@ -1,0 +1,102 @@
+"""Time and memory of each export at two sizes ten times apart, beside the same solution written as JSON.
+
+    python -m benchmarks.exports [--quick]
+
+Time is the best of several runs. Memory is the peak during one export in a fresh process: Python's own count,
+or the growth of the resident set where that is larger, since it includes lxml. That part needs Linux.
+"""
+
+import argparse
+import json
+import re
+import timeit
+import tracemalloc
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from ctypes import CDLL
+from dataclasses import replace
+from multiprocessing import get_context
+from pathlib import Path
+
+import hubasp
+from benchmarks.measures import markdown_table
+from benchmarks.models import generate
+from hubasp.formats.exports import EXPORT_FORMATS, export_solution
+from hubasp.model import parse_model
+from hubasp.model.types import DAYS
+from hubasp.request import Request, dump_request, parse_request
+from hubasp.worktime import work_clock
+
+CALENDAR = {
+    "timezone": "Europe/Berlin",
+    "shifts": [
+        {"days": DAYS[:5], "start": "06:00", "end": "14:00"},
+        {"days": DAYS, "start": "22:00", "end": "04:00"},
+    ],
+    "holidays": ["2027-03-26", "2027-03-29", "2027-12-24"],
+}
+Planned = tuple[hubasp.Model, Request, hubasp.Result]
+
+
+def plan(size: int) -> Planned:
+    document = generate(size, max(2, size // 20), seed=size, station_order="free")
+    checks = [{"id": f"K{n}", "time": 30, "after": [f"C{n}"]} for n in range(10, size + 1, 10)]
+    model = parse_model(document | {"calendar": CALENDAR, "checks": checks})
+    request = parse_request(
+        model, {"seed": 1, "iterations": 1, "max_solutions": 1, "start": "2027-01-04T06:00"}
+    )
+    return model, request, hubasp.solve(model, threads=1, **dump_request(request))
+
+
+def writer(format: str, planned: Planned) -> Callable[[], bytes]:
+    def write() -> bytes:
+        work_clock.cache_clear()
+        solution = replace(planned[2].solutions[0])  # without its decoded steps
+        if format == "json":
+            return json.dumps(solution.to_dict()).encode()
+        return export_solution(format, *planned, solution).content
+
+    return write
+
+
+def measure(format: str, warm_up: Planned, planned: Planned, runs: int) -> tuple[float, float]:
+    """Milliseconds and MiB."""
+    writer(format, warm_up)()
+    write = writer(format, planned)
+    CDLL(None).malloc_trim(0)  # or the export would reuse freed memory unseen
+    Path("/proc/self/clear_refs").write_text("5")  # resets the peak
+    before = peak_mib()
+    write()
+    grown = peak_mib() - before
+    tracemalloc.start()
+    write()
+    traced = tracemalloc.get_traced_memory()[1] / 2**20
+    tracemalloc.stop()
+    return 1000 * min(timeit.repeat(write, number=1, repeat=runs)), max(grown, traced)
+
+
+def peak_mib() -> float:
+    return int(re.findall(r"VmHWM:\s+(\d+)", Path("/proc/self/status").read_text())[0]) / 1024
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--quick", action="store_true", help="50 against 500 components, one run")
+    small, large, runs = (50, 500, 1) if parser.parse_args().quick else (200, 2000, 7)
+    warm_up, plans = plan(10), [plan(small), plan(large)]
+    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
+        found = {
+            format: [pool.submit(measure, format, warm_up, planned, runs).result() for planned in plans]
+            for format in ("json", *EXPORT_FORMATS)
+        }
+    header = ["format", f"ms at {small}", f"ms at {large:,}", "ratio", "time ÷ JSON's"]
+    header += [f"MiB at {small}", f"MiB at {large:,}", "ratio"]
+    rows = []
+    for format, ((ms, mib), (more_ms, more_mib)) in found.items():
+        values = ms, more_ms, more_ms / ms, more_ms / found["json"][1][0], mib, more_mib, more_mib / mib
+        rows.append([format, *(f"{value:.1f}" for value in values)])
+    print(markdown_table(header, rows))
+
+
+if __name__ == "__main__":
+    main()
