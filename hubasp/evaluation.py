@@ -19,7 +19,7 @@ ByComponent = Mapping[str, Mapping[str, float]]  # objective, then component id
 
 @dataclass(frozen=True)
 class Evaluation:
-    """`objectives` is None only on a `completeness` violation. A difference is this plan minus the current."""
+    """`objectives` is None only on a `completeness` violation. A difference is from the current plan."""
 
     objectives: Mapping[str, float] | None
     violations: tuple[Violation, ...]

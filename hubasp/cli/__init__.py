@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from hubasp.errors import HubaspError
+from hubasp.wording import visible
 
 EXIT_NO_PLAN = 1
 EXIT_BAD_INPUT = 2
@@ -32,7 +33,7 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except HubaspError as error:
             for line in str(error).splitlines():
-                click.echo(f"Error: {line}", err=True)
+                click.echo(f"Error: {visible(line)}", err=True)
             ctx.exit(EXIT_BAD_INPUT)
 
 

@@ -32,3 +32,8 @@ def uniform(rng: Rng) -> float:
 def below(rng: Rng, bound: int) -> int:
     """One of 0 to `bound` - 1."""
     return int((np.int64(_next(rng) >> np.uint64(33)) * bound) >> 31)
+
+
+@inner
+def one_in(rng: Rng, times: int) -> bool:
+    return below(rng, times) == 0

@@ -8,6 +8,7 @@ import numpy as np
 
 from hubasp.model import Model, Plan
 from hubasp.request import Request
+from hubasp.request_warnings import request_warnings
 from hubasp.result import CurrentPlan, Outcome, Result, Solution
 from hubasp.scoring.objectives import score
 from hubasp.scoring.rules import Violation, completeness, find_violations
@@ -15,14 +16,13 @@ from hubasp.solvers.front import Front, unbeaten_rows
 from hubasp.solvers.problem import Encoding, Floats, PlanArray
 from hubasp.solvers.run import Run
 from hubasp.solvers.thinning import scale_to_unit, thin
-from hubasp.request_warnings import request_warnings
 
 
 class ResultMaker:
     def __init__(self, model: Model, request: Request, encoding: Encoding) -> None:
         self._model, self._request, self._encoding = model, request, encoding
         self._completed = len(request.completed.sequence)
-        self._warnings = tuple(request_warnings(model, request))
+        self._warnings = tuple(dict.fromkeys(request_warnings(model, request)))
         self._current = None
         if plan := model.current_plan:
             objectives = None if any(completeness(model, plan)) else score(model, plan)

@@ -1,0 +1,73 @@
+"""Where each descent starts, what it aims for, how hot it begins and how long it lasts."""
+
+import numpy as np
+
+from hubasp.solvers.annealing.anneal import Aim
+from hubasp.solvers.problem import NONE, Floats, Problem
+
+# A deep descent melts the plan and finds new regions. A warm one improves the best plan for some weights.
+# A filling one stays near any point of the front, and reaches those that no weighted sum prefers.
+DEEP, WARM, FILLING = range(3)
+_SHARE_OF_MOVES = np.array([0.5, 0.4, 0.1])
+_LEAST_SWEEPS = (200, 100, 30)  # moves for each component
+_SHARE_OF_PAST = (0.05, 0.005, 0.0)  # descents lengthen as the search goes on
+_HEAT = ((0.2, 1.0), (0.04, 0.25), (0.04, 0.04))  # in typical steps of the coarsest objective
+_LEAST_MOVES = 4_000
+_FINAL_HEAT = 0.05  # in typical steps of the finest objective
+_FINEST_STEP = 0.03  # as a share of the coarsest
+_EVENNESS = 0.8  # of the weights; under 1 favours the front's edges
+
+
+class Strategy:
+    def __init__(self, problem: Problem, rng: np.random.Generator) -> None:
+        self._problem, self._rng = problem, rng
+        self._step = _typical_steps(problem)[problem.objectives]
+        self._extremes_to_open = rng.permutation(len(problem.objectives)).tolist()
+        self._spent = np.zeros(len(_SHARE_OF_MOVES))
+
+    def next_descent(self, points: Floats) -> tuple[int, Aim]:
+        """The row of `points`, the front so far, to start from, and the aim."""
+        rng, count = self._rng, points.shape[1]
+        if self._extremes_to_open:
+            kind, mix = DEEP, np.eye(count)[self._extremes_to_open.pop()] + 0.05
+        else:
+            kind, mix = (
+                int((self._spent / _SHARE_OF_MOVES).argmin()),
+                rng.dirichlet(np.full(count, _EVENNESS)) + 0.01,
+            )
+        weights = mix / np.maximum(np.ptp(points, axis=0), self._step)
+        row = int(rng.integers(len(points)) if kind == FILLING else (points @ weights).argmin())
+
+        steps = weights * self._step
+        hottest = steps.max() * np.exp(rng.uniform(*np.log(_HEAT[kind])))
+        coldest = min(hottest, _FINAL_HEAT * max(steps.min(), _FINEST_STEP * steps.max()))
+        sweeps = _LEAST_SWEEPS[kind] * self._problem.size
+        moves = int(max(_LEAST_MOVES, sweeps, _SHARE_OF_PAST[kind] * self._spent.sum()))
+        self._spent[kind] += moves
+        ceilings = points[row] if kind == FILLING else np.full(count, np.finfo(float).max)
+        return row, Aim(
+            self._all_six(weights), self._all_six(ceilings), float(hottest), float(coldest), moves
+        )
+
+    def _all_six(self, requested: Floats) -> Floats:
+        values = np.zeros(len(self._problem.offset))
+        values[self._problem.objectives] = requested
+        return values
+
+
+def _typical_steps(problem: Problem) -> Floats:
+    """About how much one move changes each of the six objectives."""
+    grouped = problem.time[problem.group != NONE]
+    rows = problem.change[:: len(problem.change) // 200 + 1]
+    above_cheapest = rows - rows.min(axis=1, keepdims=True)
+    steps = np.array(
+        [
+            grouped.mean() if len(grouped) else 0.0,
+            3 * problem.weight.std(),
+            problem.haul.mean() * problem.distance.std(),
+            0.3 * problem.time.mean(),
+            np.quantile(above_cheapest[above_cheapest > 0], 0.2) if above_cheapest.any() else 0.0,
+            1.0,
+        ]
+    )
+    return np.where(steps > 1e-9, steps, 1.0)

@@ -1,0 +1,90 @@
+"""The mix of moves that suits a problem's structure and objectives."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hubasp.solvers.problem import (
+    ASSEMBLABILITY,
+    ASSEMBLY_TIME,
+    BY_SEQUENCE,
+    CHANGEOVER,
+    CYCLE_TIME,
+    PATH_DISTANCE,
+    STATION_MOVES,
+    Flags,
+    Ints,
+    Problem,
+    pack,
+)
+
+DRAG_STEP, DRAG_BLOCK, RESTATION, EXCHANGE, SWAP_PARTNER, PAIR_UP, FOLLOW, GATHER = range(8)
+
+# A move goes at most one of these many places. Far moves cost more, and pay only in changeovers.
+_NEAR = (2, 2, 4, 4, 8, 8, 16, 16, 32, 64, 128)
+_FAR = (4, 8, 16, 64, 256)
+_CHEAP_FOLLOWERS = 8
+_MOST_FOLLOWERS = 64
+
+
+class Menu(NamedTuple):
+    moves: Ints  # each as often as it should be drawn
+    reaches: Ints
+    wanted: Flags  # the objectives requested
+    member_at: Ints
+    members: Ints  # of each parallel group
+    follower_at: Ints
+    followers: Ints  # for each component, those that it is cheapest to change over to
+
+
+def make_menu(problem: Problem) -> Menu:
+    wanted = np.isin(np.arange(len(problem.offset)), problem.objectives)
+    members = [np.flatnonzero(problem.group == group).tolist() for group in range(problem.group.max() + 1)]
+    pairing = wanted[ASSEMBLY_TIME] and any(len(own) > 1 for own in members)
+    by_neighbour = wanted[CHANGEOVER] or wanted[STATION_MOVES]
+    by_station = len(problem.options) > problem.size and (
+        wanted[[PATH_DISTANCE, CYCLE_TIME, STATION_MOVES]].any()
+        or (pairing and problem.same_station.any())
+        or problem.station_order == BY_SEQUENCE
+    )
+    by_order = pairing or by_neighbour or wanted[ASSEMBLABILITY] or not by_station
+    shares = {
+        DRAG_STEP: 6 * by_order,
+        DRAG_BLOCK: 1 * by_order + 3 * by_neighbour,
+        RESTATION: 24 * by_station,
+        EXCHANGE: 2 * by_order,
+        SWAP_PARTNER: 1 * pairing,
+        PAIR_UP: 2 * pairing,
+        FOLLOW: 10 * wanted[CHANGEOVER],
+        GATHER: 4 * wanted[STATION_MOVES],
+    }
+    return Menu(
+        np.repeat(list(shares), list(shares.values())).astype(np.int32),
+        np.array(_FAR if wanted[CHANGEOVER] else _NEAR, np.int32),
+        wanted,
+        *pack(members),
+        *pack(_cheap_followers(problem) if wanted[CHANGEOVER] else []),
+    )
+
+
+def _cheap_followers(problem: Problem) -> list[list[int]]:
+    """Ties count too, nearest in the precedence first: with tools alone, they are the ones worth trying."""
+    followers, rank = [], min(_CHEAP_FOLLOWERS, problem.size - 1)
+    for component, (kind, impossible) in enumerate(zip(problem.kind, _never_next(problem), strict=True)):
+        cost = np.where(impossible, np.inf, problem.change[kind, problem.kind])
+        cheap = np.flatnonzero((cost <= np.partition(cost, rank)[rank]) & ~impossible)
+        nearest = cheap[np.argsort(abs(cheap - component), kind="stable")[:_MOST_FOLLOWERS]]
+        followers.append(nearest.tolist() or [component])
+    return followers
+
+
+def _never_next(problem: Problem) -> Flags:
+    """[a, b]: b cannot come straight after a, since it comes before, or another lies between."""
+    later = np.zeros((problem.size, problem.size), bool)
+    never = np.eye(problem.size, dtype=bool)
+    for component in reversed(range(problem.size)):
+        direct = problem.succs[problem.succ_at[component] : problem.succ_at[component + 1]]
+        later[component] = later[direct].any(axis=0)
+        never[component] |= later[component]
+        later[component, direct] = True
+    return never | later.T

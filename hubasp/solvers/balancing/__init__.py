@@ -1,0 +1,1 @@
+"""Line balancing: the search for the least cycle time."""

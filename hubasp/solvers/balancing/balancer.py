@@ -1,0 +1,134 @@
+"""The lane that lowers the cycle time: ever wider beams, each just under the best cycle time so far."""
+
+from collections.abc import Generator
+
+import numpy as np
+
+from hubasp.solvers.balancing.beam import CUT_SHORT, KEPT, NODES, Line, extend, make_layer
+from hubasp.solvers.bounds import time_grain
+from hubasp.solvers.first_plan import plan_for, usable_stations
+from hubasp.solvers.front import Front
+from hubasp.solvers.problem import CYCLE_TIME, FREE, Ints, Problem, pack_flags
+from hubasp.solvers.run import Finding, Lane, Run
+
+_SLICE_NODES = 2_000_000
+_NODES_PER_EVALUATION = 20  # about the work of one annealing move
+_MOST_CELLS = 4_000_000  # of one layer
+_WIDEST_BESIDE_OTHER_OBJECTIVES = 64
+
+
+def balancers(problem: Problem, run: Run) -> list[Lane]:
+    """Lines are often far easier to fill from one end than from the other, so each end has a lane."""
+    if CYCLE_TIME not in problem.objectives:
+        return []
+    return [_balancer(problem, run.front, run.request.seed, backward) for backward in (False, True)]
+
+
+def _balancer(problem: Problem, known: Front, seed: int, backward: bool) -> Lane:
+    lines = _Lines(problem, np.random.default_rng([seed, backward]), backward)
+    column, alone = problem.objectives.tolist().index(CYCLE_TIME), len(problem.objectives) == 1
+    nothing, width, stride = Front.empty(problem), 4.0, 1
+    while width <= (_MOST_CELLS / max(problem.size, 100) if alone else _WIDEST_BESIDE_OTHER_OBJECTIVES):
+        best = round(known.values[:, column].min() / lines.grain)
+        beam = _beam(lines.keeping_to(best - stride, width), int(width))
+        try:
+            while True:
+                known = yield Finding(nothing, next(beam) // _NODES_PER_EVALUATION)
+        except StopIteration as end:
+            stations, exhaustive, nodes = end.value
+
+        found = (
+            nothing
+            if stations is None
+            else Front.of(problem, plan_for(problem, lines.restore(stations))[None])
+        )
+        at_optimum = stations is None and exhaustive and stride == 1
+        known = yield Finding(found, 1 + nodes // _NODES_PER_EVALUATION, at_optimum and alone and lines.exact)
+        if at_optimum:
+            return
+        if stations is None and stride == 1:
+            width *= 1.5
+        stride = max(1, stride // 4) if stations is None else stride * 2
+
+
+def _beam(line: Line, width: int) -> Generator[int, None, tuple[Ints | None, bool, int]]:
+    """Yields each slice's nodes. Returns the stations found, whether all was tried, and the last nodes."""
+    size = len(line.time)
+    if line.slack < 0 or line.space.min() < 0 or line.deadline.min() < 0:
+        return None, True, 0
+    parents, children, work = (
+        make_layer(size, width),
+        make_layer(size, width),
+        np.zeros((5, size + 1), np.int32),
+    )
+    parents.count[KEPT] = 1
+    exhaustive, nodes = True, 0
+    for station in range(len(line.space)):
+        children.count[:] = children.seen[:] = parent = 0
+        while parent < parents.count[KEPT]:
+            children.count[NODES] = 0
+            parent = extend(line, station, parents, children, parent, _SLICE_NODES - nodes, work)
+            nodes += int(children.count[NODES])
+            if nodes >= _SLICE_NODES:
+                yield nodes
+                nodes = 0
+        exhaustive &= not children.count[CUT_SHORT]
+        if not children.count[KEPT]:
+            return None, exhaustive, nodes
+        parents, children = children, parents
+    return parents.stations[0].astype(np.int32), exhaustive, nodes
+
+
+class _Lines:
+    """The problem as a line, seen from one end, in whole grains of time."""
+
+    def __init__(self, problem: Problem, rng: np.random.Generator, backward: bool) -> None:
+        self._rng, self._backward = rng, backward
+        self.grain, self.exact = time_grain(problem)
+        self._time = np.rint(problem.time / self.grain).astype(np.int64)
+        way = -1 if backward else 1
+        self._base_load = np.rint(problem.base_load[::way] / self.grain).astype(np.int64)
+        self._capacity = problem.capacity[::way].copy()
+        self._usable = usable_stations(problem)[:, ::way].copy()
+
+        before = np.zeros((problem.size, problem.size), bool)
+        if problem.station_order != FREE:
+            before[np.repeat(np.arange(problem.size), np.diff(problem.succ_at)), problem.succs] = True
+        before = before.T if backward else before
+        self._links, self._pred_count = pack_flags(before), before.sum(axis=0, dtype=np.int32)
+        self._tail = self._time.copy()  # its own time, and that of all that must follow it
+        for component in range(problem.size)[::-way]:
+            before[component] |= before[before[component]].any(axis=0)
+            self._tail[component] += self._time[before[component]].sum()
+
+    def restore(self, stations: Ints) -> Ints:
+        return len(self._capacity) - 1 - stations if self._backward else stations
+
+    def keeping_to(self, cycle_time: int, width: float) -> Line:
+        """Each line has its own taste for long components and for those that hold up many others."""
+        rng, time = self._rng, self._time
+        space = np.where(
+            self._capacity > 0, cycle_time - self._base_load, np.minimum(0, cycle_time - self._base_load)
+        )
+        space_from = space[::-1].cumsum()[::-1]
+        usable = self._usable & (time[:, None] <= space) & (self._tail[:, None] <= space_from)
+        deadline = np.where(usable.any(axis=1), len(space) - 1 - usable[:, ::-1].argmax(axis=1), -1)
+
+        length, urgency = time / max(1, time.max()), 1 - deadline / len(space)
+        for_length, for_urgency = 10 ** rng.uniform([-2.5, -2.5], [0, -0.5])
+        merit = time * (1 + for_length * length + for_urgency * urgency + 1e-4 * rng.random(len(time)))
+        preference = length + rng.random() * urgency + 0.1 * rng.random(len(time))
+        return Line(
+            time,
+            merit,
+            rng.integers(-(2**63), 2**63, len(time)),
+            np.argsort(-preference).astype(np.int32),
+            *self._links,
+            self._pred_count,
+            deadline.astype(np.int32),
+            usable,
+            self._capacity,
+            space,
+            int(space.sum() - time.sum()),
+            int(200 * width**0.4) + 2 * len(time),
+        )

@@ -1,0 +1,41 @@
+"""Runs lanes side by side on the threads of a run, and feeds what they find into its one front."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+
+from hubasp.solvers.front import Front
+from hubasp.solvers.run import Finding, Lane, Run
+
+EVALUATIONS_PER_ITERATION = 1_000
+
+
+def run_lanes(lanes: Sequence[Lane], run: Run, enough: Callable[[], bool] = lambda: False) -> bool:
+    """Go on until the run is over, every lane has given up, or there is `enough`. True on a proof.
+
+    With `iterations`, findings are taken strictly in turn, so that threads cannot change the result.
+    """
+    in_turn = run.request.iterations is not None
+    pool = ThreadPoolExecutor(run.threads, thread_name_prefix="hubasp-lane")
+    try:
+        busy: dict[Future[Finding | None], Lane] = {pool.submit(_advance, lane, None): lane for lane in lanes}
+        while busy and not run.over():
+            done, _ = wait(list(busy)[:1] if in_turn else busy, 0.05, FIRST_COMPLETED)
+            for future in done:
+                lane, finding = busy.pop(future), future.result()
+                if finding is None:
+                    continue
+                due = (run.evaluations + finding.evaluations) // EVALUATIONS_PER_ITERATION
+                run.record(finding.front, finding.evaluations, due - run.iteration)
+                if finding.proven or enough():
+                    return finding.proven
+                busy[pool.submit(_advance, lane, run.front)] = lane
+        return False
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _advance(lane: Lane, known: Front | None) -> Finding | None:
+    try:
+        return next(lane) if known is None else lane.send(known)
+    except StopIteration:
+        return None
