@@ -1,78 +1,133 @@
-"""The partial plans of one length. Of those with the same future, only the unbeaten are kept."""
+"""The partial plans of one length, by state of the shop. Within a state, only the unbeaten are kept."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from hubasp.solvers.exact.costs import Wholes
-from hubasp.solvers.exact.hashing import bucket_of, make_buckets, mix
+from hubasp.solvers.exact.costs import Costs, Wholes
 from hubasp.solvers.jit import inner
-from hubasp.solvers.problem import NONE, STATION_MOVES, Ints
+from hubasp.solvers.problem import CHANGEOVER, CYCLE_TIME, NONE, STATION_MOVES, Ints
 
-# What the future depends on: the shop's state, the last station and kind, and the set that was placed when
-# the open step began. Each is NONE where it does not matter.
-STATE, LAST_STATION, LAST_KIND, STEP_START = range(4)
-# How the plan came about.
-PARENT, COMPONENT, SEAT = range(4, 7)
-_NEXT = 7
-# After the six objectives come the time of the open step, and the load of each station.
+# Facts. How the plan came about:
+PARENT, COMPONENT, SEAT = range(3)
+# and what its future depends on, besides the state: the last kind, the station at which it could stay, and
+# the set that was placed when its open step began. The last two are NONE where they do not matter.
+LAST_KIND, STAY, STEP_START = range(3, 6)
+# Values. After the six objectives come the time of the open step, and the load of each station.
 STEP_TIME, LOADS = STATION_MOVES + 1, STATION_MOVES + 2
 
-_MOST_BYTES = 140 * 2**20
+_MOST_BYTES = 200 * 2**20
+_GUARDS = np.uint64(0x8000_8000_8000_8000)  # a sketch has four lanes of 15 bits to a word, each under a guard
 
 
 class Layer(NamedTuple):
-    """A beaten plan leaves a hole, whose STATE is NONE. Row `count[0]` is for the draft of the next."""
+    """The plans of `states[i]` are the rows from `state_at[i]` up to `state_at[i + 1]`."""
 
+    states: Ints
+    state_at: Ints
     facts: Ints
     values: Wholes
-    buckets: Ints
-    count: Wholes
+    sketches: np.ndarray  # the values cut short and packed, so that one subtraction compares four
+    count: Wholes  # of rows; the next row is for the draft of a new plan
 
 
-def make_layer(load_count: int, expected: int) -> Layer:
-    room = _MOST_BYTES // (4 * (_NEXT + 1) + 8 * (LOADS + load_count))
+def make_layer(costs: Costs) -> Layer:
+    room = _MOST_BYTES // (4 * (STEP_START + 1) + 8 * (LOADS + costs.load_count + 2))
     return Layer(
-        np.empty((room, _NEXT + 1), np.int32),
-        np.empty((room, LOADS + load_count), np.int64),
-        make_buckets(min(room, expected)),
+        np.zeros(1, np.int32),
+        np.arange(2, dtype=np.int32),
+        np.empty((room, STEP_START + 1), np.int32),
+        np.empty((room, LOADS + costs.load_count), np.int64),
+        np.empty((room, 2), np.uint64),
         np.zeros(1, np.int64),
     )
 
 
-@inner
-def keep_draft(layer: Layer) -> int:
-    """Add the draft unless another is as good, and drop those that it beats. Returns how many it met."""
-    facts, values, draft = layer.facts, layer.values, layer.count[0]
-    mark = 0
-    for column in range(PARENT):
-        mark = mix(mark, np.int64(facts[draft, column]))
-    bucket, met = bucket_of(mark, layer.buckets), 0
-    home, previous, other = draft, NONE, np.int64(layer.buckets[bucket] - 1)
-    while other != NONE:
-        following, differences, met = np.int64(facts[other, _NEXT]), 0, met + 1
-        for column in range(PARENT):
-            differences |= facts[draft, column] ^ facts[other, column]
-        better = worse = differences != 0
-        for column in range(0 if differences else values.shape[1]):
-            better |= values[draft, column] < values[other, column]
-            worse |= values[draft, column] > values[other, column]
-        if not better:
-            return met
-        if worse:
-            previous = other
-        else:
-            facts[other, STATE], home = NONE, other
-            if previous == NONE:
-                layer.buckets[bucket] = following + 1
-            else:
-                facts[previous, _NEXT] = following
-        other = following
+def reuse(layer: Layer, states: Ints) -> Layer:
+    """An empty layer for `states`, in the memory of one that is no longer needed."""
+    layer.count[0] = 0
+    return layer._replace(states=states, state_at=np.zeros(len(states) + 1, np.int32))
 
-    for column in range(_NEXT):
-        facts[home, column] = facts[draft, column]
-    for column in range(values.shape[1]):
-        values[home, column] = values[draft, column]
-    facts[home, _NEXT], layer.buckets[bucket] = layer.buckets[bucket] - 1, home + 1
-    layer.count[0] += home == draft
-    return met
+
+def without_empty_states(layer: Layer) -> Layer:
+    used = np.diff(layer.state_at) > 0
+    return layer._replace(states=layer.states[used], state_at=layer.state_at[np.append(used, True)])
+
+
+@inner
+def keep_draft(costs: Costs, layer: Layer, begin: int) -> int:
+    """Add the draft unless a row from `begin` on is as good, and drop those that it beats.
+
+    Returns how many rows it met.
+    """
+    draft, sketches = layer.count[0], layer.sketches
+    _sketch(costs, layer, draft)
+    one, two = sketches[draft, 0], sketches[draft, 1]
+    other = draft - 1
+    while other >= begin:  # the newest first: they come from like parents
+        if _no_lane_above(sketches[other, 0], sketches[other, 1], one, two) and _covers(
+            costs, layer, other, draft
+        ):
+            return int(draft - other)
+        other -= 1
+
+    end, other = draft, begin
+    while other < end:
+        if _no_lane_above(one, two, sketches[other, 0], sketches[other, 1]) and _covers(
+            costs, layer, draft, other
+        ):
+            end -= 1
+            _copy(layer, end, other)
+        else:
+            other += 1
+    if end < draft:
+        _copy(layer, draft, end)
+    layer.count[0] = end + 1
+    return int(2 * (draft - begin))
+
+
+@inner
+def _covers(costs: Costs, layer: Layer, one: int, other: int) -> bool:
+    """Whether every completion of `other` is at least as good after `one`."""
+    facts, values = layer.facts, layer.values
+    if facts[other, STEP_START] != NONE and (
+        facts[one, STEP_START] != facts[other, STEP_START] or facts[one, STAY] != facts[other, STAY]
+    ):
+        return False
+    change = costs.handicap[facts[one, LAST_KIND], facts[other, LAST_KIND]]
+    move = costs.move * (facts[other, STAY] != NONE and facts[other, STAY] != facts[one, STAY])
+    worse = values[one, CHANGEOVER] + change > values[other, CHANGEOVER]
+    worse |= values[one, STATION_MOVES] + move > values[other, STATION_MOVES]
+    for objective in range(CHANGEOVER):
+        worse |= values[one, objective] > values[other, objective]
+    for station in range(costs.load_count):
+        worse |= values[one, LOADS + station] > values[other, LOADS + station]
+    return not worse
+
+
+@inner
+def _sketch(costs: Costs, layer: Layer, row: int) -> None:
+    """The six objectives, and the loads of the even and the odd stations, each to its leading bits."""
+    values, one, two, even, odd = layer.values, 0, 0, 0, 0
+    for objective in range(3):
+        one = one << 16 | values[row, objective] >> costs.spare_bits[objective]
+        two = two << 16 | values[row, 3 + objective] >> costs.spare_bits[3 + objective]
+    for station in range(costs.load_count):
+        even, odd = odd + values[row, LOADS + station], even
+    layer.sketches[row, 0] = one << 16 | even >> costs.spare_bits[CYCLE_TIME]
+    layer.sketches[row, 1] = two << 16 | odd >> costs.spare_bits[CYCLE_TIME]
+
+
+@inner
+def _no_lane_above(one: np.uint64, two: np.uint64, other_one: np.uint64, other_two: np.uint64) -> bool:
+    return bool(((other_one | _GUARDS) - one) & ((other_two | _GUARDS) - two) & _GUARDS == _GUARDS)
+
+
+@inner
+def _copy(layer: Layer, source: int, target: int) -> None:
+    for column in range(STEP_START + 1):
+        layer.facts[target, column] = layer.facts[source, column]
+    for column in range(layer.values.shape[1]):
+        layer.values[target, column] = layer.values[source, column]
+    for word in range(2):
+        layer.sketches[target, word] = layer.sketches[source, word]

@@ -7,7 +7,7 @@ import numpy as np
 from hubasp.solvers.exact.parts import split
 from hubasp.solvers.exact.sweep import Sweep
 from hubasp.solvers.front import Front, unbeaten_rows
-from hubasp.solvers.problem import FREE, ORDER, STATION, Floats, PlanArray, Problem
+from hubasp.solvers.problem import CYCLE_TIME, FREE, ORDER, STATION, Floats, PlanArray, Problem
 from hubasp.solvers.run import Finding, Lane
 from hubasp.solvers.score import score_plans
 
@@ -23,6 +23,8 @@ def prove(problem: Problem, known: Front) -> Lane:
     proof = _Proof(problem, known)
     whole, order, stations = sweeps
     if whole:
+        if CYCLE_TIME in problem.objectives and len(problem.objectives) > 1:
+            whole.least_cycle = yield from proof.least_cycle()
         plans = yield from proof.settle(whole)
     else:
         plans = yield from proof.settle_layers(order, stations)
@@ -58,6 +60,13 @@ class _Proof:
             waited += 1
             if waited * _POINTS_PER_SLICE > len(latest):
                 self.known, waited = self.known.merge(latest), 0
+
+    def least_cycle(self) -> Generator[Finding, Front, float]:
+        """The best cycle time is cheap to prove alone, and no partial plan need hope for less."""
+        alone = self._problem._replace(objectives=np.array([CYCLE_TIME], np.int32))
+        sweep = Sweep(split(alone).stations or alone)
+        found = None if sweep.hopeless else (yield from self.settle(sweep))
+        return 0.0 if found is None else float(score_plans(alone, self._best_of(alone, found))[0, 0])
 
     def settle_layers(
         self, order: Sweep | None, stations: Sweep | None

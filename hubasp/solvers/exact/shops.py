@@ -16,10 +16,12 @@ from hubasp.solvers.exact.lattice import Lattice, holds
 from hubasp.solvers.jit import inner, lean_kernel
 from hubasp.solvers.problem import BY_PRECEDENCE, BY_SEQUENCE, NONE, Ints, Problem
 
-EDGE, AT, SHOP = range(3)  # a link: which edge of the lattice, at which station, and the state it gives
+# A link: the edge of the lattice, the station, the state it gives, which of the opened states it leaves, and
+# the previous link to the same state.
+EDGE, AT, SHOP, SOURCE, PREVIOUS = range(5)
 _STATES, _LINKS = range(2)
 _MOST_BYTES = 120 * 2**20
-_MOST_LINKS = 8_000_000
+_MOST_LINKS = 6_000_000
 _NO_ROOM = -1
 _WORTH_A_PAUSE = 2_000  # states
 
@@ -33,6 +35,7 @@ class Shops(NamedTuple):
     most_load: Wholes
     link_span: Ints  # [state, begin or end] in `links`
     links: Ints
+    arrival: Ints  # one more than the last link to it from the opened states
     buckets: Ints
     chain: Ints
     counts: Wholes
@@ -43,7 +46,7 @@ def first_shop(problem: Problem, costs: Costs, expected: float) -> Shops:
     """A table whose state 0 is the shop before anything is placed."""
     count, loads = problem.station_count, costs.load_count
     width = count + problem.size * (problem.station_order == BY_PRECEDENCE)
-    room = _MOST_BYTES // (2 * width + 16 * loads + 24)
+    room = _MOST_BYTES // (2 * width + 16 * loads + 28)
     shops = Shops(
         np.zeros(room, np.int32),
         np.zeros((room, width), np.int16),
@@ -51,7 +54,8 @@ def first_shop(problem: Problem, costs: Costs, expected: float) -> Shops:
         np.empty((room, loads), np.int64),
         np.empty((room, loads), np.int64),
         np.empty((room, 2), np.int32),
-        np.empty((_MOST_LINKS, 3), np.int32),
+        np.empty((_MOST_LINKS, PREVIOUS + 1), np.int32),
+        np.zeros(room, np.int32),
         make_buckets(int(min(room / 2, expected))),
         np.empty(room, np.int32),
         np.array([1, 0]),
@@ -63,30 +67,33 @@ def first_shop(problem: Problem, costs: Costs, expected: float) -> Shops:
 
 def open_shops(
     problem: Problem, costs: Costs, lattice: Lattice, shops: Shops, states: Ints
-) -> Generator[None, None, bool]:
-    """Give `states` every link, and the states that these lead to their bounds. False without room."""
+) -> Generator[None, None, Ints | None]:
+    """Link `states` to all that can follow them. Returns those that are no dead end; None without room."""
     shops.counts[_LINKS], settled = 0, int(shops.counts[_STATES])
-    newest, every_edge = settled, True
+    newest, opening = settled, True
     while len(states):
         done = 0
-        while (done := _link(problem, lattice, shops, states, done, every_edge)) != len(states):
+        while (done := _link(problem, lattice, shops, states, done, opening)) != len(states):
             if done == _NO_ROOM:
-                return False
+                return None
             yield
         if len(states) > _WORTH_A_PAUSE:
             yield
         states, newest = np.arange(newest, shops.counts[_STATES], dtype=np.int32), int(shops.counts[_STATES])
-        # Off a flow line the stations do not depend on the order, so any one order gives the bounds.
-        every_edge = problem.station_order == BY_SEQUENCE
+        opening = False
     while (newest := _bound(costs, lattice, shops, settled, newest)) > settled:
         yield
-    return True
+    reached = shops.arrival[: shops.counts[_STATES]].nonzero()[0].astype(np.int32)
+    shops.arrival[reached[shops.haul[reached] == NEVER]] = 0
+    return reached[shops.haul[reached] < NEVER]
 
 
 @lean_kernel
-def _link(problem: Problem, lattice: Lattice, shops: Shops, states: Ints, done: int, every_edge: bool) -> int:
+def _link(problem: Problem, lattice: Lattice, shops: Shops, states: Ints, done: int, opening: bool) -> int:
     """Link one slice of `states`, after the first `done`. Returns how many are done then."""
     counts, work = shops.counts, 0
+    # Off a flow line the stations do not depend on the order, so for bounds any one order will do.
+    every_edge = opening or problem.station_order == BY_SEQUENCE
     while done < len(states) and work < SLICE_WORK:
         state = states[done]
         begin, end = lattice.edge_at[shops.placed[state]], lattice.edge_at[shops.placed[state] + 1]
@@ -102,10 +109,11 @@ def _link(problem: Problem, lattice: Lattice, shops: Shops, states: Ints, done: 
                 work += 40 + 2 * shops.row.shape[1] + len(problem.options) // 2
                 _place(problem, lattice, shops, state, edge, station)
                 if _tighten(problem, lattice, shops, counts[_STATES]):
-                    link = counts[_LINKS]
-                    shops.links[link, EDGE], shops.links[link, AT] = edge, station
-                    shops.links[link, SHOP] = _file(shops)
+                    link, after = shops.links[counts[_LINKS]], _file(shops)
+                    link[EDGE], link[AT], link[SHOP], link[SOURCE] = edge, station, after, done
                     counts[_LINKS] += 1
+                    if opening:
+                        link[PREVIOUS], shops.arrival[after] = shops.arrival[after], counts[_LINKS]
         shops.link_span[state, 1] = counts[_LINKS]
         done += 1
     return done

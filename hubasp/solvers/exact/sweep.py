@@ -4,11 +4,11 @@ from collections.abc import Generator
 
 import numpy as np
 
-from hubasp.solvers.exact.costs import whole_costs
+from hubasp.solvers.exact.costs import least_alike, whole_costs
 from hubasp.solvers.exact.extension import NO_ROOM, extend
 from hubasp.solvers.exact.incumbents import Incumbents, index_incumbents
 from hubasp.solvers.exact.lattice import MOST_SETS, build_lattice
-from hubasp.solvers.exact.layer import LAST_KIND, LOADS, PARENT, SEAT, STATE, Layer, make_layer
+from hubasp.solvers.exact.layer import LAST_KIND, LOADS, SEAT, Layer, make_layer, reuse, without_empty_states
 from hubasp.solvers.exact.order_bounds import bound_order
 from hubasp.solvers.exact.reach import expected_fillings, expected_sets
 from hubasp.solvers.exact.shops import first_shop, open_shops
@@ -24,6 +24,7 @@ class Sweep:
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self.tried = problem, 0
+        self.least_cycle = 0.0  # a proven bound, if there is one
         self.known: Floats = np.empty((0, len(problem.objectives)))
         self._sets = expected_sets(problem)
         self._states = self._sets * expected_fillings(problem)
@@ -42,36 +43,40 @@ class Sweep:
         self._costs = costs = whole_costs(problem)
         ahead = yield from bound_order(problem, costs, lattice)
         shops = first_shop(problem, costs, 8 * self._states)
-        old, bound = self._root(), np.empty(len(problem.offset), np.int64)
+        old, new, bound = self._root(), make_layer(costs), np.empty(len(problem.offset), np.int64)
         trail: list[Ints] = []
         for _ in range(problem.size):
-            live = np.bincount(old.facts[: old.count[0], STATE] + 1)[1:].nonzero()[0].astype(np.int32)
-            if not (yield from open_shops(problem, costs, lattice, shops, live)):
+            reached = yield from open_shops(problem, costs, lattice, shops, old.states)
+            if reached is None:
                 return None
-            new, done, paused_at = make_layer(costs.load_count, 8 * int(old.count[0])), 0, self.tried
-            while done < old.count[0]:
-                done, tried = extend(
-                    problem, costs, lattice, ahead, shops, self._incumbents(), old, new, done, bound
-                )
+            new, done = reuse(new, reached), 0
+            while done < len(reached):
+                incumbents = self._incumbents()
+                done, tried = extend(problem, costs, lattice, ahead, shops, incumbents, old, new, done, bound)
                 self.tried += tried
                 if done == NO_ROOM:
                     return None
-                if done < old.count[0] or self.tried - paused_at > _WORTH_A_PAUSE:
+                if done < len(reached) or self.tried > _WORTH_A_PAUSE:
                     yield
-            old = new
-            trail.append(old.facts[: old.count[0], PARENT : SEAT + 1].copy())
+            old, new = without_empty_states(new), old
+            trail.append(old.facts[: old.count[0], : SEAT + 1].copy())
             if sum(map(len, trail)) > _MOST_TRAIL:
                 return None
-        return _trace_back(trail, (old.facts[: old.count[0], STATE] != NONE).nonzero()[0])
+        return _trace_back(trail)
 
     def _root(self) -> Layer:
         problem, costs = self.problem, self._costs
-        root = make_layer(costs.load_count, 1)
-        root.count[0], root.facts[0], root.values[0] = 1, NONE, 0
-        root.facts[0, [STATE, LAST_KIND, SEAT]] = 0, problem.last_kind, problem.last_station
+        root = make_layer(costs)
+        root.facts[0], root.values[0] = NONE, 0
+        root.facts[0, [LAST_KIND, SEAT]] = problem.last_kind, problem.last_station
         root.values[0, LOADS:] = costs.base_load[: costs.load_count]
         lightest = np.where(problem.allowed, costs.base_load, costs.base_load.max()).min(axis=1)
-        root.values[0, CYCLE_TIME] = (lightest + costs.load).max()
+        root.values[0, CYCLE_TIME] = max((lightest + costs.load).max(), costs.base_load.max())
+        if costs.load_count:
+            floor = least_alike(problem, costs, np.full((1, len(problem.objectives)), self.least_cycle))
+            root.values[0, CYCLE_TIME] = floor[0, problem.objectives == CYCLE_TIME].max(
+                initial=root.values[0, CYCLE_TIME]
+            )
         return root
 
     def _incumbents(self) -> Incumbents:
@@ -80,7 +85,8 @@ class Sweep:
         return self._indexed[1]
 
 
-def _trace_back(trail: list[Ints], rows: np.ndarray) -> PlanArray:
+def _trace_back(trail: list[Ints]) -> PlanArray:
+    rows = np.arange(len(trail[-1]))
     plans = np.empty((len(rows), 2, len(trail)), np.int16)
     for position in reversed(range(len(trail))):
         rows, components, stations = trail[position][rows].T
