@@ -9,8 +9,10 @@ from hubasp.solvers.exact.incumbents import Incumbents, is_matched
 from hubasp.solvers.exact.lattice import Lattice, edge_for
 from hubasp.solvers.exact.layer import (
     COMPONENT,
+    LAST_EDGE,
     LAST_KIND,
     LOADS,
+    MOVES_AHEAD,
     PARENT,
     SEAT,
     STAY,
@@ -65,7 +67,7 @@ def extend(
     """Fill one slice of `new`, after its first `done` states. Returns the states done and the plans tried."""
     work = tried = 0
     while done < len(new.states) and work < SLICE_WORK:
-        link = shops.links[shops.arrival[new.states[done]] - 1]
+        link = shops.openings[shops.arrival[new.states[done]] - 1]
         move = _read_link(costs, lattice, shops, link, old.states[link[SOURCE]])
         for parent in range(old.state_at[link[SOURCE]], old.state_at[link[SOURCE] + 1]):
             for joins in range(1 + _may_join(problem, lattice, old, parent, move)):
@@ -82,7 +84,7 @@ def extend(
                     new,
                 )
                 _level_loads(costs, ahead, shops, move, new)
-                _write_bound(ahead, shops, move, new, bound)
+                write_bound(ahead, shops, np.int64(move.shop), new, new.count[0], bound)
                 work, tried = work + 20 + 3 * costs.load_count, tried + 1
                 if not is_matched(incumbents, bound):
                     work += (
@@ -157,6 +159,7 @@ def _draft(
         values[LOADS + station] += costs.load[component]
 
     facts[PARENT], facts[COMPONENT], facts[SEAT] = parent, component, station
+    facts[LAST_EDGE], facts[MOVES_AHEAD] = move.edge, move.moves_ahead
     facts[LAST_KIND] = problem.kind[component] if depth < problem.size else 0
     facts[STAY] = station if costs.move and shops.row[move.shop, station] else NONE
 
@@ -206,13 +209,14 @@ def _level_loads(costs: Costs, ahead: OrderBounds, shops: Shops, move: _Move, ne
 
 
 @inner
-def _write_bound(ahead: OrderBounds, shops: Shops, move: _Move, new: Layer, bound: Wholes) -> None:
-    """For each objective, a value that no completion of the draft gets below."""
-    values, start = new.values[new.count[0]], new.facts[new.count[0], STEP_START]
-    time = ahead.time[move.after] if start == NONE else max(0, ahead.time[start] - values[STEP_TIME])
+def write_bound(ahead: OrderBounds, shops: Shops, shop: int, layer: Layer, row: int, bound: Wholes) -> None:
+    """For each objective, a value that no completion of a partial plan gets below."""
+    values, facts, placed = layer.values[row], layer.facts[row], shops.placed[shop]
+    start = facts[STEP_START]
+    time = ahead.time[placed] if start == NONE else max(0, ahead.time[start] - values[STEP_TIME])
     bound[ASSEMBLY_TIME] = values[ASSEMBLY_TIME] + time
-    bound[ASSEMBLABILITY] = values[ASSEMBLABILITY] + ahead.weight[move.after]
-    bound[PATH_DISTANCE] = values[PATH_DISTANCE] + shops.haul[move.shop]
+    bound[ASSEMBLABILITY] = values[ASSEMBLABILITY] + ahead.weight[placed]
+    bound[PATH_DISTANCE] = values[PATH_DISTANCE] + shops.haul[shop]
     bound[CYCLE_TIME] = values[CYCLE_TIME]
-    bound[CHANGEOVER] = values[CHANGEOVER] + ahead.change[move.edge]
-    bound[STATION_MOVES] = values[STATION_MOVES] + move.moves_ahead
+    bound[CHANGEOVER] = values[CHANGEOVER] + ahead.change[facts[LAST_EDGE]]
+    bound[STATION_MOVES] = values[STATION_MOVES] + facts[MOVES_AHEAD]

@@ -13,6 +13,9 @@ PARENT, COMPONENT, SEAT = range(3)
 # and what its future depends on, besides the state: the last kind, the station at which it could stay, and
 # the set that was placed when its open step began. The last two are NONE where they do not matter.
 LAST_KIND, STAY, STEP_START = range(3, 6)
+# For its bounds:
+LAST_EDGE, MOVES_AHEAD = range(6, 8)
+_FACTS = 8
 # Values. After the six objectives come the time of the open step, and the load of each station.
 STEP_TIME, LOADS = STATION_MOVES + 1, STATION_MOVES + 2
 
@@ -32,11 +35,11 @@ class Layer(NamedTuple):
 
 
 def make_layer(costs: Costs) -> Layer:
-    room = _MOST_BYTES // (4 * (STEP_START + 1) + 8 * (LOADS + costs.load_count + 2))
+    room = _MOST_BYTES // (4 * _FACTS + 8 * (LOADS + costs.load_count + 2))
     return Layer(
         np.zeros(1, np.int32),
         np.arange(2, dtype=np.int32),
-        np.empty((room, STEP_START + 1), np.int32),
+        np.empty((room, _FACTS), np.int32),
         np.empty((room, LOADS + costs.load_count), np.int64),
         np.empty((room, 2), np.uint64),
         np.zeros(1, np.int64),
@@ -77,11 +80,11 @@ def keep_draft(costs: Costs, layer: Layer, begin: int) -> int:
             costs, layer, draft, other
         ):
             end -= 1
-            _copy(layer, end, other)
+            copy_row(layer, end, other)
         else:
             other += 1
     if end < draft:
-        _copy(layer, draft, end)
+        copy_row(layer, draft, end)
     layer.count[0] = end + 1
     return int(2 * (draft - begin))
 
@@ -124,8 +127,8 @@ def _no_lane_above(one: np.uint64, two: np.uint64, other_one: np.uint64, other_t
 
 
 @inner
-def _copy(layer: Layer, source: int, target: int) -> None:
-    for column in range(STEP_START + 1):
+def copy_row(layer: Layer, source: int, target: int) -> None:
+    for column in range(_FACTS):
         layer.facts[target, column] = layer.facts[source, column]
     for column in range(layer.values.shape[1]):
         layer.values[target, column] = layer.values[source, column]

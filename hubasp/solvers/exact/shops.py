@@ -16,12 +16,13 @@ from hubasp.solvers.exact.lattice import Lattice, holds
 from hubasp.solvers.jit import inner, lean_kernel
 from hubasp.solvers.problem import BY_PRECEDENCE, BY_SEQUENCE, NONE, Ints, Problem
 
-# A link: the edge of the lattice, the station, the state it gives, which of the opened states it leaves, and
-# the previous link to the same state.
+# A link: the edge of the lattice, the station, and the state it gives. A link from an opened state also has
+# which of these it leaves, and the previous link to the same state.
 EDGE, AT, SHOP, SOURCE, PREVIOUS = range(5)
-_STATES, _LINKS = range(2)
+_STATES, _LINKS, _OPENINGS = range(3)
 _MOST_BYTES = 120 * 2**20
-_MOST_LINKS = 6_000_000
+_MOST_LINKS = 8_000_000
+_MOST_OPENINGS = 4_000_000
 _NO_ROOM = -1
 _WORTH_A_PAUSE = 2_000  # states
 
@@ -34,8 +35,9 @@ class Shops(NamedTuple):
     least_load: Wholes  # [state, station]: still to come, whatever is chosen
     most_load: Wholes
     link_span: Ints  # [state, begin or end] in `links`
-    links: Ints
-    arrival: Ints  # one more than the last link to it from the opened states
+    links: Ints  # enough of them to reach every way to seat the remaining components
+    openings: Ints  # every link from the opened states
+    arrival: Ints  # one more than the last of the openings that lead to it
     buckets: Ints
     chain: Ints
     counts: Wholes
@@ -54,11 +56,12 @@ def first_shop(problem: Problem, costs: Costs, expected: float) -> Shops:
         np.empty((room, loads), np.int64),
         np.empty((room, loads), np.int64),
         np.empty((room, 2), np.int32),
-        np.empty((_MOST_LINKS, PREVIOUS + 1), np.int32),
+        np.empty((_MOST_LINKS, SHOP + 1), np.int32),
+        np.empty((_MOST_OPENINGS, PREVIOUS + 1), np.int32),
         np.zeros(room, np.int32),
         make_buckets(int(min(room / 2, expected))),
         np.empty(room, np.int32),
-        np.array([1, 0]),
+        np.array([1, 0, 0]),
         np.empty(count, np.int32),
     )
     shops.row[0, :count] = problem.capacity
@@ -69,7 +72,7 @@ def open_shops(
     problem: Problem, costs: Costs, lattice: Lattice, shops: Shops, states: Ints
 ) -> Generator[None, None, Ints | None]:
     """Link `states` to all that can follow them. Returns those that are no dead end; None without room."""
-    shops.counts[_LINKS], settled = 0, int(shops.counts[_STATES])
+    shops.counts[_OPENINGS], settled = 0, int(shops.counts[_STATES])
     newest, opening = settled, True
     while len(states):
         done = 0
@@ -92,29 +95,32 @@ def open_shops(
 def _link(problem: Problem, lattice: Lattice, shops: Shops, states: Ints, done: int, opening: bool) -> int:
     """Link one slice of `states`, after the first `done`. Returns how many are done then."""
     counts, work = shops.counts, 0
+    links, filled = (shops.openings, _OPENINGS) if opening else (shops.links, _LINKS)
     # Off a flow line the stations do not depend on the order, so for bounds any one order will do.
     every_edge = opening or problem.station_order == BY_SEQUENCE
     while done < len(states) and work < SLICE_WORK:
         state = states[done]
         begin, end = lattice.edge_at[shops.placed[state]], lattice.edge_at[shops.placed[state] + 1]
-        shops.link_span[state, 0] = counts[_LINKS]
+        first_link = counts[filled]
         for edge in range(begin, end if every_edge else min(end, begin + 1)):
             component = lattice.adds[edge]
             for option in range(problem.option_at[component], problem.option_at[component + 1]):
                 station = problem.options[option]
                 if not shops.row[state, station] or station < _earliest(problem, shops, state, component):
                     continue
-                if counts[_STATES] == len(shops.placed) or counts[_LINKS] == len(shops.links):
+                if counts[_STATES] == len(shops.placed) or counts[filled] == len(links):
                     return _NO_ROOM
                 work += 40 + 2 * shops.row.shape[1] + len(problem.options) // 2
                 _place(problem, lattice, shops, state, edge, station)
                 if _tighten(problem, lattice, shops, counts[_STATES]):
-                    link, after = shops.links[counts[_LINKS]], _file(shops)
-                    link[EDGE], link[AT], link[SHOP], link[SOURCE] = edge, station, after, done
-                    counts[_LINKS] += 1
+                    link, after = links[counts[filled]], _file(shops)
+                    link[EDGE], link[AT], link[SHOP] = edge, station, after
+                    counts[filled] += 1
                     if opening:
-                        link[PREVIOUS], shops.arrival[after] = shops.arrival[after], counts[_LINKS]
-        shops.link_span[state, 1] = counts[_LINKS]
+                        link[SOURCE], link[PREVIOUS] = done, shops.arrival[after]
+                        shops.arrival[after] = counts[filled]
+        if not opening:
+            shops.link_span[state, 0], shops.link_span[state, 1] = first_link, counts[filled]
         done += 1
     return done
 

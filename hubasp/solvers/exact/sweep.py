@@ -9,10 +9,21 @@ from hubasp.solvers.exact.extension import NO_ROOM, extend
 from hubasp.solvers.exact.incumbents import Incumbents, index_incumbents
 from hubasp.solvers.exact.lattice import MOST_SETS, build_lattice
 from hubasp.solvers.exact.layer import LAST_KIND, LOADS, SEAT, Layer, make_layer, reuse, without_empty_states
+from hubasp.solvers.exact.lookahead import cull
 from hubasp.solvers.exact.order_bounds import bound_order
 from hubasp.solvers.exact.reach import expected_fillings, expected_sets
 from hubasp.solvers.exact.shops import first_shop, open_shops
-from hubasp.solvers.problem import CYCLE_TIME, NONE, ORDER, STATION, Floats, Ints, PlanArray, Problem
+from hubasp.solvers.problem import (
+    BY_SEQUENCE,
+    CYCLE_TIME,
+    NONE,
+    ORDER,
+    STATION,
+    Floats,
+    Ints,
+    PlanArray,
+    Problem,
+)
 
 _MOST_STATES = 3e8  # by the guess; bounds keep all but a few from being made
 _MOST_TRAIL = 10_000_000
@@ -58,6 +69,8 @@ class Sweep:
                     return None
                 if done < len(reached) or self.tried > _WORTH_A_PAUSE:
                     yield
+            if costs.load_count and problem.station_order != BY_SEQUENCE:
+                yield from cull(costs, lattice, ahead, shops, self._incumbents(), new)
             old, new = without_empty_states(new), old
             trail.append(old.facts[: old.count[0], : SEAT + 1].copy())
             if sum(map(len, trail)) > _MOST_TRAIL:
