@@ -50,18 +50,19 @@ def station_map(model: Model, plan: Plan | None) -> dict[str, Any]:
 
 
 def _positions(model: Model) -> list[tuple[float, float]]:
-    """Within 1 of the product: as surveyed if every station is, or else clockwise in their order."""
+    """Within 1 of the product: at their bearings if all are surveyed, or else clockwise in their order."""
+    count = len(model.stations)
     surveyed = [(s.x, s.y) for s in model.stations if s.x is not None and s.y is not None]
-    if len(surveyed) == len(model.stations):
-        reach = max(abs(value) for point in surveyed for value in point) or 1
-        return [(x / reach, y / reach) for x, y in surveyed]
+    if len(surveyed) == count:
+        angles = [math.atan2(x, y) for x, y in surveyed]
+        radii = _radii([math.hypot(x, y) for x, y in surveyed])
+    else:
+        angles = [math.tau * rank / count for rank in range(count)]
+        rings = [0.8 if rank % 2 else 1.0 for rank in range(count)]
+        radii = rings if count > _MOST_TO_SCALE else _radii([station.distance for station in model.stations])
+    return [(r * math.sin(angle), r * math.cos(angle)) for r, angle in zip(radii, angles, strict=True)]
 
-    farthest = max(station.distance for station in model.stations)
-    positions = []
-    for rank, station in enumerate(model.stations):
-        radius = _INNER_RADIUS + (1 - _INNER_RADIUS) * (station.distance / farthest if farthest else 1)
-        if len(model.stations) > _MOST_TO_SCALE:
-            radius = 0.8 if rank % 2 else 1.0
-        angle = math.tau * rank / len(model.stations)
-        positions.append((radius * math.sin(angle), radius * math.cos(angle)))
-    return positions
+
+def _radii(distances: list[float]) -> list[float]:
+    farthest = max(distances)
+    return [_INNER_RADIUS + (1 - _INNER_RADIUS) * (own / farthest if farthest else 1) for own in distances]

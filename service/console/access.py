@@ -9,6 +9,7 @@ from flask_wtf.csrf import validate_csrf
 from werkzeug import Response
 from wtforms import ValidationError
 
+from hubasp.limits import MAX_FILE_BYTES
 from service.console.links import read_token
 from service.console.pages import address, render, signing_secret
 from service.errors import OutageError
@@ -58,6 +59,8 @@ def guard() -> Response | None:
         back = wanted if request.method == "GET" and request.path != "/" else None
         return redirect(address("access.sign_in_form", next=back), 303)
     if request.method == "POST":
+        if g.key:
+            request.max_form_memory_size = MAX_FILE_BYTES  # a replan has fields for every component
         try:
             validate_csrf(request.form.get("csrf_token"))
         except ValidationError:

@@ -2,6 +2,7 @@
 
 import gzip
 import hashlib
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
@@ -11,7 +12,8 @@ from hubasp.charts import assets as shared
 
 blueprint = Blueprint("console_assets", __name__)
 _STATIC = Path(__file__).with_name("static")
-_KINDS = {
+# The media type, and the shared part that goes before the console's own file.
+_KINDS: dict[str, tuple[str, Callable[[], str]]] = {
     "console.js": ("text/javascript", shared.script),
     "console.css": ("text/css", shared.stylesheet),
     "icon.svg": ("image/svg+xml", str),

@@ -26,12 +26,12 @@ blueprint = Blueprint("models", __name__, url_prefix="/models")
 PAGE_SIZE = 25
 
 
-def wanted_version(model_id: str) -> tuple[models.StoredModel, Model]:
-    """The version that the address names, or else the latest."""
+def wanted_version(model_id: str, usual: int | None = None) -> tuple[models.StoredModel, Model]:
+    """The version that the address names, or else `usual`, or else the latest."""
     version = request.args.get("version", type=int)
     if version is None and "version" in request.args:
         raise NotFoundError(f"The model has no version {show(request.args['version'])}.")
-    stored = models.get_model(current_service(), model_id, version)
+    stored = models.get_model(current_service(), model_id, usual if version is None else version)
     return stored, models.load_model(current_service(), stored.id, stored.version)
 
 
@@ -70,7 +70,7 @@ def upload(model_id: str | None = None) -> Response:
         status = 413 if isinstance(error, TooLargeError) else 422
         return render("upload.html", status, stored=earlier, faults=error.faults)
     if earlier:
-        seen = [request.form.get("latest_version", type=int)]
+        seen = [request.form.get("latest_version", 0, type=int)]
         stored = models.update_model(current_service(), g.key, earlier.id, model, if_version=seen)
     else:
         stored = models.create_model(current_service(), g.key, model)

@@ -142,7 +142,7 @@ def _objective_fields(objectives: Sequence[str]) -> dict[str, str]:
 def _order_fields(model: Model, plan: Plan | None) -> dict[str, str]:
     planned = dict(zip(plan.sequence, plan.stations, strict=False)) if plan else {}
     index_of = {part.id: index for index, part in enumerate(model.components)}
-    fields = {}
+    fields: dict[str, str] = {}
     for place, id_ in enumerate((id_ for id_ in planned | index_of if id_ in index_of), start=1):
         fields |= {f"place-{index_of[id_]}": str(place), f"station-{index_of[id_]}": planned.get(id_, "")}
     return fields

@@ -13,7 +13,7 @@ from hubasp.model import Model, Plan
 from service.console import plan_form
 from service.console.model_pages import wanted_version
 from service.console.pages import address, render
-from service.store.models import StoredModel, get_model
+from service.store.models import StoredModel
 from service.store.results import load_planned
 from service.store.submission import submit_plan
 from service.web import current_service
@@ -36,9 +36,15 @@ def replan(plan_id: str) -> Response:
     if "solution" in request.args:
         solution = earlier.solution(request.args["solution"])
         order = Plan(solution.sequence, solution.stations)
-    form = plan_form.form_like(earlier.model, earlier.request, order, plan.reference)
-    stored = get_model(current_service(), plan.model_id, plan.model_version)
-    return _form(stored, earlier.model, form, replan=True)
+    stored, model = wanted_version(plan.model_id, plan.model_version)
+    form = plan_form.form_like(model, earlier.request, order, plan.reference)
+    latest = address(
+        "planning.replan",
+        plan_id=plan.id,
+        solution=request.args.get("solution"),
+        version=stored.latest_version,
+    )
+    return _form(stored, model, form, replan_latest=latest)
 
 
 @blueprint.post("/models/<model_id>/plan")
@@ -67,8 +73,9 @@ def _form(
     form: plan_form.Form,
     *,
     faults: Sequence[Fault] = (),
-    replan: bool = False,
+    replan_latest: str | None = None,
 ) -> Response:
+    """`replan_latest` is given for a replan: the address of the same one on the model's latest version."""
     return render(
         "plan_form.html",
         422 if faults else 200,
@@ -79,5 +86,5 @@ def _form(
         labels=plan_form.LABELS,
         rows=plan_form.rows_in_order(model, form),
         faults=[(plan_form.field_of(fault), fault.message) for fault in faults],
-        replan=replan,
+        replan_latest=replan_latest,
     )

@@ -23,7 +23,7 @@ charts.kinds.bars = ({ rows, axis, origin, span, limit }, width) => {
     return {
       type: "rect",
       shape: { x, y: y - barHeight / 2, width: length, height: barHeight, r: 2 },
-      style: { ...style, lineWidth: 1 },
+      style: { ...style, lineWidth: length < 5 && style.stroke === "#fff" ? 0 : 1 }, // white would hide a sliver
       textConfig: { position: "inside" },
       textContent: {
         type: "text",
@@ -59,7 +59,7 @@ charts.kinds.bars = ({ rows, axis, origin, span, limit }, width) => {
   const time = charts.valueAxis(axis);
   return {
     height: rows.length * rowHeight + 54,
-    grid: { left: labelWidth + 12, right: noteWidth + 12, top: 6, bottom: 48, outerBoundsMode: "none" },
+    grid: { left: labelWidth + 16, right: noteWidth + 14, top: 6, bottom: 48, outerBoundsMode: "none" },
     xAxis: {
       ...time,
       min: origin,
@@ -69,12 +69,15 @@ charts.kinds.bars = ({ rows, axis, origin, span, limit }, width) => {
       splitLine: { ...time.splitLine, showMaxLine: false },
     },
     yAxis: [
-      {
-        ...rowAxis("label", labelWidth, { color: colour("ink"), align: "left", margin: labelWidth + 10 }),
-        splitArea: { show: true, interval: 0, areaStyle: { color: [colour("stripe"), "transparent"] } },
-      },
+      rowAxis("label", labelWidth, { color: colour("ink"), align: "left", margin: labelWidth + 10 }),
       rowAxis("note", noteWidth),
     ],
+    graphic: rows.map((_, index) => ({
+      type: "rect",
+      silent: true,
+      shape: { x: 0, y: 6 + index * rowHeight, width, height: rowHeight },
+      style: { fill: index % 2 ? colour("stripe") : "none" },
+    })),
     series: [
       {
         type: "custom",

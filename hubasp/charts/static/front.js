@@ -32,14 +32,18 @@
       z: 4 + rank,
       symbol: style.symbol,
       symbolSize: style.size * scale * (rank < 2 ? crowded : 1),
-      itemStyle: fill(style),
+      itemStyle: { ...fill(style), ...(role === "solution" && crowded < 1 && { borderWidth: 0, opacity: 0.75 }) },
       progressive: 0,
       data: data(points.filter((point) => point.role === role)),
     }));
     return [...series, ring];
   }
 
-  charts.kinds.front = (definition, width, { x = 0, y = 1 }) => {
+  // A current plan far from the front squeezes it into a corner, so the reader can zoom past it.
+  const inView = (all, zoom) => ({ ...all, points: all.points.filter((point) => !zoom || point.role !== "current") });
+
+  charts.kinds.front = (all, width, { x = 0, y = 1, zoom }) => {
+    const definition = inView(all, zoom);
     const { axes } = definition;
     const bounds = ranges(definition);
     const xAxis = { ...valueAxis(heading(axes[x])), ...bounds[x] };
@@ -62,7 +66,8 @@
     };
   };
 
-  charts.kinds.profiles = (definition, width) => {
+  charts.kinds.profiles = (all, width, { zoom }) => {
+    const definition = inView(all, zoom);
     const { axes, points, shown } = definition;
     const bounds = ranges(definition);
     const places = ({ values }) => values.map((v, i) => [i, (v - bounds[i].min) / (bounds[i].max - bounds[i].min)]);

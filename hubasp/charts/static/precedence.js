@@ -4,17 +4,19 @@ charts.kinds.precedence = ({ levels, links }, width) => {
   const GUTTER = 66;
   const GAP = 14;
   const room = width - GUTTER;
-  const [rowHeight, boxHeight] = levels.length > 8 ? [50, 22] : [84, 32];
   const longest = Math.max(...levels.flat().map((part) => textWidth(part.label)));
   const fullest = Math.max(...levels.map((level) => level.length));
-  const boxWidth = Math.min(Math.max(longest + 16, 40), Math.max(room / fullest - GAP - 0.1, 84), 220);
+  const boxWidth = Math.min(Math.max(longest + 16, 40), Math.max(room / fullest - GAP - 0.1, 86), 220);
+  const boxHeight = levels.length <= 8 || longest > boxWidth - 8 ? 36 : 22; // two lines of text, or one
+  const rowHeight = boxHeight + (levels.length > 8 ? 28 : 48);
   const columns = Math.max(1, Math.floor(room / (boxWidth + GAP)));
 
   const rows = [];
   const bands = levels.map((level, depth) => {
     const first = rows.length;
-    for (let start = 0; start < level.length; start += columns) {
-      const parts = level.slice(start, start + columns);
+    const perRow = Math.ceil(level.length / Math.ceil(level.length / columns));
+    for (let start = 0; start < level.length; start += perRow) {
+      const parts = level.slice(start, start + perRow);
       const across = (place) => GUTTER + (room * (place + 0.5)) / parts.length;
       rows.push(parts.map((part, place) => ({ ...part, row: rows.length, x: across(place), lines: "" })));
     }
@@ -43,6 +45,17 @@ charts.kinds.precedence = ({ levels, links }, width) => {
   }
   const allLines = links.map(([source, target]) => route(boxes[source], boxes[target])).join("");
 
+  // The first line ends at a space where it can, and the second with an ellipsis where it must.
+  function twoLines(label) {
+    const fit = (words, ellipsis) => echarts.format.truncateText(words, boxWidth - 8, `12px ${font.fontFamily}`, ellipsis);
+    const whole = oneLine(label);
+    const first = fit(whole, "");
+    if (first === whole) return whole;
+    const space = whole.lastIndexOf(" ", first.length);
+    const cut = space > 0 ? space : first.length;
+    return `${whole.slice(0, cut)}\n${fit(whole.slice(cut).trim(), "…")}`;
+  }
+
   const stroke = (pathData, style) => ({ type: "path", silent: true, shape: { pathData }, style: { fill: "none", ...style } });
   const text = (style) => ({ type: "text", silent: true, style: { ...font, verticalAlign: "middle", ...style } });
   const backdrop = () => ({
@@ -57,7 +70,6 @@ charts.kinds.precedence = ({ levels, links }, width) => {
   });
   const box = ({ dataIndex }) => {
     const { x, row, label, lines } = boxes[dataIndex];
-    const caption = { text: oneLine(label), width: boxWidth - 8, overflow: "truncate", ellipsis: "…" };
     return {
       type: "group",
       children: [
@@ -68,7 +80,7 @@ charts.kinds.precedence = ({ levels, links }, width) => {
           style: { fill: colour("blue-soft"), stroke: colour("blue") },
           emphasis: { style: { fill: colour("amber-soft"), stroke: colour("orange") } },
         },
-        text({ ...caption, x, y: top(row) + boxHeight / 2, align: "center", fill: colour("ink") }),
+        text({ text: twoLines(label), lineHeight: 14, x, y: top(row) + boxHeight / 2, align: "center", fill: colour("ink") }),
       ],
     };
   };

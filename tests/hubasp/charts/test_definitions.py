@@ -121,6 +121,9 @@ def test_stations_keep_clear_of_each_other_and_of_the_product(count):
     assert min(math.dist(*pair) for pair in combinations(places, 2)) > 0.26  # a station's width
 
 
-def test_surveyed_stations_are_drawn_where_they_stand():
-    model = chain(1, stations=[{"id": "a", "x": -8, "y": 0}, {"id": "b", "x": 2, "y": 4}])
-    assert [(s["x"], s["y"]) for s in shop.station_map(model, None)["stations"]] == [(-1, 0), (0.25, 0.5)]
+def test_surveyed_stations_keep_their_bearing_and_clear_the_product():
+    model = chain(1, stations=[{"id": "a", "x": -8, "y": 0}, {"id": "b", "x": 0.03, "y": 0.04}])
+    far, near = ((station["x"], station["y"]) for station in shop.station_map(model, None)["stations"])
+    assert far == pytest.approx((-1, 0))
+    assert near[0] / near[1] == pytest.approx(3 / 4)
+    assert 0.4 < math.hypot(*near) < 0.5

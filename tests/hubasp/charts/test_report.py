@@ -68,6 +68,14 @@ def test_another_objective_can_be_put_on_an_axis(show, hub):
     assert "Path distance (weighted distance)" in labels
 
 
+def test_zooming_leaves_out_the_current_plan(show, hub):
+    page = show(report_of(hub, iterations=30))
+    labels = page.locator("#front .chart").first.locator("text")
+    assert "140" in labels.all_text_contents()
+    page.locator("#front select[data-option=zoom]").select_option(label="The front")
+    assert "140" not in labels.all_text_contents()
+
+
 def test_names_stay_text_in_charts_and_tooltips(show):
     page = show(report_of(parse_model(awkward_hub())))
     labels = page.locator("#balance svg text").all_text_contents()

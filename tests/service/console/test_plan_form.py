@@ -86,7 +86,24 @@ def test_a_fault_names_its_field_and_keeps_what_was_typed(app, admin, form, fiel
 
 
 def test_the_largest_model_can_be_replanned(app, admin):
-    parts, stations = [{"id": f"c{n}"} for n in range(2000)], [{"id": f"s{n}"} for n in range(500)]
+    parts, stations = (
+        [{"id": f"c{n}"} for n in range(2000)],
+        [{"id": f"{'工位' * 20}{n}"} for n in range(500)],
+    )
     form = admin.page(f"/models/{app.store({'components': parts, 'stations': stations})}/plan")
-    fields = {f"station-{n}": "s499" for n in range(2000)} | {"done": [str(n) for n in range(1999)]}
+    fields = {f"station-{n}": stations[-1]["id"] for n in range(2000)} | {
+        "done": [str(n) for n in range(1999)]
+    }
     assert len(started(app, admin.send(form, fields))["request"]["completed"]["sequence"]) == 1999
+
+
+def test_a_replan_can_move_to_the_latest_version_with_its_work_done(app, admin, hub_document):
+    model_id, done = app.store(), {"sequence": ["1", "3"], "stations": ["1", "2"]}
+    plan_id = app.submit(model_id, completed=done)
+    hub_document["components"].reverse()
+    assert app.http.put(f"/v1/models/{model_id}", json=hub_document).status_code < 300
+    form = admin.page(f"/plans/{plan_id}/replan")
+    assert started(app, admin.send(form))["model_version"] == 1
+    [latest] = form.xpath("//*[@class='notice']//a/@href")
+    moved = started(app, admin.send(admin.page(latest)))
+    assert (moved["model_version"], moved["request"]["completed"]) == (2, done)
