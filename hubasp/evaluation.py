@@ -3,11 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import chain
 from typing import Any
 
 from hubasp import limits
 from hubasp.errors import Fault, raise_faults
 from hubasp.model import Model, Plan
+from hubasp.references import find_ids, unknown
 from hubasp.request import Completed, settle_start
 from hubasp.schedule import Step, build_schedule
 from hubasp.scoring.objectives import DECIMALS, score, shares
@@ -41,6 +43,7 @@ class EvaluationRequestSchema(StrictSchema):
     sequence = Many(Id(), most=2 * limits.MAX_COMPONENTS, required=True)
     stations = Many(Id(), most=2 * limits.MAX_COMPONENTS, required=True)
     completed = Whole(metadata={"description": "How many components at the start are already on."})
+    completed_checks = Many(Id(), most=limits.MAX_CHECKS)
     start = Instant()
 
 
@@ -59,7 +62,8 @@ def evaluate(
 
 def evaluate_document(model: Model, document: object) -> Evaluation:
     given, faults = load_with_faults(EvaluationRequestSchema(), document)
-    raise_faults(faults)
+    checks = {check.id for check in model.checks}
+    raise_faults(chain(faults, unknown(find_ids(document, "completed_checks.*"), checks, "check")))
     plan, count = Plan(given["sequence"], given["stations"]), given.get("completed", 0)
     if count > len(plan.sequence):
         message = f"{count} is more than the sequence holds; use {len(plan.sequence)} or less"
@@ -69,7 +73,7 @@ def evaluate_document(model: Model, document: object) -> Evaluation:
     if any(violation.rule == "completeness" for violation in violations):
         return Evaluation(None, violations)
 
-    done = Completed(plan.sequence[:count], plan.stations[:count])
+    done = Completed(plan.sequence[:count], plan.stations[:count], given.get("completed_checks", ()))
     objectives, contributions = score(model, plan, count), _contributions(model, plan, count)
     difference, difference_by_component = None, None
     if model.current_plan and not any(completeness(model, model.current_plan)):

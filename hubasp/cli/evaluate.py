@@ -1,7 +1,6 @@
 """`hubasp evaluate`"""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Mapping
 from typing import BinaryIO
 
 import click
@@ -13,10 +12,8 @@ from hubasp.cli.plan_file import read_plan
 from hubasp.cli.result_tables import print_steps
 from hubasp.cli.terminal import open_console, print_json, print_list, print_table, say
 from hubasp.evaluation import ByComponent, Evaluation, evaluate_document
-from hubasp.model import Model, Plan
+from hubasp.model import Model
 from hubasp.model.types import OBJECTIVES
-from hubasp.request import Completed, settle_start
-from hubasp.schedule import Step, build_schedule
 from hubasp.scoring.objectives import DECIMALS
 from hubasp.wording import OBJECTIVE_LABELS, Gain, counted, describe_gain, format_column, format_value
 
@@ -55,26 +52,13 @@ def evaluate(
     The file holds {"sequence": [...], "stations": [...]}, or a solution or a whole result as
     `hubasp plan --json` prints it. `-` is standard input.
     """
-    body, checks_done = read_plan(read_json_object(plan_file), number)
+    body = read_plan(read_json_object(plan_file), number)
     body |= {name: value for name, value in (("completed", completed), ("start", start)) if value is not None}
     evaluation = evaluate_document(model, body)
-    if checks_done and evaluation.steps:
-        evaluation = replace(evaluation, steps=_rescheduled(model, evaluation.steps, checks_done))
     if as_json:
         print_json(evaluation.to_dict())
     else:
         _print_evaluation(model, evaluation, dated=start is not None)
-
-
-def _rescheduled(model: Model, steps: Sequence[Step], checks_done: tuple[str, ...]) -> tuple[Step, ...]:
-    """An evaluation counts only components as completed, and would have these checks made again."""
-    parts = [step for step in steps if step.station is not None]
-    plan = Plan(tuple(step.id for step in parts), tuple(str(step.station) for step in parts))
-    count = sum(step.done for step in parts)
-    start = settle_start(model, next((step.starts_at for step in steps if not step.done), None))
-    return build_schedule(
-        model, plan, Completed(plan.sequence[:count], plan.stations[:count], checks_done), start
-    )
 
 
 def _print_evaluation(model: Model, evaluation: Evaluation, dated: bool) -> None:

@@ -3,13 +3,13 @@
 from typing import Any
 
 from hubasp.errors import Fault, InputError, show
-from hubasp.references import find, find_ids
+from hubasp.references import find
 
 _REPORTED = ("number", "objectives", "steps")  # a solution has these too, and they are worked out anew
 
 
-def read_plan(document: dict[str, Any], number: int | None) -> tuple[dict[str, Any], tuple[str, ...]]:
-    """The body of an evaluation, and the ids of the checks that are done."""
+def read_plan(document: dict[str, Any], number: int | None) -> dict[str, Any]:
+    """The body of an evaluation."""
     if "solutions" in document:
         document = _solution_in(document, number)
     elif number:
@@ -20,8 +20,8 @@ def read_plan(document: dict[str, Any], number: int | None) -> tuple[dict[str, A
     done = [step for step in steps if step.get("done") is True]
     body.setdefault("completed", sum(step.get("kind") == "assembly" for step in done))
     body.setdefault("start", next((step["starts_at"] for step in steps if step.get("starts_at")), None))
-    checks = [step for step in done if step.get("kind") == "check"]
-    return body, tuple(id_ for _, id_ in find_ids(checks, "*.id"))
+    body.setdefault("completed_checks", [step.get("id") for step in done if step.get("kind") == "check"])
+    return body
 
 
 def _solution_in(result: dict[str, Any], number: int | None) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """From a front of arrays to a `Result`. Nothing leaves before the plain scorer has checked it."""
 
-import time
+import timeit
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -36,9 +36,7 @@ class ResultMaker:
         return None if any(self._faults(self._encoding.decode(array))) else array
 
     def time_a_recheck(self, plan: PlanArray) -> float:
-        started = time.perf_counter()
-        self._recheck(plan)
-        return time.perf_counter() - started
+        return min(timeit.repeat(lambda: self._recheck(plan), number=1, repeat=2))
 
     def impossible(self, run: Run, conflicts: Sequence[Violation]) -> Result:
         return replace(self.make(run, run.front), outcome="infeasible", conflicts=tuple(conflicts))

@@ -10,6 +10,7 @@ from hubasp.solvers.front import Front
 from hubasp.solvers.jit import search_clock
 
 _REPORT_EVERY = 0.1
+_CLOSING_ALLOWED = 0.15  # seconds past the limit for rechecking; more is taken from the search
 
 
 @dataclass(frozen=True)
@@ -55,9 +56,8 @@ class Run:
 
     @property
     def seconds_left(self) -> float:
-        limit = self.request.time_limit
         closing = self.recheck_seconds * min(len(self.front), self.request.max_solutions)
-        return limit - min(closing, limit / 2) - self.seconds
+        return self.request.time_limit - self.seconds - max(0.0, closing - _CLOSING_ALLOWED)
 
     @property
     def fraction(self) -> float:

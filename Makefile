@@ -1,0 +1,38 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint bench pin
+
+## Start the service, plan the example hub through it, and keep serving. Pass flags as ARGS="--port 9000".
+run: .venv/run.installed
+	@exec $(BIN)/hubasp serve --demo $(ARGS)
+
+test: .venv/dev.installed
+	$(BIN)/pytest $(ARGS)
+
+lint: .venv/dev.installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+## Measure the planner beside its peers, and rewrite the tables and plots in docs/benchmarks.md.
+bench: .venv/dev.installed
+	$(BIN)/python -m benchmarks $(ARGS)
+
+## Pin the versions that pyproject.toml allows. ARGS=--upgrade moves them on.
+pin: .venv/dev.installed
+	$(BIN)/uv pip compile $(PIN) pyproject.toml --group dev -o requirements/dev.txt
+	$(BIN)/uv pip compile $(PIN) pyproject.toml -c requirements/dev.txt -o requirements/run.txt
+
+PIN = --quiet --universal --python-version 3.11 --no-header --no-annotate $(ARGS)
+
+.venv/%.installed: requirements/%.txt pyproject.toml | $(BIN)/python
+	@echo "Installing the pinned packages into .venv; this takes a minute or two, once."
+	$(BIN)/python -m pip install --quiet --requirement $<
+	$(BIN)/python -m pip install --quiet --no-deps --editable .
+	@touch $@
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "hubasp needs Python 3.11 or later: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
