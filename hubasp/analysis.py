@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from hubasp.errors import listing
+from hubasp.errors import listing, show
 from hubasp.model import Model
 from hubasp.model.quality import rank_losses
 from hubasp.model.weights import count_connections
@@ -157,6 +157,16 @@ def _redundant_precedence(model: Model) -> Iterator[str]:
             )
 
 
+def _near_twins(model: Model) -> Iterator[str]:
+    for field in ("tool", "direction"):
+        spellings = defaultdict(list)
+        for value in dict.fromkeys(filter(None, (getattr(part, field) for part in model.components))):
+            spellings["".join(value.casefold().split()).rstrip(".")].append(show(value))
+        for alike in spellings.values():
+            if len(alike) > 1:
+                yield f"{listing(alike)} count as different {field}s; spell them alike if they are one."
+
+
 def _idle_groups(model: Model) -> Iterator[str]:
     for group in model.parallel_groups:
         if min(group.crews, len(group.components)) < 2:
@@ -176,6 +186,7 @@ _CHECKS = (
     _broken_current_plan,
     _unused_stations,
     _untouched_components,
+    _near_twins,
     _idle_groups,
     _unplaced_key_processes,
     _redundant_precedence,

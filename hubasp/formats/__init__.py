@@ -11,7 +11,7 @@ from hubasp.formats.draft import Draft
 from hubasp.formats.json_text import parse_json_text
 from hubasp.formats.line_balancing import read_alb, read_in2
 from hubasp.formats.sop import read_sop
-from hubasp.formats.text import check_size, decode, decode_or_guess
+from hubasp.formats.text import check_size, decode_or_guess
 from hubasp.model import Model
 
 MATRIX_DIRECTIONS = ("row-first", "column-first")
@@ -80,24 +80,25 @@ def _check_options(stations: int | None, matrix: str | None) -> None:
 def _read_text(
     content: bytes, file: PurePath, stations: int | None, matrix: str | None, encoding: str | None
 ) -> Draft:
+    unreadable = None
     try:
-        outline = decode(content, encoding)
-    except InputError:
-        outline = content.decode("latin-1")  # enough for a benchmark file, whose data is ASCII
-    if not outline.strip():
+        text, warnings = decode_or_guess(content, encoding)
+    except InputError as error:
+        # A benchmark file's data is ASCII, whatever its notes are written in.
+        text, warnings, unreadable = content.decode("ascii", "replace"), [], error
+    if not text.strip():
         raise InputError("the file is empty; give one that holds a model")
-    kind = _SUFFIXES.get(file.suffix.lower()) or _recognise(outline)
-    if kind == "sop":
-        return read_sop(outline)
+    kind = _SUFFIXES.get(file.suffix.lower()) or _recognise(text)
+    if unreadable and (encoding or kind in ("json", "table")):
+        raise unreadable
     if kind in ("in2", "alb"):
-        return (read_in2 if kind == "in2" else read_alb)(outline, stations)
+        return (read_in2 if kind == "in2" else read_alb)(text, stations)
+    if kind == "table":
+        from hubasp.formats.sheets import read_csv
 
-    text, warnings = decode_or_guess(content, encoding)
-    if kind == "json":
-        return Draft(parse_json_text(text), warnings=warnings)
-    from hubasp.formats.sheets import read_csv
-
-    draft = read_csv(text, file.stem, stations, matrix)
+        draft = read_csv(text, file.stem, stations, matrix)
+    else:
+        draft = read_sop(text) if kind == "sop" else Draft(parse_json_text(text))
     draft.warnings[:0] = warnings
     return draft
 

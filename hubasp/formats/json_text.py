@@ -11,6 +11,7 @@ from hubasp.formats.text import check_size, decode
 
 _TOO_DEEP = f"the JSON is nested past the limit of {limits.MAX_JSON_DEPTH} levels; flatten it"
 _MOST_DIGITS = 40
+_NESTED = (dict, list)
 
 
 class _WithTwins(dict[str, Any]):
@@ -36,8 +37,7 @@ def parse_json_text(text: str) -> Any:
         problem = error.msg.removesuffix(" at").removesuffix(" starting")
         message = f"this is not valid JSON {found}: {problem[0].lower()}{problem[1:]}"
         raise InputError([Fault((), message, f"line {error.lineno}, column {error.colno}")]) from None
-    if isinstance(document, dict | list):
-        raise_faults(_structure_faults(document, ()))
+    _check_structure(document)
     return document
 
 
@@ -74,12 +74,23 @@ def _integer(digits: str) -> int:
     return int(digits[: _MOST_DIGITS + 1])
 
 
-def _structure_faults(value: dict[str, Any] | list[Any], path: Location) -> Iterator[Fault]:
-    if len(path) >= limits.MAX_JSON_DEPTH:
+def _check_structure(document: Any) -> None:
+    """Level by level and without paths, which is several times quicker than the search for twins."""
+    level, has_twins = [document] if isinstance(document, _NESTED) else [], False
+    for _ in range(limits.MAX_JSON_DEPTH):
+        has_twins = has_twins or _WithTwins in set(map(type, level))
+        inside = (value.values() if isinstance(value, dict) else value for value in level if value)
+        level = [child for children in inside for child in children if isinstance(child, _NESTED)]
+    if level:
         raise InputError(_TOO_DEEP)
+    if has_twins:
+        raise_faults(_twins(document, ()))
+
+
+def _twins(value: Any, path: Location) -> Iterator[Fault]:
     if isinstance(value, _WithTwins):
         for key in value.twins:
             yield Fault((*path, key), f"{show(key)} is given twice in one object; keep one")
     for step, child in value.items() if isinstance(value, dict) else enumerate(value):
-        if isinstance(child, dict | list):
-            yield from _structure_faults(child, (*path, step))
+        if isinstance(child, _NESTED):
+            yield from _twins(child, (*path, step))

@@ -101,6 +101,9 @@ def _task(line: Line, word: str, count: int) -> int:
 
 
 def _draft(times: list[Line], pairs: list[Line], stations: int | None) -> Draft:
+    if len(pairs) > limits.MAX_PRECEDENCE_PAIRS:
+        limit = f"{limits.MAX_PRECEDENCE_PAIRS:,}"
+        raise pairs[-1].error(f"{len(pairs):,} pairs are past the limit of {limit}; list only direct ones")
     draft = Draft()
     after: list[dict[str, None]] = [{} for _ in times]
     for line in pairs:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from itertools import islice
 
 from hubasp import limits
 from hubasp.errors import InputError, TooLargeError, show
@@ -18,7 +19,7 @@ _MARKS = (
 _NOT_CHARACTER_SETS = ("idna", "punycode", "raw-unicode-escape", "unicode-escape", "undefined")
 _LEGACY_NAMES = {"cp1252": "Windows-1252", "gb18030": "GB18030"}
 _SAMPLE = 10_000  # runs of non-ASCII characters that a guess rests on
-_NON_ASCII = re.compile(r"[^\x00-\x7f]+")
+_NON_ASCII = re.compile(r"[^\x00-\x7f]{1,100}")
 # Western text has a few accents in a row at most, and none of the signs that stand for other scripts' bytes.
 _NOT_WESTERN = re.compile("[À-ÿ]{4}|[ƒˆ\u02dc‡]")
 
@@ -89,9 +90,9 @@ def _unmarked_unicode(content: bytes) -> str:
 
 def _legacy_encoding(content: bytes) -> str | None:
     western, chinese = _decoded(content, "cp1252"), _decoded(content, "gb18030")
-    if chinese is not None:
-        runs = zip(range(_SAMPLE), _NON_ASCII.finditer(chinese), strict=False)
-        votes = [_is_chinese(run) for _, run in runs]
+    if chinese is not None and not _is_cyrillic(content):
+        runs = islice(_NON_ASCII.finditer(chinese), _SAMPLE)
+        votes = [_is_chinese(run) for run in runs]
         if sum(votes) * 2 > len(votes):
             return "gb18030"
     if western is None or _NOT_WESTERN.search(western) or _is_damaged_utf8(content):
@@ -105,8 +106,21 @@ def _is_chinese(run: re.Match[str]) -> bool:
     if len(run[0]) == 1 and (before.islower() or (before.isalpha() and after.isalpha())):
         return False
     stands_apart = len(run[0]) > 1 and not (before.isalpha() or after.isalpha())
-    everyday_sets = ("gb2312", "big5") if stands_apart else ("gb2312",)
-    return any(len(run[0].encode(name, "ignore")) >= len(run[0]) for name in everyday_sets)
+    everyday = [letter for letter in run[0] if _is_everyday(letter, traditional=stands_apart)]
+    return len(everyday) * 2 >= len(run[0])
+
+
+def _is_everyday(letter: str, *, traditional: bool) -> bool:
+    if letter.encode("gb2312", "ignore"):
+        return True
+    could_be_kana = letter.encode("gb18030") < b"\x84"  # in Shift JIS
+    return traditional and not could_be_kana and b"\xa4" <= letter.encode("big5", "ignore") < b"\xc7"
+
+
+def _is_cyrillic(content: bytes) -> bool:
+    """Its small letters fill the top 32 bytes, which only rare Chinese characters are made of."""
+    high = content.translate(None, bytes(range(0x80)))[:_SAMPLE]
+    return len(high) >= 8 and sum(byte >= 0xE0 for byte in high) > 0.7 * len(high)
 
 
 def _is_damaged_utf8(content: bytes) -> bool:

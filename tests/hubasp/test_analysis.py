@@ -59,6 +59,7 @@ def test_losses_are_given_without_rounding_noise(hub_document):
             lambda d: d["components"][0].update(stations=["2"]) or d["components"][1]["stations"].append("1"),
             "The current plan breaks the capability rule: Hub body is at Station 1",
         ),
+        (lambda d: d["components"][1].update(tool="Crane "), '"crane" and "Crane " count as different tools'),
         (lambda d: d["parallel_groups"][0].update(crews=1), "The parallel group of Limit switch"),
     ],
 )

@@ -69,13 +69,13 @@ def _read_components_and_stations(
 ) -> None:
     """The first table or matrix to name components, or stations, defines them, and the rest refer to it."""
     if found := roles.tables.get(layout.STATIONS):
-        sections.read_stations(sections.with_ids(found, reading))
+        sections.read_stations(sections.with_ids(found, reading, limits.MAX_STATIONS))
     if stations and "station" not in reading.names:
         _number_stations(reading, stations)
     capability = roles.matrices.get(Relation.CAPABILITY)
 
     if found := roles.tables.get(layout.COMPONENTS):
-        components = sections.with_ids(found, reading)
+        components = sections.with_ids(found, reading, limits.MAX_COMPONENTS)
         sections.learn_ids(components, "component", limits.MAX_COMPONENTS)
         if capability:
             relations.capability_sides(capability, reading)[1].ids(reading, "station")

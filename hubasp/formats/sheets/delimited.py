@@ -7,9 +7,10 @@ from contextlib import suppress
 from io import StringIO
 from itertools import islice
 
-from hubasp.errors import InputError, TooLargeError
+from hubasp import limits
+from hubasp.errors import InputError
 from hubasp.formats.draft import fault_at
-from hubasp.formats.sheets.grid import Row, Sheet, Value, tidy
+from hubasp.formats.sheets.grid import MOST_COLUMNS, MOST_ROWS, Row, Sheet, Value, tidy
 from hubasp.formats.sheets.headings import TITLE_ROWS, count_headings
 from hubasp.formats.sheets.layout import COMPONENTS
 from hubasp.formats.sheets.matrix import is_mark
@@ -18,7 +19,7 @@ _DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)  # Excel's first line
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports keep Excel from dropping leading zeros
 _SAMPLE_LENGTH = 200_000
-_MOST_ROWS = 1_048_576  # as in a workbook
+_MOST_FILLED_ROWS = 5 * limits.MAX_COMPONENTS
 
 
 def read_delimited(text: str, name: str) -> Sheet:
@@ -45,7 +46,7 @@ def _fit(sample: str, delimiter: str) -> tuple[int, int]:
     with suppress(csv.Error):
         records = csv.reader(StringIO(sample, newline=""), delimiter=delimiter, skipinitialspace=True)
         for record in islice(filter(None, records), TITLE_ROWS):
-            cells = [tidy(cell) for cell in record]
+            cells = [tidy(cell) for cell in record[:MOST_COLUMNS]]
             if delimiter != " ":  # which would find headings in any sentence
                 headings = max(headings, count_headings(COMPONENTS, cells))
             marks += sum(not cell or is_mark(cell) for cell in cells)
@@ -55,8 +56,11 @@ def _fit(sample: str, delimiter: str) -> tuple[int, int]:
 def _sheet(text: str, name: str, delimiter: str) -> Sheet:
     rows, widths, lines = [], {}, {}
     for number, (line, record) in enumerate(_records(text, delimiter), 1):
-        if number > _MOST_ROWS:
-            raise TooLargeError(f"the file is past the limit of {_MOST_ROWS:,} rows; remove the spare ones")
+        if number > MOST_ROWS or len(record) > MOST_COLUMNS or len(rows) > _MOST_FILLED_ROWS:
+            raise fault_at(
+                f"line {line}",
+                f"the table is far past the limit of {limits.MAX_COMPONENTS:,} components; make it smaller",
+            )
         cells: dict[int, Value] = {
             column: kept for column, cell in enumerate(record) if cell and (kept := _cell(cell))
         }

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from hubasp.errors import show
 
+MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384  # of a spreadsheet
 _DAY_ZERO = date(1899, 12, 31)
 _INVISIBLE = "\ufeff\u200b"
 

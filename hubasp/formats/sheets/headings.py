@@ -15,8 +15,8 @@ from hubasp.formats.sheets.numbers import UNITS, looks_numeric
 from hubasp.model.weights import WEIGHTS
 
 TITLE_ROWS = 50  # how far down the headings may stand
-_MOST_COLUMNS = 16_384
 _LONGEST_HEADING = 100
+_TOTALS = frozenset(("total", "totals", "grandtotal", "sum", "summe", "gesamt", "合计", "总计"))
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _METADATA = re.compile(r"metadata\s*[:.]\s*(.+)", re.IGNORECASE | re.DOTALL)
 
@@ -57,6 +57,10 @@ def plain_name(text: str) -> str:
     return re.sub(r"[^\w#]|_", "", unicodedata.normalize("NFKC", text).casefold())
 
 
+def is_total(text: str) -> bool:
+    return len(text) <= _LONGEST_HEADING and plain_name(text) in _TOTALS
+
+
 def count_headings(table: Table, cells: Iterable[Value]) -> int:
     """How many different headings of `table` are among the cells."""
     texts = {cell for cell in cells if isinstance(cell, str) and len(cell) <= _LONGEST_HEADING}
@@ -72,10 +76,6 @@ def heading_row(table: Table, sheet: Sheet) -> tuple[int, int]:
 def find_table(table: Table, sheet: Sheet) -> FoundTable:
     start, _ = heading_row(table, sheet)
     found = FoundTable(table, sheet, sheet.rows[start], sheet.rows[start + 1 :])
-    if len(found.heading_row.cells) > _MOST_COLUMNS:
-        raise fault_at(
-            sheet.place(found.heading_row.number), f"this is past the limit of {_MOST_COLUMNS:,} columns"
-        )
     headings: list[Heading] = []
     for index, cell in found.heading_row.cells.items():
         if headings and as_text(cell) == headings[-1].text + CONTINUED:
@@ -91,7 +91,28 @@ def find_table(table: Table, sheet: Sheet) -> FoundTable:
         if heading.column is None:
             _claim(found, heading, meaning, ranks.setdefault(meaning.column.key, meaning.rank))
     found.extra = [heading for heading in headings if heading.column is None]
+    _take_units(found)
     return found
+
+
+def _take_units(found: FoundTable) -> None:
+    """A row with no id and no number, straight under the headings, may give their units."""
+    cells = found.rows[0].cells if found.rows else {}
+    if (
+        "id" not in found.known
+        or found.known["id"].indices[0] in cells
+        or any(map(looks_numeric, cells.values()))
+    ):
+        return
+    units = [
+        (heading, plain_name(as_text(cells[heading.indices[0]])))
+        for heading in found.known.values()
+        if heading.column and heading.column.kind in UNITS and heading.indices[0] in cells
+    ]
+    if units and all(unit[:1].isalpha() for _, unit in units):
+        found.rows = found.rows[1:]
+        for heading, unit in units:
+            heading.unit = unit
 
 
 def _claim(found: FoundTable, heading: Heading, meaning: Meaning, best_rank: int) -> None:

@@ -5,15 +5,19 @@ import unicodedata
 from collections.abc import Collection, Iterable
 from datetime import date, time, timedelta
 
+from hubasp import limits
 from hubasp.errors import show
 from hubasp.formats.sheets.grid import CellError, Value, as_text
-from hubasp.formats.sheets.quoting import NOTHING, QUOTED, SEPARATORS, is_plain, quote, unquote
+from hubasp.formats.sheets.quoting import NOTHING, SEPARATORS, is_plain, quote, unquote
 
-_PIECE = re.compile(f'({QUOTED})|“([^“”]*)”|([^{SEPARATORS}\\s][^{SEPARATORS}"“]*)')
+_PIECE = re.compile(
+    r'("(?:[^"\\]|\\.)*"?)|“([^“”]*)”'  # in quotes, also those that autocorrection made
+    rf'|([^{SEPARATORS}\s](?:[^{SEPARATORS}"“]|(?<!\s)["“])*)'  # bare, where a quote may stand for inches
+)
 _FRACTION = re.compile(r"([0-9]+)[.,]([0-9]+)")
 _WHOLE = re.compile(r"0*([0-9]+?)(?:[.,]0+)?")
 _NO_IDS = NOTHING | {"none", "0", "/"}
-_EVERY_STATION = ("all", "any", "*")
+_EVERY_STATION = NOTHING | {"all", "any", "*"}
 _MOST_WORDS = 8  # in an id that is found in a list with only spaces between its items
 
 
@@ -35,11 +39,13 @@ class Names:
         if text in self.ids and not text.startswith('"'):
             return [text]
         pieces = _pieces(text)
+        if len(pieces) > limits.MAX_COMPONENTS:
+            raise CellError(f"{len(pieces):,} ids are past the limit; list at most {limits.MAX_COMPONENTS:,}")
         if all(piece in self.ids for piece, _ in pieces):
             return [piece for piece, _ in pieces]
         if whole := self.find(text):
             return [whole]
-        if text.casefold() in (NOTHING.union(_EVERY_STATION) if of_stations else _NO_IDS):
+        if text.casefold() in (_EVERY_STATION if of_stations else _NO_IDS):
             return []
         if isinstance(value, float) and not value.is_integer():
             raise CellError(
@@ -80,7 +86,7 @@ def restored_ids(texts: Collection[str]) -> dict[str, str]:
 
 def stations_named_in(texts: list[str]) -> list[str]:
     """The stations of a table that has no list of them: by number or letter, else as they first appear."""
-    cells = [text for text in texts if text.casefold() not in NOTHING.union(_EVERY_STATION)]
+    cells = [text for text in texts if text.casefold() not in _EVERY_STATION]
     cells = [re.sub(r"^([0-9]+),0$", r"\1", text) for text in cells]
     pieces = dict(piece for text in cells for piece in _pieces(text))
     spaces_separate = not any(len(_pieces(text)) > 1 for text in cells)
@@ -93,6 +99,7 @@ def stations_named_in(texts: list[str]) -> list[str]:
             ids += words
         else:
             ids.append(piece)
+    ids = [id_ for id_ in dict.fromkeys(ids) if id_.strip()]
     restored = restored_ids(ids)
     distinct = {_loose(id_): restored.get(id_, id_) for id_ in reversed(ids)}
     ordered = list(dict.fromkeys(distinct[_loose(id_)] for id_ in ids))

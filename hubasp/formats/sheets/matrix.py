@@ -1,30 +1,31 @@
 """Finding a matrix of marks on a sheet, with or without labels, titles and zeros."""
 
+import re
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from statistics import mode
 
 from hubasp.errors import InputError
 from hubasp.formats.draft import fault_at
 from hubasp.formats.sheets.grid import Row, Sheet, Value, as_text, cell_name
-from hubasp.formats.sheets.headings import TITLE_ROWS
+from hubasp.formats.sheets.headings import TITLE_ROWS, is_total
+from hubasp.formats.sheets.numbers import looks_numeric, normal
 from hubasp.formats.sheets.quoting import NOTHING
-from hubasp.formats.sheets.records import is_total
 from hubasp.formats.sheets.words import NO, YES
 
-_MARKS: dict[Value, int] = {
-    **dict.fromkeys((*NO, *NOTHING, ".", "\\", "/", 0), 0),
-    **dict.fromkeys((*YES, "1.00", "+1", 1), 1),
-    **dict.fromkeys(("0.00",), 0),
-    **dict.fromkeys(("-1", "-1.0", "−1", -1), -1),
-}
+_WORDS = dict.fromkeys((*NO, *NOTHING, ".", "\\", "/"), 0) | dict.fromkeys(YES, 1)
 _MOST_LABEL_COLUMNS = 3  # a running number, an id and a name
 _ADD_LABELS = "write the ids above and beside it, or a 0 in each blank cell"
 
 
+@lru_cache(maxsize=256)
 def mark(value: Value) -> int | None:
-    """1, 0 or -1, or None for what is no mark."""
-    return _MARKS.get(value.casefold() if isinstance(value, str) else value)
+    """1, 0 or -1, or None for what is no mark. NumPy saves a 1 as 1.000000000000000000e+00."""
+    text = normal(as_text(value))
+    if looks_numeric(text):
+        number = float(text.replace(",", "."))
+        return int(number) if number in (-1, 0, 1) and not re.match("0[0-9]", text) else None
+    return _WORDS.get(text)
 
 
 def is_mark(value: Value) -> bool:
@@ -86,8 +87,9 @@ class Matrix:
         if not widths or sum(len(row.cells) for row in rows) * 4 < len(self.rows) * len(self.columns) * 3:
             return
         usual = mode(widths[row.number] for row in rows)
+        headed = max(self.heading.cells) + 1 if self.heading else 0
         for row in rows if _has_zeros(rows, self.label_columns) else ():
-            if widths[row.number] < min(usual, self.columns[-1] + 1) or max(row.cells) >= usual:
+            if widths[row.number] < min(usual, self.columns[-1] + 1) or max(row.cells) >= max(usual, headed):
                 message = f"this row has {widths[row.number]} cells, and most have {usual}; make them equal"
                 raise fault_at(self.sheet.place(row.number), message)
 
@@ -166,6 +168,11 @@ def _with_heading(sheet: Sheet, heading: Row, rows: list[Row]) -> Matrix | None:
         for column, value in heading.cells.items()
         if column > max(labels, default=-1) and not is_total(as_text(value))
     ]
+    while len(columns) > len(rows) and _holds_remarks(rows, columns[-1]):
+        columns.pop()
+    beyond = max(heading.cells) + 1
+    if not labels and {row.cells.get(beyond) for row in rows} == set(heading.cells.values()):
+        labels = [beyond]
     if not columns:
         return None
     body = _without_notes(rows, labels, keep=len(columns) if labels else 0)
@@ -176,6 +183,11 @@ def _with_heading(sheet: Sheet, heading: Row, rows: list[Row]) -> Matrix | None:
             if column not in heading.cells and column not in labels and mark(value) == 1:
                 raise fault_at(sheet.place(row.number, column), "this mark has no id above it; add one")
     return Matrix(sheet, body, columns, heading, labels)
+
+
+def _holds_remarks(rows: list[Row], column: int) -> bool:
+    values = [row.cells[column] for row in rows if column in row.cells]
+    return bool(values) and not any(is_mark(value) or looks_numeric(value) for value in values)
 
 
 def _without_heading(sheet: Sheet, rows: list[Row], title: Row | None) -> Matrix | None:

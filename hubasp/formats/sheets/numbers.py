@@ -46,7 +46,7 @@ class NumberStyle:
     @classmethod
     def seen_in(cls, values: Iterable[Value], delimiter: str | None) -> "NumberStyle":
         marks = set()
-        for text in (_normal(value) for value in values if isinstance(value, str)):
+        for text in (normal(value) for value in values if isinstance(value, str)):
             if _EITHER.fullmatch(text):
                 continue
             if grouped := _GROUPED.fullmatch(text):
@@ -60,10 +60,11 @@ class NumberStyle:
     def number(self, value: Value) -> float:
         if isinstance(value, int | float) and not isinstance(value, bool):
             return value
-        text = _normal(as_text(value))
-        if text.endswith("%"):
-            return _rounded(self._digits(text[:-1].rstrip()) / 100)
-        return self._digits(text)
+        text = normal(as_text(value))
+        digits = text.removesuffix("%").rstrip()
+        if not (_SIMPLE.fullmatch(digits) or _GROUPED.fullmatch(digits)):
+            raise CellError(f"{show(as_text(value))} is not a number; write one in digits")
+        return self._digits(digits) if digits == text else _rounded(self._digits(digits) / 100)
 
     def numbers(self, value: Value) -> list[float]:
         if not isinstance(value, str):
@@ -79,7 +80,7 @@ class NumberStyle:
 
     def amount(self, value: Value, units: Mapping[str, float], unit: float, wanted: float = 1) -> float:
         """A number in `unit`, or with units of its own such as `1 h 30 min`, converted to `wanted`."""
-        text = _normal(value) if isinstance(value, str) else ""
+        text = normal(value) if isinstance(value, str) else ""
         parts = _AMOUNT.findall(text)
         if parts and not _AMOUNT.sub("", text) and all(name in units for _, name in parts):
             return _rounded(sum(self._digits(digits) * units[name] for digits, name in parts) / wanted)
@@ -116,7 +117,7 @@ def _seconds(value: Value, unit: float) -> float | None:
                 f"{as_text(value)} is a date; format the cell as a number and type the time again"
             )
         return elapsed(value).total_seconds()
-    text = _normal(as_text(value))
+    text = normal(as_text(value))
     if not (match := _CLOCK.fullmatch(text) or _ISO_DURATION.fullmatch(text)) or not any(match.groups()):
         return None
     if match.re is _CLOCK and match[3] is None and unit != SECONDS_PER_UNIT["h"]:
@@ -125,7 +126,8 @@ def _seconds(value: Value, unit: float) -> float | None:
     return hours * 3600 + minutes * 60 + seconds
 
 
-def _normal(text: str) -> str:
+def normal(text: str) -> str:
+    """In lower case, and with ASCII for full-width digits and the minus sign."""
     if len(text) > _LONGEST:
         return text[:_LONGEST] + "…"
     return text.lower() if text.isascii() else unicodedata.normalize("NFKC", text).replace("−", "-").lower()

@@ -8,7 +8,6 @@ from hubasp.formats.sheets.grid import tidy
 
 NOTHING = frozenset(("-", "--", "–", "—", "n/a"))  # what people write for an empty cell
 SEPARATORS = ",;|\n\uff0c\uff1b\u3001"  # with the Chinese comma, semicolon and list mark
-QUOTED = r'"(?:[^"\\]|\\.)*"'
 
 # Control characters, those that XML forbids, and what looks like the workbook format's own `_x000D_`.
 _FRAGILE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]|(?<=x[0-9A-Fa-f]{4})_")

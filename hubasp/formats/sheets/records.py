@@ -8,14 +8,13 @@ from hubasp.errors import Location, listing, show, suggest
 from hubasp.formats.draft import Draft, fault_at
 from hubasp.formats.sheets import words
 from hubasp.formats.sheets.grid import CellError, Row, Unreadable, Value, as_text, cell_name, column_name
-from hubasp.formats.sheets.headings import FoundTable, Heading, plain_name
+from hubasp.formats.sheets.headings import FoundTable, Heading, is_total
 from hubasp.formats.sheets.ids import Names, id_text, restored_ids
 from hubasp.formats.sheets.layout import LISTS, NUMERIC, Column, Kind
 from hubasp.formats.sheets.numbers import UNITS, NumberStyle
 from hubasp.formats.sheets.quoting import NOTHING, unquote
 from hubasp.model.types import SECONDS_PER_UNIT
 
-_TOTALS = frozenset(("total", "totals", "grandtotal", "sum", "summe", "gesamt", "合计", "总计"))
 _CLOCK_UNITS = ("hmm", "hhmm", "hmmss", "hhmmss")
 _WORD_READERS = {
     Kind.CHOICE: words.choice,
@@ -192,10 +191,6 @@ class TableReader:
         if stray:
             names = listing((cell_name(*cell) for cell in stray), most=5)
             self.draft.warnings.append(f"In {sheet.label}, cells with no heading were not read: {names}.")
-
-
-def is_total(text: str) -> bool:
-    return len(text) < 20 and plain_name(text) in _TOTALS
 
 
 def put(record: dict[str, Any], key: str, value: Any) -> None:

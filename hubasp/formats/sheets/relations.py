@@ -80,6 +80,10 @@ def add_capability(matrix: Matrix, reading: Reading) -> None:
         else:
             _refuse_entry(matrix, reading, i, j)
 
+    reading.draft.warnings.append(
+        f"The matrix in {matrix.sheet.label} ({matrix.extent}) was read as the stations that can fit each "
+        f"component, with the components in its {'rows' if of_components.is_rows else 'columns'}."
+    )
     places = dict(zip(component_ids, of_components.places, strict=False))
     for index, record in _components(reading).items():
         if (id_ := record["id"]) not in able:

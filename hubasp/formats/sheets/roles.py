@@ -112,6 +112,8 @@ def _claim(sheet: Sheet, is_ours: bool, alone: bool, direction_given: bool) -> _
     titled = None if alone else _TITLES.get(name)
     relation = next((relation for relation, names in _RELATION_NAMES.items() if names.search(name)), None)
     _, headings = heading_row(titled or COMPONENTS, sheet)
+    if not (titled or alone or relation) and heading_row(layout.STATIONS, sheet)[1] > max(headings, 2):
+        return _Claim(layout.STATIONS, sheet, _BY_CONTENT)
     is_table = headings >= min(2, len((titled or COMPONENTS).columns))
     if titled and is_table and (is_ours or not relation):
         return _Claim(titled, sheet, _BY_NAME, headings)
@@ -123,7 +125,10 @@ def _claim(sheet: Sheet, is_ours: bool, alone: bool, direction_given: bool) -> _
             raise
         matrix = None
     if matrix and _is_matrix(matrix, titled or COMPONENTS, is_table, is_named=bool(relation)):
-        if relation:
+        # A file called "7 stations" may well hold precedence.
+        if relation and not (
+            alone and relation is Relation.CAPABILITY and "station" in name and matrix.is_square
+        ):
             exact = name.removesuffix("matrix").removesuffix("s") == relation
             return _Claim(relation, sheet, _BY_NAME if exact else _BY_PART_OF_NAME, matrix=matrix)
         return _matrix_by_content(matrix, alone, direction_given)

@@ -27,7 +27,9 @@ def read_settings(reader: TableReader) -> None:
         name, place = reader.peek(row, "setting") or "", reader.place(row, "setting")
         if (column := _SETTINGS.get(plain_name(name))) is None:
             remedy = suggest(name, [column.key for column in layout.SETTING_ROWS])
-            if reader.peek(row, "value") is not None:
+            if not reader.reading.is_ours:
+                draft.warnings.append(f"{show(name)} in {place} is not a setting, and was not read.")
+            elif reader.peek(row, "value") is not None:
                 draft.refuse((), f"{show(name)} is not a setting; {remedy}", place)
         elif column in seen:
             draft.refuse((), f"{column.key} is set twice; keep one", place)
@@ -38,17 +40,21 @@ def read_settings(reader: TableReader) -> None:
 
 def learn_ids(reader: TableReader, kind: str, most: int) -> None:
     """Note the table's ids before any cell refers to them."""
-    if len(reader.rows) > most:
-        place = reader.found.sheet.place(reader.rows[most].number)
-        raise fault_at(
-            place, f"{len(reader.rows):,} rows are past the limit of {most:,}; list no more than that"
-        )
+    _check_length(reader.found, reader.rows, most)
     named = [(id_, reader.peek(row, "name")) for row in reader.rows if (id_ := reader.peek(row, "id"))]
     reader.reading.names[kind] = Names((id_ for id_, _ in named), (name for _, name in named))
 
 
-def with_ids(found: FoundTable, reading: Reading) -> TableReader:
+def _check_length(found: FoundTable, rows: list[Row], most: int, spare: int = 0) -> None:
+    """`spare` allows for rows that will turn out to be totals or notes."""
+    if len(rows) > most + spare:
+        message = f"{len(rows):,} rows are past the limit of {most:,}; list no more than that"
+        raise fault_at(found.sheet.place(rows[most].number), message)
+
+
+def with_ids(found: FoundTable, reading: Reading, most: int) -> TableReader:
     """With no `id` column, the part number or the name serves."""
+    _check_length(found, found.rows, most, spare=most)
     if "id" in found.known:
         return TableReader(found, reading)
     stand_in = found.known.get("part_number") or found.known.get("name")

@@ -8,10 +8,8 @@ from hubasp.formats.sheets.grid import CellError, Value, as_text, elapsed
 from hubasp.formats.sheets.numbers import TIME_UNITS
 from hubasp.model.types import DAYS, OBJECTIVES
 
-YES = frozenset(
-    ("1", "1.0", "1,0", "x", "×", "✓", "✔", "√", "●", "•", "y", "yes", "true", "ja", "wahr", "是")
-)
-NO = frozenset(("0", "0.0", "0,0", "n", "no", "false", "nein", "falsch", "否"))
+YES = frozenset(("1", "1.0", "x", "×", "✓", "✔", "√", "●", "•", "y", "yes", "true", "ja", "wahr", "是"))
+NO = frozenset(("0", "0.0", "n", "no", "false", "nein", "falsch", "否"))
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 
 

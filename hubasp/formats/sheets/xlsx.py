@@ -19,6 +19,10 @@ from hubasp.formats.sheets.grid import Row, Sheet, Unreadable, Value, tidy
 _NOT_CALCULATED = Unreadable(
     "", "the formula has no saved value; open the workbook in a spreadsheet program and save it again"
 )
+_TOO_LARGE = (
+    f"the workbook is past the limit of {limits.MAX_UNPACKED_BYTES >> 20} MiB unpacked; "
+    "remove the sheets that the model does not need"
+)
 _FORMULA = re.compile(rb"<(\w+:)?f[ >/]")
 _LEADING_ZEROS = re.compile("00+")
 # openpyxl fills every gap before a cell, so one cell far out costs as much as a full sheet.
@@ -45,10 +49,7 @@ def _inspect(content: bytes) -> bool:
         parts, names = archive.infolist(), archive.namelist()
         # zipfile inflates no more than a part declares, but has no such bound for other methods.
         if sum(part.file_size for part in parts) > limits.MAX_UNPACKED_BYTES:
-            raise TooLargeError(
-                f"the workbook is past the limit of {limits.MAX_UNPACKED_BYTES >> 20} MiB unpacked; "
-                "remove the sheets that the model does not need"
-            )
+            raise TooLargeError(_TOO_LARGE)
         if (
             "[Content_Types].xml" not in names
             or "xl/workbook.bin" in names
@@ -75,6 +76,7 @@ def _sheets(content: bytes, has_formulas: bool) -> list[Sheet]:
             formulas |= {(sheet.title, number, cell.column) for cell in cells if cell.data_type == "f"}
 
     sheets: dict[str, Sheet] = {}
+    characters = 0  # a text is stored once, however many cells show it
     for sheet, number, cells in _rows(content, saved_values=True):
         filled: dict[int, Value] = {}
         for cell in cells:
@@ -82,6 +84,9 @@ def _sheets(content: bytes, has_formulas: bool) -> list[Sheet]:
                 filled[cell.column - 1] = value
             elif cell.data_type == "n" and (sheet.title, number, cell.column) in formulas:
                 filled[cell.column - 1] = _NOT_CALCULATED
+        characters += sum(len(value) for value in filled.values() if isinstance(value, str))
+        if characters > limits.MAX_UNPACKED_BYTES:
+            raise TooLargeError(_TOO_LARGE)
         if filled:
             if sheet.title not in sheets:
                 sheets[sheet.title] = Sheet(sheet.title, [], hidden=sheet.sheet_state != "visible")
@@ -112,6 +117,8 @@ def _value(cell: Any) -> Any:
         if cell.data_type == "e":
             return Unreadable(value, f"the cell shows the error {value}; mend its formula, or type the value")
         return tidy(printable(unescape(value)) if "_x" in value else value)
+    if type(value) is int and value.bit_length() > 64:
+        return str(value)  # too large for arithmetic with floats
     if type(value) is int and value >= 0 and _LEADING_ZEROS.fullmatch(cell.number_format):
         return str(value).zfill(len(cell.number_format))  # the number 10, shown as 010
     return value

@@ -6,14 +6,15 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from hubasp.formats.sheets import layout
+from hubasp.formats.sheets.grid import MOST_ROWS
 from hubasp.formats.sheets.layout import Column, Kind
 from hubasp.formats.workbook.contents import Cells, Contents, contents_of
-from hubasp.formats.workbook.instructions import write_instructions
+from hubasp.formats.workbook.instructions import LINE_HEIGHT, write_instructions
 from hubasp.model import Model
 
-_LAST_ROW = 1_048_575
 _NARROWEST, _WIDEST = 9, 48
 _SETTINGS_WIDTHS = (27, 60, 60)
+_MOST_LINES = 12
 _HEADING = {"bold": True, "font_color": "white", "bg_color": "#1F4E79", "valign": "top"}
 _STYLES: dict[str, dict[str, Any]] = {
     # As text, 010 keeps its zero and 1,2 stays a list, also when they are typed later.
@@ -60,10 +61,12 @@ def _write_sheet(sheet: Any, contents: Contents, styles: dict[str, tuple[Any, An
                 # Never `write`, which would make a formula of text that starts with "=".
                 write = sheet.write_string if isinstance(cell, str) else sheet.write_number
                 write(row, start + offset, cell, style)
-        _guide(sheet, column, (1, start, _LAST_ROW, start))
+        _guide(sheet, column, (1, start, MOST_ROWS - 1, start))
         start += span
     for row, setting in enumerate(layout.SETTING_ROWS if is_settings else (), 1):
         _guide(sheet, setting, (row, 1, row, 1))
+        longest = max(len(str(cell)) for cells in contents.rows[row - 1] for cell in cells)
+        sheet.set_row(row, LINE_HEIGHT * min(1 + longest // (_SETTINGS_WIDTHS[1] - 8), _MOST_LINES))
 
 
 def _width(column: Column, values: list[Cells]) -> int:

@@ -19,7 +19,7 @@ _TIPS = (
                  "beside them and x or 1 as the mark. In Precedence, the row goes on before the column."),
 )  # fmt: skip
 _WIDTHS = (24, 104)
-_LINE_HEIGHT = 15
+LINE_HEIGHT = 15
 
 
 def write_instructions(book: Any, heading_style: Any) -> None:
@@ -41,7 +41,7 @@ def write_instructions(book: Any, heading_style: Any) -> None:
     for title, purpose, entries in [*parts, *described]:
         lines = [(title, purpose, heading_style, heading_style), *((*e, term, prose) for e in entries)]
         for left, right, left_style, right_style in lines:
-            sheet.set_row(row, _LINE_HEIGHT * (1 + len(right) // _WIDTHS[1]))
+            sheet.set_row(row, LINE_HEIGHT * (1 + len(right) // _WIDTHS[1]))
             sheet.write_string(row, 0, left, left_style)
             sheet.write_string(row, 1, right, right_style)
             row += 1

@@ -36,7 +36,9 @@ def test_chinese_names_are_gb18030(name):
     assert decode_or_guess(f"1,{name},2".encode("gb18030"))[0] == f"1,{name},2"
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("Подшипник", "cp1251"), ("ベアリング", "shift_jis")])
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("Подшипник", "cp1251"), ("Редуктор", "cp1251"), ("ベアリング", "shift_jis")]
+)
 def test_other_code_pages_are_not_guessed_but_can_be_named(name, encoding):
     content = f"id,name\n1,{name},2".encode(encoding)
     with pytest.raises(InputError, match=r"line 2: .*--encoding"):

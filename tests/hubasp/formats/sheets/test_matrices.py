@@ -20,6 +20,9 @@ VARIANTS = {
     "spaces": BARE.replace(",", "  "),
     "floats": BARE.replace("0", "0.0").replace("1", "1.0"),
     "decimal commas": BARE.replace(",", ";").replace("0", "0,0").replace("1", "1,0"),
+    "saved by NumPy": BARE.replace("0", "0.000e+00").replace("1", "1.000e+00").replace(",", " "),
+    "a column of remarks": LABELLED.replace(",4\n", ",4,Remarks\n").replace("1,0\n", "1,0,checked\n"),
+    "labels on the right": "4,3,2,1,\n0,1,1,0,1\n0,0,0,0,2\n1,0,0,0,3\n0,0,0,0,4\n",
     "truth values": BARE.replace("0", "FALSE").replace("1", "TRUE"),
     "blank for 0": BARE.replace("0", "").replace("1", "x"),
     "blank for 0, empty lines": BARE.replace("0", "").replace("\n", "\n\n"),
@@ -103,6 +106,10 @@ def test_a_capability_matrix_makes_the_stations():
     assert field(alone, "stations") == [("Weld",), ("Weld", "Paint"), ("Paint",)]
     joined = read(xlsx({"Precedence": cells(BARE), "Workstations": cells("1,0\n1,1\n0,1\n0,1")}))
     assert field(joined, "stations") == [("1",), ("1", "2"), ("2",), ("2",)]
+
+
+def test_stations_in_a_files_name_do_not_make_it_a_capability_matrix():
+    assert after(read(BARE, "hub, 7 stations.csv")) == EXPECTED
 
 
 def test_precedence_may_be_a_list_of_pairs():

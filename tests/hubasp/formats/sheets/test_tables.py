@@ -47,6 +47,7 @@ VARIANTS = {
     "successors": "id,name,time,successors,stations\n1,Gehäuse,1.5,2 3,1\n2,Bearing,6,3,1 2\n3,Shroud,.25,,2",
     "a list over columns": "id,name,time,after 1,after 2,stations\n"
     "1,Gehäuse,1.5,,,1\n2,Bearing,6,1,,1 2\n3,Shroud,.25,1,2,2",
+    "a row of units": CLEAN.replace("\n1,", "\n,,[h],ids,\n1,"),
     "a workbook": xlsx({"Sheet1": ROWS}),
     "spare sheets": xlsx({"Cover": [["Hub"], ["Name", "A"]], "Data": [["Hub"], [], *ROWS], "Empty": []}),
     "an old copy": xlsx({"Old": ROWS[:2], " parts ": ROWS}),
@@ -87,6 +88,7 @@ def test_a_second_column_for_the_name_is_kept():
             {"M8, long": [], "b": ["M8, long"], "c": ["b", "M8, long"]},
         ),
         ("编号,紧前工序\n甲,\n乙,\n丙,甲、乙", {"甲": [], "乙": [], "丙": ["甲", "乙"]}),
+        ('id\tafter\n5" pipe\t\nb\t\nc\tb, 5" pipe', {'5" pipe': [], "b": [], "c": ["b", '5" pipe']}),
         ("id\n1\n2", {"1": [], "2": []}),
         ("id,time,after\n0,1,\n1,1,0", {"0": [], "1": ["0"]}),
     ],
@@ -114,6 +116,11 @@ def test_a_number_shown_with_leading_zeros_keeps_them():
 def test_stations_are_those_that_the_components_name(cells, expected):
     model = read("id,stations\n" + "".join(f"c{n},{cell}\n" for n, cell in enumerate(cells)))
     assert list(model.station_by_id) == expected
+
+
+def test_stations_are_found_on_a_sheet_of_any_name():
+    model = read(xlsx({"A": ROWS, "B": [["id", "distance", "capacity"], [2, 5, 3], [1, 4]]}))
+    assert [(station.id, station.distance) for station in model.stations] == [("2", 5), ("1", 4)]
 
 
 def test_the_option_gives_a_table_its_stations():
@@ -175,6 +182,8 @@ def test_the_other_numbers_settle_a_thousands_mark(delimiter, masses, expected):
         ("id,after\n1,\n2,\n3,1,2", "line 4, cell C4: this row has more cells than there are headings"),
         ('id,name\n1,"Hub\n2,Cap', "line 2: a cell that opens with a double quote"),
         ("time,after\n1,", 'no column is headed "id"'),
+        ("id\n" + "1\n" * 20_000, "far past the limit of 2,000"),
+        ("1," * 20_000, "line 1: the table is far past the limit"),
         ("id,time\n", "there are no components"),
         ("Dear all,\nhere it is", "no components were found"),
         ("id\n" + "\n".join(map(str, range(2001))), "past the limit of 2,000"),
@@ -185,7 +194,7 @@ def test_the_other_numbers_settle_a_thousands_mark(delimiter, masses, expected):
         (xlsx({"P": [["id", "after"], [1, datetime(2027, 1, 3)]]}), "made the date or time 2027-01-03"),  # noqa: DTZ001
         (xlsx({"P": [["id", "time"], [1, "=1+1"]]}), "cell B2 (time): the formula has no saved value"),
         (xlsx({"P": [["id", "after"], [1, "#REF!"]]}), "cell B2 (after): the cell shows the error #REF!"),
-        (xlsx({"P": [["id", "time"], [1, True]]}), 'cell B2 (time): "true" is not a number'),
+        (xlsx({"P": [["id", "time"], [1, True]]}), 'cell B2 (time): "TRUE" is not a number'),
         (xlsx({"A": ROWS, "B": ROWS}), 'the sheets "A" and "B" could each hold the components'),
     ],
     ids=lambda value: value[:30] if isinstance(value, str) else "workbook",
