@@ -176,7 +176,7 @@ def _with_heading(sheet: Sheet, heading: Row, rows: list[Row]) -> Matrix | None:
     if not columns:
         return None
     body = _without_notes(rows, labels, keep=len(columns) if labels else 0)
-    if not labels and not _is_full(body, len(columns)):
+    if not labels and not (_has_zeros(body, labels) and _is_full(body, len(columns))):
         body = _with_blank_rows(sheet, body, heading.number + 1, len(columns))
     for row in body:
         for column, value in row.cells.items():

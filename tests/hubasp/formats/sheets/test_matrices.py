@@ -1,3 +1,5 @@
+import random
+
 import pytest
 
 import hubasp
@@ -49,6 +51,20 @@ VARIANTS = {
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_a_variant_gives_the_same_precedence(variant):
     assert after(read(VARIANTS[variant])) == EXPECTED
+
+
+@pytest.mark.parametrize("zero", ["0", ""])
+@pytest.mark.parametrize(("above", "beside"), [(True, True), (True, False), (False, False)])
+def test_random_matrices_are_read_exactly(zero, above, beside):
+    for rng in map(random.Random, range(60)):
+        size = rng.choice([3, 4, 8])
+        ids = [f"Part {n}" if above and size == 4 else str(n + 1) for n in range(size)]
+        order = rng.sample(ids, size)
+        pairs = {(rng.choice(order[:n]), order[n]) for n in range(1, size) for _ in range(2)}
+        rows = [[row] * beside + ["1" if (row, column) in pairs else zero for column in ids] for row in ids]
+        lines = [["Hub"]] * rng.randint(0, 1) + [[""] * beside + ids] * above + rows
+        text = "\n".join(map(rng.choice(",;\t").join, lines))
+        assert after(read(text)) == {later: [id_ for id_ in ids if (id_, later) in pairs] for later in ids}
 
 
 def test_the_direction_is_always_said_and_can_be_turned():
