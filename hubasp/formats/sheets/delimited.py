@@ -54,7 +54,8 @@ def _fit(sample: str, delimiter: str) -> tuple[int, int]:
 
 
 def _sheet(text: str, name: str, delimiter: str) -> Sheet:
-    rows, widths, lines = [], {}, {}
+    rows: list[Row] = []
+    widths, lines = {}, {}
     for number, (line, record) in enumerate(_records(text, delimiter), 1):
         if number > MOST_ROWS or len(record) > MOST_COLUMNS or len(rows) > _MOST_FILLED_ROWS:
             raise fault_at(
