@@ -1,8 +1,4 @@
-"""The broker only wakes workers.
-
-A message says that a plan waits in one of the two queues, and the worker that gets it takes the oldest.
-So a lost message is made up for by any other, and a doubled one finds nothing to do.
-"""
+"""The broker, which only wakes workers."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,9 +9,8 @@ from kombu.exceptions import KombuError
 from redis import RedisError
 
 from service.errors import OutageError, SettingsError
+from service.queues import RUN_PLAN
 
-RUN_PLAN = "hubasp.run_plan"
-SHORT, LONG = QUEUES = ("hubasp.short", "hubasp.long")
 _SCHEMES = ("redis://", "rediss://", "redis+socket://")
 # Without these, a frozen broker holds a publish for over 25 s.
 _IMPATIENT = {"socket_timeout": 1, "socket_connect_timeout": 1, "max_retries": 0}
@@ -37,6 +32,8 @@ def make_celery(url: str, **options: Any) -> Celery:
 class Broker:
     def __init__(self, url: str) -> None:
         self._celery = make_celery(url, broker_transport_options=_IMPATIENT, broker_pool_limit=32)
+        # Celery imports these on first use, which would hold up the first plan.
+        _ = self._celery.amqp, self._celery.backend, self._celery.connection_for_write().get_transport_cls()
 
     def wake(self, queue: str, times: int = 1) -> None:
         with self._connection() as connection:

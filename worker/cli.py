@@ -4,11 +4,14 @@ import os
 import signal
 import subprocess
 import time
+from pathlib import Path
+from threading import Event
 
 import click
 
 from service import logs
 from service.processes import Child, catch_termination, python_module
+from service.queues import QUEUES, SHORT
 from service.settings import Settings
 
 _HAND_BACK_SECONDS = 10
@@ -30,12 +33,13 @@ _HAND_BACK_SECONDS = 10
 @click.option(
     "--short-only", is_flag=True, help="Take only plans whose time limit is within HUBASP_SHORT_SECONDS."
 )
-def worker(concurrency: int | None, threads: int | None, short_only: bool) -> None:
+@click.option(
+    "--health-file",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Touched every few seconds while the worker takes plans and reaches the database.",
+)
+def worker(concurrency: int | None, threads: int | None, short_only: bool, health_file: Path | None) -> None:
     """Run plans from HUBASP_DATABASE_URL and HUBASP_BROKER_URL. SIGTERM hands running plans back."""
-    from service.broker import QUEUES, SHORT
-    from service.context import Service
-    from worker.keeper import Keeper
-
     settings, terminated = Settings.read(), catch_termination()
     logs.configure(settings.log_level)
     concurrency = concurrency or settings.concurrency
@@ -47,11 +51,19 @@ def worker(concurrency: int | None, threads: int | None, short_only: bool) -> No
     )
     pool = Child("pool", command, stdout=subprocess.DEVNULL)
 
-    with Keeper(Service(settings)) as keeper:
-        signal.signal(signal.SIGUSR1, lambda *_: setattr(keeper, "ready", True))
-        while not terminated():
-            if pool.keep_alive() or not pool.process:
-                keeper.ready = False
-            time.sleep(0.1)
-        pool.ask_to_stop()
-        pool.wait_or_kill(_HAND_BACK_SECONDS)
+    ready = Event()
+    signal.signal(signal.SIGUSR1, lambda *_: ready.set())
+    pool.keep_alive()
+    try:
+        # Imported only now, so that the two processes load side by side.
+        from service.context import Service
+        from worker.keeper import Keeper
+
+        with Keeper(Service(settings), ready.is_set, health_file):
+            while not terminated():
+                if pool.keep_alive() or not pool.process:
+                    ready.clear()
+                time.sleep(0.1)
+            pool.ask_to_stop()
+    finally:
+        pool.wait_or_kill(_HAND_BACK_SECONDS if terminated() else 0)

@@ -4,6 +4,7 @@ import logging
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 from threading import Event, Thread
 from uuid import uuid4
 
@@ -22,8 +23,8 @@ log = logging.getLogger(__name__)
 class Keeper:
     """A context manager. `ready` says whether this worker's pool takes plans."""
 
-    def __init__(self, service: Service) -> None:
-        self.ready = False
+    def __init__(self, service: Service, ready: Callable[[], bool], health_file: Path | None) -> None:
+        self._ready, self._health_file = ready, health_file
         self._service, self._broker, self._id = service, service.broker, str(uuid4())
         self._done = Event()
         self._reported: tuple[bool, float] = False, float("-inf")
@@ -58,10 +59,12 @@ class Keeper:
             self._done.wait(max(interval, 0.5) if failing else interval)
 
     def _report(self) -> None:
-        ready, (was_ready, at) = self.ready, self._reported
+        ready, (was_ready, at) = self._ready(), self._reported
         if ready != was_ready or time.monotonic() - at > _PRESENCE_EVERY:
             statistics.report_worker(self._service, self._id, ready)
             self._reported = ready, time.monotonic()
+            if ready and self._health_file:
+                self._health_file.touch()
 
     def _recover(self) -> None:
         try:

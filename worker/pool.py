@@ -13,14 +13,16 @@ from functools import cache
 from pathlib import Path
 from uuid import uuid4
 
+import billiard.util
 from celery import signals
 from celery.exceptions import SecurityWarning
 
 import hubasp.planning
 from hubasp.limits import MAX_TIME_LIMIT
 from service import logs
-from service.broker import RUN_PLAN, make_celery
+from service.broker import make_celery
 from service.context import Service
+from service.queues import RUN_PLAN
 from service.settings import Settings
 from worker.heartbeat import OVERRUN_SECONDS
 from worker.planning import run_next_plan
@@ -37,7 +39,6 @@ def main(concurrency: int, threads: int, queues: list[str]) -> None:
     app = make_celery(
         settings.broker_url,
         # A message is acknowledged at once and none is held in reserve: the lease is what protects a plan.
-        # With late acknowledgement, a broker's restart during a plan crashes Celery.
         task_acks_late=False,
         worker_disable_prefetch=True,
         worker_prefetch_multiplier=1,
@@ -67,6 +68,7 @@ def main(concurrency: int, threads: int, queues: list[str]) -> None:
 
     app.task(run_plan, name=RUN_PLAN)
     signals.setup_logging.connect(lambda **_: None, weak=False)  # keeps ours
+    billiard.util.get_logger().propagate = True
     signals.worker_shutting_down.connect(leave)
     signals.worker_ready.connect(_tell_keeper)
     gc.freeze()  # what is loaded stays shared after the fork, and is never walked again

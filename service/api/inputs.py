@@ -66,13 +66,20 @@ def read_idempotency_key() -> str | None:
     return value
 
 
+def read_if_match() -> set[int] | None:
+    """The versions that the caller will have replaced; None for any."""
+    tags = [tag.strip() for tag in request.headers.get("If-Match", "*").split(",")]
+    if "*" in tags:
+        return None
+    return {int(version[1]) for tag in tags if (version := re.fullmatch(r'"?([0-9]{1,9})"?', tag))}
+
+
 def _load_texts(schema: Schema, texts: Mapping[str, str]) -> dict[str, Any]:
-    loaded: dict[str, Any]
     loaded, faults = load_with_faults(
         schema, {name: _typed(schema.fields.get(name), text) for name, text in texts.items()}
     )
     raise_faults(faults)
-    return loaded
+    return dict(loaded)
 
 
 def _typed(field: object, text: str) -> object:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from flask import Response, g, request
+from flask import Response, g
 
 from hubasp.analysis import analyse
 from hubasp.evaluation import EvaluationRequestSchema, evaluate_document
@@ -70,10 +70,8 @@ def get_model(model_id: str, version: int | None = None) -> Response:
 )
 def update_model(model_id: str) -> Response:
     """Store a new version; earlier ones stay as they are"""
-    wanted = None
-    if "If-Match" in request.headers and not request.if_match.star_tag:
-        wanted = {int(tag) for tag in request.if_match if tag.isdecimal() and len(tag) < 10}
-    stored = models.update_model(current_service(), caller(), model_id, inputs.read_model_body(), wanted)
+    model, wanted = inputs.read_model_body(), inputs.read_if_match()
+    stored = models.update_model(current_service(), caller(), model_id, model, wanted)
     return json_response(stored, headers=_etag(stored))
 
 

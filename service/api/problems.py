@@ -5,6 +5,7 @@ from http import HTTPStatus
 from typing import Any
 
 from flask import Flask, Response, request
+from gunicorn.http.errors import ParseException
 from werkzeug.exceptions import HTTPException
 
 from hubasp.errors import InputError, TooLargeError
@@ -27,6 +28,9 @@ def init_app(app: Flask) -> None:
     app.register_error_handler(InputError, _bad_input)
     app.register_error_handler(ServiceError, _refused)
     app.register_error_handler(HTTPException, _http_error)
+    app.register_error_handler(
+        ParseException, lambda _: problem(400, "The body's chunks are not well formed.")
+    )
 
 
 def problem(status: int, detail: str, **more: Any) -> Response:

@@ -53,7 +53,7 @@ class Routes:
         `answer` and `body` are a JSON schema, or OpenAPI's content by media type.
         """
         method, path = line.split()
-        query_schema = query and query()
+        query_schema = query() if query else None
         refusals = {
             *problems,
             *((401, 503) if role else ()),

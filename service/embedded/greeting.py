@@ -1,16 +1,11 @@
 """What `hubasp serve` tells its user: where it is, the key, when it is ready, and the demo."""
 
-import hashlib
 import time
 from contextlib import suppress
 
 import click
 
 import hubasp
-from hubasp.cli.result_tables import print_result
-from hubasp.client import Client
-from hubasp.examples import HUB
-from service.console.links import LINK_SECONDS, sign_in_link
 from service.context import Service
 from service.embedded.folder import DataFolder, write_private
 from service.errors import OutageError
@@ -47,8 +42,10 @@ def when_ready(service: Service, url: str, token: str, demo: bool) -> None:
         _workers_ready(service, float("inf"))
     click.echo("The workers are ready.", err=True)
     if demo:
+        from service.embedded.demo import demonstrate  # late, since it loads the whole console
+
         try:
-            _demonstrate(service, url, token)
+            demonstrate(service, url, token)
         except hubasp.HubaspError as error:
             click.echo(f"The demo did not run: {error}", err=True)
     click.echo("Serving until Ctrl-C.", err=True)
@@ -62,21 +59,3 @@ def _workers_ready(service: Service, patience: float) -> bool:
                 return True
         time.sleep(0.1)
     return False
-
-
-def _demonstrate(service: Service, url: str, token: str) -> None:
-    if not (key := keys.authenticate(service, token)):
-        raise hubasp.HubaspError("the first admin key is revoked or gone; set HUBASP_API_KEY to another")
-    client, model = Client(url, token), hubasp.load(HUB)
-    # Starting again plans the model that is there already.
-    same_file = f"demo-{hubasp.__version__}-{hashlib.sha256(HUB.read_bytes()).hexdigest()}"
-    stored = client.store_model(model, idempotency_key=same_file)
-    if stored["archived_at"]:
-        stored = client.store_model(model)
-    plan = client.wait(client.submit(stored["id"], model_version=stored["version"], reference="demo")["id"])
-    click.echo()
-    print_result(model, client.result(plan["id"]))
-    link = sign_in_link(url, keys.session_secret(service), key.id, plan["id"])
-    click.echo(
-        f"\nSee it in the console. This link signs you in, for {LINK_SECONDS // 60} minutes:\n{link}\n"
-    )

@@ -37,7 +37,7 @@ def claim_due(service: Service, most: int) -> list[Delivery]:
     """A claim only puts the next try off, so the webhooks of a sender that dies are simply due again."""
     now = service.db.now()
     due = (
-        select(deliveries.c["plan_id", "attempts", "body"], plans.c.callback_url, api_keys.c.webhook_secret)
+        select(*deliveries.c["plan_id", "attempts", "body"], plans.c.callback_url, api_keys.c.webhook_secret)
         .select_from(deliveries.join(plans).join(api_keys))
         .where(deliveries.c.next_attempt_at <= now)
         .order_by(deliveries.c.next_attempt_at)

@@ -39,7 +39,7 @@ from service.store.tables import fronts, plans
 MAX_ATTEMPTS = 3
 _STOP_GRACE = timedelta(seconds=3)
 _NO_LEASE = {"lease_token": None, "lease_expires_at": None}
-_STATE = select(plans.c["id", "status", "attempts", "stop_requested", "progress", "started_at"])
+_STATE = select(*plans.c["id", "status", "attempts", "stop_requested", "progress", "started_at"])
 log = logging.getLogger(__name__)
 
 

@@ -40,8 +40,8 @@ class StoredModel:
 
 
 _VERSIONS = select(
-    models.c["id", "latest_version", "created_by", "created_at", "archived_at"],
-    model_versions.c["version", "name", "components", "stations", "warnings"],
+    *models.c["id", "latest_version", "created_by", "created_at", "archived_at"],
+    *model_versions.c["version", "name", "components", "stations", "warnings"],
     model_versions.c.created_by.label("updated_by"),
     model_versions.c.created_at.label("updated_at"),
 ).join_from(models, model_versions)
@@ -129,7 +129,7 @@ def load_model(service: Service, model_id: str, version: int) -> Model:
 
 @lru_cache(maxsize=8)
 def _load(db: Database, model_id: str, version: int) -> Model:
-    query = select(model_versions.c["document", "reader_warnings"])
+    query = select(*model_versions.c["document", "reader_warnings"])
     [row] = db.rows(query.filter_by(model_id=model_id, version=version))
     return replace(parse_model(row.document), warnings=tuple(row.reader_warnings))
 

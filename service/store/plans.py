@@ -58,7 +58,7 @@ class StoredPlan:
 _OWN = tuple(StoredPlan.__annotations__)[:-1]
 _CALLBACK = ("status", "attempts", "next_attempt_at", "delivered_at", "last_error")
 _PLANS = select(
-    plans.c[_OWN], *(deliveries.c[name].label(f"callback_{name}") for name in _CALLBACK)
+    *plans.c[_OWN], *(deliveries.c[name].label(f"callback_{name}") for name in _CALLBACK)
 ).outerjoin_from(plans, deliveries)
 _BY_ID = _PLANS.where(plans.c.id == bindparam("id"))
 WAITING_CALLBACK = dict.fromkeys(_CALLBACK) | {"status": "waiting", "attempts": 0}

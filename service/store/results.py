@@ -52,7 +52,7 @@ def load_planned(service: Service, plan_id: str) -> Planned:
     plan = get_plan(service, plan_id)
     model = load_model(service, plan.model_id, plan.model_version)
     request = parse_request(model, plan.request)
-    front = service.db.row(select(fronts.c["summary", "history", "solutions"]).filter_by(plan_id=plan.id))
+    front = service.db.row(select(*fronts.c["summary", "history", "solutions"]).filter_by(plan_id=plan.id))
     return Planned(plan, model, request, rebuild_result(model, request, **front._asdict()) if front else None)
 
 

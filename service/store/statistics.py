@@ -32,7 +32,7 @@ def finished_plans(service: Service) -> Sequence[AnyRow]:
 def open_plans(service: Service) -> Sequence[AnyRow]:
     """The number of `plans`, and the `oldest`, for each `status` and `queue`."""
     query = select(
-        plans.c["status", "queue"], func.count().label("plans"), func.min(plans.c.created_at).label("oldest")
+        *plans.c["status", "queue"], func.count().label("plans"), func.min(plans.c.created_at).label("oldest")
     )
     return service.db.rows(query.where(plans.c.status.in_([QUEUED, RUNNING])).group_by("status", "queue"))
 

@@ -15,10 +15,10 @@ import hubasp
 from hubasp.errors import Fault, InputError, raise_faults, show
 from hubasp.request import Request, RequestSchema, dump_request, parse_request
 from hubasp.validation import Id, Text, Whole, load_with_faults
-from service.broker import LONG, SHORT
 from service.callback_guard import RefusedTargetError, checked_addresses, parse_target
 from service.context import Service
 from service.errors import ConflictError, NotFoundError, OutageError, QueueFullError
+from service.queues import LONG, SHORT
 from service.store.idempotency import Attempt
 from service.store.keys import Key
 from service.store.models import StoredModel, get_model, load_model

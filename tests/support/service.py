@@ -104,6 +104,10 @@ class Api:
     def get(self, path):
         return self.call("GET", path).json()
 
+    def browse(self, url):
+        """With cookies and redirects, and without the key."""
+        return self._session.get(url, timeout=120)
+
     def wait_until_ready(self):
         eventually(lambda: self.call("GET", "/readyz").ok, COMPILE_SECONDS, every=0.2)
 

@@ -1,0 +1,1 @@
+"""Benchmarks of the service. Each starts its own servers, on loopback, and ends by itself."""

@@ -1,0 +1,32 @@
+"""The service's speed and staying power, each beside a peer in the same run.
+
+python -m benchmarks.service [--quick] [latency polls listing chaos scaling]
+"""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+from benchmarks.measures import markdown_table
+from benchmarks.service import chaos, latency, listing, polls, scaling
+
+PARTS = {part.__name__.rpartition(".")[2]: part for part in (latency, polls, listing, chaos, scaling)}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "parts", nargs="*", metavar="PART", help=f"Any of {', '.join(PARTS)}; all by default."
+    )
+    parser.add_argument("--quick", action="store_true", help="Small sizes, to see that it runs.")
+    options = parser.parse_args()
+    if unknown := set(options.parts) - PARTS.keys():
+        parser.error(f"there is no part named {', '.join(unknown)}")
+    for name in options.parts or PARTS:
+        with tempfile.TemporaryDirectory() as folder:
+            rows = list(PARTS[name].measure(Path(folder), options.quick))
+        print(f"{PARTS[name].__doc__}\n\n{markdown_table(PARTS[name].HEADINGS, rows)}\n", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,81 @@
+"""A page of `GET /v1/plans` with few and with many plans stored, through the application without a socket.
+
+The same 1,000 plans answer each filter at both sizes; the rest are added around them. Figures are medians
+of calls taken in turns.
+"""
+
+import random
+import time
+from collections.abc import Iterator
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+from statistics import median
+from uuid import uuid4
+
+from sqlalchemy import insert, select, text
+
+from service.store.tables import plans
+from tests.support.in_process import InProcess
+from tests.support.servers import Postgres
+from tests.support.service import QUICK
+
+HEADINGS = ["database", "filter", "plans", "with 1,000 (ms)", "with those (ms)", "ratio"]
+_FEW = 1_000
+_BEGINNING = datetime(2025, 1, 1, tzinfo=UTC)
+_FILTERS = {
+    "none": "",
+    "a late page": "cursor={cursor}",
+    "a common status": "status=succeeded",
+    "a rare status": "status=failed",
+    "a rare model": "model_id={rare}",
+    "a rare algorithm": "algorithm=moda",
+    "reference": "reference=WO-500",
+    "dates": "created_after=2025-03-01T00:00:00&created_before=2025-06-01T00:00:00",
+    "reference, common status and model": "reference=WO-500&status=succeeded&model_id={common}",
+    "rare model, common status": "model_id={rare}&status=succeeded",
+    "common model, rare status": "model_id={common}&status=failed",
+    "common model and status, rare algorithm": "model_id={common}&status=succeeded&algorithm=moda",
+}
+
+
+def measure(folder: Path, quick: bool) -> Iterator[list[str]]:
+    many, calls = (20_000, 5) if quick else (100_000, 41)
+    with Postgres() as postgres:
+        for name in ("SQLite", "PostgreSQL"):
+            stores = []
+            for count in (_FEW, many):
+                url = f"sqlite:///{folder}/{count}.db" if name == "SQLite" else postgres.new_database()
+                stores.append(_filled(InProcess(folder, database_url=url), count))
+            for label, query in _FILTERS.items():
+                times = [[_time(api, query.format(**values)) for api, values in stores] for _ in range(calls)]
+                few, more = (1000 * median(own) for own in zip(*times, strict=True))
+                yield [name, label, f"{many:,}", f"{few:.1f}", f"{more:.1f}", f"{more / few:.2f}"]
+
+
+def _filled(api: InProcess, count: int) -> tuple[InProcess, dict[str, str]]:
+    common, rare, chance, db = api.store(), api.store(), random.Random(1), api.service.db
+    api.submit(common, **QUICK)
+    api.work()
+    finished = db.rows(select(plans))[0]._asdict()
+    for first in range(0, count, _FEW):
+        rows = []
+        for number in range(first, first + _FEW):
+            row = finished | {"id": str(uuid4()), "reference": f"WO-{number}"}
+            row["created_at"] = _BEGINNING + timedelta(days=365 * chance.random())
+            rarities = [{"status": "failed"}, {"model_id": rare}, {"algorithm": "moda"}]
+            rows.append(row | rarities[number % 10 - 1] if number < _FEW and 1 <= number % 10 <= 3 else row)
+        with db.write() as connection:
+            connection.execute(insert(plans), rows)
+    if not db.is_sqlite:
+        with db.write() as connection:
+            connection.execute(text("ANALYZE"))  # as autovacuum would have by now
+    cursor = api.http.get("/v1/plans?created_before=2025-03-01T00:00:00").json["next"]
+    return api, {"common": common, "rare": rare, "cursor": cursor}
+
+
+def _time(api: InProcess, query: str) -> float:
+    began = time.perf_counter()
+    response = api.http.get(f"/v1/plans?{query}")
+    seconds = time.perf_counter() - began
+    assert response.json["items"], query
+    return seconds

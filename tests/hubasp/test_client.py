@@ -1,0 +1,67 @@
+from threading import Thread
+
+import pytest
+from werkzeug.serving import make_server
+
+import hubasp
+from hubasp.client import ApiError, Client
+from tests.support.receiver import Receiver
+from tests.support.service import ENDLESS, QUICK
+
+
+def test_a_result_from_the_service_is_the_one_that_solve_gives(served, hub):
+    client = served.client
+    plan = client.wait(client.submit(client.store_model(hub)["id"], **QUICK)["id"])
+    fetched, local = client.result(plan["id"]), hubasp.solve(hub, **plan["request"])
+
+    assert [own.to_dict() for own in fetched.solutions] == [own.to_dict() for own in local.solutions]
+    assert (fetched.outcome, fetched.current_plan) == (local.outcome, local.current_plan)
+    assert b"Pitch bearing" in client.export(plan["id"], "csv")
+
+
+def test_waiting_can_time_out_and_a_cancelled_plan_has_no_result(served):
+    plan_id = served.client.submit(served.store_hub(), **ENDLESS)["id"]
+    with pytest.raises(TimeoutError):
+        served.client.wait(plan_id, timeout=0.1)
+
+    assert served.client.cancel(plan_id)["status"] == "cancelled"
+    with pytest.raises(hubasp.HubaspError, match="cancelled"):
+        served.client.result(plan_id)
+
+
+def test_a_refusal_carries_the_services_words(served):
+    with pytest.raises(ApiError, match='did you mean "time_limit"') as refusal:
+        served.client.submit(served.store_hub(), time_limt=1)
+
+    assert (refusal.value.status, refusal.value.problem["errors"][0]["pointer"]) == (422, "/time_limt")
+
+
+def test_a_retry_after_a_lost_answer_makes_nothing_twice(make_app, hub):
+    api, handled = make_app(), []
+
+    def bad_gateway_every_other_time(environ, start_response):
+        handled.append(environ["PATH_INFO"])
+        if len(handled) % 2 == 0:
+            return api.app(environ, start_response)
+        list(api.app(environ, lambda *_: None))
+        start_response("502 Bad Gateway", [("Content-Length", "0")])
+        return []
+
+    server = make_server("127.0.0.1", 0, bad_gateway_every_other_time)
+    Thread(target=server.serve_forever, daemon=True).start()
+    try:
+        client = Client(f"http://127.0.0.1:{server.port}", api.admin.token)
+        client.submit(client.store_model(hub)["id"])
+    finally:
+        server.shutdown()
+
+    assert handled == ["/v1/models"] * 2 + ["/v1/plans"] * 2
+    assert [len(api.http.get(path).json["items"]) for path in handled] == [1] * 4
+
+
+def test_a_service_that_stays_down_is_named():
+    with (
+        Receiver(listening=False) as closed,
+        pytest.raises(ApiError, match=f"{closed.port}.* does not answer"),
+    ):
+        Client(closed.url, "key", retry_seconds=0.2).plan("any")
