@@ -21,16 +21,20 @@
 
   // Keeps the region's height while its charts are drawn, and the reader's axes, focus and scrolling.
   function replace(region, fresh) {
-    const selects = [...region.querySelectorAll("select[data-option]")];
-    const focused = selects.indexOf(document.activeElement);
+    const settings = [...region.querySelectorAll("select[data-option]")].map((select) => ({
+      selector: `#${select.closest(".card").id} [data-option=${select.dataset.option}]`,
+      value: select.value,
+      focused: select === document.activeElement,
+    }));
     const scrolled = [...region.querySelectorAll(".scroll")].map((box) => box.scrollTop);
     region.servedAs = fresh.innerHTML;
     region.style.minHeight = `${region.offsetHeight}px`;
     region.replaceChildren(...fresh.childNodes);
-    region.querySelectorAll("select[data-option]").forEach((select, index) => {
-      if (selects[index]) select.value = selects[index].value;
-      if (index === focused) select.focus({ preventScroll: true });
-    });
+    for (const { selector, value, focused } of settings) {
+      const select = region.querySelector(selector);
+      if (select) select.value = value;
+      if (focused) select?.focus({ preventScroll: true });
+    }
     charts.refresh();
     region.querySelectorAll(".scroll").forEach((box, index) => (box.scrollTop = scrolled[index] ?? 0));
     region.style.minHeight = "";

@@ -63,8 +63,10 @@ def test_from_a_workbook_to_a_chosen_and_compared_plan(page, served, tmp_path):
     page.get_by_label("Time limit (s)").fill("3600")
     press(page, "Start planning")
     expect(page.locator("#best-so-far tr[data-solution='2']")).to_be_visible()
-    evaluated = page.locator("#progress .value").nth(1)
-    expect(evaluated).not_to_have_text(evaluated.inner_text())
+    page.locator("#front [data-option=y]").select_option(label="Path distance")
+    for live in (page.locator("#progress .value").nth(1), page.locator("#convergence .multiples")):
+        expect(live).not_to_have_text(live.text_content())
+    expect(page.locator("#front .chart").first).to_contain_text("Path distance")
     press(page, "Stop and keep the best")
     expect(page.locator("#solution h2")).to_have_text("Solution 1 Recommended")
     assert_drawn_and_fitting(page)
