@@ -1,16 +1,19 @@
 """The service's speed and staying power, each beside a peer in the same run.
 
-python -m benchmarks.service [--quick] [latency polls listing chaos scaling]
+python -m benchmarks.service [--quick] [latency halting polls listing chaos scaling]
 """
 
 import argparse
+import logging
 import tempfile
 from pathlib import Path
 
 from benchmarks.measures import markdown_table
-from benchmarks.service import chaos, latency, listing, polls, scaling
+from benchmarks.service import chaos, halting, latency, listing, polls, scaling
 
-PARTS = {part.__name__.rpartition(".")[2]: part for part in (latency, polls, listing, chaos, scaling)}
+PARTS = {
+    part.__name__.rpartition(".")[2]: part for part in (latency, halting, polls, listing, chaos, scaling)
+}
 
 
 def main() -> None:
@@ -19,13 +22,14 @@ def main() -> None:
         "parts", nargs="*", metavar="PART", help=f"Any of {', '.join(PARTS)}; all by default."
     )
     parser.add_argument("--quick", action="store_true", help="Small sizes, to see that it runs.")
+    logging.disable(logging.WARNING)  # that a store without a broker has none
     options = parser.parse_args()
     if unknown := set(options.parts) - PARTS.keys():
         parser.error(f"there is no part named {', '.join(unknown)}")
     for name in options.parts or PARTS:
         with tempfile.TemporaryDirectory() as folder:
             rows = list(PARTS[name].measure(Path(folder), options.quick))
-        print(f"{PARTS[name].__doc__}\n\n{markdown_table(PARTS[name].HEADINGS, rows)}\n", flush=True)
+        print(f"{PARTS[name].__doc__.strip()}\n\n{markdown_table(PARTS[name].HEADINGS, rows)}\n", flush=True)
 
 
 if __name__ == "__main__":

@@ -28,6 +28,7 @@ HEADINGS = [
     "worker's memory after a tenth (MiB)",
     "at the end (MiB)",
 ]
+_REQUEST = {"algorithm": "nsga2", "iterations": 600}
 _MOST_SECONDS = 1_800
 
 
@@ -40,12 +41,10 @@ def measure(folder: Path, quick: bool) -> Iterator[list[str]]:
         ThreadPoolExecutor(1) as submitter,
     ):
         store, model_id, spared = Service(Settings(database_url=url)), service.store_hub(), service.workers[1]
-        accepted = submitter.map(
-            lambda _: service.client.submit(model_id, algorithm="nsga2")["id"], range(count)
-        )
+        accepted = submitter.map(lambda _: service.client.submit(model_id, **_REQUEST)["id"], range(count))
         kills, early, deadline = {"worker": 0, "broker": 0}, 0.0, time.monotonic() + _MOST_SECONDS
         while time.monotonic() < deadline:
-            time.sleep(chance.uniform(1, 4))
+            time.sleep(chance.uniform(0.5, 3))
             ended = sum(row.plans for row in statistics.finished_plans(store))
             if not early and ended >= count / 10:
                 early = _memory(spared)

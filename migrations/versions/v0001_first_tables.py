@@ -115,8 +115,14 @@ def upgrade() -> None:
     op.create_index("ix_plans_algorithm", "plans", ["algorithm", "created_at", "id"])
     op.create_index("ix_plans_created_at", "plans", ["created_at", "id"])
     op.create_index("ix_plans_model_id", "plans", ["model_id", "created_at", "id"])
+    op.create_index("ix_plans_model_id_algorithm", "plans", ["model_id", "algorithm", "created_at", "id"])
+    op.create_index("ix_plans_model_id_status", "plans", ["model_id", "status", "created_at", "id"])
+    op.create_index(
+        "ix_plans_model_id_status_algorithm", "plans", ["model_id", "status", "algorithm", "created_at", "id"]
+    )
     op.create_index("ix_plans_reference", "plans", ["reference", "created_at", "id"])
     op.create_index("ix_plans_status", "plans", ["status", "created_at", "id"])
+    op.create_index("ix_plans_status_algorithm", "plans", ["status", "algorithm", "created_at", "id"])
     op.create_table(
         "deliveries",
         sa.Column("plan_id", sa.Uuid(as_uuid=False), nullable=False),

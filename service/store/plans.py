@@ -89,12 +89,14 @@ def list_plans(
     cursor: str | None = None,
 ) -> Page[StoredPlan]:
     """Every filter but `reference_contains` has an index. A time without an offset is in UTC."""
-    query = _PLANS
+    wanted = {"status": status, "algorithm": algorithm}
+    matches = [plans.c[name] == value for name, value in wanted.items() if value is not None]
     if model_id is not None:
-        query = query.where(plans.c.model_id == as_uuid(model_id))
-    for name, value in {"status": status, "algorithm": algorithm, "reference": reference}.items():
-        if value is not None:
-            query = query.where(plans.c[name] == value)
+        matches.append(plans.c.model_id == as_uuid(model_id))
+    if reference is not None:
+        # Its index is by far the most selective, which SQLite cannot know; IS TRUE hides the others from it.
+        matches = [plans.c.reference == reference, *(match.is_(True) for match in matches)]
+    query = _PLANS.where(*matches)
     if reference_contains:
         query = query.where(plans.c.reference.icontains(reference_contains, autoescape=True))
     if created_after:

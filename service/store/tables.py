@@ -2,6 +2,7 @@
 
 import json
 from datetime import UTC, datetime
+from itertools import combinations
 from typing import Any
 
 from sqlalchemy import (
@@ -150,9 +151,12 @@ plans = Table(
         ["model_id", "model_version"], ["model_versions.model_id", "model_versions.version"]
     ),
     Index("ix_plans_created_at", "created_at", "id"),
+    Index("ix_plans_reference", "reference", "created_at", "id"),
+    # One for each mix of these filters, so that a page costs the same however many plans fail one of them.
     *(
-        Index(f"ix_plans_{name}", name, "created_at", "id")
-        for name in ("model_id", "status", "algorithm", "reference")
+        Index(f"ix_plans_{'_'.join(mix)}", *mix, "created_at", "id")
+        for size in (1, 2, 3)
+        for mix in combinations(("model_id", "status", "algorithm"), size)
     ),
 )
 
