@@ -90,7 +90,8 @@ def clock_changes(zone: ZoneInfo, first_monday: int, last_monday: int) -> Iterat
     """The changes between the two Mondays. No zone has had two in one such week since 1970."""
     mondays = range(first_monday, last_monday + 1, 7)
     midnights = accumulate(repeat(timedelta(7), len(mondays) - 1), initial=datetime.fromordinal(first_monday))
-    for monday, (before, after) in zip(mondays, pairwise(map(zone.utcoffset, midnights)), strict=False):
+    offsets = (zone.utcoffset(midnight) for midnight in midnights)
+    for monday, (before, after) in zip(mondays, pairwise(offsets), strict=False):
         if before != after:
             yield _change_in_week(zone, monday)
 

@@ -102,8 +102,12 @@ class Whole(fields.Integer):
         return int(value)
 
 
+def _is_number(value: object) -> bool:
+    return isinstance(value, int | float | Real) and not isinstance(value, bool)
+
+
 def _in_range(value: Any, least: float, most: float) -> Any:
-    if isinstance(value, bool) or not isinstance(value, int | float | Real):
+    if not _is_number(value):
         raise ValidationError(f"{show(value)} is not a number; write it in digits, without quotes")
     if not isinstance(value, int) and not math.isfinite(value):
         raise ValidationError(f"{show(value)} is not finite; use an ordinary number")

@@ -1,7 +1,7 @@
 """The one validation of the `hubasp/1` format, shared by the command line, the API and every reader."""
 
 from itertools import chain
-from typing import Any
+from typing import Any, cast
 
 from marshmallow import fields
 
@@ -161,10 +161,9 @@ _SCHEMA = ModelSchema()
 
 def parse_model(document: object) -> types.Model:
     """The model in a JSON-shaped `document`, or an `InputError` with every fault."""
-    model: types.Model
     model, faults = load_with_faults(_SCHEMA, document)
     raise_faults(chain(faults, inconsistencies(document)))
-    return model
+    return cast(types.Model, model)
 
 
 def dump_model(model: types.Model) -> dict[str, Any]:

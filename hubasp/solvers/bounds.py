@@ -24,9 +24,8 @@ def lower_bounds(problem: Problem, first: PlanArray) -> Floats:
         ]
     )
     own = score_plans(problem, first[None])[0]
-    return np.where(
-        _settled(problem, usable)[problem.objectives], own, bounds[problem.objectives].round(DECIMALS)
-    )
+    settled = _settled(problem, usable)[problem.objectives]
+    return np.array(np.where(settled, own, bounds[problem.objectives].round(DECIMALS)), float)
 
 
 def time_grain(problem: Problem) -> tuple[float, bool]:

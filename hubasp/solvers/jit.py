@@ -39,21 +39,22 @@ def routine(function: _Function) -> _Function:
 
 
 def _uncallable(function: _Function, **options: bool) -> _Function:
-    compile_ = numba.njit(
-        error_model="numpy", _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True, **options
-    )
-    return cast(_Function, compile_(function))
+    return _compile(function, _nrt=False, no_cpython_wrapper=True, **options)
 
 
 def _cached(function: _Function, **options: bool) -> _Function:
     # Numba watches only a kernel's own file, and would keep stale copies of what it inlines from others.
     # The cache is filed by qualified name, so that name carries a digest of all that the file imports.
     function.__qualname__ += "_" + _digest(Path(str(sys.modules[function.__module__].__file__)))
-    options |= {"nogil": True, "no_cfunc_wrapper": True}
     try:
-        return cast(_Function, numba.njit(cache=True, error_model="numpy", **options)(function))
+        return _compile(function, cache=True, nogil=True, **options)
     except RuntimeError:  # no folder can be written to, so each process compiles for itself
-        return cast(_Function, numba.njit(error_model="numpy", **options)(function))
+        return _compile(function, nogil=True, **options)
+
+
+def _compile(function: _Function, **options: Any) -> _Function:
+    options |= {"error_model": "numpy", "no_cfunc_wrapper": True}
+    return cast(_Function, numba.njit(function, **options))
 
 
 @cache
@@ -67,7 +68,7 @@ def _digest(path: Path) -> str:
     return digest.hexdigest()[:8]
 
 
-class _CompilerWatch(event.Listener):  # type: ignore[misc]
+class _CompilerWatch(event.Listener):
     """Adds up the time during which any thread compiles or loads kernels."""
 
     def __init__(self) -> None:
@@ -92,7 +93,7 @@ class _CompilerWatch(event.Listener):  # type: ignore[misc]
 
 
 _WATCH = _CompilerWatch()
-event.register("numba:compiler_lock", _WATCH)
+event.register("numba:compiler_lock", _WATCH)  # type: ignore[no-untyped-call]
 
 
 def search_clock() -> float:
@@ -100,7 +101,7 @@ def search_clock() -> float:
     return _WATCH.now()
 
 
-class _CompileNotice(event.Listener):  # type: ignore[misc]
+class _CompileNotice(event.Listener):
     def __init__(self, tell: Callable[[], None]) -> None:
         self._tell = tell
 

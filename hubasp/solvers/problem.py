@@ -183,7 +183,7 @@ class Encoding:
         keys = [(part.id if part.id in paired else None, part.tool, part.direction) for part in parts]
         kinds = {key: number for number, key in enumerate(dict.fromkeys(keys))}
 
-        change = costs.tool * _differ([key[1] for key in kinds])
+        change: Floats = costs.tool * _differ([key[1] for key in kinds])
         change += costs.direction * _differ([key[2] for key in kinds])
         kind_of = {key[0]: number for key, number in kinds.items()}
         for (source, target), cost in costs.pair_costs.items():
@@ -192,11 +192,10 @@ class Encoding:
         return np.array([kinds[key] for key in keys], np.int32), change
 
 
-def _differ(values: Sequence[str | None]) -> Flags:
+def _differ(values: Sequence[str | None]) -> Floats:
     numbers = {value: number for number, value in enumerate(dict.fromkeys(values), start=1) if value}
     codes = np.array([numbers.get(value or "", 0) for value in values])
-    differ: Flags = (codes[:, None] != codes) & (codes[:, None] > 0) & (codes > 0)
-    return differ
+    return np.array((codes[:, None] != codes) & (codes[:, None] > 0) & (codes > 0), float)
 
 
 def pack(lists: Sequence[Sequence[int]]) -> tuple[Ints, Ints]:

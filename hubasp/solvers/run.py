@@ -10,12 +10,12 @@ from hubasp.solvers.front import Front
 from hubasp.solvers.jit import search_clock
 
 _REPORT_EVERY = 0.1
-_CLOSING_ALLOWED = 0.15  # seconds past the limit for rechecking; more is taken from the search
+_CLOSING_ALLOWED = 0.15  # seconds past the limit for rechecking; more comes out of the search
 
 
 @dataclass(frozen=True)
 class Finding:
-    """What a slice of work found. If `proven`, these plans and those that it was given are the whole front."""
+    """What a slice of work found. If `proven`, these plans and those it was given are the whole front."""
 
     front: Front
     evaluations: int

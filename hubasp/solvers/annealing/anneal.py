@@ -35,7 +35,7 @@ def anneal(
     start_from_plan(problem, walk)
     temperature = level = 0.0
     for move in range(done, until):
-        if harvest.count[FREE_SHELVES] == 0:
+        if harvest.tally[FREE_SHELVES] == 0:
             return move
         if (move - done) % _STAGE == 0:
             temperature = aim.hottest * (aim.coldest / aim.hottest) ** (move / aim.moves)

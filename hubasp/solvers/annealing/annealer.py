@@ -49,9 +49,9 @@ def _annealer(
     done = spent = spent_at_gain = 0
     while spent - spent_at_gain < max(patience, 2 * spent_at_gain):
         harvest, left = make_harvest(problem, known), slice_moves
-        while left and harvest.count[FREE_SHELVES]:
+        while left and harvest.tally[FREE_SHELVES]:
             if aim is None or done == aim.moves:
-                row, aim = strategy.next_descent(harvest.points[: harvest.count[POINTS]])
+                row, aim = strategy.next_descent(harvest.points[: harvest.tally[POINTS]])
                 walk.plan[:], done = plan_at(harvest, known, row), 0
             reached = anneal(problem, menu, walk, harvest, aim, done, min(aim.moves, done + left))
             left, done = left - (reached - done), reached

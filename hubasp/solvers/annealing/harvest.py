@@ -14,7 +14,7 @@ _EQUAL = 5e-7
 
 
 class Harvest(NamedTuple):
-    count: Ints  # by POINTS and FREE_SHELVES
+    tally: Ints  # by POINTS and FREE_SHELVES
     points: Floats  # a row for each point, and a last one for the candidate
     source: Ints  # a point's shelf, or -1 - its row in the known front
     shelves: PlanArray
@@ -34,7 +34,7 @@ def make_harvest(problem: Problem, known: Front) -> Harvest:
 
 
 def new_plans(harvest: Harvest) -> PlanArray:
-    sources = harvest.source[: harvest.count[POINTS]]
+    sources = harvest.source[: harvest.tally[POINTS]]
     plans: PlanArray = harvest.shelves[sources[sources >= 0]]
     return plans
 
@@ -50,26 +50,26 @@ def offer(problem: Problem, harvest: Harvest, values: Floats, plan: PlanArray) -
     points, candidate = harvest.points, len(harvest.points) - 1
     for column in range(len(problem.objectives)):
         points[candidate, column] = values[problem.objectives[column]]
-    for row in range(harvest.count[POINTS]):
+    for row in range(harvest.tally[POINTS]):
         if _as_good(points, row, candidate):
             if row > 0:  # the next candidate is much like this one, so ask the same point early
                 _swap(harvest, row, row // 4)
             return
 
-    for row in range(harvest.count[POINTS] - 1, -1, -1):
+    for row in range(harvest.tally[POINTS] - 1, -1, -1):
         if _as_good(points, candidate, row):
             if harvest.source[row] >= 0:
-                harvest.free[harvest.count[FREE_SHELVES]] = harvest.source[row]
-                harvest.count[FREE_SHELVES] += 1
-            harvest.count[POINTS] -= 1
-            _swap(harvest, row, harvest.count[POINTS])
-    harvest.count[FREE_SHELVES] -= 1
-    shelf = harvest.source[candidate] = harvest.free[harvest.count[FREE_SHELVES]]
+                harvest.free[harvest.tally[FREE_SHELVES]] = harvest.source[row]
+                harvest.tally[FREE_SHELVES] += 1
+            harvest.tally[POINTS] -= 1
+            _swap(harvest, row, harvest.tally[POINTS])
+    harvest.tally[FREE_SHELVES] -= 1
+    shelf = harvest.source[candidate] = harvest.free[harvest.tally[FREE_SHELVES]]
     for layer in range(2):
         for index in range(problem.size):
             harvest.shelves[shelf, layer, index] = plan[layer, index]
-    _swap(harvest, candidate, harvest.count[POINTS])
-    harvest.count[POINTS] += 1
+    _swap(harvest, candidate, harvest.tally[POINTS])
+    harvest.tally[POINTS] += 1
 
 
 @inner

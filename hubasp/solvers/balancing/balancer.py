@@ -61,19 +61,19 @@ def _beam(line: Line, width: int) -> Generator[int, None, tuple[Ints | None, boo
         make_layer(size, width),
         np.zeros((5, size + 1), np.int32),
     )
-    parents.count[KEPT] = 1
+    parents.tally[KEPT] = 1
     exhaustive, nodes = True, 0
     for station in range(len(line.space)):
-        children.count[:] = children.seen[:] = parent = 0
-        while parent < parents.count[KEPT]:
-            children.count[NODES] = 0
+        children.tally[:] = children.seen[:] = parent = 0
+        while parent < parents.tally[KEPT]:
+            children.tally[NODES] = 0
             parent = extend(line, station, parents, children, parent, _SLICE_NODES - nodes, work)
-            nodes += int(children.count[NODES])
+            nodes += int(children.tally[NODES])
             if nodes >= _SLICE_NODES:
                 yield nodes
                 nodes = 0
-        exhaustive &= not children.count[CUT_SHORT]
-        if not children.count[KEPT]:
+        exhaustive &= not children.tally[CUT_SHORT]
+        if not children.tally[KEPT]:
             return None, exhaustive, nodes
         parents, children = children, parents
     return parents.stations[0].astype(np.int32), exhaustive, nodes

@@ -33,7 +33,7 @@ class Line(NamedTuple):
 class Layer(NamedTuple):
     """Partial lines that fill the same stations. `heap` orders them, least merit first."""
 
-    count: Longs  # by KEPT, SEEN, CUT_SHORT and NODES
+    tally: Longs  # by KEPT, SEEN, CUT_SHORT and NODES
     stations: PlanArray  # [line, component], or NONE
     idle: Longs
     merit: Floats
@@ -59,12 +59,12 @@ def extend(
     line: Line, station: int, parents: Layer, children: Layer, first: int, nodes: int, work: Ints
 ) -> int:
     """Fill `station` for the parents from `first` on, for about `nodes`. Returns the next parent."""
-    limit = children.count[NODES] + nodes
-    for parent in range(first, parents.count[KEPT]):
-        if children.count[NODES] >= limit:
+    limit = children.tally[NODES] + nodes
+    for parent in range(first, parents.tally[KEPT]):
+        if children.tally[NODES] >= limit:
             return parent
         _try_loads(line, station, parents, parent, children, work)
-    return int(parents.count[KEPT])
+    return int(parents.tally[KEPT])
 
 
 @inner
@@ -112,8 +112,8 @@ def _try_loads(line: Line, station: int, parents: Layer, parent: int, children: 
             least_skipped[depth] = component
         due += line.deadline[component] <= station
         index = ready_count if line.deadline[component] <= station else index + 1
-    children.count[CUT_SHORT] += nodes == line.patience
-    children.count[NODES] += nodes + len(line.time) // 4
+    children.tally[CUT_SHORT] += nodes == line.patience
+    children.tally[NODES] += nodes + len(line.time) // 4
 
 
 @inner
@@ -152,21 +152,21 @@ def _offer(
     for index in range(depth):
         merit += line.merit[ready[chosen[index]]]
         key ^= line.key[ready[chosen[index]]]
-    heap, kept = children.heap, children.count[KEPT]
+    heap, kept = children.heap, children.tally[KEPT]
     if kept == len(heap) and merit <= children.merit[heap[0]]:
-        children.count[CUT_SHORT] += 1
+        children.tally[CUT_SHORT] += 1
         return
     if _seen_before(children, key | 1):
         return
 
     if kept < len(heap):
         child = hole = kept
-        children.count[KEPT] += 1
+        children.tally[KEPT] += 1
         while hole > 0 and children.merit[heap[(hole - 1) // 2]] > merit:
             heap[hole] = heap[(hole - 1) // 2]
             hole = (hole - 1) // 2
     else:
-        children.count[CUT_SHORT] += 1
+        children.tally[CUT_SHORT] += 1
         child, hole = heap[0], 0
         while 2 * hole + 1 < kept:
             lesser = 2 * hole + 1
@@ -181,7 +181,7 @@ def _offer(
         children.stations[child, component] = parents.stations[parent, component]
     for index in range(depth):
         children.stations[child, ready[chosen[index]]] = station
-    children.count[NODES] += len(line.time) // 16
+    children.tally[NODES] += len(line.time) // 16
 
 
 @inner
@@ -192,7 +192,7 @@ def _seen_before(layer: Layer, key: int) -> bool:
         if seen[slot] == key:
             return True
         slot = (slot + 1) & (len(seen) - 1)
-    if 2 * layer.count[SEEN] < len(seen):  # past that, a twin only wastes a place
+    if 2 * layer.tally[SEEN] < len(seen):  # past that, a twin only wastes a place
         seen[slot] = key
-        layer.count[SEEN] += 1
+        layer.tally[SEEN] += 1
     return False
