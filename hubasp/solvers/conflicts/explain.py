@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
+import numpy as np
+
 from hubasp.model import Model
 from hubasp.request import Request
 from hubasp.scoring.rules import Violation
@@ -34,7 +36,7 @@ class _Inquiry:
     def explain(self) -> list[Violation]:
         shop, usable = self._shop, self._puzzle.usable
         shortage = self._shortage()
-        stranded = (~usable.any(axis=1)).nonzero()[0].tolist()[:_MOST_CONFLICTS]
+        stranded = np.flatnonzero(~usable.any(axis=1)).tolist()[:_MOST_CONFLICTS]
         if stranded and usable.any():
             unordered = [fact for fact in shop.facts if fact.kind is not Kind.FOLLOWS]
             return [describe(shop, self._shrink(about(unordered, [self._ids[row]]))) for row in stranded]
@@ -62,7 +64,7 @@ class _Inquiry:
         if has_answer and self._out_of_time():
             return
         narrowing = narrow(puzzle)
-        cornered = (~narrowing.usable.any(axis=1)).nonzero()[0].tolist()
+        cornered = np.flatnonzero(~narrowing.usable.any(axis=1)).tolist()
         if cornered:
             has_answer = True
             nearest = min(cornered[:50], key=lambda row: len(narrowing.reasons([row])))
@@ -86,7 +88,7 @@ class _Inquiry:
         # A station matters if they crowd it, or if they could use it were it not shut or full.
         crowded = (narrowing or self._puzzle).usable[rows].any(axis=0)
         wanted = self._shop.puzzle([fact for fact in facts if fact.component]).usable.any(axis=0)
-        matters = crowded | (wanted & ~self._puzzle.usable.any(axis=0))
+        matters = np.asarray(crowded | (wanted & ~self._puzzle.usable.any(axis=0)))
         return [f for f in facts if f.kind not in (Kind.HOLDS, Kind.CLOSED) or matters[rank[f.station]]]
 
     def _shrink(self, facts: list[Fact]) -> list[Fact]:

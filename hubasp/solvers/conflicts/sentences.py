@@ -85,8 +85,8 @@ class _Story:
         for _, component, station, earlier in self._of[Kind.FOLLOWS_DONE]:
             where = self._stations([station])
             yield f"{self._parts([component])} follows {self._parts([earlier])}, which went on from {where}"
-        for later, earlier in _gather((f.component, f.earlier) for f in self._of[Kind.FOLLOWS]).items():
-            yield f"{self._parts([later])} follows {self._parts(earlier)}"
+        for later, awaited in _gather((f.component, f.earlier) for f in self._of[Kind.FOLLOWS]).items():
+            yield f"{self._parts([later])} follows {self._parts(awaited)}"
 
     def barred(self) -> Iterator[str]:
         if self._closed:

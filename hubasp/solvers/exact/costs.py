@@ -58,7 +58,7 @@ def whole_costs(problem: Problem) -> Costs:
             return np.zeros(terms.shape, np.int64)
         scale[objective] = _scale(terms, largest_sum)
         spare_bits[objective] = max(0, int(1.01 * largest_sum * scale[objective]).bit_length() - _SKETCH_BITS)
-        return np.rint(terms * scale[objective]).astype(np.int64)
+        return np.asarray(np.rint(terms * scale[objective]), np.int64)
 
     haul, loads = np.outer(problem.haul, problem.distance), np.concatenate([problem.time, problem.base_load])
     whole_loads = convert(CYCLE_TIME, loads, loads.sum() * (problem.station_count + 1))

@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from hubasp.solvers.exact.costs import SLICE_WORK, Costs, Wholes
 from hubasp.solvers.exact.incumbents import Incumbents, is_matched
 from hubasp.solvers.exact.lattice import Lattice, edge_for
@@ -35,6 +33,7 @@ from hubasp.solvers.problem import (
     Ints,
     Problem,
 )
+from hubasp.solvers.widths import wide
 
 NO_ROOM = -1
 
@@ -71,7 +70,7 @@ def extend(
         move = _read_link(costs, lattice, shops, link, old.states[link[SOURCE]])
         for parent in range(old.state_at[link[SOURCE]], old.state_at[link[SOURCE] + 1]):
             for joins in range(1 + _may_join(problem, lattice, old, parent, move)):
-                if new.count[0] == len(new.facts):
+                if new.filled[0] == len(new.facts):
                     return NO_ROOM, tried
                 _draft(problem, costs, lattice, shops, old, parent, move, new)
                 _time_step(
@@ -84,16 +83,14 @@ def extend(
                     new,
                 )
                 _level_loads(costs, ahead, shops, move, new)
-                write_bound(ahead, shops, np.int64(move.shop), new, new.count[0], bound)
+                write_bound(ahead, shops, wide(move.shop), new, new.filled[0], bound)
                 work, tried = work + 20 + 3 * costs.load_count, tried + 1
                 if not is_matched(incumbents, bound):
-                    work += (
-                        incumbents.reach.shape[2] + keep_draft(costs, new, np.int64(new.state_at[done])) // 2
-                    )
+                    work += incumbents.reach.shape[2] + keep_draft(costs, new, wide(new.state_at[done])) // 2
         shops.arrival[move.shop], work = link[PREVIOUS], work + 30
         if not link[PREVIOUS]:
             done += 1
-            new.state_at[done] = new.count[0]
+            new.state_at[done] = new.filled[0]
     return done, tried
 
 
@@ -123,13 +120,13 @@ def _fewest_moves(shops: Shops, shop: int, current: int, left: int) -> int:
 
 @inner
 def _may_join(problem: Problem, lattice: Lattice, old: Layer, parent: int, move: _Move) -> bool:
-    """Whether the component can share the parent's open step. It waits for no member if it was ready before."""
-    start = np.int64(old.facts[parent, STEP_START])
+    """Whether the component can share the parent's open step: it must have been ready when that began."""
+    start = wide(old.facts[parent, STEP_START])
     return bool(
         start != NONE
         and problem.group[move.component] == problem.group[old.facts[parent, COMPONENT]]
         and (not problem.same_station[move.component] or move.station == old.facts[parent, SEAT])
-        and edge_for(lattice, start, np.int64(move.component)) != NONE
+        and edge_for(lattice, start, wide(move.component)) != NONE
     )
 
 
@@ -145,7 +142,7 @@ def _draft(
     new: Layer,
 ) -> None:
     """The parent with one more component, and all of its values but the time."""
-    facts, values = new.facts[new.count[0]], new.values[new.count[0]]
+    facts, values = new.facts[new.filled[0]], new.values[new.filled[0]]
     component, station, depth = move.component, move.station, lattice.depth[move.after]
     for column in range(len(values)):
         values[column] = old.values[parent, column]
@@ -169,9 +166,9 @@ def _time_step(
     problem: Problem, costs: Costs, lattice: Lattice, shops: Shops, joined: int, move: _Move, new: Layer
 ) -> None:
     """The component joins the step that began at `joined`, or begins one. It stays open while others fit."""
-    facts, values = new.facts[new.count[0]], new.values[new.count[0]]
+    facts, values = new.facts[new.filled[0]], new.values[new.filled[0]]
     component, station, group = move.component, move.station, problem.group[move.component]
-    start, paid = np.int64(move.before if joined == NONE else joined), values[STEP_TIME] * (joined != NONE)
+    start, paid = wide(move.before if joined == NONE else joined), values[STEP_TIME] * (joined != NONE)
     duration = max(paid, costs.time[component])
     values[ASSEMBLY_TIME] += duration - paid
     facts[STEP_START], values[STEP_TIME] = NONE, 0
@@ -180,7 +177,7 @@ def _time_step(
     if group == NONE or lattice.depth[move.after] - lattice.depth[start] == problem.crews[component]:
         return
     for edge in range(lattice.edge_at[move.after], lattice.edge_at[move.after + 1]):
-        mate = np.int64(lattice.adds[edge])
+        mate = wide(lattice.adds[edge])
         if problem.group[mate] == group and edge_for(lattice, start, mate) != NONE:
             if not together:
                 facts[STEP_START], values[STEP_TIME] = start, duration
@@ -194,7 +191,7 @@ def _level_loads(costs: Costs, ahead: OrderBounds, shops: Shops, move: _Move, ne
 
     Its completions score the same as before, but more plans now look alike.
     """
-    values, least, most = new.values[new.count[0]], shops.least_load[move.shop], shops.most_load[move.shop]
+    values, least, most = new.values[new.filled[0]], shops.least_load[move.shop], shops.most_load[move.shop]
     cycle, work, open_stations = values[CYCLE_TIME], ahead.load[move.after], 0
     for station in range(costs.load_count):
         cycle = max(cycle, values[LOADS + station] + least[station])

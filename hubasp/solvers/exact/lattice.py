@@ -10,6 +10,7 @@ from hubasp.solvers.exact.costs import SLICE_WORK
 from hubasp.solvers.exact.hashing import bucket_of, make_buckets, mix
 from hubasp.solvers.jit import inner, lean_kernel
 from hubasp.solvers.problem import NONE, Ints, Problem
+from hubasp.solvers.widths import wide
 
 MOST_SETS = 1_500_000
 _MOST_EDGES = 10_000_000
@@ -104,7 +105,7 @@ def _is_ready(problem: Problem, lattice: Lattice, placed: int, component: int) -
     if holds(lattice, placed, component):
         return False
     link = problem.pred_at[component + 1] - 1
-    while link >= problem.pred_at[component] and holds(lattice, placed, np.int64(problem.preds[link])):
+    while link >= problem.pred_at[component] and holds(lattice, placed, wide(problem.preds[link])):
         link -= 1
     return bool(link < problem.pred_at[component])
 

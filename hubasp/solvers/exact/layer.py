@@ -31,7 +31,7 @@ class Layer(NamedTuple):
     facts: Ints
     values: Wholes
     sketches: np.ndarray  # the values cut short and packed, so that one subtraction compares four
-    count: Wholes  # of rows; the next row is for the draft of a new plan
+    filled: Wholes  # how many rows; the next is for the draft of a new plan
 
 
 def make_layer(costs: Costs) -> Layer:
@@ -48,7 +48,7 @@ def make_layer(costs: Costs) -> Layer:
 
 def reuse(layer: Layer, states: Ints) -> Layer:
     """An empty layer for `states`, in the memory of one that is no longer needed."""
-    layer.count[0] = 0
+    layer.filled[0] = 0
     return layer._replace(states=states, state_at=np.zeros(len(states) + 1, np.int32))
 
 
@@ -63,7 +63,7 @@ def keep_draft(costs: Costs, layer: Layer, begin: int) -> int:
 
     Returns how many rows it met.
     """
-    draft, sketches = layer.count[0], layer.sketches
+    draft, sketches = layer.filled[0], layer.sketches
     _sketch(costs, layer, draft)
     one, two = sketches[draft, 0], sketches[draft, 1]
     other = draft - 1
@@ -85,7 +85,7 @@ def keep_draft(costs: Costs, layer: Layer, begin: int) -> int:
             other += 1
     if end < draft:
         copy_row(layer, draft, end)
-    layer.count[0] = end + 1
+    layer.filled[0] = end + 1
     return int(2 * (draft - begin))
 
 

@@ -17,6 +17,7 @@ from hubasp.solvers.exact.order_bounds import OrderBounds
 from hubasp.solvers.exact.shops import AT, EDGE, SHOP, Shops
 from hubasp.solvers.jit import inner, lean_kernel
 from hubasp.solvers.problem import CYCLE_TIME, PATH_DISTANCE, STATION_MOVES
+from hubasp.solvers.widths import wide
 
 _MOST_TRIALS = 2_000  # for one plan, which then gets the benefit of the doubt
 _STATE, _READ, _KEPT = range(3)
@@ -31,7 +32,7 @@ def cull(
     cursor, bound, stack, stations = (np.zeros(shape, np.int64) for shape in shapes)
     while not _cull(costs, lattice, ahead, shops, incumbents, layer, cursor, bound, stack, stations):
         yield
-    layer.count[0] = cursor[_KEPT]
+    layer.filled[0] = cursor[_KEPT]
 
 
 @lean_kernel
@@ -50,7 +51,7 @@ def _cull(
     """Close up one slice of the rows over those without a prospect. True when all are done."""
     work = 0
     while cursor[_STATE] < len(layer.states) and work < SLICE_WORK:
-        row, shop = cursor[_READ], np.int64(layer.states[cursor[_STATE]])
+        row, shop = cursor[_READ], wide(layer.states[cursor[_STATE]])
         if row == layer.state_at[cursor[_STATE] + 1]:
             cursor[_STATE] += 1
             layer.state_at[cursor[_STATE]] = cursor[_KEPT]
@@ -99,7 +100,7 @@ def _look(
                 continue
             link = shops.links[frame[_LINK]]
             frame[_LINK] += 1
-            component, seat, shop = lattice.adds[link[EDGE]], link[AT], np.int64(link[SHOP])
+            component, seat, shop = lattice.adds[link[EDGE]], link[AT], wide(link[SHOP])
             if shops.haul[shop] == NEVER:
                 continue
             trials += 1

@@ -9,6 +9,7 @@ from hubasp.solvers.exact.costs import NEVER, SLICE_WORK, Costs, Wholes
 from hubasp.solvers.exact.lattice import Lattice, edge_for
 from hubasp.solvers.jit import inner, lean_kernel
 from hubasp.solvers.problem import NONE, Problem
+from hubasp.solvers.widths import wide
 
 _EDGE, _PLACED = range(2)
 
@@ -81,14 +82,14 @@ def _best_shared_step(
     """
     leader, best, tried = lattice.adds[first], NEVER, 0
     step[0, _EDGE], step[0, _PLACED] = first, lattice.leads_to[first]
-    size, edge = 1, np.int64(lattice.edge_at[placed])
+    size, edge = 1, wide(lattice.edge_at[placed])
     while size > 1 or edge < lattice.edge_at[placed + 1]:
         tried += 1
         if edge == lattice.edge_at[placed + 1] or size == problem.crews[leader]:
             size -= 1
             edge = step[size, _EDGE] + 1
             continue
-        mate = np.int64(lattice.adds[edge])
+        mate = wide(lattice.adds[edge])
         shorter = costs.time[mate] < costs.time[leader] + (edge > first)
         if shorter and problem.group[mate] == problem.group[leader]:
             step[size, _EDGE] = edge

@@ -31,7 +31,7 @@ def expected_fillings(problem: Problem) -> float:
 
 @lean_kernel
 def _walk(problem: Problem, spare: Ints, rng: Rng) -> float:
-    """Knuth's estimate from one random order: a set stands for (ways on) / (ways back) as many as the last."""
+    """Knuth's estimate from one random order: each set stands for ways on / ways back of the last."""
     waiting, ready, covered = spare[0], spare[1], spare[2]
     ways_on = ways_back = 0
     for component in range(problem.size):

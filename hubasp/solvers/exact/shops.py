@@ -15,6 +15,7 @@ from hubasp.solvers.exact.hashing import bucket_of, make_buckets, mix
 from hubasp.solvers.exact.lattice import Lattice, holds
 from hubasp.solvers.jit import inner, lean_kernel
 from hubasp.solvers.problem import BY_PRECEDENCE, BY_SEQUENCE, NONE, Ints, Problem
+from hubasp.solvers.widths import wide
 
 # A link: the edge of the lattice, the station, and the state it gives. A link from an opened state also has
 # which of these it leaves, and the previous link to the same state.
@@ -159,7 +160,7 @@ def _tighten(problem: Problem, lattice: Lattice, shops: Shops, state: int) -> bo
         shops.demand[station] = 0
     spare = 0
     for component in range(problem.size):
-        if holds(lattice, np.int64(shops.placed[state]), component):
+        if holds(lattice, wide(shops.placed[state]), component):
             continue
         earliest, first = _earliest(problem, shops, state, component), NONE
         for option in range(problem.option_at[component + 1] - 1, problem.option_at[component] - 1, -1):
@@ -183,7 +184,7 @@ def _tighten(problem: Problem, lattice: Lattice, shops: Shops, state: int) -> bo
 def _file(shops: Shops) -> int:
     """The number of the drafted state: a twin's, or else its own."""
     new, width = shops.counts[_STATES], shops.row.shape[1]
-    mark = np.int64(shops.placed[new])
+    mark = wide(shops.placed[new])
     for column in range(width):
         mark = mark * 1_000_003 + shops.row[new, column]
     bucket = bucket_of(mix(0, mark), shops.buckets)

@@ -25,7 +25,8 @@ from hubasp.solvers.problem import (
     Problem,
 )
 
-_MOST_STATES = 3e8  # by the guess; bounds keep all but a few from being made
+_MOST_STATES = 3e7  # by the guess; bounds keep all but a few from being made
+_ALWAYS_TRIED = 16  # components
 _MOST_TRAIL = 10_000_000
 _WORTH_A_PAUSE = 20_000  # extensions
 
@@ -43,7 +44,7 @@ class Sweep:
 
     @property
     def hopeless(self) -> bool:
-        return self._sets > MOST_SETS or self._states > _MOST_STATES
+        return self.problem.size > _ALWAYS_TRIED and (self._sets > MOST_SETS or self._states > _MOST_STATES)
 
     def run(self) -> Generator[None, None, PlanArray | None]:
         """Plans that make a whole front together with the known ones; None if memory does not allow it."""
@@ -72,7 +73,7 @@ class Sweep:
             if costs.load_count and problem.station_order != BY_SEQUENCE:
                 yield from cull(costs, lattice, ahead, shops, self._incumbents(), new)
             old, new = without_empty_states(new), old
-            trail.append(old.facts[: old.count[0], : SEAT + 1].copy())
+            trail.append(old.facts[: old.filled[0], : SEAT + 1].copy())
             if sum(map(len, trail)) > _MOST_TRAIL:
                 return None
         return _trace_back(trail)

@@ -31,7 +31,8 @@ class Archive:
             [self.positions[kept[kept < known]], positions[kept[kept >= known] - known]]
         )
         self.values, self._faults = values[kept], faults[kept]
-        return best[best >= known] - known
+        admitted: np.ndarray = best[best >= known] - known
+        return admitted
 
     def draw_food_and_enemy(self) -> tuple[Keys, Keys]:
         crowd = _crowds(self.values)

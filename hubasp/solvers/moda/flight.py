@@ -3,8 +3,6 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from hubasp.solvers.chance import Rng, uniform
 from hubasp.solvers.jit import inner, lean_kernel
 from hubasp.solvers.population.keys import Keys

@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 
+from hubasp.solvers.chance import make_rng
 from hubasp.solvers.moda.archive import Archive
 from hubasp.solvers.moda.flight import LONGEST_STEP, POSITION, Weather, fly, weather_at
 from hubasp.solvers.population.keeper import Keeper, Scored
@@ -20,11 +21,13 @@ def search(problem: Problem, first: PlanArray, run: Run) -> bool:
     before = np.array([positions, steps])
     after, near = np.empty_like(before), np.empty_like(before[:, 0])
 
+    wind = make_rng(run.request.seed, 2)  # shared with decoding, its draws would depend on the slicing
+
     def keep_best(swarm: Scored, iterations: int) -> None:
         keeper.record(swarm.take(archive.admit(before[POSITION], swarm)), len(swarm.plans), iterations)
 
     def move(weather: Weather, total: Keys, rows: slice) -> None:
-        fly(before, after, rows.start, rows.stop, weather, total, near, keeper.rng)
+        fly(before, after, rows.start, rows.stop, weather, total, near, wind)
         decode(problem, after[POSITION, rows], swarm.plans[rows], keeper.repair, keeper.seats, keeper.rng)
 
     keep_best(swarm, iterations=0)

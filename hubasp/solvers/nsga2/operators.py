@@ -1,18 +1,17 @@
 """Crossover and mutation. Each acts on one layer; with `repair`, valid parents have a valid child."""
 
-import numpy as np
-
 from hubasp.solvers.chance import Rng, below, uniform
 from hubasp.solvers.jit import inner, routine
 from hubasp.solvers.population.seats import Seats, relocate, sort_by_station, take_seats
 from hubasp.solvers.problem import BY_SEQUENCE, ORDER, STATION, PlanArray, Problem
+from hubasp.solvers.widths import wide
 
 
 @routine
 def cross(
     problem: Problem, child: PlanArray, father: PlanArray, repair: bool, seats: Seats, rng: Rng
 ) -> None:
-    """`child` is a copy of its mother. A stretch of its sequence takes the father's order, or his stations."""
+    """`child` is a copy of its mother. A stretch of it takes the father's order, or his stations."""
     one, other = below(rng, problem.size), below(rng, problem.size)
     begin, end = min(one, other), max(one, other) + 1
     if uniform(rng) < 0.5:
@@ -30,13 +29,13 @@ def cross(
 def mutate(problem: Problem, child: PlanArray, repair: bool, seats: Seats, rng: Rng) -> None:
     """One component takes another position, or another station."""
     position = below(rng, problem.size)
-    component = np.int64(child[ORDER, position])
+    component = wide(child[ORDER, position])
     if uniform(rng) < 0.5:
         first, last = _position_window(problem, child, position, seats) if repair else (0, problem.size - 1)
         _shift(child, position, first + below(rng, last - first + 1))
     else:
         begin, end = problem.option_at[component], problem.option_at[component + 1]
-        station = np.int64(problem.options[begin + below(rng, end - begin)])
+        station = wide(problem.options[begin + below(rng, end - begin)])
         if repair:
             take_seats(child, seats)
             relocate(problem, child, seats, component, station, rng)
@@ -65,9 +64,9 @@ def _cross_stations(
     for component in range(problem.size):
         seats.wish[component] = father[STATION, component]
     for position in range(begin, end):
-        component = np.int64(child[ORDER, position])
+        component = wide(child[ORDER, position])
         if child[STATION, component] != father[STATION, component]:
-            relocate(problem, child, seats, component, np.int64(father[STATION, component]), rng)
+            relocate(problem, child, seats, component, wide(father[STATION, component]), rng)
 
 
 @inner

@@ -1,7 +1,7 @@
 """What it takes to keep a population: a random start, scores, an eye on the clock, and the best so far."""
 
 from collections.abc import Callable
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,11 +26,15 @@ class Scored(NamedTuple):
     values: Floats
     faults: Ints  # 0 for a valid plan
 
-    def take(self, rows: slice | np.ndarray) -> Self:
-        return self._make(column[rows] for column in self)
+    def take(self, rows: slice | np.ndarray) -> "Scored":
+        return Scored(self.plans[rows], self.values[rows], self.faults[rows])
 
-    def join(self, other: Self) -> Self:
-        return self._make(np.concatenate(pair) for pair in zip(self, other, strict=True))
+    def join(self, other: "Scored") -> "Scored":
+        return Scored(
+            np.concatenate([self.plans, other.plans]),
+            np.concatenate([self.values, other.values]),
+            np.concatenate([self.faults, other.faults]),
+        )
 
 
 class Keeper:

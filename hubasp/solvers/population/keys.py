@@ -7,6 +7,7 @@ from hubasp.solvers.chance import Rng
 from hubasp.solvers.jit import inner, lean_kernel
 from hubasp.solvers.population.seats import Seats, relocate, sort_by_station, take_seats
 from hubasp.solvers.problem import BY_SEQUENCE, ORDER, STATION, Ints, PlanArray, Problem
+from hubasp.solvers.widths import wide
 
 Keys = NDArray[np.float32]
 
@@ -85,9 +86,9 @@ def _approach_stations(problem: Problem, keys: Keys, plan: PlanArray, seats: Sea
     for component in range(problem.size):
         seats.wish[component] = _station_for(problem, keys, component)
     for position in range(problem.size):
-        component = np.int64(plan[ORDER, position])
+        component = wide(plan[ORDER, position])
         if seats.wish[component] != plan[STATION, component]:
-            relocate(problem, plan, seats, component, np.int64(seats.wish[component]), rng)
+            relocate(problem, plan, seats, component, wide(seats.wish[component]), rng)
     for component in range(problem.size):
         if seats.wish[component] != plan[STATION, component]:
             begin, end = problem.option_at[component], problem.option_at[component + 1]

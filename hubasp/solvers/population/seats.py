@@ -15,7 +15,7 @@ _LONGEST_CHAIN = 4
 class Seats(NamedTuple):
     """Who is at which station in the plan at hand, and room to work."""
 
-    count: Ints
+    held: Ints
     members: Ints  # [station, seat]
     seat: Ints
     wish: Ints  # the station that each component would like, or NONE
@@ -31,8 +31,8 @@ def make_seats(problem: Problem) -> Seats:
 
 @routine
 def take_seats(plan: PlanArray, seats: Seats) -> None:
-    for station in range(len(seats.count)):
-        seats.count[station] = 0
+    for station in range(len(seats.held)):
+        seats.held[station] = 0
     for component in range(plan.shape[1]):
         _sit(seats, component, plan[STATION, component])
         seats.wish[component] = NONE
@@ -49,7 +49,7 @@ def relocate(problem: Problem, plan: PlanArray, seats: Seats, mover: int, target
         seats.trail[length, 0], seats.trail[length, 1] = mover, plan[STATION, mover]
         length += 1
         _move(plan, seats, mover, target)
-        others = seats.count[target] - 1
+        others = seats.held[target] - 1
         if others < problem.capacity[target]:
             return
         mover = seats.members[target, below(rng, others)]
@@ -71,7 +71,7 @@ def _refuge(problem: Problem, plan: PlanArray, seats: Seats, mover: int, rng: Rn
     for _ in range(latest - earliest + 1):
         if station != own and problem.allowed[mover, station]:
             refuge = station
-            if seats.count[station] < problem.capacity[station]:
+            if seats.held[station] < problem.capacity[station]:
                 break
         station = station + 1 if station < latest else earliest
     return refuge
@@ -80,8 +80,8 @@ def _refuge(problem: Problem, plan: PlanArray, seats: Seats, mover: int, rng: Rn
 @inner
 def _move(plan: PlanArray, seats: Seats, component: int, target: int) -> None:
     old = plan[STATION, component]
-    seats.count[old] -= 1
-    last = seats.members[old, seats.count[old]]
+    seats.held[old] -= 1
+    last = seats.members[old, seats.held[old]]
     seats.members[old, seats.seat[component]], seats.seat[last] = last, seats.seat[component]
     _sit(seats, component, target)
     plan[STATION, component] = target
@@ -89,19 +89,19 @@ def _move(plan: PlanArray, seats: Seats, component: int, target: int) -> None:
 
 @inner
 def _sit(seats: Seats, component: int, station: int) -> None:
-    seats.members[station, seats.count[station]], seats.seat[component] = component, seats.count[station]
-    seats.count[station] += 1
+    seats.members[station, seats.held[station]], seats.seat[component] = component, seats.held[station]
+    seats.held[station] += 1
 
 
 @routine
 def sort_by_station(plan: PlanArray, seats: Seats) -> None:
     """Make the order that of a flow line. Within a station it stays as it is, so precedence holds."""
-    for station in range(len(seats.count)):
-        seats.count[station] = 0
+    for station in range(len(seats.held)):
+        seats.held[station] = 0
     for position in range(plan.shape[1]):
         _sit(seats, plan[ORDER, position], plan[STATION, plan[ORDER, position]])
     position = 0
-    for station in range(len(seats.count)):
-        for seat in range(seats.count[station]):
+    for station in range(len(seats.held)):
+        for seat in range(seats.held[station]):
             plan[ORDER, position] = seats.members[station, seat]
             position += 1

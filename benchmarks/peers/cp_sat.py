@@ -1,0 +1,154 @@
+"""Plain CP-SAT models, as a careful user would write them: one for fronts, one for line balancing."""
+
+import math
+import time
+from collections.abc import Sequence
+from itertools import permutations
+from typing import NamedTuple
+
+from ortools.sat.python import cp_model
+
+import hubasp
+from hubasp.scoring.objectives import change_cost
+
+_UNIT = 1_000  # the benchmarks' data has three decimals at most
+
+
+class Enumeration(NamedTuple):
+    values: list[tuple[float, ...]]
+    proven: bool
+    seconds: float
+
+
+def enumerate_front(
+    model: hubasp.Model, objectives: Sequence[str], seconds: float, threads: int = 2
+) -> Enumeration:
+    """Minimise the sum of the objectives, forbid all that this point covers, and repeat."""
+    began, plan = time.perf_counter(), _PlanModel(model)
+    sat, terms = plan.sat, [getattr(plan, name)() for name in objectives]
+    sat.minimize(sum(terms))
+    front: list[tuple[float, ...]] = []
+    while True:
+        solver = _solver(max(0.0, seconds - (time.perf_counter() - began)), threads)
+        status = solver.solve(sat)
+        if status != cp_model.OPTIMAL:
+            return Enumeration(sorted(front), status == cp_model.INFEASIBLE, time.perf_counter() - began)
+        point = [solver.value(term) for term in terms]
+        front.append(tuple(value / _UNIT for value in point))
+        better = [sat.new_bool_var("") for _ in terms]
+        sat.add_bool_or(better)
+        for is_better, term, value in zip(better, terms, point, strict=True):
+            sat.add(term < value).only_enforce_if(is_better)
+
+
+def balance_line(model: hubasp.Model, seconds: float, threads: int = 2) -> float:
+    """The least cycle time found in the time (SALBP-2), or infinity. Task times must be whole numbers."""
+    stations = _StationModel(model)
+    cycle = stations.cycle_time(unit=1)
+    stations.sat.minimize(cycle)
+    solver = _solver(seconds, threads)
+    found = solver.solve(stations.sat) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
+    return float(solver.value(cycle)) if found else math.inf
+
+
+def _solver(seconds: float, threads: int) -> cp_model.CpSolver:
+    solver = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = seconds, threads
+    return solver
+
+
+def _whole(value: float) -> int:
+    return round(value * _UNIT)
+
+
+class _StationModel:
+    def __init__(self, model: hubasp.Model) -> None:
+        self.model, self.sat = model, cp_model.CpModel()
+        sat, rank = self.sat, model.station_rank
+        self.at = {c.id: {s: sat.new_bool_var("") for s in c.stations or rank} for c in model.components}
+        self.station = {id_: sat.new_int_var(0, len(rank) - 1, "") for id_ in self.at}
+        for part in model.components:
+            sat.add_exactly_one(self.at[part.id].values())
+            sat.add(self.station[part.id] == sum(rank[s] * at for s, at in self.at[part.id].items()))
+            for earlier in part.after if model.station_order != "free" else ():
+                sat.add(self.station[earlier] <= self.station[part.id])
+        for station in model.stations:
+            if station.capacity is not None:
+                sat.add(sum(own.get(station.id, 0) for own in self.at.values()) <= station.capacity)
+
+    def path_distance(self) -> cp_model.LinearExprT:
+        haul, stations = self.model.haul, self.model.station_by_id
+        return sum(
+            _whole(haul[c] * stations[s].distance) * at for c in self.at for s, at in self.at[c].items()
+        )
+
+    def cycle_time(self, unit: int = _UNIT) -> cp_model.LinearExprT:
+        times = {part.id: round(part.time * unit) for part in self.model.components}
+        total, stations = sum(times.values()), self.model.stations
+        cycle = self.sat.new_int_var(max(*times.values(), -(-total // len(stations))), total, "")
+        for station in stations:
+            self.sat.add(sum(times[c] * own.get(station.id, 0) for c, own in self.at.items()) <= cycle)
+        return cycle
+
+
+class _PlanModel(_StationModel):
+    """Adds a position for each component. Each objective is the method of its name."""
+
+    def __init__(self, model: hubasp.Model) -> None:
+        super().__init__(model)
+        sat = self.sat
+        self.position = {id_: sat.new_int_var(1, len(self.at), "") for id_ in self.at}
+        self._next: dict[tuple[str, str], cp_model.IntVar] = {}
+        sat.add_all_different(self.position.values())
+        for part in model.components:
+            for earlier in part.after:
+                sat.add(self.position[earlier] < self.position[part.id])
+        for one, other in permutations(self.at, 2) if model.station_order == "sequence" else ():
+            sat.add(self.station[one] <= self.station[other]).only_enforce_if(self._follows(one, other))
+
+    def assembly_time(self) -> cp_model.LinearExprT:
+        """Each component pays for what it adds to its step."""
+        sat, parts = self.sat, self.model.component_by_id
+        total = sum(_whole(part.time) for id_, part in parts.items() if id_ not in self.model.group_of)
+        for group in self.model.parallel_groups:
+            members, longest = group.components, max(_whole(parts[id_].time) for id_ in group.components)
+            lasts = {id_: sat.new_int_var(_whole(parts[id_].time), longest, "") for id_ in members}
+            place = {id_: sat.new_int_var(1, group.crews, "") for id_ in members}
+            for id_ in members:
+                paid, joins = (
+                    sat.new_int_var(0, longest, ""),
+                    {m: sat.new_bool_var("") for m in members if m != id_},
+                )
+                sat.add(paid == lasts[id_]).only_enforce_if([~join for join in joins.values()])
+                for mate, join in joins.items():
+                    sat.add_implication(join, self._follows(mate, id_))
+                    sat.add(paid == lasts[id_] - lasts[mate]).only_enforce_if(join)
+                    sat.add(place[id_] == place[mate] + 1).only_enforce_if(join)
+                    if group.same_station:
+                        sat.add(self.station[id_] == self.station[mate]).only_enforce_if(join)
+                    if mate in parts[id_].after:
+                        sat.add(self.position[mate] <= self.position[id_] - place[id_])
+                total += paid
+        return total
+
+    def assemblability(self) -> cp_model.LinearExprT:
+        return sum(_whole(self.model.total_weight[id_]) * at for id_, at in self.position.items())
+
+    def changeover(self) -> cp_model.LinearExprT:
+        costs, pairs = self.model.changeover, permutations(self.model.components, 2)
+        return sum(_whole(change_cost(costs, a, b)) * self._follows(a.id, b.id) for a, b in pairs)
+
+    def station_moves(self) -> cp_model.LinearExprT:
+        moved = {id_: self.sat.new_bool_var("") for id_ in self.at}
+        for one, other in permutations(self.at, 2):
+            stays = [self._follows(one, other), ~moved[other]]
+            self.sat.add(self.station[one] == self.station[other]).only_enforce_if(stays)
+        return _UNIT * sum(moved.values())
+
+    def _follows(self, one: str, other: str) -> cp_model.IntVar:
+        """Whether `other` goes on straight after `one`."""
+        if (one, other) not in self._next:
+            self._next[one, other] = follows = self.sat.new_bool_var("")
+            self.sat.add(self.position[other] == self.position[one] + 1).only_enforce_if(follows)
+            self.sat.add(self.position[other] != self.position[one] + 1).only_enforce_if(~follows)
+        return self._next[one, other]

@@ -1,0 +1,107 @@
+"""pymoo's NSGA-II with every advantage that we can lend it.
+
+It gets our valid starting population, our compiled operators and scorer, and an archive of all it finds.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.core.crossover import Crossover
+from pymoo.core.mutation import Mutation
+from pymoo.core.problem import Problem as PymooProblem
+
+import hubasp
+from hubasp.request import parse_request
+from hubasp.solvers.chance import Rng
+from hubasp.solvers.first_plan import find_first_plan
+from hubasp.solvers.front import Front, unbeaten_rows
+from hubasp.solvers.jit import lean_kernel, search_clock
+from hubasp.solvers.nsga2.operators import cross, mutate
+from hubasp.solvers.population.keeper import Keeper
+from hubasp.solvers.population.seats import Seats
+from hubasp.solvers.problem import Encoding, Floats, PlanArray, Problem
+from hubasp.solvers.run import Run
+from hubasp.solvers.score import score_plans
+
+
+class Snapshot(NamedTuple):
+    """The front after one generation. The clock leaves out compiling, the start and the archive."""
+
+    seconds: float
+    values: Floats
+
+
+def run_nsga2(
+    model: hubasp.Model, seed: int, *, generations: int | None = None, seconds: float | None = None
+) -> list[Snapshot]:
+    """With the paper's settings, until either limit. The first snapshot is of the starting population."""
+    request = parse_request(model, {"algorithm": "nsga2", "seed": seed})
+    problem = Encoding(model, request).problem
+    run = Run(request, 1, Front.empty(problem), search_clock())
+    keeper, first = Keeper(problem, run), find_first_plan(problem, run)
+    assert first is not None
+    algorithm = NSGA2(
+        pop_size=keeper.size,
+        sampling=keeper.start(first)[1].plans.reshape(keeper.size, -1),
+        crossover=_Crossover(keeper, request.parameters["crossover"]),
+        mutation=_Mutation(keeper, request.parameters["mutation"]),
+    )
+    algorithm.setup(_Problem(problem), termination=("n_gen", (generations or 10**9) + 1), seed=seed)
+
+    snapshots, spent, archive = [], 0.0, run.front.values
+    while algorithm.has_next() and spent < (seconds or np.inf):
+        began = search_clock()
+        algorithm.next()
+        spent += search_clock() - began
+        archive = np.vstack([archive, algorithm.opt.get("F")])
+        archive = archive[unbeaten_rows(archive)]
+        snapshots.append(Snapshot(spent, archive))
+    return snapshots
+
+
+def _as_plans(genes: np.ndarray) -> PlanArray:
+    return np.array(genes, np.int16, order="C").reshape(-1, 2, genes.shape[-1] // 2)
+
+
+class _Problem(PymooProblem):
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(n_var=2 * problem.size, n_obj=len(problem.objectives), vtype=int)
+        self._problem = problem
+
+    def _evaluate(self, genes: np.ndarray, out: dict[str, Any], *_: Any, **__: Any) -> None:
+        out["F"] = score_plans(self._problem, _as_plans(genes))
+
+
+class _Crossover(Crossover):
+    def __init__(self, keeper: Keeper, probability: float) -> None:
+        super().__init__(n_parents=2, n_offsprings=2, prob=probability)
+        self._keeper = keeper
+
+    def _do(self, _: object, parents: np.ndarray, *__: Any, **___: Any) -> np.ndarray:
+        keeper, children = self._keeper, _as_plans(parents)
+        _cross_each(keeper.problem, children, _as_plans(parents[::-1]), keeper.seats, keeper.rng)
+        return children.reshape(parents.shape)
+
+
+class _Mutation(Mutation):
+    def __init__(self, keeper: Keeper, probability: float) -> None:
+        super().__init__(prob=probability)
+        self._keeper = keeper
+
+    def _do(self, _: object, genes: np.ndarray, *__: Any, **___: Any) -> np.ndarray:
+        keeper, children = self._keeper, _as_plans(genes)
+        _mutate_each(keeper.problem, children, keeper.seats, keeper.rng)
+        return children.reshape(genes.shape)
+
+
+@lean_kernel
+def _cross_each(problem: Problem, children: PlanArray, fathers: PlanArray, seats: Seats, rng: Rng) -> None:
+    for row in range(len(children)):
+        cross(problem, children[row], fathers[row], True, seats, rng)
+
+
+@lean_kernel
+def _mutate_each(problem: Problem, children: PlanArray, seats: Seats, rng: Rng) -> None:
+    for row in range(len(children)):
+        mutate(problem, children[row], True, seats, rng)
