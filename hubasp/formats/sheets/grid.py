@@ -1,12 +1,13 @@
 """A sheet as its filled cells, whether it came from a workbook or from a CSV file."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
-from hubasp.errors import show
+from hubasp.errors import TooLargeError, show
 
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384  # of a spreadsheet
+_MOST_MERGED_CELLS = 1_000_000
 _DAY_ZERO = date(1899, 12, 31)
 _INVISIBLE = "\ufeff\u200b"
 
@@ -30,11 +31,20 @@ class Row(NamedTuple):
     cells: dict[int, Value]  # the filled ones, left to right, by column from 0
 
 
+class Merge(NamedTuple):
+    """Cells of one column that show as one. Only the top one holds the value."""
+
+    column: int
+    top: int
+    bottom: int
+
+
 @dataclass(eq=False)
 class Sheet:
     name: str
     rows: list[Row]  # the filled ones
     hidden: bool = False
+    merges: list[Merge] = field(default_factory=list)
     # Only a text file has these. Its delimiters show cells that are blank, which a workbook cannot.
     delimiter: str | None = None
     widths: dict[int, int] | None = None
@@ -49,6 +59,29 @@ class Sheet:
         if self.lines is None:
             return f"{self.label}, {cell or f'row {row}'}"
         return ", ".join(filter(None, [f"line {self.lines.get(row, row)}", cell]))
+
+
+def spread_merges(rows: list[Row], merges: list[Merge]) -> list[Row]:
+    """A merged cell that begins in `rows` holds for each of them that it spans."""
+    if not merges:
+        return rows
+    starting: dict[int, list[Merge]] = {}
+    for merge in merges:
+        starting.setdefault(merge.top, []).append(merge)
+    spread, added = [], 0
+    running: dict[int, tuple[int, Value]] = {}
+    for number, cells in rows:
+        running = {column: run for column, run in running.items() if run[0] >= number}
+        if (added := added + len(running)) > _MOST_MERGED_CELLS:
+            raise TooLargeError(
+                f"a table is past the limit of {_MOST_MERGED_CELLS:,} merged cells; unmerge them"
+            )
+        shown = {column: value for column, (_, value) in running.items()} | cells
+        spread.append(Row(number, dict(sorted(shown.items()))))
+        for column, _, bottom in starting.get(number, ()):
+            if column in cells:
+                running[column] = bottom, cells[column]
+    return spread
 
 
 def column_name(column: int) -> str:

@@ -2,14 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from hubasp.errors import show
 from hubasp.formats.draft import fault_at
-from hubasp.formats.sheets.grid import Row, Sheet, Value, as_text, column_name
+from hubasp.formats.sheets.grid import Row, Sheet, Value, as_text, column_name, spread_merges
 from hubasp.formats.sheets.layout import COMPONENTS, CONTINUED, LISTS, METADATA_PREFIX, Column, Kind, Table
 from hubasp.formats.sheets.numbers import UNITS, looks_numeric
 from hubasp.model.weights import WEIGHTS
@@ -48,6 +48,7 @@ class FoundTable:
     sheet: Sheet
     heading_row: Row
     rows: list[Row]
+    left_out: Collection[int] = ()  # the columns of a matrix within the table
     known: dict[str, Heading] = field(default_factory=dict)  # by the column's key
     extra: list[Heading] = field(default_factory=list)
 
@@ -69,18 +70,19 @@ def count_headings(table: Table, cells: Iterable[Value]) -> int:
 
 def heading_row(table: Table, sheet: Sheet) -> tuple[int, int]:
     """The index of the row most like the headings of `table`, and how many of them it has."""
-    counts = [count_headings(table, row.cells.values()) for row in sheet.rows[:TITLE_ROWS]]
-    return (counts.index(max(counts)), max(counts)) if counts else (0, 0)
+    fits = [(count_headings(table, row.cells.values()), -len(row.cells)) for row in sheet.rows[:TITLE_ROWS]]
+    best = max(fits, key=lambda fit: fit if fit[0] > 1 else fit[:1], default=None)
+    return (fits.index(best), best[0]) if best else (0, 0)
 
 
-def find_table(table: Table, sheet: Sheet) -> FoundTable:
+def find_table(table: Table, sheet: Sheet, left_out: Collection[int] = ()) -> FoundTable:
     start, _ = heading_row(table, sheet)
-    found = FoundTable(table, sheet, sheet.rows[start], sheet.rows[start + 1 :])
+    found = FoundTable(table, sheet, sheet.rows[start], sheet.rows[start + 1 :], left_out)
     headings: list[Heading] = []
     for index, cell in found.heading_row.cells.items():
         if headings and as_text(cell) == headings[-1].text + CONTINUED:
             headings[-1].indices.append(index)
-        else:
+        elif index not in left_out:
             headings.append(Heading(as_text(cell), [index]))
 
     claims = [(meaning, heading) for heading in headings for meaning in meanings(table, heading.text)]
@@ -92,6 +94,8 @@ def find_table(table: Table, sheet: Sheet) -> FoundTable:
             _claim(found, heading, meaning, ranks.setdefault(meaning.column.key, meaning.rank))
     found.extra = [heading for heading in headings if heading.column is None]
     _take_units(found)
+    read = {index for heading in headings for index in heading.indices}
+    found.rows = spread_merges(found.rows, [merge for merge in sheet.merges if merge.column in read])
     return found
 
 

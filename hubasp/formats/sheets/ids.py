@@ -16,8 +16,12 @@ _PIECE = re.compile(
 )
 _FRACTION = re.compile(r"([0-9]+)[.,]([0-9]+)")
 _WHOLE = re.compile(r"0*([0-9]+?)(?:[.,]0+)?")
+_RANGE = re.compile(r"(?<![\w.-])([0-9]{1,4}) ?(?:[-–~]|\.\.) ?([0-9]{1,4})(?![\w.-])")
+_JOINER = re.compile(r"(?<=\w)( ?[&+/] ?| and | or )(?=\w)")
+_PRINTED_LIST = re.compile(r"\[([^\[\]]*)\]")
 _NO_IDS = NOTHING | {"none", "0", "/"}
 _EVERY_STATION = NOTHING | {"all", "any", "*"}
+_LONGEST_SHORTHAND = 100
 _MOST_WORDS = 8  # in an id that is found in a list with only spaces between its items
 
 
@@ -52,6 +56,13 @@ class Names:
                 f"{text} is not an id; if the spreadsheet made a number of a list, "
                 f"write it like {show(text.replace('.', '; '))}"
             )
+        ids = self._match(pieces)
+        if not all(id_ in self.ids for id_ in ids):
+            spelt = self._match(_pieces(_spelt_out(text)))
+            return spelt if all(id_ in self.ids for id_ in spelt) else ids
+        return ids
+
+    def _match(self, pieces: list[tuple[str, bool]]) -> list[str]:
         return [id_ for piece, quoted in pieces for id_ in ([piece] if quoted else self._words(piece))]
 
     def _words(self, piece: str) -> list[str]:
@@ -84,10 +95,9 @@ def restored_ids(texts: Collection[str]) -> dict[str, str]:
     return {match[0]: match[1] for match in fractions}
 
 
-def stations_named_in(texts: list[str]) -> list[str]:
+def stations_named_in(values: list[Value]) -> list[str]:
     """The stations of a table that has no list of them: by number or letter, else as they first appear."""
-    cells = [text for text in texts if text.casefold() not in _EVERY_STATION]
-    cells = [re.sub(r"^([0-9]+),0$", r"\1", text) for text in cells]
+    cells = _station_lists(values)
     pieces = dict(piece for text in cells for piece in _pieces(text))
     spaces_separate = not any(len(_pieces(text)) > 1 for text in cells)
     ids = []
@@ -95,7 +105,7 @@ def stations_named_in(texts: list[str]) -> list[str]:
         words = piece.split()
         if not quoted and re.fullmatch(r"([^\W\d]{2,} +([0-9]+|[A-Z])( +|$))+", piece):  # Station 1 Station 2
             ids += [" ".join(pair) for pair in zip(words[::2], words[1::2], strict=True)]
-        elif not quoted and (spaces_separate or all(word in pieces or _is_code(word) for word in words)):
+        elif not quoted and (spaces_separate or all(map(_is_code, words)) or pieces.keys() & words):
             ids += words
         else:
             ids.append(piece)
@@ -104,6 +114,37 @@ def stations_named_in(texts: list[str]) -> list[str]:
     distinct = {_loose(id_): restored.get(id_, id_) for id_ in reversed(ids)}
     ordered = list(dict.fromkeys(distinct[_loose(id_)] for id_ in ids))
     return sorted(ordered, key=_natural) if all(_is_code(id_.split()[-1]) for id_ in ordered) else ordered
+
+
+def _station_lists(values: list[Value]) -> list[str]:
+    """1-3 and 2/3 may be the names of bays, but not where a part of them is a station too."""
+    texts = [re.sub(r"^([0-9]+),0$", r"\1", as_text(value)) for value in values]
+    words = {word for text in texts for word in re.split(rf"[{SEPARATORS}\s]", text)}
+    numbered = any(word.isdecimal() for word in words)
+    lists = []
+    for value, text in zip(values, texts, strict=True):
+        was_a_list = numbered and isinstance(value, float) and not value.is_integer()  # `split` refuses it
+        if text.casefold() not in _EVERY_STATION and not was_a_list:
+            spelt = _spelt_out(text)
+            items = re.findall(rf"[^{SEPARATORS}\s]+", spelt)
+            is_list = any(item in words for item in items) or (numbered and "".join(items).isdecimal())
+            codes = all(map(_is_code, items))
+            lists.append(spelt if (is_list and codes) or _PRINTED_LIST.fullmatch(text) else text)
+    return lists
+
+
+def _spelt_out(text: str) -> str:
+    """With commas, for 1-3, 1/2, 1 and 2, and the ['1', '2'] that a script prints."""
+
+    def numbers(found: re.Match[str]) -> str:
+        span = range(int(found[1]), int(found[2]) + 1)
+        return ",".join(map(str, span)) if 1 < len(span) <= limits.MAX_COMPONENTS else found[0]
+
+    if printed := _PRINTED_LIST.fullmatch(text):
+        return printed[1].replace("'", "")
+    if len(text) > _LONGEST_SHORTHAND:
+        return text
+    return _JOINER.sub(",", _RANGE.sub(numbers, text))
 
 
 def join_ids(ids: list[str], known: Collection[str]) -> str:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from hubasp import limits
 from hubasp.errors import Fault, raise_faults, show, suggest
+from hubasp.formats.sheets.embedded import is_station_label
 from hubasp.formats.sheets.grid import as_text
 from hubasp.formats.sheets.ids import Names, restored_ids
 from hubasp.formats.sheets.matrix import Matrix
@@ -25,8 +26,9 @@ class Side:
         found = sum(known.find(label) is not None for label in self.labels or ())
         return found / len(self.places) if self.labels else 1, len(self.places) == len(known.ids)
 
-    def mentions(self, word: str) -> bool:
-        return any(word in label.casefold() for label in self.labels or ())
+    @property
+    def names_stations(self) -> bool:
+        return any("station" in label.casefold() or is_station_label(label) for label in self.labels or ())
 
     def ids(self, reading: Reading, kind: str, least: int = 0) -> list[str]:
         """The id of each line. If the file has no table of this kind, these lines make it."""
@@ -91,7 +93,8 @@ def square_ids(matrix: Matrix, reading: Reading) -> tuple[list[str], list[str]]:
     if not matrix.is_square and not (rows.labels and columns.labels and "component" in reading.names):
         raise matrix.error(
             f"the matrix has {len(rows.places)} rows and {len(columns.places)} columns; "
-            "give it one of each for every component"
+            "give it one of each for every component, or, if it says which stations can fit them, "
+            'name the file or the sheet "Capability"'
         )
     lead, other = (rows, columns) if rows.labels or not columns.labels else (columns, rows)
     ids = lead.ids(reading, "component", least=len(other.places) if matrix.open_ended else 0)

@@ -58,7 +58,7 @@ _NAME = Column("name", Kind.TEXT, "What people call it.", "description, label, b
 _TIME_ALSO = "duration, task time, assembly time, processing time, operation time, zeit, dauer, 时间, 工时"
 _AFTER_ALSO = (
     "predecessors, predecessor, immediate predecessors, immediate predecessor, preceded by, depends on, "
-    "follows, precedence, vorgänger, 紧前工序, 前置"
+    "follows, precedence, vorgänger, 紧前工序, 紧前, 前置"
 )
 
 SETTINGS = Table("Settings", "", "What holds for the whole model. A blank value takes the default.", (
@@ -127,8 +127,10 @@ PRECEDENCE = Table("Precedence", "precedences, precedence relations", "", (
 ))  # fmt: skip
 
 CONNECTIONS = Table("Connections", "contacts, liaisons", "Which components touch.", (
-    Column("component", Kind.REFERENCE, "The id of a component.", "id, from, a, component a, component 1"),
-    Column("touches", Kind.REFERENCES, "One id or several.", "connected to, to, b, component b, component 2"),
+    Column("component", Kind.REFERENCE, "The id of a component.",
+           "id, from, a, component a, component 1, part, part a, part 1, source"),
+    Column("touches", Kind.REFERENCES, "One id or several.",
+           "connected to, to, b, component b, component 2, part b, part 2, target"),
 ))  # fmt: skip
 
 PARALLEL_GROUPS = Table("Parallel groups", "", "Components that separate crews can fit at the same time.", (

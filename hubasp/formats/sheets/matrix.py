@@ -104,7 +104,7 @@ def find_matrix(sheet: Sheet) -> Matrix | None:
     """The sheet seen as a matrix. Raises `InputError` where it is one but its shape cannot be told."""
     for start, row in enumerate(sheet.rows[:TITLE_ROWS]):
         below = sheet.rows[start + 1 :]
-        if _has_labels(row):
+        if _has_labels(row, below):
             if _heads(row, below):
                 return _with_heading(sheet, row, below)
         elif any(map(is_mark, row.cells.values())) and not _is_numbered_title(row, below):
@@ -112,16 +112,18 @@ def find_matrix(sheet: Sheet) -> Matrix | None:
     return None
 
 
-def _has_labels(row: Row) -> bool:
+def _has_labels(row: Row, below: list[Row]) -> bool:
     """The labels 0 and 1, or X and Y, look like marks, but labels differ where marks repeat."""
-    values = list(row.cells.values())[1:]
+    # A name beside the id is no label of a column. The next row may be the heading, so it does not count.
+    names = _label_columns(below[1:])[1:] if len(below) > 1 else []
+    values = [value for column, value in list(row.cells.items())[1:] if column not in names]
     others = sum(not is_mark(value) for value in values)
     return others > 0 and (len(set(values)) == len(values) or others * 2 > len(values))
 
 
 def _heads(row: Row, below: list[Row]) -> bool:
     """A title has several cells too, but it does not span the marks, or the real heading follows it."""
-    if not below or (_has_labels(below[0]) and len(below[0].cells) >= len(row.cells)):
+    if not below or (_has_labels(below[0], below[1:]) and len(below[0].cells) >= len(row.cells)):
         return False
     marked = {column for other in below for column, value in other.cells.items() if is_mark(value)}
     return len(marked.difference(row.cells, [next(iter(below[0].cells))])) <= (len(row.cells) > 3)
@@ -132,7 +134,7 @@ def _is_numbered_title(row: Row, below: list[Row]) -> bool:
     first, *rest = row.cells.values()
     if is_mark(first) or len(rest) > 1 or not below:
         return False
-    return all(map(is_mark, below[0].cells.values())) or any(map(_has_labels, below[:3]))
+    return all(map(is_mark, below[0].cells.values())) or any(_has_labels(other, []) for other in below[:3])
 
 
 def _label_columns(rows: list[Row]) -> list[int]:

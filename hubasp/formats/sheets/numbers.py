@@ -29,6 +29,8 @@ _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}([., '’])[0-9]{3}(?:\1[0-9]{3})*(?
 _EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")  # 1.250 and 1,250
 _AMOUNT = re.compile(r"([-+]?[0-9.,][0-9., '’]*?) ?([^\W\d_]+3?(?![0-9])|[^\W\d_]+)\.? ?")
 _CLOCK = re.compile(r"([0-9]{1,9}):([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]+)?))?")
+_DAYS_AND_CLOCK = re.compile(r"([0-9]{1,6}) days?,? ([0-9]+:[0-9]+:[0-9.]+)")  # as Python and pandas print it
+_TWELVE_HOURS = re.compile(r"(0?[1-9]|1[0-2])(:[0-9]{2}(?::[0-9]{2})?)? ?([ap])\.?m\.?", re.IGNORECASE)
 _ISO_DURATION = re.compile(r"pt(?:([0-9]+)h)?(?:([0-9]+)m)?(?:([0-9]+(?:\.[0-9]+)?)s)?")
 
 
@@ -117,13 +119,22 @@ def _seconds(value: Value, unit: float) -> float | None:
                 f"{as_text(value)} is a date; format the cell as a number and type the time again"
             )
         return elapsed(value).total_seconds()
-    text = normal(as_text(value))
+    text = on_24_hours(normal(as_text(value)))
+    if (long := _DAYS_AND_CLOCK.fullmatch(text)) and (rest := _seconds(long[2], unit)) is not None:
+        return timedelta(days=int(long[1])).total_seconds() + rest
     if not (match := _CLOCK.fullmatch(text) or _ISO_DURATION.fullmatch(text)) or not any(match.groups()):
         return None
     if match.re is _CLOCK and match[3] is None and unit != SECONDS_PER_UNIT["h"]:
         raise CellError(f"{show(text)} may be hours or minutes; write {text}:00 or 0:{text:0>5}")
     hours, minutes, seconds = (float((part or "0").replace(",", ".")) for part in match.groups())
     return hours * 3600 + minutes * 60 + seconds
+
+
+def on_24_hours(text: str) -> str:
+    """14:00 for 2:00 PM. An American spreadsheet also shows the duration 1:30 as 1:30:00 AM."""
+    if not (match := _TWELVE_HOURS.fullmatch(text)):
+        return text
+    return f"{int(match[1]) % 12 + 12 * (match[3] in 'pP')}{match[2] or ':00'}"
 
 
 def normal(text: str) -> str:

@@ -140,6 +140,7 @@ class TableReader:
     def _data_rows(self) -> Iterator[Row]:
         """Without repeated headings, comments and totals."""
         known, sheet = self.found.known, self.found.sheet
+        notes = self._notes()
         for row in self.found.rows:
             filled = {key for key, heading in known.items() if heading.indices[0] in row.cells}
             first = as_text(next(iter(row.cells.values())))
@@ -149,10 +150,23 @@ class TableReader:
                 yield row
             elif (
                 is_total(first) and not {"id", "name"} <= filled and not filled & {"after", "stations"}
-            ) or (len(row.cells) == 1 and first.startswith("# ")):
+            ) or row.number in notes:
                 self.draft.warnings.append(f"{show(first)} in {sheet.place(row.number)} was left out.")
             elif row.cells != self.found.heading_row.cells:
                 yield row
+
+    def _notes(self) -> set[int]:
+        """The rows of a comment, or of a lone phrase where all else is a one-word id with its time."""
+        known, rows = self.found.known, self.found.rows
+        lone = {row.number: as_text(*row.cells.values()) for row in rows if len(row.cells) == 1}
+        notes = {number for number, text in lone.items() if text.startswith("# ")}
+        if "id" in known and "time" in known:
+            column = known["id"].indices[0]
+            ids = [as_text(row.cells.get(column, "")) for row in rows if row.number not in lone]
+            if ids and not any(" " in id_ for id_ in ids):
+                first = {row.number for row in rows if column in row.cells}
+                notes |= {number for number, text in lone.items() if " " in text and number in first}
+        return notes
 
     def _check_unit(self, heading: Heading) -> None:
         units = UNITS.get(heading.column.kind) if heading.column else None

@@ -101,7 +101,7 @@ def capability_sides(matrix: Matrix, reading: Reading) -> tuple[Side, Side]:
     rows, columns = sides(matrix)
     known = reading.names.get("component")
     if known is None:
-        turned = rows.mentions("station") and not columns.mentions("station")
+        turned = rows.names_stations and not columns.names_stations
     else:
         turned = columns.fit(known) > rows.fit(known)
     return (columns, rows) if turned else (rows, columns)

@@ -9,10 +9,18 @@ from typing import NamedTuple
 from hubasp.errors import InputError, listing, show
 from hubasp.formats.draft import fault_at
 from hubasp.formats.sheets import layout
-from hubasp.formats.sheets.grid import Sheet
-from hubasp.formats.sheets.headings import FoundTable, count_headings, find_table, heading_row, plain_name
+from hubasp.formats.sheets.embedded import component_columns, is_station_label, station_columns
+from hubasp.formats.sheets.grid import Sheet, as_text
+from hubasp.formats.sheets.headings import (
+    FoundTable,
+    count_headings,
+    find_table,
+    heading_row,
+    meanings,
+    plain_name,
+)
 from hubasp.formats.sheets.layout import COMPONENTS, PRECEDENCE, Table
-from hubasp.formats.sheets.matrix import Matrix, find_matrix
+from hubasp.formats.sheets.matrix import Matrix, find_matrix, is_mark
 
 
 class Relation(StrEnum):
@@ -70,6 +78,8 @@ def assign_roles(sheets: list[Sheet], *, is_ours: bool, direction_given: bool) -
         else:
             continue
         used.add(claim.sheet)
+    if COMPONENTS in roles.tables:
+        _split_off_matrices(roles, direction_given)
     roles.spare = [sheet for sheet in sheets if sheet not in used]
     if COMPONENTS not in roles.tables and not roles.matrices:
         raise InputError(
@@ -77,6 +87,19 @@ def assign_roles(sheets: list[Sheet], *, is_ours: bool, direction_given: bool) -
             "or a square matrix of 1 and 0"
         )
     return roles
+
+
+def _split_off_matrices(roles: Roles, direction_given: bool) -> None:
+    def take(relation: Relation, matrix: Matrix) -> None:
+        if roles.matrices.setdefault(relation, matrix) is matrix:
+            parts = roles.tables[COMPONENTS]
+            roles.tables[COMPONENTS] = find_table(COMPONENTS, parts.sheet, {*parts.left_out, *matrix.columns})
+
+    if matrix := component_columns(roles.tables[COMPONENTS]):
+        touches = matrix.is_symmetric and not direction_given
+        take(Relation.CONNECTION if touches else Relation.PRECEDENCE, matrix)
+    if matrix := station_columns(roles.tables[COMPONENTS], roles.tables.get(layout.STATIONS)):
+        take(Relation.CAPABILITY, matrix)
 
 
 def _strongest(claims: list[_Claim]) -> Iterator[_Claim]:
@@ -132,7 +155,7 @@ def _claim(sheet: Sheet, is_ours: bool, alone: bool, direction_given: bool) -> _
             exact = name.removesuffix("matrix").removesuffix("s") == relation
             return _Claim(relation, sheet, _BY_NAME if exact else _BY_PART_OF_NAME, matrix=matrix)
         return _matrix_by_content(matrix, alone, direction_given)
-    if is_table or (headings and (alone or titled is COMPONENTS)):
+    if is_table or (headings and (alone or titled in (COMPONENTS, layout.STATIONS))):
         return _Claim(titled or COMPONENTS, sheet, _BY_NAME if titled else _BY_CONTENT, headings)
     if titled and (is_ours or titled in (COMPONENTS, PRECEDENCE)):
         wanted = listing((column.key for column in titled.columns if column.written), most=5)
@@ -143,13 +166,30 @@ def _claim(sheet: Sheet, is_ours: bool, alone: bool, direction_given: bool) -> _
 def _is_matrix(matrix: Matrix, table: Table, is_table: bool, *, is_named: bool) -> bool:
     """A table full of ones and zeros is still a table, and a matrix may have a part called Tool."""
     above = matrix.labels_above
+    if is_table and not is_named and _has_data_beside(matrix):
+        return False
     if len(above) > 1 and set(above) <= matrix.labels_beside:
         return True
     if is_table:
-        return is_named and matrix.is_clean and not count_headings(table, above)
+        # "Station 1" and "Part 1" are headings of tables too, but there they stand over ids.
+        others = [label for label in above if not is_station_label(label)]
+        looks_headed = len(above) > 1 and (not others or (is_named and matrix.is_square))
+        if looks_headed and all(map(is_mark, matrix.entries.values())):
+            return True
+        return is_named and matrix.is_clean and not count_headings(table, others)
     if is_named:
         return matrix.is_clean or (matrix.is_square and len(matrix.rows) > 1)
     return matrix.is_clean and len(matrix.columns) > 1
+
+
+def _has_data_beside(matrix: Matrix) -> bool:
+    """Whether a column that seems to label the rows is one of times, say."""
+    cells = matrix.heading.cells if matrix.heading else {}
+    return any(
+        meaning.column.key not in ("id", "name", "part_number")
+        for column in matrix.label_columns[1:]
+        for meaning in meanings(COMPONENTS, as_text(cells.get(column, "")))
+    )
 
 
 def _matrix_by_content(matrix: Matrix, alone: bool, direction_given: bool) -> _Claim | None:
@@ -157,7 +197,9 @@ def _matrix_by_content(matrix: Matrix, alone: bool, direction_given: bool) -> _C
         return None
     labelled = matrix.heading is not None and bool(matrix.label_columns)
     above, beside = set(matrix.labels_above), matrix.labels_beside
-    of_stations = any(_RELATION_NAMES[Relation.CAPABILITY].search(text.casefold()) for text in above | beside)
+    of_stations = any(
+        _RELATION_NAMES[Relation.CAPABILITY].search(text.casefold()) for text in above | beside
+    ) or any(all(map(is_station_label, side)) for side in (above, beside))
     if labelled and not above & beside and (of_stations or (alone and not matrix.is_square)):
         relation = Relation.CAPABILITY
     elif matrix.is_square or alone:

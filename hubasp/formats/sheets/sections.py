@@ -8,7 +8,7 @@ from hubasp import limits
 from hubasp.errors import Location, listing, show, suggest
 from hubasp.formats.draft import fault_at
 from hubasp.formats.sheets import layout
-from hubasp.formats.sheets.grid import Row, as_text
+from hubasp.formats.sheets.grid import Row
 from hubasp.formats.sheets.headings import FoundTable, plain_name
 from hubasp.formats.sheets.ids import Names, stations_named_in
 from hubasp.formats.sheets.records import Reading, TableReader, put
@@ -76,7 +76,7 @@ def read_stations(reader: TableReader) -> None:
 def infer_stations(components: TableReader) -> None:
     """With no table of stations, they are those that the components name."""
     heading = components.found.known.get("stations")
-    ids = stations_named_in([as_text(cell) for cell in components.cells(heading)]) if heading else []
+    ids = stations_named_in(list(components.cells(heading))) if heading else []
     if ids:
         components.reading.names["station"] = Names(ids)
         components.draft.document["stations"] = [{"id": id_} for id_ in ids]

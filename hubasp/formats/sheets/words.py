@@ -5,7 +5,7 @@ from datetime import date, datetime, time, timedelta
 
 from hubasp.errors import show
 from hubasp.formats.sheets.grid import CellError, Value, as_text, elapsed
-from hubasp.formats.sheets.numbers import TIME_UNITS
+from hubasp.formats.sheets.numbers import TIME_UNITS, on_24_hours
 from hubasp.model.types import DAYS, OBJECTIVES
 
 YES = frozenset(("1", "1.0", "x", "×", "✓", "✔", "√", "●", "•", "y", "yes", "true", "ja", "wahr", "是"))
@@ -49,13 +49,15 @@ def clock(value: Value) -> str:
     if isinstance(value, datetime | time | timedelta) and elapsed(value) <= timedelta(days=1):
         hours, minutes = divmod(round(elapsed(value) / timedelta(minutes=1)), 60)
         return f"{hours:02}:{minutes:02}"
-    return re.sub(r"^([0-9]+:[0-9]+):00$", r"\1", as_text(value))
+    return re.sub(r"^([0-9]+:[0-9]+):00$", r"\1", on_24_hours(as_text(value)))
 
 
 def iso_date(value: Value) -> str:
-    """With dots the day comes first. With slashes either may, so validation asks for the ISO form."""
+    """With dots the day comes first. With slashes and the year last, either may, so validation refuses it."""
     if isinstance(value, date):
         return value.isoformat()[:10]
+    if year_first := re.fullmatch(r"([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})", as_text(value)):
+        return f"{year_first[1]}-{year_first[2]:0>2}-{year_first[3]:0>2}"
     dotted = re.fullmatch(r"([0-9]{1,2})\.([0-9]{1,2})\.([0-9]{4})", as_text(value))
     return f"{dotted[3]}-{dotted[2]:0>2}-{dotted[1]:0>2}" if dotted else as_text(value)
 

@@ -5,16 +5,17 @@ import warnings
 from collections.abc import Iterator
 from contextlib import closing
 from io import BytesIO
-from typing import Any
+from typing import Any, NamedTuple
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from openpyxl import load_workbook
 from openpyxl.cell.read_only import EMPTY_CELL
+from openpyxl.utils import column_index_from_string
 from openpyxl.utils.escape import unescape
 
 from hubasp import limits
 from hubasp.errors import InputError, TooLargeError, printable
-from hubasp.formats.sheets.grid import Row, Sheet, Unreadable, Value, tidy
+from hubasp.formats.sheets.grid import Merge, Row, Sheet, Unreadable, Value, tidy
 
 _NOT_CALCULATED = Unreadable(
     "", "the formula has no saved value; open the workbook in a spreadsheet program and save it again"
@@ -24,17 +25,27 @@ _TOO_LARGE = (
     "remove the sheets that the model does not need"
 )
 _FORMULA = re.compile(rb"<(\w+:)?f[ >/]")
+_MERGE = re.compile(rb'mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})"')
+_ASKS_TO_BE_CALCULATED = re.compile(rb'fullCalcOnLoad="(1|true)"')
 _LEADING_ZEROS = re.compile("00+")
 # openpyxl fills every gap before a cell, so one cell far out costs as much as a full sheet.
 _MOST_VISITS = 60_000_000
 _VISITS_PER_ROW = 12
 
 
+class _Survey(NamedTuple):
+    """What openpyxl does not tell when it streams a workbook."""
+
+    has_formulas: bool
+    asks_to_be_calculated: bool
+    merges: dict[str, list[Merge]]  # by the part of the archive
+
+
 def read_xlsx(content: bytes) -> list[Sheet]:
     try:
-        has_formulas = _inspect(content)
+        survey = _inspect(content)
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read
-            return _sheets(content, has_formulas)
+            return _sheets(content, survey)
     except InputError:
         raise
     except Exception as error:  # zipfile, zlib, the XML parser and openpyxl each fail in ways of their own
@@ -43,8 +54,8 @@ def read_xlsx(content: bytes) -> list[Sheet]:
         ) from error
 
 
-def _inspect(content: bytes) -> bool:
-    """Refuse what is no workbook or is too large, and say whether there are formulas."""
+def _inspect(content: bytes) -> _Survey:
+    """Refuse what is no workbook or is too large."""
     with ZipFile(BytesIO(content)) as archive:
         parts, names = archive.infolist(), archive.namelist()
         # zipfile inflates no more than a part declares, but has no such bound for other methods.
@@ -56,7 +67,8 @@ def _inspect(content: bytes) -> bool:
             or any(part.compress_type not in (ZIP_STORED, ZIP_DEFLATED) for part in parts)
         ):
             raise InputError("the file is not an .xlsx workbook; save it as Excel 2007-365 (.xlsx) or as CSV")
-        has_formulas = False
+        has_formulas = asks_to_be_calculated = False
+        merges = {}
         for part in parts:
             with archive.open(part) as stream:
                 xml = stream.read(part.file_size)  # a bare read() would inflate all, whatever is declared
@@ -64,18 +76,26 @@ def _inspect(content: bytes) -> bool:
                 raise InputError(
                     "the workbook declares XML entities; save it again from a spreadsheet program"
                 )
-            has_formulas |= part.filename.endswith(".xml") and bool(_FORMULA.search(xml))
-    return has_formulas
+            if part.filename.endswith(".xml"):
+                has_formulas |= bool(_FORMULA.search(xml))
+                asks_to_be_calculated |= bool(_ASKS_TO_BE_CALCULATED.search(xml))
+                merges[part.filename] = [
+                    Merge(column_index_from_string(found[1].decode()) - 1, int(found[2]), int(found[3]))
+                    for found in _MERGE.finditer(xml)
+                    if found[2] != found[3]
+                ]
+    return _Survey(has_formulas, asks_to_be_calculated, merges)
 
 
-def _sheets(content: bytes, has_formulas: bool) -> list[Sheet]:
+def _sheets(content: bytes, survey: _Survey) -> list[Sheet]:
     # openpyxl shows a cell's formula or its saved value, never both.
     formulas = set()
-    if has_formulas:
+    if survey.has_formulas:
         for sheet, number, cells in _rows(content, saved_values=False):
             formulas |= {(sheet.title, number, cell.column) for cell in cells if cell.data_type == "f"}
 
     sheets: dict[str, Sheet] = {}
+    results = []  # each formula's row of cells, and its column
     characters = 0  # a text is stored once, however many cells show it
     for sheet, number, cells in _rows(content, saved_values=True):
         filled: dict[int, Value] = {}
@@ -84,13 +104,20 @@ def _sheets(content: bytes, has_formulas: bool) -> list[Sheet]:
                 filled[cell.column - 1] = value
             elif cell.data_type == "n" and (sheet.title, number, cell.column) in formulas:
                 filled[cell.column - 1] = _NOT_CALCULATED
+            if (sheet.title, number, cell.column) in formulas:
+                results.append((filled, cell.column - 1))
         characters += sum(len(value) for value in filled.values() if isinstance(value, str))
         if characters > limits.MAX_UNPACKED_BYTES:
             raise TooLargeError(_TOO_LARGE)
         if filled:
             if sheet.title not in sheets:
-                sheets[sheet.title] = Sheet(sheet.title, [], hidden=sheet.sheet_state != "visible")
+                merges = survey.merges.get(sheet._worksheet_path, [])
+                sheets[sheet.title] = Sheet(sheet.title, [], sheet.sheet_state != "visible", merges)
             sheets[sheet.title].rows.append(Row(number, filled))
+    # Programs that write formulas but cannot calculate them save 0 for every one.
+    if survey.asks_to_be_calculated and all(filled.get(column) == 0 for filled, column in results):
+        for filled, column in results:
+            filled[column] = _NOT_CALCULATED
     return list(sheets.values())
 
 

@@ -23,9 +23,10 @@ def test_the_model():
 
 
 def test_the_table_and_the_matrix():
-    table, matrix = map(read, blocks("files.md", "csv"))
+    table, matrix, mixed = map(read, blocks("files.md", "csv"))
     assert (table.time_unit, field(table, "stations")) == ("min", [("1",), ("2", "3"), ("3",)])
     assert after(matrix) == {"Hub": [], "Bearing": ["Hub"], "Shroud": ["Hub", "Bearing"]}
+    assert field(mixed, "stations") == [("Station 1",), ("Station 1", "Station 2")]
 
 
 def test_every_sheet_is_described():

@@ -1,0 +1,68 @@
+"""Matrices inside a table of components: a column of marks for each station, or for each component."""
+
+import re
+
+from hubasp.formats.sheets.grid import Row, as_text
+from hubasp.formats.sheets.headings import FoundTable, is_total, plain_name
+from hubasp.formats.sheets.ids import Names
+from hubasp.formats.sheets.matrix import Matrix, is_mark
+
+_STATION_LABEL = re.compile(r"((work)?station|工位)([0-9]+|[a-z])|(s|st|ws)[0-9]+")
+
+
+def is_station_label(text: str) -> bool:
+    """Such as Station 1, Workstation B or WS3."""
+    name = plain_name(text)
+    return bool(_STATION_LABEL.fullmatch(name)) and not name.endswith("stations")
+
+
+def component_columns(parts: FoundTable) -> Matrix | None:
+    """The user's own columns that are headed by components, if each component has one."""
+    names = _names(parts)
+    headed = {heading.indices[0]: names.find(heading.text) for heading in parts.extra}
+    if len(set(headed.values()) - {None}) < len(names.ids):
+        return None
+    return _matrix(parts, [column for column, id_ in headed.items() if id_])
+
+
+def station_columns(parts: FoundTable, stations: FoundTable | None) -> Matrix | None:
+    names = _names(stations) if stations else Names()
+    own = {heading.indices[0] for heading in parts.extra}
+    columns = [
+        column
+        for column, cell in parts.heading_row.cells.items()
+        if column not in parts.left_out
+        and (is_station_label(as_text(cell)) or (column in own and names.find(as_text(cell))))
+    ]
+    # Under Station 1 and Station 2, ids are a list that spreads over columns.
+    marks = all(is_mark(row.cells.get(column, 0)) for row in _rows(parts) for column in columns)
+    return _matrix(parts, columns) if marks else None
+
+
+def _matrix(parts: FoundTable, columns: list[int]) -> Matrix | None:
+    rows = _rows(parts)
+    if len(columns) < 2 or not any(is_mark(row.cells.get(column, "")) for row in rows for column in columns):
+        return None
+    return Matrix(parts.sheet, rows, columns, parts.heading_row, [_id_column(parts)])
+
+
+def _id_column(table: FoundTable) -> int:
+    """Before the first column if there is none, so that no row has an id."""
+    heading = table.known.get("id") or table.known.get("part_number") or table.known.get("name")
+    return heading.indices[0] if heading else -1
+
+
+def _rows(table: FoundTable) -> list[Row]:
+    column = _id_column(table)
+    return [
+        row
+        for row in table.rows
+        if column in row.cells and not is_total(as_text(row.cells[column]))
+        if row.cells != table.heading_row.cells
+    ]
+
+
+def _names(table: FoundTable) -> Names:
+    rows, column, name = _rows(table), _id_column(table), table.known.get("name")
+    names = [as_text(row.cells.get(name.indices[0], "")) for row in rows] if name else []
+    return Names((as_text(row.cells[column]) for row in rows), names)
