@@ -91,6 +91,8 @@ def describe_outcome(result: Result) -> str:
         return "No plan can keep every rule; this is proven."
     if result.outcome == "unknown":
         return "No valid plan was found before the search ended, though one may exist. Allow more time."
+    if _measures_nothing(result):
+        return "Found a valid plan. With no times or weights in the model, its order is arbitrary."
     found = counted(result.front_size, "plan")
     if result.outcome == "optimal":
         sentence = f"Found {found} that no other plan beats; this is proven."
@@ -98,6 +100,14 @@ def describe_outcome(result: Result) -> str:
         sentence = f"Found a front of {found}; better ones may exist."
     kept = len(result.solutions)
     return f"{sentence} The result keeps {kept:,}." if 0 < kept < result.front_size else sentence
+
+
+def _measures_nothing(result: Result) -> bool:
+    """Any valid order of a bare matrix is optimal, so that calling one so would mislead."""
+    if not result.solutions or {"changeover", "station_moves"} & set(result.objectives):
+        return False
+    scores = result.solutions[0].objectives
+    return not any(scores[name] for name in ("assembly_time", "assemblability", *result.objectives))
 
 
 def compare(

@@ -1,6 +1,7 @@
 """`hubasp evaluate`"""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import BinaryIO
 
 import click
@@ -55,6 +56,7 @@ def evaluate(
     body = read_plan(read_json_object(plan_file), number)
     body |= {name: value for name, value in (("completed", completed), ("start", start)) if value is not None}
     evaluation = evaluate_document(model, body)
+    evaluation = replace(evaluation, warnings=(*model.warnings, *evaluation.warnings))
     if as_json:
         print_json(evaluation.to_dict())
     else:
@@ -79,7 +81,7 @@ def _print_evaluation(model: Model, evaluation: Evaluation, dated: bool) -> None
         _print_totals(console, model, evaluation.objectives, evaluation.difference)
     violations = (f"{violation.rule}: {violation.message}" for violation in evaluation.violations)
     print_list(console, "Violations", violations, "bold red")
-    print_list(console, "Warnings", (*model.warnings, *evaluation.warnings), "bold yellow")
+    print_list(console, "Warnings", evaluation.warnings, "bold yellow")
 
 
 def _print_by_component(

@@ -2,7 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from hubasp import CurrentPlan, Violation, wording
+from hubasp import CurrentPlan, Violation, solve, wording
+from hubasp.model import parse_model
 from hubasp.model.types import OBJECTIVES
 from tests.support.schedules import as_planned
 
@@ -60,3 +61,9 @@ def test_only_a_proof_is_called_one(hub_document):
 def test_control_characters_are_spelt_out():
     assert wording.visible("轮毂\x1b[2J\n\x9b\uffff") == "轮毂␛[2J␊\\x9b\\uffff"
     assert wording.visible("a\r\n\tb\x07", lines=True) == "a\r\n\tb␇"
+
+
+def test_an_arbitrary_order_is_not_called_the_best():
+    result = solve(parse_model({"components": [{"id": "a"}, {"id": "b"}]}), iterations=1)
+    assert "arbitrary" in wording.describe_outcome(result)
+    assert "proven" not in wording.describe_outcome(result)

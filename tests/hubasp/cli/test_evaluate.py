@@ -79,3 +79,10 @@ def test_bad_input_exits_2(plan, flags, message):
     run = evaluate(plan, *flags)
     assert (run.exit_code, run.stdout) == (2, "")
     assert message in run.stderr
+
+
+def test_json_says_how_a_matrix_was_read(tmp_path):
+    (tmp_path / "matrix.csv").write_text("0,1\n0,0\n")
+    plan = json.dumps({"sequence": [1, 2], "stations": [1, 1]})
+    run = CliRunner().invoke(main, ["evaluate", str(tmp_path / "matrix.csv"), "-", "--json"], plan)
+    assert "First: 1. Last: 2." in json.loads(run.stdout)["warnings"][0]
