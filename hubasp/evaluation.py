@@ -53,11 +53,12 @@ def evaluate(
     stations: Sequence[str | int],
     *,
     completed: int = 0,
+    completed_checks: Sequence[str | int] = (),
     start: datetime | str | None = None,
 ) -> Evaluation:
     """Score a plan, also one that breaks rules. Its first `completed` components are already on."""
     document = {"sequence": sequence, "stations": stations, "completed": completed, "start": start}
-    return evaluate_document(model, document)
+    return evaluate_document(model, document | {"completed_checks": completed_checks})
 
 
 def evaluate_document(model: Model, document: object) -> Evaluation:

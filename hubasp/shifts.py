@@ -7,7 +7,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
-from itertools import accumulate, pairwise, repeat
+from itertools import pairwise
 from zoneinfo import ZoneInfo
 
 from hubasp.model.types import DAYS, Calendar, Shift
@@ -89,8 +89,7 @@ class ClockChange:
 def clock_changes(zone: ZoneInfo, first_monday: int, last_monday: int) -> Iterator[ClockChange]:
     """The changes between the two Mondays. No zone has had two in one such week since 1970."""
     mondays = range(first_monday, last_monday + 1, 7)
-    midnights = accumulate(repeat(timedelta(7), len(mondays) - 1), initial=datetime.fromordinal(first_monday))
-    offsets = (zone.utcoffset(midnight) for midnight in midnights)
+    offsets = map(zone.utcoffset, map(datetime.fromordinal, mondays))
     for monday, (before, after) in zip(mondays, pairwise(offsets), strict=False):
         if before != after:
             yield _change_in_week(zone, monday)

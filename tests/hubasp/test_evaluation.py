@@ -43,3 +43,11 @@ def test_an_incomplete_plan_has_no_score(hub):
 def test_more_cannot_be_completed_than_there_is(hub):
     with pytest.raises(hubasp.InputError, match="use 13 or less"):
         hubasp.evaluate(hub, SEQUENCE, STATIONS, completed=14)
+
+
+def test_a_check_that_is_done_is_not_made_again(hub):
+    due, made = (
+        hubasp.evaluate(hub, SEQUENCE, STATIONS, completed=3, completed_checks=c) for c in ([], ["backlash"])
+    )
+    assert (due.steps[3].id, due.steps[3].start, due.steps[4].start) == ("backlash", 0, 1)
+    assert (made.steps[3].done, made.steps[4].start) == (True, 0)
