@@ -51,14 +51,14 @@ def run_trials(model: hubasp.Model, seeds: int) -> Trials:
 
 
 def beside_pymoo(bench: BenchModel, best: np.ndarray, ours: list[Trial]) -> list[str]:
-    """Our time is all of `solve`; pymoo's is that of its generations alone."""
+    """pymoo is timed over its generations alone; all of `solve` adds a first plan and a recheck."""
     theirs = [run_nsga2(bench.model, seed, generations=GENERATIONS)[-1] for seed in range(len(ours))]
     our_time, their_time = median(t.seconds for t in ours), median(t.seconds for t in theirs)
+    searching = median(t.result.history[-1].seconds for t in ours)
     return [
         bench.name,
-        f"{our_time:.3f} s",
         f"{their_time:.2f} s",
-        f"{their_time / our_time:.0f}×",
+        *(f"{seconds:.3f} s, {their_time / seconds:.0f}× faster" for seconds in (searching, our_time)),
         f"{np.mean([hypervolume_share(front_of(t.result), best) for t in ours]):.3f}",
         f"{np.mean([hypervolume_share(t.values, best) for t in theirs]):.3f}",
     ]
@@ -96,7 +96,7 @@ def plot_convergence(cases: list[tuple[BenchModel, np.ndarray, Trials]], path: P
             panel.plot(np.median(excess, axis=0), dashes, color=colour, label=f"{algorithm}, {constraints}")
         panel.set(title=bench.name, xlabel="generation", xlim=(0, GENERATIONS))
         panel.set_ylim(bottom=0)
-    panels[0].set_ylabel("excess over the best known (%), median")
+    panels[0].set_ylabel("median excess (%)")
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=4, frameon=False)
     figure.savefig(path, dpi=110)
 
@@ -122,7 +122,7 @@ def main() -> None:
         trials = run_trials(bench.model, 2 if options.quick else 10)
         cases.append((bench, _best_known(bench, trials), trials))
 
-    header = ["NSGA-II, 200 × 100", "hubasp", "pymoo", "faster", "hubasp's share", "pymoo's share"]
+    header = ["NSGA-II, 200 × 100", "pymoo", "hubasp", "all of `solve`", "hubasp's share", "pymoo's share"]
     print(markdown_table(header, [beside_pymoo(b, best, own["nsga2", "repair"]) for b, best, own in cases]))
     header = [
         "model",

@@ -26,7 +26,7 @@ from hubasp.solvers.score import score_plans
 
 
 class Snapshot(NamedTuple):
-    """The front after one generation. The clock leaves out compiling, the start and the archive."""
+    """The front after one generation. The clock leaves out compiling, making the start, and the archive."""
 
     seconds: float
     values: Floats

@@ -48,13 +48,15 @@ def narrow(puzzle: Puzzle) -> Narrowing:
 def _push(usable: Flags, arcs: Ints) -> tuple[Flags, Ints]:
     usable, pushers = usable.copy(), np.full(len(usable), NONE, np.int32)
     first = usable.argmax(axis=1)  # 0 without a station, so that an emptied component pushes no other
+    hops = np.zeros(len(usable), int)  # of equal pushers, the one with the shortest story is blamed
     arcs = arcs[arcs[:, 1].argsort(kind="stable")]
     laters, starts = np.unique(arcs[:, 1], return_index=True)
     for later, preds in zip(laters, np.split(arcs[:, 0], starts[1:]), strict=False):
-        pusher = preds[first[preds].argmax()]
+        pusher = preds[(first[preds] * len(usable) - hops[preds]).argmax()]
         if first[pusher] > first[later]:
             usable[later, : first[pusher]] = False
             pushers[later], first[later] = pusher, usable[later].argmax()
+            hops[later] = hops[pusher] + 1
     return usable, pushers
 
 

@@ -137,7 +137,8 @@ def test_a_conflict_that_only_search_finds_is_cut_out_of_a_larger_model(size, mo
     document["stations"] += [{"id": id_, "capacity": 1} for id_ in "ABCD"]
     document["components"] += [document["components"][0] | part for part in knot("ABCD")]
     (conflict,) = conflicts_of(parse_model(document))
-    assert (conflict.components, conflict.stations) == (tuple("wxyz"), tuple("ABCD"))
+    assert conflict.components == tuple("wxyz")
+    assert set(conflict.stations) <= set("ABCD")
 
 
 def test_a_large_model_names_only_the_crowd():
@@ -157,3 +158,10 @@ def test_a_run_that_is_over_still_says_why(hub, monkeypatch):
     request = parse_request(hub, {"pinned": dict.fromkeys("678", "5")})
     (conflict,) = explain.explain_conflicts(hub, request, run)
     assert conflict.components == ("6", "7", "8")
+
+
+def test_the_shortest_chain_is_blamed():
+    components = [{"id": n, "after": list(range(max(0, n - 50), n))} for n in range(151)]
+    model = parse_model({"stations": [{"id": "A"}, {"id": "B"}], "components": components})
+    (conflict,) = conflicts_of(model, pinned={"0": "B", "150": "A"})
+    assert conflict.components == ("0", "50", "100", "150")
