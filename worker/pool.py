@@ -13,7 +13,6 @@ from functools import cache
 from pathlib import Path
 from uuid import uuid4
 
-import billiard.util
 from celery import signals
 from celery.exceptions import SecurityWarning
 
@@ -68,7 +67,7 @@ def main(concurrency: int, threads: int, queues: list[str]) -> None:
 
     app.task(run_plan, name=RUN_PLAN)
     signals.setup_logging.connect(lambda **_: None, weak=False)  # keeps ours
-    billiard.util.get_logger().propagate = True
+    logging.getLogger("multiprocessing").handlers = logging.root.handlers  # the pool's does not propagate
     signals.worker_shutting_down.connect(leave)
     signals.worker_ready.connect(_tell_keeper)
     gc.freeze()  # what is loaded stays shared after the fork, and is never walked again

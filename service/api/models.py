@@ -1,11 +1,13 @@
 """/v1/models"""
 
+import json
 from typing import Any
 
 from flask import Response, g
 
 from hubasp.analysis import analyse
 from hubasp.evaluation import EvaluationRequestSchema, evaluate_document
+from hubasp.examples import HUB
 from hubasp.model import Model, dump_model
 from hubasp.model.schema import ModelSchema
 from hubasp.validation import Flag, StrictSchema, Whole
@@ -17,7 +19,7 @@ from service.web import current_service
 
 routes = Routes("models", "What is to be assembled, and the shop that does it.")
 _MODEL_OR_FILE = {
-    "application/json": {"schema": ModelSchema},
+    "application/json": {"schema": ModelSchema, "example": json.loads(HUB.read_bytes())},
     "multipart/form-data": {"schema": inputs.UploadSchema},
 }
 

@@ -15,6 +15,7 @@ from service.store.plans import StoredPlan
 from service.web import current_service
 
 routes = Routes("plans", "Searches for a model's Pareto front, run by workers.")
+_EXAMPLE = {"model_id": "3fa85f64-5717-4562-b3fc-2c963f66afa6", "reference": "WO-1042", "time_limit": 5}
 
 
 class PlansQuerySchema(PageQuerySchema):
@@ -31,7 +32,7 @@ class PlansQuerySchema(PageQuerySchema):
     "planner",
     PlanSchema,
     status=202,
-    body=submission.SubmissionSchema,
+    body={"application/json": {"schema": submission.SubmissionSchema, "example": _EXAMPLE}},
     headers=inputs.IDEMPOTENCY_KEY,
     problems=(409, 429),
 )

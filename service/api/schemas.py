@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from marshmallow import Schema
+from marshmallow import EXCLUDE, Schema
 from marshmallow.fields import UUID, Boolean, DateTime, Dict, Field, Float, Integer, List, Nested, String
 
 from hubasp.model.schema import ModelSchema
@@ -12,7 +12,12 @@ from service.store.paging import DEFAULT_LIMIT, MAX_LIMIT
 from service.store.plans import STATUSES
 
 
-class _Answer(Schema):
+class _Open(Schema):
+    class Meta:
+        unknown = EXCLUDE  # documents that a later release may add fields
+
+
+class _Answer(_Open):
     def on_bind_field(self, field_name: str, field_obj: Field[Any]) -> None:
         field_obj.required = True
 
@@ -35,7 +40,7 @@ class FaultSchema(_Answer):
     detail = String()
 
 
-class ProblemSchema(Schema):
+class ProblemSchema(_Open):
     type = String(required=True)
     title = String(required=True)
     status = Integer(required=True)

@@ -83,7 +83,7 @@ def test_the_demo_works_and_its_plan_is_there_after_a_restart(packaged, tmp_path
     assert output.count(first.key) == 1
     assert first.key not in link + (first.data_dir / "service.log").read_text(encoding="utf-8")
 
-    with Served(tmp_path, program=program, api_key=None) as second:
+    with Served(tmp_path, program=program, api_key=None, wait_for_workers=False) as second:
         assert second.key == first.key
         assert second.key not in second.command.output
         assert second.client.result(plan["id"]).solutions == front

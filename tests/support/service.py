@@ -131,7 +131,7 @@ class Served(Api):
     Keywords are settings, as `lease_seconds=2` for HUBASP_LEASE_SECONDS. `api_key=None` leaves that unset.
     """
 
-    def __init__(self, folder, *arguments, **options):
+    def __init__(self, folder, *arguments, wait_for_workers=True, **options):
         self.data_dir = Path(folder, "hubasp-data")
         options = {"api_key": KEY, "webhook_secret": WEBHOOK_SECRET} | options
         self.command = Command(folder, "serve", "serve", "--port", 0, *arguments, **options)
@@ -140,8 +140,9 @@ class Served(Api):
             if not options["api_key"]:
                 self.command.wait_for("admin key is kept")
             super().__init__(url, options["api_key"] or (self.data_dir / "admin-key").read_text().strip())
-            self.command.wait_for("The workers are ready")
-            self.wait_until_ready()
+            if wait_for_workers:
+                self.command.wait_for("The workers are ready")
+                self.wait_until_ready()
         except BaseException:
             self.command.stop()
             raise

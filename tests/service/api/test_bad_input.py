@@ -42,7 +42,9 @@ def ids(api):
 
 
 def test_generated_requests_get_documented_answers(api, ids):
-    schema = schemathesis.openapi.from_wsgi("/openapi.json", api.app)
+    schema = schemathesis.openapi.from_wsgi("/openapi.json", api.app).exclude(
+        path="/readyz"
+    )  # no worker here
     operations = sorted(
         (own.ok() for own in schema.get_all_operations()), key=lambda own: own.method == "delete"
     )
