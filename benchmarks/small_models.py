@@ -24,14 +24,15 @@ def small_model(
     home = [number * stations // size for number in range(size)]
     components = []
     for number, station in enumerate(home):
-        after = rng.sample(range(number)[-(window or size) :], min(number, rng.choice([1, 1, 2])))
+        earlier = range(number)[-(window or size) :]
+        after = rng.sample(earlier, min(len(earlier), rng.choice([1, 1, 2])))
         near = range(max(0, station - 2), min(stations, station + 3))
         components.append(
             {
                 "id": f"C{number + 1}",
                 "time": rng.randint(5, 60) / 10,
                 "quantity": rng.choice([1, 3, 6]),
-                "after": [f"C{earlier + 1}" for earlier in after],
+                "after": [f"C{other + 1}" for other in after],
                 "stations": [f"S{s + 1}" for s in near if s == station or rng.random() < 0.8],
                 "weights": {"mass": rng.randint(1, 5) / 5, "geometry": rng.randint(3, 40) / 10},
                 "tool": rng.choice(["crane", "hoist", "hand", "torque wrench"]),

@@ -64,7 +64,7 @@ def extend(
     bound: Wholes,
 ) -> tuple[int, int]:
     """Fill one slice of `new`, after its first `done` states. Returns the states done and the plans tried."""
-    work = tried = 0
+    work, tried = shops.work[0], 0
     while done < len(new.states) and work < SLICE_WORK:
         link = shops.openings[shops.arrival[new.states[done]] - 1]
         move = _read_link(costs, lattice, shops, link, old.states[link[SOURCE]])
@@ -91,6 +91,7 @@ def extend(
         if not link[PREVIOUS]:
             done += 1
             new.state_at[done] = new.filled[0]
+    shops.work[0] = work
     return done, tried
 
 

@@ -8,7 +8,7 @@ from hubasp.solvers.problem import Ints
 
 def make_buckets(entries: int) -> Ints:
     """Each holds its first entry plus one, so that untouched memory is an empty table."""
-    return np.zeros(1 << max(entries, 256).bit_length(), np.int32)
+    return np.zeros(1 << (entries // 4).bit_length(), np.int32)
 
 
 @inner

@@ -29,10 +29,10 @@ class Lattice(NamedTuple):
     leads_to: Ints
 
 
-def build_lattice(problem: Problem, expected: float) -> Generator[None, None, Lattice | None]:
+def build_lattice(problem: Problem) -> Generator[None, None, Lattice | None]:
     """None if it is too large to hold."""
     words = -(-problem.size // _WORD)
-    room = min(MOST_SETS, _MOST_WORDS // words)
+    room = min(MOST_SETS, _MOST_WORDS // words, (1 << problem.size) + problem.size)
     lattice = Lattice(
         np.zeros((room, words), np.int64),
         np.zeros(room, np.int16),
@@ -40,11 +40,7 @@ def build_lattice(problem: Problem, expected: float) -> Generator[None, None, La
         np.empty(_MOST_EDGES, np.int16),
         np.empty(_MOST_EDGES, np.int32),
     )
-    buckets, chain, counts = (
-        make_buckets(min(room, int(8 * expected))),
-        np.empty(room, np.int32),
-        np.array([1, 0, 0]),
-    )
+    buckets, chain, counts = make_buckets(room), np.empty(room, np.int32), np.array([1, 0, 0])
     while _grow(problem, lattice, buckets, chain, counts):
         sets, edges, done = counts.tolist()
         if done == sets:

@@ -14,7 +14,7 @@ from hubasp.solvers.exact.incumbents import Incumbents, is_matched
 from hubasp.solvers.exact.lattice import Lattice
 from hubasp.solvers.exact.layer import LOADS, SEAT, Layer, copy_row
 from hubasp.solvers.exact.order_bounds import OrderBounds
-from hubasp.solvers.exact.shops import AT, EDGE, SHOP, Shops
+from hubasp.solvers.exact.shops import AT, EDGE, SHOP, Shops, pause_if_due
 from hubasp.solvers.jit import inner, lean_kernel
 from hubasp.solvers.problem import CYCLE_TIME, PATH_DISTANCE, STATION_MOVES
 from hubasp.solvers.widths import wide
@@ -31,7 +31,7 @@ def cull(
     shapes = 3, len(costs.scale), (len(costs.time) + 1, 5), (2, costs.load_count)
     cursor, bound, stack, stations = (np.zeros(shape, np.int64) for shape in shapes)
     while not _cull(costs, lattice, ahead, shops, incumbents, layer, cursor, bound, stack, stations):
-        yield
+        yield from pause_if_due(shops)
     layer.filled[0] = cursor[_KEPT]
 
 
@@ -49,7 +49,7 @@ def _cull(
     stations: Wholes,
 ) -> bool:
     """Close up one slice of the rows over those without a prospect. True when all are done."""
-    work = 0
+    work = shops.work[0]
     while cursor[_STATE] < len(layer.states) and work < SLICE_WORK:
         row, shop = cursor[_READ], wide(layer.states[cursor[_STATE]])
         if row == layer.state_at[cursor[_STATE] + 1]:
@@ -62,6 +62,7 @@ def _cull(
             copy_row(layer, row, cursor[_KEPT])
             cursor[_KEPT] += 1
         cursor[_READ], work = row + 1, work + 20 + trials * (20 + costs.load_count)
+    shops.work[0] = work
     return bool(cursor[_STATE] == len(layer.states))
 
 

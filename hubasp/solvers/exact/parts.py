@@ -21,6 +21,7 @@ from hubasp.solvers.problem import (
 
 _ORDER_OBJECTIVES = ASSEMBLY_TIME, ASSEMBLABILITY, CHANGEOVER
 _MOST_SUBSET_BITS = 18
+_MOST_FOR_PAIRS = 500  # components; beyond this, looking at every pair is no longer quick
 
 
 class Parts(NamedTuple):
@@ -39,10 +40,10 @@ def split(problem: Problem) -> Parts:
         # Under `precedence`, going station by station needs the fewest moves, unless work has begun at one.
         if not moves or (problem.station_order != FREE and problem.last_station == NONE):
             return Parts(stations=_stations_alone(problem))
-        return Parts(whole=problem)
+        return Parts(whole=_with_implied_order(problem))
     paired_at_stations = (problem.same_station & (problem.group != NONE)).any()
     if moves or paired_at_stations or problem.station_order == BY_SEQUENCE:
-        return Parts(whole=problem)
+        return Parts(whole=_with_implied_order(problem))
     order, stations = (problem._replace(objectives=problem.objectives[own]) for own in (of_order, ~of_order))
     return Parts(None, _order_alone(order), None if of_order.all() else _stations_alone(stations))
 
@@ -57,6 +58,21 @@ def _without_idle_detail(problem: Problem) -> Problem:
     if CHANGEOVER not in problem.objectives:
         problem = problem._replace(kind=np.zeros_like(problem.kind), change=np.zeros((1, 1)), last_kind=0)
     return problem
+
+
+def _with_implied_order(problem: Problem) -> Problem:
+    """On a flow line, a component follows all whose stations end before its own begin: far fewer sets.
+
+    Members of one group get no such arc, which would keep them from sharing a step.
+    """
+    if problem.station_order != BY_SEQUENCE or problem.size > _MOST_FOR_PAIRS:
+        return problem
+    first, last = problem.options[problem.option_at[:-1]], problem.options[problem.option_at[1:] - 1]
+    follows = (first[:, None] > last) & ((problem.group[:, None] != problem.group) | (problem.group == NONE))
+    follows &= last >= (follows * first).max(axis=1, keepdims=True)  # the others go without saying
+    follows[np.repeat(np.arange(problem.size), np.diff(problem.pred_at)), problem.preds] = True
+    (pred_at, preds), (succ_at, succs) = pack_flags(follows), pack_flags(follows.T)
+    return problem._replace(pred_at=pred_at, preds=preds, succ_at=succ_at, succs=succs)
 
 
 def _order_alone(problem: Problem) -> Problem:
@@ -84,7 +100,7 @@ def _stations_alone(problem: Problem) -> Problem:
     """
     problem = problem._replace(group=np.full_like(problem.group, NONE), kind=np.zeros_like(problem.kind))
     if problem.station_order != FREE:
-        return problem._replace(station_order=BY_SEQUENCE)
+        return _with_implied_order(problem._replace(station_order=BY_SEQUENCE))
     size = problem.size
     in_turn = CYCLE_TIME not in problem.objectives or size > _MOST_SUBSET_BITS
     pred_at, preds = pack([[c - 1] if in_turn and c > 0 else [] for c in range(size)])

@@ -25,7 +25,7 @@ _MOST_BYTES = 120 * 2**20
 _MOST_LINKS = 8_000_000
 _MOST_OPENINGS = 4_000_000
 _NO_ROOM = -1
-_WORTH_A_PAUSE = 2_000  # states
+_CALL_WORK = 20_000  # what Python spends around one call of a kernel
 
 
 class Shops(NamedTuple):
@@ -42,10 +42,11 @@ class Shops(NamedTuple):
     buckets: Ints
     chain: Ints
     counts: Wholes
+    work: Wholes  # done since the last pause, by all kernels that use this table
     demand: Ints  # room to work, by station
 
 
-def first_shop(problem: Problem, costs: Costs, expected: float) -> Shops:
+def first_shop(problem: Problem, costs: Costs) -> Shops:
     """A table whose state 0 is the shop before anything is placed."""
     count, loads = problem.station_count, costs.load_count
     width = count + problem.size * (problem.station_order == BY_PRECEDENCE)
@@ -60,13 +61,21 @@ def first_shop(problem: Problem, costs: Costs, expected: float) -> Shops:
         np.empty((_MOST_LINKS, SHOP + 1), np.int32),
         np.empty((_MOST_OPENINGS, PREVIOUS + 1), np.int32),
         np.zeros(room, np.int32),
-        make_buckets(int(min(room / 2, expected))),
+        make_buckets(room),
         np.empty(room, np.int32),
         np.array([1, 0, 0]),
+        np.zeros(1, np.int64),
         np.empty(count, np.int32),
     )
     shops.row[0, :count] = problem.capacity
     return shops
+
+
+def pause_if_due(shops: Shops) -> Generator[None, None, None]:
+    shops.work[0] += _CALL_WORK
+    if shops.work[0] >= SLICE_WORK:
+        shops.work[0] = 0
+        yield
 
 
 def open_shops(
@@ -77,16 +86,16 @@ def open_shops(
     newest, opening = settled, True
     while len(states):
         done = 0
-        while (done := _link(problem, lattice, shops, states, done, opening)) != len(states):
-            if done == _NO_ROOM:
+        while done < len(states):
+            if (done := _link(problem, lattice, shops, states, done, opening)) == _NO_ROOM:
                 return None
-            yield
-        if len(states) > _WORTH_A_PAUSE:
-            yield
+            yield from pause_if_due(shops)
         states, newest = np.arange(newest, shops.counts[_STATES], dtype=np.int32), int(shops.counts[_STATES])
         opening = False
-    while (newest := _bound(costs, lattice, shops, settled, newest)) > settled:
-        yield
+    while newest > settled:
+        newest = _bound(costs, lattice, shops, settled, newest)
+        yield from pause_if_due(shops)
+    shops.work[0] += shops.counts[_STATES] // 2
     reached = shops.arrival[: shops.counts[_STATES]].nonzero()[0].astype(np.int32)
     shops.arrival[reached[shops.haul[reached] == NEVER]] = 0
     return reached[shops.haul[reached] < NEVER]
@@ -95,7 +104,7 @@ def open_shops(
 @lean_kernel
 def _link(problem: Problem, lattice: Lattice, shops: Shops, states: Ints, done: int, opening: bool) -> int:
     """Link one slice of `states`, after the first `done`. Returns how many are done then."""
-    counts, work = shops.counts, 0
+    counts, work = shops.counts, shops.work[0]
     links, filled = (shops.openings, _OPENINGS) if opening else (shops.links, _LINKS)
     # Off a flow line the stations do not depend on the order, so for bounds any one order will do.
     every_edge = opening or problem.station_order == BY_SEQUENCE
@@ -123,6 +132,7 @@ def _link(problem: Problem, lattice: Lattice, shops: Shops, states: Ints, done: 
         if not opening:
             shops.link_span[state, 0], shops.link_span[state, 1] = first_link, counts[filled]
         done += 1
+    shops.work[0] = work
     return done
 
 
@@ -204,7 +214,7 @@ def _file(shops: Shops) -> int:
 @lean_kernel
 def _bound(costs: Costs, lattice: Lattice, shops: Shops, begin: int, end: int) -> int:
     """Bound one slice of the states from `begin` up to `end`, last first. Returns the new end."""
-    work = 0
+    work = shops.work[0]
     while end > begin and work < SLICE_WORK:
         end -= 1
         haul = 0 if shops.placed[end] == len(lattice.depth) - 1 else NEVER
@@ -222,4 +232,5 @@ def _bound(costs: Costs, lattice: Lattice, shops: Shops, begin: int, end: int) -
                 shops.least_load[end, station] = min(shops.least_load[end, station], added + least)
                 shops.most_load[end, station] = max(shops.most_load[end, station], added + most)
         shops.haul[end] = haul
+    shops.work[0] = work
     return end

@@ -12,7 +12,7 @@ from hubasp.solvers.exact.layer import LAST_KIND, LOADS, SEAT, Layer, make_layer
 from hubasp.solvers.exact.lookahead import cull
 from hubasp.solvers.exact.order_bounds import bound_order
 from hubasp.solvers.exact.reach import expected_fillings, expected_sets
-from hubasp.solvers.exact.shops import first_shop, open_shops
+from hubasp.solvers.exact.shops import first_shop, open_shops, pause_if_due
 from hubasp.solvers.problem import (
     BY_SEQUENCE,
     CYCLE_TIME,
@@ -28,7 +28,6 @@ from hubasp.solvers.problem import (
 _MOST_STATES = 3e7  # by the guess; bounds keep all but a few from being made
 _ALWAYS_TRIED = 16  # components
 _MOST_TRAIL = 10_000_000
-_WORTH_A_PAUSE = 20_000  # extensions
 
 
 class Sweep:
@@ -38,23 +37,24 @@ class Sweep:
         self.problem, self.tried = problem, 0
         self.least_cycle = 0.0  # a proven bound, if there is one
         self.known: Floats = np.empty((0, len(problem.objectives)))
-        self._sets = expected_sets(problem)
-        self._states = self._sets * expected_fillings(problem)
         self._indexed: tuple[Floats, Incumbents] | None = None
 
     @property
     def hopeless(self) -> bool:
-        return self.problem.size > _ALWAYS_TRIED and (self._sets > MOST_SETS or self._states > _MOST_STATES)
+        if self.problem.size <= _ALWAYS_TRIED:
+            return False
+        sets = expected_sets(self.problem)
+        return sets > MOST_SETS or sets * expected_fillings(self.problem) > _MOST_STATES
 
     def run(self) -> Generator[None, None, PlanArray | None]:
         """Plans that make a whole front together with the known ones; None if memory does not allow it."""
         problem = self.problem
-        lattice = yield from build_lattice(problem, self._sets)
+        lattice = yield from build_lattice(problem)
         if lattice is None:
             return None
         self._costs = costs = whole_costs(problem)
         ahead = yield from bound_order(problem, costs, lattice)
-        shops = first_shop(problem, costs, 8 * self._states)
+        shops = first_shop(problem, costs)
         old, new, bound = self._root(), make_layer(costs), np.empty(len(problem.offset), np.int64)
         trail: list[Ints] = []
         for _ in range(problem.size):
@@ -68,8 +68,7 @@ class Sweep:
                 self.tried += tried
                 if done == NO_ROOM:
                     return None
-                if done < len(reached) or self.tried > _WORTH_A_PAUSE:
-                    yield
+                yield from pause_if_due(shops)
             if costs.load_count and problem.station_order != BY_SEQUENCE:
                 yield from cull(costs, lattice, ahead, shops, self._incumbents(), new)
             old, new = without_empty_states(new), old
@@ -85,12 +84,9 @@ class Sweep:
         root.facts[0, [LAST_KIND, SEAT]] = problem.last_kind, problem.last_station
         root.values[0, LOADS:] = costs.base_load[: costs.load_count]
         lightest = np.where(problem.allowed, costs.base_load, costs.base_load.max()).min(axis=1)
-        root.values[0, CYCLE_TIME] = max((lightest + costs.load).max(), costs.base_load.max())
-        if costs.load_count:
-            floor = least_alike(problem, costs, np.full((1, len(problem.objectives)), self.least_cycle))
-            root.values[0, CYCLE_TIME] = floor[0, problem.objectives == CYCLE_TIME].max(
-                initial=root.values[0, CYCLE_TIME]
-            )
+        proven = least_alike(problem, costs, np.full(len(problem.objectives), self.least_cycle))
+        floors = (lightest + costs.load).max(), *costs.base_load, *proven[problem.objectives == CYCLE_TIME]
+        root.values[0, CYCLE_TIME] = max(floors)
         return root
 
     def _incumbents(self) -> Incumbents:

@@ -151,8 +151,9 @@ def test_points_that_cut_the_search_are_kept_when_later_fronts_lack_them():
     assert points(proven_front(problem, whole, later=poor)) == points(whole)
 
 
-def test_a_long_but_tightly_ordered_model_is_proven():
-    model = parse_model(small_model(70, 14, 0, "sequence", window=2))
+@pytest.mark.parametrize(("size", "stations", "window"), [(70, 14, 2), (40, 20, None)])
+def test_a_long_line_is_proven_if_precedence_or_capability_orders_it(size, stations, window):
+    model = parse_model(small_model(size, stations, 0, "sequence", window))
     assert hubasp.solve(model, algorithm="exact", time_limit=300).outcome == "optimal"
 
 
