@@ -23,16 +23,13 @@ class Weather(NamedTuple):
     radius: float
     inertia: float  # w
     social: float  # s = a = c = e
-    appetite: float  # f
     food: Keys
     enemy: Keys
 
 
-def weather_at(progress: float, appetite: float, food: Keys, enemy: Keys) -> Weather:
+def weather_at(progress: float, food: Keys, enemy: Keys) -> Weather:
     """`progress` is t / T."""
-    return Weather(
-        0.25 + 2 * progress, 0.9 - 0.7 * progress, max(0.0, 0.1 - 0.2 * progress), appetite, food, enemy
-    )
+    return Weather(0.25 + 2 * progress, 0.9 - 0.7 * progress, max(0.0, 0.1 - 0.2 * progress), food, enemy)
 
 
 @lean_kernel
@@ -49,6 +46,7 @@ def fly(
         neighbours = _sum_neighbours(before, own, weather.radius, total, near)
         sees_food = _within(here, weather.food, weather.radius)
         sees_enemy = _within(here, weather.enemy, weather.radius)
+        appetite = 2 * uniform(rng)  # f; one for the whole swarm would collapse it onto the food
         for axis in range(len(here)):
             position, step = here[axis], before[STEP, own, axis]
             separation = neighbours * position - near[POSITION, axis]
@@ -58,7 +56,7 @@ def fly(
             if sees_food:
                 enemy = weather.enemy[axis] + position if sees_enemy else 0.0
                 step += weather.social * (separation + alignment + cohesion + enemy)
-                step += weather.appetite * (weather.food[axis] - position)
+                step += appetite * (weather.food[axis] - position)
             elif neighbours >= 2:
                 step += uniform(rng) * separation + uniform(rng) * alignment + uniform(rng) * cohesion
             else:

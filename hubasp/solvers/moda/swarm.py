@@ -32,7 +32,7 @@ def search(problem: Problem, first: PlanArray, run: Run) -> bool:
 
     keep_best(swarm, iterations=0)
     while not keeper.over():
-        weather = weather_at(_progress(run), 2 * keeper.chance.random(), *archive.draw_food_and_enemy())
+        weather = weather_at(_progress(run), *archive.draw_food_and_enemy())
         swarm = keeper.produce(swarm.plans, partial(move, weather, before.sum(axis=1)))
         before, after = after, before
         keep_best(swarm, iterations=1)

@@ -181,12 +181,14 @@ def test_food_comes_from_sparse_regions_and_the_enemy_from_crowded_ones():
 def test_a_dragonfly_that_sees_food_follows_the_equation(progress):
     before = np.array([[[0.5, 0.5], [0.6, 0.4], [0.45, 0.7], [0.95, 0.0]], np.full((4, 2), 0.01)], np.float32)
     before[STEP, 1] = 0.03
-    food, enemy = np.array([[0.45, 0.44], [0.3, 0.4]], np.float32)
-    after, weather = np.empty_like(before), weather_at(progress, 0.7, food, enemy)
+    food, enemy = np.array([[0.49, 0.47], [0.3, 0.4]], np.float32)
+    after, weather = np.empty_like(before), weather_at(progress, food, enemy)
     fly(before, after, 0, 1, weather, before.sum(axis=1), np.empty((2, 2), np.float32), make_rng(0))
 
     here, (others, steps) = before[POSITION, 0], before[:, 1 : 3 if progress < 0.1 else 4]
     social = -(others - here).sum(axis=0) + steps.mean(axis=0) + (others.mean(axis=0) - here) + (enemy + here)
-    step = (0.1 - 0.2 * progress) * social + 0.7 * (food - here) + (0.9 - 0.7 * progress) * 0.01
-    assert after[STEP, 0] == pytest.approx(step, abs=1e-6)
-    assert after[POSITION, 0] == pytest.approx(here + step, abs=1e-6)
+    pull = after[STEP, 0] - (0.1 - 0.2 * progress) * social - (0.9 - 0.7 * progress) * 0.01
+    appetite, along_other_axis = pull / (food - here)
+    assert 0 < appetite < 2
+    assert along_other_axis == pytest.approx(appetite, abs=1e-4)
+    assert after[POSITION, 0] == pytest.approx(here + after[STEP, 0], abs=1e-6)
