@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from datetime import UTC, datetime
 from typing import Any
 
+from psycopg.errors import ConnectionTimeout
 from sqlalchemy import (
     URL,
     Connection,
@@ -23,17 +24,11 @@ from sqlalchemy import (
 )
 
 from service.errors import OutageError, SettingsError
+from service.store import postgresql
 
 AnyRow = Row[*tuple[Any, ...]]
 _BUSY_SECONDS = 15
 _UNDEFINED_TABLE = "42P01"
-_POSTGRESQL_DEFAULTS = {
-    "connect_timeout": "3",
-    "keepalives_idle": "10",
-    "keepalives_interval": "5",
-    "tcp_user_timeout": "15000",
-    "client_encoding": "utf8",
-}
 
 
 class Database:
@@ -51,7 +46,7 @@ class Database:
             try:
                 return self._fetch(query, values)
             except exc.DBAPIError as error:
-                if not error.connection_invalidated:
+                if not error.connection_invalidated or isinstance(error.orig, ConnectionTimeout):
                     raise
                 return self._fetch(query, values)  # the server was restarted; this is cheaper than a ping
 
@@ -86,7 +81,10 @@ class Database:
         engine = create_engine(
             self.url, pool_size=8, max_overflow=8, pool_timeout=10, hide_parameters=True, **options
         )
-        event.listen(engine, "connect", _prepare_sqlite if self.is_sqlite else _prepare_postgresql)
+        if self.is_sqlite:
+            event.listen(engine, "connect", _prepare_sqlite)
+        else:
+            event.listen(engine, "do_connect", postgresql.connect)
         return engine
 
 
@@ -96,7 +94,7 @@ def _parse_url(text: str) -> URL:
     except (exc.ArgumentError, ValueError):
         url = URL.create("none")
     if url.get_backend_name() in ("postgres", "postgresql"):
-        return url.set(drivername="postgresql+psycopg", query={**_POSTGRESQL_DEFAULTS, **url.query})
+        return url.set(drivername="postgresql+psycopg", query={**postgresql.DEFAULTS, **url.query})
     if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
         return url
     fault = "names neither PostgreSQL nor an SQLite file" if text else "is not set"
@@ -119,12 +117,6 @@ def _prepare_sqlite(connection: sqlite3.Connection, _: object) -> None:
             if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
                 raise
             time.sleep(0.02)
-
-
-def _prepare_postgresql(connection: Any, _: object) -> None:
-    # A process that freezes inside a transaction must not keep its locks.
-    connection.execute("SET idle_in_transaction_session_timeout = '10s'; SET timezone = 'UTC'")
-    connection.commit()
 
 
 @contextmanager

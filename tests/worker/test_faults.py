@@ -181,6 +181,19 @@ def test_postgresql_restarts_under_running_and_queued_plans(service):
     all_succeed_at_first_try(service, waiting)
 
 
+def test_postgresql_freezes_under_a_running_plan(service):
+    plan_id = start_endless(service)
+
+    with service.database.frozen():
+        refused = service.call("GET", f"/v1/plans/{plan_id}")
+        assert (refused.status_code, refused.headers["Retry-After"]) == (503, "2")
+        assert service.get("/readyz")["database"] == "down"
+
+    service.client.stop(plan_id)
+    service.wait_until(plan_id, "succeeded")
+    all_succeed_at_first_try(service, [submit(service, QUICK)])
+
+
 def test_a_message_delivered_twice_runs_its_plan_once(service):
     running, messages = [start_endless(service), start_endless(service)], service.broker.client
     plan_id = submit(service, QUICK)
