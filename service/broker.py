@@ -8,21 +8,16 @@ from celery import Celery
 from kombu.exceptions import KombuError
 from redis import RedisError
 
-from service.errors import OutageError, SettingsError
+from service.broker_url import celery_url
+from service.errors import OutageError
 from service.queues import RUN_PLAN
 
-_SCHEMES = ("redis://", "rediss://", "redis+socket://")
 # Without these, a frozen broker holds a publish for over 25 s.
 _IMPATIENT = {"socket_timeout": 1, "socket_connect_timeout": 1, "max_retries": 0}
 
 
 def make_celery(url: str, **options: Any) -> Celery:
-    if not url.startswith(_SCHEMES):
-        fault = "is not a Redis URL" if url else "is not set"
-        raise SettingsError(
-            f"HUBASP_BROKER_URL {fault}; set it like redis://host:6379/0, "
-            "or use `hubasp serve`, which brings its own broker"
-        )
+    url = celery_url(url)
     app = Celery("hubasp", set_as_current=False, fixups=[])
     # Unlike `broker_url`, these two do not yield to another program's CELERY_BROKER_URL.
     app.conf.update(broker_read_url=url, broker_write_url=url, task_ignore_result=True, **options)
