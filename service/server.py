@@ -2,6 +2,7 @@
 
 import json
 import logging
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from socket import socket
@@ -10,10 +11,13 @@ from typing import Any
 import gunicorn.util
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
+from gunicorn.http.errors import ParseException
 
 from service.processes import die_with_parent
 
 _THREADS = 8
+_LINGER_SECONDS = 5
+_SILENCE_SECONDS = 1
 
 
 class Server(BaseApplication):  # type: ignore[misc]
@@ -33,6 +37,7 @@ class Server(BaseApplication):  # type: ignore[misc]
             "control_socket_disable": True,
             "logger_class": _Logger,
             "post_fork": lambda _, __: die_with_parent(),
+            "post_request": _discard_unread_body,
         }
         gunicorn.util.write_error = _write_problem  # it has no setting for its own error page
         super().__init__()
@@ -54,6 +59,20 @@ class _Logger(Logger):  # type: ignore[misc]
         if message.startswith("Invalid request"):  # the rest quotes the request, and so perhaps a key
             message, arguments = "A request was not well-formed HTTP", ()
         super().warning(message, *arguments, **options)
+
+
+def _discard_unread_body(_worker: object, request: Any, environ: dict[str, Any], response: Any) -> None:
+    """Many clients send all of a body before they read, and would see a broken pipe for an early refusal."""
+    if response is None or (response.status_code or 0) < 300:
+        return
+    client, deadline = environ["gunicorn.socket"], time.monotonic() + _LINGER_SECONDS
+    with suppress(OSError, ParseException):
+        client.settimeout(_SILENCE_SECONDS)
+        try:
+            while request.body.read(2**13) and time.monotonic() < deadline:
+                pass
+        finally:
+            client.settimeout(None)
 
 
 def _write_problem(client: socket, status: int, reason: str, detail: str) -> None:

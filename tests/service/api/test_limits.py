@@ -5,7 +5,8 @@ import json
 import socket
 import sys
 import zipfile
-from http.client import HTTPResponse
+from contextlib import closing
+from http.client import HTTPConnection, HTTPResponse
 from urllib.parse import urlsplit
 
 import psutil
@@ -76,6 +77,18 @@ def test_a_refusal_names_the_limit(capped, options, statuses, named):
 
     assert response.status_code in statuses
     assert named in response.json()["detail"]
+
+
+@pytest.mark.parametrize("connection", ["close", "keep-alive"])
+@pytest.mark.parametrize(("right_key", "size", "status"), [(True, 17 * MIB, 413), (False, 15 * MIB, 401)])
+def test_a_client_that_sends_all_before_it_reads_gets_the_refusal(
+    capped, connection, right_key, size, status
+):
+    headers = {"Authorization": f"Bearer {capped.key if right_key else 'wrong'}", "Connection": connection}
+    with closing(HTTPConnection(urlsplit(capped.url).netloc, timeout=60)) as client:
+        client.request("POST", "/v1/models", b" " * size, headers)
+
+        assert client.getresponse().status == status
 
 
 def test_a_model_at_the_limits_is_taken(capped):
