@@ -43,7 +43,9 @@ class EvaluationRequestSchema(StrictSchema):
     sequence = Many(Id(), most=2 * limits.MAX_COMPONENTS, required=True)
     stations = Many(Id(), most=2 * limits.MAX_COMPONENTS, required=True)
     completed = Whole(metadata={"description": "How many components at the start are already on."})
-    completed_checks = Many(Id(), most=limits.MAX_CHECKS)
+    completed_checks = Many(
+        Id(), most=limits.MAX_CHECKS, metadata={"description": "The ids of the checks that are done."}
+    )
     start = Instant()
 
 

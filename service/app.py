@@ -12,6 +12,7 @@ _MULTIPART_ROOM = 64 * 2**10
 
 def create_app(service: Service) -> Flask:
     app = Flask("service", static_folder=None)
+    app.url_map.strict_slashes = False
     app.extensions["hubasp"] = service
     app.config["MAX_CONTENT_LENGTH"] = MAX_FILE_BYTES + _MULTIPART_ROOM
     if hops := service.settings.proxies:

@@ -29,7 +29,10 @@ def create(name: str, role: str, as_json: bool, data_dir: Path) -> None:
     """Make a key and its webhook secret, and show them this once."""
     from service.store.keys import create_key
 
-    new = create_key(open_service(data_dir, create=True), name, role)
+    service = open_service(data_dir, create=True)
+    new = create_key(service, name, role)
+    if service.db.is_sqlite:  # from the wrong folder, it would go unnoticed into a database of its own
+        click.echo(f"The key is for the service that uses {service.db.url.database}", err=True)
     if as_json:
         print_json({"name": name, "role": role, "key": new.token, "webhook_secret": new.webhook_secret})
     else:

@@ -24,6 +24,12 @@ def asset_url(name: str) -> str:
     return url_for("console_assets.serve", name=name, v=_digest(name))
 
 
+@blueprint.get("/favicon.ico")
+def favicon() -> Response:
+    """Browsers ask for this on pages that name no icon, such as /docs."""
+    return serve("icon.svg")
+
+
 @blueprint.get('/assets/<any("console.js", "console.css", "icon.svg"):name>')
 def serve(name: str) -> Response:
     packed = request.accept_encodings["gzip"] > 0

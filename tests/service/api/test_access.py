@@ -57,7 +57,7 @@ def test_the_reference_is_open_and_needs_nothing_from_outside(make_app):
     addresses = re.findall(r'(?:src=|href=|url: )"(.*?)"', anyone.get("/docs").text)
 
     assert "/openapi.json" in addresses
-    for address in ["/healthz", *addresses]:
+    for address in ["/healthz", "/docs/", "/favicon.ico", *addresses]:
         assert address.startswith("/")
         with anyone.get(address) as response:
             assert response.status_code == 200

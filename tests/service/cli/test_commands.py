@@ -32,6 +32,10 @@ def test_a_key_is_created_listed_and_revoked(hubasp, make_app):
     assert authenticate(service, made["key"]) is None
 
 
+def test_a_new_key_says_which_database_it_went_into(hubasp, tmp_path):
+    assert str(tmp_path / "hubasp.db") in hubasp("keys", "create", "mes", "--role", "viewer").stderr
+
+
 def test_prune_deletes_what_has_ended_before_the_given_age(hubasp, make_app):
     api = make_app()
     api.http.post(f"/v1/plans/{api.submit()}/cancel")
