@@ -2,6 +2,7 @@
 
 import math
 import re
+import sys
 from collections.abc import Callable, Collection, Iterator, Mapping
 from datetime import datetime
 from numbers import Integral, Real
@@ -47,7 +48,7 @@ class Id(Text):
             raise ValidationError(
                 f"{show(value)} is not an id; use text that is not blank, or a whole number"
             )
-        return super()._deserialize(text)
+        return sys.intern(str(super()._deserialize(text)))  # one copy of each, which look-ups find faster
 
 
 def as_id(value: object) -> str | None:

@@ -158,6 +158,15 @@ class Model:
         return {station.id: rank for rank, station in enumerate(self.stations)}
 
     @cached_property
+    def able_stations(self) -> Mapping[str, frozenset[str]]:
+        """By component id, for those that name their stations."""
+        return {part.id: frozenset(part.stations) for part in self.components if part.stations}
+
+    @cached_property
+    def group_number(self) -> Mapping[str, int]:
+        return {id_: number for number, group in enumerate(self.parallel_groups) for id_ in group.components}
+
+    @cached_property
     def group_of(self) -> Mapping[str, ParallelGroup]:
         return {member: group for group in self.parallel_groups for member in group.components}
 

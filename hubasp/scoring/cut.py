@@ -1,50 +1,60 @@
 """The cut of a sequence into steps of components that go on together."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from hubasp.model import Model, Plan
+from hubasp.model.types import ParallelGroup
 
 _TIE = 1e-9
 
 
 def cut_into_steps(model: Model, plan: Plan, completed: int = 0) -> list[range]:
-    """The positions in each step, for the cut with the least total time; longer steps first on a tie."""
-    size = len(plan.sequence)
-    time_from, step_end = [0.0] * (size + 1), [0] * size
-    for start in reversed(range(size)):
-        best = float("inf")
-        for end, duration in _steps_from(model, plan, start, completed if start < completed else size):
-            total = duration + time_from[end]
-            if total <= best + _TIE:
-                best, step_end[start] = total, end
-        time_from[start] = best
-
-    steps, start = [], 0
-    while start < size:
-        steps.append(range(start, step_end[start]))
-        start = step_end[start]
-    return steps
+    """The positions in each step."""
+    shared = {position: step for step in parallel_steps(model, plan, completed) for position in step}
+    steps = (shared.get(position, range(position, position + 1)) for position in range(len(plan.sequence)))
+    return list(dict.fromkeys(steps))
 
 
-def _steps_from(model: Model, plan: Plan, start: int, limit: int) -> Iterator[tuple[int, float]]:
+def parallel_steps(model: Model, plan: Plan, completed: int = 0) -> Iterator[range]:
+    """The steps with several members. None spans two groups, or both completed and remaining work."""
+    start = 0
+    for part in (plan.sequence[:completed], plan.sequence[completed:]):
+        for number, members in groupby(part, model.group_number.get):
+            end = start + len(list(members))
+            if number is not None and end - start > 1:
+                group = model.parallel_groups[number]
+                yield from (step for step in _best_cut(model, plan, group, start, end) if len(step) > 1)
+            start = end
+
+
+def _best_cut(model: Model, plan: Plan, group: ParallelGroup, begin: int, limit: int) -> Iterator[range]:
+    """The cut of a stretch of one group with the least total time; longer steps first on a tie."""
+    time_from, step_end = {limit: 0.0}, {}
+    for start in reversed(range(begin, limit)):
+        time_from[start] = float("inf")
+        for end, duration in _steps_from(model, plan, group, start, limit):
+            if duration + time_from[end] <= time_from[start] + _TIE:
+                time_from[start], step_end[start] = duration + time_from[end], end
+    while begin < limit:
+        yield range(begin, step_end[begin])
+        begin = step_end[begin]
+
+
+def _steps_from(
+    model: Model, plan: Plan, group: ParallelGroup, start: int, limit: int
+) -> Iterator[tuple[int, float]]:
     """The end and the time of each step that could begin at `start`, shortest first.
 
-    A step is one component, or up to `crews` consecutive ones of one parallel group, none in another's
-    `after`, all at one station if `same_station`. It takes its longest member's time.
+    A step has up to `crews` members, none in another's `after`, all at one station if `same_station`.
+    It takes its longest member's time.
     """
-    first = model.component_by_id[plan.sequence[start]]
-    yield start + 1, first.time
-    group = model.group_of.get(first.id)
-    if group is None:
-        return
-    members, awaited, duration = {first.id}, set(first.after), first.time
-    for position in range(start + 1, min(start + group.crews, limit)):
+    members: set[str] = set()
+    awaited: set[str] = set()
+    duration = 0.0
+    for position in range(start, min(start + group.crews, limit)):
         part = model.component_by_id[plan.sequence[position]]
-        if (
-            model.group_of.get(part.id) is not group
-            or part.id in awaited
-            or not members.isdisjoint(part.after)
-        ):
+        if part.id in awaited or not members.isdisjoint(part.after):
             return
         if group.same_station and plan.stations[position] != plan.stations[start]:
             return

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from hubasp.model import Model, Plan
 from hubasp.model.types import Changeover, Component
-from hubasp.scoring.cut import cut_into_steps
+from hubasp.scoring.cut import parallel_steps
 
 DECIMALS = 6  # values that agree this far are equal
 
@@ -33,11 +33,10 @@ def shares(model: Model, plan: Plan, completed: int = 0) -> dict[str, list[float
 def assembly_time(model: Model, plan: Plan, completed: int) -> list[float]:
     """The sum of the step times. A step's time falls to its longest member."""
     times = [model.component_by_id[id_].time for id_ in plan.sequence]
-    own = [0.0] * len(times)
-    for step in cut_into_steps(model, plan, completed):
+    for step in parallel_steps(model, plan, completed):
         longest = max(step, key=times.__getitem__)
-        own[longest] = times[longest]
-    return own
+        times[step.start : step.stop] = [times[at] if at == longest else 0.0 for at in step]
+    return times
 
 
 def assemblability(model: Model, plan: Plan) -> list[float]:
@@ -69,7 +68,7 @@ def changeover(model: Model, plan: Plan) -> list[float]:
 
 def change_cost(costs: Changeover, before: Component, after: Component) -> float:
     """The pair's cost if listed; else the tool's and the direction's, where both have one and they differ."""
-    if (before.id, after.id) in costs.pair_costs:
+    if costs.pairs and (before.id, after.id) in costs.pair_costs:
         return costs.pair_costs[before.id, after.id]
     new_tool = before.tool and after.tool and before.tool != after.tool
     new_direction = before.direction and after.direction and before.direction != after.direction

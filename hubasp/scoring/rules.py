@@ -72,10 +72,11 @@ def precedence(model: Model, plan: Plan, completed: int) -> Iterator[Violation]:
 
 def capability(model: Model, plan: Plan, completed: int) -> Iterator[Violation]:
     """A component's station is one of its `stations`."""
+    able_stations = model.able_stations
     for id_, station in zip(plan.sequence[completed:], plan.stations[completed:], strict=True):
-        part = model.component_by_id[id_]
-        if part.stations is not None and station not in part.stations:
-            able = listing((model.station_by_id[other].label for other in part.stations), "or")
+        if id_ in able_stations and station not in able_stations[id_]:
+            part = model.component_by_id[id_]
+            able = listing((other.label for other in model.stations if other.id in able_stations[id_]), "or")
             message = f"{part.label} is at {model.station_by_id[station].label}, but can only use {able}"
             yield Violation("capability", (id_,), (station,), message)
 

@@ -8,9 +8,6 @@ from hubasp.solvers.front import Front
 from hubasp.solvers.lanes import run_lanes
 from hubasp.solvers.problem import PlanArray, Problem
 from hubasp.solvers.run import Run
-from hubasp.solvers.thinning import thin
-
-_ARCHIVE_SIZE = 1_000  # a larger front slows every move, and adds little to the plans that are returned
 
 
 def search(problem: Problem, first: PlanArray, run: Run) -> bool:
@@ -20,12 +17,7 @@ def search(problem: Problem, first: PlanArray, run: Run) -> bool:
     def at_bounds() -> bool:
         return bool((run.front.values[0] <= bounds).all())
 
-    def after_slice() -> bool:
-        if len(run.front) > 2 * _ARCHIVE_SIZE:
-            run.front = run.front.pick(thin(run.front.values, _ARCHIVE_SIZE))
-        return at_bounds()
-
     if at_bounds():
         return True
     lanes = [*annealers(problem, run), *balancers(problem, run), prove(problem, run.front)]
-    return run_lanes(lanes, run, after_slice) or at_bounds()
+    return run_lanes(lanes, run, at_bounds) or at_bounds()

@@ -35,7 +35,7 @@ def time_grain(problem: Problem) -> tuple[float, bool]:
         scaled = times * 10**decimals
         if scaled.sum() < _MOST_GRAINS and np.allclose(scaled, np.rint(scaled), rtol=1e-14, atol=0):
             return max(1, int(np.gcd.reduce(np.rint(scaled).astype(np.int64)))) / 10**decimals, True
-    return float(times.sum() / 2**30), False
+    return max(float(times.sum()) / 2**30, 1e-12), False
 
 
 def _settled(problem: Problem, usable: Flags) -> Flags:

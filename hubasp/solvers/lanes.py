@@ -3,8 +3,10 @@
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 
+from hubasp.limits import MAX_SOLUTIONS
 from hubasp.solvers.front import Front
 from hubasp.solvers.run import Finding, Lane, Run
+from hubasp.solvers.thinning import thin
 
 EVALUATIONS_PER_ITERATION = 1_000
 
@@ -28,6 +30,8 @@ def run_lanes(lanes: Sequence[Lane], run: Run, enough: Callable[[], bool] = lamb
                 run.record(finding.front, finding.evaluations, due - run.iteration)
                 if finding.proven or enough():
                     return finding.proven
+                if len(run.front) > 2 * MAX_SOLUTIONS:  # that slows every move; a proof keeps its own copy
+                    run.front = run.front.pick(sorted(thin(run.front.values, MAX_SOLUTIONS)))
                 busy[pool.submit(_advance, lane, run.front)] = lane
         return False
     finally:

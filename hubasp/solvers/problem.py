@@ -105,10 +105,10 @@ class Encoding:
             for earlier in own:
                 succs[earlier].append(later)
 
-        group_number = {id_: g for g, group in enumerate(model.parallel_groups) for id_ in group.components}
         groups = [model.group_of.get(part.id) for part in parts]
         group = [
-            group_number[p.id] if g and g.crews > 1 else NONE for p, g in zip(parts, groups, strict=True)
+            model.group_number[p.id] if g and g.crews > 1 else NONE
+            for p, g in zip(parts, groups, strict=True)
         ]
         rivals = [[r for r in preds[c] + succs[c] if group[r] == own != NONE] for c, own in enumerate(group)]
 

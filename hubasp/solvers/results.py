@@ -43,7 +43,13 @@ class ResultMaker:
 
     def make(self, run: Run, front: Front, proven: bool = False) -> Result:
         request = self._request
-        checked = [self._recheck(front.plans[row]) for row in thin(front.values, request.max_solutions)]
+        checked: list[tuple[Plan, dict[str, float]]] = []
+        warnings = self._warnings
+        for row in thin(front.values, request.max_solutions):
+            if run.overdue and not proven and len(checked) >= len(request.objectives):
+                warnings += (f"To end on time, the front was thinned to {len(checked)} plans.",)
+                break
+            checked.append(self._recheck(front.plans[row]))
         values = np.array([[own[name] for name in request.objectives] for _, own in checked])
         rows = unbeaten_rows(values)  # the two scorers may round a last digit apart
         solutions = tuple(
@@ -60,7 +66,7 @@ class ResultMaker:
             evaluations=run.evaluations,
             recommended=self._recommend(values[rows]) if solutions else None,
             front_size=len(front) - len(checked) + len(solutions),
-            warnings=self._warnings,
+            warnings=warnings,
             current_plan=self._current,
             conflicts=(),
             solutions=solutions,

@@ -10,7 +10,8 @@ from hubasp.solvers.front import Front
 from hubasp.solvers.jit import search_clock
 
 _REPORT_EVERY = 0.1
-_CLOSING_ALLOWED = 0.15  # seconds past the limit for rechecking; more comes out of the search
+_CLOSING_SECONDS = 0.35  # for rechecking the solutions, after the time limit or a stop
+_MOST_HELD_BACK = 0.3  # of the time limit, where rechecking takes longer than that
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,7 @@ class Run:
         self.evaluations = 0
         self.recheck_seconds = 0.0  # what the plain scorer takes for one plan, once the search is over
         self._started = started
+        self._end = request.time_limit
         self._should_stop = should_stop
         self._report = report
         self._reported_at = -_REPORT_EVERY
@@ -57,7 +59,13 @@ class Run:
     @property
     def seconds_left(self) -> float:
         closing = self.recheck_seconds * min(len(self.front), self.request.max_solutions)
-        return self.request.time_limit - self.seconds - max(0.0, closing - _CLOSING_ALLOWED)
+        held_back = max(0.0, 2 * closing - _CLOSING_SECONDS)  # twice, as the estimate had warm caches
+        return self._end - min(held_back, _MOST_HELD_BACK * self.request.time_limit) - self.seconds
+
+    @property
+    def overdue(self) -> bool:
+        """Whether the result must be given now."""
+        return self.seconds > self._end + _CLOSING_SECONDS
 
     @property
     def fraction(self) -> float:
@@ -69,7 +77,9 @@ class Run:
         if self.seconds - self._reported_at >= _REPORT_EVERY:
             self._reported_at = self.seconds
             self._report(self)
-        return self.seconds_left <= 0 or self._should_stop()
+        if self._should_stop():
+            self._end = min(self._end, self.seconds)
+        return self.seconds_left <= 0
 
     def over(self) -> bool:
         """Whether the search must end, its `iterations` included."""

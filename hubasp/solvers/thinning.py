@@ -13,14 +13,14 @@ def scale_to_unit(values: Floats) -> Floats:
 
 
 def thin(values: Floats, count: int) -> list[int]:
-    """Up to `count` rows of a sorted front, in order: the extremes, then those that best keep its spread."""
-    if len(values) <= count:
-        return list(range(len(values)))
+    """Up to `count` rows of a sorted front: the extremes, then each time the farthest from all those."""
+    if not len(values):
+        return []
     points = scale_to_unit(values)
     chosen = list(dict.fromkeys(points.argmin(axis=0).tolist()))[:count]
     gap = np.min([((points - points[row]) ** 2).sum(axis=1) for row in chosen], axis=0)
-    while len(chosen) < count:
-        gap[chosen[-1]] = -1.0
+    while len(chosen) < min(count, len(values)):
+        gap[chosen] = -1.0
         chosen.append(int(gap.argmax()))
         np.minimum(gap, ((points - points[chosen[-1]]) ** 2).sum(axis=1), out=gap)
-    return sorted(chosen)
+    return chosen

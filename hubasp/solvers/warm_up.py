@@ -6,6 +6,9 @@ from importlib import import_module
 from hubasp.examples import HUB
 from hubasp.formats import load
 from hubasp.planning import solve
+from hubasp.request import parse_request
+from hubasp.solvers.exact.reach import expected_sets
+from hubasp.solvers.problem import Encoding
 
 
 def run_every_kernel() -> None:
@@ -15,5 +18,6 @@ def run_every_kernel() -> None:
     for algorithm in ("nsga2", "moda"):
         for constraints in ("repair", "penalty"):
             solve(hub, algorithm=algorithm, iterations=2, parameters={"constraints": constraints}, threads=1)
+    expected_sets(Encoding(hub, parse_request(hub, {})).problem)  # a proof asks this of larger models only
     for module in ("conflicts", "station_sat"):
         import_module(f"hubasp.solvers.{module}")

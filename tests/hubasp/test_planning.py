@@ -125,3 +125,12 @@ for found in pkgutil.walk_packages(solvers.__path__, "hubasp.solvers."):
             print(name if not value.signatures else "warm")
 """)
     assert set(cold) == {"warm"}
+
+
+def test_with_no_time_left_to_recheck_the_extremes_are_returned(large, monkeypatch):
+    whole = hubasp.solve(large, iterations=300, seed=1)
+    monkeypatch.setattr("hubasp.solvers.run.Run.overdue", True)
+    hurried = hubasp.solve(large, iterations=300, seed=1)
+    assert hurried.warnings == ("To end on time, the front was thinned to 3 plans.",)
+    assert hurried.front_size == whole.front_size
+    assert np.min(front_values(hurried), axis=0).tolist() == np.min(front_values(whole), axis=0).tolist()

@@ -7,12 +7,13 @@ from hubasp.solvers.annealing.harvest import FREE_SHELVES, Harvest, offer
 from hubasp.solvers.annealing.menu import Menu
 from hubasp.solvers.annealing.proposals import propose
 from hubasp.solvers.annealing.rescore import rescore
-from hubasp.solvers.annealing.walk import LIFTED, Walk, discard, keep, start_from_plan
+from hubasp.solvers.annealing.walk import BEGIN, END, LIFTED, Walk, discard, keep, start_from_plan
 from hubasp.solvers.chance import uniform
 from hubasp.solvers.jit import inner, lean_kernel
 from hubasp.solvers.problem import CYCLE_TIME, STATION, Floats, Problem
 
 _STAGE = 256  # moves at one temperature
+_PLACES_PER_MOVE = 40
 _STEEPNESS = 3.0
 _HOPELESS = 12  # temperatures
 
@@ -31,11 +32,15 @@ class Aim(NamedTuple):
 def anneal(
     problem: Problem, menu: Menu, walk: Walk, harvest: Harvest, aim: Aim, done: int, until: int
 ) -> int:
-    """Go on from move `done` to `until`, or until the harvest is full. Returns how far it got."""
+    """Go on from move `done` to `until`, and return how far it got.
+
+    It ends early if the harvest is full, or if the moves turn out to be much more work than usual.
+    """
     start_from_plan(problem, walk)
     temperature = level = 0.0
+    places_left = _PLACES_PER_MOVE * (until - done)
     for move in range(done, until):
-        if harvest.tally[FREE_SHELVES] == 0:
+        if harvest.tally[FREE_SHELVES] == 0 or places_left < 0:
             return move
         if (move - done) % _STAGE == 0:
             temperature = aim.hottest * (aim.coldest / aim.hottest) ** (move / aim.moves)
@@ -44,6 +49,7 @@ def anneal(
         if not propose(problem, menu, walk):
             discard(walk)
             continue
+        places_left -= walk.move[END] - walk.move[BEGIN]
         rescore(problem, walk, menu.wanted)
         rise, gains = _rise(problem, walk, aim, level)
         if gains:

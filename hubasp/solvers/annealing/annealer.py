@@ -5,7 +5,7 @@ import numpy as np
 from hubasp.request import DEFAULT_TIME_LIMIT
 from hubasp.solvers.annealing.aims import Strategy
 from hubasp.solvers.annealing.anneal import Aim, anneal
-from hubasp.solvers.annealing.harvest import FREE_SHELVES, POINTS, make_harvest, new_plans, plan_at
+from hubasp.solvers.annealing.harvest import POINTS, make_harvest, new_plans, plan_at
 from hubasp.solvers.annealing.menu import Menu, make_menu
 from hubasp.solvers.annealing.walk import make_walk
 from hubasp.solvers.chance import make_rng
@@ -49,12 +49,15 @@ def _annealer(
     done = spent = spent_at_gain = 0
     while spent - spent_at_gain < max(patience, 2 * spent_at_gain):
         harvest, left = make_harvest(problem, known), slice_moves
-        while left and harvest.tally[FREE_SHELVES]:
+        while left:
             if aim is None or done == aim.moves:
                 row, aim = strategy.next_descent(harvest.points[: harvest.tally[POINTS]])
                 walk.plan[:], done = plan_at(harvest, known, row), 0
-            reached = anneal(problem, menu, walk, harvest, aim, done, min(aim.moves, done + left))
+            until = min(aim.moves, done + left)
+            reached = anneal(problem, menu, walk, harvest, aim, done, until)
             left, done = left - (reached - done), reached
+            if reached < until:
+                break
         spent += slice_moves - left
         latest = yield Finding(Front.of(problem, new_plans(harvest)), slice_moves - left)
         if latest is not known:
