@@ -21,6 +21,7 @@ from service.embedded.folder import DataFolder, open_private
 from service.listener import listen, url_of
 from service.processes import Child, catch_termination, python_module
 from service.settings import Settings
+from service.store.lifecycle import forget_workers
 from service.store.schema_version import migrate
 
 _PATIENCE_SECONDS = 15
@@ -47,6 +48,8 @@ def run(host: str, port: int, data_dir: Path, *, demo: bool) -> None:
         service = Service(replace(settings, database_url=settings.database_url or folder.database_url))
         service.broker  # noqa: B018 - refuses a bad URL now
         migrate(service.db)
+        if not settings.database_url:  # the folder's lock says that the run before is over
+            forget_workers(service)
         token = greeting.announce(service, folder, url_of(listener))
 
         # A person who watches is spared the log. Anything else collects it from standard error.

@@ -34,7 +34,7 @@ from service.store.plans import (
 )
 from service.store.results import front_columns
 from service.store.statistics import tally
-from service.store.tables import fronts, plans
+from service.store.tables import fronts, plans, workers
 
 MAX_ATTEMPTS = 3
 _STOP_GRACE = timedelta(seconds=3)
@@ -144,6 +144,14 @@ def recover_expired(service: Service) -> None:
                 "The plan may need more memory than a worker has; see the workers' logs."
             )
             _end(service, connection, plan, FAILED, error={"code": "worker_lost", "message": message})
+
+
+def forget_workers(service: Service) -> None:
+    """For one who knows that no worker is alive, so that their leases need not be waited out."""
+    with service.db.write() as connection:
+        connection.execute(delete(workers))
+        expire = update(plans).values(lease_expires_at=service.db.now(connection))
+        connection.execute(expire.where(plans.c.status == RUNNING))
 
 
 def cancel_plan(service: Service, key: Key, plan_id: str) -> StoredPlan:

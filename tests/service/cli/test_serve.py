@@ -74,7 +74,7 @@ def test_dead_parts_come_back_and_ctrl_c_leaves_nothing(tmp_path):
 
 
 def test_it_starts_cleanly_after_sigkill_and_finishes_what_was_running(tmp_path):
-    with Served(tmp_path, lease_seconds=4) as killed:
+    with Served(tmp_path, lease_seconds=3600) as killed:  # a lease that must not be waited out
         plan_id = killed.client.submit(killed.store_hub(), **ENDLESS)["id"]
         killed.wait_until(plan_id, "running")
         family = killed.command.family()
