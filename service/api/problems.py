@@ -12,9 +12,10 @@ from hubasp.errors import InputError, TooLargeError
 from hubasp.limits import MAX_FILE_BYTES
 from service.errors import ServiceError
 from service.json_output import to_json
+from service.web import RETRY_HEADERS
 
 MEDIA_TYPE = "application/problem+json"
-_HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 429: {"Retry-After": "30"}, 503: {"Retry-After": "2"}}
+_HEADERS = RETRY_HEADERS | {401: {"WWW-Authenticate": "Bearer"}}
 _DETAILS = {
     404: "No route has this path; /docs lists them.",
     405: "This path does not take this method; the Allow header lists those that it takes.",

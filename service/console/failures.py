@@ -10,6 +10,7 @@ from hubasp import limits
 from hubasp.errors import InputError
 from service.console.pages import add_security_headers, render
 from service.errors import ServiceError
+from service.web import RETRY_HEADERS
 
 log = logging.getLogger(__name__)
 _TITLES = {
@@ -50,4 +51,6 @@ def _unknown_page() -> Response | None:
 
 
 def _page(status: int, *sentences: str) -> Response:
-    return render("failure.html", status, title=_TITLES.get(status, "That did not work"), sentences=sentences)
+    page = render("failure.html", status, title=_TITLES.get(status, "That did not work"), sentences=sentences)
+    page.headers.update(RETRY_HEADERS.get(status, {}))
+    return page

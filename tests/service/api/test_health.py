@@ -1,5 +1,6 @@
 from datetime import timedelta
 
+import pytest
 from prometheus_client.parser import text_string_to_metric_families
 from sqlalchemy import text
 
@@ -42,13 +43,14 @@ def test_readiness_tells_the_parts_apart(make_app):
         assert "hubasp migrate" in api.http.get("/readyz").json["detail"]
 
 
-def test_without_its_database_the_api_says_to_come_back(tmp_path):
-    settings = Settings(f"postgresql://a:hidden@/b?host={tmp_path}", f"redis+socket://{tmp_path}/no.sock")
+@pytest.mark.parametrize("path", ["/v1/plans", "/readyz", "/plans"])
+def test_without_its_database_the_service_says_to_come_back(tmp_path, path):
+    settings = Settings(f"postgresql://a:sesame@/b?host={tmp_path}", f"redis+socket://{tmp_path}/no.sock")
     http = create_app(Service(settings)).test_client()
-    response = http.get("/v1/plans", headers={"Authorization": "Bearer any"})
+    response = http.get(path, headers={"Authorization": "Bearer any"})
 
     assert (response.status_code, response.headers["Retry-After"]) == (503, "2")
-    assert "hidden" not in response.text
+    assert "sesame" not in response.text
     assert http.get("/healthz").status_code == 200
 
 
