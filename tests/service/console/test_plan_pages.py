@@ -88,6 +88,10 @@ def test_a_solution_shows_the_steps_and_values_that_the_api_gives(app, admin, so
     assert "no solution" in words(admin.page(f"/plans/{solved}?solution=99", 404))
 
 
+def test_the_schedule_says_why_it_is_longer_than_the_assembly_time(admin, solved):
+    assert "do not count as assembly time" in texts(admin.page(f"/plans/{solved}"), "//*[@id='schedule']")[0]
+
+
 def test_a_proven_front_says_so(app, admin):
     plan_id = app.submit(app.store({"components": [{"id": "a", "time": 1}]}), algorithm="exact")
     app.work()
