@@ -68,7 +68,7 @@ def test_generated_requests_get_documented_answers(api, ids):
         if operation.body or operation.query:
             fuzz(operation, schemathesis.GenerationMode.NEGATIVE)
 
-    assert answered >= {200, 201, 202, 204, 404, 422}
+    assert answered >= {200, 404, 422}  # whether a generated model or request is valid is down to luck
 
 
 def test_real_answers_are_as_documented(make_app, hub_document):
@@ -93,6 +93,25 @@ def test_real_answers_are_as_documented(make_app, hub_document):
             response = case.call(headers={"Authorization": f"Bearer {api.admin.token}"})
             assert response.status_code == 200
             case.validate_response(response, checks=CHECKS)
+
+
+def test_real_answers_to_changes_are_as_documented(make_app, hub_document):
+    api = make_app()
+    ids = {"model_id": api.store(), "plan_id": api.submit()}
+    schema = schemathesis.openapi.from_wsgi("/openapi.json", api.app)
+
+    for method, path, body, status in [
+        ("POST", "/v1/models", hub_document, 201),
+        ("PUT", "/v1/models/{model_id}", hub_document, 200),
+        ("POST", "/v1/plans", {"model_id": ids["model_id"]}, 202),
+        ("POST", "/v1/plans/{plan_id}/cancel", None, 200),
+        ("DELETE", "/v1/models/{model_id}", None, 204),
+    ]:
+        details = {"body": body, "media_type": "application/json"} if body else {}
+        case = schema[path][method].Case(path_parameters=ids, **details)
+        response = case.call(headers={"Authorization": f"Bearer {api.admin.token}"})
+        assert response.status_code == status
+        case.validate_response(response, checks=CHECKS)
 
 
 def test_unstorable_values_in_bodies_are_refused(api, ids):
