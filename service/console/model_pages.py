@@ -1,7 +1,9 @@
 """Models: the list, uploads, versions, and what hubasp understood of each."""
 
 import json
+from dataclasses import replace
 from io import BytesIO
+from pathlib import PurePath
 
 from flask import Blueprint, flash, g, redirect, request, send_file
 from werkzeug import Response
@@ -24,6 +26,7 @@ from service.web import current_service
 
 blueprint = Blueprint("models", __name__, url_prefix="/models")
 PAGE_SIZE = 25
+_LONGEST_NAME = 100
 
 
 def wanted_version(model_id: str, usual: int | None = None) -> tuple[models.StoredModel, Model]:
@@ -103,7 +106,9 @@ def _uploaded_model() -> Model:
     if not isinstance(stations, int | None):
         raise InputError(f"{show(stations)} is not a number of stations; use a whole number")
     options = {name: form.get(name, "").strip() or None for name in ("matrix", "encoding")}
-    return read_model(file.read(), file.filename, stations=stations, **options)
+    model = read_model(file.read(), file.filename, stations=stations, **options)
+    stem = "".join(filter(str.isprintable, PurePath(file.filename).stem))[:_LONGEST_NAME].strip()
+    return model if model.name or not stem else replace(model, name=stem)
 
 
 def _model_file(model: Model, format: str, name: str) -> Response:

@@ -22,6 +22,13 @@ def test_the_example_workbook_goes_up_and_comes_down_whole(admin, hub):
         assert read_model(admin.http.get(path).data, path.split("?")[0]) == hub
 
 
+def test_a_model_without_a_name_takes_that_of_its_file(app, admin):
+    page = admin.page(upload(admin, b'{"components": [{"id": "a"}]}', "轮毂 3.json").location)
+
+    assert texts(page, "//h1") == ["轮毂 3"]
+    assert app.http.get("/v1/models").json["items"][0]["name"] == "轮毂 3"
+
+
 def test_faults_are_listed_by_sheet_and_cell(app, admin):
     book, saved = openpyxl.load_workbook(BytesIO(admin.http.get("/models/example.xlsx").data)), BytesIO()
     sheet = book["Components"]
