@@ -3,8 +3,7 @@
 import argparse
 import statistics
 import time
-from collections.abc import Iterator, Sequence
-from itertools import product
+from collections.abc import Sequence
 
 import hubasp
 from benchmarks.measures import front_of, markdown_table
@@ -16,7 +15,8 @@ from hubasp.model.types import STATION_ORDERS
 from hubasp.planning import warm_up
 
 LIMIT = 10.0
-_SIZES = (16, 20, 24, 30, 40, 50)
+_SIZES = (16, 20, 30, 50)
+_SEEDS = 4
 
 
 def time_proof(
@@ -62,22 +62,14 @@ def thirteen_components(limit: float, station_counts: Sequence[int]) -> str:
 
 
 def reach(limit: float, sizes: Sequence[int]) -> str:
-    """The paper's objectives on ever larger models, until one is not proven."""
+    """The paper's objectives on larger models, with a station for every two components."""
 
-    def proven(order: str, window: int | None) -> Iterator[str]:
-        for size in sizes:
-            model = parse_model(small_model(size, size // 2, 0, order, window))
-            if (seconds := time_proof(model, OBJECTIVE_SETS["paper"], limit)[1]) is None:
-                return
-            yield f"{size} in {_time(seconds)}"
+    def cell(order: str, size: int) -> str:
+        models = [parse_model(small_model(size, size // 2, seed, order)) for seed in range(_SEEDS)]
+        return f"{sum(bool(time_proof(model, OBJECTIVE_SETS['paper'], limit)[1]) for model in models)} of {_SEEDS}"
 
-    rows = [
-        [f"`{order}`", f"the last {window}" if window else "any", ", ".join(proven(order, window)) or "none"]
-        for order, window in product(STATION_ORDERS, (None, 4))
-    ]
-    return markdown_table(
-        ["station order", "predecessors among", f"components proven within {limit:g} s"], rows
-    )
+    rows = [[f"`{order}`", *(cell(order, size) for size in sizes)] for order in STATION_ORDERS]
+    return markdown_table([f"proven within {limit:g} s", *(f"{size} components" for size in sizes)], rows)
 
 
 def _time(seconds: float | None) -> str:

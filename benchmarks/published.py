@@ -57,7 +57,7 @@ def main() -> None:
     table = read_table(shared / "public/sop/best_known.csv", thinning)
     models = [hubasp.load(shared / "public/sop" / row["file"]) for row in table]
     rows.append(ours("sequential ordering", models, [float(row["best_known"]) for row in table], limit))
-    header = [f"{limit} s, two threads", "mean gap", "worst gap", "best known reached", "proven", "mean time"]
+    header = [f"{limit} s, two cores", "mean gap", "worst gap", "best known reached", "proven", "mean time"]
     print(markdown_table(header, rows))
 
 

@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Sequence
+from graphlib import TopologicalSorter
 from itertools import permutations
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ import hubasp
 from hubasp.scoring.objectives import change_cost
 
 _UNIT = 1_000  # the benchmarks' data has three decimals at most
+_WORKERS = 8  # even on two cores: with fewer, CP-SAT leaves out the strategies that prove the hub
 
 
 class Enumeration(NamedTuple):
@@ -20,16 +22,14 @@ class Enumeration(NamedTuple):
     seconds: float
 
 
-def enumerate_front(
-    model: hubasp.Model, objectives: Sequence[str], seconds: float, threads: int = 2
-) -> Enumeration:
+def enumerate_front(model: hubasp.Model, objectives: Sequence[str], seconds: float) -> Enumeration:
     """Minimise the sum of the objectives, forbid all that this point covers, and repeat."""
     began, plan = time.perf_counter(), _PlanModel(model)
     sat, terms = plan.sat, [getattr(plan, name)() for name in objectives]
     sat.minimize(sum(terms))
     front: list[tuple[float, ...]] = []
     while True:
-        solver = _solver(max(0.0, seconds - (time.perf_counter() - began)), threads)
+        solver = _solver(max(0.0, seconds - (time.perf_counter() - began)))
         status = solver.solve(sat)
         if status != cp_model.OPTIMAL:
             return Enumeration(sorted(front), status == cp_model.INFEASIBLE, time.perf_counter() - began)
@@ -41,19 +41,30 @@ def enumerate_front(
             sat.add(term < value).only_enforce_if(is_better)
 
 
-def balance_line(model: hubasp.Model, seconds: float, threads: int = 2) -> float:
-    """The least cycle time found in the time (SALBP-2), or infinity. Task times must be whole numbers."""
+def balance_line(model: hubasp.Model, seconds: float) -> float:
+    """The least cycle time found in the time (SALBP-2). Task times must be whole numbers."""
     stations = _StationModel(model)
     cycle = stations.cycle_time(unit=1)
     stations.sat.minimize(cycle)
-    solver = _solver(seconds, threads)
+
+    # On large lines CP-SAT finds nothing by itself, so it starts from a valid order cut into even parts.
+    loads, total = [0.0] * len(model.stations), sum(part.time for part in model.components)
+    for id_ in TopologicalSorter({part.id: part.after for part in model.components}).static_order():
+        own = min(len(loads) - 1, int(sum(loads) * len(loads) / total))
+        loads[own] += model.component_by_id[id_].time
+        stations.sat.add_hint(stations.station[id_], own)
+        for station, at in stations.at[id_].items():
+            stations.sat.add_hint(at, model.station_rank[station] == own)
+    stations.sat.add_hint(cycle, round(max(loads)))
+
+    solver = _solver(seconds)
     found = solver.solve(stations.sat) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
-    return float(solver.value(cycle)) if found else math.inf
+    return min(max(loads), solver.value(cycle) if found else math.inf)
 
 
-def _solver(seconds: float, threads: int) -> cp_model.CpSolver:
+def _solver(seconds: float) -> cp_model.CpSolver:
     solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = seconds, threads
+    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = seconds, _WORKERS
     return solver
 
 

@@ -19,7 +19,7 @@ def run_lanes(lanes: Sequence[Lane], run: Run, enough: Callable[[], bool] = lamb
     in_turn = run.request.iterations is not None
     pool = ThreadPoolExecutor(run.threads, thread_name_prefix="hubasp-lane")
     try:
-        busy: dict[Future[Finding | None], Lane] = {pool.submit(_advance, lane, None): lane for lane in lanes}
+        busy: dict[Future[Finding | None], Lane] = {pool.submit(advance, lane, None): lane for lane in lanes}
         while busy and not run.over():
             done, _ = wait(list(busy)[:1] if in_turn else busy, 0.05, FIRST_COMPLETED)
             for future in done:
@@ -32,13 +32,13 @@ def run_lanes(lanes: Sequence[Lane], run: Run, enough: Callable[[], bool] = lamb
                     return finding.proven
                 if len(run.front) > 2 * MAX_SOLUTIONS:  # that slows every move; a proof keeps its own copy
                     run.front = run.front.pick(sorted(thin(run.front.values, MAX_SOLUTIONS)))
-                busy[pool.submit(_advance, lane, run.front)] = lane
+                busy[pool.submit(advance, lane, run.front)] = lane
         return False
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def _advance(lane: Lane, known: Front | None) -> Finding | None:
+def advance(lane: Lane, known: Front | None) -> Finding | None:
     try:
         return next(lane) if known is None else lane.send(known)
     except StopIteration:

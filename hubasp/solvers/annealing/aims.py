@@ -8,14 +8,15 @@ from hubasp.solvers.problem import NONE, Floats, Problem
 # A deep descent melts the plan and finds new regions. A warm one improves the best plan for some weights.
 # A filling one stays near any point of the front, and reaches those that no weighted sum prefers.
 DEEP, WARM, FILLING = range(3)
-_SHARE_OF_MOVES = np.array([0.5, 0.4, 0.1])
+_SHARE_OF_MOVES = np.array([0.6, 0.3, 0.1])
 _LEAST_SWEEPS = (200, 100, 30)  # moves for each component
 _SHARE_OF_PAST = (0.05, 0.005, 0.0)  # descents lengthen as the search goes on
-_HEAT = ((0.2, 1.0), (0.04, 0.25), (0.04, 0.04))  # in typical steps of the coarsest objective
+_HEAT = ((0.15, 0.8), (0.03, 0.2), (0.04, 0.04))  # in typical steps of the coarsest objective
 _LEAST_MOVES = 4_000
 _FINAL_HEAT = 0.05  # in typical steps of the finest objective
 _FINEST_STEP = 0.03  # as a share of the coarsest
-_EVENNESS = 0.8  # of the weights; under 1 favours the front's edges
+_FOR_THE_FIRST = 0.1  # of the descents
+_ON_AN_EDGE = 0.25  # of the others, which all but ignore one objective
 
 
 class Strategy:
@@ -28,14 +29,8 @@ class Strategy:
     def next_descent(self, points: Floats) -> tuple[int, Aim]:
         """The row of `points`, the front so far, to start from, and the aim."""
         rng, count = self._rng, points.shape[1]
-        if self._extremes_to_open:
-            kind, mix = DEEP, np.eye(count)[self._extremes_to_open.pop()] + 0.05
-        else:
-            kind, mix = (
-                int((self._spent / _SHARE_OF_MOVES).argmin()),
-                rng.dirichlet(np.full(count, _EVENNESS)) + 0.01,
-            )
-        weights = mix / np.maximum(np.ptp(points, axis=0), self._step)
+        kind = DEEP if self._extremes_to_open else int((self._spent / _SHARE_OF_MOVES).argmin())
+        weights = self._draw_mix(count) / np.maximum(np.ptp(points, axis=0), self._step)
         row = int(rng.integers(len(points)) if kind == FILLING else (points @ weights).argmin())
 
         steps = weights * self._step
@@ -48,6 +43,19 @@ class Strategy:
         return row, Aim(
             self._all_six(weights), self._all_six(ceilings), float(hottest), float(coldest), moves
         )
+
+    def _draw_mix(self, count: int) -> Floats:
+        """How much each objective counts. The first gets extra descents, as it decides the recommendation."""
+        rng = self._rng
+        if self._extremes_to_open:
+            mix: Floats = np.eye(count)[self._extremes_to_open.pop()] + 0.05
+        elif rng.random() < _FOR_THE_FIRST:
+            mix = np.eye(count)[0] + 0.05 * rng.random(count) ** 2
+        else:
+            mix = rng.dirichlet(np.ones(count))
+            if count > 2 and rng.random() < _ON_AN_EDGE:
+                mix[rng.integers(count)] = 0.0
+        return mix + 0.005
 
     def _all_six(self, requested: Floats) -> Floats:
         values = np.zeros(len(self._problem.offset))

@@ -21,7 +21,10 @@ _PATIENCE = 5_000.0  # moves for each pair of components, at the default time li
 
 def annealers(problem: Problem, run: Run) -> list[Lane]:
     request, menu = run.request, make_menu(problem)
-    slice_moves, patience = _SLICE_MOVES / _cost_of_a_move(problem), _PATIENCE * problem.size**2
+    patience = _PATIENCE * problem.size**2
+    slice_moves = min(
+        _SLICE_MOVES / _cost_of_a_move(problem), patience / 100
+    )  # so that small proofs end soon
     if request.iterations is None:
         count, patience = run.threads, patience * max(1.0, request.time_limit / DEFAULT_TIME_LIMIT)
     else:

@@ -55,9 +55,16 @@ def propose(problem: Problem, menu: Menu, walk: Walk) -> bool:
     if target == _FAILED:
         return False
 
+    as_pair = move == RESTATION and _go_as_pair(problem, walk, mover, partner)
+    if move == PAIR_UP and target != NONE and not problem.allowed[mover, target]:
+        # The mover cannot use its partner's station, so both look for another.
+        target, as_pair = _one_of(rng, problem.option_at, problem.options, mover), True
+        if not problem.allowed[partner, target]:
+            return False
+
     if target != NONE and target != walk.plan[STATION, mover]:
         lift(problem, walk, mover)
-        if swapping or (move == RESTATION and _go_as_pair(problem, walk, mover, partner)):
+        if swapping or as_pair:
             lift(problem, walk, partner)
         together = 1 if swapping else walk.move[LIFTED]
         longest = MOST_LIFTED if one_in(rng, 4) else _SHORT_CHAIN

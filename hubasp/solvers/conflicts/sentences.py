@@ -107,7 +107,7 @@ class _Story:
         if self._closed:
             yield f"reopen {self._stations(self._closed, 'or')}"
         if self.has(*_ORDER_KINDS):
-            yield 'set `station_order` to "free"'
+            yield 'set station_order to "free"'
 
     def _choices_and_places(self) -> Iterator[str]:
         parts = self._model.component_by_id

@@ -62,7 +62,7 @@ def test_the_impossible_cases(name, rule, components, words):
             ("6", "7", "8"),
             "pinned to Station 5, which holds 2",
         ),
-        ({"pinned": {"10": "6", "11": "4"}}, "station_order", ("10", "11"), '`station_order` to "free"'),
+        ({"pinned": {"10": "6", "11": "4"}}, "station_order", ("10", "11"), 'station_order to "free"'),
         (
             {"completed": {"sequence": ["1", "2"], "stations": ["1", "6"]}},
             "station_order",
