@@ -69,7 +69,7 @@ def plot(races: list[Race]) -> None:
     figure = Figure(figsize=(11, 3.4), layout="constrained")
     panels = figure.subplots(1, len(races), sharey=True, squeeze=False)[0]
     for panel, own in zip(panels, races, strict=True):
-        panel.axhline(1, color="0.6", linestyle=":", label="best known before")
+        panel.axhline(1, color="0.6", linestyle=":", label="best known front")
         panel.plot(*zip(*own.one_thread.values(), strict=True), "o-", label="hubasp auto, one thread")
         panel.plot(*zip(*own.pymoo, strict=True), "--", label="pymoo NSGA-II")
         panel.set(title=own.name, xscale="log", xlabel="seconds", xlim=(0.01, 100))

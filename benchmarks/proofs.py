@@ -66,7 +66,8 @@ def reach(limit: float, sizes: Sequence[int]) -> str:
 
     def cell(order: str, size: int) -> str:
         models = [parse_model(small_model(size, size // 2, seed, order)) for seed in range(_SEEDS)]
-        return f"{sum(bool(time_proof(model, OBJECTIVE_SETS['paper'], limit)[1]) for model in models)} of {_SEEDS}"
+        proven = [model for model in models if time_proof(model, OBJECTIVE_SETS["paper"], limit)[1]]
+        return f"{len(proven)} of {len(models)}"
 
     rows = [[f"`{order}`", *(cell(order, size) for size in sizes)] for order in STATION_ORDERS]
     return markdown_table([f"proven within {limit:g} s", *(f"{size} components" for size in sizes)], rows)

@@ -35,29 +35,39 @@ def _score_each(problem: Problem, plans: PlanArray, values: Floats, load: Floats
 
 @routine
 def score_plan(problem: Problem, plan: PlanArray, values: Floats, load: Floats, scratch: Floats) -> None:
-    """Write all six `values` and each station's `load`. `scratch` has a place more than the plan."""
-    for station in range(problem.station_count):
-        load[station] = problem.base_load[station]
-    weighted = hauled = changed = moves = 0.0
-    last_kind, last_station = problem.last_kind, problem.last_station
-    for position in range(problem.size):
-        component = plan[ORDER, position]
-        station, kind = plan[STATION, component], problem.kind[component]
-        weighted += problem.weight[component] * (position + 1)
-        hauled += problem.haul[component] * problem.distance[station]
-        load[station] += problem.time[component]
-        changed += problem.change[last_kind, kind]
-        moves += (last_station != NONE) & (last_station != station)
-        last_kind, last_station = kind, station
+    """Write the requested ones of the six `values`, and for the cycle time each station's `load`.
 
-    values[ASSEMBLY_TIME] = least_time(problem, plan, 0, problem.size, scratch)
-    values[ASSEMBLABILITY] = weighted
-    values[PATH_DISTANCE] = hauled
-    values[CYCLE_TIME] = largest(load)
-    values[CHANGEOVER] = changed
-    values[STATION_MOVES] = moves
-    for objective in range(len(values)):
-        values[objective] += problem.offset[objective]
+    `scratch` has a place more than the plan.
+    """
+    for column in range(len(problem.objectives)):
+        objective, total = problem.objectives[column], 0.0
+        if objective == ASSEMBLY_TIME:
+            total = least_time(problem, plan, 0, problem.size, scratch)
+        elif objective == ASSEMBLABILITY:
+            for position in range(problem.size):
+                total += problem.weight[plan[ORDER, position]] * (position + 1)
+        elif objective == PATH_DISTANCE:
+            for component in range(problem.size):
+                total += problem.haul[component] * problem.distance[plan[STATION, component]]
+        elif objective == CYCLE_TIME:
+            for station in range(problem.station_count):
+                load[station] = problem.base_load[station]
+            for component in range(problem.size):
+                load[plan[STATION, component]] += problem.time[component]
+            total = largest(load)
+        elif objective == CHANGEOVER:
+            last = problem.last_kind
+            for position in range(problem.size):
+                kind = problem.kind[plan[ORDER, position]]
+                total += problem.change[last, kind]
+                last = kind
+        elif objective == STATION_MOVES:
+            last = problem.last_station
+            for position in range(problem.size):
+                station = plan[STATION, plan[ORDER, position]]
+                total += (last != NONE) & (last != station)
+                last = station
+        values[objective] = problem.offset[objective] + total
 
 
 @inner
@@ -81,11 +91,14 @@ def may_pair(problem: Problem, plan: PlanArray, one: int, other: int) -> bool:
 @inner
 def least_time(problem: Problem, plan: PlanArray, begin: int, end: int, time_to: Floats) -> float:
     """The time of the best cut into steps of the positions from `begin` up to `end`."""
-    time_to[begin] = 0.0
+    time_to[begin] = best = 0.0
+    group = NONE
     for last in range(begin, end):
         closer = plan[ORDER, last]
-        duration = problem.time[closer]
-        best = time_to[last] + duration
+        duration, previous, group = problem.time[closer], group, problem.group[closer]
+        time_to[last + 1] = best = best + duration
+        if (group != previous) | (group == NONE):  # one branch, and seldom the other way
+            continue
         for first in range(last - 1, max(begin - 1, last - problem.crews[closer]), -1):
             opener = plan[ORDER, first]
             if not may_pair(problem, plan, opener, closer) or _meets_rival(problem, plan, first, last):
@@ -93,7 +106,7 @@ def least_time(problem: Problem, plan: PlanArray, begin: int, end: int, time_to:
             duration = max(duration, problem.time[opener])
             best = min(best, time_to[first] + duration)
         time_to[last + 1] = best
-    return float(time_to[end])
+    return best
 
 
 @inner
