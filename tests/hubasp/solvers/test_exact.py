@@ -119,7 +119,7 @@ def test_larger_fronts_agree_with_every_plan(order, name, seed):
 @pytest.mark.parametrize("order", STATION_ORDERS)
 def test_cp_sat_proves_the_same_front(order):
     model = parse_model(small_model(6, 3, 1, order, window=2))
-    peer = enumerate_front(model, OBJECTIVES, seconds=300, threads=1)
+    peer = enumerate_front(model, OBJECTIVES, seconds=300)
     assert peer.proven
     assert points(proven_front(*first_front(model, objectives=OBJECTIVES))) == peer.values
 

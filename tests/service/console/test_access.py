@@ -71,10 +71,10 @@ def test_the_cookie_is_closed_to_scripts_and_to_the_api_and_holds_no_key(app, ad
 
 
 def test_revoking_a_key_ends_its_session_for_good(app):
-    visitor = Visitor(app.app, app.new_key("planner", "anna").token)
+    visitor = Visitor(app.app, app.new_key("planner", "hub-line").token)
     assert visitor.http.get("/").status_code == 200
-    keys.revoke_key(app.service, "anna")
-    app.new_key("planner", "anna")
+    keys.revoke_key(app.service, "hub-line")
+    app.new_key("planner", "hub-line")
     assert visitor.http.get("/").location == "/sign-in"
 
 
