@@ -59,20 +59,17 @@ def growth_table(seconds: float) -> str:
 def start_table() -> str:
     command = [sys.executable, "-m", "hubasp", "plan", str(HUB), "--json"]
     everything = [sys.executable, "-c", "from hubasp.planning import warm_up; warm_up()"]
-    steps = {
-        "`hubasp plan` on the hub, the first time ever": command,
-        "the same, with its kernels cached": command,
-        "compiling all the other kernels, as a new worker does": everything,
-    }
     rows = []
-    with tempfile.TemporaryDirectory() as cache:
-        for name, arguments in steps.items():
-            started = time.perf_counter()
-            subprocess.run(
-                arguments, env=os.environ | {"NUMBA_CACHE_DIR": cache}, check=True, capture_output=True
-            )
-            rows.append([name, f"{time.perf_counter() - started:.1f}"])
-    return markdown_table(["start", "seconds, whole process"], rows)
+    for name, arguments in {"`hubasp plan` on the hub": command, "a worker's kernels": everything}.items():
+        with tempfile.TemporaryDirectory() as cache:
+            rows.append([name, *(f"{_seconds(arguments, cache):.1f}" for _ in ("cold", "cached"))])
+    return markdown_table(["whole process", "the first time ever (s)", "from then on (s)"], rows)
+
+
+def _seconds(arguments: list[str], cache: str) -> float:
+    started = time.perf_counter()
+    subprocess.run(arguments, env=os.environ | {"NUMBA_CACHE_DIR": cache}, check=True, capture_output=True)
+    return time.perf_counter() - started
 
 
 def main() -> None:
