@@ -1,7 +1,7 @@
 """The state of one annealer: a valid plan, and a trial copy of it that moves change.
 
 A move rewrites one window of the trial's order and lifts some components to other stations. Only those
-places are then scored, and copied one way or the other, so a move costs the same on any size of model.
+places are then scored, and copied one way or the other, so a move stays cheap on any size of model.
 """
 
 from typing import NamedTuple
