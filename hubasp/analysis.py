@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from hubasp.errors import listing, show
+from hubasp.evaluation import score_current_plan
 from hubasp.model import Model
 from hubasp.model.quality import rank_losses
 from hubasp.model.weights import count_connections
 from hubasp.precedence import direct_predecessors, precedence_levels
-from hubasp.scoring.objectives import DECIMALS, score
+from hubasp.scoring.objectives import DECIMALS
 from hubasp.scoring.rules import find_violations
 
 _MOST_OF_A_KIND = 10
@@ -59,7 +60,7 @@ def analyse(model: Model) -> dict[str, Any]:
             for ranked in losses
         ],
         "key_processes": [ranked.process.id for ranked in losses if ranked.key],
-        "current_plan": _current_plan(model),
+        "current_plan": scored.to_dict() if (scored := score_current_plan(model)) else None,
         "warnings": find_warnings(model),
     }
 
@@ -95,17 +96,6 @@ def missing_data(model: Model, objectives: Iterable[str]) -> list[str]:
     if len(idle) == len(asked):
         return [f"{lack}, so every valid plan scores the same: the order shown is arbitrary, not a best one."]
     return [f"{lack}, so {listing(idle)} {'is' if len(idle) == 1 else 'are'} 0 for every plan."]
-
-
-def _current_plan(model: Model) -> dict[str, Any] | None:
-    if model.current_plan is None:
-        return None
-    violations = find_violations(model, model.current_plan)
-    complete = all(violation.rule != "completeness" for violation in violations)
-    return {
-        "objectives": score(model, model.current_plan) if complete else None,
-        "violations": [violation.to_dict() for violation in violations],
-    }
 
 
 def _too_few_places(model: Model) -> Iterator[str]:

@@ -11,9 +11,10 @@ from hubasp.errors import Fault, raise_faults
 from hubasp.model import Model, Plan
 from hubasp.references import find_ids, unknown
 from hubasp.request import Completed, settle_start
+from hubasp.result import CurrentPlan
 from hubasp.schedule import Step, build_schedule
 from hubasp.scoring.objectives import DECIMALS, score, shares
-from hubasp.scoring.rules import Violation, completeness, departures, find_violations
+from hubasp.scoring.rules import Violation, departures, find_violations
 from hubasp.validation import Id, Instant, Many, StrictSchema, Whole, load_with_faults
 
 ByComponent = Mapping[str, Mapping[str, float]]  # objective, then component id
@@ -79,8 +80,9 @@ def evaluate_document(model: Model, document: object) -> Evaluation:
     done = Completed(plan.sequence[:count], plan.stations[:count], given.get("completed_checks", ()))
     objectives, contributions = score(model, plan, count), _contributions(model, plan, count)
     difference, difference_by_component = None, None
-    if model.current_plan and not any(completeness(model, model.current_plan)):
-        difference = _minus(objectives, score(model, model.current_plan))
+    scored = score_current_plan(model)
+    if model.current_plan and scored and scored.objectives:
+        difference = _minus(objectives, scored.objectives)
         current = _contributions(model, model.current_plan, 0)
         difference_by_component = {
             name: {id_: change for id_, change in _minus(own, current[name]).items() if change}
@@ -95,6 +97,15 @@ def evaluate_document(model: Model, document: object) -> Evaluation:
         difference,
         difference_by_component,
     )
+
+
+def score_current_plan(model: Model) -> CurrentPlan | None:
+    """How the shop's own plan scores, if the model has one."""
+    if model.current_plan is None:
+        return None
+    violations = tuple(find_violations(model, model.current_plan))
+    complete = all(violation.rule != "completeness" for violation in violations)
+    return CurrentPlan(score(model, model.current_plan) if complete else None, violations)
 
 
 def departure_warnings(model: Model, done: Completed) -> list[str]:

@@ -6,12 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from hubasp.evaluation import score_current_plan
 from hubasp.model import Model, Plan
 from hubasp.request import Request
 from hubasp.request_warnings import request_warnings
-from hubasp.result import CurrentPlan, Outcome, Result, Solution
+from hubasp.result import Outcome, Result, Solution
 from hubasp.scoring.objectives import score
-from hubasp.scoring.rules import Violation, completeness, find_violations
+from hubasp.scoring.rules import Violation, find_violations
 from hubasp.solvers.front import Front, unbeaten_rows
 from hubasp.solvers.problem import Encoding, Floats, PlanArray
 from hubasp.solvers.run import Run
@@ -23,10 +24,7 @@ class ResultMaker:
         self._model, self._request, self._encoding = model, request, encoding
         self._completed = len(request.completed.sequence)
         self._warnings = tuple(dict.fromkeys(request_warnings(model, request)))
-        self._current = None
-        if plan := model.current_plan:
-            objectives = None if any(completeness(model, plan)) else score(model, plan)
-            self._current = CurrentPlan(objectives, tuple(find_violations(model, plan)))
+        self._current = score_current_plan(model)
 
     def current_plan_if_valid(self) -> PlanArray | None:
         """What remains of the shop's own plan, if it keeps the rules and the request."""
