@@ -21,11 +21,11 @@ from pathlib import Path
 import hubasp
 from benchmarks.measures import markdown_table
 from benchmarks.models import generate
-from hubasp.formats.exports import EXPORT_FORMATS, export_solution
+from hubasp.calendars.working_time import work_clock
 from hubasp.model import parse_model
 from hubasp.model.types import DAYS
-from hubasp.request import Request, dump_request, parse_request
-from hubasp.worktime import work_clock
+from hubasp.plans.request import Request, dump_request, parse_request
+from hubasp.reports.exports import EXPORT_FORMATS, export_solution
 
 CALENDAR = {
     "timezone": "Europe/Berlin",

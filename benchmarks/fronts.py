@@ -12,8 +12,8 @@ import hubasp
 from benchmarks.measures import front_of, hypervolume_share, markdown_table
 from benchmarks.models import BenchModel, bench_models
 from benchmarks.peers.pymoo_nsga2 import run_nsga2
-from hubasp.planning import warm_up
-from hubasp.solvers.front import unbeaten_rows
+from hubasp.solvers.core.front import unbeaten_rows
+from hubasp.solvers.warm_up import warm_up
 
 PLOT = Path(__file__).parents[1] / "docs" / "images" / "hypervolume.png"
 SHORT = 0.6

@@ -15,8 +15,8 @@ from benchmarks.measures import front_of, hypervolume_share, markdown_table
 from benchmarks.models import BenchModel, bench_models
 from benchmarks.peers.pymoo_nsga2 import run_nsga2
 from hubasp.examples import HUB
-from hubasp.planning import warm_up
-from hubasp.solvers.front import unbeaten_rows
+from hubasp.solvers.core.front import unbeaten_rows
+from hubasp.solvers.warm_up import warm_up
 
 GENERATIONS = 100
 PLOT = Path(__file__).parents[1] / "docs" / "images" / "convergence.png"

@@ -12,7 +12,7 @@ from benchmarks.small_models import OBJECTIVE_SETS, small_model
 from hubasp.examples import HUB
 from hubasp.model import parse_model
 from hubasp.model.types import STATION_ORDERS
-from hubasp.planning import warm_up
+from hubasp.solvers.warm_up import warm_up
 
 LIMIT = 10.0
 _SIZES = (16, 20, 30, 50)

@@ -10,7 +10,7 @@ import hubasp
 from benchmarks.measures import markdown_table
 from benchmarks.models import shared_folder
 from benchmarks.peers.cp_sat import balance_line
-from hubasp.planning import warm_up
+from hubasp.solvers.warm_up import warm_up
 
 _EVERY = 4  # of the line-balancing instances, in the order of their table
 

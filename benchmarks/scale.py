@@ -15,7 +15,7 @@ from benchmarks.measures import markdown_table
 from benchmarks.models import generate, shared_folder
 from hubasp.examples import HUB
 from hubasp.model import parse_model
-from hubasp.planning import warm_up
+from hubasp.solvers.warm_up import warm_up
 
 
 def measure(model: hubasp.Model, seconds: float) -> tuple[float, float, float, float]:
@@ -58,7 +58,7 @@ def growth_table(seconds: float) -> str:
 
 def start_table() -> str:
     command = [sys.executable, "-m", "hubasp", "plan", str(HUB), "--json"]
-    everything = [sys.executable, "-c", "from hubasp.planning import warm_up; warm_up()"]
+    everything = [sys.executable, "-c", "from hubasp.solvers.warm_up import warm_up; warm_up()"]
     rows = []
     for name, arguments in {"`hubasp plan` on the hub": command, "a worker's kernels": everything}.items():
         with tempfile.TemporaryDirectory() as cache:

@@ -5,14 +5,14 @@ The names here and `hubasp.client.Client` are the public interface. Every other 
 
 from importlib.metadata import version
 
-from hubasp.errors import Fault, HubaspError, InputError
-from hubasp.evaluation import Evaluation, evaluate
 from hubasp.formats import load
 from hubasp.model import Model
-from hubasp.planning import solve
-from hubasp.result import CurrentPlan, HistoryPoint, Progress, Result, Solution
-from hubasp.schedule import Step
+from hubasp.plans.evaluation import Evaluation, evaluate
+from hubasp.plans.result import CurrentPlan, HistoryPoint, Progress, Result, Solution
+from hubasp.plans.steps import Step
 from hubasp.scoring.rules import Violation
+from hubasp.solvers.solve import solve
+from hubasp.validation.errors import Fault, HubaspError, InputError
 
 __version__ = version("hubasp")
 __all__ = [

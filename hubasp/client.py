@@ -16,11 +16,11 @@ from uuid import uuid4
 
 import urllib3
 
-from hubasp.errors import HubaspError, InputError, show
 from hubasp.model import Model, dump_model, parse_model
-from hubasp.request import parse_request
-from hubasp.result import Result
-from hubasp.result_documents import rebuild_result
+from hubasp.plans.request import parse_request
+from hubasp.plans.result import Result
+from hubasp.plans.result_documents import rebuild_result
+from hubasp.validation.errors import HubaspError, InputError, show
 
 __all__ = ["ApiError", "Client", "StoredModel", "StoredPlan"]
 _TRY_AGAIN = (429, 502, 503, 504)

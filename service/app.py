@@ -3,7 +3,7 @@
 from flask import Flask
 from werkzeug.middleware.proxy_fix import ProxyFix
 
-from hubasp.limits import MAX_FILE_BYTES
+from hubasp.validation.limits import MAX_FILE_BYTES
 from service import api, console
 from service.context import Service
 

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from service.broker import Broker
+from service.broker.client import Broker
 from service.settings import Settings
 from service.store.database import Database
 

@@ -1,6 +1,6 @@
 """Why the service refuses something that is well formed. Bad input is `hubasp.InputError`."""
 
-from hubasp.errors import HubaspError
+from hubasp.validation.errors import HubaspError
 
 
 class ServiceError(HubaspError):

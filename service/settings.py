@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from hubasp.errors import show, suggest
-from service.callback_guard import AllowList
+from hubasp.validation.errors import show, suggest
 from service.errors import SettingsError
+from service.webhooks.address_guard import AllowList
 
 DEFAULT_DATA_DIR = Path("hubasp-data")
 LOG_LEVELS = ("debug", "info", "warning", "error")

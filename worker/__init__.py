@@ -1,1 +1,1 @@
-"""Workers: Celery processes that run plans, beside a keeper for recovery and webhooks. Private."""
+"""Workers: Celery processes that run plans, and the maintenance that recovers them. Private."""

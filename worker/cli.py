@@ -9,9 +9,9 @@ from threading import Event
 
 import click
 
-from service import logs
-from service.processes import Child, catch_termination, python_module
-from service.queues import QUEUES, SHORT
+from service.broker.queues import QUEUES, SHORT
+from service.runtime import logs
+from service.runtime.processes import Child, catch_termination, python_module
 from service.settings import Settings
 
 _HAND_BACK_SECONDS = 10
@@ -57,9 +57,9 @@ def worker(concurrency: int | None, threads: int | None, short_only: bool, healt
     try:
         # Imported only now, so that the two processes load side by side.
         from service.context import Service
-        from worker.keeper import Keeper
+        from worker.maintenance import Maintenance
 
-        with Keeper(Service(settings), ready.is_set, health_file):
+        with Maintenance(Service(settings), ready.is_set, health_file):
             while not terminated():
                 if pool.keep_alive() or not pool.process:
                     ready.clear()

@@ -16,12 +16,13 @@ from uuid import uuid4
 from celery import signals
 from celery.exceptions import SecurityWarning
 
-import hubasp.planning
-from hubasp.limits import MAX_TIME_LIMIT
-from service import logs
-from service.broker import make_celery
+import hubasp
+from hubasp.solvers.warm_up import warm_up
+from hubasp.validation.limits import MAX_TIME_LIMIT
+from service.broker.client import make_celery
+from service.broker.queues import RUN_PLAN
 from service.context import Service
-from service.queues import RUN_PLAN
+from service.runtime import logs
 from service.settings import Settings
 from worker.heartbeat import OVERRUN_SECONDS
 from worker.planning import run_next_plan
@@ -69,7 +70,7 @@ def main(concurrency: int, threads: int, queues: list[str]) -> None:
     signals.setup_logging.connect(lambda **_: None, weak=False)  # keeps ours
     logging.getLogger("multiprocessing").handlers = logging.root.handlers  # the pool's does not propagate
     signals.worker_shutting_down.connect(leave)
-    signals.worker_ready.connect(_tell_keeper)
+    signals.worker_ready.connect(_tell_parent)
     gc.freeze()  # what is loaded stays shared after the fork, and is never walked again
     warnings.filterwarnings("ignore", category=SecurityWarning)  # about root and pickle, which is not used
     worker = app.Worker(
@@ -86,7 +87,7 @@ def main(concurrency: int, threads: int, queues: list[str]) -> None:
     sys.exit(worker.exitcode)
 
 
-def _tell_keeper(**_: object) -> None:
+def _tell_parent(**_: object) -> None:
     log.info("Taking plans")
     os.kill(os.getppid(), signal.SIGUSR1)
 
@@ -95,9 +96,9 @@ def _warm_up() -> None:
     """Before the fork, so that all processes have the kernels. Under a lock, so that one compiles them."""
     log.info("Loading the kernels; on first use they are compiled")
     began = time.monotonic()
-    with Path(hubasp.planning.__file__).open("rb") as installation:
+    with Path(hubasp.__file__).open("rb") as installation:
         fcntl.flock(installation, fcntl.LOCK_EX)
-        hubasp.planning.warm_up()
+        warm_up()
     log.info("The kernels are ready", extra={"seconds": round(time.monotonic() - began, 1)})
 
 

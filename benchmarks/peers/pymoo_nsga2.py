@@ -12,16 +12,16 @@ from pymoo.core.mutation import Mutation
 from pymoo.core.problem import Problem as PymooProblem
 
 import hubasp
-from hubasp.request import parse_request
-from hubasp.solvers.chance import Rng
-from hubasp.solvers.first_plan import find_first_plan
-from hubasp.solvers.front import Front, unbeaten_rows
-from hubasp.solvers.jit import lean_kernel, search_clock
-from hubasp.solvers.nsga2.operators import cross, mutate
-from hubasp.solvers.population.keeper import Keeper
-from hubasp.solvers.population.seats import Seats
-from hubasp.solvers.problem import Encoding, Floats, PlanArray, Problem
-from hubasp.solvers.run import Run
+from hubasp.kernels.jit import no_alloc_kernel, search_clock
+from hubasp.kernels.rng import Rng
+from hubasp.plans.request import parse_request
+from hubasp.solvers.core.front import Front, unbeaten_rows
+from hubasp.solvers.core.problem import Encoding, Floats, PlanArray, Problem
+from hubasp.solvers.core.run import Run
+from hubasp.solvers.evolutionary.nsga2.operators import cross, mutate
+from hubasp.solvers.evolutionary.population.keeper import Keeper
+from hubasp.solvers.evolutionary.population.seats import Seats
+from hubasp.solvers.feasibility.first_plan import find_first_plan
 from hubasp.solvers.score import score_plans
 
 
@@ -95,13 +95,13 @@ class _Mutation(Mutation):
         return children.reshape(genes.shape)
 
 
-@lean_kernel
+@no_alloc_kernel
 def _cross_each(problem: Problem, children: PlanArray, fathers: PlanArray, seats: Seats, rng: Rng) -> None:
     for row in range(len(children)):
         cross(problem, children[row], fathers[row], True, seats, rng)
 
 
-@lean_kernel
+@no_alloc_kernel
 def _mutate_each(problem: Problem, children: PlanArray, seats: Seats, rng: Rng) -> None:
     for row in range(len(children)):
         mutate(problem, children[row], True, seats, rng)

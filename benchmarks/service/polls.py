@@ -15,8 +15,8 @@ from statistics import median
 from flask import Flask
 from sqlalchemy import bindparam, create_engine, select
 
-from service.listener import listen, url_of
-from service.server import Server
+from service.runtime.listener import listen, url_of
+from service.runtime.server import Server
 from service.settings import Settings
 from service.store.tables import plans
 from tests.support.servers import Postgres

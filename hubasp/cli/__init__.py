@@ -6,8 +6,8 @@ from typing import Any
 
 import click
 
-from hubasp.errors import HubaspError
-from hubasp.wording import visible
+from hubasp.reports.wording import visible
+from hubasp.validation.errors import HubaspError
 
 EXIT_NO_PLAN = 1
 EXIT_BAD_INPUT = 2

@@ -6,13 +6,13 @@ from typing import Any
 import click
 from rich.console import Console
 
-from hubasp.analysis import analyse
 from hubasp.cli.model_options import takes_model
 from hubasp.cli.terminal import open_console, print_json, print_list, print_table, say
-from hubasp.errors import listing
 from hubasp.model import Model
 from hubasp.model.weights import WEIGHTS, Weight
-from hubasp.wording import OBJECTIVE_LABELS, counted, format_column, format_number, format_value
+from hubasp.plans.analysis import analyse
+from hubasp.reports.wording import OBJECTIVE_LABELS, counted, format_column, format_number, format_value
+from hubasp.validation.errors import listing
 
 _NOUNS = {
     "components": "component",

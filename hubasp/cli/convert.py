@@ -4,12 +4,12 @@ from pathlib import Path
 
 import click
 
-from hubasp.analysis import missing_data
 from hubasp.cli.model_options import takes_model
-from hubasp.errors import InputError, show
 from hubasp.formats.json_text import format_json
 from hubasp.model import Model, dump_model
-from hubasp.wording import counted, visible
+from hubasp.plans.analysis import missing_data
+from hubasp.reports.wording import counted, visible
+from hubasp.validation.errors import InputError, show
 
 
 @click.command(short_help="Write a model as JSON, or as a workbook to fill in.")

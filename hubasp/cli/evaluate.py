@@ -12,11 +12,11 @@ from hubasp.cli.model_options import takes_model
 from hubasp.cli.plan_file import read_plan
 from hubasp.cli.result_tables import print_steps
 from hubasp.cli.terminal import open_console, print_json, print_list, print_table, say
-from hubasp.evaluation import ByComponent, Evaluation, evaluate_document
 from hubasp.model import Model
 from hubasp.model.types import OBJECTIVES
+from hubasp.plans.evaluation import ByComponent, Evaluation, evaluate_document
+from hubasp.reports.wording import OBJECTIVE_LABELS, Gain, counted, describe_gain, format_column, format_value
 from hubasp.scoring.objectives import DECIMALS
-from hubasp.wording import OBJECTIVE_LABELS, Gain, counted, describe_gain, format_column, format_value
 
 # Broken by hand, so that six of them and a name fit 80 columns.
 _NARROW_LABELS = {name: label.replace(" ", "\n") for name, label in OBJECTIVE_LABELS.items()} | {

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from hubasp.errors import InputError, show
-from hubasp.formats.exports import EXPORT_FORMATS, export_solution
 from hubasp.model import Model
-from hubasp.request import Request
-from hubasp.result import Result, Solution
+from hubasp.plans.request import Request
+from hubasp.plans.result import Result, Solution
+from hubasp.reports.exports import EXPORT_FORMATS, export_solution
+from hubasp.validation.errors import InputError, show
 
 FORMATS = (*EXPORT_FORMATS, "html")
 _BY_ENDING = {f".{name}": name for name in FORMATS} | {".htm": "html", ".mspdi": "msproject"}
@@ -24,7 +24,7 @@ class ExportTarget:
         self, model: Model, request: Request, result: Result, solution: Solution, reference: str | None
     ) -> None:
         if self.format == "html":
-            from hubasp.charts.report import render_report  # late, since it loads Jinja
+            from hubasp.reports.charts.report import render_report  # late, since it loads Jinja
 
             content = render_report(model, request, result, solution).encode()
         else:

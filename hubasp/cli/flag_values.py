@@ -7,10 +7,10 @@ from typing import Any, BinaryIO
 
 import click
 
-from hubasp import limits
-from hubasp.errors import InputError, show
 from hubasp.formats.json_text import parse_json, parse_json_text
-from hubasp.wording import visible
+from hubasp.reports.wording import visible
+from hubasp.validation import limits
+from hubasp.validation.errors import InputError, show
 
 
 def as_list(texts: Sequence[str]) -> list[Any]:

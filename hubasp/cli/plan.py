@@ -12,12 +12,12 @@ from hubasp.cli.progress_bar import ProgressBar, catch_interrupt
 from hubasp.cli.request_options import takes_request
 from hubasp.cli.result_tables import print_result
 from hubasp.cli.terminal import print_json
-from hubasp.errors import InputError
 from hubasp.model import Model
-from hubasp.planning import solve
-from hubasp.request import Request, dump_request, parse_request
-from hubasp.result import Progress, Result, Solution
-from hubasp.wording import counted, describe_outcome, visible
+from hubasp.plans.request import Request, dump_request, parse_request
+from hubasp.plans.result import Progress, Result, Solution
+from hubasp.reports.wording import counted, describe_outcome, visible
+from hubasp.solvers.solve import solve
+from hubasp.validation.errors import InputError
 
 
 @click.command(short_help="Find the best plans for a model.")

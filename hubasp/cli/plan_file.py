@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from hubasp.errors import Fault, InputError, show
-from hubasp.references import find
+from hubasp.validation.errors import Fault, InputError, show
+from hubasp.validation.references import find
 
 _REPORTED = ("number", "objectives", "steps")  # a solution has these too, and they are worked out anew
 

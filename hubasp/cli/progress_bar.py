@@ -9,7 +9,7 @@ from rich.progress import BarColumn, TaskProgressColumn, TextColumn
 from rich.progress import Progress as Bars
 
 from hubasp.cli.terminal import open_console, say
-from hubasp.wording import counted
+from hubasp.reports.wording import counted
 
 
 class ProgressBar:

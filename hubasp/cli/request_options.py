@@ -8,7 +8,7 @@ import click
 
 from hubasp.cli.flag_values import as_completed, as_list, as_table, read_json_object
 from hubasp.model.types import OBJECTIVES
-from hubasp.request import ALGORITHMS, ParametersSchema, RequestSchema
+from hubasp.plans.request import ALGORITHMS, ParametersSchema, RequestSchema
 
 _Reader = Callable[[Sequence[str]], Any]
 

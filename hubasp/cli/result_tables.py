@@ -8,9 +8,9 @@ from rich.console import Console
 from hubasp.cli.terminal import open_console, print_list, print_table, say
 from hubasp.model import Model
 from hubasp.model.types import Calendar
-from hubasp.result import Result, Solution
-from hubasp.schedule import Step
-from hubasp.wording import (
+from hubasp.plans.result import Result, Solution
+from hubasp.plans.steps import Step
+from hubasp.reports.wording import (
     counted,
     describe_outcome,
     format_column,

@@ -13,8 +13,8 @@ from hubasp.cli.result_tables import print_result
 from hubasp.cli.terminal import print_json
 from hubasp.client import ApiError, Client, StoredPlan
 from hubasp.model import Model
-from hubasp.request import parse_request
-from hubasp.wording import visible
+from hubasp.plans.request import parse_request
+from hubasp.reports.wording import visible
 
 
 @click.command(short_help="Have a running service plan a model.")

@@ -12,7 +12,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from hubasp.wording import visible
+from hubasp.reports.wording import visible
 
 _UNWRAPPED = 1_000  # columns, for a file or a pipe
 

@@ -1,18 +1,18 @@
-"""Every way a model gets in. Each reader makes a `Draft`, which the one validation turns into a model."""
+"""Every way a model gets in. Each reader builds a document, which the one validation turns into a model."""
 
 import re
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path, PurePath
 
-from hubasp import limits
-from hubasp.errors import InputError, show
-from hubasp.formats.draft import Draft
+from hubasp.formats.document_builder import DocumentBuilder
 from hubasp.formats.json_text import parse_json_text
 from hubasp.formats.line_balancing import read_alb, read_in2
 from hubasp.formats.sop import read_sop
 from hubasp.formats.text import check_size, decode_or_guess
 from hubasp.model import Model
+from hubasp.validation import limits
+from hubasp.validation.errors import InputError, show
 
 MATRIX_DIRECTIONS = ("row-first", "column-first")
 _SUFFIXES = {".json": "json", ".in2": "in2", ".alb": "alb", ".sop": "sop", ".csv": "table", ".tsv": "table"}
@@ -57,11 +57,11 @@ def read_model(
     if content.startswith(_ZIP_FILE):
         from hubasp.formats.sheets import read_workbook  # openpyxl is slow to import
 
-        draft = read_workbook(content, stations, matrix)
+        builder = read_workbook(content, stations, matrix)
     else:
-        draft = _read_text(content, PurePath(filename), stations, matrix, encoding)
+        builder = _read_text(content, PurePath(filename), stations, matrix, encoding)
 
-    model = draft.finish()
+    model = builder.finish()
     if stations in (None, len(model.stations)):
         return model
     unused = f"The file sets the stations itself, so --stations {stations} was not used."
@@ -79,7 +79,7 @@ def _check_options(stations: int | None, matrix: str | None) -> None:
 
 def _read_text(
     content: bytes, file: PurePath, stations: int | None, matrix: str | None, encoding: str | None
-) -> Draft:
+) -> DocumentBuilder:
     unreadable = None
     try:
         text, warnings = decode_or_guess(content, encoding)
@@ -96,11 +96,11 @@ def _read_text(
     if kind == "table":
         from hubasp.formats.sheets import read_csv
 
-        draft = read_csv(text, file.stem, stations, matrix)
+        builder = read_csv(text, file.stem, stations, matrix)
     else:
-        draft = read_sop(text) if kind == "sop" else Draft(parse_json_text(text))
-    draft.warnings[:0] = warnings
-    return draft
+        builder = read_sop(text) if kind == "sop" else DocumentBuilder(parse_json_text(text))
+    builder.warnings[:0] = warnings
+    return builder
 
 
 def _recognise(text: str) -> str:

@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from hubasp import limits
-from hubasp.errors import Fault, InputError, Location, raise_faults, show
 from hubasp.formats.text import check_size, decode
+from hubasp.validation import limits
+from hubasp.validation.errors import Fault, InputError, Location, raise_faults, show
 
 _TOO_DEEP = f"the JSON is nested past the limit of {limits.MAX_JSON_DEPTH} levels; flatten it"
 _MOST_DIGITS = 40

@@ -3,10 +3,10 @@
 import re
 from itertools import takewhile
 
-from hubasp import limits
-from hubasp.errors import InputError, listing, show
-from hubasp.formats.draft import Draft, numbered_stations
+from hubasp.formats.document_builder import DocumentBuilder, numbered_stations
 from hubasp.formats.lines import Line, filled_lines
+from hubasp.validation import limits
+from hubasp.validation.errors import InputError, listing, show
 
 _SEPARATOR = re.compile(r"\s*[,;]\s*|\s+")
 _END_OF_PAIRS = re.compile(r"-1[\s,;]+-1(?![0-9])")
@@ -15,7 +15,7 @@ _USED_TAGS = ("number of tasks", "number of stations", "task times", "precedence
 _DESCRIPTIVE_TAGS = ("cycle time", "order strength")
 
 
-def read_in2(text: str, stations: int | None) -> Draft:
+def read_in2(text: str, stations: int | None) -> DocumentBuilder:
     """The number of tasks, a time for each, then pairs up to `-1,-1`. What follows that is notes."""
     every_line = filled_lines(text)
     lines = list(takewhile(lambda line: not _END_OF_PAIRS.match(line.text), every_line))
@@ -31,13 +31,13 @@ def read_in2(text: str, stations: int | None) -> Draft:
                 f"{show(line.text)} is a pair, where the time of task {task} of {count} should be; "
                 "give each task a time, with a decimal point if it needs one"
             )
-    draft = _draft(times, pairs, stations)
+    builder = _draft(times, pairs, stations)
     if len(lines) == len(every_line):
-        draft.warnings.append("The file does not end with -1,-1, so precedence pairs may be missing.")
-    return draft
+        builder.warnings.append("The file does not end with -1,-1, so precedence pairs may be missing.")
+    return builder
 
 
-def read_alb(text: str, stations: int | None) -> Draft:
+def read_alb(text: str, stations: int | None) -> DocumentBuilder:
     sections = _sections(filled_lines(text))
     for tag in ("number of tasks", "task times"):
         if not sections.get(tag):
@@ -58,9 +58,9 @@ def read_alb(text: str, stations: int | None) -> Draft:
     if "end" not in sections:
         warnings.append("The file does not end with <end>, so precedence pairs may be missing.")
 
-    draft = _draft(times, sections.get("precedence relations", []), stations)
-    draft.warnings += warnings
-    return draft
+    builder = _draft(times, sections.get("precedence relations", []), stations)
+    builder.warnings += warnings
+    return builder
 
 
 def _sections(lines: list[Line]) -> dict[str, list[Line]]:
@@ -100,11 +100,11 @@ def _task(line: Line, word: str, count: int) -> int:
     return task
 
 
-def _draft(times: list[Line], pairs: list[Line], stations: int | None) -> Draft:
+def _draft(times: list[Line], pairs: list[Line], stations: int | None) -> DocumentBuilder:
     if len(pairs) > limits.MAX_PRECEDENCE_PAIRS:
         limit = f"{limits.MAX_PRECEDENCE_PAIRS:,}"
         raise pairs[-1].error(f"{len(pairs):,} pairs are past the limit of {limit}; list only direct ones")
-    draft = Draft()
+    builder = DocumentBuilder()
     after: list[dict[str, None]] = [{} for _ in times]
     for line in pairs:
         words = _SEPARATOR.split(line.text)
@@ -112,20 +112,20 @@ def _draft(times: list[Line], pairs: list[Line], stations: int | None) -> Draft:
             raise line.error(f'{show(line.text)} is not a pair of tasks; write it like "1,2"')
         earlier, later = (_task(line, word, len(times)) for word in words)
         known = after[later - 1]
-        draft.places["components", later - 1, "after", len(known)] = line.place
+        builder.places["components", later - 1, "after", len(known)] = line.place
         known[str(earlier)] = None
     components = []
     for index, line in enumerate(times):
-        draft.places["components", index] = line.place
+        builder.places["components", index] = line.place
         time = line.decimal(line.text, f"the time of task {index + 1}")
         components.append({"id": str(index + 1), "time": time, "after": list(after[index])})
     if stations is None:
         raise InputError(
             "the file does not say how many stations there are; give their number with --stations"
         )
-    draft.document = {
+    builder.document = {
         "objectives": ["cycle_time"],
         "stations": numbered_stations(stations),
         "components": components,
     }
-    return draft
+    return builder

@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from hubasp import limits
-from hubasp.errors import InputError, show
-from hubasp.formats.draft import fault_at
+from hubasp.formats.document_builder import fault_at
 from hubasp.formats.text import lines_of
+from hubasp.validation import limits
+from hubasp.validation.errors import InputError, show
 
 _WHOLE = re.compile(r"[-+]?[0-9]{1,18}")
 _NUMBER = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]+)?")

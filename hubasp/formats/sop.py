@@ -5,18 +5,18 @@ from collections.abc import Iterator
 from graphlib import CycleError
 from typing import Any
 
-from hubasp import limits
-from hubasp.errors import InputError, show
-from hubasp.formats.draft import Draft
+from hubasp.formats.document_builder import DocumentBuilder
 from hubasp.formats.lines import Line, filled_lines
-from hubasp.precedence import direct_predecessors
+from hubasp.model.precedence import direct_predecessors
+from hubasp.validation import limits
+from hubasp.validation.errors import InputError, show
 
 _GOES_BEFORE = -1
 _REQUIRED = {"TYPE": "SOP", "EDGE_WEIGHT_TYPE": "EXPLICIT", "EDGE_WEIGHT_FORMAT": "FULL_MATRIX"}
 _KEYWORD = re.compile(r"([A-Za-z_]+)\s*:?\s*(.*)")
 
 
-def read_sop(text: str) -> Draft:
+def read_sop(text: str) -> DocumentBuilder:
     header, body = _split(filled_lines(text))
     size = header["DIMENSION"].component_count(header["DIMENSION"].text, "DIMENSION")
     costs, lines = _matrix(body, size)
@@ -31,20 +31,20 @@ def read_sop(text: str) -> Draft:
     except CycleError:
         after = stated  # validation prints the cycle
 
-    draft = Draft(places={("components", node): lines[node * size].place for node in range(size)})
+    builder = DocumentBuilder(places={("components", node): lines[node * size].place for node in range(size)})
     pairs: list[dict[str, Any]] = []
     # A pair with a third node between them is never consecutive, and a pair that is not listed costs 0.
     apart = {id_: set(stated[id_]).difference(after[id_]) for id_ in ids}
     for node, row in enumerate(rows):
         for other, cost in enumerate(row):
             if cost not in (0, _GOES_BEFORE) and other != node and ids[node] not in apart[ids[other]]:
-                draft.places["changeover", "pairs", len(pairs)] = lines[node * size + other].place
+                builder.places["changeover", "pairs", len(pairs)] = lines[node * size + other].place
                 pairs.append({"from": ids[node], "to": ids[other], "cost": cost})
         if len(pairs) > limits.MAX_CHANGEOVER_PAIRS:
             raise InputError(
                 f"the matrix is past the limit of {limits.MAX_CHANGEOVER_PAIRS:,} changeover costs"
             )
-    draft.document = {
+    builder.document = {
         **{
             field: header[key].text
             for field, key in (("name", "NAME"), ("notes", "COMMENT"))
@@ -54,7 +54,7 @@ def read_sop(text: str) -> Draft:
         "components": [{"id": id_, "time": 0, "after": after[id_]} for id_ in ids],
         "changeover": {"pairs": pairs},
     }
-    return draft
+    return builder
 
 
 def _split(lines: list[Line]) -> tuple[dict[str, Line], list[Line]]:

@@ -4,8 +4,8 @@ import codecs
 import re
 from itertools import islice
 
-from hubasp import limits
-from hubasp.errors import InputError, TooLargeError, show
+from hubasp.validation import limits
+from hubasp.validation.errors import InputError, TooLargeError, show
 
 # UTF-32 comes first, since its little-endian mark begins with UTF-16's.
 _MARKS = (

@@ -8,9 +8,9 @@ from zoneinfo import available_timezones
 
 from marshmallow import ValidationError, fields
 
-from hubasp.errors import show, suggest
 from hubasp.model.types import DAYS, Calendar, Shift
-from hubasp.validation import Choice, Many, StrictSchema, Text
+from hubasp.validation.errors import show, suggest
+from hubasp.validation.fields import Choice, Many, StrictSchema, Text
 
 
 class TimeOfDay(fields.String):

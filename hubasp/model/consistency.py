@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
-from hubasp import limits
-from hubasp.errors import Fault, Location, listing, show
 from hubasp.model.weights import RAW_FIELDS
-from hubasp.references import find, find_ids, misaligned, twins, unknown
+from hubasp.validation import limits
+from hubasp.validation.errors import Fault, Location, listing, show
+from hubasp.validation.references import find, find_ids, misaligned, twins, unknown
 
 _COMPONENT_REFERENCES = (
     "components.*.after.*",

@@ -5,14 +5,15 @@ from typing import Any, cast
 
 from marshmallow import fields
 
-from hubasp import limits
-from hubasp.errors import raise_faults
 from hubasp.model import types
 from hubasp.model.calendar_schema import CalendarSchema
+from hubasp.model.component import Component
 from hubasp.model.consistency import inconsistencies
 from hubasp.model.quality import Characteristic, Process, Quality
 from hubasp.model.weights import SHAPE_LEVELS, ZONE_LEVELS
-from hubasp.validation import (
+from hubasp.validation import limits
+from hubasp.validation.errors import raise_faults
+from hubasp.validation.fields import (
     Choice,
     Flag,
     Id,
@@ -56,7 +57,7 @@ class WeightsSchema(StrictSchema):
 
 
 class ComponentSchema(StrictSchema):
-    builds = types.Component
+    builds = Component
     omitted_when_empty = ("weights", "metadata")
     id = Id(required=True)
     name = Text()

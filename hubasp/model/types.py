@@ -6,6 +6,7 @@ from datetime import date
 from functools import cached_property
 from zoneinfo import ZoneInfo
 
+from hubasp.model.component import Component
 from hubasp.model.quality import Quality
 from hubasp.model.weights import Weight, derive_weights
 
@@ -30,29 +31,6 @@ class Station:
     @property
     def label(self) -> str:
         return self.name or f"Station {self.id}"
-
-
-@dataclass(frozen=True)
-class Component:
-    id: str
-    name: str | None = None
-    part_number: str | None = None
-    time: float = 0.0
-    quantity: int = 1
-    after: tuple[str, ...] = ()
-    stations: tuple[str, ...] | None = None
-    weights: Mapping[str, float] = field(default_factory=dict)
-    tool: str | None = None
-    direction: str | None = None
-    mass_kg: float | None = None
-    volume_m3: float | None = None
-    zone: str | None = None
-    shape: str | None = None
-    metadata: Mapping[str, str] = field(default_factory=dict)
-
-    @property
-    def label(self) -> str:
-        return self.name or self.id
 
 
 @dataclass(frozen=True)
@@ -173,7 +151,7 @@ class Model:
     @cached_property
     def weights(self) -> Mapping[str, Mapping[str, Weight]]:
         """By component id, then by name. A weight that no component has is left out."""
-        return derive_weights(self)
+        return derive_weights(self.components, self.connections, self.quality)
 
     @cached_property
     def total_weight(self) -> Mapping[str, float]:

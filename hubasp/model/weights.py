@@ -1,17 +1,14 @@
 """The six weights of a component: as given, or derived from its raw data."""
 
-from __future__ import annotations
-
 import math
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-from hubasp.model.quality import rank_losses
+from hubasp.model.component import Component
+from hubasp.model.quality import Quality, rank_losses
 
-if TYPE_CHECKING:
-    from hubasp.model.types import Model
+Connections = Sequence[tuple[str, str]]
 
 WEIGHTS = ("connections", "mass", "volume", "geometry", "regularity", "criticality")
 RAW_FIELDS = {"mass": "mass_kg", "volume": "volume_m3", "geometry": "zone", "regularity": "shape"}
@@ -27,15 +24,17 @@ class Weight:
     source: str  # "given", or the fact that it comes from
 
 
-def derive_weights(model: Model) -> dict[str, dict[str, Weight]]:
-    parts = model.components
+def derive_weights(
+    parts: Sequence[Component], connections: Connections, quality: Quality | None
+) -> dict[str, dict[str, Weight]]:
+    touching = count_connections(parts, connections) if connections else {}
     derived = {
-        "connections": _from_connections(model),
+        "connections": _banded(touching, CONNECTION_LEVELS, "touching"),
         "mass": _banded({p.id: p.mass_kg for p in parts if p.mass_kg}, SIZE_LEVELS, "kg", math.log),
         "volume": _banded({p.id: p.volume_m3 for p in parts if p.volume_m3}, SIZE_LEVELS, "m³", math.log),
         "geometry": {p.id: Weight(ZONE_LEVELS[p.zone], f"{p.zone} zone") for p in parts if p.zone},
         "regularity": {p.id: Weight(SHAPE_LEVELS[p.shape], f"{p.shape} shape") for p in parts if p.shape},
-        "criticality": _from_key_processes(model),
+        "criticality": _from_key_processes(parts, quality),
     }
     return {
         part.id: {
@@ -47,21 +46,17 @@ def derive_weights(model: Model) -> dict[str, dict[str, Weight]]:
     }
 
 
-def count_connections(model: Model) -> dict[str, int]:
+def count_connections(parts: Sequence[Component], connections: Connections) -> dict[str, int]:
     """How many others each component touches; a pair listed both ways counts once."""
-    touches = Counter(end for pair in set(map(frozenset, model.connections)) for end in pair)
-    return {part.id: touches[part.id] for part in model.components}
+    touches = Counter(end for pair in set(map(frozenset, connections)) for end in pair)
+    return {part.id: touches[part.id] for part in parts}
 
 
-def _from_connections(model: Model) -> dict[str, Weight]:
-    return _banded(count_connections(model), CONNECTION_LEVELS, "touching") if model.connections else {}
-
-
-def _from_key_processes(model: Model) -> dict[str, Weight]:
-    if not model.quality and not any("criticality" in part.weights for part in model.components):
+def _from_key_processes(parts: Sequence[Component], quality: Quality | None) -> dict[str, Weight]:
+    if not quality and not any("criticality" in part.weights for part in parts):
         return {}
-    weights = {part.id: Weight(0.0, "no key process") for part in model.components}
-    for ranked in reversed(rank_losses(model.quality) if model.quality else []):
+    weights = {part.id: Weight(0.0, "no key process") for part in parts}
+    for ranked in reversed(rank_losses(quality) if quality else []):
         process = ranked.process
         if ranked.key and process.component:
             weights[process.component] = Weight(1.0, f"key process {process.name or process.id}")

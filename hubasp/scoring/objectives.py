@@ -9,7 +9,8 @@ from collections import defaultdict
 from itertools import pairwise
 
 from hubasp.model import Model, Plan
-from hubasp.model.types import Changeover, Component
+from hubasp.model.component import Component
+from hubasp.model.types import Changeover
 from hubasp.scoring.cut import parallel_steps
 
 DECIMALS = 6  # values that agree this far are equal

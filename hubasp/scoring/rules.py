@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from hubasp.errors import listing, show, suggest
 from hubasp.model import Model, Plan
+from hubasp.validation.errors import listing, show, suggest
 
 
 @dataclass(frozen=True)

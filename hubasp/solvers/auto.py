@@ -5,11 +5,11 @@ from itertools import count
 from hubasp.solvers.annealing.annealer import annealers
 from hubasp.solvers.balancing.balancer import balancers
 from hubasp.solvers.bounds import lower_bounds
+from hubasp.solvers.core.front import Front
+from hubasp.solvers.core.portfolio import advance, run_lanes
+from hubasp.solvers.core.problem import PlanArray, Problem
+from hubasp.solvers.core.run import Finding, Lane, Run
 from hubasp.solvers.exact import prove
-from hubasp.solvers.front import Front
-from hubasp.solvers.lanes import advance, run_lanes
-from hubasp.solvers.problem import PlanArray, Problem
-from hubasp.solvers.run import Finding, Lane, Run
 
 _SMALL = 16  # components, for which a proof is likely
 _OPENING_SLICES = 12

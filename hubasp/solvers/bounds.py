@@ -3,8 +3,8 @@
 import numpy as np
 
 from hubasp.scoring.objectives import DECIMALS
-from hubasp.solvers.first_plan import usable_stations
-from hubasp.solvers.problem import NONE, Flags, Floats, PlanArray, Problem
+from hubasp.solvers.core.problem import NONE, Flags, Floats, PlanArray, Problem
+from hubasp.solvers.feasibility.first_plan import usable_stations
 from hubasp.solvers.score import score_plans
 
 _MOST_GRAINS = 2**50  # in all the times together, so that sums are exact

@@ -5,18 +5,19 @@ from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 
-from hubasp.errors import InputError, show
+from hubasp.kernels.jit import on_compile, search_clock
 from hubasp.model import Model
-from hubasp.request import Request
-from hubasp.result import Progress, Result
-from hubasp.solvers.first_plan import ImpossibleError, find_first_plan
-from hubasp.solvers.front import Front
-from hubasp.solvers.jit import on_compile, search_clock
-from hubasp.solvers.problem import Encoding, PlanArray, Problem
-from hubasp.solvers.results import ResultMaker
-from hubasp.solvers.run import Run
+from hubasp.plans.request import Request
+from hubasp.plans.result import Progress, Result
+from hubasp.solvers.core.front import Front
+from hubasp.solvers.core.problem import Encoding, PlanArray, Problem
+from hubasp.solvers.core.results import ResultMaker
+from hubasp.solvers.core.run import Run
+from hubasp.solvers.feasibility.first_plan import ImpossibleError, find_first_plan
+from hubasp.validation.errors import InputError, show
 
 Search = Callable[[Problem, PlanArray, Run], bool]
+_PACKAGES = {"nsga2": "evolutionary.nsga2", "moda": "evolutionary.moda"}
 _MOST_THREADS = 256
 
 
@@ -27,7 +28,9 @@ def plan_request(
     on_progress: Callable[[Progress], None] | None,
     should_stop: Callable[[], bool] | None,
 ) -> Result:
-    search: Search = import_module(f"hubasp.solvers.{request.algorithm}").search
+    search: Search = import_module(
+        f"hubasp.solvers.{_PACKAGES.get(request.algorithm, request.algorithm)}"
+    ).search
     started = search_clock()
     encoding = Encoding(model, request)
     problem, results = encoding.problem, ResultMaker(model, request, encoding)
@@ -46,7 +49,9 @@ def plan_request(
             if first is None:
                 first = find_first_plan(problem, run)
         except ImpossibleError:
-            from hubasp.solvers.conflicts import explain_conflicts  # loads CP-SAT, which takes a while
+            from hubasp.solvers.feasibility.conflicts import (
+                explain_conflicts,  # loads CP-SAT, which takes a while
+            )
 
             return results.impossible(run, explain_conflicts(model, request, run))
         if first is None:

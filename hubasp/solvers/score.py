@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from hubasp.kernels.jit import inlined, no_alloc_kernel, not_inlined
 from hubasp.scoring.objectives import DECIMALS
-from hubasp.solvers.jit import inner, lean_kernel, routine
-from hubasp.solvers.problem import (
+from hubasp.solvers.core.problem import (
     ASSEMBLABILITY,
     ASSEMBLY_TIME,
     CHANGEOVER,
@@ -27,13 +27,13 @@ def score_plans(problem: Problem, plans: PlanArray) -> Floats:
     return np.ascontiguousarray(values[:, problem.objectives]).round(DECIMALS)
 
 
-@lean_kernel
+@no_alloc_kernel
 def _score_each(problem: Problem, plans: PlanArray, values: Floats, load: Floats, scratch: Floats) -> None:
     for row in range(len(plans)):
         score_plan(problem, plans[row], values[row], load, scratch)
 
 
-@routine
+@not_inlined
 def score_plan(problem: Problem, plan: PlanArray, values: Floats, load: Floats, scratch: Floats) -> None:
     """Write the requested ones of the six `values`, and for the cycle time each station's `load`.
 
@@ -70,7 +70,7 @@ def score_plan(problem: Problem, plan: PlanArray, values: Floats, load: Floats, 
         values[objective] = problem.offset[objective] + total
 
 
-@inner
+@inlined
 def largest(values: Floats) -> float:
     most = 0.0
     for index in range(len(values)):
@@ -78,7 +78,7 @@ def largest(values: Floats) -> float:
     return most
 
 
-@inner
+@inlined
 def may_pair(problem: Problem, plan: PlanArray, one: int, other: int) -> bool:
     """Whether group and station let two components share a step."""
     return bool(
@@ -88,7 +88,7 @@ def may_pair(problem: Problem, plan: PlanArray, one: int, other: int) -> bool:
     )
 
 
-@inner
+@inlined
 def least_time(problem: Problem, plan: PlanArray, begin: int, end: int, time_to: Floats) -> float:
     """The time of the best cut into steps of the positions from `begin` up to `end`."""
     time_to[begin] = best = 0.0
@@ -109,7 +109,7 @@ def least_time(problem: Problem, plan: PlanArray, begin: int, end: int, time_to:
     return best
 
 
-@inner
+@inlined
 def _meets_rival(problem: Problem, plan: PlanArray, first: int, last: int) -> bool:
     opener = plan[ORDER, first]
     for link in range(problem.rival_at[opener], problem.rival_at[opener + 1]):

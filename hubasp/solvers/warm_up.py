@@ -16,18 +16,19 @@ from threading import Thread
 
 from hubasp.examples import HUB
 from hubasp.formats import load
+from hubasp.kernels.jit import on_compile
 from hubasp.model import Model
-from hubasp.planning import solve
-from hubasp.request import parse_request
+from hubasp.plans.request import parse_request
+from hubasp.solvers.core.front import Front
+from hubasp.solvers.core.portfolio import advance
+from hubasp.solvers.core.problem import Encoding
 from hubasp.solvers.exact import prove
 from hubasp.solvers.exact.reach import expected_sets
-from hubasp.solvers.front import Front
-from hubasp.solvers.jit import on_compile
-from hubasp.solvers.lanes import advance
-from hubasp.solvers.problem import Encoding
+from hubasp.solvers.solve import solve
 
 
-def run_every_kernel() -> None:
+def warm_up() -> None:
+    """Compile or load every kernel now, so that no request waits for one."""
     hub = load(HUB)
     with ExitStack() as stack:
 
@@ -41,8 +42,8 @@ def run_every_kernel() -> None:
             solve(unplanned, threads=1, seed=0)
             solve(unplanned, objectives=["cycle_time", "changeover", "station_moves"], threads=1, seed=0)
             _run_all_but_annealing(hub)
-    for module in ("conflicts", "station_sat"):
-        import_module(f"hubasp.solvers.{module}")
+    for module in ("conflicts", "assignment_sat"):
+        import_module(f"hubasp.solvers.feasibility.{module}")
 
 
 def _run_all_but_annealing(hub: Model) -> None:

@@ -7,12 +7,12 @@ from service.api.metrics import render_metrics
 from service.api.problems import problem
 from service.api.routing import Routes
 from service.api.schemas import HealthSchema, ReadinessSchema
+from service.broker.queues import SHORT
 from service.context import Service
 from service.errors import OutageError
-from service.queues import SHORT
+from service.runtime.web import current_service
 from service.store.schema_version import is_up_to_date
 from service.store.statistics import count_workers
-from service.web import current_service
 
 routes = Routes("operation", "For load balancers and monitoring.")
 

@@ -7,12 +7,12 @@ from typing import Any
 from flask import request
 from marshmallow import Schema, fields
 
-from hubasp.errors import Fault, InputError, raise_faults, show
 from hubasp.formats import read_model
 from hubasp.formats.json_text import parse_json
-from hubasp.limits import MAX_STATIONS
 from hubasp.model import Model, parse_model
-from hubasp.validation import Choice, StrictSchema, Text, Whole, load_with_faults
+from hubasp.validation.errors import Fault, InputError, raise_faults, show
+from hubasp.validation.fields import Choice, StrictSchema, Text, Whole, load_with_faults
+from hubasp.validation.limits import MAX_STATIONS
 
 IDEMPOTENCY_KEY = {"Idempotency-Key": "A retry with the same value and body gets the first answer again."}
 _MAX_IDEMPOTENCY_KEY = 255

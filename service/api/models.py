@@ -5,17 +5,17 @@ from typing import Any
 
 from flask import Response, g
 
-from hubasp.analysis import analyse
-from hubasp.evaluation import EvaluationRequestSchema, evaluate_document
 from hubasp.examples import HUB
 from hubasp.model import Model, dump_model
 from hubasp.model.schema import ModelSchema
-from hubasp.validation import Flag, StrictSchema, Whole
+from hubasp.plans.analysis import analyse
+from hubasp.plans.evaluation import EvaluationRequestSchema, evaluate_document
+from hubasp.validation.fields import Flag, StrictSchema, Whole
 from service.api import inputs, schemas
 from service.api.routing import Routes, caller, json_response
+from service.runtime.web import current_service
 from service.store import models
 from service.store.paging import Page
-from service.web import current_service
 
 routes = Routes("models", "What is to be assembled, and the shop that does it.")
 _MODEL_OR_FILE = {

@@ -9,7 +9,7 @@ from secrets import token_hex
 from flask import Flask, Request, Response, g, request
 from prometheus_client import Histogram
 
-from service import logs
+from service.runtime import logs
 
 REQUEST_SECONDS = Histogram(
     "hubasp_http_request_duration_seconds",

@@ -8,7 +8,7 @@ from flask import Flask, send_from_directory
 from flask_smorest import Api
 
 import hubasp
-from hubasp.validation import StrictSchema
+from hubasp.validation.fields import StrictSchema
 from service.api import problems
 from service.api.routing import PROBLEMS, Routes
 from service.api.schemas import ProblemSchema

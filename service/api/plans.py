@@ -4,15 +4,15 @@ from typing import Any
 
 from flask import Response, g
 
-from hubasp.request import ALGORITHMS
-from hubasp.validation import Choice, Id, Instant
+from hubasp.plans.request import ALGORITHMS
+from hubasp.validation.fields import Choice, Id, Instant
 from service.api import inputs
 from service.api.routing import Routes, caller, json_response
 from service.api.schemas import PageQuerySchema, PlanSchema, page_of
+from service.runtime.web import current_service
 from service.store import lifecycle, plans, submission
 from service.store.paging import Page
 from service.store.plans import StoredPlan
-from service.web import current_service
 
 routes = Routes("plans", "Searches for a model's Pareto front, run by workers.")
 _EXAMPLE = {"model_id": "3fa85f64-5717-4562-b3fc-2c963f66afa6", "reference": "WO-1042", "time_limit": 5}

@@ -8,11 +8,11 @@ from flask import Flask, Response, request
 from gunicorn.http.errors import ParseException
 from werkzeug.exceptions import HTTPException
 
-from hubasp.errors import InputError, TooLargeError
-from hubasp.limits import MAX_FILE_BYTES
+from hubasp.validation.errors import InputError, TooLargeError
+from hubasp.validation.limits import MAX_FILE_BYTES
 from service.errors import ServiceError
-from service.json_output import to_json
-from service.web import RETRY_HEADERS
+from service.runtime.json_output import to_json
+from service.runtime.web import RETRY_HEADERS
 
 MEDIA_TYPE = "application/problem+json"
 _HEADERS = RETRY_HEADERS | {401: {"WWW-Authenticate": "Bearer"}}

@@ -11,9 +11,9 @@ from marshmallow import Schema
 
 from service.api.inputs import read_query
 from service.errors import UnauthorizedError
-from service.json_output import to_json
+from service.runtime.json_output import to_json
+from service.runtime.web import current_service
 from service.store.keys import Key, authenticate
-from service.web import current_service
 
 View = Callable[..., Any]
 PROBLEMS = {

@@ -6,8 +6,8 @@ from marshmallow import EXCLUDE, Schema
 from marshmallow.fields import UUID, Boolean, DateTime, Dict, Field, Float, Integer, List, Nested, String
 
 from hubasp.model.schema import ModelSchema
-from hubasp.request import RequestSchema
-from hubasp.validation import StrictSchema, Text, Whole
+from hubasp.plans.request import RequestSchema
+from hubasp.validation.fields import StrictSchema, Text, Whole
 from service.store.paging import DEFAULT_LIMIT, MAX_LIMIT
 from service.store.plans import STATUSES
 

@@ -5,14 +5,14 @@ from typing import Any
 
 from flask import Response
 
-from hubasp.formats.exports import EXPORT_FORMATS, export_solution
-from hubasp.validation import Choice, Instant, StrictSchema
+from hubasp.reports.exports import EXPORT_FORMATS, export_solution
+from hubasp.validation.fields import Choice, Instant, StrictSchema
 from service.api import inputs, schemas
 from service.api.routing import Routes, caller
+from service.runtime.web import current_service
 from service.store import results
 from service.store.paging import Page
 from service.store.plans import StoredPlan
-from service.web import current_service
 
 routes = Routes("solutions", "A plan's front; the best so far while it runs.")
 

@@ -7,9 +7,9 @@ import tempfile
 
 import click
 
-from service import logs
 from service.cli.options import host_option, port_option
-from service.listener import listen, url_of
+from service.runtime import logs
+from service.runtime.listener import listen, url_of
 from service.settings import Settings
 
 log = logging.getLogger(__name__)
@@ -28,7 +28,7 @@ def api(host: str, port: int, descriptor: int | None) -> None:
     try:
         from service.app import create_app
         from service.context import Service
-        from service.server import Server
+        from service.runtime.server import Server
 
         Service(settings).broker  # noqa: B018 - refuses a bad URL now, and connects to nothing
         if descriptor is None:

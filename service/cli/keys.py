@@ -6,7 +6,7 @@ import click
 
 from hubasp.cli.terminal import open_console, print_json, print_table
 from service.cli.options import data_dir_option, open_service
-from service.roles import ROLES
+from service.store.roles import ROLES
 
 _json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 

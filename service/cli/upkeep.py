@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from hubasp.wording import counted
+from hubasp.reports.wording import counted
 from service.cli.options import data_dir_option, open_service
 
 

@@ -9,12 +9,12 @@ from flask_wtf.csrf import validate_csrf
 from werkzeug import Response
 from wtforms import ValidationError
 
-from hubasp.limits import MAX_FILE_BYTES
+from hubasp.validation.limits import MAX_FILE_BYTES
 from service.console.links import read_token
 from service.console.pages import address, render, signing_secret
 from service.errors import OutageError
+from service.runtime.web import current_service
 from service.store import keys
-from service.web import current_service
 
 blueprint = Blueprint("access", __name__)
 _SESSION_LIFETIME = timedelta(hours=12)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from flask import Blueprint, Response, request, url_for
 
-from hubasp.charts import assets as shared
+from hubasp.reports.charts import assets as shared
 
 blueprint = Blueprint("console_assets", __name__)
 _STATIC = Path(__file__).with_name("static")

@@ -2,13 +2,13 @@
 
 from flask import Blueprint, Response, request
 
-from hubasp import wording
-from hubasp.charts.facts import ALGORITHM_LABELS, request_facts, search_facts
-from hubasp.errors import InputError
 from hubasp.model.types import OBJECTIVES
+from hubasp.reports import wording
+from hubasp.reports.charts.facts import ALGORITHM_LABELS, request_facts, search_facts
+from hubasp.validation.errors import InputError
 from service.console.pages import model_title, render
+from service.runtime.web import current_service
 from service.store.results import Planned, load_planned
-from service.web import current_service
 
 blueprint = Blueprint("comparison", __name__)
 

@@ -6,11 +6,11 @@ from http import HTTPStatus
 from flask import Blueprint, Response, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
-from hubasp import limits
-from hubasp.errors import InputError
+from hubasp.validation import limits
+from hubasp.validation.errors import InputError
 from service.console.pages import add_security_headers, render
 from service.errors import ServiceError
-from service.web import RETRY_HEADERS
+from service.runtime.web import RETRY_HEADERS
 
 log = logging.getLogger(__name__)
 _TITLES = {

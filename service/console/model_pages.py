@@ -9,20 +9,20 @@ from flask import Blueprint, flash, g, redirect, request, send_file
 from werkzeug import Response
 
 import hubasp
-from hubasp.analysis import analyse
-from hubasp.charts.precedence import precedence_graph
-from hubasp.errors import InputError, TooLargeError, show
 from hubasp.examples import HUB
 from hubasp.formats import read_model
-from hubasp.formats.exports import EXPORT_FORMATS
 from hubasp.formats.workbook import write_workbook
 from hubasp.model import Model, dump_model
 from hubasp.model.weights import WEIGHTS
+from hubasp.plans.analysis import analyse
+from hubasp.reports.charts.precedence import precedence_graph
+from hubasp.reports.exports import EXPORT_FORMATS
+from hubasp.validation.errors import InputError, TooLargeError, show
 from service.console.form_values import as_number
 from service.console.pages import address, download_name, render
 from service.errors import NotFoundError
+from service.runtime.web import current_service
 from service.store import models
-from service.web import current_service
 
 blueprint = Blueprint("models", __name__, url_prefix="/models")
 PAGE_SIZE = 25

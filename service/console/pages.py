@@ -9,12 +9,12 @@ from flask import Response, current_app, g, get_flashed_messages, request, url_f
 from flask_wtf.csrf import generate_csrf
 from jinja2 import Environment
 
-from hubasp.charts.rendering import make_environment
-from hubasp.errors import printable
+from hubasp.reports.charts.rendering import make_environment
+from hubasp.validation.errors import printable
 from service.console.assets import asset_url
+from service.runtime.web import current_service
 from service.store import keys
 from service.store.plans import StoredPlan
-from service.web import current_service
 
 _HEADERS = {
     "Content-Security-Policy": (

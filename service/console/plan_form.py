@@ -9,11 +9,11 @@ from typing import Any
 
 from werkzeug.datastructures import MultiDict
 
-from hubasp.errors import Fault, InputError, raise_faults, show
-from hubasp.limits import MAX_TIME_LIMIT
 from hubasp.model import Model, Plan
 from hubasp.model.types import OBJECTIVES
-from hubasp.request import DEFAULT_PARAMETERS, Request
+from hubasp.plans.request import DEFAULT_PARAMETERS, Request
+from hubasp.validation.errors import Fault, InputError, raise_faults, show
+from hubasp.validation.limits import MAX_TIME_LIMIT
 from service.console.form_values import as_number
 
 Form = MultiDict[str, str]

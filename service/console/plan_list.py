@@ -4,11 +4,11 @@ from datetime import UTC, date, datetime, time, timedelta
 
 from flask import Blueprint, Response, request
 
-from hubasp.errors import InputError, show, suggest
+from hubasp.validation.errors import InputError, show, suggest
 from service.console.pages import render
+from service.runtime.web import current_service
 from service.store import models, plans
 from service.store.paging import MAX_LIMIT
-from service.web import current_service
 
 blueprint = Blueprint("plan_list", __name__)
 PAGE_SIZE = 25

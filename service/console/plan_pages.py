@@ -5,13 +5,13 @@ from io import BytesIO
 from flask import Blueprint, flash, g, redirect, request, send_file
 from werkzeug import Response
 
-from hubasp.charts.report import render_report
-from hubasp.formats.exports import export_solution
+from hubasp.reports.charts.report import render_report
+from hubasp.reports.exports import export_solution
 from service.console.form_values import as_number
 from service.console.pages import address, download_name, plan_title, render
 from service.errors import ConflictError
+from service.runtime.web import current_service
 from service.store import lifecycle, models, plans, results
-from service.web import current_service
 
 blueprint = Blueprint("plan", __name__, url_prefix="/plans/<plan_id>")
 

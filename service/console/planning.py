@@ -8,15 +8,15 @@ from uuid import uuid4
 from flask import Blueprint, g, redirect, request
 from werkzeug import Response
 
-from hubasp.errors import Fault, InputError
 from hubasp.model import Model, Plan
+from hubasp.validation.errors import Fault, InputError
 from service.console import plan_form
 from service.console.model_pages import wanted_version
 from service.console.pages import address, render
+from service.runtime.web import current_service
 from service.store.models import StoredModel
 from service.store.results import load_planned
 from service.store.submission import submit_plan
-from service.web import current_service
 
 blueprint = Blueprint("planning", __name__)
 

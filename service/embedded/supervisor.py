@@ -14,12 +14,12 @@ from typing import TextIO
 
 import click
 
-from service import logs
 from service.context import Service
 from service.embedded import greeting, leftovers, valkey
 from service.embedded.folder import DataFolder, open_private
-from service.listener import listen, url_of
-from service.processes import Child, catch_termination, python_module
+from service.runtime import logs
+from service.runtime.listener import listen, url_of
+from service.runtime.processes import Child, catch_termination, python_module
 from service.settings import Settings
 from service.store.lifecycle import forget_workers
 from service.store.schema_version import migrate

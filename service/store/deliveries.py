@@ -1,28 +1,18 @@
 """The webhooks that are owed, and when each is tried next."""
 
-from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import Any
 
 from sqlalchemy import Connection, insert, select, update
 
 from service.context import Service
-from service.json_output import to_json
+from service.runtime.json_output import to_json
 from service.store.plans import StoredPlan
 from service.store.tables import api_keys, deliveries, plans
+from service.webhooks.sending import SEND_SECONDS, Delivery
 
-SEND_SECONDS = 15
 _BACK_OFF_SECONDS = (1, 2, 5, 10, 30, 60, 300, 900, 1800, 3600, 2 * 3600, 4 * 3600, 8 * 3600, 8 * 3600)
 _CLAIM = timedelta(seconds=SEND_SECONDS + 5)
-
-
-@dataclass(frozen=True)
-class Delivery:
-    plan_id: str
-    attempt: int
-    body: str = field(repr=False)
-    url: str = field(repr=False)
-    secret: str = field(repr=False)
 
 
 def owe_delivery(connection: Connection, plan: StoredPlan) -> None:

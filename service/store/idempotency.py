@@ -7,7 +7,7 @@ from typing import Any
 
 from sqlalchemy import Connection, Table, select
 
-from hubasp.errors import Fault, InputError, show
+from hubasp.validation.errors import Fault, InputError, show
 from service.store.database import Database
 from service.store.keys import Key
 

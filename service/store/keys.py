@@ -8,12 +8,12 @@ from datetime import datetime
 
 from sqlalchemy import ColumnElement, Connection, bindparam, insert, select, update
 
-from hubasp.errors import InputError, show, suggest
+from hubasp.validation.errors import InputError, show, suggest
 from service.context import Service
 from service.errors import ConflictError, ForbiddenError, NotFoundError
-from service.roles import ROLES
 from service.store import tables
 from service.store.database import AnyRow
+from service.store.roles import ROLES
 from service.store.tables import api_keys
 
 ENVIRONMENT = "environment"  # the name of the key in HUBASP_API_KEY

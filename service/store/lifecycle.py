@@ -15,7 +15,7 @@ from uuid import uuid4
 from sqlalchemy import ColumnElement, Connection, delete, insert, select, update
 
 import hubasp
-from hubasp.wording import describe_outcome
+from hubasp.reports.wording import describe_outcome
 from service.context import Service
 from service.errors import ConflictError
 from service.store.database import AnyRow

@@ -9,9 +9,9 @@ from uuid import uuid4
 
 from sqlalchemy import Connection, insert, select, tuple_, update
 
-from hubasp.analysis import analyse
-from hubasp.errors import show
 from hubasp.model import Model, dump_model, parse_model
+from hubasp.plans.analysis import analyse
+from hubasp.validation.errors import show
 from service.context import Service
 from service.errors import ConflictError, NotFoundError, StaleVersionError
 from service.store.database import AnyRow, Database

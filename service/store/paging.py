@@ -10,7 +10,7 @@ from uuid import UUID
 
 from sqlalchemy import Select, Table, literal, tuple_
 
-from hubasp.errors import Fault, InputError, show
+from hubasp.validation.errors import Fault, InputError, show
 from service.store.database import AnyRow, Database
 
 DEFAULT_LIMIT = 50

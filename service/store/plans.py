@@ -6,7 +6,7 @@ from typing import Any
 
 from sqlalchemy import Connection, bindparam, delete, select
 
-from hubasp.errors import show
+from hubasp.validation.errors import show
 from service.context import Service
 from service.errors import NotFoundError
 from service.store.database import AnyRow

@@ -6,10 +6,10 @@ from typing import Any
 from sqlalchemy import select, update
 
 from hubasp import Model, Result, Solution
-from hubasp.errors import Fault, raise_faults, show
-from hubasp.request import Request, parse_request
-from hubasp.result_documents import rebuild_result
-from hubasp.validation import StrictSchema, Text, Whole, load_with_faults
+from hubasp.plans.request import Request, parse_request
+from hubasp.plans.result_documents import rebuild_result
+from hubasp.validation.errors import Fault, raise_faults, show
+from hubasp.validation.fields import StrictSchema, Text, Whole, load_with_faults
 from service.context import Service
 from service.errors import ConflictError, NotFoundError
 from service.store.keys import Key

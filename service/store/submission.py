@@ -12,13 +12,12 @@ from marshmallow import ValidationError, fields
 from sqlalchemy import func, insert, select
 
 import hubasp
-from hubasp.errors import Fault, InputError, raise_faults, show
-from hubasp.request import Request, RequestSchema, dump_request, parse_request
-from hubasp.validation import Id, Text, Whole, load_with_faults
-from service.callback_guard import RefusedTargetError, checked_addresses, parse_target
+from hubasp.plans.request import Request, RequestSchema, dump_request, parse_request
+from hubasp.validation.errors import Fault, InputError, raise_faults, show
+from hubasp.validation.fields import Id, Text, Whole, load_with_faults
+from service.broker.queues import LONG, SHORT
 from service.context import Service
 from service.errors import ConflictError, NotFoundError, OutageError, QueueFullError
-from service.queues import LONG, SHORT
 from service.store.idempotency import Attempt
 from service.store.keys import Key
 from service.store.models import StoredModel, get_model, load_model
@@ -32,6 +31,7 @@ from service.store.plans import (
     plan_in_transaction,
 )
 from service.store.tables import plans
+from service.webhooks.address_guard import RefusedTargetError, checked_addresses, parse_target
 
 MAX_METADATA_BYTES = 64 * 2**10
 _RESOLVE_SECONDS = 1

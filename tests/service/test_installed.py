@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from hubasp.planning import warm_up
+from hubasp.solvers.warm_up import warm_up
 from tests.support.service import Served
 
 ROOT = Path(__file__).parents[2]

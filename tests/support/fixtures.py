@@ -34,7 +34,7 @@ def resolver(monkeypatch):
     from tests.support.in_process import StubResolver
 
     stub = StubResolver()
-    monkeypatch.setattr("service.callback_guard.resolve", stub)
+    monkeypatch.setattr("service.webhooks.address_guard.resolve", stub)
     return stub
 
 

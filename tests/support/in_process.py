@@ -6,8 +6,8 @@ from ipaddress import ip_address
 import hubasp
 from hubasp.examples import HUB
 from service.app import create_app
+from service.broker.queues import QUEUES
 from service.context import Service
-from service.queues import QUEUES
 from service.settings import Settings
 from service.store import keys, lifecycle
 from service.store.models import load_model

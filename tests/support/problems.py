@@ -1,11 +1,11 @@
 """The parts of a search, for tests that run one lane or kernel alone."""
 
-from hubasp.request import parse_request
-from hubasp.solvers.first_plan import ImpossibleError, find_first_plan
-from hubasp.solvers.front import Front
-from hubasp.solvers.jit import search_clock
-from hubasp.solvers.problem import Encoding
-from hubasp.solvers.run import Run
+from hubasp.kernels.jit import search_clock
+from hubasp.plans.request import parse_request
+from hubasp.solvers.core.front import Front
+from hubasp.solvers.core.problem import Encoding
+from hubasp.solvers.core.run import Run
+from hubasp.solvers.feasibility.first_plan import ImpossibleError, find_first_plan
 
 
 def begin_search(model, **request):

@@ -5,8 +5,8 @@ from datetime import UTC, datetime, timedelta
 
 from hubasp.model import Plan, parse_model
 from hubasp.model.types import DAYS
-from hubasp.request import parse_request
-from hubasp.result import CurrentPlan, Result, Solution
+from hubasp.plans.request import parse_request
+from hubasp.plans.result import CurrentPlan, Result, Solution
 from hubasp.scoring.objectives import score
 
 WEEKDAYS = list(DAYS[:5])

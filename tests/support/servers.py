@@ -15,7 +15,7 @@ import psycopg
 import redis
 
 from service.embedded import valkey
-from service.processes import die_with_parent
+from service.runtime.processes import die_with_parent
 from tests.support.waiting import eventually
 
 _QUIET = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}

@@ -14,7 +14,7 @@ import requests
 
 from hubasp.client import Client
 from hubasp.examples import HUB
-from service.processes import die_with_parent
+from service.runtime.processes import die_with_parent
 from tests.support.waiting import eventually
 
 KEY = "a-key-for-tests-only"

@@ -8,7 +8,7 @@ from collections import Counter
 import pytest
 from standardwebhooks import Webhook
 
-from service.queues import LONG, SHORT
+from service.broker.queues import LONG, SHORT
 from tests.support.receiver import Receiver
 from tests.support.servers import Broker, Postgres
 from tests.support.service import ENDLESS, QUICK, WEBHOOK_SECRET, Deployment

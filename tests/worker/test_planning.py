@@ -1,7 +1,7 @@
 import time
 
 import hubasp
-from service.queues import SHORT
+from service.broker.queues import SHORT
 from service.store import lifecycle
 from tests.support.service import QUICK
 from worker.planning import run_next_plan

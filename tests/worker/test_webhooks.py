@@ -13,12 +13,13 @@ import trustme
 from sqlalchemy import update
 from standardwebhooks import Webhook
 
-from service.callback_guard import AllowList
 from service.store.deliveries import claim_due
 from service.store.tables import deliveries
+from service.webhooks import sending
+from service.webhooks.address_guard import AllowList
 from tests.support.receiver import Receiver
 from tests.support.service import QUICK
-from worker import webhooks
+from worker import courier
 
 
 @pytest.fixture
@@ -39,7 +40,7 @@ def try_now(api, plan_id):
         pending = update(deliveries).filter_by(status="pending")
         connection.execute(pending.values(next_attempt_at=api.service.db.now()))
     for delivery in claim_due(api.service, 10):
-        webhooks.deliver(api.service, delivery)
+        courier.deliver(api.service, delivery)
     return api.plan(plan_id)["callback"]
 
 
@@ -107,14 +108,14 @@ def test_https_holds_the_certificate_against_the_name(api, monkeypatch, certifie
     )
     authority.configure_trust(ours)
     authority.issue_cert(certified).configure_cert(theirs)
-    monkeypatch.setattr(webhooks, "_tls", lambda: ours)
+    monkeypatch.setattr(sending, "_tls", lambda: ours)
 
     with Receiver(tls=theirs) as receiver:
         assert try_now(api, owe(api, f"https://mes.test:{receiver.port}/"))["status"] == status
 
 
 def test_a_receiver_that_drips_its_answer_is_cut_off(api, monkeypatch):
-    monkeypatch.setattr(webhooks, "SEND_SECONDS", 0.5)
+    monkeypatch.setattr(sending, "SEND_SECONDS", 0.5)
 
     def drip():
         with server.accept()[0] as connection, suppress(OSError):

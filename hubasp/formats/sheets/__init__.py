@@ -1,8 +1,6 @@
 """Workbooks and CSV files: cells (`grid`), what each sheet is for (`roles`), then tables and matrices."""
 
-from hubasp import limits
-from hubasp.errors import listing, show
-from hubasp.formats.draft import Draft, fault_at, numbered_stations
+from hubasp.formats.document_builder import DocumentBuilder, fault_at, numbered_stations
 from hubasp.formats.sheets import layout, relations, sections
 from hubasp.formats.sheets.delimited import read_delimited
 from hubasp.formats.sheets.grid import Sheet, as_text
@@ -12,17 +10,19 @@ from hubasp.formats.sheets.numbers import TIME_UNITS
 from hubasp.formats.sheets.records import Reading, TableReader
 from hubasp.formats.sheets.roles import Relation, Roles, assign_roles
 from hubasp.formats.sheets.xlsx import read_xlsx
+from hubasp.validation import limits
+from hubasp.validation.errors import listing, show
 
 
-def read_workbook(content: bytes, stations: int | None, direction: str | None) -> Draft:
+def read_workbook(content: bytes, stations: int | None, direction: str | None) -> DocumentBuilder:
     return _read(read_xlsx(content), stations, direction)
 
 
-def read_csv(text: str, name: str, stations: int | None, direction: str | None) -> Draft:
+def read_csv(text: str, name: str, stations: int | None, direction: str | None) -> DocumentBuilder:
     return _read([read_delimited(text, name)], stations, direction)
 
 
-def _read(sheets: list[Sheet], stations: int | None, direction: str | None) -> Draft:
+def _read(sheets: list[Sheet], stations: int | None, direction: str | None) -> DocumentBuilder:
     reading = Reading(is_ours=_has_our_version(sheets))
     roles = assign_roles(sheets, is_ours=reading.is_ours, direction_given=direction is not None)
     if settings := roles.tables.get(layout.SETTINGS):
@@ -36,8 +36,8 @@ def _read(sheets: list[Sheet], stations: int | None, direction: str | None) -> D
             read(TableReader(roles.tables[table], reading))
     if roles.spare:
         names = listing(show(sheet.name) for sheet in roles.spare)
-        reading.draft.warnings.append(f"Sheets that were not read: {names}.")
-    return reading.draft
+        reading.builder.warnings.append(f"Sheets that were not read: {names}.")
+    return reading.builder
 
 
 def _has_our_version(sheets: list[Sheet]) -> bool:
@@ -57,7 +57,7 @@ def _has_our_version(sheets: list[Sheet]) -> bool:
 
 def _settle_time_unit(roles: Roles, reading: Reading) -> None:
     """The setting, or else the unit in the heading of the components' times."""
-    components, document = roles.tables.get(layout.COMPONENTS), reading.draft.document
+    components, document = roles.tables.get(layout.COMPONENTS), reading.builder.document
     heading = components.known.get("time") if components else None
     if heading and heading.unit in TIME_UNITS:
         document.setdefault("time_unit", TIME_UNITS[heading.unit])
@@ -95,5 +95,5 @@ def _read_components_and_stations(
 
 
 def _number_stations(reading: Reading, count: int) -> None:
-    stations = reading.draft.document["stations"] = numbered_stations(count)
+    stations = reading.builder.document["stations"] = numbered_stations(count)
     reading.names["station"] = Names(station["id"] for station in stations)

@@ -7,13 +7,13 @@ from contextlib import suppress
 from io import StringIO
 from itertools import islice
 
-from hubasp import limits
-from hubasp.errors import InputError
-from hubasp.formats.draft import fault_at
+from hubasp.formats.document_builder import fault_at
 from hubasp.formats.sheets.grid import MOST_COLUMNS, MOST_ROWS, Row, Sheet, Value, tidy
 from hubasp.formats.sheets.headings import TITLE_ROWS, count_headings
 from hubasp.formats.sheets.layout import COMPONENTS
 from hubasp.formats.sheets.matrix import is_mark
+from hubasp.validation import limits
+from hubasp.validation.errors import InputError
 
 _DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)  # Excel's first line

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
-from hubasp.errors import TooLargeError, show
+from hubasp.validation.errors import TooLargeError, show
 
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384  # of a spreadsheet
 _MOST_MERGED_CELLS = 1_000_000

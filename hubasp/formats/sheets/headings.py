@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from hubasp.errors import show
-from hubasp.formats.draft import fault_at
+from hubasp.formats.document_builder import fault_at
 from hubasp.formats.sheets.grid import Row, Sheet, Value, as_text, column_name, spread_merges
 from hubasp.formats.sheets.layout import COMPONENTS, CONTINUED, LISTS, METADATA_PREFIX, Column, Kind, Table
 from hubasp.formats.sheets.numbers import UNITS, looks_numeric
 from hubasp.model.weights import WEIGHTS
+from hubasp.validation.errors import show
 
 TITLE_ROWS = 50  # how far down the headings may stand
 _LONGEST_HEADING = 100

@@ -5,10 +5,10 @@ import unicodedata
 from collections.abc import Collection, Iterable
 from datetime import date, time, timedelta
 
-from hubasp import limits
-from hubasp.errors import show
 from hubasp.formats.sheets.grid import CellError, Value, as_text
 from hubasp.formats.sheets.quoting import NOTHING, SEPARATORS, is_plain, quote, unquote
+from hubasp.validation import limits
+from hubasp.validation.errors import show
 
 _PIECE = re.compile(
     r'("(?:[^"\\]|\\.)*"?)|“([^“”]*)”'  # in quotes, also those that autocorrection made

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from hubasp import limits
-from hubasp.errors import Fault, raise_faults, show, suggest
 from hubasp.formats.sheets.embedded import is_station_label
 from hubasp.formats.sheets.grid import as_text
 from hubasp.formats.sheets.ids import Names, restored_ids
 from hubasp.formats.sheets.matrix import Matrix
 from hubasp.formats.sheets.records import Reading
+from hubasp.validation import limits
+from hubasp.validation.errors import Fault, raise_faults, show, suggest
 
 _MOST = {"component": limits.MAX_COMPONENTS, "station": limits.MAX_STATIONS}
 
@@ -51,8 +51,8 @@ class Side:
         records = [{"id": id_} for id_ in ids]
         for record, name in zip(records, self.names or (), strict=False):
             record.update({"name": name} if name else {})
-        reading.draft.document[f"{kind}s"] = records
-        reading.draft.places |= {(f"{kind}s", index): place for index, place in enumerate(self.places)}
+        reading.builder.document[f"{kind}s"] = records
+        reading.builder.places |= {(f"{kind}s", index): place for index, place in enumerate(self.places)}
         reading.names[kind] = Names(ids, self.names or ())
 
     def _matched(self, known: Names, kind: str) -> list[str]:

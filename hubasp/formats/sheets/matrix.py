@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from statistics import mode
 
-from hubasp.errors import InputError
-from hubasp.formats.draft import fault_at
+from hubasp.formats.document_builder import fault_at
 from hubasp.formats.sheets.grid import Row, Sheet, Value, as_text, cell_name
 from hubasp.formats.sheets.headings import TITLE_ROWS, is_total
 from hubasp.formats.sheets.numbers import looks_numeric, normal
 from hubasp.formats.sheets.quoting import NOTHING
 from hubasp.formats.sheets.words import NO, YES
+from hubasp.validation.errors import InputError
 
 _WORDS = dict.fromkeys((*NO, *NOTHING, ".", "\\", "/"), 0) | dict.fromkeys(YES, 1)
 _MOST_LABEL_COLUMNS = 3  # a running number, an id and a name

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 
-from hubasp.errors import show
 from hubasp.formats.sheets.grid import CellError, Value, as_text, elapsed
 from hubasp.formats.sheets.layout import Kind
 from hubasp.model.types import SECONDS_PER_UNIT
+from hubasp.validation.errors import show
 
 TIME_UNITS = {
     **dict.fromkeys(("s", "sec", "secs", "second", "seconds", "sek", "秒"), "s"),

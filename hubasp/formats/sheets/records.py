@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from hubasp.errors import Location, listing, show, suggest
-from hubasp.formats.draft import Draft, fault_at
+from hubasp.formats.document_builder import DocumentBuilder, fault_at
 from hubasp.formats.sheets import words
 from hubasp.formats.sheets.grid import CellError, Row, Unreadable, Value, as_text, cell_name, column_name
 from hubasp.formats.sheets.headings import FoundTable, Heading, is_total
@@ -14,6 +13,7 @@ from hubasp.formats.sheets.layout import LISTS, NUMERIC, Column, Kind
 from hubasp.formats.sheets.numbers import UNITS, NumberStyle
 from hubasp.formats.sheets.quoting import NOTHING, unquote
 from hubasp.model.types import SECONDS_PER_UNIT
+from hubasp.validation.errors import Location, listing, show, suggest
 
 _CLOCK_UNITS = ("hmm", "hhmm", "hmmss", "hhmmss")
 _WORD_READERS = {
@@ -31,14 +31,14 @@ class Reading:
     """What the sheets of one file share."""
 
     is_ours: bool  # written by hubasp, so quotes in a cell are ours too
-    draft: Draft = field(default_factory=Draft)
+    builder: DocumentBuilder = field(default_factory=DocumentBuilder)
     names: dict[str, Names] = field(default_factory=dict)  # by what a column refers to
     time_unit: str = "h"
 
 
 class TableReader:
     def __init__(self, found: FoundTable, reading: Reading) -> None:
-        self.found, self.reading, self.draft = found, reading, reading.draft
+        self.found, self.reading, self.builder = found, reading, reading.builder
         self.rows = list(self._data_rows())
         numeric = [h for h in found.known.values() if h.column and h.column.kind in NUMERIC]
         self.style = (
@@ -67,7 +67,7 @@ class TableReader:
     def record(self, row: Row, path: Location, without: tuple[str, ...] = ()) -> dict[str, Any]:
         """The row as the object that will stand at `path` in the document."""
         record: dict[str, Any] = {}
-        self.draft.places[path] = self.found.sheet.place(row.number)
+        self.builder.places[path] = self.found.sheet.place(row.number)
         for key in self.found.known:
             if key not in without:
                 put(record, key, self.value(row, key, (*path, *key.split("."))))
@@ -83,11 +83,11 @@ class TableReader:
         """None for a blank. A faulty cell is noted, and gives a value that fails validation only once."""
         place = self.place(row, key)
         if path:
-            self.draft.places[path] = place
+            self.builder.places[path] = place
         try:
             return self._read(row, key, column)
         except CellError as error:
-            self.draft.refuse(path, str(error), place)
+            self.builder.refuse(path, str(error), place)
             return {}
 
     def peek(self, row: Row, key: str) -> Any:
@@ -151,7 +151,7 @@ class TableReader:
             elif (
                 is_total(first) and not {"id", "name"} <= filled and not filled & {"after", "stations"}
             ) or row.number in notes:
-                self.draft.warnings.append(f"{show(first)} in {sheet.place(row.number)} was left out.")
+                self.builder.warnings.append(f"{show(first)} in {sheet.place(row.number)} was left out.")
             elif row.cells != self.found.heading_row.cells:
                 yield row
 
@@ -185,7 +185,7 @@ class TableReader:
             ):
                 fate = "is kept as metadata" if table.keeps_extra_columns else "was not read"
                 hint = suggest(heading.text, unused)
-                self.draft.warnings.append(
+                self.builder.warnings.append(
                     f"The column {show(heading.text)} of {self.found.sheet.label} {fate}"
                     + (f"; {hint}" if hint.endswith("?") else ".")
                 )
@@ -204,7 +204,7 @@ class TableReader:
                 )
         if stray:
             names = listing((cell_name(*cell) for cell in stray), most=5)
-            self.draft.warnings.append(f"In {sheet.label}, cells with no heading were not read: {names}.")
+            self.builder.warnings.append(f"In {sheet.label}, cells with no heading were not read: {names}.")
 
 
 def put(record: dict[str, Any], key: str, value: Any) -> None:

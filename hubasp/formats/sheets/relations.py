@@ -5,13 +5,13 @@ from contextlib import suppress
 from graphlib import CycleError
 from typing import Any
 
-from hubasp import limits
-from hubasp.errors import listing, show, suggest
 from hubasp.formats.sheets.grid import Unreadable, as_text
 from hubasp.formats.sheets.labels import Side, sides, square_ids
 from hubasp.formats.sheets.matrix import Matrix, mark
 from hubasp.formats.sheets.records import Reading
-from hubasp.precedence import direct_predecessors
+from hubasp.model.precedence import direct_predecessors
+from hubasp.validation import limits
+from hubasp.validation.errors import listing, show, suggest
 
 
 def add_precedence(matrix: Matrix, reading: Reading, direction: str | None) -> None:
@@ -32,7 +32,7 @@ def add_precedence(matrix: Matrix, reading: Reading, direction: str | None) -> N
     first = listing((labels[id_] or id_ for id_ in after if not after[id_]), most=6)
     last = listing((labels[id_] or id_ for id_ in after if id_ not in awaited), most=6)
     this, other = ("column", "row") if column_first else ("row", "column")
-    reading.draft.warnings.append(
+    reading.builder.warnings.append(
         f"The precedence matrix in {matrix.sheet.label} ({matrix.extent}) was read {this}-first: a mark puts "
         f"its {this} before its {other}. First: {first}. Last: {last}. "
         f"If that is backwards, give --matrix {other}-first."
@@ -41,30 +41,30 @@ def add_precedence(matrix: Matrix, reading: Reading, direction: str | None) -> N
 
 def add_after(reading: Reading, pairs: Iterable[tuple[str, str, str]]) -> None:
     """Add pairs of an earlier id, a later id and their place, unless a component has them already."""
-    parts, draft = _components(reading), reading.draft
+    parts, builder = _components(reading), reading.builder
     index_of = {part["id"]: index for index, part in parts.items()}
     seen = {(earlier, part["id"]) for part in parts.values() for earlier in part.get("after", ())}
     for earlier, later, place in pairs:
         if later not in index_of:
-            draft.refuse((), f"{show(later)} is not a component; {suggest(later, index_of)}", place)
+            builder.refuse((), f"{show(later)} is not a component; {suggest(later, index_of)}", place)
         elif (earlier, later) not in seen and isinstance(
             after := parts[index_of[later]].setdefault("after", []), list
         ):
             seen.add((earlier, later))
-            draft.places["components", index_of[later], "after", len(after)] = place
+            builder.places["components", index_of[later], "after", len(after)] = place
             after.append(earlier)
 
 
 def add_connections(matrix: Matrix, reading: Reading) -> None:
     row_ids, column_ids = square_ids(matrix, reading)
-    connections = reading.draft.document.setdefault("connections", [])
+    connections = reading.builder.document.setdefault("connections", [])
     seen = {frozenset(map(str, pair)) for pair in connections}
     for i, j in _links(matrix, reading, row_ids, column_ids):
         if (pair := frozenset((row_ids[i], column_ids[j]))) not in seen and len(pair) == 2:
             seen.add(pair)
-            reading.draft.places["connections", len(connections)] = matrix.place(i, j)
+            reading.builder.places["connections", len(connections)] = matrix.place(i, j)
             connections.append([row_ids[i], column_ids[j]])
-    reading.draft.warnings.append(
+    reading.builder.warnings.append(
         f"The matrix in {matrix.sheet.label} ({matrix.extent}) was read as the components that touch."
     )
 
@@ -80,7 +80,7 @@ def add_capability(matrix: Matrix, reading: Reading) -> None:
         else:
             _refuse_entry(matrix, reading, i, j)
 
-    reading.draft.warnings.append(
+    reading.builder.warnings.append(
         f"The matrix in {matrix.sheet.label} ({matrix.extent}) was read as the stations that can fit each "
         f"component, with the components in its {'rows' if of_components.is_rows else 'columns'}."
     )
@@ -90,10 +90,10 @@ def add_capability(matrix: Matrix, reading: Reading) -> None:
             continue
         path, place = ("components", index, "stations"), places.get(id_, matrix.sheet.label)
         if not able[id_]:
-            reading.draft.refuse(path, f"{show(id_)} has no station; mark those that can fit it", place)
+            reading.builder.refuse(path, f"{show(id_)} has no station; mark those that can fit it", place)
         elif set(record.setdefault("stations", able[id_])) != set(able[id_]):
             message = f"{show(id_)} has other stations among the components; keep one list"
-            reading.draft.refuse(path, message, place)
+            reading.builder.refuse(path, message, place)
 
 
 def capability_sides(matrix: Matrix, reading: Reading) -> tuple[Side, Side]:
@@ -109,7 +109,7 @@ def capability_sides(matrix: Matrix, reading: Reading) -> tuple[Side, Side]:
 
 def _components(reading: Reading) -> dict[int, dict[str, Any]]:
     """Those with an id, by their index in the document."""
-    parts = reading.draft.document["components"]
+    parts = reading.builder.document["components"]
     return {index: part for index, part in enumerate(parts) if isinstance(part.get("id"), str)}
 
 
@@ -131,4 +131,6 @@ def _links(
 def _refuse_entry(matrix: Matrix, reading: Reading, i: int, j: int) -> None:
     value = matrix.entries[i, j]
     message = f"{show(as_text(value))} is not a mark; write 1 or x for yes, and 0 or nothing for no"
-    reading.draft.refuse((), value.problem if isinstance(value, Unreadable) else message, matrix.place(i, j))
+    reading.builder.refuse(
+        (), value.problem if isinstance(value, Unreadable) else message, matrix.place(i, j)
+    )

@@ -6,8 +6,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
-from hubasp.errors import InputError, listing, show
-from hubasp.formats.draft import fault_at
+from hubasp.formats.document_builder import fault_at
 from hubasp.formats.sheets import layout
 from hubasp.formats.sheets.embedded import component_columns, is_station_label, station_columns
 from hubasp.formats.sheets.grid import Sheet, as_text
@@ -21,6 +20,7 @@ from hubasp.formats.sheets.headings import (
 )
 from hubasp.formats.sheets.layout import COMPONENTS, PRECEDENCE, Table
 from hubasp.formats.sheets.matrix import Matrix, find_matrix, is_mark
+from hubasp.validation.errors import InputError, listing, show
 
 
 class Relation(StrEnum):

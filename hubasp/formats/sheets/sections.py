@@ -4,15 +4,15 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from hubasp import limits
-from hubasp.errors import Location, listing, show, suggest
-from hubasp.formats.draft import fault_at
+from hubasp.formats.document_builder import fault_at
 from hubasp.formats.sheets import layout
 from hubasp.formats.sheets.grid import Row
 from hubasp.formats.sheets.headings import FoundTable, plain_name
 from hubasp.formats.sheets.ids import Names, stations_named_in
 from hubasp.formats.sheets.records import Reading, TableReader, put
 from hubasp.formats.sheets.relations import add_after
+from hubasp.validation import limits
+from hubasp.validation.errors import Location, listing, show, suggest
 
 _SETTINGS = {
     plain_name(name): column
@@ -22,20 +22,22 @@ _SETTINGS = {
 
 
 def read_settings(reader: TableReader) -> None:
-    draft, seen = reader.draft, set()
+    builder, seen = reader.builder, set()
     for row in reader.rows:
         name, place = reader.peek(row, "setting") or "", reader.place(row, "setting")
         if (column := _SETTINGS.get(plain_name(name))) is None:
             remedy = suggest(name, [column.key for column in layout.SETTING_ROWS])
             if not reader.reading.is_ours:
-                draft.warnings.append(f"{show(name)} in {place} is not a setting, and was not read.")
+                builder.warnings.append(f"{show(name)} in {place} is not a setting, and was not read.")
             elif reader.peek(row, "value") is not None:
-                draft.refuse((), f"{show(name)} is not a setting; {remedy}", place)
+                builder.refuse((), f"{show(name)} is not a setting; {remedy}", place)
         elif column in seen:
-            draft.refuse((), f"{column.key} is set twice; keep one", place)
+            builder.refuse((), f"{column.key} is set twice; keep one", place)
         elif column.key != "workbook_version":
             seen.add(column)
-            put(draft.document, column.key, reader.value(row, "value", tuple(column.key.split(".")), column))
+            put(
+                builder.document, column.key, reader.value(row, "value", tuple(column.key.split(".")), column)
+            )
 
 
 def learn_ids(reader: TableReader, kind: str, most: int) -> None:
@@ -61,7 +63,7 @@ def with_ids(found: FoundTable, reading: Reading, most: int) -> TableReader:
     if stand_in is None:
         raise fault_at(found.sheet.place(found.heading_row.number), 'no column is headed "id"; add one')
     found.known = {"id": replace(stand_in, column=found.table.columns[0]), **found.known}
-    reading.draft.warnings.append(
+    reading.builder.warnings.append(
         f"There is no id column in {found.sheet.label}, so {show(stand_in.text)} serves."
     )
     return TableReader(found, reading)
@@ -79,9 +81,9 @@ def infer_stations(components: TableReader) -> None:
     ids = stations_named_in(list(components.cells(heading))) if heading else []
     if ids:
         components.reading.names["station"] = Names(ids)
-        components.draft.document["stations"] = [{"id": id_} for id_ in ids]
-        components.draft.places["stations",] = f"{components.found.sheet.label}, column stations"
-        components.draft.warnings.append(
+        components.builder.document["stations"] = [{"id": id_} for id_ in ids]
+        components.builder.places["stations",] = f"{components.found.sheet.label}, column stations"
+        components.builder.warnings.append(
             f"The stations are those that the components name, in the order {listing(ids)}."
         )
 
@@ -107,11 +109,11 @@ def _read_precedence(reader: TableReader) -> None:
 
 
 def _read_connections(reader: TableReader) -> None:
-    connections = reader.draft.document.setdefault("connections", [])
+    connections = reader.builder.document.setdefault("connections", [])
     for row, one, other in _pairs(reader, "touches"):
         for end, key in enumerate(("component", "touches")):
-            reader.draft.places["connections", len(connections), end] = reader.place(row, key)
-        reader.draft.places["connections", len(connections)] = reader.place(row, "touches")
+            reader.builder.places["connections", len(connections), end] = reader.place(row, key)
+        reader.builder.places["connections", len(connections)] = reader.place(row, "touches")
         connections.append([one, other])
 
 
@@ -130,7 +132,7 @@ def _read_processes(reader: TableReader) -> None:
 
 
 def _read_measurements(reader: TableReader) -> None:
-    processes = reader.draft.document.get("quality", {}).get("processes", [])
+    processes = reader.builder.document.get("quality", {}).get("processes", [])
     for row, index in ((row, _owner(reader, row, "process", processes)) for row in reader.rows):
         if index is not None:
             own = processes[index].setdefault("characteristics", [])
@@ -145,21 +147,25 @@ def _read_shifts(reader: TableReader) -> None:
 
 
 def _read_holidays(reader: TableReader) -> None:
-    put(reader.draft.document, "calendar.holidays", _column(reader, "date", ("calendar", "holidays")) or None)
+    put(
+        reader.builder.document,
+        "calendar.holidays",
+        _column(reader, "date", ("calendar", "holidays")) or None,
+    )
 
 
 def _read_current_plan(reader: TableReader) -> None:
     if not reader.rows:
         return
     reader.rows = [row for row in reader.rows if not _is_dashed(reader, row, "component")]
-    reader.draft.document["current_plan"] = {
+    reader.builder.document["current_plan"] = {
         field: _column(reader, key, ("current_plan", field))
         for field, key in (("sequence", "component"), ("stations", "station"))
     }
 
 
 def _read_metadata(reader: TableReader) -> None:
-    document = reader.draft.document
+    document = reader.builder.document
     for row in reader.rows:
         owner: Any = document
         path: Location = ()
@@ -169,7 +175,7 @@ def _read_metadata(reader: TableReader) -> None:
             owner, path = document[f"{kind}s"][index], (f"{kind}s", index)
         if isinstance(name := _required(reader, row, "name"), str):
             if name in owner.setdefault("metadata", {}):
-                reader.draft.refuse(
+                reader.builder.refuse(
                     (), f"{show(name)} has a value already; keep one", reader.place(row, "name")
                 )
             owner["metadata"][name] = reader.value(row, "value", (*path, "metadata", name)) or ""
@@ -177,9 +183,9 @@ def _read_metadata(reader: TableReader) -> None:
 
 def _read_list(reader: TableReader, key: str, without: tuple[str, ...] = ()) -> list[dict[str, Any]]:
     path = tuple(key.split("."))
-    reader.draft.places[path] = reader.found.sheet.label
+    reader.builder.places[path] = reader.found.sheet.label
     records = [reader.record(row, (*path, index), without) for index, row in enumerate(reader.rows)]
-    put(reader.draft.document, key, records or None)
+    put(reader.builder.document, key, records or None)
     return records
 
 
@@ -194,7 +200,7 @@ def _column(reader: TableReader, key: str, path: Location) -> list[Any]:
 
 def _required(reader: TableReader, row: Row, key: str, path: Location = ()) -> Any:
     if (value := reader.value(row, key, path)) is None:
-        reader.draft.refuse(path, f"the {key} is missing; add it", reader.place(row, key))
+        reader.builder.refuse(path, f"the {key} is missing; add it", reader.place(row, key))
     return value
 
 
@@ -204,7 +210,7 @@ def _owner(reader: TableReader, row: Row, kind: str, records: list[dict[str, Any
         return None
     known = reader.reading.names[kind].ids
     if id_ not in known:
-        reader.draft.refuse(
+        reader.builder.refuse(
             (), f"{show(id_)} is not a {kind}; {suggest(id_, known)}", reader.place(row, kind)
         )
     # Where ids are missing or twins, the positions do not agree, and validation will say so.

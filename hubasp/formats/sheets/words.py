@@ -3,10 +3,10 @@
 import re
 from datetime import date, datetime, time, timedelta
 
-from hubasp.errors import show
 from hubasp.formats.sheets.grid import CellError, Value, as_text, elapsed
 from hubasp.formats.sheets.numbers import TIME_UNITS, on_24_hours
 from hubasp.model.types import DAYS, OBJECTIVES
+from hubasp.validation.errors import show
 
 YES = frozenset(("1", "1.0", "x", "×", "✓", "✔", "√", "●", "•", "y", "yes", "true", "ja", "wahr", "是"))
 NO = frozenset(("0", "0.0", "n", "no", "false", "nein", "falsch", "否"))

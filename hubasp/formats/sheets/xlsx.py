@@ -13,9 +13,9 @@ from openpyxl.cell.read_only import EMPTY_CELL
 from openpyxl.utils import column_index_from_string
 from openpyxl.utils.escape import unescape
 
-from hubasp import limits
-from hubasp.errors import InputError, TooLargeError, printable
 from hubasp.formats.sheets.grid import Merge, Row, Sheet, Unreadable, Value, tidy
+from hubasp.validation import limits
+from hubasp.validation.errors import InputError, TooLargeError, printable
 
 _NOT_CALCULATED = Unreadable(
     "", "the formula has no saved value; open the workbook in a spreadsheet program and save it again"

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hubasp.solvers.annealing.anneal import Aim
-from hubasp.solvers.problem import NONE, Floats, Problem
+from hubasp.solvers.core.problem import NONE, Floats, Problem
 
 # A deep descent melts the plan and finds new regions. A warm one improves the best plan for some weights.
 # A filling one stays near any point of the front, and reaches those that no weighted sum prefers.

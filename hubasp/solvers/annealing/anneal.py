@@ -3,14 +3,14 @@
 import math
 from typing import NamedTuple
 
+from hubasp.kernels.jit import inlined, no_alloc_kernel
+from hubasp.kernels.rng import uniform
 from hubasp.solvers.annealing.harvest import FREE_SHELVES, Harvest, offer
 from hubasp.solvers.annealing.menu import Menu
 from hubasp.solvers.annealing.proposals import propose
 from hubasp.solvers.annealing.rescore import rescore
 from hubasp.solvers.annealing.walk import BEGIN, END, LIFTED, Walk, discard, keep, start_from_plan
-from hubasp.solvers.chance import uniform
-from hubasp.solvers.jit import inner, lean_kernel
-from hubasp.solvers.problem import CYCLE_TIME, STATION, Floats, Problem
+from hubasp.solvers.core.problem import CYCLE_TIME, STATION, Floats, Problem
 
 _STAGE = 256  # moves at one temperature
 _PLACES_PER_MOVE = 40
@@ -28,7 +28,7 @@ class Aim(NamedTuple):
     moves: int
 
 
-@lean_kernel
+@no_alloc_kernel
 def anneal(
     problem: Problem, menu: Menu, walk: Walk, harvest: Harvest, aim: Aim, done: int, until: int
 ) -> int:
@@ -63,7 +63,7 @@ def anneal(
     return until
 
 
-@inner
+@inlined
 def _rise(problem: Problem, walk: Walk, aim: Aim, level: float) -> tuple[float, bool]:
     """How much worse the trial is for this aim, and whether it is better in any objective."""
     rise, gains = 0.0, False
@@ -76,7 +76,7 @@ def _rise(problem: Problem, walk: Walk, aim: Aim, level: float) -> tuple[float, 
     return rise, gains
 
 
-@inner
+@inlined
 def _overload_change(walk: Walk, level: float) -> float:
     """The cycle time is flat under most moves, so the search lowers all load above `level` in its place."""
     change = 0.0
@@ -90,7 +90,7 @@ def _overload_change(walk: Walk, level: float) -> float:
     return change
 
 
-@inner
+@inlined
 def _touched(walk: Walk, side: int) -> int:
     component = walk.lifted[side >> 1]
     return int(walk.trial[STATION, component] if side & 1 else walk.plan[STATION, component])

@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from hubasp.request import DEFAULT_TIME_LIMIT
+from hubasp.kernels.rng import make_rng
+from hubasp.plans.request import DEFAULT_TIME_LIMIT
 from hubasp.solvers.annealing.aims import Strategy
 from hubasp.solvers.annealing.anneal import Aim, anneal
 from hubasp.solvers.annealing.harvest import POINTS, make_harvest, new_plans, plan_at
 from hubasp.solvers.annealing.menu import Menu, make_menu
 from hubasp.solvers.annealing.walk import make_walk
-from hubasp.solvers.chance import make_rng
-from hubasp.solvers.front import Front
-from hubasp.solvers.lanes import EVALUATIONS_PER_ITERATION
-from hubasp.solvers.problem import NONE, Problem
-from hubasp.solvers.run import Finding, Lane, Run
+from hubasp.solvers.core.front import Front
+from hubasp.solvers.core.portfolio import EVALUATIONS_PER_ITERATION
+from hubasp.solvers.core.problem import NONE, Problem
+from hubasp.solvers.core.run import Finding, Lane, Run
 
 _REPEATABLE_ANNEALERS = 4  # with `iterations`, their number must not depend on the threads
 _SLICE_MOVES = 50_000

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hubasp.solvers.front import Front
-from hubasp.solvers.jit import inner
-from hubasp.solvers.problem import Floats, Ints, PlanArray, Problem
+from hubasp.kernels.jit import inlined
+from hubasp.solvers.core.front import Front
+from hubasp.solvers.core.problem import Floats, Ints, PlanArray, Problem
 
 POINTS, FREE_SHELVES = range(2)
 _SHELVES = 400
@@ -44,7 +44,7 @@ def plan_at(harvest: Harvest, known: Front, row: int) -> PlanArray:
     return harvest.shelves[source] if source >= 0 else known.plans[-1 - source]
 
 
-@inner
+@inlined
 def offer(problem: Problem, harvest: Harvest, values: Floats, plan: PlanArray) -> None:
     """Keep the plan unless a known point is as good. The caller sees to it that a shelf is free."""
     points, candidate = harvest.points, len(harvest.points) - 1
@@ -72,7 +72,7 @@ def offer(problem: Problem, harvest: Harvest, values: Floats, plan: PlanArray) -
     harvest.tally[POINTS] += 1
 
 
-@inner
+@inlined
 def _as_good(points: Floats, one: int, other: int) -> bool:
     as_good = True
     for column in range(points.shape[1]):
@@ -80,7 +80,7 @@ def _as_good(points: Floats, one: int, other: int) -> bool:
     return as_good
 
 
-@inner
+@inlined
 def _swap(harvest: Harvest, one: int, other: int) -> None:
     points = harvest.points
     harvest.source[one], harvest.source[other] = harvest.source[other], harvest.source[one]

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hubasp.solvers.problem import (
+from hubasp.solvers.core.problem import (
     ASSEMBLABILITY,
     ASSEMBLY_TIME,
     BY_SEQUENCE,

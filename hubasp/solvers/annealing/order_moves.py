@@ -1,12 +1,12 @@
 """Moves that rewrite a window of the order and keep the precedence. Each says whether it found one."""
 
+from hubasp.kernels.jit import inlined
 from hubasp.solvers.annealing.walk import BEGIN, END, Walk, new_stamp
-from hubasp.solvers.jit import inner
-from hubasp.solvers.problem import ORDER, Ints, Problem
+from hubasp.solvers.core.problem import ORDER, Ints, Problem
 from hubasp.solvers.score import may_pair
 
 
-@inner
+@inlined
 def drag(problem: Problem, walk: Walk, start: int, way: int, length: int, distance: int, tow: bool) -> bool:
     """Take the `length` components from `start` past `distance` others, forward (`way` 1) or back (-1).
 
@@ -41,7 +41,7 @@ def drag(problem: Problem, walk: Walk, start: int, way: int, length: int, distan
     return passed > 0
 
 
-@inner
+@inlined
 def join(
     problem: Problem, walk: Walk, begin: int, gap_begin: int, gap_end: int, end: int, meeting: int, flip: bool
 ) -> bool:
@@ -83,7 +83,7 @@ def join(
     return True
 
 
-@inner
+@inlined
 def exchange(problem: Problem, walk: Walk, first: int, last: int) -> bool:
     """Swap the components at two positions."""
     early, late = walk.plan[ORDER, first], walk.plan[ORDER, last]
@@ -98,7 +98,7 @@ def exchange(problem: Problem, walk: Walk, first: int, last: int) -> bool:
     return True
 
 
-@inner
+@inlined
 def step_width(problem: Problem, walk: Walk, position: int, way: int) -> int:
     """How many components from `position` on, going `way`, could share its step."""
     component = walk.plan[ORDER, position]
@@ -113,7 +113,7 @@ def step_width(problem: Problem, walk: Walk, position: int, way: int) -> int:
     return width
 
 
-@inner
+@inlined
 def _mark_linked(link_at: Ints, links: Ints, component: int, marks: Ints, stamp: int) -> None:
     for link in range(link_at[component], link_at[component + 1]):
         marks[links[link]] = stamp

@@ -1,5 +1,7 @@
 """Drawing a move from the menu, and making it in the trial."""
 
+from hubasp.kernels.jit import inlined
+from hubasp.kernels.rng import Rng, below, one_in
 from hubasp.solvers.annealing.menu import (
     DRAG_BLOCK,
     DRAG_STEP,
@@ -14,9 +16,16 @@ from hubasp.solvers.annealing.menu import (
 from hubasp.solvers.annealing.order_moves import drag, exchange, join, step_width
 from hubasp.solvers.annealing.station_moves import random_station, settle, sort_by_station
 from hubasp.solvers.annealing.walk import LIFTED, MOST_LIFTED, Walk, begin_move, lift
-from hubasp.solvers.chance import Rng, below, one_in
-from hubasp.solvers.jit import inner
-from hubasp.solvers.problem import BY_SEQUENCE, CYCLE_TIME, NONE, ORDER, STATION, STATION_MOVES, Ints, Problem
+from hubasp.solvers.core.problem import (
+    BY_SEQUENCE,
+    CYCLE_TIME,
+    NONE,
+    ORDER,
+    STATION,
+    STATION_MOVES,
+    Ints,
+    Problem,
+)
 from hubasp.solvers.score import may_pair
 
 _FAILED = -2
@@ -24,7 +33,7 @@ _SHORT_CHAIN = 5
 _FARTHEST_PARTNER = 400  # places; keeps the cost of a move from growing with the model
 
 
-@inner
+@inlined
 def propose(problem: Problem, menu: Menu, walk: Walk) -> bool:
     """Change the trial into another valid plan. After False it must be discarded.
 
@@ -76,7 +85,7 @@ def propose(problem: Problem, menu: Menu, walk: Walk) -> bool:
     return True
 
 
-@inner
+@inlined
 def _pick(problem: Problem, menu: Menu, walk: Walk, move: int) -> tuple[int, int]:
     """The component to move, and the one that it moves toward or with; itself if there is none."""
     rng = walk.rng
@@ -94,7 +103,7 @@ def _pick(problem: Problem, menu: Menu, walk: Walk, move: int) -> tuple[int, int
     return mover, walk.plan[ORDER, there] if 0 <= there < problem.size else mover
 
 
-@inner
+@inlined
 def _drag(problem: Problem, menu: Menu, walk: Walk, move: int, mover: int, flowing: bool) -> int:
     rng, start, length = walk.rng, walk.position[mover], 1
     way = 1 if one_in(rng, 2) else -1
@@ -114,7 +123,7 @@ def _drag(problem: Problem, menu: Menu, walk: Walk, move: int, mover: int, flowi
     return int(walk.plan[STATION, walk.trial[ORDER, start]])
 
 
-@inner
+@inlined
 def _restation(problem: Problem, walk: Walk, mover: int, neighbour: int, flowing: bool) -> int:
     if flowing and one_in(walk.rng, 4):
         target = walk.plan[STATION, neighbour]
@@ -123,7 +132,7 @@ def _restation(problem: Problem, walk: Walk, mover: int, neighbour: int, flowing
     return _FAILED if target == NONE or target == walk.plan[STATION, mover] else int(target)
 
 
-@inner
+@inlined
 def _go_as_pair(problem: Problem, walk: Walk, mover: int, neighbour: int) -> bool:
     paired = (
         mover != neighbour and problem.same_station[mover] and may_pair(problem, walk.plan, mover, neighbour)
@@ -131,7 +140,7 @@ def _go_as_pair(problem: Problem, walk: Walk, mover: int, neighbour: int) -> boo
     return paired and one_in(walk.rng, 2)
 
 
-@inner
+@inlined
 def _bring_together(problem: Problem, menu: Menu, walk: Walk, move: int, here: int, there: int) -> bool:
     rng, first, last = walk.rng, min(here, there), max(here, there)
     begin, gap_begin, gap_end, end = first, first + 1, last, last + 1
@@ -158,12 +167,12 @@ def _bring_together(problem: Problem, menu: Menu, walk: Walk, move: int, here: i
     return join(problem, walk, begin, gap_begin, gap_end, end, meeting, flip)
 
 
-@inner
+@inlined
 def _one_of(rng: Rng, list_at: Ints, items: Ints, owner: int) -> int:
     return int(items[list_at[owner] + below(rng, list_at[owner + 1] - list_at[owner])])
 
 
-@inner
+@inlined
 def _mostly_small(menu: Menu, rng: Rng, bound: int) -> int:
     """A number under `bound`, or 0."""
     return below(rng, min(bound, menu.reaches[below(rng, len(menu.reaches))]))

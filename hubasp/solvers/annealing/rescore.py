@@ -1,8 +1,8 @@
 """The trial's objectives, from the plan's and the few places where the two differ."""
 
+from hubasp.kernels.jit import inlined
 from hubasp.solvers.annealing.walk import BEGIN, END, LIFTED, Walk, new_stamp
-from hubasp.solvers.jit import inner
-from hubasp.solvers.problem import (
+from hubasp.solvers.core.problem import (
     ASSEMBLABILITY,
     ASSEMBLY_TIME,
     CHANGEOVER,
@@ -19,7 +19,7 @@ from hubasp.solvers.problem import (
 from hubasp.solvers.score import largest, least_time
 
 
-@inner
+@inlined
 def rescore(problem: Problem, walk: Walk, wanted: Flags) -> None:
     values = walk.trial_values
     for objective in range(len(values)):
@@ -38,7 +38,7 @@ def rescore(problem: Problem, walk: Walk, wanted: Flags) -> None:
         values[STATION_MOVES] += _station_moves_change(problem, walk)
 
 
-@inner
+@inlined
 def _assembly_time_change(problem: Problem, walk: Walk) -> float:
     """No step spans two groups, so the cut is redone only for stretches of one group that were touched."""
     change, stamp = 0.0, new_stamp(walk)
@@ -67,7 +67,7 @@ def _assembly_time_change(problem: Problem, walk: Walk) -> float:
     return change
 
 
-@inner
+@inlined
 def _saving(problem: Problem, plan: PlanArray, begin: int, end: int, walk: Walk) -> float:
     """The time that parallel work saves between two positions."""
     saving, stretch, previous = 0.0, begin, NONE
@@ -83,7 +83,7 @@ def _saving(problem: Problem, plan: PlanArray, begin: int, end: int, walk: Walk)
     return saving
 
 
-@inner
+@inlined
 def _in_one_group(problem: Problem, plan: PlanArray, position: int) -> bool:
     """Whether the component at `position` and the one before it are."""
     if position <= 0 or position >= problem.size:
@@ -92,7 +92,7 @@ def _in_one_group(problem: Problem, plan: PlanArray, position: int) -> bool:
     return bool(group != NONE and group == problem.group[plan[ORDER, position - 1]])
 
 
-@inner
+@inlined
 def _assemblability_change(problem: Problem, walk: Walk) -> float:
     change = 0.0
     for position in range(walk.move[BEGIN], walk.move[END]):
@@ -101,7 +101,7 @@ def _assemblability_change(problem: Problem, walk: Walk) -> float:
     return change
 
 
-@inner
+@inlined
 def _path_distance_change(problem: Problem, walk: Walk) -> float:
     change = 0.0
     for index in range(walk.move[LIFTED]):
@@ -111,7 +111,7 @@ def _path_distance_change(problem: Problem, walk: Walk) -> float:
     return change
 
 
-@inner
+@inlined
 def _cycle_time(walk: Walk) -> float:
     most = before = walk.values[CYCLE_TIME]
     for index in range(walk.move[LIFTED]):
@@ -122,7 +122,7 @@ def _cycle_time(walk: Walk) -> float:
     return float(most)
 
 
-@inner
+@inlined
 def _changeover_change(problem: Problem, walk: Walk) -> float:
     begin, change = walk.move[BEGIN], 0.0
     old = new = problem.kind[walk.plan[ORDER, begin - 1]] if begin > 0 else problem.last_kind
@@ -136,7 +136,7 @@ def _changeover_change(problem: Problem, walk: Walk) -> float:
     return change
 
 
-@inner
+@inlined
 def _station_moves_change(problem: Problem, walk: Walk) -> int:
     begin, end, change = walk.move[BEGIN], walk.move[END], 0
     for position in range(begin, min(end + 1, problem.size)):
@@ -152,12 +152,12 @@ def _station_moves_change(problem: Problem, walk: Walk) -> int:
     return change
 
 
-@inner
+@inlined
 def _arrival_change(problem: Problem, walk: Walk, position: int) -> int:
     return _arrives(problem, walk.trial, position) - _arrives(problem, walk.plan, position)
 
 
-@inner
+@inlined
 def _arrives(problem: Problem, plan: PlanArray, position: int) -> int:
     before = plan[STATION, plan[ORDER, position - 1]] if position > 0 else problem.last_station
     return int(before != NONE and before != plan[STATION, plan[ORDER, position]])

@@ -1,12 +1,12 @@
 """Chains of station changes: each component that is put down may lift others out of its way."""
 
+from hubasp.kernels.jit import inlined
+from hubasp.kernels.rng import below
 from hubasp.solvers.annealing.walk import BEGIN, END, LIFTED, PLACED, Walk, lift, put_down
-from hubasp.solvers.chance import below
-from hubasp.solvers.jit import inner
-from hubasp.solvers.problem import FREE, NONE, ORDER, STATION, Problem
+from hubasp.solvers.core.problem import FREE, NONE, ORDER, STATION, Problem
 
 
-@inner
+@inlined
 def settle(problem: Problem, walk: Walk, target: int, together: int, longest: int, displace: bool) -> bool:
     """Find a station for all that is lifted, lifting at most `longest`. The first `together` go to `target`.
 
@@ -29,14 +29,14 @@ def settle(problem: Problem, walk: Walk, target: int, together: int, longest: in
     return True
 
 
-@inner
+@inlined
 def random_station(problem: Problem, walk: Walk, component: int, overstep: int) -> int:
     """Another station that it can use, at most `overstep` beyond what its neighbours leave; or NONE."""
     earliest, latest = _window(problem, walk, component)
     return _draw(problem, walk, component, earliest - overstep, latest + overstep)
 
 
-@inner
+@inlined
 def sort_by_station(problem: Problem, walk: Walk) -> None:
     """Widen the window over all that changed and sort it, so that the station never goes back."""
     trial = walk.trial
@@ -61,7 +61,7 @@ def sort_by_station(problem: Problem, walk: Walk) -> None:
     walk.move[BEGIN], walk.move[END] = begin, end
 
 
-@inner
+@inlined
 def _choose(problem: Problem, walk: Walk, component: int) -> int:
     """A place that this chain has vacated, which ends it; failing that, any station."""
     earliest, latest = _window(problem, walk, component)
@@ -78,7 +78,7 @@ def _choose(problem: Problem, walk: Walk, component: int) -> int:
     return _draw(problem, walk, component, earliest, latest)
 
 
-@inner
+@inlined
 def _draw(problem: Problem, walk: Walk, component: int, earliest: int, latest: int) -> int:
     first, last = problem.option_at[component], problem.option_at[component + 1] - 1
     earliest, latest = max(earliest, problem.options[first]), min(latest, problem.options[last])
@@ -94,7 +94,7 @@ def _draw(problem: Problem, walk: Walk, component: int, earliest: int, latest: i
     return NONE
 
 
-@inner
+@inlined
 def _window(problem: Problem, walk: Walk, component: int) -> tuple[int, int]:
     """The first and last station that its neighbours in the precedence leave to it."""
     earliest, latest = 0, problem.station_count - 1
@@ -108,7 +108,7 @@ def _window(problem: Problem, walk: Walk, component: int) -> tuple[int, int]:
     return earliest, latest
 
 
-@inner
+@inlined
 def _lift_neighbours(problem: Problem, walk: Walk, component: int, station: int, longest: int) -> bool:
     for link in range(problem.pred_at[component], problem.pred_at[component + 1]):
         other = problem.preds[link]
@@ -121,7 +121,7 @@ def _lift_neighbours(problem: Problem, walk: Walk, component: int, station: int,
     return True
 
 
-@inner
+@inlined
 def _lift_if_free(problem: Problem, walk: Walk, component: int, longest: int) -> bool:
     """No chain moves a component twice."""
     if walk.move[LIFTED] >= longest or walk.trial[STATION, component] != walk.plan[STATION, component]:

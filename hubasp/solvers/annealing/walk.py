@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hubasp.solvers.chance import Rng
-from hubasp.solvers.jit import inner
-from hubasp.solvers.problem import NONE, ORDER, STATION, Floats, Ints, PlanArray, Problem
+from hubasp.kernels.jit import inlined
+from hubasp.kernels.rng import Rng
+from hubasp.solvers.core.problem import NONE, ORDER, STATION, Floats, Ints, PlanArray, Problem
 from hubasp.solvers.score import score_plan
 
 MOST_LIFTED = 12
@@ -65,7 +65,7 @@ def make_walk(problem: Problem, rng: Rng) -> Walk:
     )
 
 
-@inner
+@inlined
 def start_from_plan(problem: Problem, walk: Walk) -> None:
     """Derive everything else from `walk.plan`, which also sheds the rounding of many small changes."""
     score_plan(problem, walk.plan, walk.values, walk.load, walk.scratch)
@@ -83,18 +83,18 @@ def start_from_plan(problem: Problem, walk: Walk) -> None:
         _take_seat(walk, index, station)
 
 
-@inner
+@inlined
 def begin_move(walk: Walk) -> None:
     walk.move[BEGIN] = walk.move[END] = walk.move[LIFTED] = walk.move[PLACED] = 0
 
 
-@inner
+@inlined
 def new_stamp(walk: Walk) -> int:
     walk.move[STAMP] += 1
     return int(walk.move[STAMP])
 
 
-@inner
+@inlined
 def lift(problem: Problem, walk: Walk, component: int) -> None:
     """Take a component off its station in the trial."""
     station = walk.trial[STATION, component]
@@ -105,7 +105,7 @@ def lift(problem: Problem, walk: Walk, component: int) -> None:
     walk.move[LIFTED] += 1
 
 
-@inner
+@inlined
 def put_down(problem: Problem, walk: Walk, station: int) -> None:
     """Give a station to the component that has waited longest for one."""
     component = walk.lifted[walk.move[PLACED]]
@@ -115,7 +115,7 @@ def put_down(problem: Problem, walk: Walk, station: int) -> None:
     walk.move[PLACED] += 1
 
 
-@inner
+@inlined
 def keep(walk: Walk) -> None:
     for position in range(walk.move[BEGIN], walk.move[END]):
         component = walk.trial[ORDER, position]
@@ -135,7 +135,7 @@ def keep(walk: Walk) -> None:
         walk.values[objective] = walk.trial_values[objective]
 
 
-@inner
+@inlined
 def discard(walk: Walk) -> None:
     for position in range(walk.move[BEGIN], walk.move[END]):
         walk.trial[ORDER, position] = walk.plan[ORDER, position]
@@ -150,7 +150,7 @@ def discard(walk: Walk) -> None:
             walk.trial_load[new] = walk.load[new]
 
 
-@inner
+@inlined
 def _take_seat(walk: Walk, component: int, station: int) -> None:
     walk.seat[component] = walk.head_count[station]
     walk.roster[station, walk.head_count[station]] = component

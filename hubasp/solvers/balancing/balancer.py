@@ -6,10 +6,10 @@ import numpy as np
 
 from hubasp.solvers.balancing.beam import CUT_SHORT, KEPT, NODES, Line, extend, make_layer
 from hubasp.solvers.bounds import time_grain
-from hubasp.solvers.first_plan import plan_for, usable_stations
-from hubasp.solvers.front import Front
-from hubasp.solvers.problem import CYCLE_TIME, FREE, Ints, Problem, pack_flags
-from hubasp.solvers.run import Finding, Lane, Run
+from hubasp.solvers.core.front import Front
+from hubasp.solvers.core.problem import CYCLE_TIME, FREE, Ints, Problem, pack_flags
+from hubasp.solvers.core.run import Finding, Lane, Run
+from hubasp.solvers.feasibility.first_plan import plan_for, usable_stations
 
 _SLICE_NODES = 2_000_000
 _NODES_PER_EVALUATION = 20  # about the work of one annealing move

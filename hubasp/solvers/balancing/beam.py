@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hubasp.solvers.jit import inner, lean_kernel
-from hubasp.solvers.problem import NONE, Flags, Floats, Ints, PlanArray
+from hubasp.kernels.jit import inlined, no_alloc_kernel
+from hubasp.solvers.core.problem import NONE, Flags, Floats, Ints, PlanArray
 
 Longs = NDArray[np.int64]
 KEPT, SEEN, CUT_SHORT, NODES = range(4)
@@ -54,7 +54,7 @@ def make_layer(size: int, width: int) -> Layer:
     )
 
 
-@lean_kernel
+@no_alloc_kernel
 def extend(
     line: Line, station: int, parents: Layer, children: Layer, first: int, nodes: int, work: Ints
 ) -> int:
@@ -67,7 +67,7 @@ def extend(
     return int(parents.tally[KEPT])
 
 
-@inner
+@inlined
 def _try_loads(line: Line, station: int, parents: Layer, parent: int, children: Layer, work: Ints) -> None:
     """Depth first through the sets of components that fit the station and leave no room for another."""
     waiting, ready, chosen, ready_before, least_skipped = work[0], work[1], work[2], work[3], work[4]
@@ -116,7 +116,7 @@ def _try_loads(line: Line, station: int, parents: Layer, parent: int, children: 
     children.tally[NODES] += nodes + len(line.time) // 4
 
 
-@inner
+@inlined
 def _find_ready(line: Line, station: int, placed: PlanArray, waiting: Ints, ready: Ints) -> tuple[int, int]:
     """List what can go on next. Returns how many, and how many components cannot wait for a later station."""
     for component in range(len(placed)):
@@ -136,7 +136,7 @@ def _find_ready(line: Line, station: int, placed: PlanArray, waiting: Ints, read
     return count, due
 
 
-@inner
+@inlined
 def _offer(
     line: Line,
     station: int,
@@ -184,7 +184,7 @@ def _offer(
     children.tally[NODES] += len(line.time) // 16
 
 
-@inner
+@inlined
 def _seen_before(layer: Layer, key: int) -> bool:
     seen = layer.seen
     slot = (key >> 1) & (len(seen) - 1)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hubasp.scoring.objectives import DECIMALS
-from hubasp.solvers.problem import (
+from hubasp.solvers.core.problem import (
     ASSEMBLABILITY,
     ASSEMBLY_TIME,
     CHANGEOVER,

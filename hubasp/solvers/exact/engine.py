@@ -1,11 +1,11 @@
 """`exact` on its own: annealers supply good plans, and the proof supplies the rest."""
 
 from hubasp.solvers.annealing.annealer import annealers
+from hubasp.solvers.core.front import Front
+from hubasp.solvers.core.portfolio import run_lanes
+from hubasp.solvers.core.problem import PlanArray, Problem
+from hubasp.solvers.core.run import Run
 from hubasp.solvers.exact.proof import prove
-from hubasp.solvers.front import Front
-from hubasp.solvers.lanes import run_lanes
-from hubasp.solvers.problem import PlanArray, Problem
-from hubasp.solvers.run import Run
 
 
 def search(problem: Problem, first: PlanArray, run: Run) -> bool:

@@ -2,6 +2,19 @@
 
 from typing import NamedTuple
 
+from hubasp.kernels.casts import as_int64
+from hubasp.kernels.jit import inlined, no_alloc_kernel
+from hubasp.solvers.core.problem import (
+    ASSEMBLABILITY,
+    ASSEMBLY_TIME,
+    CHANGEOVER,
+    CYCLE_TIME,
+    NONE,
+    PATH_DISTANCE,
+    STATION_MOVES,
+    Ints,
+    Problem,
+)
 from hubasp.solvers.exact.costs import SLICE_WORK, Costs, Wholes
 from hubasp.solvers.exact.incumbents import Incumbents, is_matched
 from hubasp.solvers.exact.lattice import Lattice, edge_for
@@ -21,19 +34,6 @@ from hubasp.solvers.exact.layer import (
 )
 from hubasp.solvers.exact.order_bounds import OrderBounds
 from hubasp.solvers.exact.shops import AT, EDGE, PREVIOUS, SHOP, SOURCE, Shops
-from hubasp.solvers.jit import inner, lean_kernel
-from hubasp.solvers.problem import (
-    ASSEMBLABILITY,
-    ASSEMBLY_TIME,
-    CHANGEOVER,
-    CYCLE_TIME,
-    NONE,
-    PATH_DISTANCE,
-    STATION_MOVES,
-    Ints,
-    Problem,
-)
-from hubasp.solvers.widths import wide
 
 NO_ROOM = -1
 
@@ -50,7 +50,7 @@ class _Move(NamedTuple):
     moves_ahead: int
 
 
-@lean_kernel
+@no_alloc_kernel
 def extend(
     problem: Problem,
     costs: Costs,
@@ -83,10 +83,12 @@ def extend(
                     new,
                 )
                 _level_loads(costs, ahead, shops, move, new)
-                write_bound(ahead, shops, wide(move.shop), new, new.filled[0], bound)
+                write_bound(ahead, shops, as_int64(move.shop), new, new.filled[0], bound)
                 work, tried = work + 20 + 3 * costs.load_count, tried + 1
                 if not is_matched(incumbents, bound):
-                    work += incumbents.reach.shape[2] + keep_draft(costs, new, wide(new.state_at[done])) // 2
+                    work += (
+                        incumbents.reach.shape[2] + keep_draft(costs, new, as_int64(new.state_at[done])) // 2
+                    )
         shops.arrival[move.shop], work = link[PREVIOUS], work + 30
         if not link[PREVIOUS]:
             done += 1
@@ -95,7 +97,7 @@ def extend(
     return done, tried
 
 
-@inner
+@inlined
 def _read_link(costs: Costs, lattice: Lattice, shops: Shops, link: Ints, source: int) -> _Move:
     edge, station, shop = int(link[EDGE]), int(link[AT]), int(link[SHOP])
     before, after = int(shops.placed[source]), int(shops.placed[shop])
@@ -103,7 +105,7 @@ def _read_link(costs: Costs, lattice: Lattice, shops: Shops, link: Ints, source:
     return _Move(int(lattice.adds[edge]), station, edge, before, after, shop, moves)
 
 
-@inner
+@inlined
 def _fewest_moves(shops: Shops, shop: int, current: int, left: int) -> int:
     """To seat the `left` components: fill the current station, then the others from the roomiest down."""
     moves, places = 0, left + 1
@@ -119,19 +121,19 @@ def _fewest_moves(shops: Shops, shop: int, current: int, left: int) -> int:
     return moves
 
 
-@inner
+@inlined
 def _may_join(problem: Problem, lattice: Lattice, old: Layer, parent: int, move: _Move) -> bool:
     """Whether the component can share the parent's open step: it must have been ready when that began."""
-    start = wide(old.facts[parent, STEP_START])
+    start = as_int64(old.facts[parent, STEP_START])
     return bool(
         start != NONE
         and problem.group[move.component] == problem.group[old.facts[parent, COMPONENT]]
         and (not problem.same_station[move.component] or move.station == old.facts[parent, SEAT])
-        and edge_for(lattice, start, wide(move.component)) != NONE
+        and edge_for(lattice, start, as_int64(move.component)) != NONE
     )
 
 
-@inner
+@inlined
 def _draft(
     problem: Problem,
     costs: Costs,
@@ -162,14 +164,14 @@ def _draft(
     facts[STAY] = station if costs.move and shops.row[move.shop, station] else NONE
 
 
-@inner
+@inlined
 def _time_step(
     problem: Problem, costs: Costs, lattice: Lattice, shops: Shops, joined: int, move: _Move, new: Layer
 ) -> None:
     """The component joins the step that began at `joined`, or begins one. It stays open while others fit."""
     facts, values = new.facts[new.filled[0]], new.values[new.filled[0]]
     component, station, group = move.component, move.station, problem.group[move.component]
-    start, paid = wide(move.before if joined == NONE else joined), values[STEP_TIME] * (joined != NONE)
+    start, paid = as_int64(move.before if joined == NONE else joined), values[STEP_TIME] * (joined != NONE)
     duration = max(paid, costs.time[component])
     values[ASSEMBLY_TIME] += duration - paid
     facts[STEP_START], values[STEP_TIME] = NONE, 0
@@ -178,7 +180,7 @@ def _time_step(
     if group == NONE or lattice.depth[move.after] - lattice.depth[start] == problem.crews[component]:
         return
     for edge in range(lattice.edge_at[move.after], lattice.edge_at[move.after + 1]):
-        mate = wide(lattice.adds[edge])
+        mate = as_int64(lattice.adds[edge])
         if problem.group[mate] == group and edge_for(lattice, start, mate) != NONE:
             if not together:
                 facts[STEP_START], values[STEP_TIME] = start, duration
@@ -186,7 +188,7 @@ def _time_step(
                 facts[STEP_START], values[STEP_TIME], facts[STAY] = start, duration, station
 
 
-@inner
+@inlined
 def _level_loads(costs: Costs, ahead: OrderBounds, shops: Shops, move: _Move, new: Layer) -> None:
     """Raise the draft's cycle time to what is certain, and each load as far as can do no harm.
 
@@ -206,7 +208,7 @@ def _level_loads(costs: Costs, ahead: OrderBounds, shops: Shops, move: _Move, ne
     values[CYCLE_TIME] = cycle
 
 
-@inner
+@inlined
 def write_bound(ahead: OrderBounds, shops: Shops, shop: int, layer: Layer, row: int, bound: Wholes) -> None:
     """For each objective, a value that no completion of a partial plan gets below."""
     values, facts, placed = layer.values[row], layer.facts[row], shops.placed[shop]

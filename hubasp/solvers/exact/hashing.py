@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hubasp.solvers.jit import inner
-from hubasp.solvers.problem import Ints
+from hubasp.kernels.jit import inlined
+from hubasp.solvers.core.problem import Ints
 
 
 def make_buckets(entries: int) -> Ints:
@@ -11,11 +11,11 @@ def make_buckets(entries: int) -> Ints:
     return np.zeros(1 << (entries // 4).bit_length(), np.int32)
 
 
-@inner
+@inlined
 def mix(mark: int, value: int) -> int:
     return (mark ^ (mark >> 29) ^ value) * 0x2545F4914F6CDD1D + 1
 
 
-@inner
+@inlined
 def bucket_of(mark: int, buckets: Ints) -> int:
     return (mix(mark, 0) >> 36) & (len(buckets) - 1)

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hubasp.kernels.jit import inlined
+from hubasp.solvers.core.problem import Floats, Problem
 from hubasp.solvers.exact.costs import NEVER, Costs, Wholes, least_alike
-from hubasp.solvers.jit import inner
-from hubasp.solvers.problem import Floats, Problem
 
 _MOST_POINTS = 6_400
 
@@ -35,7 +35,7 @@ def index_incumbents(problem: Problem, costs: Costs, values: Floats) -> Incumben
     return Incumbents(levels, reach, np.zeros(len(columns), np.int64))
 
 
-@inner
+@inlined
 def is_matched(incumbents: Incumbents, bound: Wholes) -> bool:
     """Whether a known plan is nowhere above `bound`."""
     levels, reach, at = incumbents

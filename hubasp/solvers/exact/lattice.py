@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from hubasp.kernels.casts import as_int64
+from hubasp.kernels.jit import inlined, no_alloc_kernel
+from hubasp.solvers.core.problem import NONE, Ints, Problem
 from hubasp.solvers.exact.costs import SLICE_WORK
 from hubasp.solvers.exact.hashing import bucket_of, make_buckets, mix
-from hubasp.solvers.jit import inner, lean_kernel
-from hubasp.solvers.problem import NONE, Ints, Problem
-from hubasp.solvers.widths import wide
 
 MOST_SETS = 1_500_000
 _MOST_EDGES = 10_000_000
@@ -50,12 +50,12 @@ def build_lattice(problem: Problem) -> Generator[None, None, Lattice | None]:
     return None
 
 
-@inner
+@inlined
 def holds(lattice: Lattice, placed: int, component: int) -> bool:
     return bool((lattice.members[placed, component // _WORD] >> (component % _WORD)) & 1)
 
 
-@inner
+@inlined
 def edge_for(lattice: Lattice, placed: int, component: int) -> int:
     """NONE if `component` cannot come next."""
     for edge in range(lattice.edge_at[placed], lattice.edge_at[placed + 1]):
@@ -64,7 +64,7 @@ def edge_for(lattice: Lattice, placed: int, component: int) -> int:
     return NONE
 
 
-@lean_kernel
+@no_alloc_kernel
 def _grow(problem: Problem, lattice: Lattice, buckets: Ints, chain: Ints, counts: NDArray[np.int64]) -> bool:
     """Give one slice of sets their edges. False once there is no room."""
     members, work = lattice.members, 0
@@ -96,17 +96,17 @@ def _grow(problem: Problem, lattice: Lattice, buckets: Ints, chain: Ints, counts
     return True
 
 
-@inner
+@inlined
 def _is_ready(problem: Problem, lattice: Lattice, placed: int, component: int) -> bool:
     if holds(lattice, placed, component):
         return False
     link = problem.pred_at[component + 1] - 1
-    while link >= problem.pred_at[component] and holds(lattice, placed, wide(problem.preds[link])):
+    while link >= problem.pred_at[component] and holds(lattice, placed, as_int64(problem.preds[link])):
         link -= 1
     return bool(link < problem.pred_at[component])
 
 
-@inner
+@inlined
 def _same(lattice: Lattice, one: int, other: int) -> bool:
     differences = 0
     for word in range(lattice.members.shape[1]):

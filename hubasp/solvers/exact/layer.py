@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hubasp.kernels.jit import inlined
+from hubasp.solvers.core.problem import CHANGEOVER, CYCLE_TIME, NONE, STATION_MOVES, Ints
 from hubasp.solvers.exact.costs import Costs, Wholes
-from hubasp.solvers.jit import inner
-from hubasp.solvers.problem import CHANGEOVER, CYCLE_TIME, NONE, STATION_MOVES, Ints
 
 # Facts. How the plan came about:
 PARENT, COMPONENT, SEAT = range(3)
@@ -57,7 +57,7 @@ def without_empty_states(layer: Layer) -> Layer:
     return layer._replace(states=layer.states[used], state_at=layer.state_at[np.append(used, True)])
 
 
-@inner
+@inlined
 def keep_draft(costs: Costs, layer: Layer, begin: int) -> int:
     """Add the draft unless a row from `begin` on is as good, and drop those that it beats.
 
@@ -89,7 +89,7 @@ def keep_draft(costs: Costs, layer: Layer, begin: int) -> int:
     return int(2 * (draft - begin))
 
 
-@inner
+@inlined
 def _covers(costs: Costs, layer: Layer, one: int, other: int) -> bool:
     """Whether every completion of `other` is at least as good after `one`."""
     facts, values = layer.facts, layer.values
@@ -108,7 +108,7 @@ def _covers(costs: Costs, layer: Layer, one: int, other: int) -> bool:
     return not worse
 
 
-@inner
+@inlined
 def _sketch(costs: Costs, layer: Layer, row: int) -> None:
     """The six objectives, and the loads of the even and the odd stations, each to its leading bits."""
     values, one, two, even, odd = layer.values, 0, 0, 0, 0
@@ -121,12 +121,12 @@ def _sketch(costs: Costs, layer: Layer, row: int) -> None:
     layer.sketches[row, 1] = two << 16 | odd >> costs.spare_bits[CYCLE_TIME]
 
 
-@inner
+@inlined
 def _no_lane_above(one: np.uint64, two: np.uint64, other_one: np.uint64, other_two: np.uint64) -> bool:
     return bool(((other_one | _GUARDS) - one) & ((other_two | _GUARDS) - two) & _GUARDS == _GUARDS)
 
 
-@inner
+@inlined
 def copy_row(layer: Layer, source: int, target: int) -> None:
     for column in range(_FACTS):
         layer.facts[target, column] = layer.facts[source, column]

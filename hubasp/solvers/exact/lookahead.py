@@ -8,6 +8,9 @@ from collections.abc import Generator
 
 import numpy as np
 
+from hubasp.kernels.casts import as_int64
+from hubasp.kernels.jit import inlined, no_alloc_kernel
+from hubasp.solvers.core.problem import CYCLE_TIME, PATH_DISTANCE, STATION_MOVES
 from hubasp.solvers.exact.costs import NEVER, SLICE_WORK, Costs, Wholes
 from hubasp.solvers.exact.extension import write_bound
 from hubasp.solvers.exact.incumbents import Incumbents, is_matched
@@ -15,9 +18,6 @@ from hubasp.solvers.exact.lattice import Lattice
 from hubasp.solvers.exact.layer import LOADS, SEAT, Layer, copy_row
 from hubasp.solvers.exact.order_bounds import OrderBounds
 from hubasp.solvers.exact.shops import AT, EDGE, SHOP, Shops, pause_if_due
-from hubasp.solvers.jit import inner, lean_kernel
-from hubasp.solvers.problem import CYCLE_TIME, PATH_DISTANCE, STATION_MOVES
-from hubasp.solvers.widths import wide
 
 _MOST_TRIALS = 2_000  # for one plan, which then gets the benefit of the doubt
 _STATE, _READ, _KEPT = range(3)
@@ -35,7 +35,7 @@ def cull(
     layer.filled[0] = cursor[_KEPT]
 
 
-@lean_kernel
+@no_alloc_kernel
 def _cull(
     costs: Costs,
     lattice: Lattice,
@@ -51,7 +51,7 @@ def _cull(
     """Close up one slice of the rows over those without a prospect. True when all are done."""
     work = shops.work[0]
     while cursor[_STATE] < len(layer.states) and work < SLICE_WORK:
-        row, shop = cursor[_READ], wide(layer.states[cursor[_STATE]])
+        row, shop = cursor[_READ], as_int64(layer.states[cursor[_STATE]])
         if row == layer.state_at[cursor[_STATE] + 1]:
             cursor[_STATE] += 1
             layer.state_at[cursor[_STATE]] = cursor[_KEPT]
@@ -66,7 +66,7 @@ def _cull(
     return bool(cursor[_STATE] == len(layer.states))
 
 
-@inner
+@inlined
 def _look(
     costs: Costs,
     lattice: Lattice,
@@ -101,7 +101,7 @@ def _look(
                 continue
             link = shops.links[frame[_LINK]]
             frame[_LINK] += 1
-            component, seat, shop = lattice.adds[link[EDGE]], link[AT], wide(link[SHOP])
+            component, seat, shop = lattice.adds[link[EDGE]], link[AT], as_int64(link[SHOP])
             if shops.haul[shop] == NEVER:
                 continue
             trials += 1

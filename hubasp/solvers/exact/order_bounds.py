@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hubasp.kernels.casts import as_int64
+from hubasp.kernels.jit import inlined, no_alloc_kernel
+from hubasp.solvers.core.problem import NONE, Problem
 from hubasp.solvers.exact.costs import NEVER, SLICE_WORK, Costs, Wholes
 from hubasp.solvers.exact.lattice import Lattice, edge_for
-from hubasp.solvers.jit import inner, lean_kernel
-from hubasp.solvers.problem import NONE, Problem
-from hubasp.solvers.widths import wide
 
 _EDGE, _PLACED = range(2)
 
@@ -32,7 +32,7 @@ def bound_order(problem: Problem, costs: Costs, lattice: Lattice) -> Generator[N
     return bounds
 
 
-@lean_kernel
+@no_alloc_kernel
 def _fill_backwards(
     problem: Problem,
     costs: Costs,
@@ -66,7 +66,7 @@ def _fill_backwards(
     return left
 
 
-@inner
+@inlined
 def _best_shared_step(
     problem: Problem,
     costs: Costs,
@@ -82,14 +82,14 @@ def _best_shared_step(
     """
     leader, best, tried = lattice.adds[first], NEVER, 0
     step[0, _EDGE], step[0, _PLACED] = first, lattice.leads_to[first]
-    size, edge = 1, wide(lattice.edge_at[placed])
+    size, edge = 1, as_int64(lattice.edge_at[placed])
     while size > 1 or edge < lattice.edge_at[placed + 1]:
         tried += 1
         if edge == lattice.edge_at[placed + 1] or size == problem.crews[leader]:
             size -= 1
             edge = step[size, _EDGE] + 1
             continue
-        mate = wide(lattice.adds[edge])
+        mate = as_int64(lattice.adds[edge])
         shorter = costs.time[mate] < costs.time[leader] + (edge > first)
         if shorter and problem.group[mate] == problem.group[leader]:
             step[size, _EDGE] = edge
@@ -101,7 +101,7 @@ def _best_shared_step(
     return best, tried
 
 
-@inner
+@inlined
 def _share_a_station(problem: Problem, lattice: Lattice, step: Wholes, size: int) -> bool:
     for station in range(problem.station_count):
         able = 0

@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hubasp.solvers.first_plan import usable_stations
-from hubasp.solvers.problem import (
+from hubasp.solvers.core.problem import (
     ASSEMBLABILITY,
     ASSEMBLY_TIME,
     BY_SEQUENCE,
@@ -18,6 +17,7 @@ from hubasp.solvers.problem import (
     pack,
     pack_flags,
 )
+from hubasp.solvers.feasibility.first_plan import usable_stations
 
 _ORDER_OBJECTIVES = ASSEMBLY_TIME, ASSEMBLABILITY, CHANGEOVER
 _MOST_SUBSET_BITS = 18

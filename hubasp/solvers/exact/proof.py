@@ -4,11 +4,11 @@ from collections.abc import Generator
 
 import numpy as np
 
+from hubasp.solvers.core.front import Front, unbeaten_rows
+from hubasp.solvers.core.problem import CYCLE_TIME, FREE, ORDER, STATION, Floats, PlanArray, Problem
+from hubasp.solvers.core.run import Finding, Lane
 from hubasp.solvers.exact.parts import split
 from hubasp.solvers.exact.sweep import Sweep
-from hubasp.solvers.front import Front, unbeaten_rows
-from hubasp.solvers.problem import CYCLE_TIME, FREE, ORDER, STATION, Floats, PlanArray, Problem
-from hubasp.solvers.run import Finding, Lane
 from hubasp.solvers.score import score_plans
 
 _MOST_PAIRS = 50_000

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from hubasp.solvers.chance import Rng, below, make_rng
-from hubasp.solvers.jit import lean_kernel
-from hubasp.solvers.problem import BY_SEQUENCE, Ints, Problem
+from hubasp.kernels.jit import no_alloc_kernel
+from hubasp.kernels.rng import Rng, below, make_rng
+from hubasp.solvers.core.problem import BY_SEQUENCE, Ints, Problem
 
 _WALKS = 31
 _WALK_WORK = 500_000
@@ -29,7 +29,7 @@ def expected_fillings(problem: Problem) -> float:
     return float(np.exp(min(100.0, np.log1p(levels.clip(0)).sum())))
 
 
-@lean_kernel
+@no_alloc_kernel
 def _walk(problem: Problem, spare: Ints, rng: Rng) -> float:
     """Knuth's estimate from one random order: each set stands for ways on / ways back of the last."""
     waiting, ready, covered = spare[0], spare[1], spare[2]

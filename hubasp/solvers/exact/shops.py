@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from hubasp.kernels.casts import as_int64
+from hubasp.kernels.jit import inlined, no_alloc_kernel
+from hubasp.solvers.core.problem import BY_PRECEDENCE, BY_SEQUENCE, NONE, Ints, Problem
 from hubasp.solvers.exact.costs import NEVER, SLICE_WORK, Costs, Wholes
 from hubasp.solvers.exact.hashing import bucket_of, make_buckets, mix
 from hubasp.solvers.exact.lattice import Lattice, holds
-from hubasp.solvers.jit import inner, lean_kernel
-from hubasp.solvers.problem import BY_PRECEDENCE, BY_SEQUENCE, NONE, Ints, Problem
-from hubasp.solvers.widths import wide
 
 # A link: the edge of the lattice, the station, and the state it gives. A link from an opened state also has
 # which of these it leaves, and the previous link to the same state.
@@ -101,7 +101,7 @@ def open_shops(
     return reached[shops.haul[reached] < NEVER]
 
 
-@lean_kernel
+@no_alloc_kernel
 def _link(problem: Problem, lattice: Lattice, shops: Shops, states: Ints, done: int, opening: bool) -> int:
     """Link one slice of `states`, after the first `done`. Returns how many are done then."""
     counts, work = shops.counts, shops.work[0]
@@ -136,13 +136,13 @@ def _link(problem: Problem, lattice: Lattice, shops: Shops, states: Ints, done: 
     return done
 
 
-@inner
+@inlined
 def _earliest(problem: Problem, shops: Shops, state: int, component: int) -> int:
     ordered = problem.station_order == BY_PRECEDENCE
     return int(shops.row[state, problem.station_count + component]) if ordered else 0
 
 
-@inner
+@inlined
 def _place(problem: Problem, lattice: Lattice, shops: Shops, state: int, edge: int, station: int) -> None:
     """Draft, in the first unused row, the state after one more component."""
     new, component, count = shops.counts[_STATES], lattice.adds[edge], problem.station_count
@@ -156,21 +156,21 @@ def _place(problem: Problem, lattice: Lattice, shops: Shops, state: int, edge: i
         _hold_back(problem, shops, new, component, station)
 
 
-@inner
+@inlined
 def _hold_back(problem: Problem, shops: Shops, state: int, component: int, station: int) -> None:
     for link in range(problem.succ_at[component], problem.succ_at[component + 1]):
         column = problem.station_count + problem.succs[link]
         shops.row[state, column] = max(shops.row[state, column], station)
 
 
-@inner
+@inlined
 def _tighten(problem: Problem, lattice: Lattice, shops: Shops, state: int) -> bool:
     """Drop what nobody can use, so that states with the same future look alike. False at a plain dead end."""
     for station in range(problem.station_count):
         shops.demand[station] = 0
     spare = 0
     for component in range(problem.size):
-        if holds(lattice, wide(shops.placed[state]), component):
+        if holds(lattice, as_int64(shops.placed[state]), component):
             continue
         earliest, first = _earliest(problem, shops, state, component), NONE
         for option in range(problem.option_at[component + 1] - 1, problem.option_at[component] - 1, -1):
@@ -190,11 +190,11 @@ def _tighten(problem: Problem, lattice: Lattice, shops: Shops, state: int) -> bo
     return spare >= 0
 
 
-@inner
+@inlined
 def _file(shops: Shops) -> int:
     """The number of the drafted state: a twin's, or else its own."""
     new, width = shops.counts[_STATES], shops.row.shape[1]
-    mark = wide(shops.placed[new])
+    mark = as_int64(shops.placed[new])
     for column in range(width):
         mark = mark * 1_000_003 + shops.row[new, column]
     bucket = bucket_of(mix(0, mark), shops.buckets)
@@ -211,7 +211,7 @@ def _file(shops: Shops) -> int:
     return int(new)
 
 
-@lean_kernel
+@no_alloc_kernel
 def _bound(costs: Costs, lattice: Lattice, shops: Shops, begin: int, end: int) -> int:
     """Bound one slice of the states from `begin` up to `end`, last first. Returns the new end."""
     work = shops.work[0]

@@ -4,16 +4,7 @@ from collections.abc import Generator
 
 import numpy as np
 
-from hubasp.solvers.exact.costs import least_alike, whole_costs
-from hubasp.solvers.exact.extension import NO_ROOM, extend
-from hubasp.solvers.exact.incumbents import Incumbents, index_incumbents
-from hubasp.solvers.exact.lattice import MOST_SETS, build_lattice
-from hubasp.solvers.exact.layer import LAST_KIND, LOADS, SEAT, Layer, make_layer, reuse, without_empty_states
-from hubasp.solvers.exact.lookahead import cull
-from hubasp.solvers.exact.order_bounds import bound_order
-from hubasp.solvers.exact.reach import expected_fillings, expected_sets
-from hubasp.solvers.exact.shops import first_shop, open_shops, pause_if_due
-from hubasp.solvers.problem import (
+from hubasp.solvers.core.problem import (
     BY_SEQUENCE,
     CYCLE_TIME,
     NONE,
@@ -24,6 +15,15 @@ from hubasp.solvers.problem import (
     PlanArray,
     Problem,
 )
+from hubasp.solvers.exact.costs import least_alike, whole_costs
+from hubasp.solvers.exact.extension import NO_ROOM, extend
+from hubasp.solvers.exact.incumbents import Incumbents, index_incumbents
+from hubasp.solvers.exact.lattice import MOST_SETS, build_lattice
+from hubasp.solvers.exact.layer import LAST_KIND, LOADS, SEAT, Layer, make_layer, reuse, without_empty_states
+from hubasp.solvers.exact.lookahead import cull
+from hubasp.solvers.exact.order_bounds import bound_order
+from hubasp.solvers.exact.reach import expected_fillings, expected_sets
+from hubasp.solvers.exact.shops import first_shop, open_shops, pause_if_due
 
 _MOST_STATES = 3e7  # by the guess; bounds keep all but a few from being made
 _ALWAYS_TRIED = 16  # components

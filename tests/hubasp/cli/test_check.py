@@ -3,8 +3,8 @@ import re
 
 from click.testing import CliRunner
 
-from hubasp.analysis import analyse
 from hubasp.cli import main
+from hubasp.plans.analysis import analyse
 
 
 def check(*arguments):

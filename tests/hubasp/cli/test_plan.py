@@ -13,7 +13,7 @@ from click.testing import CliRunner
 import hubasp
 from hubasp.cli import main
 from hubasp.examples import HUB
-from hubasp.formats.exports import EXPORT_FORMATS
+from hubasp.reports.exports import EXPORT_FORMATS
 from tests.support.export_readers import assert_same_times, csv_rows, segments, tasks
 from tests.support.random_models import random_document
 from tests.support.schedules import EASTER_CALENDAR, EASTER_START

@@ -6,7 +6,7 @@ from click.testing import CliRunner
 
 from hubasp import InputError
 from hubasp.cli.request_options import takes_request
-from hubasp.request import ParametersSchema, RequestSchema
+from hubasp.plans.request import ParametersSchema, RequestSchema
 
 
 @click.command()

@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hubasp
-from hubasp.analysis import analyse
 from hubasp.examples import HUB, NACELLE
 from hubasp.formats.workbook import write_workbook
+from hubasp.plans.analysis import analyse
 from tests.hubasp.formats.sheets.test_matrices import BARE, LABELLED, PARTS, SPARSE, cells
 from tests.hubasp.formats.sheets.test_tables import CLEAN, SEMICOLONS
 from tests.hubasp.formats.test_line_balancing import ALB, IN2

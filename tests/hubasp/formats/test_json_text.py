@@ -2,9 +2,10 @@ import json
 
 import pytest
 
-from hubasp import InputError, limits
-from hubasp.errors import TooLargeError
+from hubasp import InputError
 from hubasp.formats.json_text import format_json, parse_json
+from hubasp.validation import limits
+from hubasp.validation.errors import TooLargeError
 from tests.support.model_files import read, refusal
 
 

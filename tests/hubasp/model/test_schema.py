@@ -6,9 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hubasp import InputError, limits
+from hubasp import InputError
 from hubasp.examples import NACELLE
 from hubasp.model import dump_model, parse_model
+from hubasp.validation import limits
 
 INVALID = Path(__file__).parents[2] / "cases" / "invalid"
 

@@ -7,9 +7,9 @@ import pytest
 
 from service.context import Service
 from service.errors import ConflictError
-from service.logs import JsonFormatter
-from service.roles import ROLES
+from service.runtime.logs import JsonFormatter
 from service.store import keys
+from service.store.roles import ROLES
 from service.store.tables import api_keys
 
 ABOVE_VIEWER = {

@@ -5,9 +5,9 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import hubasp
-from hubasp.analysis import analyse
 from hubasp.formats.workbook import write_workbook
 from hubasp.model import parse_model
+from hubasp.plans.analysis import analyse
 from tests.support.service import QUICK
 
 

@@ -5,7 +5,7 @@ from uuid import uuid4
 import pytest
 
 import hubasp
-from hubasp.formats.exports import EXPORT_FORMATS
+from hubasp.reports.exports import EXPORT_FORMATS
 from service.store.results import load_planned
 from tests.support.service import QUICK
 

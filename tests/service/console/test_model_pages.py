@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from hubasp.formats import read_model
-from hubasp.limits import MAX_FILE_BYTES
+from hubasp.validation.limits import MAX_FILE_BYTES
 from tests.support.console import texts, tree, words
 
 

@@ -5,7 +5,7 @@ from datetime import timedelta
 import pytest
 from sqlalchemy import update
 
-from service.queues import LONG, SHORT
+from service.broker.queues import LONG, SHORT
 from service.store import lifecycle
 from service.store.lifecycle import LeaseLostError
 from service.store.plans import NO_PROGRESS, prune_plans

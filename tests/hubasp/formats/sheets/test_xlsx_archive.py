@@ -4,8 +4,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import pytest
 from xlsxwriter import Workbook
 
-from hubasp import limits
-from hubasp.errors import TooLargeError
+from hubasp.validation import limits
+from hubasp.validation.errors import TooLargeError
 from tests.support.model_files import after, field, opened, read, refusal, repacked, saved, xlsx
 
 BOOK = xlsx({"Parts": [["id", "time"], [1, 2]]})

@@ -1,0 +1,1 @@
+"""Shifts, and the conversion of working time to dates."""

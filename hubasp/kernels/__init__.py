@@ -1,0 +1,1 @@
+"""What all compiled code shares: the compiler's options and cache, random numbers and integer casts."""

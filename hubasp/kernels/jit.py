@@ -1,0 +1,120 @@
+"""How kernels are compiled, cached, and kept off the clock."""
+
+import hashlib
+import re
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core import event
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_PACKAGE = Path(__file__).parents[1]
+
+
+def kernel(function: _Function) -> _Function:
+    """Compile a function that Python calls. It releases the GIL, and is cached on disk."""
+    return _cached(function)
+
+
+def no_alloc_kernel(function: _Function) -> _Function:
+    """A `kernel` that makes no arrays, and so counts no references to them: far faster in a hot loop."""
+    return _cached(function, _nrt=False)
+
+
+def inlined(function: _Function) -> _Function:
+    """Compile a helper that only kernels call, into its callers. It makes no arrays."""
+    return _uncallable(function, forceinline=True)
+
+
+def not_inlined(function: _Function) -> _Function:
+    """An `inlined` that stays a call: quicker to compile where it is large and used in many places."""
+    return _uncallable(function)
+
+
+def _uncallable(function: _Function, **options: bool) -> _Function:
+    return _compile(function, _nrt=False, no_cpython_wrapper=True, **options)
+
+
+def _cached(function: _Function, **options: bool) -> _Function:
+    # Numba watches only a kernel's own file, and would keep stale copies of what it inlines from others.
+    # The cache is filed by qualified name, so that name carries a digest of all that the file imports.
+    function.__qualname__ += "_" + _digest(Path(str(sys.modules[function.__module__].__file__)))
+    try:
+        return _compile(function, cache=True, nogil=True, **options)
+    except RuntimeError:  # no folder can be written to, so each process compiles for itself
+        return _compile(function, nogil=True, **options)
+
+
+def _compile(function: _Function, **options: Any) -> _Function:
+    options |= {"error_model": "numpy", "no_cfunc_wrapper": True}
+    return cast(_Function, numba.njit(function, **options))
+
+
+@cache
+def _digest(path: Path) -> str:
+    source = path.read_bytes()
+    digest = hashlib.sha256(source)
+    for name in re.findall(rb"^from hubasp\.((?:kernels|solvers)\.[\w.]+) import", source, re.MULTILINE):
+        module = _PACKAGE / name.decode().replace(".", "/")
+        digest.update(
+            _digest(module / "__init__.py" if module.is_dir() else module.with_suffix(".py")).encode()
+        )
+    return digest.hexdigest()[:8]
+
+
+class _CompilerWatch(event.Listener):
+    """Adds up the time during which any thread compiles or loads kernels."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._depth, self._since, self._total = 0, 0.0, 0.0
+
+    def on_start(self, _: object) -> None:
+        with self._lock:
+            if self._depth == 0:
+                self._since = time.monotonic()
+            self._depth += 1
+
+    def on_end(self, _: object) -> None:
+        with self._lock:
+            self._depth -= 1
+            if self._depth == 0:
+                self._total += time.monotonic() - self._since
+
+    def now(self) -> float:
+        with self._lock:
+            return (self._since if self._depth else time.monotonic()) - self._total
+
+
+_WATCH = _CompilerWatch()
+event.register("numba:compiler_lock", _WATCH)  # type: ignore[no-untyped-call]
+
+
+def search_clock() -> float:
+    """Monotonic seconds that stand still while kernels compile."""
+    return _WATCH.now()
+
+
+class _CompileNotice(event.Listener):
+    def __init__(self, tell: Callable[[], None]) -> None:
+        self._tell = tell
+
+    def on_start(self, _: object) -> None:
+        self._tell()
+
+    def on_end(self, _: object) -> None:
+        pass
+
+
+@contextmanager
+def on_compile(tell: Callable[[], None]) -> Iterator[None]:
+    """Call `tell` whenever a kernel that is not in the cache starts to compile."""
+    with event.install_listener("numba:compile", _CompileNotice(tell)):
+        yield

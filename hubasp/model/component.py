@@ -1,0 +1,27 @@
+"""One component of the product."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Component:
+    id: str
+    name: str | None = None
+    part_number: str | None = None
+    time: float = 0.0
+    quantity: int = 1
+    after: tuple[str, ...] = ()
+    stations: tuple[str, ...] | None = None
+    weights: Mapping[str, float] = field(default_factory=dict)
+    tool: str | None = None
+    direction: str | None = None
+    mass_kg: float | None = None
+    volume_m3: float | None = None
+    zone: str | None = None
+    shape: str | None = None
+    metadata: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id

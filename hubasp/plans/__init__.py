@@ -1,0 +1,1 @@
+"""A request, and what comes of it: steps, evaluation, analysis and result."""

@@ -1,0 +1,183 @@
+"""What hubasp understood of a model, and what in it deserves a second look."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from hubasp.model import Model
+from hubasp.model.precedence import direct_predecessors, precedence_levels
+from hubasp.model.quality import rank_losses
+from hubasp.model.weights import count_connections
+from hubasp.plans.evaluation import score_current_plan
+from hubasp.scoring.objectives import DECIMALS
+from hubasp.scoring.rules import find_violations
+from hubasp.validation.errors import listing, show
+
+_MOST_OF_A_KIND = 10
+
+
+def analyse(model: Model) -> dict[str, Any]:
+    """Ready for JSON. Lists hold ids, and `warnings` holds sentences."""
+    after = {part.id: part.after for part in model.components}
+    awaited = {earlier for part in model.components for earlier in part.after}
+    losses = rank_losses(model.quality) if model.quality else []
+    return {
+        "name": model.name,
+        "time_unit": model.time_unit,
+        "objectives": list(model.objectives),
+        "station_order": model.station_order,
+        "counts": {
+            "components": len(model.components),
+            "stations": len(model.stations),
+            "precedence_pairs": sum(map(len, after.values())),
+            "connections": sum(count_connections(model.components, model.connections).values()) // 2,
+            "parallel_groups": len(model.parallel_groups),
+            "checks": len(model.checks),
+            "processes": len(losses),
+        },
+        "total_time": round(sum(part.time for part in model.components), DECIMALS),
+        "first": [id_ for id_ in after if not after[id_]],
+        "last": [id_ for id_ in after if id_ not in awaited],
+        "levels": precedence_levels(after),
+        "components": [
+            {
+                "id": part.id,
+                "name": part.name,
+                "weights": {name: dict(vars(weight)) for name, weight in model.weights[part.id].items()},
+                "total_weight": round(model.total_weight[part.id], DECIMALS),
+            }
+            for part in model.components
+        ],
+        "losses": [
+            {
+                "id": ranked.process.id,
+                "name": ranked.process.name,
+                "component": ranked.process.component,
+                "loss": float(f"{ranked.loss:.12g}"),
+                "degree": round(ranked.degree, DECIMALS),
+                "key": ranked.key,
+            }
+            for ranked in losses
+        ],
+        "key_processes": [ranked.process.id for ranked in losses if ranked.key],
+        "current_plan": scored.to_dict() if (scored := score_current_plan(model)) else None,
+        "warnings": find_warnings(model),
+    }
+
+
+def find_warnings(model: Model) -> list[str]:
+    warnings = [*model.warnings, *missing_data(model, model.objectives)]
+    for check in _CHECKS:
+        found = list(check(model))
+        warnings += found[:_MOST_OF_A_KIND]
+        if len(found) > _MOST_OF_A_KIND:
+            warnings[-1] += f" There are {len(found) - _MOST_OF_A_KIND:,} more like this."
+    return list(dict.fromkeys(warnings))
+
+
+def missing_data(model: Model, objectives: Iterable[str]) -> list[str]:
+    """Say which `objectives` have nothing to measure, so that nobody takes any order for the best one."""
+    parts = model.components
+    has_times = any(part.time for part in parts)
+    has_changes = model.changeover.pairs or any(part.tool or part.direction for part in parts)
+    has_distances = any(station.distance for station in model.stations)
+    needs = {
+        "assembly_time": None if has_times else "times",
+        "cycle_time": None if has_times else "times",
+        "assemblability": None if any(model.total_weight.values()) else "weights",
+        "path_distance": None if has_distances else "station distances",
+        "changeover": None if has_changes else "tools",
+    }
+    asked = list(objectives)
+    idle = {name: lacking for name in asked if (lacking := needs.get(name))}
+    if not idle:
+        return []
+    lack = f"The model has {listing(f'no {what}' for what in dict.fromkeys(idle.values()))}"
+    if len(idle) == len(asked):
+        return [f"{lack}, so every valid plan scores the same: the order shown is arbitrary, not a best one."]
+    return [f"{lack}, so {listing(idle)} {'is' if len(idle) == 1 else 'are'} 0 for every plan."]
+
+
+def _too_few_places(model: Model) -> Iterator[str]:
+    """Components that may only use a set of stations need that many places there."""
+    everywhere = frozenset(model.station_by_id)
+    users = defaultdict(list)
+    for part in model.components:
+        users[frozenset(part.stations or everywhere)].append(part.label)
+    users[everywhere] = [part.label for part in model.components]
+    for ids, labels in users.items():
+        stations = [station for station in model.stations if station.id in ids]
+        places = sum(len(labels) if station.capacity is None else station.capacity for station in stations)
+        if places < len(labels):
+            yield (
+                f"No plan is possible: {listing(labels, most=6)} can only use "
+                f"{listing((station.label for station in stations), most=6)}, with room for {places}."
+            )
+
+
+def _broken_current_plan(model: Model) -> Iterator[str]:
+    for violation in find_violations(model, model.current_plan) if model.current_plan else ():
+        yield f"The current plan breaks the {violation.rule} rule: {violation.message}."
+
+
+def _unused_stations(model: Model) -> Iterator[str]:
+    usable = {id_ for part in model.components for id_ in part.stations or model.station_by_id}
+    for station in model.stations:
+        if station.id not in usable:
+            yield f"No component can use {station.label}: none lists it among its stations."
+        elif station.capacity == 0:
+            yield f"No component can use {station.label}: its capacity is 0."
+
+
+def _untouched_components(model: Model) -> Iterator[str]:
+    if model.connections:
+        for id_, count in count_connections(model.components, model.connections).items():
+            if count == 0:
+                yield f"{model.component_by_id[id_].label} touches nothing: it is in no connection."
+
+
+def _redundant_precedence(model: Model) -> Iterator[str]:
+    parts = model.component_by_id
+    for id_, direct in direct_predecessors({id_: part.after for id_, part in parts.items()}).items():
+        kept = set(direct)
+        if implied := [parts[earlier].label for earlier in parts[id_].after if earlier not in kept]:
+            yield (
+                f"The precedence of {listing(implied, most=6)} before {parts[id_].label} is redundant: "
+                f"it follows from that of {listing((parts[earlier].label for earlier in direct), most=6)}."
+            )
+
+
+def _near_twins(model: Model) -> Iterator[str]:
+    for field in ("tool", "direction"):
+        spellings = defaultdict(list)
+        for value in dict.fromkeys(filter(None, (getattr(part, field) for part in model.components))):
+            spellings["".join(value.casefold().split()).rstrip(".")].append(show(value))
+        for alike in spellings.values():
+            if len(alike) > 1:
+                yield f"{listing(alike)} count as different {field}s; spell them alike if they are one."
+
+
+def _idle_groups(model: Model) -> Iterator[str]:
+    for group in model.parallel_groups:
+        if min(group.crews, len(group.components)) < 2:
+            names = listing(model.component_by_id[id_].label for id_ in group.components)
+            yield f"The parallel group of {names} saves no time: it needs two components and two crews."
+
+
+def _unplaced_key_processes(model: Model) -> Iterator[str]:
+    for ranked in rank_losses(model.quality) if model.quality else ():
+        if ranked.key and ranked.process.component is None:
+            name = ranked.process.name or ranked.process.id
+            yield f"The key process {name} names no component, so it makes none critical."
+
+
+_CHECKS = (
+    _too_few_places,
+    _broken_current_plan,
+    _unused_stations,
+    _untouched_components,
+    _near_twins,
+    _idle_groups,
+    _unplaced_key_processes,
+    _redundant_precedence,
+)

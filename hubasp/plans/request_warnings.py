@@ -1,0 +1,25 @@
+"""What a reader of the result should know about the request, though it is no error."""
+
+from collections.abc import Iterator
+
+from hubasp.model import Model
+from hubasp.plans.analysis import missing_data
+from hubasp.plans.evaluation import departure_warnings
+from hubasp.plans.request import Request
+from hubasp.validation.errors import listing
+
+
+def request_warnings(model: Model, request: Request) -> Iterator[str]:
+    yield from model.warnings
+    yield from missing_data(model, request.objectives)
+    yield from departure_warnings(model, request.completed)
+
+    done = dict(zip(request.completed.sequence, request.completed.stations, strict=True))
+    for id_, station in request.pinned.items():
+        if done.get(id_, station) != station:
+            part, actual = model.component_by_id[id_], model.station_by_id[done[id_]]
+            yield f"{part.label} is already on, from {actual.label}, so its pin has no effect."
+    for check in model.checks:
+        missing = [model.component_by_id[id_].label for id_ in check.after if id_ not in done]
+        if missing and check.id in request.completed.checks:
+            yield f"The check {check.label} was done before {listing(missing)}, which it should follow."

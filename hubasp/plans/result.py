@@ -1,0 +1,113 @@
+"""What planning gives back."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+from hubasp.model import Model, Plan
+from hubasp.plans.request import Request
+from hubasp.plans.steps import Step, build_schedule
+from hubasp.scoring.rules import Violation
+
+Outcome = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+
+@dataclass(frozen=True)
+class Solution:
+    """One plan of the front, with all six objectives."""
+
+    number: int
+    objectives: Mapping[str, float]
+    sequence: tuple[str, ...]
+    stations: tuple[str, ...]
+    _model: Model = field(repr=False, compare=False)
+    _request: Request = field(repr=False, compare=False)
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        plan = Plan(self.sequence, self.stations)
+        return build_schedule(self._model, plan, self._request.completed, self._request.start)
+
+    def to_dict(self, *, steps: bool = True) -> dict[str, Any]:
+        document = {
+            "number": self.number,
+            "objectives": dict(self.objectives),
+            "sequence": list(self.sequence),
+            "stations": list(self.stations),
+        }
+        return document | {"steps": [step.to_dict() for step in self.steps]} if steps else document
+
+
+@dataclass(frozen=True)
+class CurrentPlan:
+    """How the shop's own plan scores. `objectives` is None if that plan is incomplete."""
+
+    objectives: Mapping[str, float] | None
+    violations: tuple[Violation, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"objectives": self.objectives, "violations": [v.to_dict() for v in self.violations]}
+
+
+@dataclass(frozen=True)
+class HistoryPoint:
+    """The best value of each requested objective at one moment of the search."""
+
+    seconds: float
+    iteration: int
+    evaluations: int
+    best: Mapping[str, float]
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+@dataclass(frozen=True)
+class Result:
+    """`outcome` is `optimal` or `infeasible` only with a proof; `unknown` means no plan was found in time."""
+
+    outcome: Outcome
+    algorithm: str
+    objectives: tuple[str, ...]
+    seed: int
+    seconds: float
+    evaluations: int
+    recommended: int | None
+    front_size: int
+    warnings: tuple[str, ...]
+    current_plan: CurrentPlan | None
+    conflicts: tuple[Violation, ...]
+    solutions: tuple[Solution, ...]
+    history: tuple[HistoryPoint, ...]
+
+    def to_dict(self, *, solutions: bool = True) -> dict[str, Any]:
+        """The result as JSON has it. Without `solutions`, the history is left out too."""
+        summary = {
+            "outcome": self.outcome,
+            "algorithm": self.algorithm,
+            "objectives": list(self.objectives),
+            "seed": self.seed,
+            "seconds": self.seconds,
+            "evaluations": self.evaluations,
+            "recommended": self.recommended,
+            "front_size": self.front_size,
+            "warnings": list(self.warnings),
+            "current_plan": self.current_plan and self.current_plan.to_dict(),
+            "conflicts": [conflict.to_dict() for conflict in self.conflicts],
+        }
+        if solutions:
+            summary["solutions"] = [solution.to_dict() for solution in self.solutions]
+            summary["history"] = [point.to_dict() for point in self.history]
+        return summary
+
+
+@dataclass(frozen=True)
+class Progress:
+    """A report from a running search. `result_so_far` is costly; call it only when the plans are needed."""
+
+    compiling: bool
+    fraction: float
+    evaluations: int
+    solutions: int
+    result_so_far: Callable[[], Result] = field(repr=False, compare=False)

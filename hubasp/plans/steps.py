@@ -1,0 +1,85 @@
+"""A plan decoded into timed steps, with its parallel work and its checks."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, Literal
+
+from hubasp.calendars.working_time import work_clock
+from hubasp.model import Model, Plan
+from hubasp.model.component import Component
+from hubasp.model.types import SECONDS_PER_UNIT, Check
+from hubasp.plans.request import Completed
+from hubasp.scoring.cut import cut_into_steps
+from hubasp.scoring.objectives import DECIMALS
+
+_Kind = Literal["assembly", "check"]
+_Work = list[tuple[Component | Check, str | None]]  # what goes on together, and at which station
+
+
+@dataclass(frozen=True)
+class Step:
+    """One component or check. `start` and `end` are working time; a `done` row has no times.
+
+    `starts_at` and `ends_at` are in plant time, and None if they fall after the year 9999.
+    """
+
+    step: int
+    kind: _Kind
+    id: str
+    name: str
+    station: str | None
+    done: bool
+    start: float | None = None
+    end: float | None = None
+    starts_at: datetime | None = None
+    ends_at: datetime | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        return vars(self) | {
+            "starts_at": self.starts_at and self.starts_at.isoformat(),
+            "ends_at": self.ends_at and self.ends_at.isoformat(),
+        }
+
+
+def build_schedule(model: Model, plan: Plan, completed: Completed, start: datetime) -> tuple[Step, ...]:
+    """One row for each component and check. The remaining work begins at 0, which is `start`."""
+    clock, unit = work_clock(model.calendar, round(start.timestamp())), SECONDS_PER_UNIT[model.time_unit]
+    rows, now = [], 0.0
+    for number, (kind, work, done) in enumerate(_in_order(model, plan, completed), start=1):
+        if done:
+            rows += [Step(number, kind, item.id, item.label, station, done) for item, station in work]
+            continue
+        # Rounding comes first, or a millionth of a second could carry a step over a weekend.
+        begin, first_second = now, round(now * unit)
+        starts_at = clock.resumes(first_second)
+        for item, station in work:
+            end = begin + item.time
+            last_second = round(end * unit)
+            ends_at = clock.reaches(last_second) if last_second > first_second else starts_at
+            times = round(begin, DECIMALS), round(end, DECIMALS), starts_at, ends_at
+            rows.append(Step(number, kind, item.id, item.label, station, done, *times))
+            now = max(now, end)
+    return tuple(rows)
+
+
+def _in_order(model: Model, plan: Plan, completed: Completed) -> Iterator[tuple[_Kind, _Work, bool]]:
+    """Each step's kind and work, and if it is done. A check follows the step that completes its `after`."""
+    steps = cut_into_steps(model, plan, len(completed.sequence))
+    steps_done = sum(step.start < len(completed.sequence) for step in steps)
+    step_number = {plan.sequence[at]: number for number, step in enumerate(steps, start=1) for at in step}
+
+    checks_after, checks_done = defaultdict(list), set(completed.checks)
+    for check in model.checks:
+        due = max((step_number[id_] for id_ in check.after), default=0)
+        done = check.id in checks_done
+        checks_after[min(due, steps_done) if done else max(due, steps_done), done].append(check)
+
+    for number, step in enumerate([range(0), *steps]):
+        if step:
+            parts: _Work = [(model.component_by_id[plan.sequence[at]], plan.stations[at]) for at in step]
+            yield "assembly", parts, number <= steps_done
+        for done in (True, False):
+            for check in checks_after.get((number, done), ()):
+                yield "check", [(check, None)], done

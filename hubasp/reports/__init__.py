@@ -1,0 +1,1 @@
+"""Results for people and for other systems: wording, exports and charts."""

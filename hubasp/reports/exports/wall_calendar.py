@@ -1,0 +1,85 @@
+"""The plant's calendar for a scheduler that knows no time zones, and so no change of clocks."""
+
+from bisect import bisect_left
+from collections.abc import Collection, Iterator
+from datetime import datetime, timedelta
+from itertools import accumulate
+
+from hubasp.calendars.shifts import (
+    DAY,
+    LAST_MONDAY,
+    ClockChange,
+    Periods,
+    Roster,
+    clip,
+    clock_changes,
+    length,
+    merge,
+    weekday,
+)
+from hubasp.model.types import Calendar
+
+
+def wall_times(instants: Collection[datetime]) -> dict[datetime, datetime]:
+    """What the clock shows at each instant, but never less than it showed at an earlier one."""
+    in_order = sorted(instants)
+    shown = accumulate((instant.replace(tzinfo=None) for instant in in_order), max)
+    return dict(zip(in_order, shown, strict=True))
+
+
+class WallCalendar:
+    """The `usual` periods of each weekday, and the days that are `exceptions`.
+
+    Changes of clocks are among the exceptions from `first` to the last of `finishes`, the ends of the tasks.
+    """
+
+    def __init__(self, calendar: Calendar, first: datetime, finishes: Collection[datetime]) -> None:
+        roster = Roster(calendar)
+        self.usual, self.holidays = roster.usual, roster.holidays
+        days = {day: roster.on(day) for day in roster.unusual_days if day < LAST_MONDAY}
+        first_day, last_day = first.toordinal() - 1, max(finishes, default=first).toordinal()
+        last_monday = min(last_day + 7 - weekday(last_day), LAST_MONDAY)
+        for change in clock_changes(calendar.zone, first_day - weekday(first_day), last_monday):
+            days.update(_days_of_change(roster, change, finishes))
+        self.exceptions = {
+            day: periods
+            for day, periods in sorted(days.items())
+            if periods != self.usual[weekday(day)] or (day in self.holidays and not periods)
+        }
+        self._exception_days = list(self.exceptions)
+        extra = (length(days[day]) - length(self.usual[weekday(day)]) for day in self.exceptions)
+        self._extra_before = list(accumulate(extra, initial=0))
+        self._usual_before = list(accumulate(map(length, self.usual), initial=0))
+
+    def seconds_between(self, start: datetime, finish: datetime) -> int:
+        """The working time that a scheduler counts between two times on the clock."""
+        return self._worked_by(finish) - self._worked_by(start)
+
+    def _worked_by(self, moment: datetime) -> int:
+        day = moment.toordinal()
+        today = self.exceptions.get(day, self.usual[weekday(day)])
+        return (
+            (day - 1) // 7 * self._usual_before[7]
+            + self._usual_before[weekday(day)]
+            + self._extra_before[bisect_left(self._exception_days, day)]
+            + length(clip(today, 0, moment.hour * 3600 + moment.minute * 60 + moment.second))
+        )
+
+
+def _days_of_change(
+    roster: Roster, change: ClockChange, finishes: Collection[datetime]
+) -> Iterator[tuple[int, Periods]]:
+    """Skipped or repeated time becomes working time, or not, so that every task keeps its times."""
+    if change.jump > 0:
+        # Skipped time is not worked, but a task that ends with it would be pulled back to before it.
+        worked = datetime.fromordinal(change.monday) + timedelta(seconds=change.over) in finishes
+    else:
+        days, last_second = divmod(change.over - 1, DAY)
+        worked = bool(clip(roster.on(change.monday + days), last_second, last_second + 1))
+        if not worked:
+            return
+    begin = change.over - abs(change.jump)
+    for days in range(begin // DAY, (change.over - 1) // DAY + 1):
+        day, since, until = change.monday + days, begin - days * DAY, change.over - days * DAY
+        others = clip(roster.on(day), 0, since) + clip(roster.on(day), until, DAY)
+        yield day, merge(others + clip([(since, until)], 0, DAY)) if worked else others

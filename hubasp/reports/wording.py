@@ -1,0 +1,145 @@
+"""Results in plain words, so that the command line, the workbook and the console all say the same."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from hubasp.model import Model
+from hubasp.plans.result import Result, Solution
+from hubasp.scoring.objectives import DECIMALS
+from hubasp.validation.errors import listing
+
+OBJECTIVE_LABELS = {
+    "assembly_time": "Assembly time",
+    "assemblability": "Assemblability",
+    "path_distance": "Path distance",
+    "cycle_time": "Cycle time",
+    "changeover": "Changeover",
+    "station_moves": "Station moves",
+}
+_TIMES = ("assembly_time", "cycle_time")
+_UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class Gain:
+    """One objective of a plan beside the current plan's. `saved` is negative where the plan is worse."""
+
+    objective: str
+    current: float
+    planned: float
+
+    @property
+    def saved(self) -> float:
+        return round(self.current - self.planned, DECIMALS) + 0.0
+
+    @property
+    def share(self) -> float | None:
+        """`saved` as a part of the current value; None where that is 0."""
+        return self.saved / self.current if self.current else None
+
+
+def objective_unit(model: Model, objective: str) -> str:
+    """Empty for the objectives that are scores or counts."""
+    return model.time_unit if objective in _TIMES else ""
+
+
+def objective_heading(model: Model, objective: str) -> str:
+    """`Assembly time (h)`"""
+    unit = objective_unit(model, objective)
+    return f"{OBJECTIVE_LABELS[objective]} ({unit})" if unit else OBJECTIVE_LABELS[objective]
+
+
+def format_number(value: float) -> str:
+    """`1,234.5`: every decimal that tells two plans apart, and no trailing zero."""
+    return f"{round(value, DECIMALS) + 0.0:,.{DECIMALS}f}".rstrip("0").rstrip(".")
+
+
+def format_column(values: Sequence[float], *, signed: bool = False) -> list[str]:
+    """Numbers with equally many decimals, so that they line up."""
+    decimals = max((len(format_number(value).partition(".")[2]) for value in values), default=0)
+    return [f"{value:{'+' if signed and value else ''},.{decimals}f}" for value in values]
+
+
+def format_value(model: Model, objective: str, value: float) -> str:
+    """`26.8 h`"""
+    return f"{format_number(value)} {objective_unit(model, objective)}".rstrip()
+
+
+def visible(text: str, *, lines: bool = False) -> str:
+    """`text` with a symbol such as ␛ for each control character, which XML refuses and a terminal obeys.
+
+    With `lines`, line breaks and tabs stay as they are.
+    """
+
+    def symbol(found: re.Match[str]) -> str:
+        if lines and found[0] in "\t\n\r":
+            return found[0]
+        return chr(0x2400 + ord(found[0])) if found[0] < " " else ascii(found[0])[1:-1]
+
+    return _UNSHOWABLE.sub(symbol, text)
+
+
+def counted(count: int, noun: str) -> str:
+    """`1 plan`, `4 plans`"""
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def describe_outcome(result: Result) -> str:
+    """What was found, and whether it is proven."""
+    if result.outcome == "infeasible":
+        return "No plan can keep every rule; this is proven."
+    if result.outcome == "unknown":
+        return "No valid plan was found before the search ended, though one may exist. Allow more time."
+    if _measures_nothing(result):
+        return "Found a valid plan. With no times or weights in the model, its order is arbitrary."
+    found = counted(result.front_size, "plan")
+    if result.outcome == "optimal":
+        sentence = f"Found {found} that no other plan beats; this is proven."
+    else:
+        sentence = f"Found a front of {found}; better ones may exist."
+    kept = len(result.solutions)
+    return f"{sentence} The result keeps {kept:,}." if 0 < kept < result.front_size else sentence
+
+
+def _measures_nothing(result: Result) -> bool:
+    """Any valid order of a bare matrix is optimal, so that calling one so would mislead."""
+    if not result.solutions or {"changeover", "station_moves"} & set(result.objectives):
+        return False
+    scores = result.solutions[0].objectives
+    return not any(scores[name] for name in ("assembly_time", "assemblability", *result.objectives))
+
+
+def compare(
+    planned: Mapping[str, float], current: Mapping[str, float], objectives: Iterable[str]
+) -> list[Gain]:
+    return [Gain(name, current[name], planned[name]) for name in objectives]
+
+
+def gains(result: Result, solution: Solution) -> list[Gain]:
+    """One for each requested objective; none if there is no current plan that can be scored."""
+    current = result.current_plan and result.current_plan.objectives
+    return compare(solution.objectives, current, result.objectives) if current else []
+
+
+def describe_gain(model: Model, gain: Gain) -> str:
+    """`0.8 h (2.9%) better`, `1.2 (0.9%) worse` or `the same`"""
+    if not gain.saved:
+        return "the same"
+    amount = format_value(model, gain.objective, abs(gain.saved))
+    if gain.share is not None:
+        amount += f" ({abs(gain.share):.1%})" if abs(gain.share) >= 0.0005 else " (under 0.1%)"
+    return f"{amount} {'better' if gain.saved > 0 else 'worse'}"
+
+
+def summarise_gains(model: Model, result: Result, solution: Solution) -> str | None:
+    """All gains in one sentence, which also says if the current plan breaks rules."""
+    clauses = [
+        f"{OBJECTIVE_LABELS[gain.objective].lower()} {describe_gain(model, gain)}"
+        for gain in gains(result, solution)
+    ]
+    if not clauses or not result.current_plan:
+        return None
+    broken = list(dict.fromkeys(violation.rule for violation in result.current_plan.violations))
+    caveat = f", which breaks the {listing(broken)} rule{'s' if len(broken) > 1 else ''}" if broken else ""
+    return f"Against the current plan{caveat}: {listing(clauses)}."

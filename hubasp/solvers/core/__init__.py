@@ -1,0 +1,1 @@
+"""What every algorithm shares: the problem as arrays, the front, and the run with its budget."""

@@ -1,0 +1,1 @@
+"""The paper's two algorithms, `nsga2` and `moda`, and the population that both use."""

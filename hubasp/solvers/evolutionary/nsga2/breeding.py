@@ -1,0 +1,81 @@
+"""Children from parents that win their tournaments."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hubasp.kernels.jit import inlined, no_alloc_kernel, not_inlined
+from hubasp.kernels.rng import Rng, below, uniform
+from hubasp.solvers.core.problem import Flags, PlanArray, Problem
+from hubasp.solvers.evolutionary.nsga2.operators import cross, mutate
+from hubasp.solvers.evolutionary.population.seats import Seats
+
+# The fingerprints of the plans in a generation, as an open hash table in which 0 is free.
+Register = NDArray[np.uint64]
+
+_MATINGS = 3  # for a child that is like no other
+
+
+class Habits(NamedTuple):
+    crossover: float
+    mutation: float
+    repair: bool
+
+
+@no_alloc_kernel
+def enrol(plans: PlanArray, register: Register, clones: Flags) -> None:
+    """Start the register afresh with `plans`, and mark those that repeat an earlier one."""
+    for slot in range(len(register)):
+        register[slot] = 0
+    for row in range(len(plans)):
+        clones[row] = _is_known(plans[row], register)
+
+
+@no_alloc_kernel
+def breed(
+    problem: Problem,
+    parents: PlanArray,
+    children: PlanArray,
+    clones: Flags,
+    register: Register,
+    habits: Habits,
+    seats: Seats,
+    rng: Rng,
+) -> None:
+    """Write `children`, and mark those that are not new. The parents are ranked, best first."""
+    for row in range(len(children)):
+        child = children[row]
+        for _ in range(_MATINGS):
+            mother = _tournament(len(parents), rng)
+            for layer in range(2):
+                for gene in range(problem.size):
+                    child[layer, gene] = parents[mother, layer, gene]
+            if uniform(rng) < habits.crossover:
+                cross(problem, child, parents[_tournament(len(parents), rng)], habits.repair, seats, rng)
+            if uniform(rng) < habits.mutation:
+                mutate(problem, child, habits.repair, seats, rng)
+            clones[row] = _is_known(child, register)
+            if not clones[row]:
+                break
+
+
+@inlined
+def _tournament(count: int, rng: Rng) -> int:
+    return min(below(rng, count), below(rng, count))
+
+
+@not_inlined
+def _is_known(plan: PlanArray, register: Register) -> bool:
+    """Whether the register had this plan. It has now."""
+    mark = np.uint64(1)
+    for gene in range(plan.shape[1]):
+        pair = np.uint64(plan[0, gene] * 512 + plan[1, gene])
+        mark = (mark ^ (mark >> np.uint64(29)) ^ pair) * np.uint64(0x9E3779B97F4A7C15)
+    mark |= np.uint64(1)
+    slot = np.int64(mark >> np.uint64(40)) & (len(register) - 1)
+    while register[slot] and register[slot] != mark:
+        slot = (slot + 1) & (len(register) - 1)
+    known = register[slot] == mark
+    register[slot] = mark
+    return bool(known)

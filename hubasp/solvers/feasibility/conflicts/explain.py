@@ -1,0 +1,131 @@
+"""Quick arguments point at a conflict; leaving facts out then makes it as small as it can be."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import TypeVar
+
+import numpy as np
+
+from hubasp.model import Model
+from hubasp.plans.request import Request
+from hubasp.scoring.rules import Violation
+from hubasp.solvers.core.run import Run
+from hubasp.solvers.feasibility.assignment import Narrowing, find_crowd, narrow
+from hubasp.solvers.feasibility.assignment_sat import solve_puzzle
+from hubasp.solvers.feasibility.conflicts.facts import Fact, Kind, Shop, about, components_in
+from hubasp.solvers.feasibility.conflicts.sentences import describe, describe_shortage
+from hubasp.solvers.feasibility.first_plan import ImpossibleError
+
+_Item = TypeVar("_Item")
+
+_MOST_CONFLICTS = 10
+_GRACE_SECONDS = 0.15  # even a run that is over may take this long to say why
+_MOST_SECONDS = 5.0
+_LARGEST_WORTH_SHRINKING = 60  # components; a quick argument leaves little to spare, and nobody reads more
+
+
+def explain_conflicts(model: Model, request: Request, run: Run) -> list[Violation]:
+    """Call it only when no plan exists. Each conflict is enough by itself to rule out every plan."""
+    return _Inquiry(Shop(model, request), run).explain()
+
+
+class _Inquiry:
+    def __init__(self, shop: Shop, run: Run) -> None:
+        self._shop, self._run, self._began = shop, run, run.seconds
+        self._ids, self._puzzle = components_in(shop.facts), shop.puzzle(shop.facts)
+
+    def explain(self) -> list[Violation]:
+        shop, usable = self._shop, self._puzzle.usable
+        shortage = self._shortage()
+        stranded = np.flatnonzero(~usable.any(axis=1)).tolist()[:_MOST_CONFLICTS]
+        if stranded and usable.any():
+            unordered = [fact for fact in shop.facts if fact.kind is not Kind.FOLLOWS]
+            return [describe(shop, self._shrink(about(unordered, [self._ids[row]]))) for row in stranded]
+
+        suspects = [
+            facts if len(components_in(facts)) > _LARGEST_WORTH_SHRINKING else self._shrink(facts)
+            for facts in self._suspects(has_answer=bool(shortage))
+        ]
+        if shortage and (not usable.any() or all(len(shortage) <= len(facts) for facts in suspects)):
+            return [describe_shortage(shop, shortage)]
+        return [describe(shop, min(suspects, key=len) if suspects else self._shrink(shop.facts))]
+
+    def _shortage(self) -> list[Fact]:
+        """The facts that leave fewer places than components, if they do."""
+        shop, rank = self._shop, self._shop.model.station_rank
+        facts = [fact for fact in shop.facts if fact.kind is Kind.TO_DO or not fact.component]
+        line = max((rank[fact.station] for fact in facts if fact.kind is Kind.LINE_AT), default=0)
+        facts = [fact for fact in facts if fact.component or rank[fact.station] >= line]
+        puzzle = shop.puzzle(facts)
+        return facts if puzzle.capacity[puzzle.usable[0]].sum() < len(self._ids) else []
+
+    def _suspects(self, has_answer: bool) -> Iterator[list[Fact]]:
+        """Conflicts that propagation and matching find."""
+        puzzle = self._puzzle
+        if has_answer and self._out_of_time():
+            return
+        narrowing = narrow(puzzle)
+        cornered = np.flatnonzero(~narrowing.usable.any(axis=1)).tolist()
+        if cornered:
+            has_answer = True
+            nearest = min(cornered[:50], key=lambda row: len(narrowing.reasons([row])))
+            yield self._facts_behind([nearest], narrowing)
+        if has_answer and self._out_of_time():
+            return
+        if crowd := find_crowd(puzzle.usable, puzzle.capacity):
+            has_answer = True
+            yield self._facts_behind(crowd, None)
+        if cornered or (narrowing.usable == puzzle.usable).all() or (has_answer and self._out_of_time()):
+            return
+        if crowd := find_crowd(narrowing.usable, puzzle.capacity):
+            yield self._facts_behind(crowd, narrowing)
+
+    def _facts_behind(self, rows: list[int], narrowing: Narrowing | None) -> list[Fact]:
+        ids, rank = self._ids, self._shop.model.station_rank
+        arcs = narrowing.reasons(rows) if narrowing else set()
+        links = {(ids[earlier], ids[later]) for earlier, later in arcs}
+        facts = about(self._shop.facts, {ids[row] for row in rows}.union(*links))
+        facts = [f for f in facts if f.kind is not Kind.FOLLOWS or (f.earlier, f.component) in links]
+        # A station matters if they crowd it, or if they could use it were it not shut or full.
+        crowded = (narrowing or self._puzzle).usable[rows].any(axis=0)
+        wanted = self._shop.puzzle([fact for fact in facts if fact.component]).usable.any(axis=0)
+        matters = np.asarray(crowded | (wanted & ~self._puzzle.usable.any(axis=0)))
+        return [f for f in facts if f.kind not in (Kind.HOLDS, Kind.CLOSED) or matters[rank[f.station]]]
+
+    def _shrink(self, facts: list[Fact]) -> list[Fact]:
+        """A part that still conflicts. Time permitting, it needs every one of its components and facts."""
+        needed = self._keep_needed(components_in(facts), lambda ids: about(facts, ids))
+        kept = about(facts, needed)
+        to_do = [fact for fact in kept if fact.kind is Kind.TO_DO]
+        rest = sorted((fact for fact in kept if fact.kind is not Kind.TO_DO), key=lambda f: f.kind.value)
+        return to_do + self._keep_needed(rest, lambda some: to_do + some)
+
+    def _keep_needed(self, items: list[_Item], facts_of: Callable[[list[_Item]], list[Fact]]) -> list[_Item]:
+        """Leave out halves, then quarters, and at last single items, wherever the rest still conflicts."""
+        stride = len(items)
+        while stride:
+            start = 0
+            while start < len(items) and not self._out_of_time():
+                others = items[:start] + items[start + stride :]
+                if self._conflict(facts_of(others)):
+                    items = others
+                else:
+                    start += stride
+            stride //= 2
+        return items
+
+    def _conflict(self, facts: Sequence[Fact]) -> bool:
+        puzzle = self._shop.puzzle(facts)
+        usable = narrow(puzzle).usable
+        if not usable.any(axis=1).all():
+            return True
+        if (usable.sum(axis=0) <= puzzle.capacity).all():
+            return False
+        try:
+            solve_puzzle(puzzle._replace(usable=usable), self._out_of_time)
+        except ImpossibleError:
+            return True
+        return False
+
+    def _out_of_time(self) -> bool:
+        spent = self._run.seconds - self._began
+        return (self._run.interrupted() and spent > _GRACE_SECONDS) or spent > _MOST_SECONDS

@@ -1,5 +1,0 @@
-"""`nsga2`: the paper's non-dominated sorting genetic algorithm, on a two-layer chromosome."""
-
-from hubasp.solvers.nsga2.evolution import search
-
-__all__ = ["search"]

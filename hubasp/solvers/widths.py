@@ -1,8 +1,0 @@
-"""One integer type for the arguments of helpers, so that each is compiled once and not for every width."""
-
-from collections.abc import Callable
-from typing import Any, cast
-
-import numpy as np
-
-wide = cast(Callable[[Any], int], np.int64)

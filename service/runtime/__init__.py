@@ -1,0 +1,1 @@
+"""What the service runs on: the HTTP server, its socket, child processes and logs."""

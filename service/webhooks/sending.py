@@ -1,0 +1,82 @@
+"""Signs and sends one webhook, as the Standard Webhooks specification has it."""
+
+import base64
+import hmac
+import socket
+import ssl
+import time
+from contextlib import closing, suppress
+from dataclasses import dataclass, field
+from functools import cache
+from http.client import HTTPConnection
+from threading import Timer
+
+import hubasp
+from service.webhooks.address_guard import (
+    Address,
+    AllowList,
+    Target,
+    checked_addresses,
+    parse_target,
+)
+
+SEND_SECONDS = 15
+_CONNECT_SECONDS = 3
+_tls = cache(ssl.create_default_context)
+
+
+@dataclass(frozen=True)
+class Delivery:
+    plan_id: str
+    attempt: int
+    body: str = field(repr=False)
+    url: str = field(repr=False)
+    secret: str = field(repr=False)
+
+
+def send(delivery: Delivery, allowed: AllowList) -> int:
+    deadline, target = time.monotonic() + SEND_SECONDS, parse_target(delivery.url)
+    plain = _connect(target, checked_addresses(target, allowed, _CONNECT_SECONDS))
+    with plain, plain.dup() as handle, closing(HTTPConnection(target.host, target.port)) as connection:
+        # A socket's timeout starts anew with each byte, so a receiver that drips them is cut off.
+        cut_off = Timer(deadline - time.monotonic(), _shut, [handle])
+        cut_off.daemon = True
+        cut_off.start()
+        try:
+            plain.settimeout(SEND_SECONDS)
+            connection.sock = (
+                _tls().wrap_socket(plain, server_hostname=target.host) if target.secure else plain
+            )
+            connection.request("POST", target.path, delivery.body.encode(), _headers(delivery, target))
+            with connection.getresponse() as response:
+                return response.status
+        finally:
+            cut_off.cancel()
+
+
+def _connect(target: Target, addresses: list[Address]) -> socket.socket:
+    """To an address that was checked, never to the name."""
+    *others, last = addresses[:3]
+    for address in others:
+        with suppress(OSError):
+            return socket.create_connection((str(address), target.port), _CONNECT_SECONDS)
+    return socket.create_connection((str(last), target.port), _CONNECT_SECONDS)
+
+
+def _shut(connection: socket.socket) -> None:
+    with suppress(OSError):
+        connection.shutdown(socket.SHUT_RDWR)
+
+
+def _headers(delivery: Delivery, target: Target) -> dict[str, str]:
+    id_, timestamp = f"msg_{delivery.plan_id}", str(int(time.time()))
+    key = base64.b64decode(delivery.secret.removeprefix("whsec_") + "==")
+    signature = hmac.digest(key, f"{id_}.{timestamp}.{delivery.body}".encode(), "sha256")
+    return {
+        "Host": target.authority,
+        "Content-Type": "application/json",
+        "User-Agent": f"hubasp/{hubasp.__version__}",
+        "webhook-id": id_,
+        "webhook-timestamp": timestamp,
+        "webhook-signature": f"v1,{base64.b64encode(signature).decode()}",
+    }

@@ -1,0 +1,74 @@
+import pytest
+from lxml import etree
+
+from hubasp.reports.exports import export_solution
+from tests.support.export_readers import B2MML, segments
+from tests.support.schedules import as_planned, chain
+
+
+@pytest.fixture(scope="module")
+def schema(shared):
+    return etree.XMLSchema(file=str(shared / "public/b2mml/B2MML-OperationsSchedule.xsd"))
+
+
+def texts(element, path):
+    return [found.text for found in element.findall(path, B2MML)]
+
+
+@pytest.mark.parametrize("case", ["easter", "replan", "awkward"])
+@pytest.mark.parametrize("reference", [None, "WO <1>\n\x02"])
+def test_it_is_valid_by_mesas_schema(case, reference, schema, request):
+    content = export_solution("b2mml", *request.getfixturevalue(case), reference=reference).content
+    schema.assertValid(etree.fromstring(content))
+
+
+@pytest.mark.parametrize("times", [[0], [0.00001, 30], [1, 1e12, 1]])
+def test_it_is_valid_with_extreme_times(times, schema):
+    schema.assertValid(etree.fromstring(export_solution("b2mml", *as_planned(chain(times))).content))
+
+
+def test_the_schedule_and_its_request_carry_the_reference_and_the_span(easter):
+    root = etree.fromstring(export_solution("b2mml", *easter, reference="WO-1042").content)
+    for element in (root, root.find("OperationsRequest", B2MML)):
+        assert texts(element, "ID") == ["WO-1042"]
+        assert texts(element, "StartTime") == [easter[3].steps[0].starts_at.isoformat()]
+        assert texts(element, "EndTime") == [easter[3].steps[-1].ends_at.isoformat()]
+
+
+def test_a_component_has_its_station_material_and_predecessors(easter):
+    body, reducer = segments(export_solution("b2mml", *easter).content)[:2]
+    assert texts(reducer, "Duration") == ["PT3H30M0S"]
+    assert texts(reducer, "EquipmentRequirement/EquipmentID") == ["2"]
+    assert texts(reducer, "MaterialRequirement/MaterialDefinitionID") == ["PR-2500"]
+    assert texts(reducer, "MaterialRequirement/Quantity/QuantityString") == ["3"]
+    assert texts(reducer, "SegmentParameter[ID='Step']/Value/ValueString") == ["2"]
+    assert (
+        texts(reducer, "SegmentParameter[ID='Predecessors']/Value/ValueString") == texts(body, "ID") == ["1"]
+    )
+    assert texts(body, "MaterialRequirement/MaterialDefinitionID") == ["1"]
+
+
+def test_a_check_is_quality_work_with_no_station_or_material(easter):
+    check = segments(export_solution("b2mml", *easter).content)[3]
+    assert texts(check, "ID") + texts(check, "OperationsType") == ["backlash", "Quality"]
+    assert texts(check, "SegmentParameter[ID='Predecessors']/Value/ValueString") == ["2", "3"]
+    assert texts(check, "EquipmentRequirement") + texts(check, "MaterialRequirement") == []
+
+
+def test_done_work_is_completed_and_has_no_times(replan):
+    found = segments(export_solution("b2mml", *replan).content)
+    assert [texts(segment, "SegmentState") for segment in found[:5]] == [["Completed"]] * 4 + [[]]
+    assert [len(texts(segment, "EarliestStartTime")) for segment in found[:5]] == [0, 0, 0, 0, 1]
+
+
+def test_awkward_ids_stay_apart_and_predecessors_still_find_them(awkward):
+    found = segments(export_solution("b2mml", *awkward).content)
+    ids = [texts(segment, "ID")[0] for segment in found]
+    assert len(set(ids)) == len(ids)
+    assert ids[-1] == "check-=1+1"
+    predecessors = [
+        texts(segment, "SegmentParameter[ID='Predecessors']/Value/ValueString") for segment in found
+    ]
+    assert predecessors[1:] == [[id_] for id_ in ids[:-1]]
+    names = {texts(segment, "Description")[0] for segment in found}
+    assert {"轮毂体", "=1+1", '<b a="1">&amp;]]>', "one\r\ntwo", "bell␇"} <= names

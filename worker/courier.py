@@ -1,0 +1,49 @@
+"""Sends the webhooks that are owed, and records each attempt."""
+
+import logging
+from contextlib import suppress
+from http.client import HTTPException
+from threading import Thread
+
+from service.context import Service
+from service.errors import OutageError
+from service.store.deliveries import claim_due, record_attempt
+from service.webhooks.address_guard import (
+    RefusedTargetError,
+)
+from service.webhooks.sending import Delivery, send
+
+_AT_ONCE = 32
+_GONE = 410
+log = logging.getLogger(__name__)
+
+
+class Courier:
+    """Each webhook has a thread, so a receiver that hangs holds up no other."""
+
+    def __init__(self, service: Service) -> None:
+        self._service = service
+        self._sending: list[Thread] = []
+
+    def send_due(self) -> None:
+        self._sending = [thread for thread in self._sending if thread.is_alive()]
+        for delivery in claim_due(self._service, _AT_ONCE - len(self._sending)):
+            self._sending.append(Thread(target=deliver, args=(self._service, delivery), daemon=True))
+            self._sending[-1].start()
+
+
+def deliver(service: Service, delivery: Delivery) -> None:
+    status, error = None, None
+    try:
+        status = send(delivery, service.settings.webhook_allow)
+        if not 200 <= status < 300:
+            error = f"The receiver answered {status}."
+    except RefusedTargetError as refusal:
+        error = f"Not sent: {refusal}."
+    except (OSError, HTTPException) as failure:
+        # What a receiver wrote is never quoted, or the error would be a way to read from it.
+        error = f"No answer: {getattr(failure, 'strerror', None) or type(failure).__name__}."
+    about = {"plan_id": delivery.plan_id, "attempt": delivery.attempt, "error": error}
+    log.log(logging.WARNING if error else logging.INFO, "Webhook", extra=about)
+    with suppress(OutageError):  # it is then sent again, under the same id
+        record_attempt(service, delivery, error, give_up=status == _GONE)

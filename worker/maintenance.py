@@ -1,0 +1,86 @@
+"""The chores of every worker. Each has its own thread, so none waits behind a plan or behind another."""
+
+import logging
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from threading import Event, Thread
+from uuid import uuid4
+
+from service.context import Service
+from service.errors import OutageError
+from service.store import lifecycle, statistics
+from service.store.plans import QUEUED
+from worker.courier import Courier
+
+_MESSAGES_KEPT_WAITING = 200
+_PRESENCE_EVERY = 2
+_SETTLE_SECONDS = 3
+log = logging.getLogger(__name__)
+
+
+class Maintenance:
+    """A context manager. `ready` says whether this worker's pool takes plans."""
+
+    def __init__(self, service: Service, ready: Callable[[], bool], health_file: Path | None) -> None:
+        self._ready, self._health_file = ready, health_file
+        self._service, self._broker, self._id = service, service.broker, str(uuid4())
+        self._done = Event()
+        self._reported: tuple[bool, float] = False, float("-inf")
+        self._recover_from = 0.0
+        chores = {self._report: 0.1, self._recover: 0.5, self._wake: 1, Courier(service).send_due: 0.25}
+        self._threads = [Thread(target=self._repeat, args=chore, daemon=True) for chore in chores.items()]
+
+    def __enter__(self) -> "Maintenance":
+        for thread in self._threads:
+            thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._done.set()
+        for thread in self._threads:
+            thread.join(timeout=1)
+        with suppress(OutageError):
+            statistics.report_worker(self._service, self._id, None)
+
+    def _repeat(self, chore: Callable[[], None], interval: float) -> None:
+        failing = False
+        while not self._done.is_set():
+            try:
+                chore()
+                failing = False
+            except Exception as error:
+                if not failing:
+                    log.warning(
+                        error, extra={"chore": chore.__name__}, exc_info=not isinstance(error, OutageError)
+                    )
+                failing = True
+            self._done.wait(max(interval, 0.5) if failing else interval)
+
+    def _report(self) -> None:
+        ready, (was_ready, at) = self._ready(), self._reported
+        if ready != was_ready or time.monotonic() - at > _PRESENCE_EVERY:
+            statistics.report_worker(self._service, self._id, ready)
+            self._reported = ready, time.monotonic()
+            if ready and self._health_file:
+                self._health_file.touch()
+
+    def _recover(self) -> None:
+        try:
+            if time.monotonic() >= self._recover_from:
+                lifecycle.recover_expired(self._service)
+            else:
+                self._service.db.now()
+        except OutageError:
+            # No one could renew a lease meanwhile, so live workers get a moment to do it first.
+            self._recover_from = time.monotonic() + _SETTLE_SECONDS
+            raise
+
+    def _wake(self) -> None:
+        """Makes up for messages that were lost or never sent, and for plans that are queued again."""
+        for group in statistics.open_plans(self._service):
+            if group.status == QUEUED:
+                missing = min(group.plans, _MESSAGES_KEPT_WAITING) - self._broker.waiting(group.queue)
+                if missing > 0:
+                    self._broker.wake(group.queue, missing)
