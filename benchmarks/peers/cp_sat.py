@@ -88,9 +88,9 @@ class _StationModel:
                 sat.add(sum(own.get(station.id, 0) for own in self.at.values()) <= station.capacity)
 
     def path_distance(self) -> cp_model.LinearExprT:
-        haul, stations = self.model.haul, self.model.station_by_id
+        weight, stations = self.model.transport_weight, self.model.station_by_id
         return sum(
-            _whole(haul[c] * stations[s].distance) * at for c in self.at for s, at in self.at[c].items()
+            _whole(weight[c] * stations[s].distance) * at for c in self.at for s, at in self.at[c].items()
         )
 
     def cycle_time(self, unit: int = _UNIT) -> cp_model.LinearExprT:

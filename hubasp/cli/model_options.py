@@ -12,7 +12,7 @@ from hubasp.formats import MATRIX_DIRECTIONS, load
 
 
 class _ModelPath(click.Path):
-    """A file, or the name of an example, which a user who installed a wheel has no other way to reach."""
+    """A file, or the name of an example."""
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         return super().convert(EXAMPLES.get(value, value), param, ctx)

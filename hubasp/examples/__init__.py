@@ -4,4 +4,4 @@ from pathlib import Path
 
 HUB = Path(__file__).with_name("hub-2.5mw.json")
 NACELLE = Path(__file__).with_name("nacelle.json")
-EXAMPLES = {"example:hub": HUB, "example:nacelle": NACELLE}  # as the command line names them
+EXAMPLES = {"example:hub": HUB, "example:nacelle": NACELLE}

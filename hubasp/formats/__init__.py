@@ -5,6 +5,7 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path, PurePath
 
+from hubasp.examples import EXAMPLES
 from hubasp.formats.document_builder import DocumentBuilder
 from hubasp.formats.json_text import parse_json_text
 from hubasp.formats.line_balancing import read_alb, read_in2
@@ -27,12 +28,12 @@ def load(
     matrix: str | None = None,
     encoding: str | None = None,
 ) -> Model:
-    """Read a model from a file in any readable format.
+    """Read a model from a file in any readable format, or an example such as `"example:hub"`.
 
     `stations` is the number of stations for a file that has none. `matrix` says which side of a precedence
     matrix goes on first, `"row-first"` or `"column-first"`. `encoding` names that of a text file.
     """
-    file = Path(path)
+    file = EXAMPLES.get(str(path)) or Path(path)
     try:
         with file.open("rb") as stream:
             content = stream.read(limits.MAX_FILE_BYTES + 1)

@@ -11,6 +11,7 @@ from hubasp.model.quality import Quality
 from hubasp.model.weights import Weight, derive_weights
 
 FORMAT = "hubasp/1"
+# Each has its definition in `scoring/objectives.py`, and a module of this name in `solvers/objectives/`.
 OBJECTIVES = ("assembly_time", "assemblability", "path_distance", "cycle_time", "changeover", "station_moves")
 PAPER_OBJECTIVES = OBJECTIVES[:3]
 STATION_ORDERS = ("precedence", "sequence", "free")
@@ -159,7 +160,7 @@ class Model:
         return {id_: sum(weight.value for weight in own.values()) for id_, own in self.weights.items()}
 
     @cached_property
-    def haul(self) -> Mapping[str, float]:
+    def transport_weight(self) -> Mapping[str, float]:
         """Quantity × mass weight of each component: what a unit of distance costs."""
         masses = {id_: own["mass"].value for id_, own in self.weights.items() if "mass" in own}
         return {part.id: part.quantity * masses.get(part.id, 1.0) for part in self.components}

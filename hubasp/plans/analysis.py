@@ -9,10 +9,11 @@ from hubasp.model.precedence import direct_predecessors, precedence_levels
 from hubasp.model.quality import rank_losses
 from hubasp.model.weights import count_connections
 from hubasp.plans.evaluation import score_current_plan
-from hubasp.scoring.objectives import DECIMALS
+from hubasp.scoring.objectives import DECIMALS, DEFINITIONS
 from hubasp.scoring.rules import find_violations
 from hubasp.validation.errors import listing, show
 
+ALL_PLANS_EQUAL = "every valid plan scores the same: the order shown is arbitrary, not a best one."
 _MOST_OF_A_KIND = 10
 
 
@@ -77,24 +78,13 @@ def find_warnings(model: Model) -> list[str]:
 
 def missing_data(model: Model, objectives: Iterable[str]) -> list[str]:
     """Say which `objectives` have nothing to measure, so that nobody takes any order for the best one."""
-    parts = model.components
-    has_times = any(part.time for part in parts)
-    has_changes = model.changeover.pairs or any(part.tool or part.direction for part in parts)
-    has_distances = any(station.distance for station in model.stations)
-    needs = {
-        "assembly_time": None if has_times else "times",
-        "cycle_time": None if has_times else "times",
-        "assemblability": None if any(model.total_weight.values()) else "weights",
-        "path_distance": None if has_distances else "station distances",
-        "changeover": None if has_changes else "tools",
-    }
-    asked = list(objectives)
-    idle = {name: lacking for name in asked if (lacking := needs.get(name))}
+    asked = {name: DEFINITIONS[name].needs for name in objectives}
+    idle = {name: needs.name for name, needs in asked.items() if needs and not needs.is_in(model)}
     if not idle:
         return []
     lack = f"The model has {listing(f'no {what}' for what in dict.fromkeys(idle.values()))}"
     if len(idle) == len(asked):
-        return [f"{lack}, so every valid plan scores the same: the order shown is arbitrary, not a best one."]
+        return [f"{lack}, so {ALL_PLANS_EQUAL}"]
     return [f"{lack}, so {listing(idle)} {'is' if len(idle) == 1 else 'are'} 0 for every plan."]
 
 

@@ -5,19 +5,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from hubasp.model import Model
+from hubasp.plans.analysis import ALL_PLANS_EQUAL
 from hubasp.plans.result import Result, Solution
-from hubasp.scoring.objectives import DECIMALS
+from hubasp.scoring.objectives import DECIMALS, DEFINITIONS, TIME
 from hubasp.validation.errors import listing
 
-OBJECTIVE_LABELS = {
-    "assembly_time": "Assembly time",
-    "assemblability": "Assemblability",
-    "path_distance": "Path distance",
-    "cycle_time": "Cycle time",
-    "changeover": "Changeover",
-    "station_moves": "Station moves",
-}
-_TIMES = ("assembly_time", "cycle_time")
+OBJECTIVE_LABELS = {name: objective.label for name, objective in DEFINITIONS.items()}
 _UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -41,7 +34,7 @@ class Gain:
 
 def objective_unit(model: Model, objective: str) -> str:
     """Empty for the objectives that are scores or counts."""
-    return model.time_unit if objective in _TIMES else ""
+    return model.time_unit if DEFINITIONS[objective].measure == TIME else ""
 
 
 def objective_heading(model: Model, objective: str) -> str:
@@ -104,10 +97,9 @@ def describe_outcome(result: Result) -> str:
 
 def _measures_nothing(result: Result) -> bool:
     """Any valid order of a bare matrix is optimal, so that calling one so would mislead."""
-    if not result.solutions or {"changeover", "station_moves"} & set(result.objectives):
+    if not result.solutions or not any(warning.endswith(ALL_PLANS_EQUAL) for warning in result.warnings):
         return False
-    scores = result.solutions[0].objectives
-    return not any(scores[name] for name in ("assembly_time", "assemblability", *result.objectives))
+    return not any(result.solutions[0].objectives[name] for name in ("assembly_time", "assemblability"))
 
 
 def compare(

@@ -1,4 +1,4 @@
-"""The six objectives, one function each.
+"""The objectives, one function each.
 
 Each gives the share of every component, aligned with the sequence. The objective is their sum, so the
 score and its explanation cannot disagree.
@@ -6,7 +6,9 @@ score and its explanation cannot disagree.
 
 import math
 from collections import defaultdict
+from collections.abc import Callable
 from itertools import pairwise
+from typing import NamedTuple
 
 from hubasp.model import Model, Plan
 from hubasp.model.component import Component
@@ -14,6 +16,32 @@ from hubasp.model.types import Changeover
 from hubasp.scoring.cut import parallel_steps
 
 DECIMALS = 6  # values that agree this far are equal
+TIME, COUNT = "time", "count"
+
+Shares = Callable[[Model, Plan, int], list[float]]  # the number says how many components are completed
+
+
+class Data(NamedTuple):
+    """What a model must hold for an objective to tell plans apart."""
+
+    name: str
+    is_in: Callable[[Model], object]
+
+
+class Objective(NamedTuple):
+    shares: Shares
+    label: str
+    measure: str  # TIME, COUNT, or a few words for a chart's axis
+    needs: Data | None
+
+
+DEFINITIONS: dict[str, Objective] = {}
+_TIMES = Data("times", lambda model: any(part.time for part in model.components))
+_WEIGHTS = Data("weights", lambda model: any(model.total_weight.values()))
+_DISTANCES = Data("station distances", lambda model: any(station.distance for station in model.stations))
+_TOOLS = Data(
+    "tools", lambda m: m.changeover.pairs or any(part.tool or part.direction for part in m.components)
+)
 
 
 def score(model: Model, plan: Plan, completed: int = 0) -> dict[str, float]:
@@ -21,16 +49,18 @@ def score(model: Model, plan: Plan, completed: int = 0) -> dict[str, float]:
 
 
 def shares(model: Model, plan: Plan, completed: int = 0) -> dict[str, list[float]]:
-    return {
-        "assembly_time": assembly_time(model, plan, completed),
-        "assemblability": assemblability(model, plan),
-        "path_distance": path_distance(model, plan),
-        "cycle_time": cycle_time(model, plan),
-        "changeover": changeover(model, plan),
-        "station_moves": station_moves(plan),
-    }
+    return {name: objective.shares(model, plan, completed) for name, objective in DEFINITIONS.items()}
 
 
+def _objective(label: str, measure: str, needs: Data | None = None) -> Callable[[Shares], Shares]:
+    def define(function: Shares) -> Shares:
+        DEFINITIONS[function.__name__] = Objective(function, label, measure, needs)
+        return function
+
+    return define
+
+
+@_objective("Assembly time", TIME, needs=_TIMES)
 def assembly_time(model: Model, plan: Plan, completed: int) -> list[float]:
     """The sum of the step times. A step's time falls to its longest member."""
     times = [model.component_by_id[id_].time for id_ in plan.sequence]
@@ -40,18 +70,21 @@ def assembly_time(model: Model, plan: Plan, completed: int) -> list[float]:
     return times
 
 
-def assemblability(model: Model, plan: Plan) -> list[float]:
+@_objective("Assemblability", "weighted position", needs=_WEIGHTS)
+def assemblability(model: Model, plan: Plan, completed: int) -> list[float]:
     """Σ W × position, with positions from 1."""
     return [model.total_weight[id_] * position for position, id_ in enumerate(plan.sequence, start=1)]
 
 
-def path_distance(model: Model, plan: Plan) -> list[float]:
+@_objective("Path distance", "weighted distance", needs=_DISTANCES)
+def path_distance(model: Model, plan: Plan, completed: int) -> list[float]:
     """Σ distance of the station × quantity × mass weight."""
     placed = zip(plan.sequence, plan.stations, strict=True)
-    return [model.station_by_id[station].distance * model.haul[id_] for id_, station in placed]
+    return [model.station_by_id[station].distance * model.transport_weight[id_] for id_, station in placed]
 
 
-def cycle_time(model: Model, plan: Plan) -> list[float]:
+@_objective("Cycle time", TIME, needs=_TIMES)
+def cycle_time(model: Model, plan: Plan, completed: int) -> list[float]:
     """The largest sum of component times at one station."""
     times = [model.component_by_id[id_].time for id_ in plan.sequence]
     load: dict[str, float] = defaultdict(float)
@@ -61,7 +94,8 @@ def cycle_time(model: Model, plan: Plan) -> list[float]:
     return [time if station == busiest else 0.0 for time, station in zip(times, plan.stations, strict=True)]
 
 
-def changeover(model: Model, plan: Plan) -> list[float]:
+@_objective("Changeover", "cost", needs=_TOOLS)
+def changeover(model: Model, plan: Plan, completed: int) -> list[float]:
     """Σ of the cost of going from each component to the next, which bears it."""
     parts = [model.component_by_id[id_] for id_ in plan.sequence]
     return [0.0, *(change_cost(model.changeover, before, after) for before, after in pairwise(parts))]
@@ -76,6 +110,7 @@ def change_cost(costs: Changeover, before: Component, after: Component) -> float
     return (costs.tool if new_tool else 0.0) + (costs.direction if new_direction else 0.0)
 
 
-def station_moves(plan: Plan) -> list[float]:
+@_objective("Station moves", COUNT)
+def station_moves(model: Model, plan: Plan, completed: int) -> list[float]:
     """The number of consecutive components at different stations."""
     return [0.0, *(float(before != after) for before, after in pairwise(plan.stations))]

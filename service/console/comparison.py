@@ -2,7 +2,6 @@
 
 from flask import Blueprint, Response, request
 
-from hubasp.model.types import OBJECTIVES
 from hubasp.reports import wording
 from hubasp.reports.charts.facts import ALGORITHM_LABELS, request_facts, search_facts
 from hubasp.validation.errors import InputError
@@ -60,8 +59,8 @@ def _recommended(planned: Planned) -> dict[str, str]:
         return {}
     values = planned.solution("recommended").objectives
     return {
-        wording.OBJECTIVE_LABELS[name]: wording.format_value(planned.model, name, values[name])
-        for name in OBJECTIVES
+        wording.OBJECTIVE_LABELS[name]: wording.format_value(planned.model, name, value)
+        for name, value in values.items()
     }
 
 

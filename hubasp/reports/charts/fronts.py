@@ -6,16 +6,10 @@ from typing import Any
 from hubasp.model import Model
 from hubasp.plans.result import Result
 from hubasp.reports.wording import OBJECTIVE_LABELS, format_value, objective_unit
+from hubasp.scoring.objectives import COUNT, DEFINITIONS
 
 Chart = dict[str, Any]
 _PAIR_ROLES = ("solution", "rival")
-# What is counted by the objectives that have no physical unit.
-_MEASURES = {
-    "assemblability": "weighted position",
-    "path_distance": "weighted distance",
-    "changeover": "cost",
-    "station_moves": "count",
-}
 
 
 def front(model: Model, result: Result, shown: int | None = None) -> Chart:
@@ -69,8 +63,8 @@ def _axes(model: Model, objectives: Sequence[str]) -> list[dict[str, Any]]:
     return [
         {
             "name": OBJECTIVE_LABELS[name],
-            "unit": objective_unit(model, name) or _MEASURES[name],
-            "whole": name == "station_moves",
+            "unit": objective_unit(model, name) or DEFINITIONS[name].measure,
+            "whole": DEFINITIONS[name].measure == COUNT,
         }
         for name in objectives
     ]

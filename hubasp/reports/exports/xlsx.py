@@ -8,7 +8,6 @@ from datetime import UTC, datetime
 from xlsxwriter import Workbook
 
 from hubasp.model import Model
-from hubasp.model.types import OBJECTIVES
 from hubasp.plans.result import Result, Solution
 from hubasp.reports.exports.handover import Handover, Job
 from hubasp.reports.exports.printed_sheet import Cell, PrintedSheet, Row, Styles
@@ -95,7 +94,7 @@ def _write_work_lists(sheet: PrintedSheet, handover: Handover) -> None:
 
 def _write_front(sheet: PrintedSheet, handover: Handover) -> None:
     model, result = handover.model, handover.result
-    names = [*result.objectives, *(name for name in OBJECTIVES if name not in result.objectives)]
+    names = list(dict.fromkeys([*result.objectives, *handover.solution.objectives]))
     optimised = listing(OBJECTIVE_LABELS[name].lower() for name in result.objectives)
     sheet.add_title(
         handover.title,

@@ -128,7 +128,7 @@ class Encoding:
             self._offset(),
             np.array([part.time for part in parts], float),
             np.array([model.total_weight[part.id] for part in parts], float),
-            np.array([model.haul[part.id] for part in parts], float),
+            np.array([model.transport_weight[part.id] for part in parts], float),
             *pack(preds),
             *pack(succs),
             np.array([station.distance for station in model.stations], float),
