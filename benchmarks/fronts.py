@@ -12,7 +12,7 @@ import hubasp
 from benchmarks.measures import front_of, hypervolume_share, markdown_table
 from benchmarks.models import BenchModel, bench_models
 from benchmarks.peers.pymoo_nsga2 import run_nsga2
-from hubasp.solvers.core.front import unbeaten_rows
+from hubasp.solvers.core.front import non_dominated_rows
 from hubasp.solvers.warm_up import warm_up
 
 PLOT = Path(__file__).parents[1] / "docs" / "images" / "hypervolume.png"
@@ -52,7 +52,7 @@ def race(bench: BenchModel, pymoo_seconds: float, long_seconds: float) -> Race:
     short = {limit: [timed(limit, 1, seed) for seed in range(_SEEDS)] for limit in _LIMITS}
     _, long = timed(long_seconds, 2, 0)
     found = np.vstack([long, snapshots[-1].values])
-    best = bench.best_known or found[unbeaten_rows(found)]
+    best = bench.best_known or found[non_dominated_rows(found)]
     shown = np.unique(np.geomspace(1, len(snapshots), 60).round().astype(int)) - 1
     return Race(
         bench.name,

@@ -15,7 +15,7 @@ from benchmarks.measures import front_of, hypervolume_share, markdown_table
 from benchmarks.models import BenchModel, bench_models
 from benchmarks.peers.pymoo_nsga2 import run_nsga2
 from hubasp.examples import HUB
-from hubasp.solvers.core.front import unbeaten_rows
+from hubasp.solvers.core.front import non_dominated_rows
 from hubasp.solvers.warm_up import warm_up
 
 GENERATIONS = 100
@@ -104,7 +104,7 @@ def plot_convergence(cases: list[tuple[BenchModel, np.ndarray, Trials]], path: P
 def _best_known(bench: BenchModel, trials: Trials) -> np.ndarray:
     found = bench.best_known or front_of(hubasp.solve(bench.model, time_limit=3, seed=0))
     values = np.array(found + [p for own in trials.values() for t in own for p in front_of(t.result)])
-    return np.array(found) if bench.best_known else values[unbeaten_rows(values)]
+    return np.array(found) if bench.best_known else values[non_dominated_rows(values)]
 
 
 def main() -> None:

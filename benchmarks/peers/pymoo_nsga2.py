@@ -15,14 +15,14 @@ import hubasp
 from hubasp.kernels.jit import no_alloc_kernel, search_clock
 from hubasp.kernels.rng import Rng
 from hubasp.plans.request import parse_request
-from hubasp.solvers.core.front import Front, unbeaten_rows
+from hubasp.solvers.core.front import Front, non_dominated_rows
 from hubasp.solvers.core.problem import Encoding, Floats, PlanArray, Problem
 from hubasp.solvers.core.run import Run
 from hubasp.solvers.evolutionary.nsga2.operators import cross, mutate
-from hubasp.solvers.evolutionary.population.keeper import Keeper
-from hubasp.solvers.evolutionary.population.seats import Seats
+from hubasp.solvers.evolutionary.population.population import Population
+from hubasp.solvers.evolutionary.population.station_assignment import Workspace
 from hubasp.solvers.feasibility.first_plan import find_first_plan
-from hubasp.solvers.score import score_plans
+from hubasp.solvers.objectives import score_plans
 
 
 class Snapshot(NamedTuple):
@@ -39,13 +39,13 @@ def run_nsga2(
     request = parse_request(model, {"algorithm": "nsga2", "seed": seed})
     problem = Encoding(model, request).problem
     run = Run(request, 1, Front.empty(problem), search_clock())
-    keeper, first = Keeper(problem, run), find_first_plan(problem, run)
+    population, first = Population(problem, run), find_first_plan(problem, run)
     assert first is not None
     algorithm = NSGA2(
-        pop_size=keeper.size,
-        sampling=keeper.start(first)[1].plans.reshape(keeper.size, -1),
-        crossover=_Crossover(keeper, request.parameters["crossover"]),
-        mutation=_Mutation(keeper, request.parameters["mutation"]),
+        pop_size=population.size,
+        sampling=population.start(first)[1].plans.reshape(population.size, -1),
+        crossover=_Crossover(population, request.parameters["crossover"]),
+        mutation=_Mutation(population, request.parameters["mutation"]),
     )
     algorithm.setup(_Problem(problem), termination=("n_gen", (generations or 10**9) + 1), seed=seed)
 
@@ -55,7 +55,7 @@ def run_nsga2(
         algorithm.next()
         spent += search_clock() - began
         archive = np.vstack([archive, algorithm.opt.get("F")])
-        archive = archive[unbeaten_rows(archive)]
+        archive = archive[non_dominated_rows(archive)]
         snapshots.append(Snapshot(spent, archive))
     return snapshots
 
@@ -74,34 +74,34 @@ class _Problem(PymooProblem):
 
 
 class _Crossover(Crossover):
-    def __init__(self, keeper: Keeper, probability: float) -> None:
+    def __init__(self, population: Population, probability: float) -> None:
         super().__init__(n_parents=2, n_offsprings=2, prob=probability)
-        self._keeper = keeper
+        self._keeper = population
 
     def _do(self, _: object, parents: np.ndarray, *__: Any, **___: Any) -> np.ndarray:
-        keeper, children = self._keeper, _as_plans(parents)
-        _cross_each(keeper.problem, children, _as_plans(parents[::-1]), keeper.seats, keeper.rng)
+        population, children = self._keeper, _as_plans(parents)
+        _cross_each(population.problem, children, _as_plans(parents[::-1]), population.work, population.rng)
         return children.reshape(parents.shape)
 
 
 class _Mutation(Mutation):
-    def __init__(self, keeper: Keeper, probability: float) -> None:
+    def __init__(self, population: Population, probability: float) -> None:
         super().__init__(prob=probability)
-        self._keeper = keeper
+        self._keeper = population
 
     def _do(self, _: object, genes: np.ndarray, *__: Any, **___: Any) -> np.ndarray:
-        keeper, children = self._keeper, _as_plans(genes)
-        _mutate_each(keeper.problem, children, keeper.seats, keeper.rng)
+        population, children = self._keeper, _as_plans(genes)
+        _mutate_each(population.problem, children, population.work, population.rng)
         return children.reshape(genes.shape)
 
 
 @no_alloc_kernel
-def _cross_each(problem: Problem, children: PlanArray, fathers: PlanArray, seats: Seats, rng: Rng) -> None:
+def _cross_each(problem: Problem, children: PlanArray, fathers: PlanArray, work: Workspace, rng: Rng) -> None:
     for row in range(len(children)):
-        cross(problem, children[row], fathers[row], True, seats, rng)
+        cross(problem, children[row], fathers[row], True, work, rng)
 
 
 @no_alloc_kernel
-def _mutate_each(problem: Problem, children: PlanArray, seats: Seats, rng: Rng) -> None:
+def _mutate_each(problem: Problem, children: PlanArray, work: Workspace, rng: Rng) -> None:
     for row in range(len(children)):
-        mutate(problem, children[row], True, seats, rng)
+        mutate(problem, children[row], True, work, rng)

@@ -2,12 +2,12 @@
 
 import hashlib
 import re
-import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -15,7 +15,6 @@ import numba
 from numba.core import event
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-_PACKAGE = Path(__file__).parents[1]
 
 
 def kernel(function: _Function) -> _Function:
@@ -38,14 +37,26 @@ def not_inlined(function: _Function) -> _Function:
     return _uncallable(function)
 
 
-def _uncallable(function: _Function, **options: bool) -> _Function:
+def switch(cases: Sequence[Callable[..., Any]], first: int = 0) -> Callable[[int, tuple[Any, ...]], Any]:
+    """For kernels: a function `(number, arguments)` that returns `cases[number](*arguments)`."""
+    if first == len(cases):
+        return _uncallable(lambda number, arguments: 0, inline="always")
+    case, rest = cases[first], switch(cases, first + 1)
+
+    def choose(number: int, arguments: tuple[Any, ...]) -> Any:
+        return case(*arguments) if number == first else rest(number, arguments)
+
+    return _uncallable(choose, inline="always")
+
+
+def _uncallable(function: _Function, **options: Any) -> _Function:
     return _compile(function, _nrt=False, no_cpython_wrapper=True, **options)
 
 
 def _cached(function: _Function, **options: bool) -> _Function:
     # Numba watches only a kernel's own file, and would keep stale copies of what it inlines from others.
     # The cache is filed by qualified name, so that name carries a digest of all that the file imports.
-    function.__qualname__ += "_" + _digest(Path(str(sys.modules[function.__module__].__file__)))
+    function.__qualname__ += "_" + _digest(function.__module__)
     try:
         return _compile(function, cache=True, nogil=True, **options)
     except RuntimeError:  # no folder can be written to, so each process compiles for itself
@@ -58,15 +69,25 @@ def _compile(function: _Function, **options: Any) -> _Function:
 
 
 @cache
-def _digest(path: Path) -> str:
-    source = path.read_bytes()
-    digest = hashlib.sha256(source)
-    for name in re.findall(rb"^from hubasp\.((?:kernels|solvers)\.[\w.]+) import", source, re.MULTILINE):
-        module = _PACKAGE / name.decode().replace(".", "/")
-        digest.update(
-            _digest(module / "__init__.py" if module.is_dir() else module.with_suffix(".py")).encode()
-        )
+def _digest(module: str) -> str:
+    """Of a module and the library's modules that it imports. A package stands for all the modules in it."""
+    digest, waiting, seen = hashlib.sha256(), [module], {module}
+    for name in waiting:
+        source, imported = _read(name)
+        digest.update(source)
+        waiting += sorted(imported - seen)
+        seen |= imported
     return digest.hexdigest()[:8]
+
+
+@cache
+def _read(module: str) -> tuple[bytes, set[str]]:
+    file = Path(str(import_module(module).__file__))
+    source = b"".join(
+        map(Path.read_bytes, sorted(file.parent.glob("*.py")) if file.stem == "__init__" else [file])
+    )
+    names = re.findall(r"^from (hubasp\.[\w.]+) import", source.decode(), re.MULTILINE)
+    return source, set(names)
 
 
 class _CompilerWatch(event.Listener):

@@ -1,4 +1,4 @@
-"""The five rules, one function each."""
+"""The rules, one function each."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -27,12 +27,12 @@ def find_violations(model: Model, plan: Plan, completed: int = 0) -> list[Violat
     """The rules that the plan breaks after its first `completed` components, which are facts."""
     if incomplete := list(completeness(model, plan)):
         return incomplete  # the other rules have no meaning then
-    return [violation for rule in _RULES for violation in rule(model, plan, completed)]
+    return [violation for rule in RULES for violation in rule(model, plan, completed)]
 
 
 def departures(model: Model, done: Plan) -> list[Violation]:
     """The rules that the completed part of a plan breaks by itself."""
-    return [violation for rule in _RULES for violation in rule(model, done, 0)]
+    return [violation for rule in RULES for violation in rule(model, done, 0)]
 
 
 def completeness(model: Model, plan: Plan) -> Iterator[Violation]:
@@ -114,4 +114,5 @@ def station_order(model: Model, plan: Plan, completed: int) -> Iterator[Violatio
             yield Violation("station_order", (earlier, later), (first.id, second.id), message)
 
 
-_RULES = (precedence, capability, capacity, station_order)
+# Each has a module of its name in `solvers/rules/`.
+RULES = (precedence, capability, capacity, station_order)

@@ -1,15 +1,19 @@
-"""`auto`: annealers, a proof and line balancers run side by side, and feed one front."""
+"""`auto` and `exact`: annealers, line balancers and a proof run side by side, and feed one front."""
 
 from itertools import count
 
+import numpy as np
+
 from hubasp.solvers.annealing.annealer import annealers
 from hubasp.solvers.balancing.balancer import balancers
-from hubasp.solvers.bounds import lower_bounds
 from hubasp.solvers.core.front import Front
-from hubasp.solvers.core.portfolio import advance, run_lanes
-from hubasp.solvers.core.problem import PlanArray, Problem
-from hubasp.solvers.core.run import Finding, Lane, Run
-from hubasp.solvers.exact import prove
+from hubasp.solvers.core.portfolio import advance, run_portfolio
+from hubasp.solvers.core.problem import ORDER, STATION, Floats, PlanArray, Problem
+from hubasp.solvers.core.rounding import float_error, rounded
+from hubasp.solvers.core.run import Run, StepResult, Subsolver
+from hubasp.solvers.exact.proof import prove
+from hubasp.solvers.objectives import front_of, requested, unrounded_scores
+from hubasp.solvers.rules.station_order import usable_stations
 
 _SMALL = 16  # components, for which a proof is likely
 _OPENING_SLICES = 12
@@ -17,27 +21,48 @@ _TURNS_SAT_OUT = 5
 
 
 def search(problem: Problem, first: PlanArray, run: Run) -> bool:
-    run.record(Front.of(problem, first[None]), evaluations=1, iterations=0)
-    bounds = lower_bounds(problem, first)
+    run.record(front_of(problem, first[None]), evaluations=1, iterations=0)
+    bounds = lower_bounds(problem)
 
     def at_bounds() -> bool:
-        return bool((run.front.values[0] <= bounds).all())
+        """A plan that meets every bound is the whole front."""
+        at_most = unrounded_scores(problem, run.front.plans[0][None]) * (1 + float_error(problem))
+        return bool((rounded(at_most) <= bounds).all())
 
     if at_bounds():
         return True
-    proof = prove(problem, run.front)
-    if problem.size > _SMALL:
-        proof = _starting_slowly(proof, Finding(Front.empty(problem), evaluations=0))
-    lanes = [*annealers(problem, run), *balancers(problem, run), proof]
-    return run_lanes(lanes, run, at_bounds) or at_bounds()
+    improvers, proof = annealers(problem, run), prove(problem, run.front)
+    if run.request.algorithm == "exact":
+        if proof or run.request.iterations:  # the proof takes the place of one annealer
+            improvers = improvers[:-1] or improvers
+    elif proof and problem.size > _SMALL:
+        proof = _starting_slowly(proof, StepResult(Front.empty(problem), evaluations=0))
+    subsolvers = [*improvers, *balancers(problem, run), *filter(None, [proof])]
+    return run_portfolio(subsolvers, run, at_bounds) or at_bounds()
 
 
-def _starting_slowly(proof: Lane, nothing: Finding) -> Lane:
+def lower_bounds(problem: Problem) -> Floats:
+    """For the requested objectives, and rounded; infinite where all plans score the same."""
+    usable, preds = usable_stations(problem), np.split(problem.preds, problem.pred_at[1:-1])
+    one_choice = {
+        ORDER: all(c - 1 in preds[c] for c in range(1, problem.size)),
+        STATION: usable.sum() == problem.size,
+    }
+    bounds = [
+        np.inf
+        if all(one_choice[layer] for layer in own.layers(problem))
+        else own.lower_bound(problem, usable)
+        for own in requested(problem)
+    ]
+    return rounded((problem.offset[problem.objectives] + bounds) * (1 - float_error(problem)))
+
+
+def _starting_slowly(proof: Subsolver, nothing: StepResult) -> Subsolver:
     """A proof that may never end leaves most of the first second to the search for good plans."""
     known = None
     for slices in count(1):
-        if (finding := advance(proof, known)) is None:
+        if (step := advance(proof, known)) is None:
             return
-        known = yield finding
+        known = yield step
         for _ in range(_TURNS_SAT_OUT if 1 < slices <= _OPENING_SLICES else 0):
             known = yield nothing

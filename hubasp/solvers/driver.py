@@ -3,21 +3,25 @@
 import os
 from collections.abc import Callable
 from functools import partial
-from importlib import import_module
 
 from hubasp.kernels.jit import on_compile, search_clock
 from hubasp.model import Model
 from hubasp.plans.request import Request
 from hubasp.plans.result import Progress, Result
+from hubasp.solvers import auto
 from hubasp.solvers.core.front import Front
-from hubasp.solvers.core.problem import Encoding, PlanArray, Problem
+from hubasp.solvers.core.problem import Encoding
 from hubasp.solvers.core.results import ResultMaker
 from hubasp.solvers.core.run import Run
-from hubasp.solvers.feasibility.first_plan import ImpossibleError, find_first_plan
+from hubasp.solvers.evolutionary.moda import swarm
+from hubasp.solvers.evolutionary.nsga2 import evolution
+from hubasp.solvers.feasibility.assignment import ImpossibleError
+from hubasp.solvers.feasibility.conflicts.explain import explain_conflicts
+from hubasp.solvers.feasibility.first_plan import find_first_plan
+from hubasp.solvers.objectives import front_of
 from hubasp.validation.errors import InputError, show
 
-Search = Callable[[Problem, PlanArray, Run], bool]
-_PACKAGES = {"nsga2": "evolutionary.nsga2", "moda": "evolutionary.moda"}
+_SEARCHES = {"auto": auto.search, "exact": auto.search, "nsga2": evolution.search, "moda": swarm.search}
 _MOST_THREADS = 256
 
 
@@ -28,9 +32,6 @@ def plan_request(
     on_progress: Callable[[Progress], None] | None,
     should_stop: Callable[[], bool] | None,
 ) -> Result:
-    search: Search = import_module(
-        f"hubasp.solvers.{_PACKAGES.get(request.algorithm, request.algorithm)}"
-    ).search
     started = search_clock()
     encoding = Encoding(model, request)
     problem, results = encoding.problem, ResultMaker(model, request, encoding)
@@ -49,17 +50,13 @@ def plan_request(
             if first is None:
                 first = find_first_plan(problem, run)
         except ImpossibleError:
-            from hubasp.solvers.feasibility.conflicts import (
-                explain_conflicts,  # loads CP-SAT, which takes a while
-            )
-
             return results.impossible(run, explain_conflicts(model, request, run))
         if first is None:
             return results.make(run, run.front)
         run.recheck_seconds = results.time_a_recheck(first)
         if problem.size == 0:
-            run.record(Front.of(problem, first[None]), evaluations=1, iterations=0)
-        proven = problem.size == 0 or search(problem, first, run)
+            run.record(front_of(problem, first[None]), evaluations=1, iterations=0)
+        proven = problem.size == 0 or _SEARCHES[request.algorithm](problem, first, run)
         return results.make(run, run.front, proven)
 
 

@@ -19,11 +19,11 @@ from hubasp.formats import load
 from hubasp.kernels.jit import on_compile
 from hubasp.model import Model
 from hubasp.plans.request import parse_request
-from hubasp.solvers.core.front import Front
 from hubasp.solvers.core.portfolio import advance
 from hubasp.solvers.core.problem import Encoding
-from hubasp.solvers.exact import prove
-from hubasp.solvers.exact.reach import expected_sets
+from hubasp.solvers.exact.proof import prove
+from hubasp.solvers.exact.size_estimate import expected_sets
+from hubasp.solvers.objectives import front_of
 from hubasp.solvers.solve import solve
 
 
@@ -42,19 +42,18 @@ def warm_up() -> None:
             solve(unplanned, threads=1, seed=0)
             solve(unplanned, objectives=["cycle_time", "changeover", "station_moves"], threads=1, seed=0)
             _run_all_but_annealing(hub)
-    for module in ("conflicts", "assignment_sat"):
-        import_module(f"hubasp.solvers.feasibility.{module}")
+    import_module("ortools.graph.python.max_flow")  # for the first model that has no easy plan
 
 
 def _run_all_but_annealing(hub: Model) -> None:
     assert hub.current_plan
     encoding = Encoding(hub, parse_request(hub, {}))
-    proof = prove(
-        encoding.problem, known := Front.of(encoding.problem, encoding.encode(hub.current_plan)[None])
-    )
-    finding = advance(proof, None)
-    while finding:
-        finding = advance(proof, known)
+    known = front_of(encoding.problem, encoding.encode(hub.current_plan)[None])
+    proof = prove(encoding.problem, known)
+    assert proof
+    step = advance(proof, None)
+    while step:
+        step = advance(proof, known)
     expected_sets(encoding.problem)  # a proof asks this of larger models only
     for algorithm in ("nsga2", "moda"):
         for constraints in ("repair", "penalty"):

@@ -1,26 +1,27 @@
-"""The annealing lane: a series of descents, each toward another part of the front."""
+"""The annealing subsolver: a series of descents, each toward another part of the front."""
 
 import numpy as np
 
 from hubasp.kernels.rng import make_rng
 from hubasp.plans.request import DEFAULT_TIME_LIMIT
-from hubasp.solvers.annealing.aims import Strategy
-from hubasp.solvers.annealing.anneal import Aim, anneal
-from hubasp.solvers.annealing.harvest import POINTS, make_harvest, new_plans, plan_at
-from hubasp.solvers.annealing.menu import Menu, make_menu
-from hubasp.solvers.annealing.walk import make_walk
+from hubasp.solvers.annealing.anneal import Scalarisation, anneal
+from hubasp.solvers.annealing.archive import POINTS, make_archive, new_plans, plan_at
+from hubasp.solvers.annealing.move_weights import MoveWeights, make_move_weights
+from hubasp.solvers.annealing.strategy import Strategy
 from hubasp.solvers.core.front import Front
 from hubasp.solvers.core.portfolio import EVALUATIONS_PER_ITERATION
 from hubasp.solvers.core.problem import NONE, Problem
-from hubasp.solvers.core.run import Finding, Lane, Run
+from hubasp.solvers.core.run import Run, StepResult, Subsolver
+from hubasp.solvers.core.search_state import make_search_state
+from hubasp.solvers.objectives import front_of
 
 _REPEATABLE_ANNEALERS = 4  # with `iterations`, their number must not depend on the threads
 _SLICE_MOVES = 50_000
 _PATIENCE = 5_000.0  # moves for each pair of components, at the default time limit
 
 
-def annealers(problem: Problem, run: Run) -> list[Lane]:
-    request, menu = run.request, make_menu(problem)
+def annealers(problem: Problem, run: Run) -> list[Subsolver]:
+    request, moves = run.request, make_move_weights(problem)
     patience = _PATIENCE * problem.size**2
     slice_moves = min(
         _SLICE_MOVES / _cost_of_a_move(problem), patience / 100
@@ -31,7 +32,7 @@ def annealers(problem: Problem, run: Run) -> list[Lane]:
         count = _REPEATABLE_ANNEALERS
         slice_moves = min(slice_moves, request.iterations * EVALUATIONS_PER_ITERATION / count)
     return [
-        _annealer(problem, menu, run.front, (request.seed, number), max(1, int(slice_moves)), patience)
+        _annealer(problem, moves, run.front, (request.seed, number), max(1, int(slice_moves)), patience)
         for number in range(count)
     ]
 
@@ -44,24 +45,32 @@ def _cost_of_a_move(problem: Problem) -> float:
 
 
 def _annealer(
-    problem: Problem, menu: Menu, known: Front, seeds: tuple[int, int], slice_moves: int, patience: float
-) -> Lane:
+    problem: Problem,
+    moves: MoveWeights,
+    known: Front,
+    seeds: tuple[int, int],
+    slice_moves: int,
+    patience: float,
+) -> Subsolver:
     """Gives up once the front has stood still for `patience` moves, and for twice as long as it grew."""
-    walk, strategy = make_walk(problem, make_rng(*seeds)), Strategy(problem, np.random.default_rng(seeds))
-    aim: Aim | None = None
+    state, strategy = (
+        make_search_state(problem, make_rng(*seeds)),
+        Strategy(problem, np.random.default_rng(seeds)),
+    )
+    goal: Scalarisation | None = None
     done = spent = spent_at_gain = 0
     while spent - spent_at_gain < max(patience, 2 * spent_at_gain):
-        harvest, left = make_harvest(problem, known), slice_moves
+        archive, left = make_archive(problem, known), slice_moves
         while left:
-            if aim is None or done == aim.moves:
-                row, aim = strategy.next_descent(harvest.points[: harvest.tally[POINTS]])
-                walk.plan[:], done = plan_at(harvest, known, row), 0
-            until = min(aim.moves, done + left)
-            reached = anneal(problem, menu, walk, harvest, aim, done, until)
+            if goal is None or done == goal.moves:
+                row, goal = strategy.next_descent(archive.points[: archive.tally[POINTS]])
+                state.plan[:], done = plan_at(archive, known, row), 0
+            until = min(goal.moves, done + left)
+            reached = anneal(problem, moves, state, archive, goal, done, until)
             left, done = left - (reached - done), reached
             if reached < until:
                 break
         spent += slice_moves - left
-        latest = yield Finding(Front.of(problem, new_plans(harvest)), slice_moves - left)
+        latest = yield StepResult(front_of(problem, new_plans(archive)), slice_moves - left)
         if latest is not known:
             known, spent_at_gain = latest, spent

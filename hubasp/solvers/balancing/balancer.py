@@ -1,15 +1,18 @@
-"""The lane that lowers the cycle time: ever wider beams, each just under the best cycle time so far."""
+"""The subsolver that lowers the cycle time: ever wider beams, each just under the best cycle time so far."""
 
 from collections.abc import Generator
 
 import numpy as np
 
 from hubasp.solvers.balancing.beam import CUT_SHORT, KEPT, NODES, Line, extend, make_layer
-from hubasp.solvers.bounds import time_grain
 from hubasp.solvers.core.front import Front
-from hubasp.solvers.core.problem import CYCLE_TIME, FREE, Ints, Problem, pack_flags
-from hubasp.solvers.core.run import Finding, Lane, Run
-from hubasp.solvers.feasibility.first_plan import plan_for, usable_stations
+from hubasp.solvers.core.problem import CYCLE_TIME, Ints, Problem, pack_flags
+from hubasp.solvers.core.run import Run, StepResult, Subsolver
+from hubasp.solvers.feasibility.first_plan import plan_for
+from hubasp.solvers.objectives import front_of
+from hubasp.solvers.objectives.cycle_time import time_grain
+from hubasp.solvers.rules import side_constraints
+from hubasp.solvers.rules.station_order import station_arcs, usable_stations
 
 _SLICE_NODES = 2_000_000
 _NODES_PER_EVALUATION = 20  # about the work of one annealing move
@@ -17,14 +20,14 @@ _MOST_CELLS = 4_000_000  # of one layer
 _WIDEST_BESIDE_OTHER_OBJECTIVES = 64
 
 
-def balancers(problem: Problem, run: Run) -> list[Lane]:
-    """Lines are often far easier to fill from one end than from the other, so each end has a lane."""
-    if CYCLE_TIME not in problem.objectives:
+def balancers(problem: Problem, run: Run) -> list[Subsolver]:
+    """Lines are often far easier to fill from one end than from the other, so each end has a subsolver."""
+    if CYCLE_TIME not in problem.objectives or side_constraints(problem):
         return []
     return [_balancer(problem, run.front, run.request.seed, backward) for backward in (False, True)]
 
 
-def _balancer(problem: Problem, known: Front, seed: int, backward: bool) -> Lane:
+def _balancer(problem: Problem, known: Front, seed: int, backward: bool) -> Subsolver:
     lines = _Lines(problem, np.random.default_rng([seed, backward]), backward)
     column, alone = problem.objectives.tolist().index(CYCLE_TIME), len(problem.objectives) == 1
     nothing, width, stride = Front.empty(problem), 4.0, 1
@@ -33,17 +36,19 @@ def _balancer(problem: Problem, known: Front, seed: int, backward: bool) -> Lane
         beam = _beam(lines.keeping_to(best - stride, width), int(width))
         try:
             while True:
-                known = yield Finding(nothing, next(beam) // _NODES_PER_EVALUATION)
+                known = yield StepResult(nothing, next(beam) // _NODES_PER_EVALUATION)
         except StopIteration as end:
             stations, exhaustive, nodes = end.value
 
         found = (
             nothing
             if stations is None
-            else Front.of(problem, plan_for(problem, lines.restore(stations))[None])
+            else front_of(problem, plan_for(problem, lines.restore(stations))[None])
         )
         at_optimum = stations is None and exhaustive and stride == 1
-        known = yield Finding(found, 1 + nodes // _NODES_PER_EVALUATION, at_optimum and alone and lines.exact)
+        known = yield StepResult(
+            found, 1 + nodes // _NODES_PER_EVALUATION, at_optimum and alone and lines.exact
+        )
         if at_optimum:
             return
         if stations is None and stride == 1:
@@ -92,8 +97,7 @@ class _Lines:
         self._usable = usable_stations(problem)[:, ::way].copy()
 
         before = np.zeros((problem.size, problem.size), bool)
-        if problem.station_order != FREE:
-            before[np.repeat(np.arange(problem.size), np.diff(problem.succ_at)), problem.succs] = True
+        before[tuple(station_arcs(problem).T)] = True
         before = before.T if backward else before
         self._links, self._pred_count = pack_flags(before), before.sum(axis=0, dtype=np.int32)
         self._tail = self._time.copy()  # its own time, and that of all that must follow it

@@ -192,7 +192,7 @@ def _seen_before(layer: Layer, key: int) -> bool:
         if seen[slot] == key:
             return True
         slot = (slot + 1) & (len(seen) - 1)
-    if 2 * layer.tally[SEEN] < len(seen):  # past that, a twin only wastes a place
+    if 2 * layer.tally[SEEN] < len(seen):  # past that, a duplicate only wastes a place
         seen[slot] = key
         layer.tally[SEEN] += 1
     return False

@@ -8,7 +8,6 @@ import moocore
 import numpy as np
 
 from hubasp.solvers.core.problem import Floats, PlanArray, Problem
-from hubasp.solvers.score import score_plans
 
 
 @dataclass(frozen=True)
@@ -22,32 +21,26 @@ class Front:
     def empty(cls, problem: Problem) -> Self:
         return cls(np.empty((0, len(problem.objectives))), ())
 
-    @classmethod
-    def of(cls, problem: Problem, plans: PlanArray) -> Self:
-        """The best of some valid plans, shape (count, 2, n). They are copied."""
-        best = cls(score_plans(problem, plans), list(plans))._unbeaten()
-        return cls(best.values, [plan.copy() for plan in best.plans])
-
     def __len__(self) -> int:
         return len(self.plans)
 
     def merge(self, other: Self) -> Self:
-        """The best of both; of twins, our own. Returns `self` itself if `other` adds nothing."""
+        """The best of both; of duplicates, our own. Returns `self` itself if `other` adds nothing."""
         if not len(other):
             return self
-        both = type(self)(np.vstack([self.values, other.values]), [*self.plans, *other.plans])._unbeaten()
+        both = type(self)(np.vstack([self.values, other.values]), [*self.plans, *other.plans]).non_dominated()
         return self if np.array_equal(both.values, self.values) else both
 
     def pick(self, rows: Iterable[int]) -> Self:
         chosen = list(rows)
         return type(self)(self.values[chosen], [self.plans[row] for row in chosen])
 
-    def _unbeaten(self) -> Self:
-        return self.pick(unbeaten_rows(self.values))
+    def non_dominated(self) -> Self:
+        return self.pick(non_dominated_rows(self.values))
 
 
-def unbeaten_rows(values: Floats) -> list[int]:
-    """The rows that no other beats, the first of twins only, in lexicographic order."""
+def non_dominated_rows(values: Floats) -> list[int]:
+    """The rows that no other beats, the first of duplicates only, in lexicographic order."""
     if not len(values):
         return []
     order = np.lexsort(values.T[::-1])

@@ -1,45 +1,49 @@
-"""Runs lanes side by side on the threads of a run, and feeds what they find into its one front."""
+"""Runs subsolvers side by side on the threads of a run, and feeds what they find into its one front."""
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 
 from hubasp.solvers.core.front import Front
-from hubasp.solvers.core.run import Finding, Lane, Run
+from hubasp.solvers.core.run import Run, StepResult, Subsolver
 from hubasp.solvers.core.thinning import thin
 from hubasp.validation.limits import MAX_SOLUTIONS
 
 EVALUATIONS_PER_ITERATION = 1_000
 
 
-def run_lanes(lanes: Sequence[Lane], run: Run, enough: Callable[[], bool] = lambda: False) -> bool:
-    """Go on until the run is over, every lane has given up, or there is `enough`. True on a proof.
+def run_portfolio(
+    subsolvers: Sequence[Subsolver], run: Run, enough: Callable[[], bool] = lambda: False
+) -> bool:
+    """Go on until the run is over, every subsolver has given up, or there is `enough`. True on a proof.
 
-    With `iterations`, findings are taken strictly in turn, so that threads cannot change the result.
+    With `iterations`, steps are taken strictly in turn, so that threads cannot change the result.
     """
     in_turn = run.request.iterations is not None
-    pool = ThreadPoolExecutor(run.threads, thread_name_prefix="hubasp-lane")
+    pool = ThreadPoolExecutor(run.threads, thread_name_prefix="hubasp-subsolver")
     try:
-        busy: dict[Future[Finding | None], Lane] = {pool.submit(advance, lane, None): lane for lane in lanes}
+        busy: dict[Future[StepResult | None], Subsolver] = {
+            pool.submit(advance, subsolver, None): subsolver for subsolver in subsolvers
+        }
         while busy and not run.over():
             done, _ = wait(list(busy)[:1] if in_turn else busy, 0.05, FIRST_COMPLETED)
             for future in done:
-                lane, finding = busy.pop(future), future.result()
-                if finding is None:
+                subsolver, step = busy.pop(future), future.result()
+                if step is None:
                     continue
-                due = (run.evaluations + finding.evaluations) // EVALUATIONS_PER_ITERATION
-                run.record(finding.front, finding.evaluations, due - run.iteration)
-                if finding.proven or enough():
-                    return finding.proven
+                due = (run.evaluations + step.evaluations) // EVALUATIONS_PER_ITERATION
+                run.record(step.front, step.evaluations, due - run.iteration)
+                if step.proven or enough():
+                    return step.proven
                 if len(run.front) > 2 * MAX_SOLUTIONS:  # that slows every move; a proof keeps its own copy
                     run.front = run.front.pick(sorted(thin(run.front.values, MAX_SOLUTIONS)))
-                busy[pool.submit(advance, lane, run.front)] = lane
+                busy[pool.submit(advance, subsolver, run.front)] = subsolver
         return False
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def advance(lane: Lane, known: Front | None) -> Finding | None:
+def advance(subsolver: Subsolver, known: Front | None) -> StepResult | None:
     try:
-        return next(lane) if known is None else lane.send(known)
+        return next(subsolver) if known is None else subsolver.send(known)
     except StopIteration:
         return None

@@ -4,6 +4,7 @@ Only the work that remains is here. Completed components, pins and closed statio
 constants and into `allowed`, so no algorithm knows about replanning.
 """
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 from graphlib import TopologicalSorter
@@ -24,7 +25,11 @@ Flags = NDArray[np.bool_]
 PlanArray = NDArray[np.int16]
 
 ORDER, STATION = 0, 1
-ASSEMBLY_TIME, ASSEMBLABILITY, PATH_DISTANCE, CYCLE_TIME, CHANGEOVER, STATION_MOVES = range(len(OBJECTIVES))
+# The objectives for which some algorithm has special support. Others need no constant.
+ASSEMBLY_TIME, ASSEMBLABILITY, PATH_DISTANCE, CYCLE_TIME, CHANGEOVER, STATION_MOVES = map(
+    OBJECTIVES.index,
+    ("assembly_time", "assemblability", "path_distance", "cycle_time", "changeover", "station_moves"),
+)
 BY_PRECEDENCE, BY_SEQUENCE, FREE = range(len(STATION_ORDERS))
 NONE = -1
 
@@ -36,14 +41,15 @@ class Problem(NamedTuple):
     """
 
     size: int
+    completed_count: int
     station_count: int
     station_order: int
     objectives: Ints  # those requested, most important first
-    offset: Floats  # what completed work adds to each of the six; for cycle time, see `base_load`
+    offset: Floats  # what completed work adds to each objective
 
     time: Floats
     weight: Floats  # W
-    haul: Floats  # quantity × mass weight
+    transport_weight: Floats  # quantity × mass weight
     pred_at: Ints
     preds: Ints
     succ_at: Ints
@@ -60,12 +66,12 @@ class Problem(NamedTuple):
     group: Ints  # parallel group, or NONE
     crews: Ints
     same_station: Flags
-    rival_at: Ints
-    rivals: Ints  # members of the same group that are in its `after`, or have it in theirs
+    step_conflict_at: Ints
+    step_conflicts: Ints  # members of the same group that are in its `after`, or have it in theirs
 
-    kind: Ints  # components of one kind change over alike
-    change: Floats  # [kind, next kind]
-    last_kind: int  # of the completed work; without any, a kind that costs nothing
+    setup_class: Ints  # components of one class change over alike
+    change: Floats  # [class, next class]
+    last_setup_class: int  # of the completed work; without any, a class that costs nothing
 
 
 class Encoding:
@@ -111,17 +117,18 @@ class Encoding:
             model.group_number[p.id] if g and g.crews > 1 else NONE
             for p, g in zip(parts, groups, strict=True)
         ]
-        rivals = [[r for r in preds[c] + succs[c] if group[r] == own != NONE] for c, own in enumerate(group)]
+        conflicts = [[r for r in preds[c] + succs[c] if group[r] == g != NONE] for c, g in enumerate(group)]
 
         base_load = np.zeros(len(model.stations))
         for id_, station in zip(done.sequence, done.stations, strict=True):
             base_load[model.station_rank[station]] += model.component_by_id[id_].time
         capacity = self._places_left(request)
         allowed = self._allowed(request) & (capacity > 0)
-        kind, change = self._changeover()
+        setup_class, change = self._changeover()
 
         return Problem(
             len(parts),
+            len(done.sequence),
             len(model.stations),
             STATION_ORDERS.index(model.station_order),
             np.array([OBJECTIVES.index(name) for name in request.objectives], np.int32),
@@ -140,19 +147,16 @@ class Encoding:
             np.array(group, np.int32),
             np.array([g.crews if g else 1 for g in groups], np.int32),
             np.array([bool(g and g.same_station) for g in groups], bool),
-            *pack(rivals),
-            kind[:-1].copy(),
+            *pack(conflicts),
+            setup_class[:-1].copy(),
             change,
-            int(kind[-1]),
+            int(setup_class[-1]),
         )
 
     def _offset(self) -> Floats:
         own = shares(self._model, self._done)
-        offset = np.array([sum(own[name]) for name in OBJECTIVES], float)
-        offset[ASSEMBLABILITY] += len(self._done.sequence) * sum(
-            self._model.total_weight[p.id] for p in self._parts
-        )
-        offset[CYCLE_TIME] = 0.0
+        offset = np.array([math.fsum(own[name]) for name in OBJECTIVES])
+        offset[CYCLE_TIME] = 0.0  # no sum: the completed work counts through `base_load`
         return offset
 
     def _places_left(self, request: Request) -> Ints:
@@ -177,20 +181,20 @@ class Encoding:
         return allowed
 
     def _changeover(self) -> tuple[Ints, Floats]:
-        """The kind of each component and, last, of the work before them; and the cost between kinds."""
+        """The setup class of each component and, last, of the work before them; and the changeover costs."""
         costs, done = self._model.changeover, self._done.sequence
         parts = [*self._parts, self._model.component_by_id[done[-1]] if done else Component("")]
         paired = {id_ for pair in costs.pair_costs for id_ in pair}
         keys = [(part.id if part.id in paired else None, part.tool, part.direction) for part in parts]
-        kinds = {key: number for number, key in enumerate(dict.fromkeys(keys))}
+        classes = {key: number for number, key in enumerate(dict.fromkeys(keys))}
 
-        change: Floats = costs.tool * _differ([key[1] for key in kinds])
-        change += costs.direction * _differ([key[2] for key in kinds])
-        kind_of = {key[0]: number for key, number in kinds.items()}
+        change: Floats = costs.tool * _differ([key[1] for key in classes])
+        change += costs.direction * _differ([key[2] for key in classes])
+        class_of = {key[0]: number for key, number in classes.items()}
         for (source, target), cost in costs.pair_costs.items():
-            if source in kind_of and target in kind_of:
-                change[kind_of[source], kind_of[target]] = cost
-        return np.array([kinds[key] for key in keys], np.int32), change
+            if source in class_of and target in class_of:
+                change[class_of[source], class_of[target]] = cost
+        return np.array([classes[key] for key in keys], np.int32), change
 
 
 def _differ(values: Sequence[str | None]) -> Floats:

@@ -13,7 +13,7 @@ from hubasp.plans.request_warnings import request_warnings
 from hubasp.plans.result import Outcome, Result, Solution
 from hubasp.scoring.objectives import score
 from hubasp.scoring.rules import Violation, find_violations
-from hubasp.solvers.core.front import Front, unbeaten_rows
+from hubasp.solvers.core.front import Front, non_dominated_rows
 from hubasp.solvers.core.problem import Encoding, Floats, PlanArray
 from hubasp.solvers.core.run import Run
 from hubasp.solvers.core.thinning import scale_to_unit, thin
@@ -49,7 +49,7 @@ class ResultMaker:
                 break
             checked.append(self._recheck(front.plans[row]))
         values = np.array([[own[name] for name in request.objectives] for _, own in checked])
-        rows = unbeaten_rows(values)  # the two scorers may round a last digit apart
+        rows = non_dominated_rows(values)  # the two scorers may round a last digit apart
         solutions = tuple(
             Solution(number, own, plan.sequence, plan.stations, self._model, request)
             for number, (plan, own) in enumerate((checked[row] for row in rows), start=1)

@@ -15,7 +15,7 @@ _MOST_HELD_BACK = 0.3  # of the time limit, where rechecking takes longer than t
 
 
 @dataclass(frozen=True)
-class Finding:
+class StepResult:
     """What a slice of work found. If `proven`, these plans and those it was given are the whole front."""
 
     front: Front
@@ -25,7 +25,7 @@ class Finding:
 
 # A search that can be paused. It is made with the best front so far, and is sent the latest after each
 # slice. A slice takes some 10 to 50 ms, and depends on nothing but what was sent. It returns to give up.
-Lane = Generator[Finding, Front, None]
+Subsolver = Generator[StepResult, Front, None]
 
 
 class Run:

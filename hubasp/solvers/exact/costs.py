@@ -17,65 +17,92 @@ from hubasp.solvers.core.problem import (
     Floats,
     Problem,
 )
+from hubasp.solvers.core.rounding import LAST_DECIMAL, float_error, rounded
 
 Wholes = NDArray[np.int64]
 
+# The proof declines a request for any other objective.
+SUPPORTED = ASSEMBLY_TIME, ASSEMBLABILITY, PATH_DISTANCE, CYCLE_TIME, CHANGEOVER, STATION_MOVES
 NEVER = 1 << 61  # more than any plan costs
 SLICE_WORK = 6_000_000  # inner steps after which a kernel returns: some 20 ms
 
 _MOST_DIGITS = 18  # of any sum: more than a float has, and less than NEVER
-_SKETCH_BITS = 15
-_FEW_KINDS = 100
+_SIGNATURE_BITS = 15
+_FEW_CLASSES = 100
 _FLOAT_NOISE = 1e-15
-_SAME_WHEN_ROUNDED = 0.499 * 10.0**-DECIMALS
 
 
 class Costs(NamedTuple):
     """What each choice adds. An objective that was not requested costs nothing."""
 
-    scale: Floats  # whole units in one unit of each of the six objectives
-    spare_bits: Wholes  # of each objective: what a sum must lose to fit in a sketch
+    spare_bits: Wholes  # of each objective: what a sum must lose to fit in a dominance signature
     time: Wholes
     weight: Wholes
-    haul: Wholes  # [component, station]
+    distance: Wholes  # [component, station]
     load: Wholes
     base_load: Wholes
     change: Wholes
-    handicap: Wholes  # [kind, other kind]: the most by which the next change can be dearer after the first
+    changeover_slack: Wholes  # [class, other class]: how much dearer the next change can be after the first
     move: int
     load_count: int  # the stations whose load matters: all or none
 
 
-def whole_costs(problem: Problem) -> Costs:
-    size, scale, spare_bits = (
-        problem.size,
-        np.ones(len(problem.offset)),
-        np.zeros(len(problem.offset), np.int64),
-    )
+class FixedPoint:
+    """A problem's `costs`, and by how much a sum of them can differ from the plain scorer's value."""
 
-    def convert(objective: int, terms: Floats, largest_sum: float) -> Wholes:
-        if objective not in problem.objectives:
+    def __init__(self, problem: Problem) -> None:
+        self._problem, self._offset, size = problem, problem.offset.copy(), problem.size
+        self._offset[ASSEMBLABILITY] += problem.completed_count * problem.weight.sum()
+        self._scale, self._spare_bits = np.ones(len(self._offset)), np.zeros(len(self._offset), np.int64)
+        self._absolute_error, self._relative_error = np.zeros((2, len(self._offset)))
+
+        distance = np.outer(problem.transport_weight, problem.distance)
+        loads = np.concatenate([problem.time, problem.base_load])
+        whole_loads = self._convert(CYCLE_TIME, loads, loads.sum() * (problem.station_count + 1))
+        change = self._convert(CHANGEOVER, problem.change, problem.change.max() * size)
+        self.costs = Costs(
+            self._spare_bits,
+            self._convert(ASSEMBLY_TIME, problem.time, problem.time.sum()),
+            self._convert(ASSEMBLABILITY, problem.weight, problem.weight.sum() * size),
+            self._convert(PATH_DISTANCE, distance, distance.max() * size),
+            whole_loads[:size],
+            whole_loads[size:],
+            change,
+            _changeover_slack(change),
+            int(STATION_MOVES in problem.objectives),
+            problem.station_count * (CYCLE_TIME in problem.objectives),
+        )
+
+    def is_decisive(self, values: Floats) -> bool:
+        """Whether no error could change the last decimal of these `values` of the requested objectives."""
+        blur = self._blur(values)
+        return bool((rounded(values - blur) == rounded(values + blur)).all())
+
+    def least_alike(self, values: Floats) -> Wholes:
+        """For rounded `values`, the least whole costs that are sure to round no lower."""
+        requested = self._problem.objectives
+        least = values - self._offset[requested] - 0.499 * LAST_DECIMAL + self._blur(values)
+        whole: Wholes = np.ceil(least * self._scale[requested]).clip(0, NEVER).astype(np.int64)
+        return whole
+
+    def _blur(self, values: Floats) -> Floats:
+        """Twice the error, since both plans of a comparison have it."""
+        requested = self._problem.objectives
+        return 2 * (self._absolute_error[requested] + self._relative_error[requested] * values)
+
+    def _convert(self, objective: int, terms: Floats, largest_sum: float) -> Wholes:
+        if objective not in self._problem.objectives:
             return np.zeros(terms.shape, np.int64)
-        scale[objective] = _scale(terms, largest_sum)
-        spare_bits[objective] = max(0, int(1.01 * largest_sum * scale[objective]).bit_length() - _SKETCH_BITS)
-        return np.asarray(np.rint(terms * scale[objective]), np.int64)
-
-    haul, loads = np.outer(problem.haul, problem.distance), np.concatenate([problem.time, problem.base_load])
-    whole_loads = convert(CYCLE_TIME, loads, loads.sum() * (problem.station_count + 1))
-    change = convert(CHANGEOVER, problem.change, problem.change.max() * size)
-    return Costs(
-        scale,
-        spare_bits,
-        convert(ASSEMBLY_TIME, problem.time, problem.time.sum()),
-        convert(ASSEMBLABILITY, problem.weight, problem.weight.sum() * size),
-        convert(PATH_DISTANCE, haul, haul.max() * size),
-        whole_loads[:size],
-        whole_loads[size:],
-        change,
-        _handicap(change),
-        int(STATION_MOVES in problem.objectives),
-        problem.station_count * (CYCLE_TIME in problem.objectives),
-    )
+        scale, offset = _scale(terms, largest_sum), self._offset[objective]
+        whole = np.rint(terms * scale)
+        self._scale[objective] = scale
+        self._spare_bits[objective] = max(0, int(1.01 * largest_sum * scale).bit_length() - _SIGNATURE_BITS)
+        self._absolute_error[objective] = (
+            np.abs(terms * scale - whole).max() / scale * (self._problem.size**2 + 1)
+        )
+        if (terms % 1).any() or offset % 1 or offset + largest_sum > 2**53:  # else floats add without error
+            self._relative_error[objective] = float_error(self._problem)
+        return np.asarray(whole, np.int64)
 
 
 def _scale(terms: Floats, largest_sum: float) -> float:
@@ -88,16 +115,7 @@ def _scale(terms: Floats, largest_sum: float) -> float:
     return 10.0**finest
 
 
-def _handicap(change: Wholes) -> Wholes:
-    if len(change) > _FEW_KINDS:
+def _changeover_slack(change: Wholes) -> Wholes:
+    if len(change) > _FEW_CLASSES:
         return np.where(np.eye(len(change), dtype=bool), 0, change.max())
-    handicap: Wholes = (change[:, None] - change).max(axis=2).clip(0)
-    return handicap
-
-
-def least_alike(problem: Problem, costs: Costs, values: Floats) -> Wholes:
-    """For rounded `values` of the requested objectives, the least whole costs that round no lower."""
-    own = values - problem.offset[problem.objectives]
-    slack = np.maximum(_SAME_WHEN_ROUNDED, np.spacing(values))
-    whole: Wholes = np.ceil((own - slack) * costs.scale[problem.objectives]).clip(0, NEVER).astype(np.int64)
-    return whole
+    return np.asarray((change[:, None] - change).max(axis=2).clip(0))

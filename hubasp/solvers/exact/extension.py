@@ -20,20 +20,20 @@ from hubasp.solvers.exact.incumbents import Incumbents, is_matched
 from hubasp.solvers.exact.lattice import Lattice, edge_for
 from hubasp.solvers.exact.layer import (
     COMPONENT,
+    LAST_CLASS,
     LAST_EDGE,
-    LAST_KIND,
+    LAST_STATION,
     LOADS,
     MOVES_AHEAD,
     PARENT,
-    SEAT,
     STAY,
     STEP_START,
     STEP_TIME,
     Layer,
-    keep_draft,
+    keep_candidate,
 )
 from hubasp.solvers.exact.order_bounds import OrderBounds
-from hubasp.solvers.exact.shops import AT, EDGE, PREVIOUS, SHOP, SOURCE, Shops
+from hubasp.solvers.exact.states import AT, EDGE, PREVIOUS, SOURCE, TARGET, States
 
 NO_ROOM = -1
 
@@ -46,7 +46,7 @@ class _Move(NamedTuple):
     edge: int
     before: int  # the placed set
     after: int
-    shop: int
+    state: int
     moves_ahead: int
 
 
@@ -56,7 +56,7 @@ def extend(
     costs: Costs,
     lattice: Lattice,
     ahead: OrderBounds,
-    shops: Shops,
+    states: States,
     incumbents: Incumbents,
     old: Layer,
     new: Layer,
@@ -64,56 +64,57 @@ def extend(
     bound: Wholes,
 ) -> tuple[int, int]:
     """Fill one slice of `new`, after its first `done` states. Returns the states done and the plans tried."""
-    work, tried = shops.work[0], 0
+    work, tried = states.work[0], 0
     while done < len(new.states) and work < SLICE_WORK:
-        link = shops.openings[shops.arrival[new.states[done]] - 1]
-        move = _read_link(costs, lattice, shops, link, old.states[link[SOURCE]])
+        link = states.openings[states.arrival[new.states[done]] - 1]
+        move = _read_link(costs, lattice, states, link, old.states[link[SOURCE]])
         for parent in range(old.state_at[link[SOURCE]], old.state_at[link[SOURCE] + 1]):
             for joins in range(1 + _may_join(problem, lattice, old, parent, move)):
                 if new.filled[0] == len(new.facts):
                     return NO_ROOM, tried
-                _draft(problem, costs, lattice, shops, old, parent, move, new)
+                _write_candidate(problem, costs, lattice, states, old, parent, move, new)
                 _time_step(
                     problem,
                     costs,
                     lattice,
-                    shops,
+                    states,
                     old.facts[parent, STEP_START] if joins else NONE,
                     move,
                     new,
                 )
-                _level_loads(costs, ahead, shops, move, new)
-                write_bound(ahead, shops, as_int64(move.shop), new, new.filled[0], bound)
+                _level_loads(costs, ahead, states, move, new)
+                write_bound(ahead, states, as_int64(move.state), new, new.filled[0], bound)
                 work, tried = work + 20 + 3 * costs.load_count, tried + 1
                 if not is_matched(incumbents, bound):
                     work += (
-                        incumbents.reach.shape[2] + keep_draft(costs, new, as_int64(new.state_at[done])) // 2
+                        incumbents.no_higher.shape[2]
+                        + keep_candidate(costs, new, as_int64(new.state_at[done])) // 2
                     )
-        shops.arrival[move.shop], work = link[PREVIOUS], work + 30
+        states.arrival[move.state], work = link[PREVIOUS], work + 30
         if not link[PREVIOUS]:
             done += 1
             new.state_at[done] = new.filled[0]
-    shops.work[0] = work
+    states.work[0] = work
     return done, tried
 
 
 @inlined
-def _read_link(costs: Costs, lattice: Lattice, shops: Shops, link: Ints, source: int) -> _Move:
-    edge, station, shop = int(link[EDGE]), int(link[AT]), int(link[SHOP])
-    before, after = int(shops.placed[source]), int(shops.placed[shop])
-    moves = _fewest_moves(shops, shop, station, len(costs.time) - lattice.depth[after]) if costs.move else 0
-    return _Move(int(lattice.adds[edge]), station, edge, before, after, shop, moves)
+def _read_link(costs: Costs, lattice: Lattice, states: States, link: Ints, source: int) -> _Move:
+    edge, station, state = int(link[EDGE]), int(link[AT]), int(link[TARGET])
+    before, after = int(states.placed[source]), int(states.placed[state])
+    moves = _fewest_moves(states, state, station, len(costs.time) - lattice.depth[after]) if costs.move else 0
+    return _Move(int(lattice.adds[edge]), station, edge, before, after, state, moves)
 
 
 @inlined
-def _fewest_moves(shops: Shops, shop: int, current: int, left: int) -> int:
-    """To seat the `left` components: fill the current station, then the others from the roomiest down."""
+def _fewest_moves(states: States, state: int, current: int, left: int) -> int:
+    """To place the `left` components: fill the current station, then the others from the roomiest down."""
     moves, places = 0, left + 1
-    left -= shops.row[shop, current]
+    left -= states.row[state, current]
     while left > 0 and places:
         below = 0
-        for station in range(len(shops.demand)):
-            own = shops.row[shop, station] if station != current else 0
+        for station in range(len(states.demand)):
+            own = states.row[state, station] if station != current else 0
             if own == places and left > 0:
                 moves, left = moves + 1, left - own
             below = max(below, own if own < places else 0)
@@ -128,17 +129,17 @@ def _may_join(problem: Problem, lattice: Lattice, old: Layer, parent: int, move:
     return bool(
         start != NONE
         and problem.group[move.component] == problem.group[old.facts[parent, COMPONENT]]
-        and (not problem.same_station[move.component] or move.station == old.facts[parent, SEAT])
+        and (not problem.same_station[move.component] or move.station == old.facts[parent, LAST_STATION])
         and edge_for(lattice, start, as_int64(move.component)) != NONE
     )
 
 
 @inlined
-def _draft(
+def _write_candidate(
     problem: Problem,
     costs: Costs,
     lattice: Lattice,
-    shops: Shops,
+    states: States,
     old: Layer,
     parent: int,
     move: _Move,
@@ -150,23 +151,23 @@ def _draft(
     for column in range(len(values)):
         values[column] = old.values[parent, column]
     values[ASSEMBLABILITY] += costs.weight[component] * depth
-    values[PATH_DISTANCE] += costs.haul[component, station]
-    values[CHANGEOVER] += costs.change[old.facts[parent, LAST_KIND], problem.kind[component]]
+    values[PATH_DISTANCE] += costs.distance[component, station]
+    values[CHANGEOVER] += costs.change[old.facts[parent, LAST_CLASS], problem.setup_class[component]]
     values[STATION_MOVES] += costs.move * (
-        (old.facts[parent, SEAT] != NONE) & (old.facts[parent, SEAT] != station)
+        (old.facts[parent, LAST_STATION] != NONE) & (old.facts[parent, LAST_STATION] != station)
     )
     if costs.load_count:
         values[LOADS + station] += costs.load[component]
 
-    facts[PARENT], facts[COMPONENT], facts[SEAT] = parent, component, station
+    facts[PARENT], facts[COMPONENT], facts[LAST_STATION] = parent, component, station
     facts[LAST_EDGE], facts[MOVES_AHEAD] = move.edge, move.moves_ahead
-    facts[LAST_KIND] = problem.kind[component] if depth < problem.size else 0
-    facts[STAY] = station if costs.move and shops.row[move.shop, station] else NONE
+    facts[LAST_CLASS] = problem.setup_class[component] if depth < problem.size else 0
+    facts[STAY] = station if costs.move and states.row[move.state, station] else NONE
 
 
 @inlined
 def _time_step(
-    problem: Problem, costs: Costs, lattice: Lattice, shops: Shops, joined: int, move: _Move, new: Layer
+    problem: Problem, costs: Costs, lattice: Lattice, states: States, joined: int, move: _Move, new: Layer
 ) -> None:
     """The component joins the step that began at `joined`, or begins one. It stays open while others fit."""
     facts, values = new.facts[new.filled[0]], new.values[new.filled[0]]
@@ -184,17 +185,21 @@ def _time_step(
         if problem.group[mate] == group and edge_for(lattice, start, mate) != NONE:
             if not together:
                 facts[STEP_START], values[STEP_TIME] = start, duration
-            elif problem.allowed[mate, station] and shops.row[move.shop, station]:
+            elif problem.allowed[mate, station] and states.row[move.state, station]:
                 facts[STEP_START], values[STEP_TIME], facts[STAY] = start, duration, station
 
 
 @inlined
-def _level_loads(costs: Costs, ahead: OrderBounds, shops: Shops, move: _Move, new: Layer) -> None:
-    """Raise the draft's cycle time to what is certain, and each load as far as can do no harm.
+def _level_loads(costs: Costs, ahead: OrderBounds, states: States, move: _Move, new: Layer) -> None:
+    """Raise the candidate's cycle time to what is certain, and each load as far as can do no harm.
 
     Its completions score the same as before, but more plans now look alike.
     """
-    values, least, most = new.values[new.filled[0]], shops.least_load[move.shop], shops.most_load[move.shop]
+    values, least, most = (
+        new.values[new.filled[0]],
+        states.least_load[move.state],
+        states.most_load[move.state],
+    )
     cycle, work, open_stations = values[CYCLE_TIME], ahead.load[move.after], 0
     for station in range(costs.load_count):
         cycle = max(cycle, values[LOADS + station] + least[station])
@@ -209,14 +214,16 @@ def _level_loads(costs: Costs, ahead: OrderBounds, shops: Shops, move: _Move, ne
 
 
 @inlined
-def write_bound(ahead: OrderBounds, shops: Shops, shop: int, layer: Layer, row: int, bound: Wholes) -> None:
+def write_bound(
+    ahead: OrderBounds, states: States, state: int, layer: Layer, row: int, bound: Wholes
+) -> None:
     """For each objective, a value that no completion of a partial plan gets below."""
-    values, facts, placed = layer.values[row], layer.facts[row], shops.placed[shop]
+    values, facts, placed = layer.values[row], layer.facts[row], states.placed[state]
     start = facts[STEP_START]
     time = ahead.time[placed] if start == NONE else max(0, ahead.time[start] - values[STEP_TIME])
     bound[ASSEMBLY_TIME] = values[ASSEMBLY_TIME] + time
     bound[ASSEMBLABILITY] = values[ASSEMBLABILITY] + ahead.weight[placed]
-    bound[PATH_DISTANCE] = values[PATH_DISTANCE] + shops.haul[shop]
+    bound[PATH_DISTANCE] = values[PATH_DISTANCE] + states.distance[state]
     bound[CYCLE_TIME] = values[CYCLE_TIME]
     bound[CHANGEOVER] = values[CHANGEOVER] + ahead.change[facts[LAST_EDGE]]
     bound[STATION_MOVES] = values[STATION_MOVES] + facts[MOVES_AHEAD]

@@ -80,14 +80,14 @@ def _grow(problem: Problem, lattice: Lattice, buckets: Ints, chain: Ints, counts
                     members[new, word] = members[placed, word] | bit
                     mark = mix(mark, members[new, word])
                 bucket = bucket_of(mark, buckets)
-                twin = buckets[bucket] - 1
-                while twin != NONE and not _same(lattice, twin, new):
-                    twin, work = chain[twin], work + 10
-                if twin == NONE:
-                    twin, chain[new], buckets[bucket] = new, buckets[bucket] - 1, new + 1
+                duplicate = buckets[bucket] - 1
+                while duplicate != NONE and not _same(lattice, duplicate, new):
+                    duplicate, work = chain[duplicate], work + 10
+                if duplicate == NONE:
+                    duplicate, chain[new], buckets[bucket] = new, buckets[bucket] - 1, new + 1
                     lattice.depth[new] = lattice.depth[placed] + 1
                     counts[_SETS] += 1
-                lattice.adds[counts[_EDGES]], lattice.leads_to[counts[_EDGES]] = component, twin
+                lattice.adds[counts[_EDGES]], lattice.leads_to[counts[_EDGES]] = component, duplicate
                 counts[_EDGES] += 1
                 work += 20 + 2 * members.shape[1]
         lattice.edge_at[placed + 1] = counts[_EDGES]

@@ -1,26 +1,27 @@
-"""The partial plans of one length, by state of the shop. Within a state, only the unbeaten are kept."""
+"""The partial plans of one length, by state. Within a state, only the non-dominated are kept."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from hubasp.kernels.jit import inlined
+from hubasp.model.types import OBJECTIVES
 from hubasp.solvers.core.problem import CHANGEOVER, CYCLE_TIME, NONE, STATION_MOVES, Ints
-from hubasp.solvers.exact.costs import Costs, Wholes
+from hubasp.solvers.exact.costs import SUPPORTED, Costs, Wholes
 
 # Facts. How the plan came about:
-PARENT, COMPONENT, SEAT = range(3)
-# and what its future depends on, besides the state: the last kind, the station at which it could stay, and
-# the set that was placed when its open step began. The last two are NONE where they do not matter.
-LAST_KIND, STAY, STEP_START = range(3, 6)
+PARENT, COMPONENT, LAST_STATION = range(3)
+# and what its future depends on, besides the state: the last setup class, the station at which it could stay,
+# and the set that was placed when its open step began. The last two are NONE where they do not matter.
+LAST_CLASS, STAY, STEP_START = range(3, 6)
 # For its bounds:
 LAST_EDGE, MOVES_AHEAD = range(6, 8)
 _FACTS = 8
-# Values. After the six objectives come the time of the open step, and the load of each station.
-STEP_TIME, LOADS = STATION_MOVES + 1, STATION_MOVES + 2
+# Values. After the objectives come the time of the open step, and the load of each station.
+STEP_TIME, LOADS = len(OBJECTIVES), len(OBJECTIVES) + 1
 
 _MOST_BYTES = 200 * 2**20
-_GUARDS = np.uint64(0x8000_8000_8000_8000)  # a sketch has four lanes of 15 bits to a word, each under a guard
+_GUARDS = np.uint64(0x8000_8000_8000_8000)  # a word holds four values of 15 bits, each under a guard bit
 
 
 class Layer(NamedTuple):
@@ -30,8 +31,8 @@ class Layer(NamedTuple):
     state_at: Ints
     facts: Ints
     values: Wholes
-    sketches: np.ndarray  # the values cut short and packed, so that one subtraction compares four
-    filled: Wholes  # how many rows; the next is for the draft of a new plan
+    signatures: np.ndarray  # dominance signatures: values cut short, so that one subtraction compares four
+    filled: Wholes  # how many rows; the next is for a candidate
 
 
 def make_layer(costs: Costs) -> Layer:
@@ -58,35 +59,31 @@ def without_empty_states(layer: Layer) -> Layer:
 
 
 @inlined
-def keep_draft(costs: Costs, layer: Layer, begin: int) -> int:
-    """Add the draft unless a row from `begin` on is as good, and drop those that it beats.
+def keep_candidate(costs: Costs, layer: Layer, begin: int) -> int:
+    """Add the candidate unless a row from `begin` on is as good, and drop those that it beats.
 
     Returns how many rows it met.
     """
-    draft, sketches = layer.filled[0], layer.sketches
-    _sketch(costs, layer, draft)
-    one, two = sketches[draft, 0], sketches[draft, 1]
-    other = draft - 1
+    new, signs = layer.filled[0], layer.signatures
+    _sign(costs, layer, new)
+    one, two = signs[new, 0], signs[new, 1]
+    other = new - 1
     while other >= begin:  # the newest first: they come from like parents
-        if _no_lane_above(sketches[other, 0], sketches[other, 1], one, two) and _covers(
-            costs, layer, other, draft
-        ):
-            return int(draft - other)
+        if _none_above(signs[other, 0], signs[other, 1], one, two) and _covers(costs, layer, other, new):
+            return int(new - other)
         other -= 1
 
-    end, other = draft, begin
+    end, other = new, begin
     while other < end:
-        if _no_lane_above(one, two, sketches[other, 0], sketches[other, 1]) and _covers(
-            costs, layer, draft, other
-        ):
+        if _none_above(one, two, signs[other, 0], signs[other, 1]) and _covers(costs, layer, new, other):
             end -= 1
             copy_row(layer, end, other)
         else:
             other += 1
-    if end < draft:
-        copy_row(layer, draft, end)
+    if end < new:
+        copy_row(layer, new, end)
     layer.filled[0] = end + 1
-    return int(2 * (draft - begin))
+    return int(2 * (new - begin))
 
 
 @inlined
@@ -97,32 +94,34 @@ def _covers(costs: Costs, layer: Layer, one: int, other: int) -> bool:
         facts[one, STEP_START] != facts[other, STEP_START] or facts[one, STAY] != facts[other, STAY]
     ):
         return False
-    change = costs.handicap[facts[one, LAST_KIND], facts[other, LAST_KIND]]
+    change = costs.changeover_slack[facts[one, LAST_CLASS], facts[other, LAST_CLASS]]
     move = costs.move * (facts[other, STAY] != NONE and facts[other, STAY] != facts[one, STAY])
-    worse = values[one, CHANGEOVER] + change > values[other, CHANGEOVER]
-    worse |= values[one, STATION_MOVES] + move > values[other, STATION_MOVES]
-    for objective in range(CHANGEOVER):
-        worse |= values[one, objective] > values[other, objective]
+    worse = False
+    for objective in SUPPORTED:
+        slack = change * (objective == CHANGEOVER) + move * (objective == STATION_MOVES)
+        worse |= values[one, objective] + slack > values[other, objective]
     for station in range(costs.load_count):
         worse |= values[one, LOADS + station] > values[other, LOADS + station]
     return not worse
 
 
 @inlined
-def _sketch(costs: Costs, layer: Layer, row: int) -> None:
-    """The six objectives, and the loads of the even and the odd stations, each to its leading bits."""
+def _sign(costs: Costs, layer: Layer, row: int) -> None:
+    """The objectives, and the loads of the even and the odd stations, each to its leading bits.
+
+    A signature only rules comparisons out, so it does no harm if some objectives fall off its end.
+    """
     values, one, two, even, odd = layer.values, 0, 0, 0, 0
-    for objective in range(3):
-        one = one << 16 | values[row, objective] >> costs.spare_bits[objective]
-        two = two << 16 | values[row, 3 + objective] >> costs.spare_bits[3 + objective]
+    for objective in SUPPORTED:
+        one, two = two, one << 16 | values[row, objective] >> costs.spare_bits[objective]
     for station in range(costs.load_count):
         even, odd = odd + values[row, LOADS + station], even
-    layer.sketches[row, 0] = one << 16 | even >> costs.spare_bits[CYCLE_TIME]
-    layer.sketches[row, 1] = two << 16 | odd >> costs.spare_bits[CYCLE_TIME]
+    layer.signatures[row, 0] = one << 16 | even >> costs.spare_bits[CYCLE_TIME]
+    layer.signatures[row, 1] = two << 16 | odd >> costs.spare_bits[CYCLE_TIME]
 
 
 @inlined
-def _no_lane_above(one: np.uint64, two: np.uint64, other_one: np.uint64, other_two: np.uint64) -> bool:
+def _none_above(one: np.uint64, two: np.uint64, other_one: np.uint64, other_two: np.uint64) -> bool:
     return bool(((other_one | _GUARDS) - one) & ((other_two | _GUARDS) - two) & _GUARDS == _GUARDS)
 
 
@@ -133,4 +132,4 @@ def copy_row(layer: Layer, source: int, target: int) -> None:
     for column in range(layer.values.shape[1]):
         layer.values[target, column] = layer.values[source, column]
     for word in range(2):
-        layer.sketches[target, word] = layer.sketches[source, word]
+        layer.signatures[target, word] = layer.signatures[source, word]

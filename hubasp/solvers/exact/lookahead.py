@@ -1,4 +1,4 @@
-"""A closer look at each partial plan: is there any way to seat the rest that could add to the front?
+"""A closer look at each partial plan: is there any way to give the rest stations that could add to the front?
 
 Bounds on path distance, cycle time and moves, each taken alone, promise a completion that is best in all
 three, and there seldom is one. Trying the stations without the order is cheap, and shows this early.
@@ -15,32 +15,32 @@ from hubasp.solvers.exact.costs import NEVER, SLICE_WORK, Costs, Wholes
 from hubasp.solvers.exact.extension import write_bound
 from hubasp.solvers.exact.incumbents import Incumbents, is_matched
 from hubasp.solvers.exact.lattice import Lattice
-from hubasp.solvers.exact.layer import LOADS, SEAT, Layer, copy_row
+from hubasp.solvers.exact.layer import LAST_STATION, LOADS, Layer, copy_row
 from hubasp.solvers.exact.order_bounds import OrderBounds
-from hubasp.solvers.exact.shops import AT, EDGE, SHOP, Shops, pause_if_due
+from hubasp.solvers.exact.states import AT, EDGE, TARGET, States, pause_if_due
 
 _MOST_TRIALS = 2_000  # for one plan, which then gets the benefit of the doubt
 _STATE, _READ, _KEPT = range(3)
-_LINK, _END, _HAUL, _CYCLE, _MOVES = range(5)
+_LINK, _END, _DISTANCE, _CYCLE, _MOVES = range(5)
 _LOAD, _VISITS = range(2)
 
 
-def cull(
-    costs: Costs, lattice: Lattice, ahead: OrderBounds, shops: Shops, incumbents: Incumbents, layer: Layer
+def prune(
+    costs: Costs, lattice: Lattice, ahead: OrderBounds, states: States, incumbents: Incumbents, layer: Layer
 ) -> Generator[None, None, None]:
-    shapes = 3, len(costs.scale), (len(costs.time) + 1, 5), (2, costs.load_count)
+    shapes = 3, len(costs.spare_bits), (len(costs.time) + 1, 5), (2, costs.load_count)
     cursor, bound, stack, stations = (np.zeros(shape, np.int64) for shape in shapes)
-    while not _cull(costs, lattice, ahead, shops, incumbents, layer, cursor, bound, stack, stations):
-        yield from pause_if_due(shops)
+    while not _prune(costs, lattice, ahead, states, incumbents, layer, cursor, bound, stack, stations):
+        yield from pause_if_due(states)
     layer.filled[0] = cursor[_KEPT]
 
 
 @no_alloc_kernel
-def _cull(
+def _prune(
     costs: Costs,
     lattice: Lattice,
     ahead: OrderBounds,
-    shops: Shops,
+    states: States,
     incumbents: Incumbents,
     layer: Layer,
     cursor: Wholes,
@@ -49,20 +49,20 @@ def _cull(
     stations: Wholes,
 ) -> bool:
     """Close up one slice of the rows over those without a prospect. True when all are done."""
-    work = shops.work[0]
+    work = states.work[0]
     while cursor[_STATE] < len(layer.states) and work < SLICE_WORK:
-        row, shop = cursor[_READ], as_int64(layer.states[cursor[_STATE]])
+        row, state = cursor[_READ], as_int64(layer.states[cursor[_STATE]])
         if row == layer.state_at[cursor[_STATE] + 1]:
             cursor[_STATE] += 1
             layer.state_at[cursor[_STATE]] = cursor[_KEPT]
             continue
-        write_bound(ahead, shops, shop, layer, row, bound)
-        hopeful, trials = _look(costs, lattice, shops, incumbents, shop, layer, row, bound, stack, stations)
+        write_bound(ahead, states, state, layer, row, bound)
+        hopeful, trials = _look(costs, lattice, states, incumbents, state, layer, row, bound, stack, stations)
         if hopeful:
             copy_row(layer, row, cursor[_KEPT])
             cursor[_KEPT] += 1
         cursor[_READ], work = row + 1, work + 20 + trials * (20 + costs.load_count)
-    shops.work[0] = work
+    states.work[0] = work
     return bool(cursor[_STATE] == len(layer.states))
 
 
@@ -70,51 +70,51 @@ def _cull(
 def _look(
     costs: Costs,
     lattice: Lattice,
-    shops: Shops,
+    states: States,
     incumbents: Incumbents,
-    shop: int,
+    state: int,
     layer: Layer,
     row: int,
     bound: Wholes,
     stack: Wholes,
     stations: Wholes,
 ) -> tuple[bool, int]:
-    """Search depth first for a seating that no known plan matches. Also says how many seats it tried."""
+    """Search depth first for an assignment that no known plan matches. Also counts the trials."""
     values, load, visits = layer.values[row], stations[_LOAD], stations[_VISITS]
     for station in range(costs.load_count):
-        load[station], visits[station] = values[LOADS + station], station == layer.facts[row, SEAT]
+        load[station], visits[station] = values[LOADS + station], station == layer.facts[row, LAST_STATION]
     fewest_moves, depth, trials = bound[STATION_MOVES], 0, 0
-    haul, cycle, moves = values[PATH_DISTANCE], values[CYCLE_TIME], values[STATION_MOVES]
-    while shops.placed[shop] < len(lattice.depth) - 1 and trials < _MOST_TRIALS:
+    distance, cycle, moves = values[PATH_DISTANCE], values[CYCLE_TIME], values[STATION_MOVES]
+    while states.placed[state] < len(lattice.depth) - 1 and trials < _MOST_TRIALS:
         frame = stack[depth]
-        frame[_LINK], frame[_END] = shops.link_span[shop, 0], shops.link_span[shop, 1]
-        frame[_HAUL], frame[_CYCLE], frame[_MOVES] = haul, cycle, moves
+        frame[_LINK], frame[_END] = states.link_span[state, 0], states.link_span[state, 1]
+        frame[_DISTANCE], frame[_CYCLE], frame[_MOVES] = distance, cycle, moves
         while True:
             frame = stack[depth]
             if frame[_LINK] == frame[_END]:
                 if depth == 0:
                     return False, trials
                 depth -= 1
-                link = shops.links[stack[depth, _LINK] - 1]
+                link = states.links[stack[depth, _LINK] - 1]
                 load[link[AT]] -= costs.load[lattice.adds[link[EDGE]]]
                 visits[link[AT]] -= 1
                 continue
-            link = shops.links[frame[_LINK]]
+            link = states.links[frame[_LINK]]
             frame[_LINK] += 1
-            component, seat, shop = lattice.adds[link[EDGE]], link[AT], as_int64(link[SHOP])
-            if shops.haul[shop] == NEVER:
+            component, choice, state = lattice.adds[link[EDGE]], link[AT], as_int64(link[TARGET])
+            if states.distance[state] == NEVER:
                 continue
             trials += 1
-            load[seat] += costs.load[component]
-            haul, cycle = frame[_HAUL] + costs.haul[component, seat], frame[_CYCLE]
-            moves = frame[_MOVES] + costs.move * (visits[seat] == 0)
+            load[choice] += costs.load[component]
+            distance, cycle = frame[_DISTANCE] + costs.distance[component, choice], frame[_CYCLE]
+            moves = frame[_MOVES] + costs.move * (visits[choice] == 0)
             for station in range(costs.load_count):
-                cycle = max(cycle, load[station] + shops.least_load[shop, station])
-            bound[PATH_DISTANCE], bound[CYCLE_TIME] = haul + shops.haul[shop], cycle
+                cycle = max(cycle, load[station] + states.least_load[state, station])
+            bound[PATH_DISTANCE], bound[CYCLE_TIME] = distance + states.distance[state], cycle
             bound[STATION_MOVES] = max(fewest_moves, moves)
             if not is_matched(incumbents, bound):
-                visits[seat] += 1
+                visits[choice] += 1
                 depth += 1
                 break
-            load[seat] -= costs.load[component]
+            load[choice] -= costs.load[component]
     return True, trials

@@ -43,7 +43,7 @@ def _fill_backwards(
     changes: bool,
 ) -> int:
     """Do one slice of the first `left` sets, and say how many remain."""
-    work = 0
+    work, classes = 0, problem.setup_class
     while left and work < SLICE_WORK:
         left -= 1
         time = weight = NEVER
@@ -58,7 +58,7 @@ def _fill_backwards(
             if changes and lattice.edge_at[after] < lattice.edge_at[after + 1]:
                 change = NEVER
                 for onward in range(lattice.edge_at[after], lattice.edge_at[after + 1]):
-                    cost = costs.change[problem.kind[component], problem.kind[lattice.adds[onward]]]
+                    cost = costs.change[classes[component], classes[lattice.adds[onward]]]
                     change, work = min(change, cost + bounds.change[onward]), work + 1
                 bounds.change[edge] = change
             work += 15

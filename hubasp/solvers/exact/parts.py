@@ -17,7 +17,7 @@ from hubasp.solvers.core.problem import (
     pack,
     pack_flags,
 )
-from hubasp.solvers.feasibility.first_plan import usable_stations
+from hubasp.solvers.rules.station_order import usable_stations
 
 _ORDER_OBJECTIVES = ASSEMBLY_TIME, ASSEMBLABILITY, CHANGEOVER
 _MOST_SUBSET_BITS = 18
@@ -56,7 +56,9 @@ def _without_idle_detail(problem: Problem) -> Problem:
     if ASSEMBLY_TIME not in problem.objectives:
         problem = problem._replace(group=np.full_like(problem.group, NONE))
     if CHANGEOVER not in problem.objectives:
-        problem = problem._replace(kind=np.zeros_like(problem.kind), change=np.zeros((1, 1)), last_kind=0)
+        problem = problem._replace(
+            setup_class=np.zeros_like(problem.setup_class), change=np.zeros((1, 1)), last_setup_class=0
+        )
     return problem
 
 
@@ -98,7 +100,9 @@ def _stations_alone(problem: Problem) -> Problem:
     Under `free` that goes through every subset of the components. Unless loads make this worth while, the
     components take their turns instead.
     """
-    problem = problem._replace(group=np.full_like(problem.group, NONE), kind=np.zeros_like(problem.kind))
+    problem = problem._replace(
+        group=np.full_like(problem.group, NONE), setup_class=np.zeros_like(problem.setup_class)
+    )
     if problem.station_order != FREE:
         return _with_implied_order(problem._replace(station_order=BY_SEQUENCE))
     size = problem.size

@@ -1,6 +1,7 @@
 """The dynamic programme: every partial plan that might still add to the front, one length after another."""
 
 from collections.abc import Generator
+from functools import cached_property
 
 import numpy as np
 
@@ -15,15 +16,23 @@ from hubasp.solvers.core.problem import (
     PlanArray,
     Problem,
 )
-from hubasp.solvers.exact.costs import least_alike, whole_costs
+from hubasp.solvers.exact.costs import FixedPoint
 from hubasp.solvers.exact.extension import NO_ROOM, extend
 from hubasp.solvers.exact.incumbents import Incumbents, index_incumbents
 from hubasp.solvers.exact.lattice import MOST_SETS, build_lattice
-from hubasp.solvers.exact.layer import LAST_KIND, LOADS, SEAT, Layer, make_layer, reuse, without_empty_states
-from hubasp.solvers.exact.lookahead import cull
+from hubasp.solvers.exact.layer import (
+    LAST_CLASS,
+    LAST_STATION,
+    LOADS,
+    Layer,
+    make_layer,
+    reuse,
+    without_empty_states,
+)
+from hubasp.solvers.exact.lookahead import prune
 from hubasp.solvers.exact.order_bounds import bound_order
-from hubasp.solvers.exact.reach import expected_fillings, expected_sets
-from hubasp.solvers.exact.shops import first_shop, open_shops, pause_if_due
+from hubasp.solvers.exact.size_estimate import expected_fillings, expected_sets
+from hubasp.solvers.exact.states import make_states, open_states, pause_if_due
 
 _MOST_STATES = 3e7  # by the guess; bounds keep all but a few from being made
 _ALWAYS_TRIED = 16  # components
@@ -39,6 +48,10 @@ class Sweep:
         self.known: Floats = np.empty((0, len(problem.objectives)))
         self._indexed: tuple[Floats, Incumbents] | None = None
 
+    @cached_property
+    def numbers(self) -> FixedPoint:
+        return FixedPoint(self.problem)
+
     @property
     def hopeless(self) -> bool:
         if self.problem.size <= _ALWAYS_TRIED:
@@ -47,51 +60,54 @@ class Sweep:
         return sets > MOST_SETS or sets * expected_fillings(self.problem) > _MOST_STATES
 
     def run(self) -> Generator[None, None, PlanArray | None]:
-        """Plans that make a whole front together with the known ones; None if memory does not allow it."""
-        problem = self.problem
+        """Plans that make a whole front together with the known ones; None if memory or precision fails."""
+        problem, costs = self.problem, self.numbers.costs
+        if not self.numbers.is_decisive(np.zeros(len(problem.objectives))):
+            return None
         lattice = yield from build_lattice(problem)
         if lattice is None:
             return None
-        self._costs = costs = whole_costs(problem)
         ahead = yield from bound_order(problem, costs, lattice)
-        shops = first_shop(problem, costs)
-        old, new, bound = self._root(), make_layer(costs), np.empty(len(problem.offset), np.int64)
+        states = make_states(problem, costs)
+        old, new, bound = self._root(), make_layer(costs), np.zeros(len(problem.offset), np.int64)
         trail: list[Ints] = []
         for _ in range(problem.size):
-            reached = yield from open_shops(problem, costs, lattice, shops, old.states)
+            reached = yield from open_states(problem, costs, lattice, states, old.states)
             if reached is None:
                 return None
             new, done = reuse(new, reached), 0
             while done < len(reached):
                 incumbents = self._incumbents()
-                done, tried = extend(problem, costs, lattice, ahead, shops, incumbents, old, new, done, bound)
+                done, tried = extend(
+                    problem, costs, lattice, ahead, states, incumbents, old, new, done, bound
+                )
                 self.tried += tried
                 if done == NO_ROOM:
                     return None
-                yield from pause_if_due(shops)
+                yield from pause_if_due(states)
             if costs.load_count and problem.station_order != BY_SEQUENCE:
-                yield from cull(costs, lattice, ahead, shops, self._incumbents(), new)
+                yield from prune(costs, lattice, ahead, states, self._incumbents(), new)
             old, new = without_empty_states(new), old
-            trail.append(old.facts[: old.filled[0], : SEAT + 1].copy())
+            trail.append(old.facts[: old.filled[0], : LAST_STATION + 1].copy())
             if sum(map(len, trail)) > _MOST_TRAIL:
                 return None
         return _trace_back(trail)
 
     def _root(self) -> Layer:
-        problem, costs = self.problem, self._costs
+        problem, costs = self.problem, self.numbers.costs
         root = make_layer(costs)
         root.facts[0], root.values[0] = NONE, 0
-        root.facts[0, [LAST_KIND, SEAT]] = problem.last_kind, problem.last_station
+        root.facts[0, [LAST_CLASS, LAST_STATION]] = problem.last_setup_class, problem.last_station
         root.values[0, LOADS:] = costs.base_load[: costs.load_count]
         lightest = np.where(problem.allowed, costs.base_load, costs.base_load.max()).min(axis=1)
-        proven = least_alike(problem, costs, np.full(len(problem.objectives), self.least_cycle))
+        proven = self.numbers.least_alike(np.full(len(problem.objectives), self.least_cycle))
         floors = (lightest + costs.load).max(), *costs.base_load, *proven[problem.objectives == CYCLE_TIME]
         root.values[0, CYCLE_TIME] = max(floors)
         return root
 
     def _incumbents(self) -> Incumbents:
         if self._indexed is None or self._indexed[0] is not self.known:
-            self._indexed = self.known, index_incumbents(self.problem, self._costs, self.known)
+            self._indexed = self.known, index_incumbents(self.problem, self.numbers, self.known)
         return self._indexed[1]
 
 

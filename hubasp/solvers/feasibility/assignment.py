@@ -4,14 +4,18 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from ortools.graph.python.max_flow import SimpleMaxFlow
 
 from hubasp.solvers.core.problem import NONE, Flags, Ints
+from hubasp.solvers.rules.station_order import propagate
 
-_CROWDS_COMPARED = 16
+_VIOLATORS_COMPARED = 16
 
 
-class Puzzle(NamedTuple):
+class ImpossibleError(Exception):
+    """No plan keeps the rules."""
+
+
+class AssignmentProblem(NamedTuple):
     """Give each component a usable station, within the capacities, and never go back along an arc."""
 
     usable: Flags  # [component, station]
@@ -36,32 +40,15 @@ class Narrowing(NamedTuple):
         return arcs
 
 
-def narrow(puzzle: Puzzle) -> Narrowing:
-    """Without capacities the puzzle has an answer exactly if this leaves every component a station."""
-    last = len(puzzle.usable) - 1
-    forward, pushers = _push(puzzle.usable, puzzle.arcs)
-    backward, pullers = _push(puzzle.usable[::-1, ::-1], last - puzzle.arcs[:, ::-1])
-    pullers = np.where(pullers == NONE, NONE, last - pullers)[::-1]
-    return Narrowing(forward & backward[::-1, ::-1], np.array([pushers, pullers], np.int32))
-
-
-def _push(usable: Flags, arcs: Ints) -> tuple[Flags, Ints]:
-    usable, pushers = usable.copy(), np.full(len(usable), NONE, np.int32)
-    first = usable.argmax(axis=1)  # 0 without a station, so that an emptied component pushes no other
-    hops = np.zeros(len(usable), int)  # of equal pushers, the one with the shortest story is blamed
-    arcs = arcs[arcs[:, 1].argsort(kind="stable")]
-    laters, starts = np.unique(arcs[:, 1], return_index=True)
-    for later, preds in zip(laters, np.split(arcs[:, 0], starts[1:]), strict=False):
-        pusher = preds[(first[preds] * len(usable) - hops[preds]).argmax()]
-        if first[pusher] > first[later]:
-            usable[later, : first[pusher]] = False
-            pushers[later], first[later] = pusher, usable[later].argmax()
-            hops[later] = hops[pusher] + 1
-    return usable, pushers
+def narrow(assignment: AssignmentProblem) -> Narrowing:
+    """Without capacities there is an assignment exactly if this leaves every component a station."""
+    return Narrowing(*propagate(assignment.usable, assignment.arcs))
 
 
 def match(usable: Flags, capacity: Ints) -> Ints:
     """Stations for as many components as can have one, arcs aside; NONE for the rest."""
+    from ortools.graph.python.max_flow import SimpleMaxFlow  # slow to load, and seldom needed
+
     size, count = usable.shape
     components, stations = usable.nonzero()
     source, sink = size + count, size + count + 1
@@ -76,19 +63,19 @@ def match(usable: Flags, capacity: Ints) -> Ints:
     return matched
 
 
-def find_crowd(usable: Flags, capacity: Ints) -> list[int]:
+def find_hall_violator(usable: Flags, capacity: Ints) -> list[int]:
     """Components that outnumber by one the places that they can use (Hall's condition); empty if none do."""
     matched = match(usable, capacity)
     left_out = (matched == NONE).nonzero()[0]
-    fussiest = left_out[usable[left_out].sum(axis=1).argsort(kind="stable")[:_CROWDS_COMPARED]]
-    return min((_crowd_around(usable, matched, one) for one in fussiest), key=len, default=[])
+    fussiest = left_out[usable[left_out].sum(axis=1).argsort(kind="stable")[:_VIOLATORS_COMPARED]]
+    return min((_violator_around(usable, matched, one) for one in fussiest), key=len, default=[])
 
 
-def _crowd_around(usable: Flags, matched: Ints, left_out: int) -> list[int]:
-    crowd = np.arange(len(usable)) == left_out
-    newcomers = crowd.copy()
+def _violator_around(usable: Flags, matched: Ints, left_out: int) -> list[int]:
+    violator = np.arange(len(usable)) == left_out
+    newcomers = violator.copy()
     while newcomers.any():
-        newcomers = usable[newcomers].any(axis=0)[matched] & (matched != NONE) & ~crowd
-        crowd |= newcomers
-    members: list[int] = crowd.nonzero()[0].tolist()
+        newcomers = usable[newcomers].any(axis=0)[matched] & (matched != NONE) & ~violator
+        violator |= newcomers
+    members: list[int] = violator.nonzero()[0].tolist()
     return members

@@ -8,10 +8,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hubasp.solvers.core.problem import FREE, NONE, Flags, Ints, Problem
-from hubasp.solvers.core.run import Run
-from hubasp.solvers.feasibility.assignment import Puzzle, match
-from hubasp.solvers.feasibility.first_plan import ImpossibleError
+from hubasp.solvers.core.problem import NONE, Ints
+from hubasp.solvers.feasibility.assignment import AssignmentProblem, ImpossibleError, match
 
 if TYPE_CHECKING:
     from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar
@@ -20,26 +18,19 @@ _POLL_SECONDS = 0.02
 _POLLS_TO_WIND_DOWN = 5
 
 
-def assign_stations(problem: Problem, usable: Flags, hint: Ints, run: Run) -> Ints | None:
-    """A valid station for each component, or None if the run ends first. Raises `ImpossibleError`."""
-    later = np.repeat(np.arange(problem.size, dtype=np.int32), np.diff(problem.pred_at))
-    arcs = np.column_stack([problem.preds, later])
-    puzzle = Puzzle(usable, problem.capacity, arcs[:0] if problem.station_order == FREE else arcs)
-    return solve_puzzle(puzzle, run.interrupted, hint, run.request.seed)
-
-
-def solve_puzzle(
-    puzzle: Puzzle, interrupted: Callable[[], bool], hint: Ints | None = None, seed: int = 0
+def solve_assignment(
+    assignment: AssignmentProblem, interrupted: Callable[[], bool], hint: Ints | None = None, seed: int = 0
 ) -> Ints | None:
-    matched = match(puzzle.usable, puzzle.capacity)
+    """A valid station for each component, or None if `interrupted` first. Raises `ImpossibleError`."""
+    matched = match(assignment.usable, assignment.capacity)
     if (matched == NONE).any():
         raise ImpossibleError
-    if (matched[puzzle.arcs[:, 0]] <= matched[puzzle.arcs[:, 1]]).all():
+    if (matched[assignment.arcs[:, 0]] <= matched[assignment.arcs[:, 1]]).all():
         return matched
 
     # Loading CP-SAT, stating the model and solving it all take a while, and native code sees no signals.
     # They get a thread of their own, so that the caller's stays free to watch the clock.
-    search, pool = _Search(puzzle, hint, seed), ThreadPoolExecutor(1, "hubasp-stations")
+    search, pool = _Search(assignment, hint, seed), ThreadPoolExecutor(1, "hubasp-stations")
     answer = pool.submit(search.run)
     try:
         while not wait([answer], _POLL_SECONDS).done:
@@ -54,8 +45,8 @@ def solve_puzzle(
 
 
 class _Search:
-    def __init__(self, puzzle: Puzzle, hint: Ints | None, seed: int) -> None:
-        self._puzzle, self._hint, self._seed = puzzle, hint, seed
+    def __init__(self, assignment: AssignmentProblem, hint: Ints | None, seed: int) -> None:
+        self._assignment, self._hint, self._seed = assignment, hint, seed
         self._stopped = threading.Event()
         self._solver: CpSolver | None = None
 
@@ -90,17 +81,17 @@ class _Search:
         from ortools.sat.python.cp_model import Domain
 
         stations = []
-        for component, row in enumerate(self._puzzle.usable):
+        for component, row in enumerate(self._assignment.usable):
             self._go_on()
             options = Domain.from_values(row.nonzero()[0].tolist())
             stations.append(model.new_int_var_from_domain(options, ""))
             if self._hint is not None:
                 model.add_hint(stations[-1], int(self._hint[component]))
-        for earlier, later in self._puzzle.arcs.tolist():
+        for earlier, later in self._assignment.arcs.tolist():
             self._go_on()
             model.add(stations[earlier] <= stations[later])
         # One cumulative constraint along the stations. A Boolean for each choice was 10 to 100 times slower.
-        capacity = self._puzzle.capacity.tolist()
+        capacity = self._assignment.capacity.tolist()
         most = max(capacity)
         starts: list[IntVar | int] = [*stations, *range(len(capacity))]
         model.add_cumulative(

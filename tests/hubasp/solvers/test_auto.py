@@ -9,7 +9,7 @@ from benchmarks.measures import hypervolume_share
 from benchmarks.models import generate
 from hubasp.model import parse_model
 from hubasp.model.types import OBJECTIVES, STATION_ORDERS
-from hubasp.solvers.bounds import lower_bounds
+from hubasp.solvers.auto import lower_bounds
 from tests.support.problems import begin_search
 from tests.support.random_models import (
     brute_force_front,
@@ -57,9 +57,11 @@ def test_no_plan_is_below_the_lower_bounds():
         replan = random_replan(model, seed) if seed % 2 else {}
         encoding, run = begin_search(model, objectives=OBJECTIVES, **replan)
         if len(run.front):
-            least = np.min(brute_force_front(model, OBJECTIVES, **replan), axis=0)
-            bounds = lower_bounds(encoding.problem, run.front.plans[0])
-            assert (bounds <= least).all(), seed
+            front = brute_force_front(model, OBJECTIVES, **replan)
+            least = np.min(front, axis=0)
+            bounds = lower_bounds(encoding.problem)
+            agreed = np.ptp(front, axis=0) == 0
+            assert np.where(np.isinf(bounds), agreed, bounds <= least).all(), seed
             met += bounds == least
     assert met.min() > 10
 

@@ -1,5 +1,1 @@
 """`moda`: Mirjalili's multi-objective dragonfly algorithm, as the paper applies it."""
-
-from hubasp.solvers.evolutionary.moda.swarm import search
-
-__all__ = ["search"]

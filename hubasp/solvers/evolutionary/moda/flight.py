@@ -17,7 +17,7 @@ _LEVY_SIGMA = (
 POSITION, STEP = 0, 1
 
 
-class Weather(NamedTuple):
+class SwarmParameters(NamedTuple):
     """What holds for the whole swarm during one iteration."""
 
     radius: float
@@ -27,14 +27,23 @@ class Weather(NamedTuple):
     enemy: Keys
 
 
-def weather_at(progress: float, food: Keys, enemy: Keys) -> Weather:
+def parameters_at(progress: float, food: Keys, enemy: Keys) -> SwarmParameters:
     """`progress` is t / T."""
-    return Weather(0.25 + 2 * progress, 0.9 - 0.7 * progress, max(0.0, 0.1 - 0.2 * progress), food, enemy)
+    return SwarmParameters(
+        0.25 + 2 * progress, 0.9 - 0.7 * progress, max(0.0, 0.1 - 0.2 * progress), food, enemy
+    )
 
 
 @no_alloc_kernel
 def fly(
-    before: Keys, after: Keys, begin: int, end: int, weather: Weather, total: Keys, near: Keys, rng: Rng
+    before: Keys,
+    after: Keys,
+    begin: int,
+    end: int,
+    parameters: SwarmParameters,
+    total: Keys,
+    near: Keys,
+    rng: Rng,
 ) -> None:
     """Move dragonflies `begin` up to `end`.
 
@@ -43,20 +52,20 @@ def fly(
     """
     for own in range(begin, end):
         here = before[POSITION, own]
-        neighbours = _sum_neighbours(before, own, weather.radius, total, near)
-        sees_food = _within(here, weather.food, weather.radius)
-        sees_enemy = _within(here, weather.enemy, weather.radius)
+        neighbours = _sum_neighbours(before, own, parameters.radius, total, near)
+        sees_food = _within(here, parameters.food, parameters.radius)
+        sees_enemy = _within(here, parameters.enemy, parameters.radius)
         appetite = 2 * uniform(rng)  # f; one for the whole swarm would collapse it onto the food
         for axis in range(len(here)):
             position, step = here[axis], before[STEP, own, axis]
             separation = neighbours * position - near[POSITION, axis]
             alignment = near[STEP, axis] / max(neighbours, 1)
             cohesion = -separation / max(neighbours, 1)
-            step *= weather.inertia
+            step *= parameters.inertia
             if sees_food:
-                enemy = weather.enemy[axis] + position if sees_enemy else 0.0
-                step += weather.social * (separation + alignment + cohesion + enemy)
-                step += appetite * (weather.food[axis] - position)
+                enemy = parameters.enemy[axis] + position if sees_enemy else 0.0
+                step += parameters.social * (separation + alignment + cohesion + enemy)
+                step += appetite * (parameters.food[axis] - position)
             elif neighbours >= 2:
                 step += uniform(rng) * separation + uniform(rng) * alignment + uniform(rng) * cohesion
             else:

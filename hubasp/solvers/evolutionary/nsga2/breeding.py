@@ -9,7 +9,7 @@ from hubasp.kernels.jit import inlined, no_alloc_kernel, not_inlined
 from hubasp.kernels.rng import Rng, below, uniform
 from hubasp.solvers.core.problem import Flags, PlanArray, Problem
 from hubasp.solvers.evolutionary.nsga2.operators import cross, mutate
-from hubasp.solvers.evolutionary.population.seats import Seats
+from hubasp.solvers.evolutionary.population.station_assignment import Workspace
 
 # The fingerprints of the plans in a generation, as an open hash table in which 0 is free.
 Register = NDArray[np.uint64]
@@ -17,14 +17,14 @@ Register = NDArray[np.uint64]
 _MATINGS = 3  # for a child that is like no other
 
 
-class Habits(NamedTuple):
+class GaParameters(NamedTuple):
     crossover: float
     mutation: float
     repair: bool
 
 
 @no_alloc_kernel
-def enrol(plans: PlanArray, register: Register, clones: Flags) -> None:
+def register_plans(plans: PlanArray, register: Register, clones: Flags) -> None:
     """Start the register afresh with `plans`, and mark those that repeat an earlier one."""
     for slot in range(len(register)):
         register[slot] = 0
@@ -39,8 +39,8 @@ def breed(
     children: PlanArray,
     clones: Flags,
     register: Register,
-    habits: Habits,
-    seats: Seats,
+    parameters: GaParameters,
+    work: Workspace,
     rng: Rng,
 ) -> None:
     """Write `children`, and mark those that are not new. The parents are ranked, best first."""
@@ -51,10 +51,17 @@ def breed(
             for layer in range(2):
                 for gene in range(problem.size):
                     child[layer, gene] = parents[mother, layer, gene]
-            if uniform(rng) < habits.crossover:
-                cross(problem, child, parents[_tournament(len(parents), rng)], habits.repair, seats, rng)
-            if uniform(rng) < habits.mutation:
-                mutate(problem, child, habits.repair, seats, rng)
+            if uniform(rng) < parameters.crossover:
+                cross(
+                    problem,
+                    child,
+                    parents[_tournament(len(parents), rng)],
+                    parameters.repair,
+                    work,
+                    rng,
+                )
+            if uniform(rng) < parameters.mutation:
+                mutate(problem, child, parameters.repair, work, rng)
             clones[row] = _is_known(child, register)
             if not clones[row]:
                 break

@@ -7,7 +7,12 @@ from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, no_alloc_kernel
 from hubasp.kernels.rng import Rng
 from hubasp.solvers.core.problem import BY_SEQUENCE, ORDER, STATION, Ints, PlanArray, Problem
-from hubasp.solvers.evolutionary.population.seats import Seats, relocate, sort_by_station, take_seats
+from hubasp.solvers.evolutionary.population.station_assignment import (
+    Workspace,
+    load_assignment,
+    relocate,
+    sort_by_station,
+)
 
 Keys = NDArray[np.float32]
 
@@ -19,14 +24,14 @@ def encode(problem: Problem, plan: PlanArray) -> Keys:
     return np.concatenate(halves, dtype=np.float32)
 
 
-def decode(problem: Problem, keys: Keys, plans: PlanArray, repair: bool, seats: Seats, rng: Rng) -> None:
+def decode(problem: Problem, keys: Keys, plans: PlanArray, repair: bool, work: Workspace, rng: Rng) -> None:
     """Write a plan for each row of `keys`.
 
     To `repair`, `plans` must hold valid plans already. Their stations go as far towards the keys as the
     rules allow, and a key that cannot have its way is changed to say what it got.
     """
     preference = keys[:, : problem.size].argsort(axis=1, kind="stable")
-    _decode_each(problem, keys, preference, plans, repair, seats, rng)
+    _decode_each(problem, keys, preference, plans, repair, work, rng)
 
 
 @no_alloc_kernel
@@ -36,14 +41,14 @@ def _decode_each(
     preference: NDArray[np.intp],
     plans: PlanArray,
     repair: bool,
-    seats: Seats,
+    work: Workspace,
     rng: Rng,
 ) -> None:
     for row in range(len(plans)):
         plan = plans[row]
         if repair:
-            _keep_precedence(problem, preference[row], plan, seats)
-            _approach_stations(problem, keys[row], plan, seats, rng)
+            _keep_precedence(problem, preference[row], plan, work)
+            _approach_stations(problem, keys[row], plan, work, rng)
         else:
             for index in range(problem.size):
                 plan[ORDER, index] = preference[row, index]
@@ -57,9 +62,11 @@ def _station_for(problem: Problem, keys: Keys, component: int) -> int:
 
 
 @inlined
-def _keep_precedence(problem: Problem, preference: NDArray[np.intp], plan: PlanArray, seats: Seats) -> None:
+def _keep_precedence(
+    problem: Problem, preference: NDArray[np.intp], plan: PlanArray, work: Workspace
+) -> None:
     """Take the components as preferred; one that comes too soon follows its last predecessor."""
-    waiting, placed, followed = seats.spare, 0, 0
+    waiting, placed, followed = work.spare, 0, 0
     for component in range(problem.size):
         waiting[component] = problem.pred_at[component + 1] - problem.pred_at[component] + 1  # and its turn
     for turn in range(problem.size):
@@ -81,19 +88,19 @@ def _release(waiting: Ints, component: int, plan: PlanArray, placed: int) -> int
 
 
 @inlined
-def _approach_stations(problem: Problem, keys: Keys, plan: PlanArray, seats: Seats, rng: Rng) -> None:
-    take_seats(plan, seats)
+def _approach_stations(problem: Problem, keys: Keys, plan: PlanArray, work: Workspace, rng: Rng) -> None:
+    load_assignment(plan, work)
     for component in range(problem.size):
-        seats.wish[component] = _station_for(problem, keys, component)
+        work.preferred[component] = _station_for(problem, keys, component)
     for position in range(problem.size):
         component = as_int64(plan[ORDER, position])
-        if seats.wish[component] != plan[STATION, component]:
-            relocate(problem, plan, seats, component, as_int64(seats.wish[component]), rng)
+        if work.preferred[component] != plan[STATION, component]:
+            relocate(problem, plan, work, component, as_int64(work.preferred[component]), rng)
     for component in range(problem.size):
-        if seats.wish[component] != plan[STATION, component]:
+        if work.preferred[component] != plan[STATION, component]:
             begin, end = problem.option_at[component], problem.option_at[component + 1]
             for option in range(begin, end):
                 if problem.options[option] == plan[STATION, component]:
                     keys[problem.size + component] = (option - begin + 0.5) / (end - begin)
     if problem.station_order == BY_SEQUENCE:
-        sort_by_station(plan, seats)
+        sort_by_station(plan, work)

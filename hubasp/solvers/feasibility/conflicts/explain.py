@@ -9,11 +9,10 @@ from hubasp.model import Model
 from hubasp.plans.request import Request
 from hubasp.scoring.rules import Violation
 from hubasp.solvers.core.run import Run
-from hubasp.solvers.feasibility.assignment import Narrowing, find_crowd, narrow
-from hubasp.solvers.feasibility.assignment_sat import solve_puzzle
-from hubasp.solvers.feasibility.conflicts.facts import Fact, Kind, Shop, about, components_in
+from hubasp.solvers.feasibility.assignment import ImpossibleError, Narrowing, find_hall_violator, narrow
+from hubasp.solvers.feasibility.assignment_sat import solve_assignment
+from hubasp.solvers.feasibility.conflicts.facts import Fact, Facts, Kind, about, components_in
 from hubasp.solvers.feasibility.conflicts.sentences import describe, describe_shortage
-from hubasp.solvers.feasibility.first_plan import ImpossibleError
 
 _Item = TypeVar("_Item")
 
@@ -25,45 +24,45 @@ _LARGEST_WORTH_SHRINKING = 60  # components; a quick argument leaves little to s
 
 def explain_conflicts(model: Model, request: Request, run: Run) -> list[Violation]:
     """Call it only when no plan exists. Each conflict is enough by itself to rule out every plan."""
-    return _Inquiry(Shop(model, request), run).explain()
+    return _Inquiry(Facts(model, request), run).explain()
 
 
 class _Inquiry:
-    def __init__(self, shop: Shop, run: Run) -> None:
-        self._shop, self._run, self._began = shop, run, run.seconds
-        self._ids, self._puzzle = components_in(shop.facts), shop.puzzle(shop.facts)
+    def __init__(self, known: Facts, run: Run) -> None:
+        self._known, self._run, self._began = known, run, run.seconds
+        self._ids, self._assignment = components_in(known.facts), known.assignment(known.facts)
 
     def explain(self) -> list[Violation]:
-        shop, usable = self._shop, self._puzzle.usable
+        known, usable = self._known, self._assignment.usable
         shortage = self._shortage()
         stranded = np.flatnonzero(~usable.any(axis=1)).tolist()[:_MOST_CONFLICTS]
         if stranded and usable.any():
-            unordered = [fact for fact in shop.facts if fact.kind is not Kind.FOLLOWS]
-            return [describe(shop, self._shrink(about(unordered, [self._ids[row]]))) for row in stranded]
+            unordered = [fact for fact in known.facts if fact.kind is not Kind.FOLLOWS]
+            return [describe(known, self._shrink(about(unordered, [self._ids[row]]))) for row in stranded]
 
         suspects = [
             facts if len(components_in(facts)) > _LARGEST_WORTH_SHRINKING else self._shrink(facts)
             for facts in self._suspects(has_answer=bool(shortage))
         ]
         if shortage and (not usable.any() or all(len(shortage) <= len(facts) for facts in suspects)):
-            return [describe_shortage(shop, shortage)]
-        return [describe(shop, min(suspects, key=len) if suspects else self._shrink(shop.facts))]
+            return [describe_shortage(known, shortage)]
+        return [describe(known, min(suspects, key=len) if suspects else self._shrink(known.facts))]
 
     def _shortage(self) -> list[Fact]:
         """The facts that leave fewer places than components, if they do."""
-        shop, rank = self._shop, self._shop.model.station_rank
-        facts = [fact for fact in shop.facts if fact.kind is Kind.TO_DO or not fact.component]
+        known, rank = self._known, self._known.model.station_rank
+        facts = [fact for fact in known.facts if fact.kind is Kind.TO_DO or not fact.component]
         line = max((rank[fact.station] for fact in facts if fact.kind is Kind.LINE_AT), default=0)
         facts = [fact for fact in facts if fact.component or rank[fact.station] >= line]
-        puzzle = shop.puzzle(facts)
-        return facts if puzzle.capacity[puzzle.usable[0]].sum() < len(self._ids) else []
+        assignment = known.assignment(facts)
+        return facts if assignment.capacity[assignment.usable[0]].sum() < len(self._ids) else []
 
     def _suspects(self, has_answer: bool) -> Iterator[list[Fact]]:
         """Conflicts that propagation and matching find."""
-        puzzle = self._puzzle
+        assignment = self._assignment
         if has_answer and self._out_of_time():
             return
-        narrowing = narrow(puzzle)
+        narrowing = narrow(assignment)
         cornered = np.flatnonzero(~narrowing.usable.any(axis=1)).tolist()
         if cornered:
             has_answer = True
@@ -71,24 +70,24 @@ class _Inquiry:
             yield self._facts_behind([nearest], narrowing)
         if has_answer and self._out_of_time():
             return
-        if crowd := find_crowd(puzzle.usable, puzzle.capacity):
+        if violator := find_hall_violator(assignment.usable, assignment.capacity):
             has_answer = True
-            yield self._facts_behind(crowd, None)
-        if cornered or (narrowing.usable == puzzle.usable).all() or (has_answer and self._out_of_time()):
+            yield self._facts_behind(violator, None)
+        if cornered or (narrowing.usable == assignment.usable).all() or (has_answer and self._out_of_time()):
             return
-        if crowd := find_crowd(narrowing.usable, puzzle.capacity):
-            yield self._facts_behind(crowd, narrowing)
+        if violator := find_hall_violator(narrowing.usable, assignment.capacity):
+            yield self._facts_behind(violator, narrowing)
 
     def _facts_behind(self, rows: list[int], narrowing: Narrowing | None) -> list[Fact]:
-        ids, rank = self._ids, self._shop.model.station_rank
+        ids, rank = self._ids, self._known.model.station_rank
         arcs = narrowing.reasons(rows) if narrowing else set()
         links = {(ids[earlier], ids[later]) for earlier, later in arcs}
-        facts = about(self._shop.facts, {ids[row] for row in rows}.union(*links))
+        facts = about(self._known.facts, {ids[row] for row in rows}.union(*links))
         facts = [f for f in facts if f.kind is not Kind.FOLLOWS or (f.earlier, f.component) in links]
-        # A station matters if they crowd it, or if they could use it were it not shut or full.
-        crowded = (narrowing or self._puzzle).usable[rows].any(axis=0)
-        wanted = self._shop.puzzle([fact for fact in facts if fact.component]).usable.any(axis=0)
-        matters = np.asarray(crowded | (wanted & ~self._puzzle.usable.any(axis=0)))
+        # A station matters if they overfill it, or if they could use it were it not shut or full.
+        crowded = (narrowing or self._assignment).usable[rows].any(axis=0)
+        wanted = self._known.assignment([fact for fact in facts if fact.component]).usable.any(axis=0)
+        matters = np.asarray(crowded | (wanted & ~self._assignment.usable.any(axis=0)))
         return [f for f in facts if f.kind not in (Kind.HOLDS, Kind.CLOSED) or matters[rank[f.station]]]
 
     def _shrink(self, facts: list[Fact]) -> list[Fact]:
@@ -114,14 +113,14 @@ class _Inquiry:
         return items
 
     def _conflict(self, facts: Sequence[Fact]) -> bool:
-        puzzle = self._shop.puzzle(facts)
-        usable = narrow(puzzle).usable
+        assignment = self._known.assignment(facts)
+        usable = narrow(assignment).usable
         if not usable.any(axis=1).all():
             return True
-        if (usable.sum(axis=0) <= puzzle.capacity).all():
+        if (usable.sum(axis=0) <= assignment.capacity).all():
             return False
         try:
-            solve_puzzle(puzzle._replace(usable=usable), self._out_of_time)
+            solve_assignment(assignment._replace(usable=usable), self._out_of_time)
         except ImpossibleError:
             return True
         return False

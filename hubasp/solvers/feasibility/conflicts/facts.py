@@ -11,7 +11,7 @@ import numpy as np
 from hubasp.model import Model
 from hubasp.plans.request import Request
 from hubasp.solvers.core.problem import Flags
-from hubasp.solvers.feasibility.assignment import Puzzle
+from hubasp.solvers.feasibility.assignment import AssignmentProblem
 
 
 class Kind(Enum):
@@ -44,8 +44,8 @@ def about(facts: Sequence[Fact], components: Collection[str]) -> list[Fact]:
     return [f for f in facts if f.component in known and (f.kind is not Kind.FOLLOWS or f.earlier in known)]
 
 
-class Shop:
-    """All `facts`, predecessors first, and the puzzle that any part of them poses."""
+class Facts:
+    """All `facts`, predecessors first, and the assignment problem that any part of them poses."""
 
     def __init__(self, model: Model, request: Request) -> None:
         self.model, self._request = model, request
@@ -57,7 +57,7 @@ class Shop:
     def places_left(self, station: str) -> int:
         return max(0, (self.model.station_by_id[station].capacity or 0) - self.places_used[station])
 
-    def puzzle(self, facts: Sequence[Fact]) -> Puzzle:
+    def assignment(self, facts: Sequence[Fact]) -> AssignmentProblem:
         """Its components are `components_in(facts)`."""
         rank, row = self.model.station_rank, {id_: row for row, id_ in enumerate(components_in(facts))}
         usable, capacity = np.ones((len(row), len(rank)), bool), np.full(len(rank), len(row), np.int32)
@@ -78,7 +78,7 @@ class Shop:
                     usable[:, rank[station]] = False
                 case Kind.PINNED:
                     usable[row[component]] &= np.arange(len(rank)) == rank[station]
-        return Puzzle(usable & (capacity > 0), capacity, np.array(arcs, np.int32).reshape(-1, 2))
+        return AssignmentProblem(usable & (capacity > 0), capacity, np.array(arcs, np.int32).reshape(-1, 2))
 
     def _component_facts(self) -> Iterator[Fact]:
         model, done_at, rank = self.model, self._done_at, self.model.station_rank

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from hubasp.scoring.rules import Violation
-from hubasp.solvers.feasibility.conflicts.facts import Fact, Kind, Shop, components_in
+from hubasp.solvers.feasibility.conflicts.facts import Fact, Facts, Kind, components_in
 from hubasp.validation.errors import listing
 
 _Key = TypeVar("_Key")
@@ -15,8 +15,8 @@ _MOST_CLAUSES = 16
 _ORDER_KINDS = (Kind.FOLLOWS, Kind.FOLLOWS_DONE, Kind.LINE_AT)
 
 
-def describe(shop: Shop, facts: Sequence[Fact]) -> Violation:
-    story = _Story(shop, facts)
+def describe(known: Facts, facts: Sequence[Fact]) -> Violation:
+    story = _Story(known, facts)
     clauses = list(story.clauses())
     if len(clauses) > _MOST_CLAUSES:
         clauses[_MOST_CLAUSES - 1 :] = [f"and {len(clauses) - _MOST_CLAUSES + 1:,} more facts like these"]
@@ -24,12 +24,12 @@ def describe(shop: Shop, facts: Sequence[Fact]) -> Violation:
     return story.violation(f"{'; '.join(clauses)}.{why} To lift this, {_choice(story.remedies())}.")
 
 
-def describe_shortage(shop: Shop, facts: Sequence[Fact]) -> Violation:
+def describe_shortage(known: Facts, facts: Sequence[Fact]) -> Violation:
     """There are fewer places than components, whichever goes where."""
-    puzzle, story = shop.puzzle(facts), _Story(shop, facts)
-    count, places = len(puzzle.usable), int(puzzle.capacity[puzzle.usable[0]].sum())
+    assignment, story = known.assignment(facts), _Story(known, facts)
+    count, places = len(assignment.usable), int(assignment.capacity[assignment.usable[0]].sum())
     needs = "1 component needs" if count == 1 else f"{count:,} components need"
-    left = " left" if shop.places_used else ""
+    left = " left" if known.places_used else ""
     clauses = [f"{needs} a station, but the stations have {_places(places)}{left}", *story.barred()]
     remedies = list(story.unbarring())
     if places or not remedies:
@@ -51,12 +51,12 @@ def _verb(subjects: Sequence[str], one: str, many: str) -> str:
 
 
 class _Story:
-    def __init__(self, shop: Shop, facts: Sequence[Fact]) -> None:
-        self._shop, self._model, self._facts = shop, shop.model, facts
+    def __init__(self, known: Facts, facts: Sequence[Fact]) -> None:
+        self._known, self._model, self._facts = known, known.model, facts
         self._of: dict[Kind, list[Fact]] = defaultdict(list)
         for fact in facts:
             self._of[fact.kind].append(fact)
-        self._position = {part.id: number for number, part in enumerate(shop.model.components)}
+        self._position = {part.id: number for number, part in enumerate(known.model.components)}
         self._able = [fact.component for fact in self._of[Kind.ABLE]]
         self._full = [fact.station for fact in self._of[Kind.HOLDS]]
         self._closed = [fact.station for fact in self._of[Kind.CLOSED]]
@@ -133,7 +133,7 @@ class _Story:
     def _holding(self) -> str:
         full = self._full
         capacity = sum(self._model.station_by_id[id_].capacity or 0 for id_ in full)
-        taken = capacity - sum(map(self._shop.places_left, full))
+        taken = capacity - sum(map(self._known.places_left, full))
         holds = _verb(full, f"holds {capacity:,}", f"hold {capacity:,} in all")
         return f"{holds}, with {_places(taken)} taken by completed work" if taken else holds
 

@@ -4,13 +4,13 @@ import pytest
 from hubasp.kernels.rng import make_rng
 from hubasp.model.types import OBJECTIVES
 from hubasp.scoring.rules import find_violations
-from hubasp.solvers.annealing.anneal import Aim, anneal
+from hubasp.solvers.annealing.anneal import Scalarisation, anneal
 from hubasp.solvers.annealing.annealer import annealers
-from hubasp.solvers.annealing.harvest import make_harvest
-from hubasp.solvers.annealing.menu import make_menu
-from hubasp.solvers.annealing.walk import make_walk
-from hubasp.solvers.core.portfolio import run_lanes
-from hubasp.solvers.score import score_plans
+from hubasp.solvers.annealing.archive import make_archive
+from hubasp.solvers.annealing.move_weights import make_move_weights
+from hubasp.solvers.core.portfolio import run_portfolio
+from hubasp.solvers.core.search_state import make_search_state
+from hubasp.solvers.objectives import score_plans
 from tests.support.problems import begin_search
 from tests.support.random_models import brute_force_front, random_model, random_objectives, random_replan
 
@@ -26,14 +26,16 @@ def test_every_move_keeps_the_plan_valid_and_its_score_true():
         if not len(run.front):
             continue
         problem, done = encoding.problem, len(run.request.completed.sequence)
-        menu, walk = make_menu(problem), make_walk(problem, make_rng(seed))
-        walk.plan[:] = run.front.plans[0]
-        molten = Aim(np.ones(6), np.zeros(6), 1e9, 1e9, 300)
+        moves, state = make_move_weights(problem), make_search_state(problem, make_rng(seed))
+        state.plan[:] = run.front.plans[0]
+        molten = Scalarisation(np.ones(6), np.zeros(6), 1e9, 1e9, 300)
         for _ in range(10):
-            anneal(problem, menu, walk, make_harvest(problem, run.front), molten, 0, molten.moves)
-            assert find_violations(model, encoding.decode(walk.plan), done) == []
-            assert walk.values[problem.objectives] == pytest.approx(score_plans(problem, walk.plan[None])[0])
-        walked += not np.array_equal(walk.plan, run.front.plans[0])
+            anneal(problem, moves, state, make_archive(problem, run.front), molten, 0, molten.moves)
+            assert find_violations(model, encoding.decode(state.plan), done) == []
+            assert state.values[problem.objectives] == pytest.approx(
+                score_plans(problem, state.plan[None])[0]
+            )
+        walked += not np.array_equal(state.plan, run.front.plans[0])
     assert walked > 80
 
 
@@ -42,5 +44,5 @@ def test_annealing_alone_finds_small_fronts(seed):
     model, objectives = random_model(seed, size=5), random_objectives(seed)
     encoding, run = begin_search(model, objectives=objectives, iterations=400)
     if len(run.front):
-        run_lanes(annealers(encoding.problem, run), run)
+        run_portfolio(annealers(encoding.problem, run), run)
     assert list(map(tuple, run.front.values.tolist())) == brute_force_front(model, objectives)

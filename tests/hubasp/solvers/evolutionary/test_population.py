@@ -8,16 +8,13 @@ from benchmarks.models import generate
 from hubasp.kernels.rng import make_rng
 from hubasp.model import parse_model
 from hubasp.model.types import OBJECTIVES, STATION_ORDERS
-from hubasp.plans.request import parse_request
-from hubasp.scoring.rules import find_violations
-from hubasp.solvers.core.problem import Encoding
 from hubasp.solvers.evolutionary.moda.archive import CAPACITY, Archive
-from hubasp.solvers.evolutionary.moda.flight import POSITION, STEP, fly, weather_at
+from hubasp.solvers.evolutionary.moda.flight import POSITION, STEP, fly, parameters_at
 from hubasp.solvers.evolutionary.nsga2.evolution import sort_into_fronts
-from hubasp.solvers.evolutionary.population import keeper
+from hubasp.solvers.evolutionary.population import population as population
 from hubasp.solvers.evolutionary.population.crowding import crowding_distance
-from hubasp.solvers.evolutionary.population.faults import count_faults
-from hubasp.solvers.evolutionary.population.keeper import Scored
+from hubasp.solvers.evolutionary.population.population import Scored
+from hubasp.solvers.rules import count_violations
 from tests.support.random_models import (
     brute_force_front,
     front_values,
@@ -31,9 +28,9 @@ both = pytest.mark.parametrize("algorithm", ["nsga2", "moda"])
 either_way = pytest.mark.parametrize("constraints", ["repair", "penalty"])
 
 
-def scored(values, faults=None):
-    faults = np.array(faults or [0] * len(values), np.int32)
-    return Scored(np.zeros((len(values), 2, 1), np.int16), np.array(values, float), faults)
+def scored(values, violations=None):
+    violations = np.array(violations or [0] * len(values), np.int32)
+    return Scored(np.zeros((len(values), 2, 1), np.int16), np.array(values, float), violations)
 
 
 def test_nsga2_finds_three_of_the_hubs_four_points_on_nine_seeds_in_ten(hub):
@@ -81,17 +78,17 @@ def test_tiny_replans_reach_the_true_front(algorithm, constraints, seed):
 @both
 @pytest.mark.parametrize("order", STATION_ORDERS)
 def test_repair_keeps_every_plan_valid_and_improves_on_the_start(algorithm, order, monkeypatch):
-    score_plans, faults = keeper.score_plans, []
+    score_plans, violations = population.score_plans, []
 
     def check_and_score(problem, plans):
-        faults.extend(count_faults(problem, plans))
+        violations.extend(count_violations(problem, plans))
         assert problem.allowed[np.arange(problem.size), plans[:, 1]].all()
         assert (np.sort(plans[:, 0]) == np.arange(problem.size)).all()
         return score_plans(problem, plans)
 
-    monkeypatch.setattr(keeper, "score_plans", check_and_score)
+    monkeypatch.setattr(population, "score_plans", check_and_score)
     result = hubasp.solve(parse_model(generate(60, 20, 1, order)), algorithm=algorithm, seed=0, iterations=40)
-    assert faults == [0] * result.evaluations
+    assert violations == [0] * result.evaluations
     assert all(result.history[-1].best[name] < value for name, value in result.history[0].best.items())
 
 
@@ -110,7 +107,7 @@ def test_a_seed_repeats_however_the_work_is_sliced(hub, algorithm, constraints, 
         return result.solutions, [point.best for point in result.history]
 
     usual, other_seed = solve(1), solve(2)
-    monkeypatch.setattr(keeper, "_SLICE_SECONDS", 1e-3)
+    monkeypatch.setattr(population, "_SLICE_SECONDS", 1e-3)
     assert solve(1) == usual != other_seed
 
 
@@ -132,20 +129,8 @@ def test_the_least_population_copes_with_constant_objectives(algorithm, objectiv
     assert len(result.solutions) == 1
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_a_plan_has_faults_exactly_if_it_breaks_a_rule(seed):
-    model, chance = random_model(seed, size=4), np.random.default_rng(seed)
-    encoding = Encoding(model, parse_request(model, {}))
-    options = [row.nonzero()[0] for row in encoding.problem.allowed]
-    plans = np.array(
-        [[chance.permutation(4), list(map(chance.choice, options))] for _ in range(60)], np.int16
-    )
-    broken = [bool(find_violations(model, encoding.decode(plan))) for plan in plans]
-    assert (count_faults(encoding.problem, plans) > 0).tolist() == broken
-
-
 def test_fronts_go_by_dominance_then_faults_then_clones():
-    everyone = scored([[1, 4], [2, 2], [3, 3], [0, 0], [0, 0], [1, 4]], faults=[0, 0, 0, 2, 1, 0])
+    everyone = scored([[1, 4], [2, 2], [3, 3], [0, 0], [0, 0], [1, 4]], violations=[0, 0, 0, 2, 1, 0])
     fronts = sort_into_fronts(everyone, np.arange(6) == 5)
     assert np.unique(fronts, return_inverse=True)[1].tolist() == [0, 0, 1, 3, 2, 4]
 
@@ -182,8 +167,8 @@ def test_a_dragonfly_that_sees_food_follows_the_equation(progress):
     before = np.array([[[0.5, 0.5], [0.6, 0.4], [0.45, 0.7], [0.95, 0.0]], np.full((4, 2), 0.01)], np.float32)
     before[STEP, 1] = 0.03
     food, enemy = np.array([[0.49, 0.47], [0.3, 0.4]], np.float32)
-    after, weather = np.empty_like(before), weather_at(progress, food, enemy)
-    fly(before, after, 0, 1, weather, before.sum(axis=1), np.empty((2, 2), np.float32), make_rng(0))
+    after, parameters = np.empty_like(before), parameters_at(progress, food, enemy)
+    fly(before, after, 0, 1, parameters, before.sum(axis=1), np.empty((2, 2), np.float32), make_rng(0))
 
     here, (others, steps) = before[POSITION, 0], before[:, 1 : 3 if progress < 0.1 else 4]
     social = -(others - here).sum(axis=0) + steps.mean(axis=0) + (others.mean(axis=0) - here) + (enemy + here)

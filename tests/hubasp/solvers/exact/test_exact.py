@@ -11,11 +11,12 @@ from benchmarks.peers.cp_sat import enumerate_front
 from benchmarks.small_models import OBJECTIVE_SETS, small_model
 from hubasp.model import parse_model
 from hubasp.model.types import OBJECTIVES, STATION_ORDERS
-from hubasp.solvers.core.front import Front, unbeaten_rows
-from hubasp.solvers.evolutionary.population.faults import count_faults
-from hubasp.solvers.exact import layer, prove
-from hubasp.solvers.score import score_plans
-from tests.support.problems import begin_search
+from hubasp.solvers.core.front import Front, non_dominated_rows
+from hubasp.solvers.exact import layer
+from hubasp.solvers.exact.proof import prove
+from hubasp.solvers.objectives import front_of, score_plans
+from hubasp.solvers.rules import count_violations
+from tests.support.problems import begin_search, proven_front
 from tests.support.random_models import (
     brute_force_front,
     front_values,
@@ -30,18 +31,6 @@ CASES = sorted((Path(__file__).parents[3] / "cases" / "front").glob("*.json"))
 def first_front(model, **fields):
     encoding, run = begin_search(model, **fields)
     return encoding.problem, run.front
-
-
-def proven_front(problem, known, later=None):
-    """What the proof alone makes of `known`, if it is sent `later` from then on; None if it gives up."""
-    lane = prove(problem, known)
-    try:
-        finding = next(lane)
-        while not finding.proven:
-            finding = lane.send(later or known)
-    except StopIteration:
-        return None
-    return finding.front
 
 
 def points(front):
@@ -95,12 +84,12 @@ def orders_from(problem, begun=()):
 
 def front_of_every_plan(problem):
     """Brute force with the compiled scorer, which reaches sizes at which the bounds have work to do."""
-    seatings = np.array(list(product(*(row.nonzero()[0] for row in problem.allowed))), np.int16)
-    plans, front = np.stack([seatings, seatings], axis=1), Front.empty(problem)
+    assignments = np.array(list(product(*(row.nonzero()[0] for row in problem.allowed))), np.int16)
+    plans, front = np.stack([assignments, assignments], axis=1), Front.empty(problem)
     for order in orders_from(problem):
         plans[:, 0] = order
-        valid = plans[count_faults(problem, plans) == 0]
-        front = front.merge(Front.of(problem, valid[unbeaten_rows(score_plans(problem, valid))]))
+        valid = plans[count_violations(problem, plans) == 0]
+        front = front.merge(front_of(problem, valid[non_dominated_rows(score_plans(problem, valid))]))
     return front
 
 
@@ -136,13 +125,13 @@ def test_points_are_told_apart_to_six_decimals(gap, count):
 
 
 @pytest.mark.parametrize("factor", [1e-4, 1e3 / 7, 1e11])
-def test_the_size_of_the_numbers_does_not_matter(factor):
+def test_small_and_large_numbers_are_proven(factor):
     document = small_model(6, 3, 2, "free")
     for part in document["components"]:
-        part["time"] *= factor
+        part["time"] = round(part["time"] * 10) * factor / 10
     model, objectives = parse_model(document), ["cycle_time", "assemblability", "station_moves"]
     found = points(proven_front(*first_front(model, objectives=objectives)))
-    assert found == [pytest.approx(point, rel=1e-12) for point in brute_force_front(model, objectives)]
+    assert found == brute_force_front(model, objectives)
 
 
 def test_points_that_cut_the_search_are_kept_when_later_fronts_lack_them():
@@ -166,7 +155,7 @@ def test_a_large_model_with_little_left_is_proven():
 
 def test_a_model_beyond_proof_is_left_at_once_and_still_gets_plans():
     model = parse_model(generate(150, 30, seed=1))
-    assert list(prove(*first_front(model))) == []
+    assert prove(*first_front(model)) is None
     result = hubasp.solve(model, algorithm="exact", time_limit=0.2)
     assert result.outcome == "feasible"
     assert result.solutions
@@ -186,3 +175,10 @@ def test_threads_do_not_change_the_result():
     model = parse_model(small_model(12, 6, 0, "free"))
     one, two = (hubasp.solve(model, algorithm="exact", seed=3, iterations=5_000, threads=n) for n in (1, 2))
     assert (one.outcome, one.solutions, one.evaluations) == (two.outcome, two.solutions, two.evaluations)
+
+
+def test_a_plan_at_its_lower_bounds_needs_no_other_proof():
+    components = [{"id": n, "time": 1, "weights": {"mass": n % 7}} for n in range(60)]
+    model = parse_model({"components": components, "objectives": ["assemblability"]})
+    assert prove(*first_front(model)) is None
+    assert hubasp.solve(model, algorithm="exact", seed=0, time_limit=300).outcome == "optimal"

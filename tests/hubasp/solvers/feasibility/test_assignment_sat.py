@@ -13,8 +13,10 @@ from hubasp.scoring.rules import find_violations
 from hubasp.solvers.core.front import Front
 from hubasp.solvers.core.problem import Encoding
 from hubasp.solvers.core.run import Run
-from hubasp.solvers.feasibility.assignment_sat import assign_stations
-from hubasp.solvers.feasibility.first_plan import ImpossibleError, plan_for, usable_stations
+from hubasp.solvers.feasibility.assignment import AssignmentProblem, ImpossibleError
+from hubasp.solvers.feasibility.assignment_sat import solve_assignment
+from hubasp.solvers.feasibility.first_plan import plan_for
+from hubasp.solvers.rules.station_order import station_arcs, usable_stations
 
 
 def brimful(size, stations, order="precedence"):
@@ -29,7 +31,8 @@ def assign(model, threads=1, should_stop=lambda: False):
     encoding = Encoding(model, request)
     problem = encoding.problem
     run = Run(request, threads, Front.empty(problem), search_clock(), should_stop)
-    stations = assign_stations(problem, usable_stations(problem), np.zeros(problem.size, np.int32), run)
+    assignment = AssignmentProblem(usable_stations(problem), problem.capacity, station_arcs(problem))
+    stations = solve_assignment(assignment, run.interrupted, np.zeros(problem.size, np.int32), request.seed)
     return None if stations is None else encoding.decode(plan_for(problem, stations))
 
 

@@ -10,7 +10,7 @@ from benchmarks.models import generate
 from hubasp.model import parse_model
 from hubasp.plans.request import parse_request
 from hubasp.solvers.feasibility.conflicts import explain
-from hubasp.solvers.feasibility.conflicts.facts import Shop, about, components_in
+from hubasp.solvers.feasibility.conflicts.facts import Facts, about, components_in
 from tests.support.problems import begin_search
 from tests.support.random_models import brute_force_front, random_document, random_replan
 
@@ -23,8 +23,8 @@ def conflicts_of(model, **request):
     return result.conflicts
 
 
-def has_answer(shop, facts):
-    usable, capacity, arcs = shop.puzzle(facts)
+def has_answer(known, facts):
+    usable, capacity, arcs = known.assignment(facts)
     return any(
         all(stations[a] <= stations[b] for a, b in arcs)
         and all(stations.count(s) <= capacity[s] for s in stations)
@@ -96,7 +96,7 @@ def test_a_shop_with_every_station_closed_is_told_to_reopen_one():
 def test_a_conflict_is_real_and_needs_each_of_its_facts(batch, monkeypatch):
     told, describe = [], explain.describe
     monkeypatch.setattr(
-        explain, "describe", lambda shop, facts: told.append((shop, facts)) or describe(shop, facts)
+        explain, "describe", lambda known, facts: told.append((known, facts)) or describe(known, facts)
     )
     monkeypatch.setattr(explain, "_MOST_SECONDS", 600)
     for seed in range(60 * batch, 60 * batch + 60):
@@ -105,18 +105,18 @@ def test_a_conflict_is_real_and_needs_each_of_its_facts(batch, monkeypatch):
             part["stations"] = rng.sample(["S0", "S1", "S2", "S3"], rng.choice([1, 2, 2, 3]))
         model = parse_model(document)
         fields = random_replan(model, seed) if seed % 2 else {}
-        shop = Shop(model, parse_request(model, fields))
-        possible = has_answer(shop, shop.facts)
+        known = Facts(model, parse_request(model, fields))
+        possible = has_answer(known, known.facts)
         assert bool(hubasp.solve(model, algorithm="nsga2", iterations=1, **fields).conflicts) != possible
         if seed % 6 == 1:
             assert bool(brute_force_front(model, ["station_moves"], **fields)) == possible
 
     assert len(told) > 10
-    for shop, facts in told:
-        assert not has_answer(shop, facts)
+    for known, facts in told:
+        assert not has_answer(known, facts)
         for fact in facts:
             rest = [other for other in facts if other != fact]
-            assert has_answer(shop, about(rest, components_in(rest)))
+            assert has_answer(known, about(rest, components_in(rest)))
 
 
 def knot(stations):

@@ -7,7 +7,7 @@ from hubasp.model.types import OBJECTIVES
 from hubasp.plans.request import parse_request
 from hubasp.scoring.objectives import score
 from hubasp.solvers.core.problem import Encoding
-from hubasp.solvers.score import score_plans
+from hubasp.solvers.objectives import score_plans
 from tests.support.random_models import random_model, random_replan
 
 

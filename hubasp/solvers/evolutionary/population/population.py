@@ -1,4 +1,4 @@
-"""What it takes to keep a population: a random start, scores, an eye on the clock, and the best so far."""
+"""A population: a random start, scores, an eye on the clock, and the best so far."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -10,10 +10,10 @@ from hubasp.solvers.core.front import Front
 from hubasp.solvers.core.problem import Floats, Ints, PlanArray, Problem
 from hubasp.solvers.core.run import Run
 from hubasp.solvers.evolutionary.population.crowding import crowding_distance
-from hubasp.solvers.evolutionary.population.faults import count_faults
 from hubasp.solvers.evolutionary.population.keys import Keys, decode, encode
-from hubasp.solvers.evolutionary.population.seats import make_seats
-from hubasp.solvers.score import score_plans
+from hubasp.solvers.evolutionary.population.station_assignment import make_workspace
+from hubasp.solvers.objectives import score_plans
+from hubasp.solvers.rules import count_violations, side_constraints
 from hubasp.validation.limits import MAX_POPULATION
 
 _SLICE_SECONDS = 0.02
@@ -24,26 +24,26 @@ _LINEAGES = 8
 class Scored(NamedTuple):
     plans: PlanArray
     values: Floats
-    faults: Ints  # 0 for a valid plan
+    violations: Ints  # 0 for a valid plan
 
     def take(self, rows: slice | np.ndarray) -> "Scored":
-        return Scored(self.plans[rows], self.values[rows], self.faults[rows])
+        return Scored(self.plans[rows], self.values[rows], self.violations[rows])
 
     def join(self, other: "Scored") -> "Scored":
         return Scored(
             np.concatenate([self.plans, other.plans]),
             np.concatenate([self.values, other.values]),
-            np.concatenate([self.faults, other.faults]),
+            np.concatenate([self.violations, other.violations]),
         )
 
 
-class Keeper:
+class Population:
     def __init__(self, problem: Problem, run: Run) -> None:
         self.problem, self.run = problem, run
         self.size: int = run.request.parameters["population"]
         self.repair: bool = run.request.parameters["constraints"] == "repair"
-        self.rng, self.chance = make_rng(run.request.seed, 1), np.random.default_rng(run.request.seed)
-        self.seats = make_seats(problem)
+        self.rng, self.generator = make_rng(run.request.seed, 1), np.random.default_rng(run.request.seed)
+        self.work = make_workspace(problem)
         self._slice, self._cut_short = _FIRST_SLICE, False
 
     def over(self) -> bool:
@@ -52,7 +52,7 @@ class Keeper:
     def start(self, first: PlanArray) -> tuple[Keys, Scored]:
         """Random keys and their plans. `penalty` starts as the paper does, without the valid `first`."""
         problem = self.problem
-        keys = self.chance.random((self.size, 2 * problem.size), np.float32)
+        keys = self.generator.random((self.size, 2 * problem.size), np.float32)
         if self.repair:
             keys[0] = encode(problem, first)
         plans = np.repeat(first[None], self.size, axis=0)
@@ -63,27 +63,27 @@ class Keeper:
                 own = slice(max(begin, rows.start), min(begin + _LINEAGES, rows.stop))
                 if begin:
                     plans[own] = plans[own.start - _LINEAGES : own.stop - _LINEAGES]
-                decode(problem, keys[own], plans[own], self.repair, self.seats, self.rng)
+                decode(problem, keys[own], plans[own], self.repair, self.work, self.rng)
 
         return keys, self.produce(plans, fill)
 
     def produce(self, plans: PlanArray, fill: Callable[[slice], None]) -> Scored:
         """Have `fill` write `plans` some rows at a time, and score them. Fewer come back if time runs out."""
         run, values, done = self.run, np.empty((len(plans), len(self.problem.objectives))), 0
-        faults = np.zeros(len(plans), np.int32)
+        violations = np.zeros(len(plans), np.int32)
         while done < len(plans) and not (done and self._interrupted()):
             rows, began = slice(done, min(len(plans), done + self._slice)), run.seconds
             fill(rows)
             values[rows] = score_plans(self.problem, plans[rows])
-            if not self.repair:
-                faults[rows] = count_faults(self.problem, plans[rows])
+            if not self.repair or side_constraints(self.problem):
+                violations[rows] = count_violations(self.problem, plans[rows])
             fits = (rows.stop - done) * _SLICE_SECONDS / max(run.seconds - began, 1e-6)
             self._slice, done = max(1, min(int(fits), 4 * self._slice, MAX_POPULATION)), rows.stop
-        return Scored(plans, values, faults).take(slice(done))
+        return Scored(plans, values, violations).take(slice(done))
 
     def record(self, best: Scored, evaluations: int, iterations: int) -> None:
         """Hand the run the valid plans among `best`. Its front never outgrows the largest population."""
-        valid = (best.faults == 0).nonzero()[0]
+        valid = (best.violations == 0).nonzero()[0]
         self.run.record(
             Front(best.values[valid], [best.plans[r].copy() for r in valid]), evaluations, iterations
         )

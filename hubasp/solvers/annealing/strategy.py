@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from hubasp.solvers.annealing.anneal import Aim
-from hubasp.solvers.core.problem import NONE, Floats, Problem
+from hubasp.solvers.annealing.anneal import Scalarisation
+from hubasp.solvers.core.problem import Floats, Problem
+from hubasp.solvers.objectives import requested
 
 # A deep descent melts the plan and finds new regions. A warm one improves the best plan for some weights.
 # A filling one stays near any point of the front, and reaches those that no weighted sum prefers.
@@ -22,12 +23,13 @@ _ON_AN_EDGE = 0.25  # of the others, which all but ignore one objective
 class Strategy:
     def __init__(self, problem: Problem, rng: np.random.Generator) -> None:
         self._problem, self._rng = problem, rng
-        self._step = _typical_steps(problem)[problem.objectives]
+        steps = np.array([own.typical_change(problem) for own in requested(problem)])
+        self._step = np.where(steps > 1e-9, steps, 1.0)
         self._extremes_to_open = rng.permutation(len(problem.objectives)).tolist()
         self._spent = np.zeros(len(_SHARE_OF_MOVES))
 
-    def next_descent(self, points: Floats) -> tuple[int, Aim]:
-        """The row of `points`, the front so far, to start from, and the aim."""
+    def next_descent(self, points: Floats) -> tuple[int, Scalarisation]:
+        """The row of `points`, the front so far, to start from, and the goal."""
         rng, count = self._rng, points.shape[1]
         kind = DEEP if self._extremes_to_open else int((self._spent / _SHARE_OF_MOVES).argmin())
         weights = self._draw_mix(count) / np.maximum(np.ptp(points, axis=0), self._step)
@@ -40,8 +42,8 @@ class Strategy:
         moves = int(max(_LEAST_MOVES, sweeps, _SHARE_OF_PAST[kind] * self._spent.sum()))
         self._spent[kind] += moves
         ceilings = points[row] if kind == FILLING else np.full(count, np.finfo(float).max)
-        return row, Aim(
-            self._all_six(weights), self._all_six(ceilings), float(hottest), float(coldest), moves
+        return row, Scalarisation(
+            self._by_objective(weights), self._by_objective(ceilings), float(hottest), float(coldest), moves
         )
 
     def _draw_mix(self, count: int) -> Floats:
@@ -57,25 +59,7 @@ class Strategy:
                 mix[rng.integers(count)] = 0.0
         return mix + 0.005
 
-    def _all_six(self, requested: Floats) -> Floats:
+    def _by_objective(self, own: Floats) -> Floats:
         values = np.zeros(len(self._problem.offset))
-        values[self._problem.objectives] = requested
+        values[self._problem.objectives] = own
         return values
-
-
-def _typical_steps(problem: Problem) -> Floats:
-    """About how much one move changes each of the six objectives."""
-    grouped = problem.time[problem.group != NONE]
-    rows = problem.change[:: len(problem.change) // 200 + 1]
-    above_cheapest = rows - rows.min(axis=1, keepdims=True)
-    steps = np.array(
-        [
-            grouped.mean() if len(grouped) else 0.0,
-            3 * problem.weight.std(),
-            problem.haul.mean() * problem.distance.std(),
-            0.3 * problem.time.mean(),
-            np.quantile(above_cheapest[above_cheapest > 0], 0.2) if above_cheapest.any() else 0.0,
-            1.0,
-        ]
-    )
-    return np.where(steps > 1e-9, steps, 1.0)

@@ -6,15 +6,15 @@ from hubasp.kernels.jit import no_alloc_kernel
 from hubasp.kernels.rng import Rng, below, make_rng
 from hubasp.solvers.core.problem import BY_SEQUENCE, Ints, Problem
 
-_WALKS = 31
-_WALK_WORK = 500_000
+_PROBES = 31
+_PROBE_WORK = 500_000
 
 
 def expected_sets(problem: Problem) -> float:
     """About how many sets of components can be on the product at one moment."""
     rng, spare = make_rng(0), np.empty((3, problem.size), np.int32)
-    walks = min(_WALKS, 1 + _WALK_WORK // (problem.size + 4 * len(problem.preds)))
-    return float(np.median([_walk(problem, spare, rng) for _ in range(walks)]))
+    probes = min(_PROBES, 1 + _PROBE_WORK // (problem.size + 4 * len(problem.preds)))
+    return float(np.median([_probe(problem, spare, rng) for _ in range(probes)]))
 
 
 def expected_fillings(problem: Problem) -> float:
@@ -30,7 +30,7 @@ def expected_fillings(problem: Problem) -> float:
 
 
 @no_alloc_kernel
-def _walk(problem: Problem, spare: Ints, rng: Rng) -> float:
+def _probe(problem: Problem, spare: Ints, rng: Rng) -> float:
     """Knuth's estimate from one random order: each set stands for ways on / ways back of the last."""
     waiting, ready, covered = spare[0], spare[1], spare[2]
     ways_on = ways_back = 0

@@ -5,18 +5,18 @@ from typing import NamedTuple
 import numpy as np
 
 from hubasp.solvers.core.problem import (
-    ASSEMBLABILITY,
     ASSEMBLY_TIME,
     BY_SEQUENCE,
     CHANGEOVER,
-    CYCLE_TIME,
-    PATH_DISTANCE,
+    ORDER,
+    STATION,
     STATION_MOVES,
     Flags,
     Ints,
     Problem,
     pack,
 )
+from hubasp.solvers.objectives import requested
 
 DRAG_STEP, DRAG_BLOCK, RESTATION, EXCHANGE, SWAP_PARTNER, PAIR_UP, FOLLOW, GATHER = range(8)
 
@@ -27,9 +27,9 @@ _CHEAP_FOLLOWERS = 8
 _MOST_FOLLOWERS = 64
 
 
-class Menu(NamedTuple):
-    moves: Ints  # each as often as it should be drawn
-    reaches: Ints
+class MoveWeights(NamedTuple):
+    kinds: Ints  # each as often as it should be drawn
+    distances: Ints
     wanted: Flags  # the objectives requested
     member_at: Ints
     members: Ints  # of each parallel group
@@ -37,17 +37,15 @@ class Menu(NamedTuple):
     followers: Ints  # for each component, those that it is cheapest to change over to
 
 
-def make_menu(problem: Problem) -> Menu:
+def make_move_weights(problem: Problem) -> MoveWeights:
     wanted = np.isin(np.arange(len(problem.offset)), problem.objectives)
     members = [np.flatnonzero(problem.group == group).tolist() for group in range(problem.group.max() + 1)]
     pairing = wanted[ASSEMBLY_TIME] and any(len(own) > 1 for own in members)
     by_neighbour = wanted[CHANGEOVER] or wanted[STATION_MOVES]
-    by_station = len(problem.options) > problem.size and (
-        wanted[[PATH_DISTANCE, CYCLE_TIME, STATION_MOVES]].any()
-        or (pairing and problem.same_station.any())
-        or problem.station_order == BY_SEQUENCE
-    )
-    by_order = pairing or by_neighbour or wanted[ASSEMBLABILITY] or not by_station
+    layers = {layer for objective in requested(problem) for layer in objective.layers(problem)}
+    stations_matter = STATION in layers or problem.station_order == BY_SEQUENCE
+    by_station = stations_matter and len(problem.options) > problem.size
+    by_order = ORDER in layers or not by_station
     shares = {
         DRAG_STEP: 6 * by_order,
         DRAG_BLOCK: 1 * by_order + 3 * by_neighbour,
@@ -58,7 +56,7 @@ def make_menu(problem: Problem) -> Menu:
         FOLLOW: 10 * wanted[CHANGEOVER],
         GATHER: 4 * wanted[STATION_MOVES],
     }
-    return Menu(
+    return MoveWeights(
         np.repeat(list(shares), list(shares.values())).astype(np.int32),
         np.array(_FAR if wanted[CHANGEOVER] else _NEAR, np.int32),
         wanted,
@@ -70,8 +68,10 @@ def make_menu(problem: Problem) -> Menu:
 def _cheap_followers(problem: Problem) -> list[list[int]]:
     """Ties count too, nearest in the precedence first: with tools alone, they are the ones worth trying."""
     followers, rank = [], min(_CHEAP_FOLLOWERS, problem.size - 1)
-    for component, (kind, impossible) in enumerate(zip(problem.kind, _never_next(problem), strict=True)):
-        cost = np.where(impossible, np.inf, problem.change[kind, problem.kind])
+    for component, (own, impossible) in enumerate(
+        zip(problem.setup_class, _never_next(problem), strict=True)
+    ):
+        cost = np.where(impossible, np.inf, problem.change[own, problem.setup_class])
         cheap = np.flatnonzero((cost <= np.partition(cost, rank)[rank]) & ~impossible)
         nearest = cheap[np.argsort(abs(cheap - component), kind="stable")[:_MOST_FOLLOWERS]]
         followers.append(nearest.tolist() or [component])

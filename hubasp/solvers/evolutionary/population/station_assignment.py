@@ -1,0 +1,93 @@
+"""Changes of station that keep a plan valid, even where every station is full."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hubasp.kernels.jit import inlined, not_inlined
+from hubasp.kernels.rng import Rng, below
+from hubasp.solvers.core.problem import NONE, ORDER, STATION, Ints, PlanArray, Problem
+from hubasp.solvers.core.roster import Roster, add, clear, make_roster, transfer
+from hubasp.solvers.rules.station_order import among_options, station_window
+
+_LONGEST_CHAIN = 4
+
+
+class Workspace(NamedTuple):
+    """The station assignment of the plan at hand, and room to work."""
+
+    roster: Roster
+    preferred: Ints  # the station that each component should go to, or NONE
+    chain: Ints  # rows of (component, the station that it left)
+    spare: Ints
+
+
+def make_workspace(problem: Problem) -> Workspace:
+    shapes = problem.size, (_LONGEST_CHAIN, 2), problem.size
+    return Workspace(make_roster(problem, 1), *(np.zeros(shape, np.int32) for shape in shapes))
+
+
+@not_inlined
+def load_assignment(plan: PlanArray, work: Workspace) -> None:
+    clear(work.roster)
+    for component in range(plan.shape[1]):
+        add(work.roster, component, plan[STATION, component])
+        work.preferred[component] = NONE
+
+
+@not_inlined
+def relocate(problem: Problem, plan: PlanArray, work: Workspace, mover: int, target: int, rng: Rng) -> None:
+    """Send `mover` to one of its stations. If that is full, another makes way, and so on, or nobody moves."""
+    earliest, latest = station_window(problem, plan[STATION], mover)
+    if target == plan[STATION, mover] or not earliest <= target <= latest:
+        return
+    roster, length = work.roster, 0
+    while length < _LONGEST_CHAIN and target != NONE:
+        work.chain[length, 0], work.chain[length, 1] = mover, plan[STATION, mover]
+        length += 1
+        _move(plan, roster, mover, target)
+        others = roster.held[target] - 1
+        if others < problem.capacity[target]:
+            return
+        mover = roster.members[target, below(rng, others)]
+        if work.preferred[mover] == target:
+            mover = roster.members[target, below(rng, others)]
+        target = _next_station(problem, plan, work, mover, rng)
+    for link in range(length - 1, -1, -1):
+        _move(plan, roster, work.chain[link, 0], work.chain[link, 1])
+
+
+@inlined
+def _next_station(problem: Problem, plan: PlanArray, work: Workspace, mover: int, rng: Rng) -> int:
+    """For an ejected component: its preferred station, else one with room, else any; or NONE."""
+    earliest, latest = among_options(problem, mover, station_window(problem, plan[STATION], mover))
+    own, preferred = plan[STATION, mover], work.preferred[mover]
+    if preferred != own and earliest <= preferred <= latest:
+        return int(preferred)
+    chosen, station = NONE, earliest + below(rng, latest - earliest + 1)
+    for _ in range(latest - earliest + 1):
+        if station != own and problem.allowed[mover, station]:
+            chosen = station
+            if work.roster.held[station] < problem.capacity[station]:
+                break
+        station = station + 1 if station < latest else earliest
+    return chosen
+
+
+@inlined
+def _move(plan: PlanArray, roster: Roster, component: int, target: int) -> None:
+    transfer(roster, component, plan[STATION, component], target)
+    plan[STATION, component] = target
+
+
+@not_inlined
+def sort_by_station(plan: PlanArray, work: Workspace) -> None:
+    """Make the order that of a flow line. Within a station it stays as it is, so precedence holds."""
+    clear(work.roster)
+    for position in range(plan.shape[1]):
+        add(work.roster, plan[ORDER, position], plan[STATION, plan[ORDER, position]])
+    position = 0
+    for station in range(len(work.roster.held)):
+        for slot in range(work.roster.held[station]):
+            plan[ORDER, position] = work.roster.members[station, slot]
+            position += 1

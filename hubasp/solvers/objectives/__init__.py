@@ -1,0 +1,79 @@
+"""The objectives for the solvers: a module for each, named like its definition in `hubasp.scoring`."""
+
+from collections.abc import Collection
+from importlib import import_module
+from typing import Protocol
+
+import numpy as np
+
+from hubasp.kernels.jit import inlined, no_alloc_kernel, not_inlined, switch
+from hubasp.model.types import OBJECTIVES
+from hubasp.solvers.core.front import Front
+from hubasp.solvers.core.problem import Flags, Floats, PlanArray, Problem
+from hubasp.solvers.core.rounding import rounded
+from hubasp.solvers.core.search_state import SearchState
+
+
+class Objective(Protocol):
+    """What such a module holds. A score or a bound is what the remaining work adds to `problem.offset`."""
+
+    def score(self, problem: Problem, plan: PlanArray, scratch: Floats) -> float:
+        """Compiled. `scratch` has a place for each station, and one more than the plan."""
+
+    def rescore(self, problem: Problem, state: SearchState, before: float) -> float:
+        """Compiled. The value of `state.trial`, from that of `state.plan` and where the two differ."""
+
+    def lower_bound(self, problem: Problem, usable: Flags) -> float:
+        """What no valid plan gets below."""
+
+    def typical_change(self, problem: Problem) -> float:
+        """About how much one move changes the value. It sets the temperature of the annealers."""
+
+    def layers(self, problem: Problem) -> Collection[int]:
+        """Those of ORDER and STATION that the value depends on."""
+
+
+_MODULES: list[Objective] = [import_module(f"{__name__}.{name}") for name in OBJECTIVES]
+_score, _rescore = switch([own.score for own in _MODULES]), switch([own.rescore for own in _MODULES])
+
+
+def requested(problem: Problem) -> list[Objective]:
+    return [_MODULES[number] for number in problem.objectives]
+
+
+def front_of(problem: Problem, plans: PlanArray) -> Front:
+    """The best of some valid plans. They are copied."""
+    best = Front(score_plans(problem, plans), list(plans)).non_dominated()
+    return Front(best.values, [plan.copy() for plan in best.plans])
+
+
+def score_plans(problem: Problem, plans: PlanArray) -> Floats:
+    """The requested objectives of each of `plans`, shape (count, 2, n), valid or not."""
+    return rounded(unrounded_scores(problem, plans))
+
+
+def unrounded_scores(problem: Problem, plans: PlanArray) -> Floats:
+    values = np.empty((len(plans), len(OBJECTIVES)))
+    _score_each(problem, plans, values, np.empty(problem.size + problem.station_count))
+    return np.ascontiguousarray(values[:, problem.objectives])
+
+
+@no_alloc_kernel
+def _score_each(problem: Problem, plans: PlanArray, values: Floats, scratch: Floats) -> None:
+    for row in range(len(plans)):
+        score_plan(problem, plans[row], values[row], scratch)
+
+
+@not_inlined
+def score_plan(problem: Problem, plan: PlanArray, values: Floats, scratch: Floats) -> None:
+    """Write the requested ones of `values`."""
+    for column in range(len(problem.objectives)):
+        objective = problem.objectives[column]
+        values[objective] = problem.offset[objective] + _score(objective, (problem, plan, scratch))
+
+
+@inlined
+def rescore_trial(problem: Problem, state: SearchState) -> None:
+    for column in range(len(problem.objectives)):
+        objective = problem.objectives[column]
+        state.trial_values[objective] = _rescore(objective, (problem, state, state.values[objective]))

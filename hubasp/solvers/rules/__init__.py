@@ -1,0 +1,65 @@
+"""The rules for the solvers: a module for each, named like its definition in `hubasp.scoring`.
+
+The first plan, the moves and the proofs are built to keep the structural rules. Any other rule is a side
+constraint: each plan is checked against it, and where it binds the proofs stand aside.
+"""
+
+from importlib import import_module
+from typing import Protocol
+
+import numpy as np
+
+from hubasp.kernels.jit import inlined, no_alloc_kernel, switch
+from hubasp.scoring.rules import RULES
+from hubasp.solvers.core.problem import Ints, PlanArray, Problem
+from hubasp.solvers.core.search_state import SearchState
+
+
+class Rule(Protocol):
+    def count_violations(self, problem: Problem, plan: PlanArray, scratch: Ints) -> int:
+        """Compiled. `scratch` has a place for each component, and for each station."""
+
+
+class SideConstraint(Rule, Protocol):
+    def binds(self, problem: Problem) -> bool:
+        """Whether any plan could break it."""
+
+    def allows_trial(self, problem: Problem, state: SearchState) -> bool:
+        """Compiled. Whether `state.trial` keeps it, given that `state.plan` does."""
+
+    def repair(self, problem: Problem, plan: PlanArray) -> PlanArray | None:
+        """From a plan that keeps the structural rules, one that keeps this rule too; None on failure."""
+
+
+_STRUCTURAL = ("precedence", "capability", "capacity", "station_order")
+_MODULES = {rule.__name__: import_module(f"{__name__}.{rule.__name__}") for rule in RULES}
+_SIDE: list[SideConstraint] = [module for name, module in _MODULES.items() if name not in _STRUCTURAL]
+_RULE_COUNT, _SIDE_COUNT = len(_MODULES), len(_SIDE)
+_count = switch([rule.count_violations for rule in _MODULES.values()])
+_allows = switch([rule.allows_trial for rule in _SIDE])
+
+
+def side_constraints(problem: Problem) -> list[SideConstraint]:
+    return [rule for rule in _SIDE if rule.binds(problem)]
+
+
+def count_violations(problem: Problem, plans: PlanArray) -> Ints:
+    """How often each of some complete plans breaks a rule."""
+    counts = np.zeros(len(plans), np.int32)
+    _count_each(problem, plans, counts, np.empty(problem.size + problem.station_count, np.int32))
+    return counts
+
+
+@no_alloc_kernel
+def _count_each(problem: Problem, plans: PlanArray, counts: Ints, scratch: Ints) -> None:
+    for row in range(len(plans)):
+        for rule in range(_RULE_COUNT):
+            counts[row] += _count(rule, (problem, plans[row], scratch))
+
+
+@inlined
+def allows_trial(problem: Problem, state: SearchState) -> bool:
+    rule = 0
+    while rule < _SIDE_COUNT and _allows(rule, (problem, state)):
+        rule += 1
+    return rule == _SIDE_COUNT
