@@ -1,0 +1,100 @@
+"""A database that a release wrote opens whole, and the work that it owes gets done."""
+
+import json
+import sqlite3
+from contextlib import closing
+from types import SimpleNamespace
+
+import psycopg
+import pytest
+from standardwebhooks import Webhook
+
+from tests.release.comparing import assert_contains
+from tests.support.console import Visitor, words
+from tests.support.export_readers import assert_same_times, names_and_times
+from tests.support.receiver import Receiver
+from tests.support.service import Served
+from tests.support.waiting import eventually
+
+
+@pytest.fixture
+def old(release, database_url):
+    """The release's record of a database, which is loaded at `database_url` with its webhook sent here."""
+    kind = database_url.partition(":")[0]
+    dump, record = ((release / f"{kind}.{end}").read_text(encoding="utf-8") for end in ("sql", "json"))
+    callback_url = json.loads(record)["given"]["callback_url"]
+    assert callback_url in dump
+    with Receiver() as receiver:
+        dump, record = (text.replace(callback_url, receiver.url) for text in (dump, record))
+        if kind == "sqlite":
+            with closing(sqlite3.connect(database_url.removeprefix("sqlite:///"))) as connection:
+                connection.executescript(dump)
+        else:
+            with psycopg.connect(database_url) as connection:
+                connection.execute(dump)
+        record = json.loads(record)
+        ids = {name: own["id"] for name, own in record["made"].items()}
+        yield SimpleNamespace(**record, **record["given"], ids=ids, receiver=receiver)
+
+
+@pytest.fixture
+def upgraded(old, make_app, database_url):
+    """Today's application on that database, with no worker to change it."""
+    return make_app(database_url=database_url)
+
+
+def test_every_answer_keeps_its_released_fields(old, upgraded):
+    http, plans = upgraded.client(old.key), old.answers["/v1/plans"]["items"]
+    assert {plan["status"] for plan in plans} == {"succeeded", "failed", "cancelled", "queued"}
+    for path, released in old.answers.items():
+        assert_contains(http.get(path).json, released)
+    for released in plans:
+        assert_contains(http.get(f"/v1/plans/{released['id']}").json, released)
+
+
+def test_a_retry_from_before_the_upgrade_makes_nothing_twice(old, upgraded):
+    for name in ("model", "replanned"):
+        made, headers = old.made[name], {"Idempotency-Key": name}
+        again = upgraded.client(old.key).post(made["path"], json=made["body"], headers=headers)
+        assert again.json["id"] == made["id"]
+
+
+def test_exports_hold_the_released_steps(old, upgraded):
+    http = upgraded.client(old.key)
+    selected = f"/v1/plans/{old.ids['succeeded']}/solutions/selected"
+    replanned = f"/v1/plans/{old.ids['replanned']}/solutions/recommended"
+    for format in ("csv", "xlsx", "b2mml", "msproject"):
+        content = http.get(f"{selected}/export?format={format}").data
+        assert_same_times(format, content, old.answers[selected]["steps"])
+        rows = names_and_times(format, http.get(f"{replanned}/export?format={format}").data)
+        assert rows[-1][0] == old.answers[replanned]["steps"][-1]["name"]
+
+
+def test_the_consoles_pages_open(old, upgraded):
+    visitor, model = Visitor(upgraded.app, old.key), f"/models/{old.ids['model']}"
+    assert "Gearbox, revised" in words(visitor.page("/models"))
+    assert "Gearbox 齿轮箱" in words(visitor.page(f"{model}?version=1"))
+    for plan in old.answers["/v1/plans"]["items"]:
+        assert plan["reference"] in words(visitor.page("/plans"))
+        assert plan["status"].capitalize() in words(visitor.page(f"/plans/{plan['id']}"))
+        assert "Right shaft" in words(visitor.page(f"/plans/{plan['id']}/replan"))
+    assert "Less hauling" in words(visitor.page(f"/plans/{old.ids['succeeded']}"))
+
+
+def test_the_queued_plan_runs_and_the_owed_webhook_arrives_signed(old, database_url, tmp_path):
+    plans = {plan["reference"]: plan for plan in old.answers["/v1/plans"]["items"]}
+    assert (plans["queued"]["status"], plans["succeeded"]["callback"]["status"]) == ("queued", "pending")
+
+    small = {"api_processes": 1, "concurrency": 1}
+    with Served(tmp_path, database_url=database_url, webhook_allow="127.0.0.1", **small) as service:
+        service.wait_until(old.ids["queued"], "succeeded")
+        eventually(lambda: service.client.plan(old.ids["succeeded"])["callback"]["status"] == "delivered")
+        ran, earlier = (service.client.result(old.ids[name]) for name in ("queued", "succeeded"))
+
+    def front(result):
+        return sorted([own.objectives[name] for name in result.objectives] for own in result.solutions)
+
+    assert front(ran) == front(earlier)  # the two plans ask for the same
+    [call] = old.receiver.calls
+    event = Webhook(old.webhook_secret).verify(call.body, call.headers)
+    assert (event["type"], event["data"]["result"]) == ("plan.succeeded", plans["succeeded"]["result"])

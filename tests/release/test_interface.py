@@ -1,0 +1,44 @@
+"""Whatever a release offered is still there, and nothing new is forced on its callers."""
+
+import json
+import re
+
+import pytest
+
+from tests.release.interface import describe
+
+
+@pytest.mark.parametrize("section", ["routes", "schemas", "commands", "settings", "python"])
+def test_the_released_interface_is_still_there(make_app, interface, section):
+    released, today = interface[section], describe(make_app().app)[section]
+    assert released
+    assert {name: today.get(name, "gone") for name in released} == released
+
+
+def unknown_fields(value, kind, schemas):
+    """The fields in `value` that the released schema named `kind` does not have, at any depth."""
+    if isinstance(value, list):
+        for item in value:
+            yield from unknown_fields(item, kind, schemas)
+    elif isinstance(value, dict) and (name := re.search(r"[A-Z]\w+", kind)):
+        for field, inner in value.items():
+            if (known := f"{name[0]}.{field}") in schemas:
+                yield from unknown_fields(inner, schemas[known], schemas)
+            else:
+                yield known
+
+
+def test_requests_and_models_gain_no_field_that_the_caller_did_not_use(make_app, release, interface):
+    """The released `Client` refuses a field that it does not know in either."""
+    api, schemas = make_app(), interface["schemas"]
+    made = json.loads((release / "sqlite.json").read_bytes())["made"]
+    for document in (made["bare model"]["body"], made["model"]["body"]):
+        model_id = api.store(document)
+        stored = api.http.get(f"/v1/models/{model_id}").json["model"]
+        assert list(unknown_fields(stored, "Model", schemas)) == []
+
+    bodies = [own["body"] for own in made.values() if own["path"] == "/v1/plans"]
+    bodies += [{"algorithm": name} for name in ("auto", "exact", "nsga2", "moda")]
+    for body in bodies:
+        plan_id = api.submit(**body | {"model_id": model_id, "model_version": 1, "callback_url": None})
+        assert list(unknown_fields(api.plan(plan_id)["request"], "Request", schemas)) == []
