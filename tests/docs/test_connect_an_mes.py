@@ -4,7 +4,7 @@ import socket
 
 import pytest
 
-from tests.support.doc_pages import code_blocks, run_in_shell
+from tests.support.doc_pages import code_blocks, run_commands
 from tests.support.export_readers import names_and_times
 from tests.support.service import Served, run_hubasp
 
@@ -21,7 +21,7 @@ def test_the_commands_lead_from_a_model_to_the_b2mml_file(tmp_path):
         with socket.create_server(("127.0.0.1", 0)) as probe:
             port = str(probe.getsockname()[1])
         variables = {"HUBASP": service.url, "KEY": key["key"], "WEBHOOK_SECRET": key["webhook_secret"]}
-        run_in_shell("".join(code_blocks(PAGE, "bash")), tmp_path, MES_PORT=port, **variables)
+        run_commands(PAGE, tmp_path, MES_PORT=port, **variables)
         (plan,) = service.get("/v1/plans")["items"]
 
     assert json.loads((tmp_path / "event.json").read_text())["data"]["id"] == plan["id"]
