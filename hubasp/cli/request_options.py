@@ -1,67 +1,38 @@
 """Every field of a request as a flag."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from functools import partial, reduce, wraps
 from typing import Any, BinaryIO
 
 import click
 
 from hubasp.cli.flag_values import as_completed, as_list, as_table, read_json_object
-from hubasp.model.types import OBJECTIVES
-from hubasp.plans.request import ALGORITHMS, ParametersSchema, RequestSchema
+from hubasp.plans.request import FIELDS, PARAMETERS
+from hubasp.validation.fields import Choice, Flag, Instant, Many, Number, Whole
 
-_Reader = Callable[[Sequence[str]], Any]
+_TYPES = {Whole: int, Number: float, Flag: bool}
+_METAVARS = {Whole: "N", Number: "NUMBER", Choice: "NAME", Instant: "TIME", Flag: "YES|NO", Many: "A,B"}
+_STATION_TABLES = {"completed": as_completed, "pinned": as_table}  # their values are ids, never numbers
 
 
-def _structured(name: str, metavar: str, read: _Reader, help: str) -> Callable[..., Any]:
-    """Repeating such a flag adds to it."""
-    return click.option(
-        name,
-        metavar=metavar,
-        multiple=True,
-        callback=lambda _, __, texts: read(texts) if texts else None,
-        help=help,
-    )
+def _flag(name: str, field: Any) -> Callable[..., Any]:
+    """Repeating a list or a table adds to it."""
+    about, metavar = field.metadata, _METAVARS.get(type(field), "A=1,B=2")
+    choices = ", ".join(getattr(field, "inner", field).metadata.get("enum", ()))
+    help = f"{about['help']} Choose from {choices}." if choices else about["help"]
+    flag = partial(click.option, f"--{name.replace('_', '-')}", help=f"{help}  [default: {about['usual']}]")
+    if about["single"]:
+        return flag(type=_TYPES.get(type(field)), metavar=metavar)
+    read: Any = as_list if isinstance(field, Many) else partial(as_table, numbers=True)
+    if name in _STATION_TABLES:
+        metavar, read = "ID=STATION,...", _STATION_TABLES[name]
+    return flag(metavar=metavar, multiple=True, callback=lambda _, __, texts: read(texts) if texts else None)
 
 
 _OPTIONS = (
-    click.option(
-        "--request", type=click.File("rb"), metavar="FILE", help="A request as JSON. Flags win over it."
-    ),
-    click.option("--algorithm", metavar="NAME", help=f"One of {', '.join(ALGORITHMS)}.  [default: auto]"),
-    _structured(
-        "--objectives",
-        "A,B",
-        as_list,
-        f"Most important first, from {', '.join(OBJECTIVES)}.  [default: the model's]",
-    ),
-    _structured(
-        "--priorities",
-        "A=1,B=2",
-        partial(as_table, numbers=True),
-        "Weights of the objectives, to choose the recommended plan.",
-    ),
-    click.option("--time-limit", type=float, metavar="SECONDS", help="Time to search for.  [default: 10]"),
-    click.option("--iterations", type=int, metavar="N", help="A budget of work; repeatable with --seed."),
-    click.option("--seed", type=int, metavar="N", help="Seed of the search.  [default: drawn]"),
-    click.option(
-        "--max-solutions", type=int, metavar="N", help="Plans to keep of the front.  [default: 100]"
-    ),
-    _structured("--parameters", "K=V", partial(as_table, numbers=True), "Any of the next four at once."),
-    click.option("--population", type=int, metavar="N", help="For nsga2 and moda."),
-    click.option("--crossover", type=float, metavar="P", help="Probability, for nsga2."),
-    click.option("--mutation", type=float, metavar="P", help="Probability, for nsga2."),
-    click.option("--constraints", metavar="HOW", help="repair or penalty, for nsga2 and moda."),
-    _structured("--completed", "ID=STATION,...", as_completed, "Components already on, in order."),
-    _structured("--completed-checks", "ID,...", as_list, "Checks already made."),
-    _structured("--pinned", "ID=STATION,...", as_table, "Components that must use a given station."),
-    _structured("--closed-stations", "ID,...", as_list, "Stations that take no further component."),
-    click.option(
-        "--start",
-        metavar="TIME",
-        help="When the remaining work begins, such as 2027-01-04T06:00; plant time unless it has an "
-        "offset.  [default: now]",
-    ),
+    click.option("--request", type=click.File("rb"), metavar="FILE", help="A request as JSON; flags win."),
+    *(_flag(name, field) for name, field in FIELDS.items()),
+    _flag("completed_checks", FIELDS["completed"].schema.fields["checks"]),
 )
 
 
@@ -70,9 +41,8 @@ def takes_request(command: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(command)
     def with_request(request: BinaryIO | None, completed_checks: list[Any] | None, **rest: Any) -> None:
-        document = read_json_object(request) if request else {}
-        flags = _take(rest, RequestSchema().fields)
-        _add_to(document, "parameters", flags.pop("parameters", {}) | _take(rest, ParametersSchema().fields))
+        document, flags = read_json_object(request) if request else {}, _take(rest, FIELDS)
+        _add_to(document, "parameters", flags.pop("parameters", {}) | _take(flags, PARAMETERS))
         document |= flags
         _add_to(document, "completed", {} if completed_checks is None else {"checks": completed_checks})
         command(request=document, **rest)

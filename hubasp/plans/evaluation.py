@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import chain
-from typing import Any
+from typing import Annotated
 
 from hubasp.model import Model, Plan
 from hubasp.plans.request import Completed, settle_start
@@ -15,13 +15,14 @@ from hubasp.scoring.rules import Violation, departures, find_violations
 from hubasp.validation import limits
 from hubasp.validation.errors import Fault, raise_faults
 from hubasp.validation.fields import Id, Instant, Many, StrictSchema, Whole, load_with_faults
+from hubasp.validation.records import Record
 from hubasp.validation.references import find_ids, unknown
 
 ByComponent = Mapping[str, Mapping[str, float]]  # objective, then component id
 
 
 @dataclass(frozen=True)
-class Evaluation:
+class Evaluation(Record):
     """`objectives` is None only on a `completeness` violation. A difference is from the current plan."""
 
     objectives: Mapping[str, float] | None
@@ -29,15 +30,8 @@ class Evaluation:
     steps: tuple[Step, ...] = ()
     warnings: tuple[str, ...] = ()
     contributions: ByComponent | None = None
-    difference: Mapping[str, float] | None = None
+    difference: Annotated[Mapping[str, float] | None, "This plan minus the current plan."] = None
     difference_by_component: ByComponent | None = None
-
-    def to_dict(self) -> dict[str, Any]:
-        return vars(self) | {
-            "violations": [violation.to_dict() for violation in self.violations],
-            "steps": [step.to_dict() for step in self.steps],
-            "warnings": list(self.warnings),
-        }
 
 
 class EvaluationRequestSchema(StrictSchema):

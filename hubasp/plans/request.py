@@ -1,32 +1,25 @@
 """A request: what to optimise, for how long, and what the shop has already settled."""
 
+# ruff: noqa: RUF009 - `option` makes a dataclass field
+
 import secrets
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import UTC, datetime
 from itertools import chain
 from typing import Any
 
-from marshmallow import fields
+from marshmallow.fields import Field, Nested
 
 from hubasp.model.schema import component_ids, objective_names
 from hubasp.model.types import OBJECTIVES, Model
 from hubasp.validation import limits
 from hubasp.validation.errors import Fault, listing, raise_faults, show
-from hubasp.validation.fields import (
-    Choice,
-    Id,
-    Instant,
-    Many,
-    Number,
-    StrictSchema,
-    Table,
-    Whole,
-    as_id,
-    load_with_faults,
-)
+from hubasp.validation.fields import Choice, Id, Instant, Many, Number, Table, Whole, as_id, load_with_faults
+from hubasp.validation.options import option, schema_of
 from hubasp.validation.references import find, find_ids, misaligned, twins, unknown
 
+DEFAULT_ALGORITHM = "auto"
 DEFAULT_TIME_LIMIT = 10.0
 DEFAULT_GENERATIONS = 100
 DEFAULT_PARAMETERS: dict[str, dict[str, Any]] = {
@@ -38,65 +31,86 @@ DEFAULT_PARAMETERS: dict[str, dict[str, Any]] = {
 ALGORITHMS = tuple(DEFAULT_PARAMETERS)
 
 
+def _parameter(name: str, reader: Field[Any], help: str) -> Any:
+    usual = (f"{own[name]} for {algorithm}" for algorithm, own in DEFAULT_PARAMETERS.items() if name in own)
+    return option(reader, name.capitalize(), help, usual=", ".join(usual))
+
+
+@dataclass(frozen=True)
+class Parameters:
+    """What `Request.parameters` may hold."""
+
+    population: int = _parameter("population", Whole(2, limits.MAX_POPULATION), "Plans in a generation.")
+    crossover: float = _parameter("crossover", Number(0, 1), "Probability that two parents are crossed.")
+    mutation: float = _parameter("mutation", Number(0, 1), "Probability that a child is mutated.")
+    constraints: str = _parameter("constraints", Choice(["repair", "penalty"]), "How to treat invalid plans.")
+
+
 @dataclass(frozen=True)
 class Completed:
     """The work already done."""
 
-    sequence: tuple[str, ...] = ()
-    stations: tuple[str, ...] = ()
-    checks: tuple[str, ...] = ()
+    sequence: tuple[str, ...] = option(component_ids(), "Components", "Those already on, in order.", ())
+    stations: tuple[str, ...] = option(component_ids(), "Stations", "The station of each component.", ())
+    checks: tuple[str, ...] = option(Many(Id(), most=limits.MAX_CHECKS), "Checks", "Checks already made.", ())
 
 
 @dataclass(frozen=True)
 class Request:
     """A request with every default settled, so that it can be stored and run again."""
 
-    algorithm: str
-    objectives: tuple[str, ...]
-    time_limit: float
-    seed: int
-    start: datetime
-    iterations: int | None = None
-    priorities: Mapping[str, float] = field(default_factory=dict)
-    max_solutions: int = 100
-    parameters: Mapping[str, Any] = field(default_factory=dict)
-    completed: Completed = Completed()
-    pinned: Mapping[str, str] = field(default_factory=dict)
-    closed_stations: tuple[str, ...] = ()
+    # A new field defaults to None or is empty. It is then not written, so released clients never meet it.
+    algorithm: str = option(Choice(ALGORITHMS), "Algorithm", "How to search.", DEFAULT_ALGORITHM)
+    objectives: tuple[str, ...] = option(
+        objective_names(), "Objectives", "What to minimise, most important first.", usual="the model's"
+    )
+    priorities: Mapping[str, float] = option(
+        Table(Choice(OBJECTIVES), Number(), len(OBJECTIVES)),
+        "Priorities",
+        "Weights of the objectives, to choose the recommended plan.",
+        {},
+    )
+    time_limit: float = option(
+        Number(0, limits.MAX_TIME_LIMIT, above=True),
+        "Time limit (s)",
+        "Seconds of search. A search that is proven or has stalled ends sooner.",
+        usual=f"{DEFAULT_TIME_LIMIT:g}, or {limits.MAX_TIME_LIMIT} with iterations",
+    )
+    iterations: int | None = option(
+        Whole(1),
+        "Iterations",
+        "A budget of work, which gives the same plans with the same seed.",
+        usual=f"{DEFAULT_GENERATIONS} for nsga2 and moda without a time limit",
+    )
+    seed: int = option(Whole(0, 2**63 - 1), "Seed", "Seed of the search.", usual="drawn at random")
+    max_solutions: int = option(Whole(1, limits.MAX_SOLUTIONS), "Most solutions", "Plans to keep.", 100)
+    parameters: Mapping[str, Any] = option(
+        Nested(schema_of(Parameters)), "Parameters", "Settings of nsga2 or moda.", {}, "each one's own"
+    )
+    completed: Completed = option(
+        Nested(schema_of(Completed, Completed)), "Already done", "Components built, in order.", Completed()
+    )
+    pinned: Mapping[str, str] = option(
+        Table(Id(), Id(), limits.MAX_COMPONENTS), "Pinned", "The station that a component must use.", {}
+    )
+    closed_stations: tuple[str, ...] = option(
+        Many(Id(), most=limits.MAX_STATIONS), "Closed stations", "Stations that take no more work.", ()
+    )
+    start: datetime = option(
+        Instant(),
+        "Work starts",
+        "When the remaining work begins, such as 2027-01-04T06:00; plant time unless it has an offset.",
+        usual="now",
+    )
 
 
-class ParametersSchema(StrictSchema):
-    population = Whole(2, limits.MAX_POPULATION)
-    crossover = Number(0, 1)
-    mutation = Number(0, 1)
-    constraints = Choice(["repair", "penalty"])
-
-
-class CompletedSchema(StrictSchema):
-    builds = Completed
-    omitted_when_empty = ("sequence", "stations", "checks")
-    sequence = component_ids()
-    stations = component_ids()
-    checks = Many(Id(), most=limits.MAX_CHECKS)
-
-
-class RequestSchema(StrictSchema):
-    omitted_when_empty = ("priorities", "parameters", "completed", "pinned", "closed_stations")
-    algorithm = Choice(ALGORITHMS)
-    objectives = objective_names(metadata={"description": "Most important first."})
-    priorities = Table(Choice(OBJECTIVES), Number(), len(OBJECTIVES))
-    time_limit = Number(0, limits.MAX_TIME_LIMIT, above=True, metadata={"description": "Seconds of search."})
-    iterations = Whole(1, metadata={"description": "A budget of work that repeats with the same seed."})
-    seed = Whole(0, 2**63 - 1)
-    max_solutions = Whole(1, limits.MAX_SOLUTIONS)
-    parameters = fields.Nested(ParametersSchema)
-    completed = fields.Nested(CompletedSchema)
-    pinned = Table(Id(), Id(), limits.MAX_COMPONENTS, metadata={"description": "Station by component."})
-    closed_stations = Many(Id(), most=limits.MAX_STATIONS)
-    start = Instant(metadata={"description": "When the remaining work begins; plant time without an offset."})
+class RequestSchema(schema_of(Request)):  # type: ignore[misc]
+    """Loads into a dict, which `parse_request` settles."""
 
 
 _SCHEMA = RequestSchema()
+PARAMETERS: dict[str, Field[Any]] = _SCHEMA.fields["parameters"].schema.fields
+FIELDS: dict[str, Any] = _SCHEMA.fields | PARAMETERS
 
 
 def parse_request(model: Model, document: object) -> Request:
@@ -104,20 +118,19 @@ def parse_request(model: Model, document: object) -> Request:
     given, faults = load_with_faults(_SCHEMA, document)
     raise_faults(chain(faults, _inconsistencies(model, document)))
 
-    algorithm = given.setdefault("algorithm", "auto")
-    if "population" in DEFAULT_PARAMETERS[algorithm] and "time_limit" not in given:
+    parameters = DEFAULT_PARAMETERS[given.get("algorithm", DEFAULT_ALGORITHM)]
+    if "population" in parameters and "time_limit" not in given:
         given.setdefault("iterations", DEFAULT_GENERATIONS)
     given.setdefault("time_limit", limits.MAX_TIME_LIMIT if "iterations" in given else DEFAULT_TIME_LIMIT)
     given.setdefault("objectives", model.objectives)
     given.setdefault("seed", secrets.randbelow(2**31))
-    given["parameters"] = DEFAULT_PARAMETERS[algorithm] | given.get("parameters", {})
+    given["parameters"] = parameters | given.get("parameters", {})
     given["start"] = settle_start(model, given.get("start"))
     return Request(**given)
 
 
 def dump_request(request: Request) -> dict[str, Any]:
-    document: dict[str, Any] = _SCHEMA.dump(request)
-    return document
+    return dict(_SCHEMA.dump(request))
 
 
 def settle_start(model: Model, start: datetime | None) -> datetime:
@@ -155,18 +168,14 @@ def _stray_priorities(model: Model, document: Mapping[str, Any]) -> Iterator[Fau
     requested = [name for _, name in find(document, "objectives.*")] or model.objectives
     for name, _ in _entries(document, "priorities"):
         if name in OBJECTIVES and name not in requested:
-            yield Fault(
-                ("priorities", name),
-                f"{show(name)} is not being optimised; add it to `objectives`, or drop it",
-            )
+            message = f"{show(name)} is not being optimised; add it to `objectives`, or drop it"
+            yield Fault(("priorities", name), message)
 
 
 def _stray_parameters(document: Mapping[str, Any]) -> Iterator[Fault]:
-    algorithm = document.get("algorithm") or "auto"
+    algorithm = document.get("algorithm") or DEFAULT_ALGORITHM
     for name, value in _entries(document, "parameters"):
         owners = [owner for owner, own in DEFAULT_PARAMETERS.items() if name in own]
         if owners and value is not None and algorithm in ALGORITHMS and algorithm not in owners:
-            yield Fault(
-                ("parameters", name),
-                f"{show(algorithm)} has no parameter {show(name)}; drop it, or use {listing(owners, 'or')}",
-            )
+            remedy = f"drop it, or use {listing(owners, 'or')}"
+            yield Fault(("parameters", name), f"{show(algorithm)} has no parameter {show(name)}; {remedy}")

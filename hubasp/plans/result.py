@@ -1,7 +1,7 @@
 """What planning gives back."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
@@ -9,13 +9,14 @@ from hubasp.model import Model, Plan
 from hubasp.plans.request import Request
 from hubasp.plans.steps import Step, build_schedule
 from hubasp.scoring.rules import Violation
+from hubasp.validation.records import Record, dump_record
 
 Outcome = Literal["optimal", "feasible", "infeasible", "unknown"]
 
 
 @dataclass(frozen=True)
-class Solution:
-    """One plan of the front, with all six objectives."""
+class Solution(Record):
+    """One plan of the front, with the value of every objective."""
 
     number: int
     objectives: Mapping[str, float]
@@ -30,28 +31,20 @@ class Solution:
         return build_schedule(self._model, plan, self._request.completed, self._request.start)
 
     def to_dict(self, *, steps: bool = True) -> dict[str, Any]:
-        document = {
-            "number": self.number,
-            "objectives": dict(self.objectives),
-            "sequence": list(self.sequence),
-            "stations": list(self.stations),
-        }
-        return document | {"steps": [step.to_dict() for step in self.steps]} if steps else document
+        document = dump_record(self, without=("_model", "_request", "steps"))
+        return document | {"steps": list(map(dump_record, self.steps))} if steps else document
 
 
 @dataclass(frozen=True)
-class CurrentPlan:
+class CurrentPlan(Record):
     """How the shop's own plan scores. `objectives` is None if that plan is incomplete."""
 
     objectives: Mapping[str, float] | None
     violations: tuple[Violation, ...]
 
-    def to_dict(self) -> dict[str, Any]:
-        return {"objectives": self.objectives, "violations": [v.to_dict() for v in self.violations]}
-
 
 @dataclass(frozen=True)
-class HistoryPoint:
+class HistoryPoint(Record):
     """The best value of each requested objective at one moment of the search."""
 
     seconds: float
@@ -59,12 +52,9 @@ class HistoryPoint:
     evaluations: int
     best: Mapping[str, float]
 
-    def to_dict(self) -> dict[str, Any]:
-        return asdict(self)
-
 
 @dataclass(frozen=True)
-class Result:
+class Result(Record):
     """`outcome` is `optimal` or `infeasible` only with a proof; `unknown` means no plan was found in time."""
 
     outcome: Outcome
@@ -83,23 +73,7 @@ class Result:
 
     def to_dict(self, *, solutions: bool = True) -> dict[str, Any]:
         """The result as JSON has it. Without `solutions`, the history is left out too."""
-        summary = {
-            "outcome": self.outcome,
-            "algorithm": self.algorithm,
-            "objectives": list(self.objectives),
-            "seed": self.seed,
-            "seconds": self.seconds,
-            "evaluations": self.evaluations,
-            "recommended": self.recommended,
-            "front_size": self.front_size,
-            "warnings": list(self.warnings),
-            "current_plan": self.current_plan and self.current_plan.to_dict(),
-            "conflicts": [conflict.to_dict() for conflict in self.conflicts],
-        }
-        if solutions:
-            summary["solutions"] = [solution.to_dict() for solution in self.solutions]
-            summary["history"] = [point.to_dict() for point in self.history]
-        return summary
+        return dump_record(self, without=() if solutions else ("solutions", "history"))
 
 
 @dataclass(frozen=True)

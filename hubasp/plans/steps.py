@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any, Literal
+from typing import Annotated, Literal
 
 from hubasp.calendars.working_time import work_clock
 from hubasp.model import Model, Plan
@@ -13,13 +13,14 @@ from hubasp.model.types import SECONDS_PER_UNIT, Check
 from hubasp.plans.request import Completed
 from hubasp.scoring.cut import cut_into_steps
 from hubasp.scoring.objectives import DECIMALS
+from hubasp.validation.records import Record
 
 _Kind = Literal["assembly", "check"]
 _Work = list[tuple[Component | Check, str | None]]  # what goes on together, and at which station
 
 
 @dataclass(frozen=True)
-class Step:
+class Step(Record):
     """One component or check. `start` and `end` are working time; a `done` row has no times.
 
     `starts_at` and `ends_at` are in plant time, and None if they fall after the year 9999.
@@ -31,16 +32,10 @@ class Step:
     name: str
     station: str | None
     done: bool
-    start: float | None = None
+    start: Annotated[float | None, "Working time, in the model's unit."] = None
     end: float | None = None
     starts_at: datetime | None = None
     ends_at: datetime | None = None
-
-    def to_dict(self) -> dict[str, Any]:
-        return vars(self) | {
-            "starts_at": self.starts_at and self.starts_at.isoformat(),
-            "ends_at": self.ends_at and self.ends_at.isoformat(),
-        }
 
 
 def build_schedule(model: Model, plan: Plan, completed: Completed, start: datetime) -> tuple[Step, ...]:

@@ -4,23 +4,20 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
 
 from hubasp.model import Model, Plan
 from hubasp.validation.errors import listing, show, suggest
+from hubasp.validation.records import Record
 
 
 @dataclass(frozen=True)
-class Violation:
+class Violation(Record):
     """A broken rule, or a conflict between facts. The lists hold ids, and the message names."""
 
     rule: str
     components: tuple[str, ...]
     stations: tuple[str, ...]
     message: str
-
-    def to_dict(self) -> dict[str, Any]:
-        return vars(self) | {"components": list(self.components), "stations": list(self.stations)}
 
 
 def find_violations(model: Model, plan: Plan, completed: int = 0) -> list[Violation]:

@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Callable, Collection, Iterator, Mapping
 from datetime import datetime
+from functools import partial
 from numbers import Integral, Real
 from typing import Any, ClassVar
 
@@ -14,6 +15,7 @@ from hubasp.validation import limits
 from hubasp.validation.errors import Fault, Location, show, suggest
 
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+_NUMBERS: Any = (int, float, Real)  # the plain types first, as they are quicker to check
 
 
 class Text(fields.String):
@@ -103,12 +105,8 @@ class Whole(fields.Integer):
         return int(value)
 
 
-def _is_number(value: object) -> bool:
-    return isinstance(value, int | float | Real) and not isinstance(value, bool)
-
-
 def _in_range(value: Any, least: float, most: float) -> Any:
-    if not _is_number(value):
+    if isinstance(value, bool) or not isinstance(value, _NUMBERS):
         raise ValidationError(f"{show(value)} is not a number; write it in digits, without quotes")
     if not isinstance(value, int) and not math.isfinite(value):
         raise ValidationError(f"{show(value)} is not finite; use an ordinary number")
@@ -159,7 +157,7 @@ class Many(fields.List[Any]):
             raise ValidationError(f"{len(value):,} items are past the limit; list at most {self.most:,}")
         if len(value) < self.least:
             raise ValidationError(f"{len(value)} items are too few; list at least {self.least}")
-        return tuple(_each(enumerate(value), lambda _, item: _load(self.inner, item)))
+        return tuple(_each(enumerate(value), partial(_load, self.inner)))
 
 
 class Table(fields.Dict):
@@ -175,9 +173,8 @@ class Table(fields.Dict):
         if len(value) > self.most:
             raise ValidationError(f"{len(value):,} entries are past the limit; give at most {self.most:,}")
         entries = ((str(key), (key, item)) for key, item in value.items())
-        return dict(
-            _each(entries, lambda _, pair: (_load(self.key_field, pair[0]), _load(self.value_field, pair[1])))
-        )
+        readers = self.key_field, self.value_field
+        return dict(_each(entries, lambda pair: tuple(map(_load, readers, pair))))
 
 
 class Metadata(Table):
@@ -191,11 +188,11 @@ def _load(field: Any, value: object) -> Any:
     return field.deserialize(value)
 
 
-def _each(items: Iterator[tuple[Any, Any]], load: Callable[[Any, Any], Any]) -> list[Any]:
+def _each(items: Iterator[tuple[Any, Any]], load: Callable[[Any], Any]) -> list[Any]:
     loaded, errors = [], {}
     for key, item in items:
         try:
-            loaded.append(load(key, item))
+            loaded.append(load(item))
         except ValidationError as error:
             errors[key] = error.messages
             if len(errors) > limits.MAX_FAULTS:

@@ -1,33 +1,55 @@
 """The shapes of answers, for the OpenAPI document. The tests hold real answers against them."""
 
-from typing import Any
+from collections.abc import Mapping
+from datetime import datetime
+from functools import cache
+from types import UnionType
+from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
+from uuid import UUID
 
 from marshmallow import EXCLUDE, Schema
-from marshmallow.fields import UUID, Boolean, DateTime, Dict, Field, Float, Integer, List, Nested, String
+from marshmallow.fields import Dict, Field, List, Nested, String
 
+from hubasp import Evaluation, HistoryPoint, Result, Solution, Step
 from hubasp.model.schema import ModelSchema
 from hubasp.plans.request import RequestSchema
 from hubasp.validation.fields import StrictSchema, Text, Whole
+from service.store.models import StoredModel
 from service.store.paging import DEFAULT_LIMIT, MAX_LIMIT
-from service.store.plans import STATUSES
+from service.store.plans import STATUSES, StoredPlan
 
 
-class _Open(Schema):
-    class Meta:
-        unknown = EXCLUDE  # documents that a later release may add fields
+@cache
+def _answer(title: str, kind: type = object, /, optional: str = "", **hints: Any) -> type[Schema]:
+    """The fields of the dataclass `kind`. `hints` add fields, narrow them, or with None leave them out."""
+    members = {
+        name: _field(hint, required=name != optional)
+        for name, hint in (get_type_hints(kind, include_extras=True) | hints).items()
+        if hint is not None and not name.startswith("_")
+    }
+    meta = type("Meta", (), {"unknown": EXCLUDE})  # documents that a later release may add fields
+    return type(f"{title}Schema", (Schema,), {**members, "Meta": meta})
 
 
-class _Answer(_Open):
-    def on_bind_field(self, field_name: str, field_obj: Field[Any]) -> None:
-        field_obj.required = True
+def _field(hint: Any, **options: Any) -> Field[Any]:
+    origin, inner = get_origin(hint), get_args(hint)
+    if origin is Annotated:
+        return _field(inner[0], metadata={"description": inner[1]}, **options)
+    if origin in (UnionType, Union):
+        return _field(inner[0], allow_none=True, **options)
+    if origin is Literal:
+        return String(metadata={"enum": list(inner)} | options.pop("metadata", {}), **options)
+    if origin in (tuple, list):
+        return List(_field(inner[0]), **options)
+    if origin in (Mapping, dict):
+        return Dict(String(), None if inner[1] is Any else _field(inner[1]), **options)
+    if hint in Schema.TYPE_MAPPING:
+        return Schema.TYPE_MAPPING[hint](**options)
+    return Nested(hint if issubclass(hint, Schema) else _answer(hint.__name__, hint), **options)
 
 
-def _one_of(*values: str) -> String:
-    return String(metadata={"enum": list(values)})
-
-
-def _objectives(**options: Any) -> Dict:
-    return Dict(String(), Float(), **options)
+def page_of(item: Any) -> type[Schema]:
+    return _answer(f"{item.__name__.removesuffix('Schema')}List", items=list[item], next=str | None)
 
 
 class PageQuerySchema(StrictSchema):
@@ -35,162 +57,49 @@ class PageQuerySchema(StrictSchema):
     cursor = Text(metadata={"description": "The `next` of the page before."})
 
 
-class FaultSchema(_Answer):
-    pointer = String(metadata={"description": "A JSON pointer into the body, or a parameter's name."})
-    detail = String()
+FaultSchema: Any = _answer(
+    "Fault", pointer=Annotated[str, "A JSON pointer into the body, or a parameter's name."], detail=str
+)
+ProblemSchema = _answer(
+    "Problem", type=str, title=str, status=int, detail=str, errors=list[FaultSchema], optional="errors"
+)
+HealthSchema = _answer("Health", status=Literal["ok"])
+ReadinessSchema = _answer(
+    "Readiness", **dict.fromkeys(("status", "database", "broker", "workers"), Literal["ok"])
+)
 
+_MODEL: dict[str, Any] = {"id": UUID, "updated_by": Annotated[str, "The key that stored this version."]}
+StoredModelSchema = _answer("StoredModel", StoredModel, **_MODEL)
+WholeModelSchema = _answer("WholeModel", StoredModel, **_MODEL, model=ModelSchema)
+EvaluationSchema = _answer("Evaluation", Evaluation)
+ResultSchema = _answer("Result", Result, solutions=None, history=None)
+SolutionSchema = _answer("Solution", Solution)
+ScheduledSolutionSchema = _answer("ScheduledSolution", Solution, steps=list[Step])
+HistoryPointSchema = _answer("HistoryPoint", HistoryPoint)
 
-class ProblemSchema(_Open):
-    type = String(required=True)
-    title = String(required=True)
-    status = Integer(required=True)
-    detail = String(required=True)
-    errors = List(Nested(FaultSchema))
-
-
-class StoredModelSchema(_Answer):
-    id = UUID()
-    version = Integer()
-    latest_version = Integer()
-    name = String(allow_none=True)
-    components = Integer()
-    stations = Integer()
-    warnings = List(String())
-    created_by = String()
-    created_at = DateTime()
-    updated_by = String(metadata={"description": "The key that stored this version."})
-    updated_at = DateTime()
-    archived_at = DateTime(allow_none=True)
-
-
-class WholeModelSchema(StoredModelSchema):
-    model = Nested(ModelSchema)
-
-
-class ViolationSchema(_Answer):
-    rule = String()
-    components = List(String())
-    stations = List(String())
-    message = String()
-
-
-class StepSchema(_Answer):
-    step = Integer()
-    kind = _one_of("assembly", "check")
-    id = String()
-    name = String()
-    station = String(allow_none=True)
-    done = Boolean()
-    start = Float(allow_none=True, metadata={"description": "Working time, in the model's unit."})
-    end = Float(allow_none=True)
-    starts_at = DateTime(allow_none=True)
-    ends_at = DateTime(allow_none=True)
-
-
-class CurrentPlanSchema(_Answer):
-    objectives = _objectives(allow_none=True)
-    violations = List(Nested(ViolationSchema))
-
-
-class EvaluationSchema(CurrentPlanSchema):
-    steps = List(Nested(StepSchema))
-    warnings = List(String())
-    contributions = Dict(String(), _objectives(), allow_none=True)
-    difference = _objectives(allow_none=True, metadata={"description": "This plan minus the current plan."})
-    difference_by_component = Dict(String(), _objectives(), allow_none=True)
-
-
-class ResultSchema(_Answer):
-    outcome = _one_of("optimal", "feasible", "infeasible", "unknown")
-    algorithm = String()
-    objectives = List(String())
-    seed = Integer()
-    seconds = Float()
-    evaluations = Integer()
-    recommended = Integer(allow_none=True)
-    front_size = Integer()
-    warnings = List(String())
-    current_plan = Nested(CurrentPlanSchema, allow_none=True)
-    conflicts = List(Nested(ViolationSchema))
-
-
-class ProgressSchema(_Answer):
-    fraction = Float()
-    evaluations = Integer()
-    solutions = Integer()
-
-
-class SelectedSchema(_Answer):
-    number = Integer()
-    note = String(allow_none=True)
-    selected_by = String()
-    selected_at = DateTime()
-
-
-class PlanErrorSchema(_Answer):
-    code = _one_of("infeasible", "no_plan_in_time", "worker_lost", "internal")
-    message = String()
-
-
-class CallbackSchema(_Answer):
-    status = _one_of("waiting", "pending", "delivered", "failed")
-    attempts = Integer()
-    next_attempt_at = DateTime(allow_none=True)
-    delivered_at = DateTime(allow_none=True)
-    last_error = String(allow_none=True)
-
-
-class PlanSchema(_Answer):
-    id = UUID()
-    model_id = UUID()
-    model_version = Integer()
-    reference = String(allow_none=True)
-    metadata = Dict()
-    status = _one_of(*STATUSES)
-    request = Nested(RequestSchema, metadata={"description": "With every default settled."})
-    progress = Nested(ProgressSchema)
-    attempts = Integer()
-    stop_requested = Boolean()
-    product_version = String()
-    created_by = String()
-    created_at = DateTime()
-    started_at = DateTime(allow_none=True)
-    finished_at = DateTime(allow_none=True)
-    result = Nested(ResultSchema, allow_none=True)
-    selected = Nested(SelectedSchema, allow_none=True)
-    error = Nested(PlanErrorSchema, allow_none=True)
-    callback_url = String(allow_none=True)
-    callback = Nested(CallbackSchema, allow_none=True)
-
-
-class SolutionSchema(_Answer):
-    number = Integer()
-    objectives = _objectives()
-    sequence = List(String())
-    stations = List(String())
-
-
-class ScheduledSolutionSchema(SolutionSchema):
-    steps = List(Nested(StepSchema))
-
-
-class HistoryPointSchema(_Answer):
-    seconds = Float()
-    iteration = Integer()
-    evaluations = Integer()
-    best = _objectives()
-
-
-class HealthSchema(_Answer):
-    status = _one_of("ok")
-
-
-class ReadinessSchema(HealthSchema):
-    database = _one_of("ok")
-    broker = _one_of("ok")
-    workers = _one_of("ok")
-
-
-def page_of(item: type[Schema]) -> type[Schema]:
-    parts = {"items": List(Nested(item)), "next": String(allow_none=True)}
-    return type(f"{item.__name__.removesuffix('Schema')}ListSchema", (_Answer,), parts)
+ProgressSchema = _answer("Progress", fraction=float, evaluations=int, solutions=int)
+SelectedSchema = _answer("Selected", number=int, note=str | None, selected_by=str, selected_at=datetime)
+PlanErrorSchema = _answer(
+    "PlanError", code=Literal["infeasible", "no_plan_in_time", "worker_lost", "internal"], message=str
+)
+CallbackSchema = _answer(
+    "Callback",
+    status=Literal["waiting", "pending", "delivered", "failed"],
+    attempts=int,
+    next_attempt_at=datetime | None,
+    delivered_at=datetime | None,
+    last_error=str | None,
+)
+PlanSchema = _answer(
+    "Plan",
+    StoredPlan,
+    id=UUID,
+    model_id=UUID,
+    status=Literal[STATUSES],
+    request=Annotated[RequestSchema, "With every default settled."],
+    progress=ProgressSchema,
+    result=ResultSchema | None,
+    selected=SelectedSchema | None,
+    error=PlanErrorSchema | None,
+    callback=CallbackSchema | None,
+)

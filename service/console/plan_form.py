@@ -7,54 +7,37 @@ is judged here that the library's validation can judge.
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from marshmallow.fields import Number
 from werkzeug.datastructures import MultiDict
 
 from hubasp.model import Model, Plan
 from hubasp.model.types import OBJECTIVES
-from hubasp.plans.request import DEFAULT_PARAMETERS, Request
+from hubasp.plans.request import DEFAULT_PARAMETERS, FIELDS, PARAMETERS, Request
 from hubasp.validation.errors import Fault, InputError, raise_faults, show
 from hubasp.validation.limits import MAX_TIME_LIMIT
 from service.console.form_values import as_number
 
 Form = MultiDict[str, str]
-LABELS = {
-    "reference": "Reference",
-    "algorithm": "Algorithm",
-    "time_limit": "Time limit (s)",
-    "start": "Work starts",
-    "objectives": "Objectives",
-    "priorities": "Weight",
-    "seed": "Seed",
-    "iterations": "Iterations",
-    "max_solutions": "Most solutions",
-    "population": "Population",
-    "crossover": "Crossover",
-    "mutation": "Mutation",
-    "constraints": "Invalid plans",
-    "completed": "Work already done",
-    "pinned": "Pinned stations",
-    "closed_stations": "Closed stations",
-}
-_NUMBERS = ("time_limit", "seed", "iterations", "max_solutions")
-_PARAMETERS = ("population", "crossover", "mutation", "constraints")
+LABELS = {"reference": "Reference"} | {name: field.metadata["title"] for name, field in FIELDS.items()}
+_SETTINGS = [name for name, field in FIELDS.items() if field.metadata["single"]]
 
 
 def new_form(model: Model) -> Form:
-    return Form(_objective_fields(model.objectives) | _order_fields(model, model.current_plan))
+    return Form(_ranks(model, model.objectives, model.current_plan))
 
 
 def form_like(model: Model, request: Request, plan: Plan | None, reference: str | None) -> Form:
     """The settings of an earlier request, but for its seed and start. `plan` orders the components."""
     done = Plan(request.completed.sequence, request.completed.stations)
-    fields = _objective_fields(request.objectives) | _order_fields(model, plan or done)
-    fields |= {"reference": reference or "", "algorithm": request.algorithm}
-    # Beside `iterations`, the longest limit is only the default, and must not outlast their removal.
-    unlimited = request.iterations and request.time_limit == MAX_TIME_LIMIT
-    budget = {"iterations": request.iterations, "time_limit": None if unlimited else request.time_limit}
+    fields = _ranks(model, request.objectives, plan or done) | {"reference": reference or ""}
     usual = DEFAULT_PARAMETERS[request.algorithm]
-    changed = {name: value for name, value in request.parameters.items() if value != usual.get(name)}
-    weights = {f"weight-{rank}": request.priorities.get(name) for rank, name in enumerate(request.objectives)}
-    for name, value in (budget | changed | weights | {"max_solutions": request.max_solutions}).items():
+    values = {name: getattr(request, name, None) for name in _SETTINGS if name not in ("seed", "start")}
+    values |= {name: value for name, value in request.parameters.items() if value != usual.get(name)}
+    values |= {f"weight-{rank}": request.priorities.get(name) for rank, name in enumerate(request.objectives)}
+    # Beside `iterations`, the longest limit is only the default, and must not outlast their removal.
+    if request.iterations and request.time_limit == MAX_TIME_LIMIT:
+        values["time_limit"] = None
+    for name, value in values.items():
         fields[name] = "" if value is None else str(value).removesuffix(".0")
     for index, part in enumerate(model.components):
         if part.id in request.pinned and part.id not in done.sequence:
@@ -82,12 +65,12 @@ def rows_in_order(model: Model, form: Form) -> list[int]:
 
 def read_form(model: Model, form: Form) -> dict[str, Any]:
     """The request that the form asks for. A field left empty takes its default."""
-    given = {name: text for name in LABELS if (text := form.get(name, "").strip())}
     request: dict[str, Any] = {
-        name: given[name] for name in ("reference", "algorithm", "start") if name in given
+        name: as_number(text) if isinstance(FIELDS.get(name), Number) else text
+        for name in ("reference", *_SETTINGS)
+        if (text := form.get(name, "").strip())
     }
-    request |= {name: as_number(given[name]) for name in _NUMBERS if name in given}
-    request["parameters"] = {name: as_number(given[name]) for name in _PARAMETERS if name in given}
+    request["parameters"] = {name: request.pop(name) for name in PARAMETERS if name in request}
 
     ranks = [
         (form.get(f"objective-{n}"), form.get(f"weight-{n}", "").strip()) for n in range(len(OBJECTIVES))
@@ -111,7 +94,7 @@ def read_form(model: Model, form: Form) -> dict[str, Any]:
 
 def field_of(fault: Fault) -> str:
     """The key of `LABELS` that a fault belongs to, or nothing."""
-    return next((str(part) for part in fault.path if part in LABELS), "")
+    return next((str(part) for part in fault.path if part in LABELS and part != "parameters"), "")
 
 
 def _gaps(model: Model, form: Form, done: list[int], pinned: list[int]) -> Iterator[Fault]:
@@ -135,14 +118,11 @@ def _gaps(model: Model, form: Form, done: list[int], pinned: list[int]) -> Itera
             taken[place] = name
 
 
-def _objective_fields(objectives: Sequence[str]) -> dict[str, str]:
-    return {f"objective-{rank}": name for rank, name in enumerate(objectives)}
-
-
-def _order_fields(model: Model, plan: Plan | None) -> dict[str, str]:
+def _ranks(model: Model, objectives: Sequence[str], plan: Plan | None) -> dict[str, str]:
+    """The fields that put the objectives in order, and the components with their stations."""
     planned = dict(zip(plan.sequence, plan.stations, strict=False)) if plan else {}
     index_of = {part.id: index for index, part in enumerate(model.components)}
-    fields: dict[str, str] = {}
+    fields = {f"objective-{rank}": name for rank, name in enumerate(objectives)}
     for place, id_ in enumerate((id_ for id_ in planned | index_of if id_ in index_of), start=1):
         fields |= {f"place-{index_of[id_]}": str(place), f"station-{index_of[id_]}": planned.get(id_, "")}
     return fields

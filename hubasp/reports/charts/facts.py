@@ -1,7 +1,7 @@
 """A request and a search as labelled lines of text, to list alone or side by side."""
 
 from hubasp.model import Model
-from hubasp.plans.request import Request
+from hubasp.plans.request import FIELDS, Request
 from hubasp.plans.result import Result
 from hubasp.reports.wording import OBJECTIVE_LABELS, counted, format_number
 from hubasp.validation.errors import listing
@@ -13,24 +13,24 @@ def request_facts(model: Model, request: Request) -> dict[str, str]:
     """Always the same labels; a value is empty where the request says nothing."""
     parts, stations = model.component_by_id, model.station_by_id
     done = {"component": len(request.completed.sequence), "check": len(request.completed.checks)}
-    return {
-        "Algorithm": ALGORITHM_LABELS[request.algorithm],
-        "Objectives": ", ".join(OBJECTIVE_LABELS[name] for name in request.objectives),
-        "Priorities": ", ".join(
+    worded = {
+        "algorithm": ALGORITHM_LABELS[request.algorithm],
+        "objectives": ", ".join(OBJECTIVE_LABELS[name] for name in request.objectives),
+        "priorities": ", ".join(
             f"{OBJECTIVE_LABELS[name]} {format_number(weight)}" for name, weight in request.priorities.items()
         ),
-        "Time limit": f"{format_number(request.time_limit)} s",
-        "Iterations": f"{request.iterations:,}" if request.iterations else "",
-        "Parameters": ", ".join(f"{name} {value}" for name, value in request.parameters.items()),
-        "Seed": str(request.seed),
-        "Most solutions": f"{request.max_solutions:,}",
-        "Work starts": request.start.isoformat(" ", "minutes"),
-        "Already done": listing(counted(count, noun) for noun, count in done.items() if count),
-        "Pinned": listing(
+        "seed": str(request.seed),
+        "parameters": ", ".join(f"{name} {value}" for name, value in request.parameters.items()),
+        "completed": listing(counted(count, noun) for noun, count in done.items() if count),
+        "pinned": listing(
             f"{parts[id_].label} at {stations[at].label}" for id_, at in request.pinned.items()
         ),
-        "Closed stations": listing(stations[id_].label for id_ in request.closed_stations),
+        "closed_stations": listing(stations[id_].label for id_ in request.closed_stations),
+        "start": request.start.isoformat(" ", "minutes"),
     }
+    plain = {name: format_number(own) for name, own in vars(request).items() if isinstance(own, int | float)}
+    values = vars(request) | plain | worded
+    return {FIELDS[name].metadata["title"]: str(value or "") for name, value in values.items()}
 
 
 def search_facts(result: Result) -> dict[str, str]:

@@ -6,7 +6,7 @@ from click.testing import CliRunner
 
 from hubasp import InputError
 from hubasp.cli.request_options import takes_request
-from hubasp.plans.request import ParametersSchema, RequestSchema
+from hubasp.plans.request import FIELDS
 
 
 @click.command()
@@ -19,8 +19,11 @@ def run(*flags, file=None):
     return CliRunner().invoke(echo, [*flags, *(["--request", "-"] if file is not None else [])], input=file)
 
 
-def test_every_field_of_a_request_has_a_flag():
-    assert {*RequestSchema().fields, *ParametersSchema().fields} <= {option.name for option in echo.params}
+def test_every_field_of_a_request_has_a_flag_with_its_help_and_default():
+    helps = {option.name: option.help for option in echo.params}
+    assert helps.keys() == {*FIELDS, "request", "completed_checks"}
+    assert helps["algorithm"] == "How to search. Choose from auto, exact, nsga2, moda.  [default: auto]"
+    assert helps["population"].endswith("[default: 200 for nsga2, 300 for moda]")
 
 
 @pytest.mark.parametrize(

@@ -70,11 +70,11 @@ def test_a_double_click_makes_one_plan_and_a_changed_form_another(app, admin, fo
         ({"time_limit": "inf"}, 'Time limit (s): "inf" is not a number'),
         ({"population": "50"}, 'Population: "auto" has no parameter'),
         ({"objective-1": "assembly_time"}, 'Objectives: "assembly_time"'),
-        ({"weight-4": "2"}, "Weight: objective 5 has a weight but is not chosen"),
-        ({"done": "0", "station-0": ""}, 'Work already done: "Hub body" has no station'),
+        ({"weight-4": "2"}, "Priorities: objective 5 has a weight but is not chosen"),
+        ({"done": "0", "station-0": ""}, 'Already done: "Hub body" has no station'),
         ({"done": "0", "place-0": ""}, '"Hub body" has no place'),
         ({"done": ["0", "1"], "place-1": "1"}, '"Hub body" and "Pitch reducer" both have place 1'),
-        ({"pin": "1", "station-1": "9"}, 'Pinned stations: "9" is not a station'),
+        ({"pin": "1", "station-1": "9"}, 'Pinned: "9" is not a station'),
         ({"done": "99"}, "does not fit this version"),
     ],
 )
@@ -107,3 +107,17 @@ def test_a_replan_can_move_to_the_latest_version_with_its_work_done(app, admin, 
     [latest] = form.xpath("//*[@class='notice']//a/@href")
     moved = started(app, admin.send(admin.page(latest)))
     assert (moved["model_version"], moved["request"]["completed"]) == (2, done)
+
+
+def test_each_setting_has_the_help_and_default_that_the_api_documents(app, form):
+    schemas = app.http.get("/openapi.json").json["components"]["schemas"]
+    fields = schemas["Request"]["properties"] | schemas["Parameters"]["properties"]
+    single = [
+        name for name, own in fields.items() if {"string", "number", "integer"} & {*own.get("type", ())}
+    ]
+    assert {"algorithm", "start", "mutation"} < set(single)
+    for name in single:
+        [help_id] = form.xpath(f"//*[@name='{name}']/@aria-describedby")
+        assert texts(form, f"//*[@id='{help_id}']") == [fields[name]["description"]]
+    assert fields["max_solutions"]["default"] == 100
+    assert "default" not in fields["time_limit"]  # a client that sent 10 would cut `iterations` short
