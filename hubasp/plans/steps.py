@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from operator import itemgetter
 from typing import Annotated, Literal
 
 from hubasp.calendars.working_time import work_clock
@@ -41,21 +42,23 @@ class Step(Record):
 def build_schedule(model: Model, plan: Plan, completed: Completed, start: datetime) -> tuple[Step, ...]:
     """One row for each component and check. The remaining work begins at 0, which is `start`."""
     clock, unit = work_clock(model.calendar, round(start.timestamp())), SECONDS_PER_UNIT[model.time_unit]
-    rows, now = [], 0.0
+    rows, now, shown_now = [], 0.0, 0.0
     for number, (kind, work, done) in enumerate(_in_order(model, plan, completed), start=1):
         if done:
             rows += [Step(number, kind, item.id, item.label, station, done) for item, station in work]
             continue
         # Rounding comes first, or a millionth of a second could carry a step over a weekend.
-        begin, first_second = now, round(now * unit)
+        begin, shown_begin, first_second = now, shown_now, round(now * unit)
         starts_at = clock.resumes(first_second)
         for item, station in work:
             end = begin + item.time
             last_second = round(end * unit)
             ends_at = clock.reaches(last_second) if last_second > first_second else starts_at
-            times = round(begin, DECIMALS), round(end, DECIMALS), starts_at, ends_at
+            shown_end = round(end, DECIMALS)
+            times = shown_begin, shown_end, starts_at, ends_at
             rows.append(Step(number, kind, item.id, item.label, station, done, *times))
-            now = max(now, end)
+            if end > now:
+                now, shown_now = end, shown_end
     return tuple(rows)
 
 
@@ -69,12 +72,12 @@ def _in_order(model: Model, plan: Plan, completed: Completed) -> Iterator[tuple[
     for check in model.checks:
         due = max((step_number[id_] for id_ in check.after), default=0)
         done = check.id in checks_done
-        checks_after[min(due, steps_done) if done else max(due, steps_done), done].append(check)
+        checks_after[min(due, steps_done) if done else max(due, steps_done)].append((check, done))
 
     for number, step in enumerate([range(0), *steps]):
         if step:
             parts: _Work = [(model.component_by_id[plan.sequence[at]], plan.stations[at]) for at in step]
             yield "assembly", parts, number <= steps_done
-        for done in (True, False):
-            for check in checks_after.get((number, done), ()):
+        if number in checks_after:  # those that are done come first
+            for check, done in sorted(checks_after[number], key=itemgetter(1), reverse=True):
                 yield "check", [(check, None)], done
