@@ -56,4 +56,11 @@ for status, words, call in (
         call()
     assert refusal.value.status == status
 
-print(json.dumps({"plan_id": plan["id"], "result": result.to_dict()}))
+given = {
+    "sequence": [1, 3, 2, 4],
+    "stations": ["A", "A", "B", "A"],
+    "completed": 1,
+    "start": "2027-01-04T13:00",
+}
+seen = {"plan_id": plan["id"], "result": result.to_dict(), "given": given}
+print(json.dumps(seen | {"evaluation": hubasp.evaluate(model, **given).to_dict()}))

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+import hubasp
 from tests.release.comparing import assert_contains
 from tests.support.service import clean_environment
 
@@ -43,3 +44,6 @@ def test_the_released_client_works_against_todays_server(package, served):
     seen = json.loads(session.stdout)
     assert seen["result"]["solutions"][0]["steps"]
     assert_contains(served.client.result(seen["plan_id"]).to_dict(), seen["result"])
+    evaluation = hubasp.evaluate(hubasp.load(HERE / "model.json"), **seen["given"])
+    assert evaluation.violations
+    assert_contains(evaluation.to_dict(), seen["evaluation"])
