@@ -1,9 +1,11 @@
 """`auto` beside pymoo's NSGA-II on large, tight models: how good a front, and how soon."""
 
 import argparse
+import math
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -17,8 +19,9 @@ from hubasp.solvers.warm_up import warm_up
 
 PLOT = Path(__file__).parents[1] / "docs" / "images" / "hypervolume.png"
 SHORT = 0.6
-_LIMITS = (0.02, 0.05, 0.1, 0.2, SHORT, 2.0)
-_SEEDS = 3
+_LIMITS = (0.01, 0.02, 0.03, 0.05, 0.07, 0.1, 0.15, 0.2, 0.3, SHORT, 1.0, 2.0)
+_SEEDS = range(3)
+_NEARLY = 0.99
 
 Curve = list[tuple[float, float]]  # seconds and share
 
@@ -26,20 +29,27 @@ Curve = list[tuple[float, float]]  # seconds and share
 @dataclass(frozen=True)
 class Race:
     name: str
-    pymoo: Curve
-    one_thread: dict[float, tuple[float, float]]  # by time limit: the slowest and the worst of the seeds
+    pymoo: list[Curve]  # one for each seed
+    one_thread: list[Curve]  # a point for each of the time limits
     two_threads: float
 
     def row(self) -> list[str]:
-        seconds, share = self.pymoo[-1]
-        passed = next((at for at, own in self.one_thread.values() if own >= share and own > 0), None)
+        """pymoo's time stops when it has all but reached its last front, and ours when it has passed that."""
+        best = median(curve[-1][1] for curve in self.pymoo)
+        theirs = median(_time_to(_NEARLY * curve[-1][1], curve) for curve in self.pymoo)
+        ours = median(_time_to(best, curve) for curve in self.one_thread)
         return [
             self.name,
-            f"{share:.3f}",
-            f"{self.one_thread[SHORT][1]:.3f}",
-            f"{passed:.2f} s, {seconds / passed:.0f}× sooner" if passed else "not reached",
+            f"{best:.3f}",
+            f"{theirs:.1f} s",
+            f"{ours:.3f} s, {theirs / ours:.0f}× sooner" if ours < math.inf else "not reached",
+            f"{median(curve[_LIMITS.index(SHORT)][1] for curve in self.one_thread):.3f}",
             f"{self.two_threads:.3f}",
         ]
+
+
+def _time_to(share: float, curve: Curve) -> float:
+    return next((seconds for seconds, own in curve if own >= share), math.inf)
 
 
 def race(bench: BenchModel, pymoo_seconds: float, long_seconds: float) -> Race:
@@ -48,21 +58,16 @@ def race(bench: BenchModel, pymoo_seconds: float, long_seconds: float) -> Race:
         result = hubasp.solve(bench.model, time_limit=limit, threads=threads, seed=seed)
         return time.perf_counter() - began, front_of(result)
 
-    snapshots = run_nsga2(bench.model, seed=0, seconds=pymoo_seconds)
-    short = {limit: [timed(limit, 1, seed) for seed in range(_SEEDS)] for limit in _LIMITS}
+    theirs = [run_nsga2(bench.model, seed, seconds=pymoo_seconds) for seed in _SEEDS]
+    ours = [[timed(limit, 1, seed) for limit in _LIMITS] for seed in _SEEDS]
     _, long = timed(long_seconds, 2, 0)
-    found = np.vstack([long, snapshots[-1].values])
+    found = np.vstack([long, *(run[-1].values for run in theirs)])
     best = bench.best_known or found[non_dominated_rows(found)]
-    shown = np.unique(np.geomspace(1, len(snapshots), 60).round().astype(int)) - 1
-    return Race(
-        bench.name,
-        [(snapshots[at].seconds, hypervolume_share(snapshots[at].values, best)) for at in shown],
-        {
-            limit: (max(at for at, _ in runs), min(hypervolume_share(front, best) for _, front in runs))
-            for limit, runs in short.items()
-        },
-        hypervolume_share(long, best),
+    theirs, ours = (
+        [[(seconds, hypervolume_share(front, best)) for seconds, front in run] for run in runs]
+        for runs in (theirs, ours)
     )
+    return Race(bench.name, theirs, ours, hypervolume_share(long, best))
 
 
 def plot(races: list[Race]) -> None:
@@ -70,8 +75,9 @@ def plot(races: list[Race]) -> None:
     panels = figure.subplots(1, len(races), sharey=True, squeeze=False)[0]
     for panel, own in zip(panels, races, strict=True):
         panel.axhline(1, color="0.6", linestyle=":", label="best known front")
-        panel.plot(*zip(*own.one_thread.values(), strict=True), "o-", label="hubasp auto, one thread")
-        panel.plot(*zip(*own.pymoo, strict=True), "--", label="pymoo NSGA-II")
+        for seed, (ours, theirs) in enumerate(zip(own.one_thread, own.pymoo, strict=True)):
+            panel.plot(*zip(*ours, strict=True), "C0.-", label="" if seed else "hubasp auto, one thread")
+            panel.plot(*zip(*theirs, strict=True), "C1--", label="" if seed else "pymoo NSGA-II")
         panel.set(title=own.name, xscale="log", xlabel="seconds", xlim=(0.01, 100))
     panels[0].set_ylabel("hypervolume share")
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=3, frameon=False)
@@ -85,8 +91,9 @@ def main() -> None:
     theirs, ours = (2, 1) if quick else (60, 10)
     warm_up()
     races = [race(bench, theirs, ours) for bench in bench_models()[: 1 if quick else None]]
-    header = ["model", f"pymoo, {theirs} s", f"`auto`, {SHORT} s, one thread", "`auto` passes pymoo in"]
-    print(markdown_table([*header, f"`auto`, {ours} s, two threads"], [own.row() for own in races]))
+    header = ["model", f"pymoo's share at {theirs} s", "within 1% of that at", "`auto` passes it at"]
+    header += [f"`auto`'s share at {SHORT} s", f"at {ours} s on two threads"]
+    print(markdown_table(header, [own.row() for own in races]))
     if not quick:
         plot(races)
 

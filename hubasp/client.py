@@ -18,8 +18,7 @@ import urllib3
 
 from hubasp.model import Model, dump_model, parse_model
 from hubasp.plans.request import parse_request
-from hubasp.plans.result import Result
-from hubasp.plans.result_documents import rebuild_result
+from hubasp.plans.result import Result, rebuild_result
 from hubasp.validation.errors import HubaspError, InputError, show
 
 __all__ = ["ApiError", "Client", "StoredModel", "StoredPlan"]

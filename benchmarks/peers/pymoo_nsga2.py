@@ -13,14 +13,13 @@ from pymoo.core.problem import Problem as PymooProblem
 
 import hubasp
 from hubasp.kernels.jit import no_alloc_kernel, search_clock
-from hubasp.kernels.rng import Rng
 from hubasp.plans.request import parse_request
 from hubasp.solvers.core.front import Front, non_dominated_rows
 from hubasp.solvers.core.problem import Encoding, Floats, PlanArray, Problem
 from hubasp.solvers.core.run import Run
 from hubasp.solvers.evolutionary.nsga2.operators import cross, mutate
-from hubasp.solvers.evolutionary.population.population import Population
-from hubasp.solvers.evolutionary.population.station_assignment import Workspace
+from hubasp.solvers.evolutionary.population import Population
+from hubasp.solvers.evolutionary.stations import Workspace
 from hubasp.solvers.feasibility.first_plan import find_first_plan
 from hubasp.solvers.objectives import score_plans
 
@@ -80,7 +79,7 @@ class _Crossover(Crossover):
 
     def _do(self, _: object, parents: np.ndarray, *__: Any, **___: Any) -> np.ndarray:
         population, children = self._keeper, _as_plans(parents)
-        _cross_each(population.problem, children, _as_plans(parents[::-1]), population.work, population.rng)
+        _cross_each(population.problem, children, _as_plans(parents[::-1]), population.work)
         return children.reshape(parents.shape)
 
 
@@ -91,17 +90,17 @@ class _Mutation(Mutation):
 
     def _do(self, _: object, genes: np.ndarray, *__: Any, **___: Any) -> np.ndarray:
         population, children = self._keeper, _as_plans(genes)
-        _mutate_each(population.problem, children, population.work, population.rng)
+        _mutate_each(population.problem, children, population.work)
         return children.reshape(genes.shape)
 
 
 @no_alloc_kernel
-def _cross_each(problem: Problem, children: PlanArray, fathers: PlanArray, work: Workspace, rng: Rng) -> None:
+def _cross_each(problem: Problem, children: PlanArray, fathers: PlanArray, work: Workspace) -> None:
     for row in range(len(children)):
-        cross(problem, children[row], fathers[row], True, work, rng)
+        cross(problem, children[row], fathers[row], work)
 
 
 @no_alloc_kernel
-def _mutate_each(problem: Problem, children: PlanArray, work: Workspace, rng: Rng) -> None:
+def _mutate_each(problem: Problem, children: PlanArray, work: Workspace) -> None:
     for row in range(len(children)):
-        mutate(problem, children[row], True, work, rng)
+        mutate(problem, children[row], work)

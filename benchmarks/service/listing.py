@@ -1,7 +1,7 @@
 """A page of `GET /v1/plans` with few and with many plans stored, through the application without a socket.
 
-The same 1,000 plans answer each filter at both sizes; the rest are added around them. Figures are medians
-of calls taken in turns.
+The same 1,000 plans answer each filter at both sizes; the rest are added around them. A time is the
+median of calls taken in turns.
 """
 
 import random
@@ -19,7 +19,7 @@ from tests.support.in_process import InProcess
 from tests.support.servers import Postgres
 from tests.support.service import QUICK
 
-HEADINGS = ["database", "filter", "plans", "with 1,000 (ms)", "with those (ms)", "ratio"]
+HEADINGS = ["database", "filters", "plans", "slowest page (ms)", "worst ratio to 1,000 plans"]
 _FEW = 1_000
 _BEGINNING = datetime(2025, 1, 1, tzinfo=UTC)
 _FILTERS = {
@@ -46,10 +46,12 @@ def measure(folder: Path, quick: bool) -> Iterator[list[str]]:
             for count in (_FEW, many):
                 url = f"sqlite:///{folder}/{count}.db" if name == "SQLite" else postgres.new_database()
                 stores.append(_filled(InProcess(folder, database_url=url), count))
-            for label, query in _FILTERS.items():
+            medians = []
+            for query in _FILTERS.values():
                 times = [[_time(api, query.format(**values)) for api, values in stores] for _ in range(calls)]
-                few, more = (1000 * median(own) for own in zip(*times, strict=True))
-                yield [name, label, f"{many:,}", f"{few:.1f}", f"{more:.1f}", f"{more / few:.2f}"]
+                medians.append([1000 * median(own) for own in zip(*times, strict=True)])
+            slowest, ratio = max(more for _, more in medians), max(more / few for few, more in medians)
+            yield [name, str(len(_FILTERS)), f"{many:,}", f"{slowest:.1f}", f"{ratio:.2f}"]
 
 
 def _filled(api: InProcess, count: int) -> tuple[InProcess, dict[str, str]]:

@@ -1,7 +1,6 @@
 """Lists and tables on the command line: `a,b` and `a=1,b=2`, or JSON where an id holds one of those signs."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any, BinaryIO
 
@@ -11,6 +10,7 @@ from hubasp.formats.json_text import parse_json, parse_json_text
 from hubasp.reports.wording import visible
 from hubasp.validation import limits
 from hubasp.validation.errors import InputError, show
+from hubasp.validation.options import as_number
 
 
 def as_list(texts: Sequence[str]) -> list[Any]:
@@ -70,11 +70,4 @@ def _pairs(text: str, numbers: bool) -> Iterator[tuple[str, object]]:
         key, equals, value = (part.strip() for part in item.partition("="))
         if not (key and equals and value):
             raise click.BadParameter(f"{show(item)} is not a pair; write a=1,b=2, or a JSON object")
-        yield key, _number_or_word(value) if numbers else value
-
-
-def _number_or_word(text: str) -> object:
-    for kind in (int, float):
-        with suppress(ValueError):
-            return kind(text)
-    return text
+        yield key, as_number(value) if numbers else value

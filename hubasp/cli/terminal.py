@@ -51,10 +51,8 @@ def print_table(
     text_columns: Iterable[int] = (),
 ) -> None:
     """Each row comes with its style. Only `text_columns` are set left; no cell is ever cut short."""
-    table, left = (
-        Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0)),
-        set(text_columns),
-    )
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
+    left = set(text_columns)
     for number, name in enumerate(columns):
         table.add_column(Text(name), justify="left" if number in left else "right", overflow="fold")
     for cells, style in rows:

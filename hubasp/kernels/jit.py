@@ -15,20 +15,23 @@ import numba
 from numba.core import event
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-
-
-def kernel(function: _Function) -> _Function:
-    """Compile a function that Python calls. It releases the GIL, and is cached on disk."""
-    return _cached(function)
+# The modules that hold compiled code, or the lists by which it numbers objectives and rules.
+_COMPILED_IMPORT = re.compile(r"from (hubasp\.(?:kernels|solvers|model\.types|scoring\.rules)[\w.]*) import")
 
 
 def no_alloc_kernel(function: _Function) -> _Function:
-    """A `kernel` that makes no arrays, and so counts no references to them: far faster in a hot loop."""
-    return _cached(function, _nrt=False)
+    """Compile a function that Python calls. It releases the GIL, and is cached on disk."""
+    # Numba watches only a kernel's own file, and would keep stale copies of what it inlines from others.
+    # The cache is filed by qualified name, so that name carries a digest of all that the file imports.
+    function.__qualname__ += "_" + _digest(function.__module__)
+    try:
+        return _compile(function, cache=True, nogil=True)
+    except RuntimeError:  # no folder can be written to, so each process compiles for itself
+        return _compile(function, nogil=True)
 
 
 def inlined(function: _Function) -> _Function:
-    """Compile a helper that only kernels call, into its callers. It makes no arrays."""
+    """Compile a helper that only kernels call, into its callers."""
     return _uncallable(function, forceinline=True)
 
 
@@ -50,27 +53,18 @@ def switch(cases: Sequence[Callable[..., Any]], first: int = 0) -> Callable[[int
 
 
 def _uncallable(function: _Function, **options: Any) -> _Function:
-    return _compile(function, _nrt=False, no_cpython_wrapper=True, **options)
-
-
-def _cached(function: _Function, **options: bool) -> _Function:
-    # Numba watches only a kernel's own file, and would keep stale copies of what it inlines from others.
-    # The cache is filed by qualified name, so that name carries a digest of all that the file imports.
-    function.__qualname__ += "_" + _digest(function.__module__)
-    try:
-        return _compile(function, cache=True, nogil=True, **options)
-    except RuntimeError:  # no folder can be written to, so each process compiles for itself
-        return _compile(function, nogil=True, **options)
+    return _compile(function, no_cpython_wrapper=True, **options)
 
 
 def _compile(function: _Function, **options: Any) -> _Function:
-    options |= {"error_model": "numpy", "no_cfunc_wrapper": True}
+    # Compiled code makes no arrays, and so counts no references to them: far faster in a hot loop.
+    options |= {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
     return cast(_Function, numba.njit(function, **options))
 
 
 @cache
 def _digest(module: str) -> str:
-    """Of a module and the library's modules that it imports. A package stands for all the modules in it."""
+    """Of a module and the compiled code that it imports. A package stands for all the modules in it."""
     digest, waiting, seen = hashlib.sha256(), [module], {module}
     for name in waiting:
         source, imported = _read(name)
@@ -83,11 +77,9 @@ def _digest(module: str) -> str:
 @cache
 def _read(module: str) -> tuple[bytes, set[str]]:
     file = Path(str(import_module(module).__file__))
-    source = b"".join(
-        map(Path.read_bytes, sorted(file.parent.glob("*.py")) if file.stem == "__init__" else [file])
-    )
-    names = re.findall(r"^from (hubasp\.[\w.]+) import", source.decode(), re.MULTILINE)
-    return source, set(names)
+    files = sorted(file.parent.glob("*.py")) if file.stem == "__init__" else [file]
+    source = b"".join(map(Path.read_bytes, files))
+    return source, set(_COMPILED_IMPORT.findall(source.decode()))
 
 
 class _CompilerWatch(event.Listener):

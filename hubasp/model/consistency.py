@@ -1,4 +1,4 @@
-"""Faults that lie between the fields of a model: twins, unknown ids, cycles, and data that only some have."""
+"""Faults between the fields of a model: duplicates, unknown ids, cycles, and data that only some have."""
 
 from collections.abc import Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
@@ -7,7 +7,7 @@ from typing import Any
 from hubasp.model.weights import RAW_FIELDS
 from hubasp.validation import limits
 from hubasp.validation.errors import Fault, Location, listing, show
-from hubasp.validation.references import find, find_ids, misaligned, twins, unknown
+from hubasp.validation.references import duplicates, find, find_ids, misaligned, unknown
 
 _COMPONENT_REFERENCES = (
     "components.*.after.*",
@@ -34,7 +34,7 @@ def inconsistencies(document: Any) -> Iterator[Fault]:
             f"{pairs:,} precedence pairs are past the limit of {limit}; list only direct predecessors",
         )
         return
-    for check in (_twins, _unknown_ids, _cycles, _self_references, _partial_data):
+    for check in (_duplicates, _unknown_ids, _cycles, _self_references, _partial_data):
         yield from check(document)
     yield from misaligned(document.get("current_plan"), ("current_plan",))
 
@@ -43,14 +43,14 @@ def _is_list(value: object, most: int) -> bool:
     return isinstance(value, list | tuple) and 0 < len(value) <= most
 
 
-def _twins(document: Any) -> Iterator[Fault]:
+def _duplicates(document: Any) -> Iterator[Fault]:
     for pattern in ("components.*.id", "stations.*.id", "checks.*.id", "quality.processes.*.id"):
-        yield from twins(find_ids(document, pattern), "give each its own id")
-    yield from twins(find_ids(document, "objectives.*"))
-    yield from twins(find_ids(document, "parallel_groups.*.components.*"), "keep it in one group")
+        yield from duplicates(find_ids(document, pattern), "give each its own id")
+    yield from duplicates(find_ids(document, "objectives.*"))
+    yield from duplicates(find_ids(document, "parallel_groups.*.components.*"), "keep it in one group")
     for pattern in ("components.*.after", "components.*.stations", "checks.*.after"):
         for path, ids in find(document, pattern):
-            yield from twins(find_ids(ids, "*", path))
+            yield from duplicates(find_ids(ids, "*", path))
 
     sources = {path[:-1]: id_ for path, id_ in find_ids(document, "changeover.pairs.*.from")}
     seen = set()

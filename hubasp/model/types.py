@@ -164,3 +164,5 @@ class Model:
         """Quantity × mass weight of each component: what a unit of distance costs."""
         masses = {id_: own["mass"].value for id_, own in self.weights.items() if "mass" in own}
         return {part.id: part.quantity * masses.get(part.id, 1.0) for part in self.components}
+
+    haul = property(lambda self: self.transport_weight)  # its name in the first release

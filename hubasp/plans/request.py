@@ -17,7 +17,7 @@ from hubasp.validation import limits
 from hubasp.validation.errors import Fault, listing, raise_faults, show
 from hubasp.validation.fields import Choice, Id, Instant, Many, Number, Table, Whole, as_id, load_with_faults
 from hubasp.validation.options import option, schema_of
-from hubasp.validation.references import find, find_ids, misaligned, twins, unknown
+from hubasp.validation.references import duplicates, find, find_ids, misaligned, unknown
 
 DEFAULT_ALGORITHM = "auto"
 DEFAULT_TIME_LIMIT = 10.0
@@ -144,8 +144,8 @@ def _inconsistencies(model: Model, document: Any) -> Iterator[Fault]:
     if not isinstance(document, Mapping):
         return
     components, stations = model.component_by_id, model.station_by_id
-    yield from twins(find_ids(document, "objectives.*"))
-    yield from twins(find_ids(document, "completed.sequence.*"))
+    yield from duplicates(find_ids(document, "objectives.*"))
+    yield from duplicates(find_ids(document, "completed.sequence.*"))
     yield from unknown(find_ids(document, "completed.sequence.*"), components, "component")
     yield from unknown(find_ids(document, "completed.stations.*"), stations, "station")
     yield from unknown(find_ids(document, "completed.checks.*"), {c.id for c in model.checks}, "check")

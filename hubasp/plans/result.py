@@ -1,17 +1,18 @@
 """What planning gives back."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from hubasp.model import Model, Plan
 from hubasp.plans.request import Request
 from hubasp.plans.steps import Step, build_schedule
 from hubasp.scoring.rules import Violation
-from hubasp.validation.records import Record, dump_record
+from hubasp.validation.records import Record, dump_record, load_record
 
 Outcome = Literal["optimal", "feasible", "infeasible", "unknown"]
+Json = Mapping[str, Any]
 
 
 @dataclass(frozen=True)
@@ -85,3 +86,11 @@ class Progress:
     evaluations: int
     solutions: int
     result_so_far: Callable[[], Result] = field(repr=False, compare=False)
+
+
+def rebuild_result(
+    model: Model, request: Request, summary: Json, history: Iterable[Json], solutions: Iterable[Json]
+) -> Result:
+    """A result read back from its JSON. Steps follow from the rest, so `solutions` need none."""
+    front = tuple(load_record(Solution, own, _model=model, _request=request) for own in solutions)
+    return cast(Result, load_record(Result, {**summary, "history": history}, solutions=front))

@@ -12,7 +12,7 @@ from hubasp.solvers.core.problem import ORDER, STATION, Floats, PlanArray, Probl
 from hubasp.solvers.core.rounding import float_error, rounded
 from hubasp.solvers.core.run import Run, StepResult, Subsolver
 from hubasp.solvers.exact.proof import prove
-from hubasp.solvers.objectives import front_of, requested, unrounded_scores
+from hubasp.solvers.objectives import front_of, requested
 from hubasp.solvers.rules.station_order import usable_stations
 
 _SMALL = 16  # components, for which a proof is likely
@@ -26,8 +26,7 @@ def search(problem: Problem, first: PlanArray, run: Run) -> bool:
 
     def at_bounds() -> bool:
         """A plan that meets every bound is the whole front."""
-        at_most = unrounded_scores(problem, run.front.plans[0][None]) * (1 + float_error(problem))
-        return bool((rounded(at_most) <= bounds).all())
+        return bool((run.front.values[0] <= bounds).all())
 
     if at_bounds():
         return True
@@ -44,14 +43,10 @@ def search(problem: Problem, first: PlanArray, run: Run) -> bool:
 def lower_bounds(problem: Problem) -> Floats:
     """For the requested objectives, and rounded; infinite where all plans score the same."""
     usable, preds = usable_stations(problem), np.split(problem.preds, problem.pred_at[1:-1])
-    one_choice = {
-        ORDER: all(c - 1 in preds[c] for c in range(1, problem.size)),
-        STATION: usable.sum() == problem.size,
-    }
+    one_order = all(c - 1 in preds[c] for c in range(1, problem.size))
+    open_layers = {ORDER: not one_order, STATION: usable.sum() > problem.size}
     bounds = [
-        np.inf
-        if all(one_choice[layer] for layer in own.layers(problem))
-        else own.lower_bound(problem, usable)
+        own.lower_bound(problem, usable) if any(map(open_layers.get, own.layers(problem))) else np.inf
         for own in requested(problem)
     ]
     return rounded((problem.offset[problem.objectives] + bounds) * (1 - float_error(problem)))

@@ -41,9 +41,7 @@ def plan_request(
             so_far = partial(results.make, run, run.front)
             on_progress(Progress(compiling, run.fraction, run.evaluations, len(run.front), so_far))
 
-    run = Run(
-        request, _settle(threads), Front.empty(problem), started, should_stop or (lambda: False), report
-    )
+    run = Run(request, _settle(threads), Front.empty(problem), started, should_stop, report)
     with on_compile(lambda: report(run, compiling=True)):
         try:
             first = results.current_plan_if_valid()

@@ -1,6 +1,7 @@
 """Input fields that describe themselves to the command line, the console and the OpenAPI document."""
 
 import dataclasses
+import math
 from copy import copy
 from typing import Any
 
@@ -25,3 +26,15 @@ def schema_of(kind: type, builds: type = dict) -> type[StrictSchema]:
     collections = tuple(name for name, reader in readers.items() if not reader.metadata["single"])
     members = readers | {"builds": builds, "omitted_when_empty": collections}
     return type(f"{kind.__name__}Schema", (StrictSchema,), members)
+
+
+def as_number(text: str) -> int | float | str:
+    """Flags and forms send text. What is no number stays text, for the validation to name."""
+    for kind in (int, float):
+        try:
+            number = kind(text)
+        except ValueError:
+            continue
+        if isinstance(number, int) or math.isfinite(number):
+            return number
+    return text

@@ -37,7 +37,7 @@ def unknown(found: Found, known: Collection[str], kind: str) -> Iterator[Fault]:
             yield Fault(path, f"{show(value)} is not a {kind}; {suggest(value, known)}")
 
 
-def twins(found: Found, remedy: str = "remove one") -> Iterator[Fault]:
+def duplicates(found: Found, remedy: str = "remove one") -> Iterator[Fault]:
     first_seen: dict[Any, Location] = {}
     for path, value in found:
         first = first_seen.setdefault(value, path)

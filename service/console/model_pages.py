@@ -18,7 +18,7 @@ from hubasp.plans.analysis import analyse
 from hubasp.reports.charts.precedence import precedence_graph
 from hubasp.reports.exports import EXPORT_FORMATS
 from hubasp.validation.errors import InputError, TooLargeError, show
-from service.console.form_values import as_number
+from hubasp.validation.options import as_number
 from service.console.pages import address, download_name, render
 from service.errors import NotFoundError
 from service.runtime.web import current_service

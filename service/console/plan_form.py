@@ -15,7 +15,7 @@ from hubasp.model.types import OBJECTIVES
 from hubasp.plans.request import DEFAULT_PARAMETERS, FIELDS, PARAMETERS, Request
 from hubasp.validation.errors import Fault, InputError, raise_faults, show
 from hubasp.validation.limits import MAX_TIME_LIMIT
-from service.console.form_values import as_number
+from hubasp.validation.options import as_number
 
 Form = MultiDict[str, str]
 LABELS = {"reference": "Reference"} | {name: field.metadata["title"] for name, field in FIELDS.items()}

@@ -7,7 +7,7 @@ from werkzeug import Response
 
 from hubasp.reports.charts.report import render_report
 from hubasp.reports.exports import export_solution
-from service.console.form_values import as_number
+from hubasp.validation.options import as_number
 from service.console.pages import address, download_name, plan_title, render
 from service.errors import ConflictError
 from service.runtime.web import current_service

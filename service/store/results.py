@@ -7,7 +7,7 @@ from sqlalchemy import select, update
 
 from hubasp import Model, Result, Solution
 from hubasp.plans.request import Request, parse_request
-from hubasp.plans.result_documents import rebuild_result
+from hubasp.plans.result import rebuild_result
 from hubasp.validation.errors import Fault, raise_faults, show
 from hubasp.validation.fields import StrictSchema, Text, Whole, load_with_faults
 from service.context import Service

@@ -4,27 +4,19 @@ from functools import cache
 from pathlib import Path
 
 _STATIC = Path(__file__).with_name("static")
-_SCRIPTS = (
-    "echarts/echarts.min.js",
-    "charts.js",
-    "bars.js",
-    "front.js",
-    "curves.js",
-    "stations.js",
-    "precedence.js",
-)
-_STYLES = ("page.css", "results.css", "print.css")
 
 
-def _joined(names: tuple[str, ...]) -> str:
-    return "\n".join((_STATIC / name).read_text(encoding="utf-8") for name in names)
+def _joined(suffix: str, *names: str) -> str:
+    return "\n".join((_STATIC / f"{name}{suffix}").read_text(encoding="utf-8") for name in names)
 
 
 @cache
 def script() -> str:
-    return _joined(_SCRIPTS)
+    return _joined(
+        ".js", "echarts/echarts.min", "charts", "bars", "front", "curves", "stations", "precedence"
+    )
 
 
 @cache
 def stylesheet() -> str:
-    return _joined(_STYLES)
+    return _joined(".css", "page", "results", "print")

@@ -17,15 +17,8 @@ def render_report(model: Model, request: Request, result: Result, solution: Solu
         "img-src data:; base-uri 'none'; form-action 'none'"
     )
     template = make_environment().get_template("report.html")
-    return template.render(
-        model=model,
-        request=request,
-        result=result,
-        solution=solution,
-        script=script,
-        stylesheet=stylesheet,
-        policy=policy,
-    )
+    page = {"script": script, "stylesheet": stylesheet, "policy": policy}
+    return template.render(page, model=model, request=request, result=result, solution=solution)
 
 
 def _fingerprint(text: str) -> str:

@@ -8,9 +8,9 @@ from hubasp.kernels.rng import uniform
 from hubasp.solvers.annealing.archive import FREE_SLOTS, Archive, offer
 from hubasp.solvers.annealing.move_weights import MoveWeights
 from hubasp.solvers.annealing.proposals import propose
-from hubasp.solvers.core.problem import CYCLE_TIME, Floats, Problem
+from hubasp.solvers.core.problem import Floats, Problem
 from hubasp.solvers.core.search_state import BEGIN, END, SearchState, discard, keep, start_from_plan
-from hubasp.solvers.objectives import rescore_trial, score_plan
+from hubasp.solvers.objectives import CYCLE_TIME, rescore_trial, score_plan
 from hubasp.solvers.objectives.cycle_time import overload_change
 from hubasp.solvers.rules import allows_trial
 
@@ -63,9 +63,8 @@ def anneal(
         rise, gains = _rise(problem, state, goal, level)
         if gains:
             offer(problem, archive, state.trial_values, state.trial)
-        if rise <= 0 or (
-            rise < _HOPELESS * temperature and uniform(state.rng) < math.exp(-rise / temperature)
-        ):
+        hopeful = rise < _HOPELESS * temperature
+        if rise <= 0 or (hopeful and uniform(state.rng) < math.exp(-rise / temperature)):
             keep(state)
         else:
             discard(state)
@@ -74,15 +73,11 @@ def anneal(
 
 @inlined
 def _rise(problem: Problem, state: SearchState, goal: Scalarisation, level: float) -> tuple[float, bool]:
-    """How much worse the trial is for this goal, and whether it is better in any objective."""
+    """How much worse the trial is in this descent, and whether it is better in any objective."""
     rise, gains = 0.0, False
     for column in range(len(problem.objectives)):
         objective = problem.objectives[column]
-        old, new, ceiling = (
-            state.values[objective],
-            state.trial_values[objective],
-            goal.ceilings[objective],
-        )
+        old, new, ceiling = (state.values[objective], state.trial_values[objective], goal.ceilings[objective])
         gains |= new < old
         change = overload_change(state, level) if objective == CYCLE_TIME else new - old
         rise += goal.weights[objective] * (change + _STEEPNESS * (max(new, ceiling) - max(old, ceiling)))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hubasp.kernels.rng import make_rng
-from hubasp.plans.request import DEFAULT_TIME_LIMIT
+from hubasp.plans.request import DEFAULT_TIME_LIMIT, Request
 from hubasp.solvers.annealing.anneal import Scalarisation, anneal
 from hubasp.solvers.annealing.archive import POINTS, make_archive, new_plans, plan_at
 from hubasp.solvers.annealing.move_weights import MoveWeights, make_move_weights
@@ -21,20 +21,20 @@ _PATIENCE = 5_000.0  # moves for each pair of components, at the default time li
 
 
 def annealers(problem: Problem, run: Run) -> list[Subsolver]:
-    request, moves = run.request, make_move_weights(problem)
+    count = run.threads if run.request.iterations is None else _REPEATABLE_ANNEALERS
+    moves = make_move_weights(problem)
+    return [_annealer(problem, moves, run.front, run.request, number) for number in range(count)]
+
+
+def _budget(problem: Problem, request: Request) -> tuple[int, float]:
+    """The moves in a slice, and those without a gain after which an annealer gives up."""
     patience = _PATIENCE * problem.size**2
-    slice_moves = min(
-        _SLICE_MOVES / _cost_of_a_move(problem), patience / 100
-    )  # so that small proofs end soon
+    slice_moves = min(_SLICE_MOVES / _cost_of_a_move(problem), patience / 100)  # small proofs end soon
     if request.iterations is None:
-        count, patience = run.threads, patience * max(1.0, request.time_limit / DEFAULT_TIME_LIMIT)
+        patience *= max(1.0, request.time_limit / DEFAULT_TIME_LIMIT)
     else:
-        count = _REPEATABLE_ANNEALERS
-        slice_moves = min(slice_moves, request.iterations * EVALUATIONS_PER_ITERATION / count)
-    return [
-        _annealer(problem, moves, run.front, (request.seed, number), max(1, int(slice_moves)), patience)
-        for number in range(count)
-    ]
+        slice_moves = min(slice_moves, request.iterations * EVALUATIONS_PER_ITERATION / _REPEATABLE_ANNEALERS)
+    return max(1, int(slice_moves)), patience
 
 
 def _cost_of_a_move(problem: Problem) -> float:
@@ -44,19 +44,11 @@ def _cost_of_a_move(problem: Problem) -> float:
     return float(1 + len(problem.preds) / problem.size / 10 + group_size * crews / 200)
 
 
-def _annealer(
-    problem: Problem,
-    moves: MoveWeights,
-    known: Front,
-    seeds: tuple[int, int],
-    slice_moves: int,
-    patience: float,
-) -> Subsolver:
+def _annealer(problem: Problem, moves: MoveWeights, known: Front, request: Request, number: int) -> Subsolver:
     """Gives up once the front has stood still for `patience` moves, and for twice as long as it grew."""
-    state, strategy = (
-        make_search_state(problem, make_rng(*seeds)),
-        Strategy(problem, np.random.default_rng(seeds)),
-    )
+    seeds, (slice_moves, patience) = (request.seed, number), _budget(problem, request)
+    state = make_search_state(problem, make_rng(*seeds))
+    strategy = Strategy(problem, np.random.default_rng(seeds))
     goal: Scalarisation | None = None
     done = spent = spent_at_gain = 0
     while spent - spent_at_gain < max(patience, 2 * spent_at_gain):

@@ -22,14 +22,13 @@ def finish_chain(
         if station == NONE or not problem.allowed[component, station]:
             return False
         insert(problem, state, station)
-        if problem.station_order != FREE and not _eject_neighbours(
-            problem, state, component, station, longest
-        ):
+        ordered = problem.station_order != FREE
+        if ordered and not _eject_neighbours(problem, state, component, station, longest):
             return False
         occupants = state.roster.held[station]
         if state.room[station] < 0 or (displace and placed == 0 and occupants > 0):
             occupant = state.roster.members[station, below(state.rng, occupants)]
-            if occupants == 0 or not _eject_if_free(problem, state, occupant, longest):
+            if occupants == 0 or not _try_eject(problem, state, occupant, longest):
                 return False
     return True
 
@@ -105,19 +104,17 @@ def _eject_neighbours(
 ) -> bool:
     for link in range(problem.pred_at[component], problem.pred_at[component + 1]):
         other = problem.preds[link]
-        if state.trial[STATION, other] > station and not _eject_if_free(problem, state, other, longest):
+        if state.trial[STATION, other] > station and not _try_eject(problem, state, other, longest):
             return False
     for link in range(problem.succ_at[component], problem.succ_at[component + 1]):
         other = problem.succs[link]
-        if NONE < state.trial[STATION, other] < station and not _eject_if_free(
-            problem, state, other, longest
-        ):
+        if NONE < state.trial[STATION, other] < station and not _try_eject(problem, state, other, longest):
             return False
     return True
 
 
 @inlined
-def _eject_if_free(problem: Problem, state: SearchState, component: int, longest: int) -> bool:
+def _try_eject(problem: Problem, state: SearchState, component: int, longest: int) -> bool:
     """No chain moves a component twice."""
     if state.move[EJECTED] >= longest or state.trial[STATION, component] != state.plan[STATION, component]:
         return False

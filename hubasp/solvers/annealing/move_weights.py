@@ -1,24 +1,17 @@
 """The mix of moves that suits a problem's structure and objectives."""
 
+from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
 
-from hubasp.solvers.core.problem import (
-    ASSEMBLY_TIME,
-    BY_SEQUENCE,
-    CHANGEOVER,
-    ORDER,
-    STATION,
-    STATION_MOVES,
-    Flags,
-    Ints,
-    Problem,
-    pack,
-)
-from hubasp.solvers.objectives import requested
+from hubasp.solvers.core.problem import BY_SEQUENCE, ORDER, STATION, Flags, Ints, Problem, pack
+from hubasp.solvers.objectives import ASSEMBLY_TIME, CHANGEOVER, STATION_MOVES, requested
 
-DRAG_STEP, DRAG_BLOCK, RESTATION, EXCHANGE, SWAP_PARTNER, PAIR_UP, FOLLOW, GATHER = range(8)
+
+class Move(IntEnum):
+    DRAG_STEP, DRAG_BLOCK, RESTATION, EXCHANGE, SWAP_PARTNER, PAIR_UP, FOLLOW, GATHER = range(8)
+
 
 # A move goes at most one of these many places. Far moves cost more, and pay only in changeovers.
 _NEAR = (2, 2, 4, 4, 8, 8, 16, 16, 32, 64, 128)
@@ -47,14 +40,14 @@ def make_move_weights(problem: Problem) -> MoveWeights:
     by_station = stations_matter and len(problem.options) > problem.size
     by_order = ORDER in layers or not by_station
     shares = {
-        DRAG_STEP: 6 * by_order,
-        DRAG_BLOCK: 1 * by_order + 3 * by_neighbour,
-        RESTATION: 24 * by_station,
-        EXCHANGE: 2 * by_order,
-        SWAP_PARTNER: 1 * pairing,
-        PAIR_UP: 2 * pairing,
-        FOLLOW: 10 * wanted[CHANGEOVER],
-        GATHER: 4 * wanted[STATION_MOVES],
+        Move.DRAG_STEP: 6 * by_order,
+        Move.DRAG_BLOCK: 1 * by_order + 3 * by_neighbour,
+        Move.RESTATION: 24 * by_station,
+        Move.EXCHANGE: 2 * by_order,
+        Move.SWAP_PARTNER: 1 * pairing,
+        Move.PAIR_UP: 2 * pairing,
+        Move.FOLLOW: 10 * wanted[CHANGEOVER],
+        Move.GATHER: 4 * wanted[STATION_MOVES],
     }
     return MoveWeights(
         np.repeat(list(shares), list(shares.values())).astype(np.int32),

@@ -3,29 +3,11 @@
 from hubasp.kernels.jit import inlined
 from hubasp.kernels.rng import Rng, below, one_in
 from hubasp.solvers.annealing.ejection_chain import finish_chain, random_station, sort_by_station
-from hubasp.solvers.annealing.move_weights import (
-    DRAG_BLOCK,
-    DRAG_STEP,
-    EXCHANGE,
-    FOLLOW,
-    GATHER,
-    PAIR_UP,
-    RESTATION,
-    SWAP_PARTNER,
-    MoveWeights,
-)
+from hubasp.solvers.annealing.move_weights import Move, MoveWeights
 from hubasp.solvers.annealing.order_moves import drag, exchange, join, step_width
-from hubasp.solvers.core.problem import (
-    BY_SEQUENCE,
-    CYCLE_TIME,
-    NONE,
-    ORDER,
-    STATION,
-    STATION_MOVES,
-    Ints,
-    Problem,
-)
+from hubasp.solvers.core.problem import BY_SEQUENCE, NONE, ORDER, STATION, Ints, Problem
 from hubasp.solvers.core.search_state import EJECTED, MOST_EJECTED, SearchState, begin_move, eject
+from hubasp.solvers.objectives import CYCLE_TIME, STATION_MOVES
 from hubasp.solvers.objectives.assembly_time import may_pair
 
 _FAILED = -2
@@ -45,11 +27,11 @@ def propose(problem: Problem, moves: MoveWeights, state: SearchState) -> bool:
     mover, partner = _pick(problem, moves, state, move)
     # Where stations follow the sequence, or had better, a component takes the station of its new neighbour.
     flowing = problem.station_order == BY_SEQUENCE or (moves.wanted[STATION_MOVES] and one_in(rng, 2))
-    swapping = move in (EXCHANGE, SWAP_PARTNER)
+    swapping = move in (Move.EXCHANGE, Move.SWAP_PARTNER)
 
-    if move in (DRAG_STEP, DRAG_BLOCK):
+    if move in (Move.DRAG_STEP, Move.DRAG_BLOCK):
         target = _drag(problem, moves, state, move, mover, flowing)
-    elif move == RESTATION:
+    elif move == Move.RESTATION:
         target = _restation(problem, state, mover, partner, flowing)
     else:
         here, there = state.position[mover], state.position[partner]
@@ -59,13 +41,15 @@ def propose(problem: Problem, moves: MoveWeights, state: SearchState) -> bool:
             moved = exchange(problem, state, min(here, there), max(here, there))
         else:
             moved = _bring_together(problem, moves, state, move, here, there)
-        shares_station = flowing or (move in (SWAP_PARTNER, PAIR_UP) and problem.same_station[mover])
+        shares_station = flowing or (
+            move in (Move.SWAP_PARTNER, Move.PAIR_UP) and problem.same_station[mover]
+        )
         target = _FAILED if not moved else state.plan[STATION, partner] if shares_station else NONE
     if target == _FAILED:
         return False
 
-    as_pair = move == RESTATION and _go_as_pair(problem, state, mover, partner)
-    if move == PAIR_UP and target != NONE and not problem.allowed[mover, target]:
+    as_pair = move == Move.RESTATION and _go_as_pair(problem, state, mover, partner)
+    if move == Move.PAIR_UP and target != NONE and not problem.allowed[mover, target]:
         # The mover cannot use its partner's station, so both look for another.
         target, as_pair = _one_of(rng, problem.option_at, problem.options, mover), True
         if not problem.allowed[partner, target]:
@@ -77,7 +61,7 @@ def propose(problem: Problem, moves: MoveWeights, state: SearchState) -> bool:
             eject(problem, state, partner)
         together = 1 if swapping else state.move[EJECTED]
         longest = MOST_EJECTED if one_in(rng, 4) else _SHORT_CHAIN
-        displace = moves.wanted[CYCLE_TIME] and move == RESTATION and not one_in(rng, 4)
+        displace = moves.wanted[CYCLE_TIME] and move == Move.RESTATION and not one_in(rng, 4)
         if not finish_chain(problem, state, target, together, longest, displace):
             return False
     if problem.station_order == BY_SEQUENCE:
@@ -89,16 +73,16 @@ def propose(problem: Problem, moves: MoveWeights, state: SearchState) -> bool:
 def _pick(problem: Problem, moves: MoveWeights, state: SearchState, move: int) -> tuple[int, int]:
     """The component to move, and the one that it moves toward or with; itself if there is none."""
     rng = state.rng
-    if move in (PAIR_UP, SWAP_PARTNER):
+    if move in (Move.PAIR_UP, Move.SWAP_PARTNER):
         mover = moves.members[below(rng, len(moves.members))]
         return mover, _one_of(rng, moves.member_at, moves.members, problem.group[mover])
     mover = below(rng, problem.size)
-    if move == FOLLOW:
+    if move == Move.FOLLOW:
         return mover, _one_of(rng, moves.follower_at, moves.followers, mover)
-    if move == GATHER:
+    if move == Move.GATHER:
         station = state.plan[STATION, mover]
         return mover, state.roster.members[station, below(rng, state.roster.held[station])]
-    distance = 1 + _mostly_small(moves, rng, problem.size) if move == EXCHANGE else 1
+    distance = 1 + _mostly_small(moves, rng, problem.size) if move == Move.EXCHANGE else 1
     there = state.position[mover] + (distance if one_in(rng, 2) else -distance)
     return mover, state.plan[ORDER, there] if 0 <= there < problem.size else mover
 
@@ -109,14 +93,13 @@ def _drag(
 ) -> int:
     rng, start, length = state.rng, state.position[mover], 1
     way = 1 if one_in(rng, 2) else -1
-    if move == DRAG_BLOCK:
+    if move == Move.DRAG_BLOCK:
         length += _mostly_small(moves, rng, problem.size // 2)
     elif not one_in(rng, 4):
         start -= way * (step_width(problem, state, start, -way) - 1)
         length = step_width(problem, state, start, way)
-    if not drag(
-        problem, state, start, way, length, 1 + _mostly_small(moves, rng, problem.size), one_in(rng, 2)
-    ):
+    distance = 1 + _mostly_small(moves, rng, problem.size)
+    if not drag(problem, state, start, way, length, distance, one_in(rng, 2)):
         return _FAILED
     if not flowing or length > 1:
         return NONE
@@ -136,10 +119,8 @@ def _restation(problem: Problem, state: SearchState, mover: int, neighbour: int,
 
 @inlined
 def _go_as_pair(problem: Problem, state: SearchState, mover: int, neighbour: int) -> bool:
-    paired = (
-        mover != neighbour and problem.same_station[mover] and may_pair(problem, state.plan, mover, neighbour)
-    )
-    return paired and one_in(state.rng, 2)
+    bound = mover != neighbour and problem.same_station[mover]
+    return bound and may_pair(problem, state.plan, mover, neighbour) and one_in(state.rng, 2)
 
 
 @inlined
@@ -148,9 +129,9 @@ def _bring_together(
 ) -> bool:
     rng, first, last = state.rng, min(here, there), max(here, there)
     begin, gap_begin, gap_end, end = first, first + 1, last, last + 1
-    flip = here > there if move == FOLLOW else one_in(rng, 2)
+    flip = here > there if move == Move.FOLLOW else one_in(rng, 2)
     left_travels = one_in(rng, 2)
-    if move == PAIR_UP:  # the partner's own step stays whole
+    if move == Move.PAIR_UP:  # the partner's own step stays whole
         if here < there:
             end = last + step_width(problem, state, last, 1)
             gap_end = max(gap_begin, last + 1 - step_width(problem, state, last, -1))
@@ -166,7 +147,7 @@ def _bring_together(
     else:
         end += _mostly_small(moves, rng, problem.size - end + 1)
     meeting = gap_end if left_travels else gap_begin
-    if move == PAIR_UP and one_in(rng, 2):
+    if move == Move.PAIR_UP and one_in(rng, 2):
         meeting = gap_begin + below(rng, gap_end - gap_begin + 1)
     return join(problem, state, begin, gap_begin, gap_end, end, meeting, flip)
 

@@ -29,7 +29,7 @@ class Strategy:
         self._spent = np.zeros(len(_SHARE_OF_MOVES))
 
     def next_descent(self, points: Floats) -> tuple[int, Scalarisation]:
-        """The row of `points`, the front so far, to start from, and the goal."""
+        """The row of `points`, the front so far, to start from, and what to minimise."""
         rng, count = self._rng, points.shape[1]
         kind = DEEP if self._extremes_to_open else int((self._spent / _SHARE_OF_MOVES).argmin())
         weights = self._draw_mix(count) / np.maximum(np.ptp(points, axis=0), self._step)
@@ -42,9 +42,9 @@ class Strategy:
         moves = int(max(_LEAST_MOVES, sweeps, _SHARE_OF_PAST[kind] * self._spent.sum()))
         self._spent[kind] += moves
         ceilings = points[row] if kind == FILLING else np.full(count, np.finfo(float).max)
-        return row, Scalarisation(
-            self._by_objective(weights), self._by_objective(ceilings), float(hottest), float(coldest), moves
-        )
+        by_objective = np.zeros((2, len(self._problem.offset)))
+        by_objective[:, self._problem.objectives] = weights, ceilings
+        return row, Scalarisation(by_objective[0], by_objective[1], float(hottest), float(coldest), moves)
 
     def _draw_mix(self, count: int) -> Floats:
         """How much each objective counts. The first gets extra descents, as it decides the recommendation."""
@@ -58,8 +58,3 @@ class Strategy:
             if count > 2 and rng.random() < _ON_AN_EDGE:
                 mix[rng.integers(count)] = 0.0
         return mix + 0.005
-
-    def _by_objective(self, own: Floats) -> Floats:
-        values = np.zeros(len(self._problem.offset))
-        values[self._problem.objectives] = own
-        return values

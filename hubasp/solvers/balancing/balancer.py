@@ -6,10 +6,10 @@ import numpy as np
 
 from hubasp.solvers.balancing.beam import CUT_SHORT, KEPT, NODES, Line, extend, make_layer
 from hubasp.solvers.core.front import Front
-from hubasp.solvers.core.problem import CYCLE_TIME, Ints, Problem, pack_flags
+from hubasp.solvers.core.problem import Ints, Problem, pack_flags
 from hubasp.solvers.core.run import Run, StepResult, Subsolver
 from hubasp.solvers.feasibility.first_plan import plan_for
-from hubasp.solvers.objectives import front_of
+from hubasp.solvers.objectives import CYCLE_TIME, front_of
 from hubasp.solvers.objectives.cycle_time import time_grain
 from hubasp.solvers.rules import side_constraints
 from hubasp.solvers.rules.station_order import station_arcs, usable_stations
@@ -40,15 +40,12 @@ def _balancer(problem: Problem, known: Front, seed: int, backward: bool) -> Subs
         except StopIteration as end:
             stations, exhaustive, nodes = end.value
 
-        found = (
-            nothing
-            if stations is None
-            else front_of(problem, plan_for(problem, lines.restore(stations))[None])
-        )
+        found = nothing
+        if stations is not None:
+            found = front_of(problem, plan_for(problem, lines.restore(stations))[None])
         at_optimum = stations is None and exhaustive and stride == 1
-        known = yield StepResult(
-            found, 1 + nodes // _NODES_PER_EVALUATION, at_optimum and alone and lines.exact
-        )
+        proven = at_optimum and alone and lines.exact
+        known = yield StepResult(found, 1 + nodes // _NODES_PER_EVALUATION, proven)
         if at_optimum:
             return
         if stations is None and stride == 1:
@@ -61,11 +58,8 @@ def _beam(line: Line, width: int) -> Generator[int, None, tuple[Ints | None, boo
     size = len(line.time)
     if line.slack < 0 or line.space.min() < 0 or line.deadline.min() < 0:
         return None, True, 0
-    parents, children, work = (
-        make_layer(size, width),
-        make_layer(size, width),
-        np.zeros((5, size + 1), np.int32),
-    )
+    parents, children = make_layer(size, width), make_layer(size, width)
+    work = np.zeros((5, size + 1), np.int32)
     parents.tally[KEPT] = 1
     exhaustive, nodes = True, 0
     for station in range(len(line.space)):
@@ -111,9 +105,8 @@ class _Lines:
     def keeping_to(self, cycle_time: int, width: float) -> Line:
         """Each line has its own taste for long components and for those that hold up many others."""
         rng, time = self._rng, self._time
-        space = np.where(
-            self._capacity > 0, cycle_time - self._base_load, np.minimum(0, cycle_time - self._base_load)
-        )
+        space = cycle_time - self._base_load
+        space = np.where(self._capacity > 0, space, np.minimum(0, space))
         space_from = space[::-1].cumsum()[::-1]
         usable = self._usable & (time[:, None] <= space) & (self._tail[:, None] <= space_from)
         deadline = np.where(usable.any(axis=1), len(space) - 1 - usable[:, ::-1].argmax(axis=1), -1)

@@ -3,21 +3,19 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hubasp.kernels.jit import inlined, no_alloc_kernel
-from hubasp.solvers.core.problem import NONE, Flags, Floats, Ints, PlanArray
+from hubasp.solvers.core.problem import NONE, Flags, Floats, Ints, PlanArray, Wholes
 
-Longs = NDArray[np.int64]
 KEPT, SEEN, CUT_SHORT, NODES = range(4)
 
 
 class Line(NamedTuple):
     """The stations in the order of filling, and the components in the order of trying. Times are whole."""
 
-    time: Longs
+    time: Wholes
     merit: Floats  # of having a component placed; the beam keeps the partial lines with the most
-    key: Longs  # random; a set of components is known by the xor of its keys
+    key: Wholes  # random; a set of components is known by the xor of its keys
     ranking: Ints
     succ_at: Ints
     succs: Ints
@@ -25,7 +23,7 @@ class Line(NamedTuple):
     deadline: Ints  # the last station that a component can wait for
     usable: Flags
     capacity: Ints
-    space: Longs  # the time free at each station
+    space: Wholes  # the time free at each station
     slack: int  # the idle time that the whole line can afford
     patience: int  # nodes to try for one partial line
 
@@ -33,13 +31,13 @@ class Line(NamedTuple):
 class Layer(NamedTuple):
     """Partial lines that fill the same stations. `heap` orders them, least merit first."""
 
-    tally: Longs  # by KEPT, SEEN, CUT_SHORT and NODES
+    tally: Wholes  # by KEPT, SEEN, CUT_SHORT and NODES
     stations: PlanArray  # [line, component], or NONE
-    idle: Longs
+    idle: Wholes
     merit: Floats
-    key: Longs
+    key: Wholes
     heap: Ints
-    seen: Longs
+    seen: Wholes
 
 
 def make_layer(size: int, width: int) -> Layer:

@@ -1,11 +1,10 @@
 """Runs subsolvers side by side on the threads of a run, and feeds what they find into its one front."""
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 
-from hubasp.solvers.core.front import Front
+from hubasp.solvers.core.front import Front, thin
 from hubasp.solvers.core.run import Run, StepResult, Subsolver
-from hubasp.solvers.core.thinning import thin
 from hubasp.validation.limits import MAX_SOLUTIONS
 
 EVALUATIONS_PER_ITERATION = 1_000
@@ -21,9 +20,7 @@ def run_portfolio(
     in_turn = run.request.iterations is not None
     pool = ThreadPoolExecutor(run.threads, thread_name_prefix="hubasp-subsolver")
     try:
-        busy: dict[Future[StepResult | None], Subsolver] = {
-            pool.submit(advance, subsolver, None): subsolver for subsolver in subsolvers
-        }
+        busy = {pool.submit(advance, subsolver, None): subsolver for subsolver in subsolvers}
         while busy and not run.over():
             done, _ = wait(list(busy)[:1] if in_turn else busy, 0.05, FIRST_COMPLETED)
             for future in done:

@@ -14,22 +14,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hubasp.model.component import Component
-from hubasp.model.types import OBJECTIVES, STATION_ORDERS, Model, Plan
+from hubasp.model.types import OBJECTIVES, STATION_ORDERS, Model, ParallelGroup, Plan
 from hubasp.plans.request import Request
 from hubasp.scoring.objectives import shares
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
+Wholes = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 # Shape (2, n). Row ORDER is the component at each position; row STATION is the station of each component.
 PlanArray = NDArray[np.int16]
 
 ORDER, STATION = 0, 1
-# The objectives for which some algorithm has special support. Others need no constant.
-ASSEMBLY_TIME, ASSEMBLABILITY, PATH_DISTANCE, CYCLE_TIME, CHANGEOVER, STATION_MOVES = map(
-    OBJECTIVES.index,
-    ("assembly_time", "assemblability", "path_distance", "cycle_time", "changeover", "station_moves"),
-)
 BY_PRECEDENCE, BY_SEQUENCE, FREE = range(len(STATION_ORDERS))
 NONE = -1
 
@@ -81,9 +77,7 @@ class Encoding:
         self._model = model
         self._done = Plan(request.completed.sequence, request.completed.stations)
         done = set(self._done.sequence)
-        waits = {
-            c.id: [id_ for id_ in c.after if id_ not in done] for c in model.components if c.id not in done
-        }
+        waits = {c.id: [a for a in c.after if a not in done] for c in model.components if c.id not in done}
         self.component_ids = tuple(TopologicalSorter(waits).static_order())
         self._number = {id_: number for number, id_ in enumerate(self.component_ids)}
         self._parts = [model.component_by_id[id_] for id_ in self.component_ids]
@@ -112,10 +106,9 @@ class Encoding:
             for earlier in own:
                 succs[earlier].append(later)
 
-        groups = [model.group_of.get(part.id) for part in parts]
+        groups = [model.group_of.get(part.id, ParallelGroup((), crews=1)) for part in parts]
         group = [
-            model.group_number[p.id] if g and g.crews > 1 else NONE
-            for p, g in zip(parts, groups, strict=True)
+            model.group_number[p.id] if g.crews > 1 else NONE for p, g in zip(parts, groups, strict=True)
         ]
         conflicts = [[r for r in preds[c] + succs[c] if group[r] == g != NONE] for c, g in enumerate(group)]
 
@@ -145,8 +138,8 @@ class Encoding:
             allowed,
             *pack_flags(allowed),
             np.array(group, np.int32),
-            np.array([g.crews if g else 1 for g in groups], np.int32),
-            np.array([bool(g and g.same_station) for g in groups], bool),
+            np.array([g.crews for g in groups], np.int32),
+            np.array([g.same_station for g in groups], bool),
             *pack(conflicts),
             setup_class[:-1].copy(),
             change,
@@ -156,7 +149,7 @@ class Encoding:
     def _offset(self) -> Floats:
         own = shares(self._model, self._done)
         offset = np.array([math.fsum(own[name]) for name in OBJECTIVES])
-        offset[CYCLE_TIME] = 0.0  # no sum: the completed work counts through `base_load`
+        offset[OBJECTIVES.index("cycle_time")] = 0.0  # no sum: completed work counts through `base_load`
         return offset
 
     def _places_left(self, request: Request) -> Ints:

@@ -13,10 +13,9 @@ from hubasp.plans.request_warnings import request_warnings
 from hubasp.plans.result import Outcome, Result, Solution
 from hubasp.scoring.objectives import score
 from hubasp.scoring.rules import Violation, find_violations
-from hubasp.solvers.core.front import Front, non_dominated_rows
+from hubasp.solvers.core.front import Front, non_dominated_rows, scale_to_unit, thin
 from hubasp.solvers.core.problem import Encoding, Floats, PlanArray
 from hubasp.solvers.core.run import Run
-from hubasp.solvers.core.thinning import scale_to_unit, thin
 
 
 class ResultMaker:
@@ -42,14 +41,15 @@ class ResultMaker:
     def make(self, run: Run, front: Front, proven: bool = False) -> Result:
         request = self._request
         checked: list[tuple[Plan, dict[str, float]]] = []
-        warnings = self._warnings
-        for row in thin(front.values, request.max_solutions):
+        warnings, kept = self._warnings, thin(front.values, request.max_solutions)
+        for row in kept:
             if run.overdue and not proven and len(checked) >= len(request.objectives):
                 warnings += (f"To end on time, the front was thinned to {len(checked)} plans.",)
                 break
             checked.append(self._recheck(front.plans[row]))
         values = np.array([[own[name] for name in request.objectives] for _, own in checked])
-        rows = non_dominated_rows(values)  # the two scorers may round a last digit apart
+        # The two scorers may round a last digit apart, and a proof holds only for the values that it saw.
+        rows, proven = non_dominated_rows(values), proven and np.array_equal(values, front.values[kept])
         solutions = tuple(
             Solution(number, own, plan.sequence, plan.stations, self._model, request)
             for number, (plan, own) in enumerate((checked[row] for row in rows), start=1)

@@ -35,7 +35,7 @@ class Run:
         threads: int,
         front: Front,
         started: float,
-        should_stop: Callable[[], bool] = lambda: False,
+        should_stop: Callable[[], bool] | None = None,
         report: Callable[["Run"], None] = lambda _: None,
     ) -> None:
         self.request = request
@@ -77,7 +77,7 @@ class Run:
         if self.seconds - self._reported_at >= _REPORT_EVERY:
             self._reported_at = self.seconds
             self._report(self)
-        if self._should_stop():
+        if self._should_stop and self._should_stop():
             self._end = min(self._end, self.seconds)
         return self.seconds_left <= 0
 

@@ -4,22 +4,18 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hubasp.scoring.objectives import DECIMALS
-from hubasp.solvers.core.problem import (
+from hubasp.solvers.core.problem import Floats, Problem, Wholes
+from hubasp.solvers.core.rounding import LAST_DECIMAL, float_error, rounded
+from hubasp.solvers.objectives import (
     ASSEMBLABILITY,
     ASSEMBLY_TIME,
     CHANGEOVER,
     CYCLE_TIME,
     PATH_DISTANCE,
     STATION_MOVES,
-    Floats,
-    Problem,
 )
-from hubasp.solvers.core.rounding import LAST_DECIMAL, float_error, rounded
-
-Wholes = NDArray[np.int64]
 
 # The proof declines a request for any other objective.
 SUPPORTED = ASSEMBLY_TIME, ASSEMBLABILITY, PATH_DISTANCE, CYCLE_TIME, CHANGEOVER, STATION_MOVES
@@ -97,9 +93,8 @@ class FixedPoint:
         whole = np.rint(terms * scale)
         self._scale[objective] = scale
         self._spare_bits[objective] = max(0, int(1.01 * largest_sum * scale).bit_length() - _SIGNATURE_BITS)
-        self._absolute_error[objective] = (
-            np.abs(terms * scale - whole).max() / scale * (self._problem.size**2 + 1)
-        )
+        most_terms = self._problem.size**2 + 1
+        self._absolute_error[objective] = np.abs(terms * scale - whole).max() / scale * most_terms
         if (terms % 1).any() or offset % 1 or offset + largest_sum > 2**53:  # else floats add without error
             self._relative_error[objective] = float_error(self._problem)
         return np.asarray(whole, np.int64)

@@ -4,18 +4,8 @@ from typing import NamedTuple
 
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, no_alloc_kernel
-from hubasp.solvers.core.problem import (
-    ASSEMBLABILITY,
-    ASSEMBLY_TIME,
-    CHANGEOVER,
-    CYCLE_TIME,
-    NONE,
-    PATH_DISTANCE,
-    STATION_MOVES,
-    Ints,
-    Problem,
-)
-from hubasp.solvers.exact.costs import SLICE_WORK, Costs, Wholes
+from hubasp.solvers.core.problem import NONE, Ints, Problem, Wholes
+from hubasp.solvers.exact.costs import SLICE_WORK, Costs
 from hubasp.solvers.exact.incumbents import Incumbents, is_matched
 from hubasp.solvers.exact.lattice import Lattice, edge_for
 from hubasp.solvers.exact.layer import (
@@ -34,8 +24,25 @@ from hubasp.solvers.exact.layer import (
 )
 from hubasp.solvers.exact.order_bounds import OrderBounds
 from hubasp.solvers.exact.states import AT, EDGE, PREVIOUS, SOURCE, TARGET, States
+from hubasp.solvers.objectives import (
+    ASSEMBLABILITY,
+    ASSEMBLY_TIME,
+    CHANGEOVER,
+    CYCLE_TIME,
+    PATH_DISTANCE,
+    STATION_MOVES,
+)
 
 NO_ROOM = -1
+
+
+class Tables(NamedTuple):
+    """What a sweep has worked out about its problem."""
+
+    costs: Costs
+    lattice: Lattice
+    ahead: OrderBounds
+    states: States
 
 
 class _Move(NamedTuple):
@@ -52,18 +59,10 @@ class _Move(NamedTuple):
 
 @no_alloc_kernel
 def extend(
-    problem: Problem,
-    costs: Costs,
-    lattice: Lattice,
-    ahead: OrderBounds,
-    states: States,
-    incumbents: Incumbents,
-    old: Layer,
-    new: Layer,
-    done: int,
-    bound: Wholes,
+    problem: Problem, tables: Tables, incumbents: Incumbents, old: Layer, new: Layer, done: int, bound: Wholes
 ) -> tuple[int, int]:
     """Fill one slice of `new`, after its first `done` states. Returns the states done and the plans tried."""
+    costs, lattice, _, states = tables
     work, tried = states.work[0], 0
     while done < len(new.states) and work < SLICE_WORK:
         link = states.openings[states.arrival[new.states[done]] - 1]
@@ -72,24 +71,14 @@ def extend(
             for joins in range(1 + _may_join(problem, lattice, old, parent, move)):
                 if new.filled[0] == len(new.facts):
                     return NO_ROOM, tried
-                _write_candidate(problem, costs, lattice, states, old, parent, move, new)
-                _time_step(
-                    problem,
-                    costs,
-                    lattice,
-                    states,
-                    old.facts[parent, STEP_START] if joins else NONE,
-                    move,
-                    new,
-                )
-                _level_loads(costs, ahead, states, move, new)
-                write_bound(ahead, states, as_int64(move.state), new, new.filled[0], bound)
+                _write_candidate(problem, tables, old, parent, move, new)
+                _time_step(problem, tables, old.facts[parent, STEP_START] if joins else NONE, move, new)
+                _level_loads(costs, tables.ahead, states, move, new)
+                write_bound(tables, as_int64(move.state), new, new.filled[0], bound)
                 work, tried = work + 20 + 3 * costs.load_count, tried + 1
                 if not is_matched(incumbents, bound):
-                    work += (
-                        incumbents.no_higher.shape[2]
-                        + keep_candidate(costs, new, as_int64(new.state_at[done])) // 2
-                    )
+                    compared = keep_candidate(costs, new, as_int64(new.state_at[done]))
+                    work += incumbents.no_higher.shape[2] + compared // 2
         states.arrival[move.state], work = link[PREVIOUS], work + 30
         if not link[PREVIOUS]:
             done += 1
@@ -136,16 +125,10 @@ def _may_join(problem: Problem, lattice: Lattice, old: Layer, parent: int, move:
 
 @inlined
 def _write_candidate(
-    problem: Problem,
-    costs: Costs,
-    lattice: Lattice,
-    states: States,
-    old: Layer,
-    parent: int,
-    move: _Move,
-    new: Layer,
+    problem: Problem, tables: Tables, old: Layer, parent: int, move: _Move, new: Layer
 ) -> None:
     """The parent with one more component, and all of its values but the time."""
+    costs, lattice, _, states = tables
     facts, values = new.facts[new.filled[0]], new.values[new.filled[0]]
     component, station, depth = move.component, move.station, lattice.depth[move.after]
     for column in range(len(values)):
@@ -153,9 +136,8 @@ def _write_candidate(
     values[ASSEMBLABILITY] += costs.weight[component] * depth
     values[PATH_DISTANCE] += costs.distance[component, station]
     values[CHANGEOVER] += costs.change[old.facts[parent, LAST_CLASS], problem.setup_class[component]]
-    values[STATION_MOVES] += costs.move * (
-        (old.facts[parent, LAST_STATION] != NONE) & (old.facts[parent, LAST_STATION] != station)
-    )
+    last = old.facts[parent, LAST_STATION]
+    values[STATION_MOVES] += costs.move * ((last != NONE) & (last != station))
     if costs.load_count:
         values[LOADS + station] += costs.load[component]
 
@@ -166,10 +148,9 @@ def _write_candidate(
 
 
 @inlined
-def _time_step(
-    problem: Problem, costs: Costs, lattice: Lattice, states: States, joined: int, move: _Move, new: Layer
-) -> None:
+def _time_step(problem: Problem, tables: Tables, joined: int, move: _Move, new: Layer) -> None:
     """The component joins the step that began at `joined`, or begins one. It stays open while others fit."""
+    costs, lattice, _, states = tables
     facts, values = new.facts[new.filled[0]], new.values[new.filled[0]]
     component, station, group = move.component, move.station, problem.group[move.component]
     start, paid = as_int64(move.before if joined == NONE else joined), values[STEP_TIME] * (joined != NONE)
@@ -195,11 +176,8 @@ def _level_loads(costs: Costs, ahead: OrderBounds, states: States, move: _Move, 
 
     Its completions score the same as before, but more plans now look alike.
     """
-    values, least, most = (
-        new.values[new.filled[0]],
-        states.least_load[move.state],
-        states.most_load[move.state],
-    )
+    least, most = states.least_load[move.state], states.most_load[move.state]
+    values = new.values[new.filled[0]]
     cycle, work, open_stations = values[CYCLE_TIME], ahead.load[move.after], 0
     for station in range(costs.load_count):
         cycle = max(cycle, values[LOADS + station] + least[station])
@@ -214,10 +192,9 @@ def _level_loads(costs: Costs, ahead: OrderBounds, states: States, move: _Move, 
 
 
 @inlined
-def write_bound(
-    ahead: OrderBounds, states: States, state: int, layer: Layer, row: int, bound: Wholes
-) -> None:
+def write_bound(tables: Tables, state: int, layer: Layer, row: int, bound: Wholes) -> None:
     """For each objective, a value that no completion of a partial plan gets below."""
+    _, _, ahead, states = tables
     values, facts, placed = layer.values[row], layer.facts[row], states.placed[state]
     start = facts[STEP_START]
     time = ahead.time[placed] if start == NONE else max(0, ahead.time[start] - values[STEP_TIME])

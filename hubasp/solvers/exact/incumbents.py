@@ -6,8 +6,8 @@ import numpy as np
 
 from hubasp.kernels.jit import inlined
 from hubasp.model.types import OBJECTIVES
-from hubasp.solvers.core.problem import Floats, Problem
-from hubasp.solvers.exact.costs import NEVER, FixedPoint, Wholes
+from hubasp.solvers.core.problem import Floats, Problem, Wholes
+from hubasp.solvers.exact.costs import NEVER, FixedPoint
 
 _MOST_POINTS = 6_400
 _ROWS = len(OBJECTIVES)

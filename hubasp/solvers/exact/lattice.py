@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, no_alloc_kernel
-from hubasp.solvers.core.problem import NONE, Ints, Problem
+from hubasp.solvers.core.problem import NONE, Ints, Problem, Wholes
 from hubasp.solvers.exact.costs import SLICE_WORK
 from hubasp.solvers.exact.hashing import bucket_of, make_buckets, mix
 
@@ -22,7 +22,7 @@ _SETS, _EDGES, _DONE = range(3)
 class Lattice(NamedTuple):
     """Sets are numbered by size, from the empty one. A set's edges add one component, lowest first."""
 
-    members: NDArray[np.int64]  # [set, word]: bits
+    members: Wholes  # [set, word]: bits
     depth: NDArray[np.int16]
     edge_at: Ints
     adds: NDArray[np.int16]
@@ -65,7 +65,7 @@ def edge_for(lattice: Lattice, placed: int, component: int) -> int:
 
 
 @no_alloc_kernel
-def _grow(problem: Problem, lattice: Lattice, buckets: Ints, chain: Ints, counts: NDArray[np.int64]) -> bool:
+def _grow(problem: Problem, lattice: Lattice, buckets: Ints, chain: Ints, counts: Wholes) -> bool:
     """Give one slice of sets their edges. False once there is no room."""
     members, work = lattice.members, 0
     while counts[_DONE] < counts[_SETS] and work < SLICE_WORK:

@@ -6,8 +6,9 @@ import numpy as np
 
 from hubasp.kernels.jit import inlined
 from hubasp.model.types import OBJECTIVES
-from hubasp.solvers.core.problem import CHANGEOVER, CYCLE_TIME, NONE, STATION_MOVES, Ints
-from hubasp.solvers.exact.costs import SUPPORTED, Costs, Wholes
+from hubasp.solvers.core.problem import NONE, Ints, Problem, Wholes
+from hubasp.solvers.exact.costs import SUPPORTED, Costs, FixedPoint
+from hubasp.solvers.objectives import CHANGEOVER, CYCLE_TIME, STATION_MOVES
 
 # Facts. How the plan came about:
 PARENT, COMPONENT, LAST_STATION = range(3)
@@ -45,6 +46,24 @@ def make_layer(costs: Costs) -> Layer:
         np.empty((room, 2), np.uint64),
         np.zeros(1, np.int64),
     )
+
+
+def make_root(problem: Problem, numbers: FixedPoint, least_cycle: float) -> Layer:
+    """The layer of the empty plan. `least_cycle` is a proven bound, or 0."""
+    costs, root = numbers.costs, make_layer(numbers.costs)
+    root.facts[0], root.values[0] = NONE, 0
+    root.facts[0, [LAST_CLASS, LAST_STATION]] = problem.last_setup_class, problem.last_station
+    root.values[0, LOADS:] = costs.base_load[: costs.load_count]
+    lightest = np.where(problem.allowed, costs.base_load, costs.base_load.max()).min(axis=1)
+    proven = numbers.least_alike(np.full(len(problem.objectives), least_cycle))
+    floors = (lightest + costs.load).max(), *costs.base_load, *proven[problem.objectives == CYCLE_TIME]
+    root.values[0, CYCLE_TIME] = max(floors)
+    return root
+
+
+def origins(layer: Layer) -> Ints:
+    """For each plan: its parent, and the component and station that it adds."""
+    return layer.facts[: layer.filled[0], : LAST_STATION + 1].copy()
 
 
 def reuse(layer: Layer, states: Ints) -> Layer:

@@ -1,54 +1,49 @@
-"""A closer look at each partial plan: is there any way to give the rest stations that could add to the front?
+"""A closer look at each partial plan: can any assignment of the rest add to the front?
 
 Bounds on path distance, cycle time and moves, each taken alone, promise a completion that is best in all
 three, and there seldom is one. Trying the stations without the order is cheap, and shows this early.
 """
 
 from collections.abc import Generator
+from typing import NamedTuple
 
 import numpy as np
 
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, no_alloc_kernel
-from hubasp.solvers.core.problem import CYCLE_TIME, PATH_DISTANCE, STATION_MOVES
-from hubasp.solvers.exact.costs import NEVER, SLICE_WORK, Costs, Wholes
-from hubasp.solvers.exact.extension import write_bound
+from hubasp.solvers.core.problem import Wholes
+from hubasp.solvers.exact.costs import NEVER, SLICE_WORK
+from hubasp.solvers.exact.extension import Tables, write_bound
 from hubasp.solvers.exact.incumbents import Incumbents, is_matched
-from hubasp.solvers.exact.lattice import Lattice
 from hubasp.solvers.exact.layer import LAST_STATION, LOADS, Layer, copy_row
-from hubasp.solvers.exact.order_bounds import OrderBounds
-from hubasp.solvers.exact.states import AT, EDGE, TARGET, States, pause_if_due
+from hubasp.solvers.exact.states import AT, EDGE, TARGET, pause_if_due
+from hubasp.solvers.objectives import CYCLE_TIME, PATH_DISTANCE, STATION_MOVES
 
 _MOST_TRIALS = 2_000  # for one plan, which then gets the benefit of the doubt
 _STATE, _READ, _KEPT = range(3)
 _LINK, _END, _DISTANCE, _CYCLE, _MOVES = range(5)
-_LOAD, _VISITS = range(2)
 
 
-def prune(
-    costs: Costs, lattice: Lattice, ahead: OrderBounds, states: States, incumbents: Incumbents, layer: Layer
-) -> Generator[None, None, None]:
-    shapes = 3, len(costs.spare_bits), (len(costs.time) + 1, 5), (2, costs.load_count)
-    cursor, bound, stack, stations = (np.zeros(shape, np.int64) for shape in shapes)
-    while not _prune(costs, lattice, ahead, states, incumbents, layer, cursor, bound, stack, stations):
-        yield from pause_if_due(states)
+class _Scratch(NamedTuple):
+    bound: Wholes
+    stack: Wholes  # a frame for each depth of the search
+    load: Wholes  # by station
+    visits: Wholes
+
+
+def prune(tables: Tables, incumbents: Incumbents, layer: Layer) -> Generator[None, None, None]:
+    costs, cursor = tables.costs, np.zeros(3, np.int64)
+    shapes = len(costs.spare_bits), (len(costs.time) + 1, 5), costs.load_count, costs.load_count
+    scratch = _Scratch(*(np.zeros(shape, np.int64) for shape in shapes))
+    while not _prune(tables, incumbents, layer, cursor, scratch):
+        yield from pause_if_due(tables.states)
     layer.filled[0] = cursor[_KEPT]
 
 
 @no_alloc_kernel
-def _prune(
-    costs: Costs,
-    lattice: Lattice,
-    ahead: OrderBounds,
-    states: States,
-    incumbents: Incumbents,
-    layer: Layer,
-    cursor: Wholes,
-    bound: Wholes,
-    stack: Wholes,
-    stations: Wholes,
-) -> bool:
+def _prune(tables: Tables, incumbents: Incumbents, layer: Layer, cursor: Wholes, scratch: _Scratch) -> bool:
     """Close up one slice of the rows over those without a prospect. True when all are done."""
+    costs, _, _, states = tables
     work = states.work[0]
     while cursor[_STATE] < len(layer.states) and work < SLICE_WORK:
         row, state = cursor[_READ], as_int64(layer.states[cursor[_STATE]])
@@ -56,8 +51,8 @@ def _prune(
             cursor[_STATE] += 1
             layer.state_at[cursor[_STATE]] = cursor[_KEPT]
             continue
-        write_bound(ahead, states, state, layer, row, bound)
-        hopeful, trials = _look(costs, lattice, states, incumbents, state, layer, row, bound, stack, stations)
+        write_bound(tables, state, layer, row, scratch.bound)
+        hopeful, trials = _look(tables, incumbents, state, layer, row, scratch)
         if hopeful:
             copy_row(layer, row, cursor[_KEPT])
             cursor[_KEPT] += 1
@@ -68,19 +63,11 @@ def _prune(
 
 @inlined
 def _look(
-    costs: Costs,
-    lattice: Lattice,
-    states: States,
-    incumbents: Incumbents,
-    state: int,
-    layer: Layer,
-    row: int,
-    bound: Wholes,
-    stack: Wholes,
-    stations: Wholes,
+    tables: Tables, incumbents: Incumbents, state: int, layer: Layer, row: int, scratch: _Scratch
 ) -> tuple[bool, int]:
     """Search depth first for an assignment that no known plan matches. Also counts the trials."""
-    values, load, visits = layer.values[row], stations[_LOAD], stations[_VISITS]
+    (costs, lattice, _, states), (bound, stack, load, visits) = tables, scratch
+    values = layer.values[row]
     for station in range(costs.load_count):
         load[station], visits[station] = values[LOADS + station], station == layer.facts[row, LAST_STATION]
     fewest_moves, depth, trials = bound[STATION_MOVES], 0, 0

@@ -7,8 +7,8 @@ import numpy as np
 
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, no_alloc_kernel
-from hubasp.solvers.core.problem import NONE, Problem
-from hubasp.solvers.exact.costs import NEVER, SLICE_WORK, Costs, Wholes
+from hubasp.solvers.core.problem import NONE, Problem, Wholes
+from hubasp.solvers.exact.costs import NEVER, SLICE_WORK, Costs
 from hubasp.solvers.exact.lattice import Lattice, edge_for
 
 _EDGE, _PLACED = range(2)
@@ -21,27 +21,22 @@ class OrderBounds(NamedTuple):
     weight: Wholes
     load: Wholes  # the work that is left
     change: Wholes  # by the edge that led there, since the last component matters
+    stack: Wholes  # scratch space, for the members of a step
+    any_change: bool
 
 
 def bound_order(problem: Problem, costs: Costs, lattice: Lattice) -> Generator[None, None, OrderBounds]:
     sets, edges = len(lattice.depth), len(lattice.adds)
-    bounds = OrderBounds(*(np.zeros(count, np.int64) for count in (sets, sets, sets, edges)))
-    step, left = np.empty((problem.size + 1, 2), np.int64), sets - 1
-    while left := _fill_backwards(problem, costs, lattice, bounds, left, step, bool(costs.change.any())):
+    time, weight, load = np.zeros((3, sets), np.int64)
+    change, stack = np.zeros(edges, np.int64), np.empty((problem.size + 1, 2), np.int64)
+    bounds, left = OrderBounds(time, weight, load, change, stack, bool(costs.change.any())), sets - 1
+    while left := _fill_backwards(problem, costs, lattice, bounds, left):
         yield
     return bounds
 
 
 @no_alloc_kernel
-def _fill_backwards(
-    problem: Problem,
-    costs: Costs,
-    lattice: Lattice,
-    bounds: OrderBounds,
-    left: int,
-    step: Wholes,
-    changes: bool,
-) -> int:
+def _fill_backwards(problem: Problem, costs: Costs, lattice: Lattice, bounds: OrderBounds, left: int) -> int:
     """Do one slice of the first `left` sets, and say how many remain."""
     work, classes = 0, problem.setup_class
     while left and work < SLICE_WORK:
@@ -53,9 +48,9 @@ def _fill_backwards(
             weight = min(weight, costs.weight[component] * lattice.depth[after] + bounds.weight[after])
             time = min(time, costs.time[component] + bounds.time[after])
             if problem.group[component] != NONE and costs.time[component]:
-                shared, tried = _best_shared_step(problem, costs, lattice, bounds, left, edge, step)
+                shared, tried = _best_shared_step(problem, costs, lattice, bounds, left, edge)
                 time, work = min(time, shared), work + 10 * tried
-            if changes and lattice.edge_at[after] < lattice.edge_at[after + 1]:
+            if bounds.any_change and lattice.edge_at[after] < lattice.edge_at[after + 1]:
                 change = NEVER
                 for onward in range(lattice.edge_at[after], lattice.edge_at[after + 1]):
                     cost = costs.change[classes[component], classes[lattice.adds[onward]]]
@@ -68,19 +63,13 @@ def _fill_backwards(
 
 @inlined
 def _best_shared_step(
-    problem: Problem,
-    costs: Costs,
-    lattice: Lattice,
-    bounds: OrderBounds,
-    placed: int,
-    first: int,
-    step: Wholes,
+    problem: Problem, costs: Costs, lattice: Lattice, bounds: OrderBounds, placed: int, first: int
 ) -> tuple[int, int]:
     """The least time to the end if the next step has the component of edge `first` as its longest member.
 
-    Also how many steps were tried. `step` is the stack of members.
+    Also how many steps were tried.
     """
-    leader, best, tried = lattice.adds[first], NEVER, 0
+    leader, best, tried, step = lattice.adds[first], NEVER, 0, bounds.stack
     step[0, _EDGE], step[0, _PLACED] = first, lattice.leads_to[first]
     size, edge = 1, as_int64(lattice.edge_at[placed])
     while size > 1 or edge < lattice.edge_at[placed + 1]:

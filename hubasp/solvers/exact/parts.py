@@ -4,19 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hubasp.solvers.core.problem import (
-    ASSEMBLABILITY,
-    ASSEMBLY_TIME,
-    BY_SEQUENCE,
-    CHANGEOVER,
-    CYCLE_TIME,
-    FREE,
-    NONE,
-    STATION_MOVES,
-    Problem,
-    pack,
-    pack_flags,
-)
+from hubasp.solvers.core.problem import BY_SEQUENCE, FREE, NONE, Problem, pack, pack_flags
+from hubasp.solvers.objectives import ASSEMBLABILITY, ASSEMBLY_TIME, CHANGEOVER, CYCLE_TIME, STATION_MOVES
 from hubasp.solvers.rules.station_order import usable_stations
 
 _ORDER_OBJECTIVES = ASSEMBLY_TIME, ASSEMBLABILITY, CHANGEOVER
@@ -100,9 +89,7 @@ def _stations_alone(problem: Problem) -> Problem:
     Under `free` that goes through every subset of the components. Unless loads make this worth while, the
     components take their turns instead.
     """
-    problem = problem._replace(
-        group=np.full_like(problem.group, NONE), setup_class=np.zeros_like(problem.setup_class)
-    )
+    problem = _without_idle_detail(problem)
     if problem.station_order != FREE:
         return _with_implied_order(problem._replace(station_order=BY_SEQUENCE))
     size = problem.size

@@ -5,13 +5,13 @@ from collections.abc import Generator
 import numpy as np
 
 from hubasp.solvers.core.front import Front, non_dominated_rows
-from hubasp.solvers.core.problem import CYCLE_TIME, FREE, ORDER, STATION, Floats, PlanArray, Problem
+from hubasp.solvers.core.problem import FREE, ORDER, STATION, Floats, PlanArray, Problem
 from hubasp.solvers.core.rounding import rounded
 from hubasp.solvers.core.run import StepResult, Subsolver
 from hubasp.solvers.exact.costs import SUPPORTED
 from hubasp.solvers.exact.parts import split
 from hubasp.solvers.exact.sweep import Sweep
-from hubasp.solvers.objectives import front_of, score_plans, unrounded_scores
+from hubasp.solvers.objectives import CYCLE_TIME, front_of, score_plans, unrounded_scores
 from hubasp.solvers.rules import side_constraints
 
 _MOST_PAIRS = 50_000
@@ -87,9 +87,5 @@ class _Proof:
         """The non-dominated of the found and the known plans; None if rounding could hide a better one."""
         plans = np.concatenate([np.array(self._known.plans), found])
         values = unrounded_scores(self._problem._replace(objectives=sweep.problem.objectives), plans)
-        best = non_dominated_rows(rounded(values))
-        return (
-            plans[best]
-            if sweep.numbers.is_decisive(np.vstack([values[best], values[len(self._known) :]]))
-            else None
-        )
+        decisive = sweep.numbers.is_decisive(values[len(self._known) :])
+        return plans[non_dominated_rows(rounded(values))] if decisive else None

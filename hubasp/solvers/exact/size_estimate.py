@@ -23,9 +23,7 @@ def expected_fillings(problem: Problem) -> float:
         return float(problem.station_count)
     users = problem.allowed.sum(axis=0)
     before = problem.allowed[: problem.size // 2].sum(axis=0)
-    levels = np.minimum(
-        np.minimum(before, users - before), np.minimum(problem.capacity, users - problem.capacity)
-    )
+    levels = np.min([before, users - before, problem.capacity, users - problem.capacity], axis=0)
     return float(np.exp(min(100.0, np.log1p(levels.clip(0)).sum())))
 
 
@@ -35,10 +33,8 @@ def _probe(problem: Problem, spare: Ints, rng: Rng) -> float:
     waiting, ready, covered = spare[0], spare[1], spare[2]
     ways_on = ways_back = 0
     for component in range(problem.size):
-        waiting[component], covered[component] = (
-            problem.pred_at[component + 1] - problem.pred_at[component],
-            0,
-        )
+        waiting[component] = problem.pred_at[component + 1] - problem.pred_at[component]
+        covered[component] = 0
         ready[ways_on] = component
         ways_on += waiting[component] == 0
     total = alike = 1.0

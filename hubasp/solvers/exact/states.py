@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, no_alloc_kernel
-from hubasp.solvers.core.problem import BY_PRECEDENCE, BY_SEQUENCE, NONE, Ints, Problem
-from hubasp.solvers.exact.costs import NEVER, SLICE_WORK, Costs, Wholes
+from hubasp.solvers.core.problem import BY_PRECEDENCE, BY_SEQUENCE, NONE, Ints, Problem, Wholes
+from hubasp.solvers.exact.costs import NEVER, SLICE_WORK, Costs
 from hubasp.solvers.exact.hashing import bucket_of, make_buckets, mix
 from hubasp.solvers.exact.lattice import Lattice, holds
 
@@ -90,11 +90,8 @@ def open_states(
             if (done := _link(problem, lattice, states, opened, done, opening)) == _NO_ROOM:
                 return None
             yield from pause_if_due(states)
-        opened, newest = (
-            np.arange(newest, states.counts[_STATES], dtype=np.int32),
-            int(states.counts[_STATES]),
-        )
-        opening = False
+        opened = np.arange(newest, states.counts[_STATES], dtype=np.int32)
+        newest, opening = int(states.counts[_STATES]), False
     while newest > settled:
         newest = _bound(costs, lattice, states, settled, newest)
         yield from pause_if_due(states)
@@ -225,14 +222,13 @@ def _bound(costs: Costs, lattice: Lattice, states: States, begin: int, end: int)
             states.least_load[end, station], states.most_load[end, station] = distance, 0
         for link in range(states.link_span[end, 0], states.link_span[end, 1]):
             component, after = lattice.adds[states.links[link, EDGE]], states.links[link, TARGET]
+            at = states.links[link, AT]
             work += 10 + 2 * costs.load_count
             if states.distance[after] == NEVER:
                 continue
-            distance = min(
-                distance, costs.distance[component, states.links[link, AT]] + states.distance[after]
-            )
+            distance = min(distance, costs.distance[component, at] + states.distance[after])
             for station in range(costs.load_count):
-                added = costs.load[component] if station == states.links[link, AT] else 0
+                added = costs.load[component] if station == at else 0
                 least, most = states.least_load[after, station], states.most_load[after, station]
                 states.least_load[end, station] = min(states.least_load[end, station], added + least)
                 states.most_load[end, station] = max(states.most_load[end, station], added + most)

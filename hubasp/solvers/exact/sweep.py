@@ -5,30 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from hubasp.solvers.core.problem import (
-    BY_SEQUENCE,
-    CYCLE_TIME,
-    NONE,
-    ORDER,
-    STATION,
-    Floats,
-    Ints,
-    PlanArray,
-    Problem,
-)
+from hubasp.solvers.core.problem import BY_SEQUENCE, ORDER, STATION, Floats, Ints, PlanArray, Problem
 from hubasp.solvers.exact.costs import FixedPoint
-from hubasp.solvers.exact.extension import NO_ROOM, extend
+from hubasp.solvers.exact.extension import NO_ROOM, Tables, extend
 from hubasp.solvers.exact.incumbents import Incumbents, index_incumbents
 from hubasp.solvers.exact.lattice import MOST_SETS, build_lattice
-from hubasp.solvers.exact.layer import (
-    LAST_CLASS,
-    LAST_STATION,
-    LOADS,
-    Layer,
-    make_layer,
-    reuse,
-    without_empty_states,
-)
+from hubasp.solvers.exact.layer import make_layer, make_root, origins, reuse, without_empty_states
 from hubasp.solvers.exact.lookahead import prune
 from hubasp.solvers.exact.order_bounds import bound_order
 from hubasp.solvers.exact.size_estimate import expected_fillings, expected_sets
@@ -67,9 +49,13 @@ class Sweep:
         lattice = yield from build_lattice(problem)
         if lattice is None:
             return None
-        ahead = yield from bound_order(problem, costs, lattice)
         states = make_states(problem, costs)
-        old, new, bound = self._root(), make_layer(costs), np.zeros(len(problem.offset), np.int64)
+        tables = Tables(costs, lattice, (yield from bound_order(problem, costs, lattice)), states)
+        old, new, bound = (
+            make_root(problem, self.numbers, self.least_cycle),
+            make_layer(costs),
+            np.zeros(len(problem.offset), np.int64),
+        )
         trail: list[Ints] = []
         for _ in range(problem.size):
             reached = yield from open_states(problem, costs, lattice, states, old.states)
@@ -77,33 +63,18 @@ class Sweep:
                 return None
             new, done = reuse(new, reached), 0
             while done < len(reached):
-                incumbents = self._incumbents()
-                done, tried = extend(
-                    problem, costs, lattice, ahead, states, incumbents, old, new, done, bound
-                )
+                done, tried = extend(problem, tables, self._incumbents(), old, new, done, bound)
                 self.tried += tried
                 if done == NO_ROOM:
                     return None
                 yield from pause_if_due(states)
             if costs.load_count and problem.station_order != BY_SEQUENCE:
-                yield from prune(costs, lattice, ahead, states, self._incumbents(), new)
+                yield from prune(tables, self._incumbents(), new)
             old, new = without_empty_states(new), old
-            trail.append(old.facts[: old.filled[0], : LAST_STATION + 1].copy())
+            trail.append(origins(old))
             if sum(map(len, trail)) > _MOST_TRAIL:
                 return None
         return _trace_back(trail)
-
-    def _root(self) -> Layer:
-        problem, costs = self.problem, self.numbers.costs
-        root = make_layer(costs)
-        root.facts[0], root.values[0] = NONE, 0
-        root.facts[0, [LAST_CLASS, LAST_STATION]] = problem.last_setup_class, problem.last_station
-        root.values[0, LOADS:] = costs.base_load[: costs.load_count]
-        lightest = np.where(problem.allowed, costs.base_load, costs.base_load.max()).min(axis=1)
-        proven = self.numbers.least_alike(np.full(len(problem.objectives), self.least_cycle))
-        floors = (lightest + costs.load).max(), *costs.base_load, *proven[problem.objectives == CYCLE_TIME]
-        root.values[0, CYCLE_TIME] = max(floors)
-        return root
 
     def _incumbents(self) -> Incumbents:
         if self._indexed is None or self._indexed[0] is not self.known:

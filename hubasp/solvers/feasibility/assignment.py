@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from hubasp.solvers.core.problem import NONE, Flags, Ints
-from hubasp.solvers.rules.station_order import propagate
 
 _VIOLATORS_COMPARED = 16
 
@@ -38,11 +37,6 @@ class Narrowing(NamedTuple):
                     arcs.add((min(link, other), max(link, other)))
                     blame[link], link = NONE, other
         return arcs
-
-
-def narrow(assignment: AssignmentProblem) -> Narrowing:
-    """Without capacities there is an assignment exactly if this leaves every component a station."""
-    return Narrowing(*propagate(assignment.usable, assignment.arcs))
 
 
 def match(usable: Flags, capacity: Ints) -> Ints:

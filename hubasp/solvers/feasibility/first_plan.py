@@ -5,9 +5,9 @@ Only the stations are hard: given valid ones, sorting the components by station 
 
 import numpy as np
 
-from hubasp.kernels.jit import kernel
+from hubasp.kernels.jit import no_alloc_kernel
 from hubasp.kernels.rng import Rng, below, make_rng, uniform
-from hubasp.solvers.core.problem import BY_SEQUENCE, FREE, NONE, Flags, Ints, PlanArray, Problem
+from hubasp.solvers.core.problem import BY_SEQUENCE, FREE, NONE, Flags, Ints, PlanArray, Problem, Wholes
 from hubasp.solvers.core.run import Run
 from hubasp.solvers.feasibility.assignment import AssignmentProblem, ImpossibleError
 from hubasp.solvers.feasibility.assignment_sat import solve_assignment
@@ -34,10 +34,12 @@ def _find_stations(problem: Problem, run: Run) -> Ints | None:
     if not usable.any(axis=1).all() or problem.capacity.sum() < problem.size:
         raise ImpossibleError
     last_usable = problem.station_count - 1 - usable[:, ::-1].argmax(axis=1)
-    stations = _fill_by_deadline(problem, usable, last_usable.astype(np.int32))
+    stations, waiting = np.full(problem.size, NONE, np.int32), np.diff(problem.pred_at)
+    _fill_by_deadline(problem, usable, last_usable, waiting * (problem.station_order != FREE), stations)
     rng, pressure = make_rng(run.request.seed), np.ones(problem.station_count, np.int32)
+    excess = (np.bincount(stations, minlength=len(pressure)) - problem.capacity).astype(np.int32)
     for _ in range(_REPAIR_SLICES):
-        if _relieve(problem, usable, stations, pressure, rng, _REPAIR_MOVES):
+        if _relieve(problem, usable, stations, excess, pressure, rng):
             return stations
         if run.interrupted():
             return None
@@ -52,42 +54,30 @@ def plan_for(problem: Problem, stations: Ints) -> PlanArray:
     return np.array([order, stations], np.int16)
 
 
-@kernel
-def _fill_by_deadline(problem: Problem, usable: Flags, deadline: Ints) -> Ints:
+@no_alloc_kernel
+def _fill_by_deadline(problem: Problem, usable: Flags, last: Wholes, waiting: Ints, stations: Ints) -> None:
     """Fill the stations in turn, most urgent component first. Only capacity may end up broken."""
-    stations, waiting = np.empty_like(deadline), np.empty_like(deadline)
-    for component in range(problem.size):
-        stations[component] = NONE
-        ordered = problem.station_order != FREE
-        waiting[component] = ordered * (problem.pred_at[component + 1] - problem.pred_at[component])
-
     for station in range(problem.station_count):
         for taken in range(problem.size):
             urgent = NONE
             for component in range(problem.size):
                 ready = stations[component] == NONE and waiting[component] <= 0 and usable[component, station]
-                if ready and (urgent == NONE or deadline[component] < deadline[urgent]):
+                if ready and (urgent == NONE or last[component] < last[urgent]):
                     urgent = component
-            if urgent == NONE or (taken >= problem.capacity[station] and deadline[urgent] > station):
+            if urgent == NONE or (taken >= problem.capacity[station] and last[urgent] > station):
                 break
             stations[urgent] = station
             for link in range(problem.succ_at[urgent], problem.succ_at[urgent + 1]):
                 waiting[problem.succs[link]] -= 1
-    return stations
 
 
-@kernel
-def _relieve(problem: Problem, usable: Flags, stations: Ints, pressure: Ints, rng: Rng, moves: int) -> bool:
+@no_alloc_kernel
+def _relieve(problem: Problem, usable: Flags, stations: Ints, excess: Ints, pressure: Ints, rng: Rng) -> bool:
     """Move components until no station is overfull. `pressure` grows where one stays so."""
-    excess = np.empty_like(pressure)
-    for station in range(problem.station_count):
-        excess[station] = -problem.capacity[station]
     overflow = 0
-    for component in range(problem.size):
-        excess[stations[component]] += 1
-        overflow += excess[stations[component]] > 0
-
-    for move in range(moves):
+    for station in range(problem.station_count):
+        overflow += max(0, excess[station])
+    for move in range(_REPAIR_MOVES):
         if overflow == 0:
             break
         if move % (4 * problem.size) == 0:

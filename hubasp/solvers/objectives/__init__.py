@@ -13,6 +13,11 @@ from hubasp.solvers.core.problem import Flags, Floats, PlanArray, Problem
 from hubasp.solvers.core.rounding import rounded
 from hubasp.solvers.core.search_state import SearchState
 
+# For the algorithms that have special support for these. Other objectives need no constant.
+ASSEMBLY_TIME, ASSEMBLABILITY = OBJECTIVES.index("assembly_time"), OBJECTIVES.index("assemblability")
+PATH_DISTANCE, CYCLE_TIME = OBJECTIVES.index("path_distance"), OBJECTIVES.index("cycle_time")
+CHANGEOVER, STATION_MOVES = OBJECTIVES.index("changeover"), OBJECTIVES.index("station_moves")
+
 
 class Objective(Protocol):
     """What such a module holds. A score or a bound is what the remaining work adds to `problem.offset`."""

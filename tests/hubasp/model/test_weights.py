@@ -49,7 +49,7 @@ def test_a_given_weight_wins_and_its_raw_value_still_spans_the_bands():
 def test_a_weight_that_none_has_counts_zero_but_mass_counts_one_on_the_path():
     model = model_of({"zone": "core", "quantity": 3}, {"zone": "outer"})
     assert model.total_weight == {"1": 1.0, "2": 0.3}
-    assert model.transport_weight == {"1": 3, "2": 1}
+    assert model.transport_weight == model.haul == {"1": 3, "2": 1}
 
 
 def test_a_weight_that_only_some_have_is_an_error_that_names_the_others():

@@ -3,11 +3,10 @@
 import numpy as np
 
 from hubasp.kernels.jit import no_alloc_kernel
-from hubasp.solvers.core.front import non_dominated_rows
+from hubasp.solvers.core.front import non_dominated_rows, scale_to_unit
 from hubasp.solvers.core.problem import Floats, Ints
-from hubasp.solvers.core.thinning import scale_to_unit
-from hubasp.solvers.evolutionary.population.keys import Keys
-from hubasp.solvers.evolutionary.population.population import Scored
+from hubasp.solvers.evolutionary.keys import Keys
+from hubasp.solvers.evolutionary.population import Scored
 
 CAPACITY = 100
 _NEAR = 1 / 20  # of each objective's span
@@ -23,16 +22,13 @@ class Archive:
     def admit(self, positions: Keys, swarm: Scored) -> np.ndarray:
         """Take in what is non-dominated, one copy of each vector. Returns those rows of the swarm."""
         known = len(self.values)
-        values, violations = (
-            np.vstack([self.values, swarm.values]),
-            np.concatenate([self._violations, swarm.violations]),
-        )
+        values = np.vstack([self.values, swarm.values])
+        violations = np.concatenate([self._violations, swarm.violations])
         fewest = (violations == violations.min()).nonzero()[0]
         best = fewest[non_dominated_rows(values[fewest])]
         kept = np.sort(best[self._spared(values[best])])
-        self.positions = np.vstack(
-            [self.positions[kept[kept < known]], positions[kept[kept >= known] - known]]
-        )
+        old, new = kept[kept < known], kept[kept >= known] - known
+        self.positions = np.vstack([self.positions[old], positions[new]])
         self.values, self._violations = values[kept], violations[kept]
         admitted: np.ndarray = best[best >= known] - known
         return admitted

@@ -1,11 +1,11 @@
 """One step of each dragonfly. Coordinates run from 0 to 1, so the range R of the equations is 1."""
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from hubasp.kernels.jit import inlined, no_alloc_kernel
 from hubasp.kernels.rng import Rng, uniform
-from hubasp.solvers.evolutionary.population.keys import Keys
+from hubasp.solvers.evolutionary.keys import Keys
 
 LONGEST_STEP = 0.1
 _LEVY_BETA, _LEVY_SCALE = 1.5, 0.01
@@ -26,46 +26,37 @@ class SwarmParameters(NamedTuple):
     food: Keys
     enemy: Keys
 
-
-def parameters_at(progress: float, food: Keys, enemy: Keys) -> SwarmParameters:
-    """`progress` is t / T."""
-    return SwarmParameters(
-        0.25 + 2 * progress, 0.9 - 0.7 * progress, max(0.0, 0.1 - 0.2 * progress), food, enemy
-    )
+    @classmethod
+    def at(cls, progress: float, food: Keys, enemy: Keys) -> Self:
+        """`progress` is t / T."""
+        return cls(0.25 + 2 * progress, 0.9 - 0.7 * progress, max(0.0, 0.1 - 0.2 * progress), food, enemy)
 
 
 @no_alloc_kernel
 def fly(
-    before: Keys,
-    after: Keys,
-    begin: int,
-    end: int,
-    parameters: SwarmParameters,
-    total: Keys,
-    near: Keys,
-    rng: Rng,
+    before: Keys, after: Keys, begin: int, end: int, swarm: SwarmParameters, sums: Keys, near: Keys, rng: Rng
 ) -> None:
     """Move dragonflies `begin` up to `end`.
 
-    `before` and `after` are [POSITION or STEP, dragonfly, coordinate]. `total` is the sum of `before` over
+    `before` and `after` are [POSITION or STEP, dragonfly, coordinate]. `sums` is the sum of `before` over
     the swarm, and `near` has room for the same over one dragonfly's neighbours.
     """
     for own in range(begin, end):
         here = before[POSITION, own]
-        neighbours = _sum_neighbours(before, own, parameters.radius, total, near)
-        sees_food = _within(here, parameters.food, parameters.radius)
-        sees_enemy = _within(here, parameters.enemy, parameters.radius)
+        neighbours = _sum_neighbours(before, own, swarm.radius, sums, near)
+        sees_food = _within(here, swarm.food, swarm.radius)
+        sees_enemy = _within(here, swarm.enemy, swarm.radius)
         appetite = 2 * uniform(rng)  # f; one for the whole swarm would collapse it onto the food
         for axis in range(len(here)):
             position, step = here[axis], before[STEP, own, axis]
             separation = neighbours * position - near[POSITION, axis]
             alignment = near[STEP, axis] / max(neighbours, 1)
             cohesion = -separation / max(neighbours, 1)
-            step *= parameters.inertia
+            step *= swarm.inertia
             if sees_food:
-                enemy = parameters.enemy[axis] + position if sees_enemy else 0.0
-                step += parameters.social * (separation + alignment + cohesion + enemy)
-                step += appetite * (parameters.food[axis] - position)
+                enemy = swarm.enemy[axis] + position if sees_enemy else 0.0
+                step += swarm.social * (separation + alignment + cohesion + enemy)
+                step += appetite * (swarm.food[axis] - position)
             elif neighbours >= 2:
                 step += uniform(rng) * separation + uniform(rng) * alignment + uniform(rng) * cohesion
             else:
@@ -75,11 +66,11 @@ def fly(
 
 
 @inlined
-def _sum_neighbours(swarm: Keys, own: int, radius: float, total: Keys, near: Keys) -> int:
+def _sum_neighbours(swarm: Keys, own: int, radius: float, sums: Keys, near: Keys) -> int:
     everyone = radius >= 1
     for part in range(2):
         for axis in range(swarm.shape[2]):
-            near[part, axis] = total[part, axis] - swarm[part, own, axis] if everyone else 0.0
+            near[part, axis] = sums[part, axis] - swarm[part, own, axis] if everyone else 0.0
     if everyone:
         return int(swarm.shape[1] - 1)
     count = 0

@@ -7,16 +7,10 @@ import numpy as np
 from hubasp.kernels.rng import make_rng
 from hubasp.solvers.core.problem import PlanArray, Problem
 from hubasp.solvers.core.run import Run
+from hubasp.solvers.evolutionary.keys import Keys, decode
 from hubasp.solvers.evolutionary.moda.archive import Archive
-from hubasp.solvers.evolutionary.moda.flight import (
-    LONGEST_STEP,
-    POSITION,
-    SwarmParameters,
-    fly,
-    parameters_at,
-)
-from hubasp.solvers.evolutionary.population.keys import Keys, decode
-from hubasp.solvers.evolutionary.population.population import Population, Scored
+from hubasp.solvers.evolutionary.moda.flight import LONGEST_STEP, POSITION, SwarmParameters, fly
+from hubasp.solvers.evolutionary.population import Population, Scored
 
 
 def search(problem: Problem, first: PlanArray, run: Run) -> bool:
@@ -34,18 +28,11 @@ def search(problem: Problem, first: PlanArray, run: Run) -> bool:
 
     def move(parameters: SwarmParameters, total: Keys, rows: slice) -> None:
         fly(before, after, rows.start, rows.stop, parameters, total, near, flight_rng)
-        decode(
-            problem,
-            after[POSITION, rows],
-            swarm.plans[rows],
-            population.repair,
-            population.work,
-            population.rng,
-        )
+        decode(problem, after[POSITION, rows], swarm.plans[rows], population.work)
 
     keep_best(swarm, iterations=0)
     while not population.over():
-        parameters = parameters_at(_progress(run), *archive.draw_food_and_enemy())
+        parameters = SwarmParameters.at(_progress(run), *archive.draw_food_and_enemy())
         swarm = population.produce(swarm.plans, partial(move, parameters, before.sum(axis=1)))
         before, after = after, before
         keep_best(swarm, iterations=1)

@@ -9,7 +9,7 @@ from hubasp.kernels.jit import inlined, no_alloc_kernel, not_inlined
 from hubasp.kernels.rng import Rng, below, uniform
 from hubasp.solvers.core.problem import Flags, PlanArray, Problem
 from hubasp.solvers.evolutionary.nsga2.operators import cross, mutate
-from hubasp.solvers.evolutionary.population.station_assignment import Workspace
+from hubasp.solvers.evolutionary.stations import Workspace
 
 # The fingerprints of the plans in a generation, as an open hash table in which 0 is free.
 Register = NDArray[np.uint64]
@@ -20,7 +20,6 @@ _MATINGS = 3  # for a child that is like no other
 class GaParameters(NamedTuple):
     crossover: float
     mutation: float
-    repair: bool
 
 
 @no_alloc_kernel
@@ -39,29 +38,21 @@ def breed(
     children: PlanArray,
     clones: Flags,
     register: Register,
-    parameters: GaParameters,
+    rates: GaParameters,
     work: Workspace,
-    rng: Rng,
 ) -> None:
     """Write `children`, and mark those that are not new. The parents are ranked, best first."""
     for row in range(len(children)):
         child = children[row]
         for _ in range(_MATINGS):
-            mother = _tournament(len(parents), rng)
+            mother = _tournament(len(parents), work.rng)
             for layer in range(2):
                 for gene in range(problem.size):
                     child[layer, gene] = parents[mother, layer, gene]
-            if uniform(rng) < parameters.crossover:
-                cross(
-                    problem,
-                    child,
-                    parents[_tournament(len(parents), rng)],
-                    parameters.repair,
-                    work,
-                    rng,
-                )
-            if uniform(rng) < parameters.mutation:
-                mutate(problem, child, parameters.repair, work, rng)
+            if uniform(work.rng) < rates.crossover:
+                cross(problem, child, parents[_tournament(len(parents), work.rng)], work)
+            if uniform(work.rng) < rates.mutation:
+                mutate(problem, child, work)
             clones[row] = _is_known(child, register)
             if not clones[row]:
                 break

@@ -5,50 +5,34 @@ import numpy as np
 
 from hubasp.solvers.core.problem import Flags, Ints, PlanArray, Problem
 from hubasp.solvers.core.run import Run
+from hubasp.solvers.evolutionary.crowding import crowding_distance
 from hubasp.solvers.evolutionary.nsga2.breeding import GaParameters, breed, register_plans
-from hubasp.solvers.evolutionary.population.crowding import crowding_distance
-from hubasp.solvers.evolutionary.population.population import Population, Scored
+from hubasp.solvers.evolutionary.population import Population, Scored
 
 
 def search(problem: Problem, first: PlanArray, run: Run) -> bool:
     population, settings = Population(problem, run), run.request.parameters
-    parameters = GaParameters(float(settings["crossover"]), float(settings["mutation"]), population.repair)
-    register = np.empty(1 << (4 * population.size).bit_length(), np.uint64)
-    clones, offspring = (
-        np.zeros(2 * population.size, bool),
-        np.empty((population.size, *first.shape), first.dtype),
-    )
+    size, work = population.size, population.work
+    parameters = GaParameters(float(settings["crossover"]), float(settings["mutation"]))
+    register = np.empty(1 << (4 * size).bit_length(), np.uint64)
+    clones, offspring = np.zeros(2 * size, bool), np.empty((size, *first.shape), first.dtype)
 
     def fill(rows: slice) -> None:
-        own = clones[population.size :][rows]
-        breed(
-            problem,
-            parents.plans,
-            offspring[rows],
-            own,
-            register,
-            parameters,
-            population.work,
-            population.rng,
-        )
+        breed(problem, parents.plans, offspring[rows], clones[size:][rows], register, parameters, work)
 
     parents = _survive(population, population.start(first)[1], 0, clones)
     while not population.over():
         register_plans(parents.plans, register, clones)
-        parents = _survive(
-            population, parents.join(population.produce(offspring, fill)), population.size, clones
-        )
+        parents = _survive(population, parents.join(population.produce(offspring, fill)), size, clones)
     return False
 
 
-def _survive(population: Population, everyone: Scored, parent_count: int, clones: Flags) -> Scored:
-    """The next parents, best first. The first `parent_count` are the last ones, and were recorded before."""
+def _survive(population: Population, everyone: Scored, parents: int, clones: Flags) -> Scored:
+    """The next parents, best first. The first `parents` are the last ones, and were recorded before."""
     count = len(everyone.plans)
     fronts = sort_into_fronts(everyone, clones[:count])
-    newcomers = parent_count + (fronts[parent_count:] == 0).nonzero()[0]
-    population.record(
-        everyone.take(newcomers), evaluations=count - parent_count, iterations=int(parent_count > 0)
-    )
+    newcomers = parents + (fronts[parents:] == 0).nonzero()[0]
+    population.record(everyone.take(newcomers), evaluations=count - parents, iterations=int(parents > 0))
     distance = crowding_distance(everyone.values, fronts)
     youth = -np.arange(count)  # on a tie the child wins, so that the population can drift across a plateau
     return everyone.take(np.lexsort((youth, -distance, fronts))[: population.size])

@@ -2,61 +2,49 @@
 
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, not_inlined
-from hubasp.kernels.rng import Rng, below, uniform
+from hubasp.kernels.rng import below, uniform
 from hubasp.solvers.core.problem import BY_SEQUENCE, ORDER, STATION, PlanArray, Problem
-from hubasp.solvers.evolutionary.population.station_assignment import (
-    Workspace,
-    load_assignment,
-    relocate,
-    sort_by_station,
-)
+from hubasp.solvers.evolutionary.stations import Workspace, load_assignment, relocate, sort_by_station
 from hubasp.solvers.rules.precedence import position_window
 
 
 @not_inlined
-def cross(
-    problem: Problem,
-    child: PlanArray,
-    father: PlanArray,
-    repair: bool,
-    work: Workspace,
-    rng: Rng,
-) -> None:
+def cross(problem: Problem, child: PlanArray, father: PlanArray, work: Workspace) -> None:
     """`child` is a copy of its mother. A stretch of it takes the father's order, or his stations."""
-    one, other = below(rng, problem.size), below(rng, problem.size)
+    one, other = below(work.rng, problem.size), below(work.rng, problem.size)
     begin, end = min(one, other), max(one, other) + 1
-    if uniform(rng) < 0.5:
+    if uniform(work.rng) < 0.5:
         _cross_orders(child, father, begin, end, work)
-    elif repair:
-        _cross_stations(problem, child, father, begin, end, work, rng)
+    elif work.repair:
+        _cross_stations(problem, child, father, begin, end, work)
     else:
         for position in range(begin, end):
             child[STATION, child[ORDER, position]] = father[STATION, child[ORDER, position]]
-    if repair and problem.station_order == BY_SEQUENCE:
+    if work.repair and problem.station_order == BY_SEQUENCE:
         sort_by_station(child, work)
 
 
 @not_inlined
-def mutate(problem: Problem, child: PlanArray, repair: bool, work: Workspace, rng: Rng) -> None:
+def mutate(problem: Problem, child: PlanArray, work: Workspace) -> None:
     """One component takes another position, or another station."""
-    position = below(rng, problem.size)
+    position = below(work.rng, problem.size)
     component = as_int64(child[ORDER, position])
-    if uniform(rng) < 0.5:
+    if uniform(work.rng) < 0.5:
         first, last = 0, problem.size - 1
-        if repair:
+        if work.repair:
             for place in range(problem.size):
                 work.spare[child[ORDER, place]] = place
             first, last = position_window(problem, work.spare, component)
-        _shift(child, position, first + below(rng, last - first + 1))
+        _shift(child, position, first + below(work.rng, last - first + 1))
     else:
         begin, end = problem.option_at[component], problem.option_at[component + 1]
-        station = as_int64(problem.options[begin + below(rng, end - begin)])
-        if repair:
+        station = as_int64(problem.options[begin + below(work.rng, end - begin)])
+        if work.repair:
             load_assignment(child, work)
-            relocate(problem, child, work, component, station, rng)
+            relocate(problem, child, work, component, station)
         else:
             child[STATION, component] = station
-    if repair and problem.station_order == BY_SEQUENCE:
+    if work.repair and problem.station_order == BY_SEQUENCE:
         sort_by_station(child, work)
 
 
@@ -73,13 +61,7 @@ def _cross_orders(child: PlanArray, father: PlanArray, begin: int, end: int, wor
 
 @inlined
 def _cross_stations(
-    problem: Problem,
-    child: PlanArray,
-    father: PlanArray,
-    begin: int,
-    end: int,
-    work: Workspace,
-    rng: Rng,
+    problem: Problem, child: PlanArray, father: PlanArray, begin: int, end: int, work: Workspace
 ) -> None:
     load_assignment(child, work)
     for component in range(problem.size):
@@ -87,7 +69,7 @@ def _cross_stations(
     for position in range(begin, end):
         component = as_int64(child[ORDER, position])
         if child[STATION, component] != father[STATION, component]:
-            relocate(problem, child, work, component, as_int64(father[STATION, component]), rng)
+            relocate(problem, child, work, component, as_int64(father[STATION, component]))
 
 
 @inlined

@@ -9,10 +9,11 @@ from hubasp.model import Model
 from hubasp.plans.request import Request
 from hubasp.scoring.rules import Violation
 from hubasp.solvers.core.run import Run
-from hubasp.solvers.feasibility.assignment import ImpossibleError, Narrowing, find_hall_violator, narrow
+from hubasp.solvers.feasibility.assignment import ImpossibleError, Narrowing, find_hall_violator
 from hubasp.solvers.feasibility.assignment_sat import solve_assignment
 from hubasp.solvers.feasibility.conflicts.facts import Fact, Facts, Kind, about, components_in
 from hubasp.solvers.feasibility.conflicts.sentences import describe, describe_shortage
+from hubasp.solvers.rules.station_order import propagate
 
 _Item = TypeVar("_Item")
 
@@ -62,7 +63,7 @@ class _Inquiry:
         assignment = self._assignment
         if has_answer and self._out_of_time():
             return
-        narrowing = narrow(assignment)
+        narrowing = Narrowing(*propagate(assignment.usable, assignment.arcs))
         cornered = np.flatnonzero(~narrowing.usable.any(axis=1)).tolist()
         if cornered:
             has_answer = True
@@ -114,7 +115,7 @@ class _Inquiry:
 
     def _conflict(self, facts: Sequence[Fact]) -> bool:
         assignment = self._known.assignment(facts)
-        usable = narrow(assignment).usable
+        usable = propagate(assignment.usable, assignment.arcs)[0]
         if not usable.any(axis=1).all():
             return True
         if (usable.sum(axis=0) <= assignment.capacity).all():

@@ -28,7 +28,7 @@ def test_every_move_keeps_the_plan_valid_and_its_score_true():
         problem, done = encoding.problem, len(run.request.completed.sequence)
         moves, state = make_move_weights(problem), make_search_state(problem, make_rng(seed))
         state.plan[:] = run.front.plans[0]
-        molten = Scalarisation(np.ones(6), np.zeros(6), 1e9, 1e9, 300)
+        molten = Scalarisation(np.ones(len(OBJECTIVES)), np.zeros(len(OBJECTIVES)), 1e9, 1e9, 300)
         for _ in range(10):
             anneal(problem, moves, state, make_archive(problem, run.front), molten, 0, molten.moves)
             assert find_violations(model, encoding.decode(state.plan), done) == []

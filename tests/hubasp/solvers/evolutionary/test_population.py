@@ -8,12 +8,12 @@ from benchmarks.models import generate
 from hubasp.kernels.rng import make_rng
 from hubasp.model import parse_model
 from hubasp.model.types import OBJECTIVES, STATION_ORDERS
+from hubasp.solvers.evolutionary import population as population
+from hubasp.solvers.evolutionary.crowding import crowding_distance
 from hubasp.solvers.evolutionary.moda.archive import CAPACITY, Archive
-from hubasp.solvers.evolutionary.moda.flight import POSITION, STEP, fly, parameters_at
+from hubasp.solvers.evolutionary.moda.flight import POSITION, STEP, SwarmParameters, fly
 from hubasp.solvers.evolutionary.nsga2.evolution import sort_into_fronts
-from hubasp.solvers.evolutionary.population import population as population
-from hubasp.solvers.evolutionary.population.crowding import crowding_distance
-from hubasp.solvers.evolutionary.population.population import Scored
+from hubasp.solvers.evolutionary.population import Scored
 from hubasp.solvers.rules import count_violations
 from tests.support.random_models import (
     brute_force_front,
@@ -94,7 +94,7 @@ def test_repair_keeps_every_plan_valid_and_improves_on_the_start(algorithm, orde
 
 @both
 def test_the_shared_tight_models_get_valid_plans(shared, algorithm):
-    paths = [path for path in (shared / "bench").glob("*.json") if not path.name.endswith(".front.json")]
+    paths = [str(front).replace(".front.json", ".json") for front in (shared / "bench").glob("*.front.json")]
     outcomes = {hubasp.solve(hubasp.load(path), algorithm=algorithm, iterations=3).outcome for path in paths}
     assert outcomes == {"feasible"}
 
@@ -167,7 +167,7 @@ def test_a_dragonfly_that_sees_food_follows_the_equation(progress):
     before = np.array([[[0.5, 0.5], [0.6, 0.4], [0.45, 0.7], [0.95, 0.0]], np.full((4, 2), 0.01)], np.float32)
     before[STEP, 1] = 0.03
     food, enemy = np.array([[0.49, 0.47], [0.3, 0.4]], np.float32)
-    after, parameters = np.empty_like(before), parameters_at(progress, food, enemy)
+    after, parameters = np.empty_like(before), SwarmParameters.at(progress, food, enemy)
     fly(before, after, 0, 1, parameters, before.sum(axis=1), np.empty((2, 2), np.float32), make_rng(0))
 
     here, (others, steps) = before[POSITION, 0], before[:, 1 : 3 if progress < 0.1 else 4]

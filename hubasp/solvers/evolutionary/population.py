@@ -9,9 +9,9 @@ from hubasp.kernels.rng import make_rng
 from hubasp.solvers.core.front import Front
 from hubasp.solvers.core.problem import Floats, Ints, PlanArray, Problem
 from hubasp.solvers.core.run import Run
-from hubasp.solvers.evolutionary.population.crowding import crowding_distance
-from hubasp.solvers.evolutionary.population.keys import Keys, decode, encode
-from hubasp.solvers.evolutionary.population.station_assignment import make_workspace
+from hubasp.solvers.evolutionary.crowding import crowding_distance
+from hubasp.solvers.evolutionary.keys import Keys, decode, encode
+from hubasp.solvers.evolutionary.stations import make_workspace
 from hubasp.solvers.objectives import score_plans
 from hubasp.solvers.rules import count_violations, side_constraints
 from hubasp.validation.limits import MAX_POPULATION
@@ -30,20 +30,16 @@ class Scored(NamedTuple):
         return Scored(self.plans[rows], self.values[rows], self.violations[rows])
 
     def join(self, other: "Scored") -> "Scored":
-        return Scored(
-            np.concatenate([self.plans, other.plans]),
-            np.concatenate([self.values, other.values]),
-            np.concatenate([self.violations, other.violations]),
-        )
+        return Scored._make(np.concatenate([self[part], other[part]]) for part in range(len(self)))
 
 
 class Population:
     def __init__(self, problem: Problem, run: Run) -> None:
         self.problem, self.run = problem, run
         self.size: int = run.request.parameters["population"]
-        self.repair: bool = run.request.parameters["constraints"] == "repair"
-        self.rng, self.generator = make_rng(run.request.seed, 1), np.random.default_rng(run.request.seed)
-        self.work = make_workspace(problem)
+        repair = run.request.parameters["constraints"] == "repair"
+        self.work = make_workspace(problem, make_rng(run.request.seed, 1), repair)
+        self.generator = np.random.default_rng(run.request.seed)
         self._slice, self._cut_short = _FIRST_SLICE, False
 
     def over(self) -> bool:
@@ -53,7 +49,7 @@ class Population:
         """Random keys and their plans. `penalty` starts as the paper does, without the valid `first`."""
         problem = self.problem
         keys = self.generator.random((self.size, 2 * problem.size), np.float32)
-        if self.repair:
+        if self.work.repair:
             keys[0] = encode(problem, first)
         plans = np.repeat(first[None], self.size, axis=0)
 
@@ -63,7 +59,7 @@ class Population:
                 own = slice(max(begin, rows.start), min(begin + _LINEAGES, rows.stop))
                 if begin:
                     plans[own] = plans[own.start - _LINEAGES : own.stop - _LINEAGES]
-                decode(problem, keys[own], plans[own], self.repair, self.work, self.rng)
+                decode(problem, keys[own], plans[own], self.work)
 
         return keys, self.produce(plans, fill)
 
@@ -75,7 +71,7 @@ class Population:
             rows, began = slice(done, min(len(plans), done + self._slice)), run.seconds
             fill(rows)
             values[rows] = score_plans(self.problem, plans[rows])
-            if not self.repair or side_constraints(self.problem):
+            if not self.work.repair or side_constraints(self.problem):
                 violations[rows] = count_violations(self.problem, plans[rows])
             fits = (rows.stop - done) * _SLICE_SECONDS / max(run.seconds - began, 1e-6)
             self._slice, done = max(1, min(int(fits), 4 * self._slice, MAX_POPULATION)), rows.stop

@@ -5,14 +5,8 @@ from numpy.typing import NDArray
 
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, no_alloc_kernel
-from hubasp.kernels.rng import Rng
-from hubasp.solvers.core.problem import BY_SEQUENCE, ORDER, STATION, Ints, PlanArray, Problem
-from hubasp.solvers.evolutionary.population.station_assignment import (
-    Workspace,
-    load_assignment,
-    relocate,
-    sort_by_station,
-)
+from hubasp.solvers.core.problem import BY_SEQUENCE, ORDER, STATION, Ints, PlanArray, Problem, Wholes
+from hubasp.solvers.evolutionary.stations import Workspace, load_assignment, relocate, sort_by_station
 
 Keys = NDArray[np.float32]
 
@@ -24,31 +18,23 @@ def encode(problem: Problem, plan: PlanArray) -> Keys:
     return np.concatenate(halves, dtype=np.float32)
 
 
-def decode(problem: Problem, keys: Keys, plans: PlanArray, repair: bool, work: Workspace, rng: Rng) -> None:
+def decode(problem: Problem, keys: Keys, plans: PlanArray, work: Workspace) -> None:
     """Write a plan for each row of `keys`.
 
     To `repair`, `plans` must hold valid plans already. Their stations go as far towards the keys as the
     rules allow, and a key that cannot have its way is changed to say what it got.
     """
     preference = keys[:, : problem.size].argsort(axis=1, kind="stable")
-    _decode_each(problem, keys, preference, plans, repair, work, rng)
+    _decode_each(problem, keys, preference, plans, work)
 
 
 @no_alloc_kernel
-def _decode_each(
-    problem: Problem,
-    keys: Keys,
-    preference: NDArray[np.intp],
-    plans: PlanArray,
-    repair: bool,
-    work: Workspace,
-    rng: Rng,
-) -> None:
+def _decode_each(problem: Problem, keys: Keys, preference: Wholes, plans: PlanArray, work: Workspace) -> None:
     for row in range(len(plans)):
         plan = plans[row]
-        if repair:
+        if work.repair:
             _keep_precedence(problem, preference[row], plan, work)
-            _approach_stations(problem, keys[row], plan, work, rng)
+            _approach_stations(problem, keys[row], plan, work)
         else:
             for index in range(problem.size):
                 plan[ORDER, index] = preference[row, index]
@@ -62,9 +48,7 @@ def _station_for(problem: Problem, keys: Keys, component: int) -> int:
 
 
 @inlined
-def _keep_precedence(
-    problem: Problem, preference: NDArray[np.intp], plan: PlanArray, work: Workspace
-) -> None:
+def _keep_precedence(problem: Problem, preference: Wholes, plan: PlanArray, work: Workspace) -> None:
     """Take the components as preferred; one that comes too soon follows its last predecessor."""
     waiting, placed, followed = work.spare, 0, 0
     for component in range(problem.size):
@@ -88,14 +72,14 @@ def _release(waiting: Ints, component: int, plan: PlanArray, placed: int) -> int
 
 
 @inlined
-def _approach_stations(problem: Problem, keys: Keys, plan: PlanArray, work: Workspace, rng: Rng) -> None:
+def _approach_stations(problem: Problem, keys: Keys, plan: PlanArray, work: Workspace) -> None:
     load_assignment(plan, work)
     for component in range(problem.size):
         work.preferred[component] = _station_for(problem, keys, component)
     for position in range(problem.size):
         component = as_int64(plan[ORDER, position])
         if work.preferred[component] != plan[STATION, component]:
-            relocate(problem, plan, work, component, as_int64(work.preferred[component]), rng)
+            relocate(problem, plan, work, component, as_int64(work.preferred[component]))
     for component in range(problem.size):
         if work.preferred[component] != plan[STATION, component]:
             begin, end = problem.option_at[component], problem.option_at[component + 1]

@@ -14,17 +14,19 @@ _LONGEST_CHAIN = 4
 
 
 class Workspace(NamedTuple):
-    """The station assignment of the plan at hand, and room to work."""
+    """What the operators work with: the station assignment of the plan at hand, and scratch space."""
 
+    rng: Rng
+    repair: bool  # whether the operators keep plans valid
     roster: Roster
     preferred: Ints  # the station that each component should go to, or NONE
     chain: Ints  # rows of (component, the station that it left)
     spare: Ints
 
 
-def make_workspace(problem: Problem) -> Workspace:
+def make_workspace(problem: Problem, rng: Rng, repair: bool) -> Workspace:
     shapes = problem.size, (_LONGEST_CHAIN, 2), problem.size
-    return Workspace(make_roster(problem, 1), *(np.zeros(shape, np.int32) for shape in shapes))
+    return Workspace(rng, repair, make_roster(problem, 1), *(np.zeros(shape, np.int32) for shape in shapes))
 
 
 @not_inlined
@@ -36,7 +38,7 @@ def load_assignment(plan: PlanArray, work: Workspace) -> None:
 
 
 @not_inlined
-def relocate(problem: Problem, plan: PlanArray, work: Workspace, mover: int, target: int, rng: Rng) -> None:
+def relocate(problem: Problem, plan: PlanArray, work: Workspace, mover: int, target: int) -> None:
     """Send `mover` to one of its stations. If that is full, another makes way, and so on, or nobody moves."""
     earliest, latest = station_window(problem, plan[STATION], mover)
     if target == plan[STATION, mover] or not earliest <= target <= latest:
@@ -49,22 +51,22 @@ def relocate(problem: Problem, plan: PlanArray, work: Workspace, mover: int, tar
         others = roster.held[target] - 1
         if others < problem.capacity[target]:
             return
-        mover = roster.members[target, below(rng, others)]
+        mover = roster.members[target, below(work.rng, others)]
         if work.preferred[mover] == target:
-            mover = roster.members[target, below(rng, others)]
-        target = _next_station(problem, plan, work, mover, rng)
+            mover = roster.members[target, below(work.rng, others)]
+        target = _next_station(problem, plan, work, mover)
     for link in range(length - 1, -1, -1):
         _move(plan, roster, work.chain[link, 0], work.chain[link, 1])
 
 
 @inlined
-def _next_station(problem: Problem, plan: PlanArray, work: Workspace, mover: int, rng: Rng) -> int:
+def _next_station(problem: Problem, plan: PlanArray, work: Workspace, mover: int) -> int:
     """For an ejected component: its preferred station, else one with room, else any; or NONE."""
     earliest, latest = among_options(problem, mover, station_window(problem, plan[STATION], mover))
     own, preferred = plan[STATION, mover], work.preferred[mover]
     if preferred != own and earliest <= preferred <= latest:
         return int(preferred)
-    chosen, station = NONE, earliest + below(rng, latest - earliest + 1)
+    chosen, station = NONE, earliest + below(work.rng, latest - earliest + 1)
     for _ in range(latest - earliest + 1):
         if station != own and problem.allowed[mover, station]:
             chosen = station
