@@ -8,7 +8,7 @@ import click
 from hubasp.cli import EXIT_NO_PLAN
 from hubasp.cli.export_targets import FORMATS, export_targets
 from hubasp.cli.model_options import takes_model
-from hubasp.cli.progress_bar import ProgressBar, catch_interrupt
+from hubasp.cli.progress_bar import ProgressBar
 from hubasp.cli.request_options import takes_request
 from hubasp.cli.result_tables import print_result
 from hubasp.cli.terminal import print_json
@@ -60,7 +60,8 @@ def plan(
     """Find the plans for MODEL that no other plan beats, and recommend one.
 
     Flags that take lists or pairs take JSON too. Ctrl-C ends the search with the best plans so far.
-    The exit status is 0 with a plan, 1 with none, and 2 on bad input.
+    The exit status is 0 with a plan, 1 with none,
+    2 on bad input, and 130 after Ctrl-C during compiling.
     """
     context = click.get_current_context()
     settled = parse_request(model, request)
@@ -86,7 +87,7 @@ def plan(
 
 
 def _search(model: Model, request: Request, threads: int | None) -> Result:
-    with catch_interrupt() as interrupted, ProgressBar() as bar:
+    with ProgressBar() as bar:
 
         def show(progress: Progress) -> None:
             bar.show(
@@ -94,9 +95,13 @@ def _search(model: Model, request: Request, threads: int | None) -> Result:
             )
 
         result = solve(
-            model, threads=threads, on_progress=show, should_stop=interrupted, **dump_request(request)
+            model,
+            threads=threads,
+            on_progress=show,
+            should_stop=lambda: bar.interrupted,
+            **dump_request(request),
         )
-    if interrupted():
+    if bar.interrupted:
         click.echo("Stopped early; this is the best so far.", err=True)
     return result
 

@@ -1,9 +1,10 @@
 """A search as it runs: a bar on standard error, and Ctrl-C to settle for the best so far."""
 
+import os
 import signal
+import sys
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import suppress
 
 from rich.progress import BarColumn, TaskProgressColumn, TextColumn
 from rich.progress import Progress as Bars
@@ -11,9 +12,14 @@ from rich.progress import Progress as Bars
 from hubasp.cli.terminal import open_console, say
 from hubasp.reports.wording import counted
 
+_EXIT_INTERRUPTED = 128 + signal.SIGINT
+
 
 class ProgressBar:
-    """A context manager. The bar is drawn on a terminal only, and leaves nothing behind."""
+    """A context manager. The bar is drawn on a terminal only, and leaves nothing behind.
+
+    Ctrl-C sets `interrupted`, and a second press aborts as usual. While kernels compile, it ends the process.
+    """
 
     def __init__(self) -> None:
         self._console = open_console(stderr=True)
@@ -28,17 +34,23 @@ class ProgressBar:
             disable=not self._console.is_interactive,
         )
         self._task = self._bars.add_task("", total=1)
-        self._told_of_compiling = False
+        self._compiling = self._told_of_compiling = self.interrupted = False
+        self._on_main_thread = threading.current_thread() is threading.main_thread()  # no other gets signals
 
     def __enter__(self) -> "ProgressBar":
         self._bars.start()
+        if self._on_main_thread:
+            self._usual_handler = signal.signal(signal.SIGINT, self._on_interrupt)
         return self
 
     def __exit__(self, *_: object) -> None:
-        if not self._bars.disable:  # or it would print an empty line
-            self._bars.stop()
+        if self._on_main_thread:
+            signal.signal(signal.SIGINT, self._usual_handler)
+        self._remove()
 
     def show(self, fraction: float, evaluations: int, solutions: int, *, compiling: bool = False) -> None:
+        self._compiling = compiling
+        self._end_if_compiling()
         if compiling and not self._told_of_compiling:
             self._told_of_compiling = True
             say(
@@ -48,21 +60,19 @@ class ProgressBar:
         found = f"{counted(solutions, 'plan')}, {counted(evaluations, 'evaluation')}"
         self._bars.update(self._task, completed=fraction, description=found)
 
-
-@contextmanager
-def catch_interrupt() -> Iterator[Callable[[], bool]]:
-    """Yields a function that says whether Ctrl-C was pressed. A second press aborts as usual."""
-    pressed = threading.Event()
-    if threading.current_thread() is not threading.main_thread():
-        yield pressed.is_set  # signals reach the main thread only
-        return
-
-    def on_interrupt(*_: object) -> None:
-        pressed.set()
+    def _on_interrupt(self, *_: object) -> None:
+        self.interrupted = True
         signal.signal(signal.SIGINT, signal.default_int_handler)
+        self._end_if_compiling()
 
-    before = signal.signal(signal.SIGINT, on_interrupt)
-    try:
-        yield pressed.is_set
-    finally:
-        signal.signal(signal.SIGINT, before)
+    def _end_if_compiling(self) -> None:
+        """The compiler cannot be stopped, and an ordinary exit would wait for its thread."""
+        if self.interrupted and self._compiling:
+            with suppress(RuntimeError):  # the signal may have come in the middle of a write
+                self._remove()
+            os.write(sys.stderr.fileno(), b"Interrupted while compiling; nothing was planned.\n")
+            os._exit(_EXIT_INTERRUPTED)
+
+    def _remove(self) -> None:
+        if not self._bars.disable:  # or it would print an empty line
+            self._bars.stop()

@@ -7,7 +7,7 @@ import click
 
 from hubasp.cli import EXIT_NO_PLAN
 from hubasp.cli.model_options import takes_model
-from hubasp.cli.progress_bar import ProgressBar, catch_interrupt
+from hubasp.cli.progress_bar import ProgressBar
 from hubasp.cli.request_options import takes_request
 from hubasp.cli.result_tables import print_result
 from hubasp.cli.terminal import print_json
@@ -70,11 +70,11 @@ def submit(
 
 
 def _watch(client: Client, plan_id: str) -> StoredPlan:
-    with catch_interrupt() as interrupted, ProgressBar() as bar:
+    with ProgressBar() as bar:
 
         def show(plan: StoredPlan) -> None:
             bar.show(*(plan["progress"][name] for name in ("fraction", "evaluations", "solutions")))
-            if interrupted():
+            if bar.interrupted:
                 with suppress(ApiError):  # it may have just ended by itself
                     client.stop(plan_id)
 

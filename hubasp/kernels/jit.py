@@ -14,6 +14,8 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import event
 
+from hubasp.kernels.cache import KernelCache
+
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 # The modules that hold compiled code, or the lists by which it numbers objectives and rules.
 _COMPILED_IMPORT = re.compile(r"from (hubasp\.(?:kernels|solvers|model\.types|scoring\.rules)[\w.]*) import")
@@ -24,10 +26,9 @@ def no_alloc_kernel(function: _Function) -> _Function:
     # Numba watches only a kernel's own file, and would keep stale copies of what it inlines from others.
     # The cache is filed by qualified name, so that name carries a digest of all that the file imports.
     function.__qualname__ += "_" + _digest(function.__module__)
-    try:
-        return _compile(function, cache=True, nogil=True)
-    except RuntimeError:  # no folder can be written to, so each process compiles for itself
-        return _compile(function, nogil=True)
+    compiled: Any = _compile(function, nogil=True)
+    compiled._cache = KernelCache(function)
+    return cast(_Function, compiled)
 
 
 def inlined(function: _Function) -> _Function:

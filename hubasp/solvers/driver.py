@@ -1,9 +1,9 @@
 """What every algorithm shares: a first valid plan before it, and a rechecked result after it."""
 
-import os
 from collections.abc import Callable
 from functools import partial
 
+from hubasp.kernels.cores import usable_cores
 from hubasp.kernels.jit import on_compile, search_clock
 from hubasp.model import Model
 from hubasp.plans.request import Request
@@ -60,7 +60,7 @@ def plan_request(
 
 def _settle(threads: int | None) -> int:
     if threads is None:
-        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        return min(usable_cores(), _MOST_THREADS)
     if not isinstance(threads, int) or not 1 <= threads <= _MOST_THREADS:
         raise InputError(
             f"threads: {show(threads)} is out of range; use a whole number from 1 to {_MOST_THREADS}"

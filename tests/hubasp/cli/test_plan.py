@@ -13,6 +13,7 @@ from click.testing import CliRunner
 import hubasp
 from hubasp.cli import main
 from hubasp.examples import HUB
+from hubasp.model import parse_model
 from hubasp.reports.exports import EXPORT_FORMATS
 from tests.support.export_readers import assert_same_times, csv_rows, segments, tasks
 from tests.support.random_models import random_document
@@ -144,6 +145,7 @@ def test_a_failure_after_planning_does_not_lose_the_result(flags, message):
 
 
 def test_a_terminal_gets_a_bar_and_ctrl_c_gives_the_best_so_far():
+    hubasp.solve(parse_model(random_document(1, stations=1)), algorithm="nsga2", iterations=2)  # compiles
     Path("model.json").write_text(
         json.dumps(random_document(1, size=150, stations=1) | {"station_order": "free"})
     )
@@ -165,3 +167,20 @@ def test_a_terminal_gets_a_bar_and_ctrl_c_gives_the_best_so_far():
         finally:
             process.kill()
             os.close(screen)
+
+
+def test_ctrl_c_while_compiling_ends_the_run_without_a_plan(tmp_path):
+    command = [sys.executable, "-m", "hubasp", "plan", "example:hub", "--json"]
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    with subprocess.Popen(
+        command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    ) as process:
+        assert process.stderr.readline().startswith("Compiling")
+        process.send_signal(signal.SIGINT)
+        output, errors = process.communicate()
+    assert (process.returncode, output, errors) == (
+        130,
+        "",
+        "Interrupted while compiling; nothing was planned.\n",
+    )
+    assert not list(tmp_path.rglob("anneal*.nbc"))
