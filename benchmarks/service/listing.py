@@ -55,7 +55,7 @@ def measure(folder: Path, quick: bool) -> Iterator[list[str]]:
 
 
 def _filled(api: InProcess, count: int) -> tuple[InProcess, dict[str, str]]:
-    common, rare, chance, db = api.store(), api.store(), random.Random(1), api.service.db
+    common, rare, rng, db = api.store(), api.store(), random.Random(1), api.service.db
     api.submit(common, **QUICK)
     api.work()
     finished = db.rows(select(plans))[0]._asdict()
@@ -63,7 +63,7 @@ def _filled(api: InProcess, count: int) -> tuple[InProcess, dict[str, str]]:
         rows = []
         for number in range(first, first + _FEW):
             row = finished | {"id": str(uuid4()), "reference": f"WO-{number}"}
-            row["created_at"] = _BEGINNING + timedelta(days=365 * chance.random())
+            row["created_at"] = _BEGINNING + timedelta(days=365 * rng.random())
             rarities = [{"status": "failed"}, {"model_id": rare}, {"algorithm": "moda"}]
             rows.append(row | rarities[number % 10 - 1] if number < _FEW and 1 <= number % 10 <= 3 else row)
         with db.write() as connection:
