@@ -1,107 +1,177 @@
 """Every way a model gets in. Each reader builds a document, which the one validation turns into a model."""
 
 import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path, PurePath
+from typing import Any, NamedTuple
 
 from hubasp.examples import EXAMPLES
+from hubasp.formats.cells import is_workbook, read_workbook
+from hubasp.formats.cells.grid import Sheet
 from hubasp.formats.document_builder import DocumentBuilder
 from hubasp.formats.json_text import parse_json_text
 from hubasp.formats.line_balancing import read_alb, read_in2
+from hubasp.formats.options import Caller, Options, parse_columns
+from hubasp.formats.other_kinds import refuse_other_kinds
+from hubasp.formats.reading import Reading
 from hubasp.formats.sop import read_sop
 from hubasp.formats.text import check_size, decode_or_guess
 from hubasp.model import Model
 from hubasp.validation import limits
 from hubasp.validation.errors import InputError, show
 
-MATRIX_DIRECTIONS = ("row-first", "column-first")
 _SUFFIXES = {".json": "json", ".in2": "in2", ".alb": "alb", ".sop": "sop", ".csv": "table", ".tsv": "table"}
-_ZIP_FILE = b"PK\x03\x04"
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_MOST_FILES = 20
+
+FilePath = str | PathLike[str]
+
+
+class File(NamedTuple):
+    content: bytes
+    name: str
 
 
 def load(
-    path: str | PathLike[str],
+    path: FilePath,
     *,
     stations: int | None = None,
     matrix: str | None = None,
     encoding: str | None = None,
+    columns: str | Mapping[str, str | None] | None = None,
+    sheet: str | None = None,
+    time_unit: str | None = None,
+    hours_per_day: float | None = None,
+    station_order: str | None = None,
+    with_files: FilePath | Iterable[FilePath] = (),
 ) -> Model:
     """Read a model from a file in any readable format, or an example such as `"example:hub"`.
 
     `stations` is the number of stations for a file that has none. `matrix` says which side of a precedence
     matrix goes on first, `"row-first"` or `"column-first"`. `encoding` names that of a text file.
+
+    For a table, `columns` gives a field's column by heading or letter, as in `{"id": "Op", "time": "D"}`,
+    or `"-"` for none. `sheet` names the sheet of components. `time_unit` (`"s"`, `"min"` or `"h"`) is for
+    times that state none, and `hours_per_day` for those in days or weeks. `station_order` replaces the
+    model's. `with_files` are read as further sheets. The model's `warnings` tell of every guess.
     """
+    further = [with_files] if isinstance(with_files, str | PathLike) else with_files
+    options = make_options(
+        Caller.PYTHON,
+        stations=stations,
+        matrix=matrix,
+        encoding=encoding,
+        columns=columns,
+        sheet=sheet,
+        time_unit=time_unit,
+        hours_per_day=hours_per_day,
+        station_order=station_order,
+    )
+    return read_files([open_file(each) for each in (path, *further)], options, Reading())
+
+
+def make_options(caller: Caller, columns: Any = None, **others: Any) -> Options:
+    return Options(caller, columns=parse_columns(columns, caller), **others)
+
+
+def open_file(path: FilePath) -> File:
     file = EXAMPLES.get(str(path)) or Path(path)
     try:
         with file.open("rb") as stream:
-            content = stream.read(limits.MAX_FILE_BYTES + 1)
+            return File(stream.read(limits.MAX_FILE_BYTES + 1), file.name)
     except OSError as error:
         raise InputError(f"{file} cannot be read: {error.strerror}") from error
-    return read_model(content, file.name, stations=stations, matrix=matrix, encoding=encoding)
 
 
-def read_model(
-    content: bytes,
-    filename: str,
-    *,
-    stations: int | None = None,
-    matrix: str | None = None,
-    encoding: str | None = None,
-) -> Model:
+def read_model(content: bytes, filename: str, **options: Any) -> Model:
     """The model in `content`, the bytes of a file called `filename`."""
-    check_size(content)
-    _check_options(stations, matrix)
-    if content.startswith(_COMPOUND_FILE):
-        raise InputError("the workbook is an old .xls or has a password; save it as .xlsx, without one")
-    if content.startswith(_ZIP_FILE):
-        from hubasp.formats.sheets import read_workbook  # openpyxl is slow to import
+    return read_files([File(content, filename)], make_options(Caller.COMMAND_LINE, **options), Reading())
 
-        builder = read_workbook(content, stations, matrix)
+
+def read_files(files: Sequence[File], options: Options, reading: Reading) -> Model:
+    """The model in the first file, with the others as further sheets. Fills in `reading`, also on a fault."""
+    if len(files) > _MOST_FILES:
+        raise InputError(
+            f"{len(files):,} files are past the limit of {_MOST_FILES}; put them in one workbook"
+        )
+    check_size(*(file.content for file in files))
+    warnings: list[str] = []
+    source = _open(files[0], options, warnings) if len(files) == 1 else _sheets_of(files, options, warnings)
+    if isinstance(source, DocumentBuilder):
+        builder = source
+        _apply_to_document(builder, options)
     else:
-        builder = _read_text(content, PurePath(filename), stations, matrix, encoding)
+        from hubasp.formats.sheets import read_sheets  # most commands never need it
+
+        builder = read_sheets(source, options, reading)
+    builder.warnings[:0] = warnings
 
     model = builder.finish()
-    if stations in (None, len(model.stations)):
+    model = replace(model, station_order=options.station_order or model.station_order)
+    if options.stations in (None, len(model.stations)):
         return model
-    unused = f"The file sets the stations itself, so --stations {stations} was not used."
+    unused = (
+        f"The file sets the stations itself, so {options.spell('stations', options.stations)} was not used."
+    )
     return replace(model, warnings=(*model.warnings, unused))
 
 
-def _check_options(stations: int | None, matrix: str | None) -> None:
-    if stations is not None and not (isinstance(stations, int) and 1 <= stations <= limits.MAX_STATIONS):
-        raise InputError(
-            f"--stations: {show(stations)} is out of range; use 1 to the limit of {limits.MAX_STATIONS}"
+def _apply_to_document(builder: DocumentBuilder, options: Options) -> None:
+    unit = options.time_unit
+    if unit and isinstance(builder.document, dict) and builder.document.setdefault("time_unit", unit) != unit:
+        builder.warnings.append(
+            f"The file states its unit, so {options.spell('time_unit', unit)} was not used."
         )
-    if matrix not in (None, *MATRIX_DIRECTIONS):
-        raise InputError(f"--matrix: {show(matrix)} is not a direction; use row-first or column-first")
+    for name in ("columns", "sheet", "hours_per_day"):
+        if getattr(options, name):
+            builder.warnings.append(f"The file is no table, so {options.spell(name)} was not used.")
 
 
-def _read_text(
-    content: bytes, file: PurePath, stations: int | None, matrix: str | None, encoding: str | None
-) -> DocumentBuilder:
+def _sheets_of(files: Sequence[File], options: Options, warnings: list[str]) -> list[Sheet]:
+    sheets = []
+    for file in files:
+        own: list[str] = []
+        try:
+            source = _open(file, options, own)
+        except InputError as error:
+            places = (", ".join(filter(None, [f"file {show(file.name)}", f.place])) for f in error.faults)
+            raise type(error)(map(lambda f, place: replace(f, place=place), error.faults, places)) from None
+        if isinstance(source, DocumentBuilder):
+            raise InputError(
+                f"{show(file.name)} is no workbook or table; {options.spell('with')} joins only those"
+            )
+        for sheet in source:
+            sheet.file, sheet.is_further = file.name, file is not files[0]
+        sheets += source
+        warnings += [f"{show(file.name)}: {warning}" for warning in own]
+    return sheets
+
+
+def _open(file: File, options: Options, warnings: list[str]) -> DocumentBuilder | list[Sheet]:
+    content, path = file.content, PurePath(file.name)
+    refuse_other_kinds(content, file.name)
+    if is_workbook(content):
+        return read_workbook(content, warnings)
     unreadable = None
     try:
-        text, warnings = decode_or_guess(content, encoding)
+        text, guesses = decode_or_guess(content, options.encoding, options.spell("encoding"))
     except InputError as error:
         # A benchmark file's data is ASCII, whatever its notes are written in.
-        text, warnings, unreadable = content.decode("ascii", "replace"), [], error
+        text, guesses, unreadable = content.decode("ascii", "replace"), [], error
     if not text.strip():
         raise InputError("the file is empty; give one that holds a model")
-    kind = _SUFFIXES.get(file.suffix.lower()) or _recognise(text)
-    if unreadable and (encoding or kind in ("json", "table")):
+    kind = _SUFFIXES.get(path.suffix.lower()) or _recognise(text)
+    if unreadable and (options.encoding or kind in ("json", "table")):
         raise unreadable
     if kind in ("in2", "alb"):
-        return (read_in2 if kind == "in2" else read_alb)(text, stations)
+        return (read_in2 if kind == "in2" else read_alb)(text, options)
+    warnings += guesses
     if kind == "table":
-        from hubasp.formats.sheets import read_csv
+        from hubasp.formats.sheets.delimited import read_delimited
 
-        builder = read_csv(text, file.stem, stations, matrix)
-    else:
-        builder = read_sop(text) if kind == "sop" else DocumentBuilder(parse_json_text(text))
-    builder.warnings[:0] = warnings
-    return builder
+        return [read_delimited(text, path.stem, options)]
+    return read_sop(text) if kind == "sop" else DocumentBuilder(parse_json_text(text))
 
 
 def _recognise(text: str) -> str:

@@ -1,10 +1,13 @@
 """Line-balancing benchmarks: Scholl's `.IN2` and Otto's `.alb`."""
 
+import math
 import re
+from collections.abc import Sequence
 from itertools import takewhile
 
 from hubasp.formats.document_builder import DocumentBuilder, numbered_stations
 from hubasp.formats.lines import Line, filled_lines
+from hubasp.formats.options import Options
 from hubasp.validation import limits
 from hubasp.validation.errors import InputError, listing, show
 
@@ -15,7 +18,7 @@ _USED_TAGS = ("number of tasks", "number of stations", "task times", "precedence
 _DESCRIPTIVE_TAGS = ("cycle time", "order strength")
 
 
-def read_in2(text: str, stations: int | None) -> DocumentBuilder:
+def read_in2(text: str, options: Options) -> DocumentBuilder:
     """The number of tasks, a time for each, then pairs up to `-1,-1`. What follows that is notes."""
     every_line = filled_lines(text)
     lines = list(takewhile(lambda line: not _END_OF_PAIRS.match(line.text), every_line))
@@ -31,13 +34,13 @@ def read_in2(text: str, stations: int | None) -> DocumentBuilder:
                 f"{show(line.text)} is a pair, where the time of task {task} of {count} should be; "
                 "give each task a time, with a decimal point if it needs one"
             )
-    builder = _draft(times, pairs, stations)
+    builder = _with_stations(_tasks(times, pairs), options.stations, options)
     if len(lines) == len(every_line):
         builder.warnings.append("The file does not end with -1,-1, so precedence pairs may be missing.")
     return builder
 
 
-def read_alb(text: str, stations: int | None) -> DocumentBuilder:
+def read_alb(text: str, options: Options) -> DocumentBuilder:
     sections = _sections(filled_lines(text))
     for tag in ("number of tasks", "task times"):
         if not sections.get(tag):
@@ -45,7 +48,7 @@ def read_alb(text: str, stations: int | None) -> DocumentBuilder:
     first = sections["number of tasks"][0]
     times = _task_times(sections["task times"], first.component_count(first.text, "the number of tasks"))
 
-    warnings = []
+    warnings, stations = [], options.stations
     for line in sections.get("number of stations", [])[:1]:
         stated = line.whole(line.text, "the number of stations")
         if not 1 <= stated <= limits.MAX_STATIONS:
@@ -58,9 +61,9 @@ def read_alb(text: str, stations: int | None) -> DocumentBuilder:
     if "end" not in sections:
         warnings.append("The file does not end with <end>, so precedence pairs may be missing.")
 
-    builder = _draft(times, sections.get("precedence relations", []), stations)
+    builder = _tasks(times, sections.get("precedence relations", []))
     builder.warnings += warnings
-    return builder
+    return _with_stations(builder, stations, options, sections.get("cycle time", []))
 
 
 def _sections(lines: list[Line]) -> dict[str, list[Line]]:
@@ -100,7 +103,7 @@ def _task(line: Line, word: str, count: int) -> int:
     return task
 
 
-def _draft(times: list[Line], pairs: list[Line], stations: int | None) -> DocumentBuilder:
+def _tasks(times: list[Line], pairs: list[Line]) -> DocumentBuilder:
     if len(pairs) > limits.MAX_PRECEDENCE_PAIRS:
         limit = f"{limits.MAX_PRECEDENCE_PAIRS:,}"
         raise pairs[-1].error(f"{len(pairs):,} pairs are past the limit of {limit}; list only direct ones")
@@ -119,13 +122,24 @@ def _draft(times: list[Line], pairs: list[Line], stations: int | None) -> Docume
         builder.places["components", index] = line.place
         time = line.decimal(line.text, f"the time of task {index + 1}")
         components.append({"id": str(index + 1), "time": time, "after": list(after[index])})
-    if stations is None:
-        raise InputError(
-            "the file does not say how many stations there are; give their number with --stations"
-        )
-    builder.document = {
-        "objectives": ["cycle_time"],
-        "stations": numbered_stations(stations),
-        "components": components,
-    }
+    builder.document = {"objectives": ["cycle_time"], "components": components}
     return builder
+
+
+def _with_stations(
+    builder: DocumentBuilder, stations: int | None, options: Options, cycle_time: Sequence[Line] = ()
+) -> DocumentBuilder:
+    if stations is not None:
+        builder.document["stations"] = numbered_stations(stations)
+        return builder
+    hint = ""
+    for line in cycle_time[:1]:
+        cycle = line.decimal(line.text, "the cycle time")
+        work = sum(part["time"] for part in builder.document["components"])
+        if cycle > 0 and 0 < work / cycle <= limits.MAX_COMPONENTS:
+            least = math.ceil(round(work / cycle, 9))
+            hint = f"its cycle time {cycle:g} needs at least {least} station{'s' * (least != 1)}; "
+    raise InputError(
+        f"the file does not say how many stations there are; {hint}"
+        f"give their number with {options.spell('stations')}"
+    )

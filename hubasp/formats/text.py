@@ -24,17 +24,17 @@ _NON_ASCII = re.compile(r"[^\x00-\x7f]{1,100}")
 _NOT_WESTERN = re.compile("[À-ÿ]{4}|[ƒˆ\u02dc‡]")
 
 
-def check_size(content: bytes) -> None:
-    if len(content) > limits.MAX_FILE_BYTES:
+def check_size(*contents: bytes) -> None:
+    if sum(map(len, contents)) > limits.MAX_FILE_BYTES:
         raise TooLargeError(
             f"the input is past the limit of {limits.MAX_FILE_BYTES >> 20} MiB; make it smaller"
         )
 
 
-def decode(content: bytes, encoding: str | None = None) -> str:
+def decode(content: bytes, encoding: str | None = None, option: str = "--encoding") -> str:
     """The text, by its byte-order mark, else by `encoding`, else as Unicode."""
     marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    name = marked or (_codec(encoding) if encoding else _unmarked_unicode(content))
+    name = marked or (_codec(encoding, option) if encoding else _unmarked_unicode(content))
     try:
         return content.decode(name).lstrip("\ufeff")
     except UnicodeError as error:
@@ -45,20 +45,22 @@ def decode(content: bytes, encoding: str | None = None) -> str:
         ) from None
 
 
-def decode_or_guess(content: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
+def decode_or_guess(
+    content: bytes, encoding: str | None = None, option: str = "--encoding"
+) -> tuple[str, list[str]]:
     """As `decode`, but a file that is not Unicode may be Windows-1252 or GB18030, with a warning."""
     try:
-        return decode(content, encoding), []
+        return decode(content, encoding, option), []
     except InputError as error:
         if encoding or content.startswith(tuple(mark for mark, _ in _MARKS)):
             raise
         guess = _legacy_encoding(content)
         if guess is None:
             raise InputError(
-                f"{error}, or name its encoding with --encoding, such as cp1252, gb18030, cp1251 or shift_jis"
+                f"{error}, or name its encoding with {option}, such as cp1252, gb18030, cp1251 or shift_jis"
             ) from None
     name = _LEGACY_NAMES[guess]
-    return content.decode(guess), [f"The file was read as {name}. If names look wrong, give --encoding."]
+    return content.decode(guess), [f"The file was read as {name}. If names look wrong, give {option}."]
 
 
 def lines_of(text: str) -> list[str]:
@@ -66,7 +68,7 @@ def lines_of(text: str) -> list[str]:
     return re.split(r"\r\n|\r|\n", text.partition("\x1a")[0])
 
 
-def _codec(encoding: str) -> str:
+def _codec(encoding: str, option: str) -> str:
     try:
         name = codecs.lookup(encoding).name
         if name not in _NOT_CHARACTER_SETS:
@@ -75,7 +77,7 @@ def _codec(encoding: str) -> str:
     except (LookupError, ValueError):
         pass
     raise InputError(
-        f"--encoding: {show(encoding)} is not an encoding; use one such as utf-8, utf-16, cp1252 or gb18030"
+        f"{option}: {show(encoding)} is not an encoding; use one such as utf-8, utf-16, cp1252 or gb18030"
     )
 
 

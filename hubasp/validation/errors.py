@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from rapidfuzz import fuzz, process
+from rapidfuzz.distance import OSA
 
 from hubasp.validation.limits import MAX_FAULTS
 
@@ -96,6 +97,14 @@ def suggest(value: object, known: Collection[str]) -> str:
         if nearest:
             return f"did you mean {show(nearest[0])}?"
     return f"use {listing(map(show, known), 'or', most=16)}" if known else "there are none, so remove it"
+
+
+def misspelling_of(value: str, known: Collection[str]) -> str | None:
+    """The name that `value` is a slip of the finger for. Stricter than `suggest`, for what may be no fault."""
+    nearest = process.extractOne(
+        printable(value[:100]), list(known), scorer=OSA.distance, processor=str.casefold, score_cutoff=1
+    )
+    return nearest[0] if nearest and len(value) > 3 and nearest[0][0] == value[0].casefold() else None
 
 
 def _dotted(path: Location) -> str:

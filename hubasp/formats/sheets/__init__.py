@@ -1,43 +1,45 @@
-"""Workbooks and CSV files: cells (`grid`), what each sheet is for (`roles`), then tables and matrices."""
+"""Workbooks and CSV files: what each sheet is for (`roles`), each column (`tasks`), then their values."""
 
+from hubasp.formats.cells.grid import Sheet, as_text
 from hubasp.formats.document_builder import DocumentBuilder, fault_at, numbered_stations
+from hubasp.formats.options import NO_COLUMN, Options
+from hubasp.formats.reading import Reading
 from hubasp.formats.sheets import layout, relations, sections
-from hubasp.formats.sheets.delimited import read_delimited
-from hubasp.formats.sheets.grid import Sheet, as_text
+from hubasp.formats.sheets.claims import Relation
+from hubasp.formats.sheets.components import ComponentsReader
 from hubasp.formats.sheets.headings import plain_name
 from hubasp.formats.sheets.ids import Names
-from hubasp.formats.sheets.numbers import TIME_UNITS
-from hubasp.formats.sheets.records import Reading, TableReader
-from hubasp.formats.sheets.roles import Relation, Roles, assign_roles
-from hubasp.formats.sheets.xlsx import read_xlsx
-from hubasp.validation import limits
+from hubasp.formats.sheets.pairs import read_pairs, side_pairs
+from hubasp.formats.sheets.records import Context, TableReader
+from hubasp.formats.sheets.roles import Roles, assign_roles
+from hubasp.formats.sheets.station_order import free_a_routing_that_returns
+from hubasp.formats.sheets.summary import summarise
+from hubasp.formats.sheets.tasks.given import check_fields
 from hubasp.validation.errors import listing, show
 
-
-def read_workbook(content: bytes, stations: int | None, direction: str | None) -> DocumentBuilder:
-    return _read(read_xlsx(content), stations, direction)
+_MOST_GUESSES = 30  # of one table
 
 
-def read_csv(text: str, name: str, stations: int | None, direction: str | None) -> DocumentBuilder:
-    return _read([read_delimited(text, name)], stations, direction)
+def read_sheets(sheets: list[Sheet], options: Options, reading: Reading) -> DocumentBuilder:
+    check_fields(options)
+    context, roles = Context(options, is_ours=_has_our_version(sheets)), Roles()
+    sheets = [sheet for sheet in sheets if not (context.is_ours and sheet.name == layout.INSTRUCTIONS_TITLE)]
+    try:
+        assign_roles(roles, sheets, options, is_ours=context.is_ours)
+        _read(roles, context)
+    finally:
+        reading.sheets = list(summarise(sheets, roles))
+        reading.unsettled = list(roles.tasks.found.doubts) if roles.tasks else []
 
-
-def _read(sheets: list[Sheet], stations: int | None, direction: str | None) -> DocumentBuilder:
-    reading = Reading(is_ours=_has_our_version(sheets))
-    roles = assign_roles(sheets, is_ours=reading.is_ours, direction_given=direction is not None)
-    if settings := roles.tables.get(layout.SETTINGS):
-        sections.read_settings(TableReader(settings, reading))
-    _settle_time_unit(roles, reading)
-    _read_components_and_stations(roles, reading, stations, direction)
-
-    reading.names["process"] = Names()
-    for table, read in sections.OTHER_TABLES.items():
-        if table in roles.tables:
-            read(TableReader(roles.tables[table], reading))
-    if roles.spare:
-        names = listing(show(sheet.name) for sheet in roles.spare)
-        reading.builder.warnings.append(f"Sheets that were not read: {names}.")
-    return reading.builder
+    warnings = context.builder.warnings
+    for found in reversed(roles.tables.values()):
+        guesses = list(dict.fromkeys(found.guesses))
+        if more := guesses[_MOST_GUESSES:]:
+            guesses[_MOST_GUESSES:] = [f"There are {len(more):,} more warnings on {found.sheet.label}."]
+        warnings[:0] = guesses
+    if spare := [sheet for sheet in sheets if not roles.uses(sheet)]:
+        warnings.append(f"Sheets that were not read: {listing(show(sheet.name) for sheet in spare)}.")
+    return context.builder
 
 
 def _has_our_version(sheets: list[Sheet]) -> bool:
@@ -55,45 +57,68 @@ def _has_our_version(sheets: list[Sheet]) -> bool:
     return False
 
 
-def _settle_time_unit(roles: Roles, reading: Reading) -> None:
-    """The setting, or else the unit in the heading of the components' times."""
-    components, document = roles.tables.get(layout.COMPONENTS), reading.builder.document
-    heading = components.known.get("time") if components else None
-    if heading and heading.unit in TIME_UNITS:
-        document.setdefault("time_unit", TIME_UNITS[heading.unit])
-    reading.time_unit = TIME_UNITS.get(str(document.get("time_unit")), reading.time_unit)
-
-
-def _read_components_and_stations(
-    roles: Roles, reading: Reading, stations: int | None, direction: str | None
-) -> None:
-    """The first table or matrix to name components, or stations, defines them, and the rest refer to it."""
+def _read(roles: Roles, context: Context) -> None:
+    options, document = context.options, context.builder.document
+    if settings := roles.tables.get(layout.SETTINGS):
+        sections.read_settings(TableReader(settings, context).take())
+    if options.time_unit not in (None, document.get("time_unit", options.time_unit)):
+        unused = options.spell("time_unit", options.time_unit)
+        context.builder.warnings.append(f"The sheet of settings states the unit, so {unused} was not used.")
     if found := roles.tables.get(layout.STATIONS):
-        sections.read_stations(sections.with_ids(found, reading, limits.MAX_STATIONS))
-    if stations and "station" not in reading.names:
-        _number_stations(reading, stations)
+        sections.read_stations(found, context)
+    if options.stations and "station" not in context.names:
+        _number_stations(context, options.stations)
+    has_line = "station" in context.names or Relation.CAPABILITY in roles.matrices
+
+    _read_components(roles, context)
+    if options.time_unit:
+        document.setdefault("time_unit", options.time_unit)
+    if not has_line:
+        free_a_routing_that_returns(context)
+    context.names["process"] = Names()
+    for table, read in sections.OTHER_TABLES.items():
+        if table in roles.tables:
+            read(TableReader(roles.tables[table], context).take())
+    parts = document["components"]
+    if (
+        len(parts) > 1
+        and not any(part.get("after") for part in parts)
+        and options.columns.get("after") != NO_COLUMN
+    ):
+        context.builder.warnings.append(
+            "The model has no precedence, so any component may go on first. If a column holds predecessors, "
+            f"name it as after with {options.spell('columns')}; if another file does, give {options.spell('with')}."
+        )
+
+
+def _read_components(roles: Roles, context: Context) -> None:
+    """The first table or matrix to name components, or stations, defines them, and the rest refer to it."""
     capability = roles.matrices.get(Relation.CAPABILITY)
-
-    if found := roles.tables.get(layout.COMPONENTS):
-        components = sections.with_ids(found, reading, limits.MAX_COMPONENTS)
-        sections.learn_ids(components, "component", limits.MAX_COMPONENTS)
+    if roles.tasks:
+        components = ComponentsReader(roles.tasks, context)
         if capability:
-            relations.capability_sides(capability, reading)[1].ids(reading, "station")
-        if "station" not in reading.names:
-            sections.infer_stations(components)
-        if "station" not in reading.names:
-            _number_stations(reading, 1)
-        sections.read_components(components)
+            relations.capability_sides(capability, context)[1].ids(context, "station")
+        if "station" not in context.names:
+            components.infer_stations()
+        if "station" not in context.names:
+            _number_stations(context, 1)
+        components.read()
+        if beside := side_pairs(roles.tasks.found):
+            read_pairs(beside, context)
+    if times := roles.tables.get(layout.TIMES):
+        sections.read_times(TableReader(times, context).take())
     if precedence := roles.matrices.get(Relation.PRECEDENCE):
-        relations.add_precedence(precedence, reading, direction)
+        relations.add_precedence(precedence, context)
     if connections := roles.matrices.get(Relation.CONNECTION):
-        relations.add_connections(connections, reading)
+        relations.add_connections(connections, context)
     if capability:
-        relations.add_capability(capability, reading)
-    if "station" not in reading.names:
-        _number_stations(reading, 1)
+        relations.add_capability(capability, context)
+    if pairs := roles.tables.get(layout.PRECEDENCE):
+        read_pairs(pairs, context)
+    if "station" not in context.names:
+        _number_stations(context, 1)
 
 
-def _number_stations(reading: Reading, count: int) -> None:
-    stations = reading.builder.document["stations"] = numbered_stations(count)
-    reading.names["station"] = Names(station["id"] for station in stations)
+def _number_stations(context: Context, count: int) -> None:
+    stations = context.builder.document["stations"] = numbered_stations(count)
+    context.names["station"] = Names(station["id"] for station in stations)

@@ -2,13 +2,15 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from io import StringIO
 from itertools import islice
 
+from hubasp.formats.cells.grid import MOST_COLUMNS, MOST_ROWS, Row, Sheet, Value, tidy
 from hubasp.formats.document_builder import fault_at
-from hubasp.formats.sheets.grid import MOST_COLUMNS, MOST_ROWS, Row, Sheet, Value, tidy
+from hubasp.formats.options import Options
 from hubasp.formats.sheets.headings import TITLE_ROWS, count_headings
 from hubasp.formats.sheets.layout import COMPONENTS
 from hubasp.formats.sheets.matrix import is_mark
@@ -22,17 +24,17 @@ _SAMPLE_LENGTH = 200_000
 _MOST_FILLED_ROWS = 5 * limits.MAX_COMPONENTS
 
 
-def read_delimited(text: str, name: str) -> Sheet:
+def read_delimited(text: str, name: str, options: Options) -> Sheet:
     text = text.rstrip("\x1a")
     if "\x00" in text:
         raise InputError(
             "the file is not text in a known encoding; give a .json, .xlsx, .csv, .in2, .alb or .sop file, "
-            "or name the encoding with --encoding"
+            f"or name the encoding with {options.spell('encoding')}"
         )
     if (declared := _DECLARED.match(text)) and declared[1] in _DELIMITERS:
         text, delimiter = text[declared.end() :], declared[1]
     else:
-        delimiter = max(f"{_DELIMITERS} ", key=lambda candidate: _fit(text[:_SAMPLE_LENGTH], candidate))
+        delimiter = max("\t;,| ", key=lambda candidate: _fit(text[:_SAMPLE_LENGTH], candidate))
     try:
         return _sheet(text, name, delimiter)
     except InputError:
@@ -40,17 +42,24 @@ def read_delimited(text: str, name: str) -> Sheet:
         return _sheet(re.sub(f'" +(?=[{delimiter}\r\n]|$)', '"', text), name, delimiter)
 
 
-def _fit(sample: str, delimiter: str) -> tuple[int, int]:
-    """The right delimiter shows the most headings, or else the most cells of a matrix."""
+def _fit(sample: str, delimiter: str) -> tuple[int, float, float]:
+    """The right delimiter shows the most headings, or else splits the most lines alike, or shows a matrix."""
     headings = marks = 0
+    widths: Counter[int] = Counter()
     with suppress(csv.Error):
         records = csv.reader(StringIO(sample, newline=""), delimiter=delimiter, skipinitialspace=True)
         for record in islice(filter(None, records), TITLE_ROWS):
             cells = [tidy(cell) for cell in record[:MOST_COLUMNS]]
+            widths[len(cells)] += 1
+            marks += sum(not cell or is_mark(cell) for cell in cells)
             if delimiter != " ":  # which would find headings in any sentence
                 headings = max(headings, count_headings(COMPONENTS, cells))
-            marks += sum(not cell or is_mark(cell) for cell in cells)
-    return headings if headings > 1 else 0, marks if headings != 1 or delimiter != " " else 0
+    split = [count for width, count in widths.items() if width > 1]
+    alike = (sum(split) + max(split, default=0)) / (widths.total() or 1)
+    share_of_marks = marks / (sum(width * count for width, count in widths.items()) or 1)
+    if delimiter == " ":  # only between numbers, and only if nothing else splits the lines
+        alike = min(alike, 0.5) if not re.search(r"[^\W\d_]{3}.*\n.*[^\W\d_]{3}", sample) else -1
+    return headings if headings > 1 else 0, alike, share_of_marks
 
 
 def _sheet(text: str, name: str, delimiter: str) -> Sheet:

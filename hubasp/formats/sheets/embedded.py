@@ -2,10 +2,11 @@
 
 import re
 
-from hubasp.formats.sheets.grid import Row, as_text
-from hubasp.formats.sheets.headings import FoundTable, is_total, plain_name
+from hubasp.formats.cells.grid import Row, as_text
+from hubasp.formats.sheets.headings import FoundTable, plain_name
 from hubasp.formats.sheets.ids import Names
 from hubasp.formats.sheets.matrix import Matrix, is_mark
+from hubasp.formats.sheets.vocabulary import is_summary
 
 _STATION_LABEL = re.compile(r"((work)?station|工位)([0-9]+|[a-z])|(s|st|ws)[0-9]+")
 
@@ -18,15 +19,15 @@ def is_station_label(text: str) -> bool:
 
 def component_columns(parts: FoundTable) -> Matrix | None:
     """The user's own columns that are headed by components, if each component has one."""
-    names = _names(parts)
+    names = names_in(parts)
     headed = {heading.indices[0]: names.find(heading.text) for heading in parts.extra}
-    if len(set(headed.values()) - {None}) < len(names.ids):
+    if not names.ids or len(set(headed.values()) - {None}) < len(names.ids):
         return None
     return _matrix(parts, [column for column, id_ in headed.items() if id_])
 
 
 def station_columns(parts: FoundTable, stations: FoundTable | None) -> Matrix | None:
-    names = _names(stations) if stations else Names()
+    names = names_in(stations) if stations else Names()
     own = {heading.indices[0] for heading in parts.extra}
     columns = [
         column
@@ -48,8 +49,7 @@ def _matrix(parts: FoundTable, columns: list[int]) -> Matrix | None:
 
 def _id_column(table: FoundTable) -> int:
     """Before the first column if there is none, so that no row has an id."""
-    heading = table.known.get("id") or table.known.get("part_number") or table.known.get("name")
-    return heading.indices[0] if heading else -1
+    return table.known["id"].index if "id" in table.known else -1
 
 
 def _rows(table: FoundTable) -> list[Row]:
@@ -57,12 +57,13 @@ def _rows(table: FoundTable) -> list[Row]:
     return [
         row
         for row in table.rows
-        if column in row.cells and not is_total(as_text(row.cells[column]))
+        if column in row.cells and not is_summary(as_text(row.cells[column]))
         if row.cells != table.heading_row.cells
     ]
 
 
-def _names(table: FoundTable) -> Names:
+def names_in(table: FoundTable) -> Names:
+    """The ids of a table, roughly, before its rows are read."""
     rows, column, name = _rows(table), _id_column(table), table.known.get("name")
     names = [as_text(row.cells.get(name.indices[0], "")) for row in rows] if name else []
     return Names((as_text(row.cells[column]) for row in rows), names)

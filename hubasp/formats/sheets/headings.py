@@ -1,24 +1,26 @@
-"""Finding a table's heading row, and what each heading means."""
+"""Finding a table's row of headings, and the headings that name a field exactly."""
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from hubasp.formats.cells.grid import Row, Sheet, Value, as_text, column_name, spread_merges
 from hubasp.formats.document_builder import fault_at
-from hubasp.formats.sheets.grid import Row, Sheet, Value, as_text, column_name, spread_merges
-from hubasp.formats.sheets.layout import COMPONENTS, CONTINUED, LISTS, METADATA_PREFIX, Column, Kind, Table
-from hubasp.formats.sheets.numbers import UNITS, looks_numeric
-from hubasp.model.weights import WEIGHTS
+from hubasp.formats.reading import LeftOutRow
+from hubasp.formats.sheets.layout import CONTINUED, LISTS, METADATA_PREFIX, Column, Kind, Table
+from hubasp.formats.sheets.numbers import amounts_in, clock_seconds, is_number
+from hubasp.formats.sheets.units import SIZES, bracketed, is_clearly_unit, unit_in_heading, without_brackets
+from hubasp.formats.sheets.vocabulary import LONGEST_HEADING, language_of, topic_of
 from hubasp.validation.errors import show
 
 TITLE_ROWS = 50  # how far down the headings may stand
-_LONGEST_HEADING = 100
-_TOTALS = frozenset(("total", "totals", "grandtotal", "sum", "summe", "gesamt", "合计", "总计"))
-_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+BY_HEADING = "its heading"
 _METADATA = re.compile(r"metadata\s*[:.]\s*(.+)", re.IGNORECASE | re.DOTALL)
+_MAIN_TOPICS = frozenset(("id", "name", "time", "after", "before", "stations"))
+_SAMPLE_ROWS = 20
 
 
 class Meaning(NamedTuple):
@@ -27,30 +29,67 @@ class Meaning(NamedTuple):
     unit: str | None = None
 
 
-@dataclass
+@dataclass(eq=False)
 class Heading:
     """A column of the model, or one of the user's own, and where the sheet has it."""
 
     text: str
     indices: list[int]
+    below: str = ""  # a second line of heading, in the next row
     column: Column | None = None
-    unit: str | None = None
+    why: str = ""
+    unit: str | None = None  # as it is written
+    unit_column: int | None = None  # which gives each row a unit of its own
+    role: str | None = None  # for a column that is no field, but is read
+
+    @property
+    def index(self) -> int:
+        return self.indices[0]
+
+    @property
+    def label(self) -> str:
+        return f"column {column_name(self.index)}" + (f" ({show(self.text)})" if self.text else "")
 
     @property
     def metadata_name(self) -> str | None:
         """The name in a heading like `metadata: Supplier`."""
         return match[1] if (match := _METADATA.fullmatch(self.text)) else None
 
+    def stated_unit(self, table: Table, kind: Kind) -> str | None:
+        """The word for a unit, or else what stands where a unit should."""
+        language = language_of(self.text)
+        exact = next((m.unit for m in meanings(table, self.text) if m.unit), None)
+        known = unit_in_heading(f"{self.text} ({self.below})" if self.below else self.text, kind, language)
+        return known or exact or bracketed(self.text) or bracketed(self.below) or self.below or None
+
 
 @dataclass
 class FoundTable:
     table: Table
     sheet: Sheet
-    heading_row: Row
+    heading_row: Row  # with the number 0 and no cells, if the table has none
     rows: list[Row]
+    headings: list[Heading]
     left_out: Collection[int] = ()  # the columns of a matrix within the table
     known: dict[str, Heading] = field(default_factory=dict)  # by the column's key
-    extra: list[Heading] = field(default_factory=list)
+    dropped: list[LeftOutRow] = field(default_factory=list)
+    guesses: list[str] = field(default_factory=list)
+    doubts: dict[str, str] = field(default_factory=dict)  # by field: why its column cannot be told
+    units: dict[int, tuple[str, str]] = field(default_factory=dict)  # by column: the unit read, and why
+
+    @property
+    def extra(self) -> list[Heading]:
+        """The user's own columns."""
+        return [heading for heading in self.headings if heading.column is None and heading.text]
+
+    def assign(self, heading: Heading, key: str, why: str) -> None:
+        """A list may spread over several columns, as in `after 1` and `after 2`."""
+        heading.column, heading.why = self.table.column(key), why
+        first = self.known.setdefault(key, heading)
+        if first is not heading:
+            first.indices += heading.indices
+        elif heading.column.kind in SIZES:
+            heading.unit = heading.stated_unit(self.table, heading.column.kind)
 
 
 def plain_name(text: str) -> str:
@@ -58,115 +97,156 @@ def plain_name(text: str) -> str:
     return re.sub(r"[^\w#]|_", "", unicodedata.normalize("NFKC", text).casefold())
 
 
-def is_total(text: str) -> bool:
-    return len(text) <= _LONGEST_HEADING and plain_name(text) in _TOTALS
+def is_quantity(value: Value) -> bool:
+    """A number, with or without a unit, or a clock."""
+    return is_number(value) or bool(amounts_in(value)) or clock_seconds(value) is not None
 
 
 def count_headings(table: Table, cells: Iterable[Value]) -> int:
     """How many different headings of `table` are among the cells."""
-    texts = {cell for cell in cells if isinstance(cell, str) and len(cell) <= _LONGEST_HEADING}
+    texts = {cell for cell in cells if isinstance(cell, str) and len(cell) <= LONGEST_HEADING}
     return len({found[0] for text in texts if (found := meanings(table, text))})
 
 
 def heading_row(table: Table, sheet: Sheet) -> tuple[int, int]:
-    """The index of the row most like the headings of `table`, and how many of them it has."""
-    fits = [(count_headings(table, row.cells.values()), -len(row.cells)) for row in sheet.rows[:TITLE_ROWS]]
+    """The index of the row with the most exact headings of `table`, and how many it has."""
+    fits = [(count_headings(table, _unvalued(row)), -len(row.cells)) for row in sheet.rows[:TITLE_ROWS]]
     best = max(fits, key=lambda fit: fit if fit[0] > 1 else fit[:1], default=None)
     return (fits.index(best), best[0]) if best else (0, 0)
 
 
-def find_table(table: Table, sheet: Sheet, left_out: Collection[int] = ()) -> FoundTable:
-    start, _ = heading_row(table, sheet)
-    found = FoundTable(table, sheet, sheet.rows[start], sheet.rows[start + 1 :], left_out)
-    headings: list[Heading] = []
-    for index, cell in found.heading_row.cells.items():
-        if headings and as_text(cell) == headings[-1].text + CONTINUED:
-            headings[-1].indices.append(index)
-        elif index not in left_out:
-            headings.append(Heading(as_text(cell), [index]))
+def likeliest_heading_row(table: Table, sheet: Sheet) -> int | None:
+    """The row that spans the table with text, in whatever language. None if the first row is data."""
+    rows = sheet.rows[:TITLE_ROWS]
+    scores = [
+        _likeness(table, row, sheet.rows[at + 1 : at + 1 + _SAMPLE_ROWS]) for at, row in enumerate(rows)
+    ]
+    at = scores.index(max(scores))
+    row, below = rows[at], sheet.rows[at + 1 :]
+    if count_headings(table, row.cells.values()) > (len(row.cells) > 1) or _heads_numbers(row, below):
+        return at
+    recurring = {cell for other in below if other.cells != row.cells for cell in other.cells.values()}
+    is_data = any(cell in recurring or is_quantity(cell) for cell in row.cells.values())
+    return None if is_data or len(row.cells) < min(2, max(len(other.cells) for other in rows)) else at
 
-    claims = [(meaning, heading) for heading in headings for meaning in meanings(table, heading.text)]
-    if table is COMPONENTS:
-        claims += _bare_weights(found, headings)
-    ranks: dict[str, int] = {}
-    for meaning, heading in sorted(claims, key=lambda claim: claim[0].rank):
-        if heading.column is None:
-            _claim(found, heading, meaning, ranks.setdefault(meaning.column.key, meaning.rank))
-    found.extra = [heading for heading in headings if heading.column is None]
-    _take_units(found)
-    read = {index for heading in headings for index in heading.indices}
-    found.rows = spread_merges(found.rows, [merge for merge in sheet.merges if merge.column in read])
+
+def _likeness(table: Table, row: Row, below: Sequence[Row]) -> float:
+    texts = [cell for cell in _unvalued(row) if isinstance(cell, str) and not is_quantity(cell)]
+    exact = count_headings(table, texts)
+    topics = len({topic_of(text) for text in texts} & _MAIN_TOPICS)
+    if len(texts) < len(row.cells) or not _heads_numbers(row, below):
+        topics = 0  # the names of tasks have such words too
+    known = max(exact, topics)
+    spanned = {column for other in below[:3] for column in other.cells}
+    width = sum(column in spanned or not below for column, cell in row.cells.items() if cell in texts)
+    return (
+        100 * (known if known > 1 else 0) + width + _heads_numbers(row, below) - len(row.cells) / 1000 * exact
+    )
+
+
+def _heads_numbers(row: Row, below: Sequence[Row]) -> bool:
+    """Whether some text in the row stands over a column of numbers."""
+    for column, cell in list(row.cells.items())[:TITLE_ROWS] if len(row.cells) > 1 else ():
+        if isinstance(cell, str) and not is_quantity(cell) and any(map(str.isalpha, cell)):
+            values = [other.cells[column] for other in below[:_SAMPLE_ROWS] if column in other.cells]
+            if (
+                values
+                and sum(map(is_quantity, values)) * 4 >= len(values) * 3
+                and len(values) * 2 > len(below[:_SAMPLE_ROWS])
+            ):
+                return True
+    return False
+
+
+def _unvalued(row: Row) -> list[Value]:
+    """The cells, but for a title block's `Name:` with its value beside it."""
+    cells = list(row.cells.values())
+    labels = [isinstance(cell, str) and cell.endswith(":") for cell in cells]
+    return (
+        cells if all(labels) else [cell for cell, is_label in zip(cells, labels, strict=True) if not is_label]
+    )
+
+
+def open_table(table: Table, sheet: Sheet, start: int | None, left_out: Collection[int] = ()) -> FoundTable:
+    """The table whose headings are in the row at `start`, with no column's role known yet."""
+    if start is None:
+        widest = max(len(row.cells) for row in sheet.rows[:TITLE_ROWS])
+        first = next(at for at, row in enumerate(sheet.rows) if len(row.cells) >= min(2, widest))
+        top, rows = Row(0, {}), sheet.rows[first:]
+    else:
+        top, rows = _with_heading_above(sheet, start), sheet.rows[start + 1 :]
+    below = rows[0].cells if top.cells and _is_second_heading(top, rows) else {}
+    rows = rows[bool(below) :]
+
+    width = sheet.widths[top.number] if sheet.widths and top.cells else None
+    used = {*top.cells, *below, *(c for row in rows for c in row.cells if width is None or c < width)}
+    headings: list[Heading] = []
+    for index in sorted(used.difference(left_out)):
+        text, under = (as_text(cells.get(index, "")) for cells in (top.cells, below))
+        if headings and text == headings[-1].text + CONTINUED:
+            headings[-1].indices.append(index)
+        else:
+            headings.append(Heading(text, [index], under) if text else Heading(under, [index]))
+    read = {index for heading in headings if heading.text or not top.cells for index in heading.indices}
+    rows = spread_merges(rows, [merge for merge in sheet.merges if merge.column in read])
+    return FoundTable(table, sheet, top, rows, headings, left_out)
+
+
+def _with_heading_above(sheet: Sheet, start: int) -> Row:
+    """A heading that is merged over two rows has its text in the upper one."""
+    row = sheet.rows[start]
+    above = sheet.rows[start - 1] if start else Row(0, {})
+    merged = {m.column for m in sheet.merges if m.top == above.number and m.bottom >= row.number}
+    cells = {column: cell for column, cell in above.cells.items() if column in merged} | row.cells
+    return Row(row.number, dict(sorted(cells.items())))
+
+
+def _is_second_heading(top: Row, rows: list[Row]) -> bool:
+    """A row with no id and no number, straight under the headings, may give their units."""
+    if len(rows) < 2 or any(map(is_quantity, rows[0].cells.values())):
+        return False
+    cells, first = rows[0].cells, next(iter(top.cells))
+    if first in cells and not bracketed(as_text(cells[first])):
+        return False
+    return _heads_numbers(Row(0, cells | {-1: ""}), rows[1:])
+
+
+def find_table(table: Table, sheet: Sheet) -> FoundTable:
+    """A table whose columns are known by their headings alone."""
+    found = open_table(table, sheet, heading_row(table, sheet)[0])
+    assign_by_heading(found, found.headings, {column.key for column in table.columns})
     return found
 
 
-def _take_units(found: FoundTable) -> None:
-    """A row with no id and no number, straight under the headings, may give their units."""
-    cells = found.rows[0].cells if found.rows else {}
-    if (
-        "id" not in found.known
-        or found.known["id"].indices[0] in cells
-        or any(map(looks_numeric, cells.values()))
-    ):
-        return
-    units = [
-        (heading, plain_name(as_text(cells[heading.indices[0]])))
-        for heading in found.known.values()
-        if heading.column and heading.column.kind in UNITS and heading.indices[0] in cells
-    ]
-    if units and all(unit[:1].isalpha() for _, unit in units):
-        found.rows = found.rows[1:]
-        for heading, unit in units:
-            heading.unit = unit
-
-
-def _claim(found: FoundTable, heading: Heading, meaning: Meaning, best_rank: int) -> None:
-    """The surest heading gets the column. A list may spread over several, as in `after 1` and `after 2`."""
-    column = meaning.column
-    first = found.known.setdefault(column.key, heading)
-    if first is heading:
-        heading.column, heading.unit = column, meaning.unit
-    elif meaning.rank == best_rank and column.kind in LISTS:
-        heading.column = column
-        first.indices += heading.indices
-    elif meaning.rank == best_rank:
-        raise fault_at(
-            found.sheet.place(found.heading_row.number, heading.indices[0]),
-            f"{show(heading.text)} gives {column.key} again, after column {column_name(first.indices[0])}; "
-            "rename or remove one of them",
-        )
-
-
-def _bare_weights(found: FoundTable, headings: list[Heading]) -> list[tuple[Meaning, Heading]]:
-    """`mass`, `volume` and `connections` are weights only beside weights that can be nothing else."""
-    bare = {
-        name: heading
-        for heading in headings
-        if (name := plain_name(heading.text)) in WEIGHTS
-        and all(looks_numeric(row.cells.get(heading.indices[0], 0)) for row in found.rows)
-    }
-    if not bare.keys() & {"geometry", "regularity"}:
-        bare = {name: heading for name, heading in bare.items() if name == "criticality"}
-    taken = {meaning.column.key for heading in headings for meaning in meanings(COMPONENTS, heading.text)}
-    return [
-        (Meaning(-1, column), bare[name])
-        for column in COMPONENTS.columns
-        if (name := column.key.removeprefix("weights.")) in bare and column.key not in taken
-    ]
+def assign_by_heading(found: FoundTable, headings: Iterable[Heading], keys: Collection[str]) -> None:
+    """The surest heading gets each of the fields `keys`."""
+    claims = [(meaning, heading) for heading in headings for meaning in meanings(found.table, heading.text)]
+    ranks: dict[str, int] = {}
+    for (rank, column, _), heading in sorted(claims, key=lambda claim: claim[0].rank):
+        if heading.column or column.key not in keys or ranks.setdefault(column.key, rank) != rank:
+            continue
+        if (first := found.known.get(column.key)) and column.kind not in LISTS:
+            raise fault_at(
+                found.sheet.place(found.heading_row.number, heading.index),
+                f"{show(heading.text)} gives {column.key} again, after column {column_name(first.index)}; "
+                "rename or remove one of them",
+            )
+        found.assign(heading, column.key, BY_HEADING)
 
 
 @lru_cache(maxsize=4096)
 def meanings(table: Table, text: str) -> tuple[Meaning, ...]:
-    """The columns that a heading could stand for, such as `time` for "Duration (min)"."""
-    if len(text) > _LONGEST_HEADING or text.startswith(METADATA_PREFIX):
+    """The columns that a heading names exactly, such as `time` for "Duration (min)"."""
+    if len(text) > LONGEST_HEADING or text.startswith(METADATA_PREFIX):
         return ()
     names, text = _names(table), unicodedata.normalize("NFKC", text)
-    name = plain_name(text)
-    if name in names:
-        return names[name]
-    if (bracket := _BRACKETS.search(text)) and (rest := plain_name(_BRACKETS.sub("", text))) in names:
-        return tuple(
-            meaning._replace(unit=plain_name(bracket[1].removeprefix("in "))) for meaning in names[rest]
-        )
+    for name in (plain_name(text), plain_name(without_brackets(text))):
+        if name in names:
+            return names[name]
+    for stem, meaning in _measures(table):
+        unit = name.removeprefix(stem).removeprefix("in") or (bracketed(text) or "").removeprefix("in ")
+        if name.startswith(stem) and unit and is_clearly_unit(unit, meaning.column.kind):
+            return (meaning._replace(unit=unit),)
     numbered = names.get(name.rstrip("0123456789"), ())
     return tuple(meaning for meaning in numbered if meaning.column.kind in LISTS)
 
@@ -177,9 +257,14 @@ def _names(table: Table) -> dict[str, tuple[Meaning, ...]]:
     for column in table.columns:
         for rank, alias in enumerate(map(plain_name, filter(None, [column.key, *column.also.split(",")]))):
             names[alias] = (*names.get(alias, ()), Meaning(rank, column))
-            stems = [alias, "weight"] if (column.kind, alias) == (Kind.MASS, "mass") else [alias]
-            for unit in UNITS.get(column.kind, ()):
-                for name in (stem + joint + unit for stem in stems for joint in ("", "in")):
-                    names.setdefault(name, (Meaning(rank, column, unit),))
     # These spell a plural, not a unit.
     return names | {plural: names[plural[:-1]] for plural in ("times", "durations") if plural in names}
+
+
+@cache
+def _measures(table: Table) -> list[tuple[str, Meaning]]:
+    """The names that a unit may follow. A weight is a mass only with one."""
+    found = [
+        (name, own) for name, every in _names(table).items() for own in every if own.column.kind in SIZES
+    ]
+    return found + [("weight", meaning) for name, meaning in found if name == "mass"]

@@ -4,9 +4,12 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable
 from datetime import date, time, timedelta
+from functools import lru_cache
 
-from hubasp.formats.sheets.grid import CellError, Value, as_text
+from hubasp.formats.cells.grid import CellError, Value, as_text
 from hubasp.formats.sheets.quoting import NOTHING, SEPARATORS, is_plain, quote, unquote
+from hubasp.formats.sheets.units import conjunction
+from hubasp.formats.sheets.vocabulary import NO_PREDECESSOR
 from hubasp.validation import limits
 from hubasp.validation.errors import show
 
@@ -17,11 +20,19 @@ _PIECE = re.compile(
 _FRACTION = re.compile(r"([0-9]+)[.,]([0-9]+)")
 _WHOLE = re.compile(r"0*([0-9]+?)(?:[.,]0+)?")
 _RANGE = re.compile(r"(?<![\w.-])([0-9]{1,4}) ?(?:[-–~]|\.\.) ?([0-9]{1,4})(?![\w.-])")
-_JOINER = re.compile(r"(?<=\w)( ?[&+/] ?| and | or )(?=\w)")
-_PRINTED_LIST = re.compile(r"\[([^\[\]]*)\]")
-_NO_IDS = NOTHING | {"none", "0", "/"}
+_JOINER = re.compile(r"(?<=\w)( ?[&+/] ?| and )(?=\w)")
+_BETWEEN_TWO = re.compile(r" ?(?:[,;>→]|-+>) ?")
+_PRINTED_LIST = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
+_NO_IDS = NOTHING | {"0", "0.0", "-1", "/", "---", "_", "∅", "ø", "[]", "()", "{}"}
+# MS Project's kinds of link, in English, German, French, Spanish, Portuguese, Polish and Russian.
+_FINISH_TO_START = ("FS", "EA", "FD", "FC", "TI", "FI", "ZR", "\u041e\u041d")
+_OVERLAPPING = ("SS", "FF", "AA", "EE", "DD", "CC", "II", "TT", "RR", "ZZ", "\u041d\u041d", "\u041e\u041e")
+_KINDS = "|".join(_FINISH_TO_START + _OVERLAPPING)
+_LAG = r" ?[-+] ?[0-9]+(?:[.,][0-9]+)? ?(?:%|[^\W\d]+\.?\??)"
+_LINK = re.compile(rf"(?<=\w)(?:(?<=[0-9])| )(?:({_KINDS})({_LAG}| ?[-+] ?[0-9]+)?|({_LAG}))(?= *(?:[,;]|$))")
 _EVERY_STATION = NOTHING | {"all", "any", "*"}
 _LONGEST_SHORTHAND = 100
+_LONGEST_LINKS = 1_000
 _MOST_WORDS = 8  # in an id that is found in a list with only spaces between its items
 
 
@@ -31,11 +42,12 @@ class Names:
     def __init__(self, ids: Iterable[str] = (), names: Iterable[str | None] = ()) -> None:
         ids = list(ids)
         self.ids = {id_: position for position, id_ in enumerate(dict.fromkeys(ids))}
-        by_name = _unique((_loose(name), id_) for name, id_ in zip(names, ids, strict=False) if name)
-        self._loose = by_name | _unique((_loose(id_), id_) for id_ in ids)
+        by_name = _unique((loose(name), id_) for name, id_ in zip(names, ids, strict=False) if name)
+        self.nothing: set[str] = set()  # further words that this table has for no id
+        self._loose = by_name | _unique((loose(id_), id_) for id_ in ids)
 
     def find(self, text: str) -> str | None:
-        return text if text in self.ids else self._loose.get(_loose(text))
+        return text if text in self.ids else self._loose.get(loose(text))
 
     def split(self, value: Value, *, of_stations: bool = False) -> list[str]:
         """The ids in a cell. What matches none is passed on as it stands, for validation to report."""
@@ -49,18 +61,51 @@ class Names:
             return [piece for piece, _ in pieces]
         if whole := self.find(text):
             return [whole]
-        if text.casefold() in (_EVERY_STATION if of_stations else _NO_IDS):
+        if text.casefold() in _EVERY_STATION if of_stations else is_nothing(text) or text in self.nothing:
             return []
         if isinstance(value, float) and not value.is_integer():
             raise CellError(
-                f"{text} is not an id; if the spreadsheet made a number of a list, "
-                f"write it like {show(text.replace('.', '; '))}"
+                f"{text} is not an id; if the spreadsheet made a number of a list, {self._as_list(text)}"
             )
         ids = self._match(pieces)
-        if not all(id_ in self.ids for id_ in ids):
-            spelt = self._match(_pieces(_spelt_out(text)))
-            return spelt if all(id_ in self.ids for id_ in spelt) else ids
-        return ids
+        if all(id_ in self.ids for id_ in ids) or len(text) > _LONGEST_LINKS:
+            return ids
+        spelt = self._match(_pieces(_spelt_out(text if of_stations else _LINK.sub("", text))))
+        joining = {word: conjunction(word) for word in spelt[1:-1] if word not in self.ids and word.isalpha()}
+        if "or" in joining.values() and not of_stations:
+            raise CellError(
+                f"{show(text)} is an either-or, which is not supported; "
+                "keep the one predecessor to plan with, or put a comma between them to wait for all"
+            )
+        spelt = [id_ for id_ in spelt if not joining.get(id_) and (id_ in self.ids or not is_nothing(id_))]
+        return spelt if all(id_ in self.ids for id_ in spelt) else ids
+
+    def caveat(self, value: Value) -> str | None:
+        """What a list of predecessors may say beyond its ids."""
+        text = as_text(value)
+        if (
+            len(text) > _LONGEST_LINKS
+            or all(self.find(piece) for piece, _ in _pieces(text))
+            or self.find(text)
+        ):
+            return None
+        links = _LINK.findall(text)
+        if any(kind in _OVERLAPPING for kind, _, _ in links):
+            return "Links that let two tasks overlap are not supported, and were read as finish-to-start"
+        if any(re.search("[1-9]", lag + bare_lag) for _, lag, bare_lag in links):
+            return "A lag is not supported, so only the order was kept and no time is waited"
+        if re.search(r"\w ?/ ?\w", text) and not is_nothing(text):
+            return 'A slash was read as "and", since an either-or is not supported'
+        return None
+
+    def _as_list(self, number: str) -> str:
+        """1.1 may have been typed as "1,1", "1,10" or "1,100"."""
+        whole, _, fraction = number.partition(".")
+        lists = [(whole, fraction + zeros) for zeros in ("", "0", "00", "000") if fraction + zeros != whole]
+        fitting = ["; ".join(ids) for ids in lists if all(map(self.find, ids))]
+        if len(fitting) == 1:
+            return f"write it like {show(fitting[0])}"
+        return "type it again with a semicolon between the ids"
 
     def _match(self, pieces: list[tuple[str, bool]]) -> list[str]:
         return [id_ for piece, quoted in pieces for id_ in ([piece] if quoted else self._words(piece))]
@@ -76,6 +121,25 @@ class Names:
             matched |= id_ in self.ids
             ids.append(id_)
         return ids if matched else [piece]
+
+
+def is_nothing(text: str) -> bool:
+    """Whether a cell says that there is no predecessor."""
+    return text.casefold() in _NO_IDS or NO_PREDECESSOR.make_up(text)
+
+
+def pair_in(text: str) -> tuple[str, str] | None:
+    """The two ids in `1;2`, `(1, 2)` or `A -> B`."""
+    ids = _BETWEEN_TWO.split(text.strip("()[]")) if len(text) <= _LONGEST_LINKS else []
+    ids = ids if len(ids) > 1 or not re.fullmatch(r"[0-9]+[ -][0-9]+", text) else re.split("[ -]", text)
+    return (ids[0], ids[1]) if len(ids) == 2 and all(ids) else None
+
+
+def items_in(value: Value) -> set[str]:
+    """What could be ids in a cell, in the form in which they are compared."""
+    text = as_text(value)[:_LONGEST_LINKS]
+    pieces = {text, *(piece for piece, _ in _pieces(text)), *re.findall(r"[\w.]+", _LINK.sub("", text))}
+    return set(map(loose, pieces))
 
 
 def id_text(value: Value) -> str:
@@ -95,30 +159,37 @@ def restored_ids(texts: Collection[str]) -> dict[str, str]:
     return {match[0]: match[1] for match in fractions}
 
 
-def stations_named_in(values: list[Value]) -> list[str]:
+def stations_named_in(values: list[Value], *, are_lists: bool) -> list[str]:
     """The stations of a table that has no list of them: by number or letter, else as they first appear."""
     cells = _station_lists(values)
     pieces = dict(piece for text in cells for piece in _pieces(text))
-    spaces_separate = not any(len(_pieces(text)) > 1 for text in cells)
+    # "Paint shop" is one station. Under a plural heading, a word that also stands alone or elsewhere is one.
+    positions: dict[str, set[int]] = {}
+    for piece in pieces if are_lists else ():
+        for position, word in enumerate(piece.split()):
+            positions.setdefault(word, set()).add(position)
+    separate = pieces.keys() | {word for word, own in positions.items() if len(own) > 1}
     ids = []
     for piece, quoted in pieces.items():
         words = piece.split()
         if not quoted and re.fullmatch(r"([^\W\d]{2,} +([0-9]+|[A-Z])( +|$))+", piece):  # Station 1 Station 2
             ids += [" ".join(pair) for pair in zip(words[::2], words[1::2], strict=True)]
-        elif not quoted and (spaces_separate or all(map(_is_code, words)) or pieces.keys() & words):
+        elif not quoted and (
+            all(map(_is_code, words)) or (any if are_lists else all)(w in separate for w in words)
+        ):
             ids += words
         else:
             ids.append(piece)
     ids = [id_ for id_ in dict.fromkeys(ids) if id_.strip()]
     restored = restored_ids(ids)
-    distinct = {_loose(id_): restored.get(id_, id_) for id_ in reversed(ids)}
-    ordered = list(dict.fromkeys(distinct[_loose(id_)] for id_ in ids))
+    distinct = {loose(id_): restored.get(id_, id_) for id_ in reversed(ids)}
+    ordered = list(dict.fromkeys(distinct[loose(id_)] for id_ in ids))
     return sorted(ordered, key=_natural) if all(_is_code(id_.split()[-1]) for id_ in ordered) else ordered
 
 
 def _station_lists(values: list[Value]) -> list[str]:
     """1-3 and 2/3 may be the names of bays, but not where a part of them is a station too."""
-    texts = [re.sub(r"^([0-9]+),0$", r"\1", as_text(value)) for value in values]
+    texts = [re.sub(r"^([0-9]+),0$", r"\1", as_text(value)).replace(" or ", ", ") for value in values]
     words = {word for text in texts for word in re.split(rf"[{SEPARATORS}\s]", text)}
     numbered = any(word.isdecimal() for word in words)
     lists = []
@@ -162,7 +233,8 @@ def _pieces(text: str) -> list[tuple[str, bool]]:
     ]
 
 
-def _loose(text: str) -> str:
+@lru_cache(maxsize=8192)
+def loose(text: str) -> str:
     text = " ".join(unicodedata.normalize("NFKC", text).casefold().split())
     return whole[1] if len(text) < 40 and (whole := _WHOLE.fullmatch(text)) else text
 

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
+from hubasp.formats.cells.grid import as_text
 from hubasp.formats.sheets.embedded import is_station_label
-from hubasp.formats.sheets.grid import as_text
 from hubasp.formats.sheets.ids import Names, restored_ids
 from hubasp.formats.sheets.matrix import Matrix
-from hubasp.formats.sheets.records import Reading
+from hubasp.formats.sheets.records import Context
 from hubasp.validation import limits
 from hubasp.validation.errors import Fault, raise_faults, show, suggest
 
@@ -30,14 +30,14 @@ class Side:
     def names_stations(self) -> bool:
         return any("station" in label.casefold() or is_station_label(label) for label in self.labels or ())
 
-    def ids(self, reading: Reading, kind: str, least: int = 0) -> list[str]:
+    def ids(self, context: Context, kind: str, least: int = 0) -> list[str]:
         """The id of each line. If the file has no table of this kind, these lines make it."""
         count = max(len(self.places), least)
         if count > _MOST[kind]:
             raise self.matrix.error(f"{count:,} {kind}s are past the limit of {_MOST[kind]:,}")
-        if kind not in reading.names:
-            self._define(reading, kind, self.labels or [str(number + 1) for number in range(count)])
-        known = reading.names[kind]
+        if kind not in context.names:
+            self._define(context, kind, self.labels or [str(number + 1) for number in range(count)])
+        known = context.names[kind]
         if self.labels is not None:
             return self._matched(known, kind)
         if count == len(known.ids) or (self.matrix.open_ended and count < len(known.ids)):
@@ -47,13 +47,13 @@ class Side:
             "give one for each, or write the ids above and beside it"
         )
 
-    def _define(self, reading: Reading, kind: str, ids: list[str]) -> None:
+    def _define(self, context: Context, kind: str, ids: list[str]) -> None:
         records = [{"id": id_} for id_ in ids]
         for record, name in zip(records, self.names or (), strict=False):
             record.update({"name": name} if name else {})
-        reading.builder.document[f"{kind}s"] = records
-        reading.builder.places |= {(f"{kind}s", index): place for index, place in enumerate(self.places)}
-        reading.names[kind] = Names(ids, self.names or ())
+        context.builder.document[f"{kind}s"] = records
+        context.builder.places |= {(f"{kind}s", index): place for index, place in enumerate(self.places)}
+        context.names[kind] = Names(ids, self.names or ())
 
     def _matched(self, known: Names, kind: str) -> list[str]:
         ids: dict[str, None] = {}
@@ -87,19 +87,19 @@ def sides(matrix: Matrix) -> tuple[Side, Side]:
     return rows, columns
 
 
-def square_ids(matrix: Matrix, reading: Reading) -> tuple[list[str], list[str]]:
+def square_ids(matrix: Matrix, context: Context) -> tuple[list[str], list[str]]:
     """The components of the rows and of the columns. A side with no ids of its own follows the other."""
     rows, columns = sides(matrix)
-    if not matrix.is_square and not (rows.labels and columns.labels and "component" in reading.names):
+    if not matrix.is_square and not (rows.labels and columns.labels and "component" in context.names):
         raise matrix.error(
             f"the matrix has {len(rows.places)} rows and {len(columns.places)} columns; "
             "give it one of each for every component, or, if it says which stations can fit them, "
             'name the file or the sheet "Capability"'
         )
     lead, other = (rows, columns) if rows.labels or not columns.labels else (columns, rows)
-    ids = lead.ids(reading, "component", least=len(other.places) if matrix.open_ended else 0)
-    follows = not other.labels or (matrix.is_square and not other.fit(reading.names["component"])[0])
-    other_ids = ids if follows else other.ids(reading, "component")
+    ids = lead.ids(context, "component", least=len(other.places) if matrix.open_ended else 0)
+    follows = not other.labels or (matrix.is_square and not other.fit(context.names["component"])[0])
+    other_ids = ids if follows else other.ids(context, "component")
     return (ids, other_ids) if lead is rows else (other_ids, ids)
 
 

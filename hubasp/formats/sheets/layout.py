@@ -17,6 +17,7 @@ class Kind(Enum):
     TEXT = auto()
     CHOICE = auto()
     CHOICES = auto()
+    TIME_UNIT = auto()
     FLAG = auto()
     NUMBER = auto()
     NUMBERS = auto()
@@ -53,6 +54,9 @@ class Table:
     columns: tuple[Column, ...]
     keeps_extra_columns: bool = False
 
+    def column(self, key: str) -> Column:
+        return next(column for column in self.columns if column.key == key)
+
 
 _NAME = Column("name", Kind.TEXT, "What people call it.", "description, label, bezeichnung, 名称")
 _TIME_ALSO = "duration, task time, assembly time, processing time, operation time, zeit, dauer, 时间, 工时"
@@ -70,7 +74,8 @@ SETTINGS = Table("Settings", "", "What holds for the whole model. A blank value 
 SETTING_ROWS = (
     Column("name", Kind.TEXT, "The name of the model."),
     Column("notes", Kind.TEXT, "Free text."),
-    Column("time_unit", Kind.CHOICE, "The unit of every time: s, min or h.", choices=tuple(SECONDS_PER_UNIT)),
+    Column("time_unit", Kind.TIME_UNIT, "The unit of every time: s, min or h.",
+           choices=tuple(SECONDS_PER_UNIT)),
     Column("objectives", Kind.CHOICES, f"Most important first, from: {', '.join(OBJECTIVES)}."),
     Column("station_order", Kind.CHOICE, "precedence: never at an earlier station than a predecessor. "
            "sequence: the station never goes back. free: no rule.", choices=STATION_ORDERS),
@@ -122,9 +127,12 @@ STATIONS = Table(
 ), keeps_extra_columns=True)  # fmt: skip
 
 PRECEDENCE = Table("Precedence", "precedences, precedence relations", "", (
-    Column("component", Kind.REFERENCE, "", "id, task, successor, to, later"),
-    Column("after", Kind.REFERENCES, "", f"{_AFTER_ALSO}, from, earlier"),
+    Column("from", Kind.REFERENCES, "", f"after, {_AFTER_ALSO}, earlier"),
+    Column("to", Kind.REFERENCES, "", "component, id, task, successor, later"),
+    Column("pairs", Kind.TEXT, ""),  # both in one cell, as in 1;2
 ))  # fmt: skip
+
+TIMES = Table("Times", "", "", COMPONENTS.columns)  # on a sheet of their own, by id
 
 CONNECTIONS = Table("Connections", "contacts, liaisons", "Which components touch.", (
     Column("component", Kind.REFERENCE, "The id of a component.",

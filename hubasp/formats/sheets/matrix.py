@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from statistics import mode
 
+from hubasp.formats.cells.grid import Row, Sheet, Value, as_text, cell_name
 from hubasp.formats.document_builder import fault_at
-from hubasp.formats.sheets.grid import Row, Sheet, Value, as_text, cell_name
-from hubasp.formats.sheets.headings import TITLE_ROWS, is_total
+from hubasp.formats.sheets.headings import TITLE_ROWS
 from hubasp.formats.sheets.numbers import looks_numeric, normal
 from hubasp.formats.sheets.quoting import NOTHING
+from hubasp.formats.sheets.vocabulary import is_summary
 from hubasp.formats.sheets.words import NO, YES
 from hubasp.validation.errors import InputError
 
@@ -30,6 +31,10 @@ def mark(value: Value) -> int | None:
 
 def is_mark(value: Value) -> bool:
     return mark(value) is not None
+
+
+def is_grade(value: Value) -> bool:
+    return bool(re.fullmatch(r"([1-9]|10)([.,]0+)?", as_text(value)))
 
 
 @dataclass(eq=False)
@@ -67,6 +72,13 @@ class Matrix:
     def is_symmetric(self) -> bool:
         pairs = {(i, j) for (i, j), value in self.entries.items() if i != j and mark(value) == 1}
         return bool(pairs) and all((j, i) in pairs for i, j in pairs)
+
+    @cached_property
+    def is_graded(self) -> bool:
+        """Whether it is symmetric, with small whole numbers for how firmly two parts touch."""
+        grades = {pair: as_text(value) for pair, value in self.entries.items() if pair[0] != pair[1]}
+        is_symmetric = self.is_square and all(grades.get((j, i)) == grade for (i, j), grade in grades.items())
+        return is_symmetric and all(map(is_grade, grades.values())) and not all(map(is_mark, grades.values()))
 
     @property
     def labels_above(self) -> list[str]:
@@ -157,7 +169,7 @@ def _without_notes(rows: list[Row], labels: list[int], keep: int) -> list[Row]:
         (column, first), *rest = row.cells.items()
         runs_on = column in labels and row.number == rows[end - 2].number + 1 and "=" not in as_text(first)
         is_note = end > keep and not rest and not is_mark(first) and not runs_on
-        if not is_note and not is_total(as_text(first)):
+        if not is_note and not is_summary(as_text(first)):
             break
         end -= 1
     return rows[:end]
@@ -168,7 +180,7 @@ def _with_heading(sheet: Sheet, heading: Row, rows: list[Row]) -> Matrix | None:
     columns = [
         column
         for column, value in heading.cells.items()
-        if column > max(labels, default=-1) and not is_total(as_text(value))
+        if column > max(labels, default=-1) and not is_summary(as_text(value))
     ]
     while len(columns) > len(rows) and _holds_remarks(rows, columns[-1]):
         columns.pop()

@@ -2,32 +2,18 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 
-from hubasp.formats.sheets.grid import CellError, Value, as_text, elapsed
-from hubasp.formats.sheets.layout import Kind
-from hubasp.model.types import SECONDS_PER_UNIT
+from hubasp.formats.cells.grid import CellError, Value, as_text, elapsed
 from hubasp.validation.errors import show
-
-TIME_UNITS = {
-    **dict.fromkeys(("s", "sec", "secs", "second", "seconds", "sek", "秒"), "s"),
-    **dict.fromkeys(("min", "mins", "minute", "minutes", "minuten", "分钟"), "min"),
-    **dict.fromkeys(("h", "hr", "hrs", "hour", "hours", "std", "stunden", "小时"), "h"),
-}
-# In seconds, kilograms and cubic metres.
-UNITS: Mapping[Kind, Mapping[str, float]] = {
-    Kind.DURATION: {name: SECONDS_PER_UNIT[unit] for name, unit in TIME_UNITS.items()},
-    Kind.MASS: {"kg": 1, "g": 1e-3, "t": 1e3, "lb": 0.45359237, "lbs": 0.45359237},
-    Kind.VOLUME: {"m3": 1, "l": 1e-3, "dm3": 1e-3, "cm3": 1e-6, "mm3": 1e-9},
-}
 
 _LONGEST = 100
 _SIMPLE = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]+)?")
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}([., '’])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)([.,])[0-9]+)?")
 _EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")  # 1.250 and 1,250
-_AMOUNT = re.compile(r"([-+]?[0-9.,][0-9., '’]*?) ?([^\W\d_]+3?(?![0-9])|[^\W\d_]+)\.? ?")
+_AMOUNT = re.compile(r"([-+]?[0-9.,][0-9., '’]*?) ?((?:[cdm]?m3(?![0-9]))|[^\W\d_][^\s\d.,:;/()?+-]*)\.? ?")
 _CLOCK = re.compile(r"([0-9]{1,9}):([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]+)?))?")
 _DAYS_AND_CLOCK = re.compile(r"([0-9]{1,6}) days?,? ([0-9]+:[0-9]+:[0-9.]+)")  # as Python and pandas print it
 _TWELVE_HOURS = re.compile(r"(0?[1-9]|1[0-2])(:[0-9]{2}(?::[0-9]{2})?)? ?([ap])\.?m\.?", re.IGNORECASE)
@@ -36,6 +22,19 @@ _ISO_DURATION = re.compile(r"pt(?:([0-9]+)h)?(?:([0-9]+)m)?(?:([0-9]+(?:\.[0-9]+
 
 def looks_numeric(value: Value) -> bool:
     return isinstance(value, int | float) or bool(_SIMPLE.fullmatch(as_text(value)))
+
+
+def is_number(value: Value) -> bool:
+    """Also with grouped thousands."""
+    return not isinstance(value, bool) and (
+        looks_numeric(value) or bool(_GROUPED.fullmatch(normal(as_text(value))))
+    )
+
+
+def amounts_in(value: Value) -> list[tuple[str, str]]:
+    """Each number with the word after it, if the cell holds nothing else: `1 h 30 min`."""
+    text = normal(value).removesuffix("?") if isinstance(value, str) else ""  # MS Project marks estimates
+    return [] if _AMOUNT.sub("", text) else _AMOUNT.findall(text)
 
 
 @dataclass(frozen=True)
@@ -48,7 +47,8 @@ class NumberStyle:
     @classmethod
     def seen_in(cls, values: Iterable[Value], delimiter: str | None) -> "NumberStyle":
         marks = set()
-        for text in (normal(value) for value in values if isinstance(value, str)):
+        for value in values:
+            text = "" if not isinstance(value, str) else (amounts_in(value) or [(normal(value), "")])[0][0]
             if _EITHER.fullmatch(text):
                 continue
             if grouped := _GROUPED.fullmatch(text):
@@ -66,7 +66,7 @@ class NumberStyle:
         digits = text.removesuffix("%").rstrip()
         if not (_SIMPLE.fullmatch(digits) or _GROUPED.fullmatch(digits)):
             raise CellError(f"{show(as_text(value))} is not a number; write one in digits")
-        return self._digits(digits) if digits == text else _rounded(self._digits(digits) / 100)
+        return self._digits(digits) if digits == text else rounded(self._digits(digits) / 100)
 
     def numbers(self, value: Value) -> list[float]:
         if not isinstance(value, str):
@@ -80,20 +80,12 @@ class NumberStyle:
         lists = (word.split(",") if "." in word or word.count(",") > 1 else [word] for word in words)
         return [self.number(item) for items in lists for item in items]
 
-    def amount(self, value: Value, units: Mapping[str, float], unit: float, wanted: float = 1) -> float:
-        """A number in `unit`, or with units of its own such as `1 h 30 min`, converted to `wanted`."""
-        text = normal(value) if isinstance(value, str) else ""
-        parts = _AMOUNT.findall(text)
-        if parts and not _AMOUNT.sub("", text) and all(name in units for _, name in parts):
-            return _rounded(sum(self._digits(digits) * units[name] for digits, name in parts) / wanted)
-        return self.number(value) if unit == wanted else _rounded(self.number(value) * unit / wanted)
-
-    def duration(self, value: Value, unit: float, wanted: float) -> float:
-        """`unit` is the seconds that a bare number stands for, and `wanted` those of the model's unit."""
-        seconds = _seconds(value, unit)
-        if seconds is None:
-            return self.amount(value, UNITS[Kind.DURATION], unit, wanted)
-        return _rounded(seconds / wanted)
+    def amount(self, value: Value, size_of: Callable[[str | None], float], wanted: float = 1) -> float:
+        """In units of the size `wanted`. `size_of` gets the word for a unit, or None for a bare number."""
+        if parts := amounts_in(value):
+            return rounded(sum(self._digits(digits) * size_of(word) for digits, word in parts) / wanted)
+        number, size = self.number(value), size_of(None)
+        return number if size == wanted else rounded(number * size / wanted)
 
     def _digits(self, text: str) -> float:
         if (either := _EITHER.fullmatch(text)) and self.marks != {either[1]}:
@@ -111,23 +103,26 @@ class NumberStyle:
         return int(number) if number.is_integer() else number
 
 
-def _seconds(value: Value, unit: float) -> float | None:
-    """The length of a value that is written or formatted as a duration."""
+def clock_seconds(value: Value) -> float | None:
+    """The length of a value that is written or formatted as a duration, with `1:30` as hours and minutes."""
+    if isinstance(value, datetime) and value.year > 1900:
+        return None
     if isinstance(value, datetime | time | timedelta):
-        if isinstance(value, datetime) and value.year > 1900:
-            raise CellError(
-                f"{as_text(value)} is a date; format the cell as a number and type the time again"
-            )
         return elapsed(value).total_seconds()
-    text = on_24_hours(normal(as_text(value)))
-    if (long := _DAYS_AND_CLOCK.fullmatch(text)) and (rest := _seconds(long[2], unit)) is not None:
+    text = on_24_hours(normal(value)) if isinstance(value, str) else ""
+    if (long := _DAYS_AND_CLOCK.fullmatch(text)) and (rest := clock_seconds(long[2])) is not None:
         return timedelta(days=int(long[1])).total_seconds() + rest
     if not (match := _CLOCK.fullmatch(text) or _ISO_DURATION.fullmatch(text)) or not any(match.groups()):
         return None
-    if match.re is _CLOCK and match[3] is None and unit != SECONDS_PER_UNIT["h"]:
-        raise CellError(f"{show(text)} may be hours or minutes; write {text}:00 or 0:{text:0>5}")
     hours, minutes, seconds = (float((part or "0").replace(",", ".")) for part in match.groups())
     return hours * 3600 + minutes * 60 + seconds
+
+
+def is_short_clock(value: Value) -> bool:
+    """Such as `1:30`, which may be hours and minutes or minutes and seconds."""
+    return (
+        isinstance(value, str) and bool(match := _CLOCK.fullmatch(normal(value))) and not (match and match[3])
+    )
 
 
 def on_24_hours(text: str) -> str:
@@ -144,6 +139,6 @@ def normal(text: str) -> str:
     return text.lower() if text.isascii() else unicodedata.normalize("NFKC", text).replace("−", "-").lower()
 
 
-def _rounded(number: float) -> float:
+def rounded(number: float) -> float:
     """Without the noise that a change of unit leaves in the last digits."""
     return float(f"{number:.15g}")

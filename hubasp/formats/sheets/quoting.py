@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Iterator
 
-from hubasp.formats.sheets.grid import tidy
+from hubasp.formats.cells.grid import tidy
 
 NOTHING = frozenset(("-", "--", "–", "—", "n/a"))  # what people write for an empty cell
 SEPARATORS = ",;|\n\uff0c\uff1b\u3001"  # with the Chinese comma, semicolon and list mark

@@ -2,23 +2,29 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
+from hubasp.formats.cells.grid import CellError, Row, Unreadable, Value, as_text, cell_name, column_name
 from hubasp.formats.document_builder import DocumentBuilder, fault_at
+from hubasp.formats.options import Options
+from hubasp.formats.reading import LeftOutRow
 from hubasp.formats.sheets import words
-from hubasp.formats.sheets.grid import CellError, Row, Unreadable, Value, as_text, cell_name, column_name
-from hubasp.formats.sheets.headings import FoundTable, Heading, is_total
+from hubasp.formats.sheets.headings import FoundTable, Heading
 from hubasp.formats.sheets.ids import Names, id_text, restored_ids
-from hubasp.formats.sheets.layout import LISTS, NUMERIC, Column, Kind
-from hubasp.formats.sheets.numbers import UNITS, NumberStyle
+from hubasp.formats.sheets.layout import CHECKS, LISTS, NUMERIC, SETTINGS, Column, Kind
+from hubasp.formats.sheets.measures import Measure
+from hubasp.formats.sheets.numbers import NumberStyle
 from hubasp.formats.sheets.quoting import NOTHING, unquote
+from hubasp.formats.sheets.units import SIZES
+from hubasp.formats.sheets.vocabulary import is_summary
 from hubasp.model.types import SECONDS_PER_UNIT
-from hubasp.validation.errors import Location, listing, show, suggest
+from hubasp.validation.errors import Location, listing, misspelling_of, show
 
-_CLOCK_UNITS = ("hmm", "hhmm", "hmmss", "hhmmss")
 _WORD_READERS = {
     Kind.CHOICE: words.choice,
     Kind.CHOICES: words.objectives,
+    Kind.TIME_UNIT: words.time_unit,
     Kind.FLAG: words.flag,
     Kind.DAYS: words.days,
     Kind.CLOCK: words.clock,
@@ -27,34 +33,53 @@ _WORD_READERS = {
 
 
 @dataclass
-class Reading:
+class Context:
     """What the sheets of one file share."""
 
+    options: Options
     is_ours: bool  # written by hubasp, so quotes in a cell are ours too
     builder: DocumentBuilder = field(default_factory=DocumentBuilder)
     names: dict[str, Names] = field(default_factory=dict)  # by what a column refers to
-    time_unit: str = "h"
 
 
 class TableReader:
-    def __init__(self, found: FoundTable, reading: Reading) -> None:
-        self.found, self.reading, self.builder = found, reading, reading.builder
-        self.rows = list(self._data_rows())
-        numeric = [h for h in found.known.values() if h.column and h.column.kind in NUMERIC]
+    """Reads the table's `rows`, once `take` has said which they are."""
+
+    def __init__(self, found: FoundTable, context: Context) -> None:
+        self.found, self.context, self.builder = found, context, context.builder
+        self.rows = found.rows
+        kinds = {key: heading.column.kind for key, heading in found.known.items() if heading.column}
+        numeric = (cell for key in kinds if kinds[key] in NUMERIC for cell in self.cells(found.known[key]))
         self.style = (
             NumberStyle(frozenset("."), groups_thousands=False)
-            if reading.is_ours
-            else NumberStyle.seen_in((cell for h in numeric for cell in self.cells(h)), found.sheet.delimiter)
+            if context.is_ours
+            else NumberStyle.seen_in(numeric, found.sheet.delimiter)
         )
-        self._restored = {
-            key: restored_ids([as_text(cell) for cell in self.cells(heading)])
-            for key, heading in found.known.items()
-            if heading.column and heading.column.kind is Kind.ID
+        self.measures = {
+            key: Measure(found, found.known[key], kind, self.style, context.options)
+            for key, kind in kinds.items()
+            if kind in SIZES and found.rows
         }
-        for heading in numeric:
-            self._check_unit(heading)
+        self._restored = {
+            key: restored_ids([as_text(cell) for cell in self.cells(found.known[key])])
+            for key, kind in kinds.items()
+            if kind is Kind.ID
+        }
+
+    def take(self, rows: list[Row] | None = None) -> "TableReader":
+        """Without `rows`, all but repeated headings, comments, totals and struck rows."""
+        self.rows = [self._without_struck_text(row) for row in (self._data_rows() if rows is None else rows)]
+        document = self.builder.document
+        for key, measure in self.measures.items():
+            if key == "time":
+                unit = document.get("time_unit", "h" if self.found.table is CHECKS else None)
+                measure.settle(self.rows, unit if unit in (None, *SECONDS_PER_UNIT) else "h")
+                document.setdefault("time_unit", measure.wanted)
+            else:
+                measure.settle(self.rows)
         self._note_extra_columns()
         self._note_stray_cells()
+        return self
 
     def cells(self, heading: Heading) -> Iterator[Value]:
         return (row.cells[index] for row in self.rows for index in heading.indices if index in row.cells)
@@ -62,7 +87,7 @@ class TableReader:
     def place(self, row: Row, key: str) -> str:
         if (heading := self.found.known.get(key)) is None:
             return self.found.sheet.place(row.number)
-        return f"{self.found.sheet.place(row.number, heading.indices[0])} ({key})"
+        return f"{self.found.sheet.place(row.number, heading.index)} ({key})"
 
     def record(self, row: Row, path: Location, without: tuple[str, ...] = ()) -> dict[str, Any]:
         """The row as the object that will stand at `path` in the document."""
@@ -72,10 +97,11 @@ class TableReader:
             if key not in without:
                 put(record, key, self.value(row, key, (*path, *key.split("."))))
         for heading in self.found.extra if self.found.table.keeps_extra_columns else ():
-            if cells := [row.cells[index] for index in heading.indices if index in row.cells]:
+            cells = [row.cells[index] for index in heading.indices if index in row.cells]
+            if cells and heading.role in (None, "outline"):
                 name = heading.metadata_name or heading.text
                 own = record.setdefault("metadata", {})
-                name = f"{name} ({column_name(heading.indices[0])})" if name in own else name
+                name = f"{name} ({column_name(heading.index)})" if name in own else name
                 own[name] = "".join(map(self._text, cells))
         return record
 
@@ -102,101 +128,102 @@ class TableReader:
         if heading is None or (column := column or heading.column) is None:
             return None
         cells = [row.cells[index] for index in heading.indices if index in row.cells]
-        read = [value for cell in cells if (value := self._cell(cell, column, heading.unit)) is not None]
+        read = [value for cell in cells if (value := self._cell(row, cell, column)) is not None]
         if column.kind in LISTS:
             items = [item for some in read for item in some]
             return (list(dict.fromkeys(items)) if column.kind is Kind.REFERENCES else items) or None
         return ("".join(read) if column.kind is Kind.TEXT else read[0]) if read else None
 
-    def _cell(self, cell: Value, column: Column, unit: str | None) -> Any:
+    def _cell(self, row: Row, cell: Value, column: Column) -> Any:
         kind = column.kind
         if isinstance(cell, Unreadable):
             raise CellError(cell.problem)
         if kind is Kind.REFERENCES:
-            return self.reading.names[column.refers_to].split(cell, of_stations=column.refers_to == "station")
+            return self.context.names[column.refers_to].split(cell, of_stations=column.refers_to == "station")
         if isinstance(cell, str) and cell.casefold() in NOTHING:
             return None
         if kind is Kind.REFERENCE:
             text = self._text(id_text(cell))
-            return self.reading.names[column.refers_to].find(text) or text
+            return self.context.names[column.refers_to].find(text) or text
         if kind is Kind.ID:
             return self._restored[column.key].get(id_text(cell)) or self._text(cell)
         if kind is Kind.TEXT:
             return self._text(cell)
-        if kind is Kind.DURATION:
-            wanted = SECONDS_PER_UNIT[self.reading.time_unit]
-            stated = SECONDS_PER_UNIT["h"] if unit in _CLOCK_UNITS else UNITS[kind].get(unit or "", wanted)
-            return self.style.duration(cell, stated, wanted)
-        if kind in UNITS:
-            return self.style.amount(cell, UNITS[kind], UNITS[kind].get(unit or "", 1))
+        if kind in SIZES:
+            return self.measures[column.key].read(row, cell)
         if kind in _WORD_READERS:
             return _WORD_READERS[kind](cell)
         return self.style.numbers(cell) if kind is Kind.NUMBERS else self.style.number(cell)
 
     def _text(self, cell: Value) -> str:
         text = as_text(cell)
-        return inner if self.reading.is_ours and (inner := unquote(text)) is not None else text
+        return inner if self.context.is_ours and (inner := unquote(text)) is not None else text
 
     def _data_rows(self) -> Iterator[Row]:
-        """Without repeated headings, comments and totals."""
-        known, sheet = self.found.known, self.found.sheet
-        notes = self._notes()
-        for row in self.found.rows:
-            filled = {key for key, heading in known.items() if heading.indices[0] in row.cells}
-            first = as_text(next(iter(row.cells.values())))
-            if row.cells.keys().isdisjoint(self.found.heading_row.cells):
-                continue  # a note beside the table
-            if self.reading.is_ours and ("id" in filled or "id" not in known):
-                yield row
+        found, sheet = self.found, self.found.sheet
+        read = {
+            heading.index for heading in found.headings if heading.column or (heading.text and not heading.role)
+        }
+        for row in found.rows:
+            if read.isdisjoint(row.cells) or row.cells == found.heading_row.cells:
+                continue
+            column, cell = next(iter(row.cells.items()))
+            first, is_named = as_text(cell), "name" in found.known and found.known["name"].index in row.cells
+            if sheet.look(row.number, column).struck:
+                why = "it is struck through"
+            elif self.context.is_ours and ("id" not in found.known or found.known["id"].index in row.cells):
+                why = "it is a total" if "id" in found.known and is_summary(first) and not is_named else ""
             elif (
-                is_total(first) and not {"id", "name"} <= filled and not filled & {"after", "stations"}
-            ) or row.number in notes:
-                self.builder.warnings.append(f"{show(first)} in {sheet.place(row.number)} was left out.")
-            elif row.cells != self.found.heading_row.cells:
+                is_summary(first)
+                and not (is_named and found.known["name"].index != column)
+                and found.table is not SETTINGS
+            ):
+                why = "it is a total"
+            else:
+                why = "it is a comment" if len(row.cells) == 1 and first.startswith("# ") else ""
+            if why:
+                found.dropped.append(LeftOutRow(row.number, first, why))
+                found.guesses.append(f"{show(first)} in {sheet.place(row.number)} was left out, since {why}.")
+            else:
                 yield row
 
-    def _notes(self) -> set[int]:
-        """The rows of a comment, or of a lone phrase where all else is a one-word id with its time."""
-        known, rows = self.found.known, self.found.rows
-        lone = {row.number: as_text(*row.cells.values()) for row in rows if len(row.cells) == 1}
-        notes = {number for number, text in lone.items() if text.startswith("# ")}
-        if "id" in known and "time" in known:
-            column = known["id"].indices[0]
-            ids = [as_text(row.cells.get(column, "")) for row in rows if row.number not in lone]
-            if ids and not any(" " in id_ for id_ in ids):
-                first = {row.number for row in rows if column in row.cells}
-                notes |= {number for number, text in lone.items() if " " in text and number in first}
-        return notes
+    def _without_struck_text(self, row: Row) -> Row:
+        sheet, cells = self.found.sheet, row.cells
+        for column, cell in row.cells.items() if sheet.looks else ():
+            look = sheet.look(row.number, column)
+            if (look.struck or look.struck_text) and column in self._read_columns:
+                cells = {at: own for at, own in cells.items() if at != column or not look.struck}
+                text = look.struck_text or as_text(cell)
+                self.found.guesses.append(
+                    f"{show(text)} in {sheet.place(row.number, column)} is struck through, and was left out."
+                )
+        return Row(row.number, cells)
 
-    def _check_unit(self, heading: Heading) -> None:
-        units = UNITS.get(heading.column.kind) if heading.column else None
-        if units and heading.unit and heading.unit not in (*units, *_CLOCK_UNITS):
-            raise fault_at(
-                self.found.sheet.place(self.found.heading_row.number, heading.indices[0]),
-                f"{show(heading.text)} names no unit that is known; {suggest(None, units)}",
-            )
+    @cached_property
+    def _read_columns(self) -> set[int]:
+        return {index for heading in self.found.known.values() for index in heading.indices}
 
     def _note_extra_columns(self) -> None:
         table = self.found.table
         unused = [column.key for column in table.columns if column.key not in self.found.known]
         for heading in self.found.extra:
-            if not (heading.metadata_name and table.keeps_extra_columns) and any(
-                True for _ in self.cells(heading)
-            ):
+            is_marked = heading.role or (heading.metadata_name and table.keeps_extra_columns)
+            if not is_marked and any(True for _ in self.cells(heading)):
                 fate = "is kept as metadata" if table.keeps_extra_columns else "was not read"
-                hint = suggest(heading.text, unused)
+                meant = misspelling_of(heading.text, unused)
                 self.builder.warnings.append(
                     f"The column {show(heading.text)} of {self.found.sheet.label} {fate}"
-                    + (f"; {hint}" if hint.endswith("?") else ".")
+                    + (f"; did you mean {show(meant)}?" if meant else ".")
                 )
 
     def _note_stray_cells(self) -> None:
-        sheet, headed = self.found.sheet, self.found.heading_row
-        stray = [
-            (row.number, index) for row in self.found.rows for index in row.cells if index not in headed.cells
-        ]
+        sheet, top = self.found.sheet, self.found.heading_row
+        headed = {i for h in self.found.headings if h.text or h.column or h.role for i in h.indices}
+        headed.update(self.found.left_out)
+        stray = [(row.number, index) for row in self.found.rows for index in row.cells if index not in headed]
+        taken = {row.number for row in self.rows}
         for number, index in stray:
-            if sheet.widths and index >= sheet.widths[headed.number]:
+            if sheet.widths and top.cells and index >= sheet.widths[top.number] and number in taken:
                 raise fault_at(
                     sheet.place(number, index),
                     "this row has more cells than there are headings; "

@@ -4,15 +4,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from hubasp.formats.cells.grid import Row
 from hubasp.formats.document_builder import fault_at
 from hubasp.formats.sheets import layout
-from hubasp.formats.sheets.grid import Row
 from hubasp.formats.sheets.headings import FoundTable, plain_name
-from hubasp.formats.sheets.ids import Names, stations_named_in
-from hubasp.formats.sheets.records import Reading, TableReader, put
-from hubasp.formats.sheets.relations import add_after
+from hubasp.formats.sheets.ids import Names
+from hubasp.formats.sheets.records import Context, TableReader, put
 from hubasp.validation import limits
-from hubasp.validation.errors import Location, listing, show, suggest
+from hubasp.validation.errors import Location, show, suggest
 
 _SETTINGS = {
     plain_name(name): column
@@ -27,7 +26,7 @@ def read_settings(reader: TableReader) -> None:
         name, place = reader.peek(row, "setting") or "", reader.place(row, "setting")
         if (column := _SETTINGS.get(plain_name(name))) is None:
             remedy = suggest(name, [column.key for column in layout.SETTING_ROWS])
-            if not reader.reading.is_ours:
+            if not reader.context.is_ours:
                 builder.warnings.append(f"{show(name)} in {place} is not a setting, and was not read.")
             elif reader.peek(row, "value") is not None:
                 builder.refuse((), f"{show(name)} is not a setting; {remedy}", place)
@@ -42,70 +41,40 @@ def read_settings(reader: TableReader) -> None:
 
 def learn_ids(reader: TableReader, kind: str, most: int) -> None:
     """Note the table's ids before any cell refers to them."""
-    _check_length(reader.found, reader.rows, most)
+    if len(reader.rows) > most:
+        message = f"{len(reader.rows):,} rows are past the limit of {most:,}; list no more than that"
+        raise fault_at(reader.found.sheet.place(reader.rows[most].number), message)
     named = [(id_, reader.peek(row, "name")) for row in reader.rows if (id_ := reader.peek(row, "id"))]
-    reader.reading.names[kind] = Names((id_ for id_, _ in named), (name for _, name in named))
+    reader.context.names[kind] = Names((id_ for id_, _ in named), (name for _, name in named))
 
 
-def _check_length(found: FoundTable, rows: list[Row], most: int, spare: int = 0) -> None:
-    """`spare` allows for rows that will turn out to be totals or notes."""
-    if len(rows) > most + spare:
-        message = f"{len(rows):,} rows are past the limit of {most:,}; list no more than that"
-        raise fault_at(found.sheet.place(rows[most].number), message)
-
-
-def with_ids(found: FoundTable, reading: Reading, most: int) -> TableReader:
-    """With no `id` column, the part number or the name serves."""
-    _check_length(found, found.rows, most, spare=most)
-    if "id" in found.known:
-        return TableReader(found, reading)
-    stand_in = found.known.get("part_number") or found.known.get("name")
-    if stand_in is None:
-        raise fault_at(found.sheet.place(found.heading_row.number), 'no column is headed "id"; add one')
-    found.known = {"id": replace(stand_in, column=found.table.columns[0]), **found.known}
-    reading.builder.warnings.append(
-        f"There is no id column in {found.sheet.label}, so {show(stand_in.text)} serves."
-    )
-    return TableReader(found, reading)
-
-
-def read_stations(reader: TableReader) -> None:
+def read_stations(found: FoundTable, context: Context) -> None:
+    """With no `id` column, the name serves."""
+    if "id" not in found.known:
+        if "name" not in found.known:
+            raise fault_at(found.sheet.place(found.heading_row.number), 'no column is headed "id"; add one')
+        found.known = {"id": replace(found.known["name"], column=found.table.column("id")), **found.known}
+        found.guesses.append(
+            f"There is no id column in {found.sheet.label}, so {found.known['id'].label} serves."
+        )
+    reader = TableReader(found, context).take()
     if reader.rows:
         learn_ids(reader, "station", limits.MAX_STATIONS)
-        _read_list(reader, "stations")
+        read_list(reader, "stations")
 
 
-def infer_stations(components: TableReader) -> None:
-    """With no table of stations, they are those that the components name."""
-    heading = components.found.known.get("stations")
-    ids = stations_named_in(list(components.cells(heading))) if heading else []
-    if ids:
-        components.reading.names["station"] = Names(ids)
-        components.builder.document["stations"] = [{"id": id_} for id_ in ids]
-        components.builder.places["stations",] = f"{components.found.sheet.label}, column stations"
-        components.builder.warnings.append(
-            f"The stations are those that the components name, in the order {listing(ids)}."
-        )
-
-
-def read_components(reader: TableReader) -> None:
-    if not reader.rows:
-        raise fault_at(
-            reader.found.sheet.label, "there are no components; add a row for each under the headings"
-        )
-    records = _read_list(reader, "components", without=("before",))
-    successors = [
-        (record["id"], later, reader.place(row, "before"))
-        for row, record in zip(reader.rows, records, strict=True)
-        for later in reader.value(row, "before", ()) or ()
-        if record.get("id")
-    ]
-    add_after(reader.reading, successors)
-
-
-def _read_precedence(reader: TableReader) -> None:
-    pairs = [(earlier, later, reader.place(row, "after")) for row, later, earlier in _pairs(reader, "after")]
-    add_after(reader.reading, pairs)
+def read_times(reader: TableReader) -> None:
+    """Each component's time, from a sheet that has them by id."""
+    records, names = reader.builder.document["components"], reader.context.names["component"]
+    for row in reader.rows:
+        id_ = names.find(text := reader.peek(row, "id") or "")
+        if id_ is None:
+            message = f"{show(text)} is not a component; {suggest(text, names.ids)}"
+            reader.builder.refuse((), message, reader.place(row, "id"))
+        elif "time" in (record := records[at := names.ids[id_]]):
+            reader.builder.refuse((), f"{show(id_)} has a time already; keep one", reader.place(row, "id"))
+        else:
+            put(record, "time", reader.value(row, "time", ("components", at, "time")))
 
 
 def _read_connections(reader: TableReader) -> None:
@@ -128,7 +97,7 @@ def _pairs(reader: TableReader, key: str) -> list[tuple[Row, str, str]]:
 
 def _read_processes(reader: TableReader) -> None:
     learn_ids(reader, "process", limits.MAX_PROCESSES)
-    _read_list(reader, "quality.processes")
+    read_list(reader, "quality.processes")
 
 
 def _read_measurements(reader: TableReader) -> None:
@@ -141,7 +110,7 @@ def _read_measurements(reader: TableReader) -> None:
 
 
 def _read_shifts(reader: TableReader) -> None:
-    for row, shift in zip(reader.rows, _read_list(reader, "calendar.shifts"), strict=True):
+    for row, shift in zip(reader.rows, read_list(reader, "calendar.shifts"), strict=True):
         if "days" not in shift and _is_dashed(reader, row, "days"):
             shift["days"] = []
 
@@ -181,7 +150,7 @@ def _read_metadata(reader: TableReader) -> None:
             owner["metadata"][name] = reader.value(row, "value", (*path, "metadata", name)) or ""
 
 
-def _read_list(reader: TableReader, key: str, without: tuple[str, ...] = ()) -> list[dict[str, Any]]:
+def read_list(reader: TableReader, key: str, without: tuple[str, ...] = ()) -> list[dict[str, Any]]:
     path = tuple(key.split("."))
     reader.builder.places[path] = reader.found.sheet.label
     records = [reader.record(row, (*path, index), without) for index, row in enumerate(reader.rows)]
@@ -208,7 +177,7 @@ def _owner(reader: TableReader, row: Row, kind: str, records: list[dict[str, Any
     """The index of the record that the row belongs to."""
     if not (id_ := _required(reader, row, kind)):
         return None
-    known = reader.reading.names[kind].ids
+    known = reader.context.names[kind].ids
     if id_ not in known:
         reader.builder.refuse(
             (), f"{show(id_)} is not a {kind}; {suggest(id_, known)}", reader.place(row, kind)
@@ -218,12 +187,11 @@ def _owner(reader: TableReader, row: Row, kind: str, records: list[dict[str, Any
 
 
 def _list_of(key: str) -> Callable[[TableReader], object]:
-    return lambda reader: _read_list(reader, key)
+    return lambda reader: read_list(reader, key)
 
 
 # In the order of reading, once the components and the stations are known.
 OTHER_TABLES: dict[layout.Table, Callable[[TableReader], object]] = {
-    layout.PRECEDENCE: _read_precedence,
     layout.CONNECTIONS: _read_connections,
     layout.PARALLEL_GROUPS: _list_of("parallel_groups"),
     layout.CHANGEOVERS: _list_of("changeover.pairs"),

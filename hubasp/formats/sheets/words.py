@@ -3,9 +3,11 @@
 import re
 from datetime import date, datetime, time, timedelta
 
-from hubasp.formats.sheets.grid import CellError, Value, as_text, elapsed
-from hubasp.formats.sheets.numbers import TIME_UNITS, on_24_hours
-from hubasp.model.types import DAYS, OBJECTIVES
+from hubasp.formats.cells.grid import CellError, Value, as_text, elapsed
+from hubasp.formats.sheets.layout import Kind
+from hubasp.formats.sheets.numbers import on_24_hours
+from hubasp.formats.sheets.units import units_named
+from hubasp.model.types import DAYS, OBJECTIVES, SECONDS_PER_UNIT
 from hubasp.validation.errors import show
 
 YES = frozenset(("1", "1.0", "x", "×", "✓", "✔", "√", "●", "•", "y", "yes", "true", "ja", "wahr", "是"))
@@ -14,8 +16,12 @@ _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday",
 
 
 def choice(value: Value) -> str:
-    word = as_text(value).casefold()
-    return TIME_UNITS.get(word, word)
+    return as_text(value).casefold()
+
+
+def time_unit(value: Value) -> str:
+    units = units_named(as_text(value), Kind.DURATION)
+    return min(units) if len(units) == 1 and units <= SECONDS_PER_UNIT.keys() else choice(value)
 
 
 def objectives(value: Value) -> list[str]:

@@ -5,8 +5,8 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
+from hubasp.formats.cells.grid import MOST_ROWS
 from hubasp.formats.sheets import layout
-from hubasp.formats.sheets.grid import MOST_ROWS
 from hubasp.formats.sheets.layout import Column, Kind
 from hubasp.formats.workbook.contents import Cells, Contents, contents_of
 from hubasp.formats.workbook.instructions import LINE_HEIGHT, write_instructions

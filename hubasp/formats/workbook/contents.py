@@ -9,6 +9,7 @@ from hubasp.formats.sheets import layout
 from hubasp.formats.sheets.ids import join_ids, restored_ids
 from hubasp.formats.sheets.layout import Column, Kind, Table
 from hubasp.formats.sheets.quoting import batches, is_plain, quote, text_cells
+from hubasp.formats.sheets.vocabulary import is_summary
 from hubasp.model import Model, dump_model
 
 Cells = list[str | float]  # one value; more than one cell only if it is too long
@@ -115,6 +116,6 @@ def _cells(model: Model, column: Column, value: Any) -> Cells:
         # Spreadsheets keep 15 digits and no tiny numbers, but they keep any text.
         fits = float(f"{value:.15g}") == value and not 0 < abs(value) < 1e-300
         return [value if fits else repr(value)]
-    if column.kind is Kind.ID and restored_ids([value]):
+    if column.kind is Kind.ID and (restored_ids([value]) or is_summary(value)):
         return [quote(value)]
     return [*text_cells(value)]

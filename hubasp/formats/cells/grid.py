@@ -19,6 +19,10 @@ class Unreadable(NamedTuple):
     problem: str
 
 
+def error_cell(shown: str) -> Unreadable:
+    return Unreadable(shown, f"the cell shows the error {shown}; mend its formula, or type the value")
+
+
 Value = str | float | bool | date | time | timedelta | Unreadable
 
 
@@ -39,12 +43,30 @@ class Merge(NamedTuple):
     bottom: int
 
 
+class Look(NamedTuple):
+    """What a cell's format tells a person, beyond its value."""
+
+    unit: str = ""  # the text after the number, as in 0" min"
+    short_clock: bool = False  # h:mm, which people also type for minutes and seconds
+    struck: bool = False  # the whole cell
+    struck_text: str = ""  # a part of it, which the value is without
+    indent: int = 0
+    spans_columns: bool = False
+
+
+PLAIN = Look()
+
+
 @dataclass(eq=False)
 class Sheet:
     name: str
     rows: list[Row]  # the filled ones
     hidden: bool = False
     merges: list[Merge] = field(default_factory=list)
+    looks: dict[tuple[int, int], Look] = field(default_factory=dict)  # by row and column, unless plain
+    hidden_rows: set[int] = field(default_factory=set)
+    file: str | None = None  # set where several files are read together
+    is_further: bool = False
     # Only a text file has these. Its delimiters show cells that are blank, which a workbook cannot.
     delimiter: str | None = None
     widths: dict[int, int] | None = None
@@ -52,13 +74,24 @@ class Sheet:
 
     @property
     def label(self) -> str:
-        return "the file" if self.delimiter else f"sheet {show(self.name)}"
+        if self.delimiter:
+            return f"file {show(self.file)}" if self.file else "the file"
+        return f"sheet {show(self.name)}" + (f" of {show(self.file)}" if self.file else "")
+
+    def look(self, row: int, column: int) -> Look:
+        return self.looks.get((row, column), PLAIN)
 
     def place(self, row: int, column: int | None = None) -> str:
         cell = None if column is None else f"cell {cell_name(row, column)}"
         if self.lines is None:
             return f"{self.label}, {cell or f'row {row}'}"
-        return ", ".join(filter(None, [f"line {self.lines.get(row, row)}", cell]))
+        return ", ".join(filter(None, [self.file and self.label, f"line {self.lines.get(row, row)}", cell]))
+
+    def merge(self, top: int, left: int, bottom: int, right: int) -> None:
+        if bottom > top:
+            self.merges.append(Merge(left, top, bottom))
+        if right > left:
+            self.looks[top, left] = self.look(top, left)._replace(spans_columns=True)
 
 
 def spread_merges(rows: list[Row], merges: list[Merge]) -> list[Row]:
@@ -87,6 +120,10 @@ def spread_merges(rows: list[Row], merges: list[Merge]) -> list[Row]:
 def column_name(column: int) -> str:
     rest, last = divmod(column, 26)
     return (column_name(rest - 1) if rest else "") + chr(ord("A") + last)
+
+
+def column_index(name: str) -> int:
+    return (column_index(name[:-1]) + 1 if name[:-1] else 0) * 26 + ord(name[-1]) - ord("A")
 
 
 def cell_name(row: int, column: int) -> str:

@@ -1,0 +1,166 @@
+"""The sheets of an `.xlsx` file, strict or not.
+
+The XML is read here, since no library gives all that matters: calamine drops error cells, formats, hidden
+rows and struck text, and openpyxl refuses a strict workbook or one with a flaw in a style.
+"""
+
+import posixpath
+import re
+from functools import lru_cache
+from typing import Any
+
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
+from openpyxl.utils.escape import unescape
+
+from hubasp.formats.cells.archive import Archive, attributes, local_name
+from hubasp.formats.cells.grid import PLAIN, Row, Sheet, Unreadable, Value, column_index, error_cell, tidy
+from hubasp.formats.cells.xlsx_styles import Style, is_struck, read_styles
+from hubasp.validation.errors import printable
+
+_NOT_CALCULATED = Unreadable(
+    "", "the formula has no saved value; open the workbook in a spreadsheet program and save it again"
+)
+_RANGE = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):([A-Z]{1,3})([0-9]{1,7})")
+_TRUE = ("1", "true")
+_UNSTYLED = Style()
+
+Text = tuple[str, str]  # what stands, and what is struck through
+
+
+def read_xlsx(archive: Archive, warnings: list[str]) -> list[Sheet]:
+    main = next(iter(_related(archive, "", "officeDocument").values()))
+    settings: dict[str, str] = {}
+    listed = []
+    for tag, element in archive.elements(main, "sheet", "workbookPr", "calcPr"):
+        if tag == "sheet":
+            listed.append(attributes(element))
+        else:
+            settings |= attributes(element)
+
+    reader = _Reader(archive, MAC_EPOCH if settings.get("date1904") in _TRUE else WINDOWS_EPOCH)
+    for part in _related(archive, main, "sharedStrings").values():
+        reader.texts = [_text(item) for _, item in archive.elements(part, "si")] if part in archive else []
+    for part in _related(archive, main, "styles").values():
+        reader.styles = read_styles(archive, part) or {}
+    parts = _related(archive, main, "worksheet")
+    sheets = [
+        reader.read(Sheet(own["name"], [], own.get("state", "visible") != "visible"), parts.pop(own["id"]))
+        for own in listed
+        if own.get("id") in parts
+    ]
+    if reader.lacks_styles:
+        warnings.append(
+            "Some of the workbook's styles are damaged, so times formatted as h:mm, leading zeros and struck "
+            "text may be misread. If it has any, open it in a spreadsheet program and save it again."
+        )
+    # Programs that write formulas but cannot calculate them save 0 for every one.
+    if settings.get("fullCalcOnLoad") in _TRUE and all(
+        row.get(column) == 0 for row, column in reader.results
+    ):
+        for row, column in reader.results:
+            row[column] = _NOT_CALCULATED
+    return sheets
+
+
+def _related(archive: Archive, source: str, kind: str) -> dict[str, str]:
+    """The parts of one kind that `source` refers to, by the id of the reference."""
+    folder, name = posixpath.split(source)
+    return {
+        own.get("Id"): posixpath.normpath(posixpath.join("/", folder, own.get("Target"))).lstrip("/")
+        for _, own in archive.elements(posixpath.join(folder, "_rels", f"{name}.rels"), "Relationship")
+        if own.get("Type", "").endswith(f"/{kind}")
+    }
+
+
+class _Reader:
+    def __init__(self, archive: Archive, epoch: Any) -> None:
+        self.archive, self.epoch = archive, epoch
+        self.texts: list[Text] = []
+        self.styles: dict[str, Style] = {}
+        self.lacks_styles = False
+        self.results: list[tuple[dict[int, Value], int]] = []  # each formula's row of cells, and its column
+
+    def read(self, sheet: Sheet, part: str) -> Sheet:
+        number = 0
+        for tag, element in self.archive.elements(part, "row", "mergeCell"):
+            if tag == "row":
+                number = int(float(element.get("r", number + 1)))
+                if cells := self._cells(sheet, number, element):
+                    sheet.rows.append(Row(number, cells))
+                    if element.get("hidden") in _TRUE or element.get("ht") == "0":
+                        sheet.hidden_rows.add(number)
+            elif found := _RANGE.fullmatch(element.get("ref", "")):
+                sheet.merge(int(found[2]), column_index(found[1]), int(found[4]), column_index(found[3]))
+        return sheet
+
+    def _cells(self, sheet: Sheet, number: int, row: Any) -> dict[int, Value]:
+        cells: dict[int, Value] = {}
+        column = -1
+        for cell in row.iterchildren("{*}c"):
+            column = _column(name.rstrip("0123456789")) if (name := cell.get("r")) else column + 1
+            if not len(cell):
+                continue
+            parts = {local_name(child.tag): child for child in cell}
+            style = self.styles.get(cell.get("s", "0"), _UNSTYLED)
+            self.lacks_styles |= style is _UNSTYLED and cell.get("s", "0") != "0"
+            kind, look = cell.get("t", "n"), style.look
+            stored = (parts["v"].text if "v" in parts else None) or ""
+            value: Value
+            if (kind == "s" and stored) or "is" in parts:
+                kept, struck = _text(parts["is"]) if "is" in parts else self.texts[int(stored)]
+                self.archive.spend(len(kept) + len(struck))
+                value = kept or struck
+                if struck:
+                    look = look._replace(struck=not kept, struck_text=struck if kept else "")
+            elif stored:
+                value = self._value(stored, kind, style)
+            else:
+                value = _NOT_CALCULATED if "f" in parts and kind == "n" else ""
+            if "f" in parts:
+                self.results.append((cells, column))
+            if value != "":
+                cells[column] = value
+                if look != PLAIN:
+                    sheet.looks[number, column] = look
+        return cells
+
+    def _value(self, stored: str, kind: str, style: Style) -> Value:
+        if kind == "e":
+            return error_cell(stored)
+        if kind == "b":
+            return stored in _TRUE
+        if kind == "d":
+            moment: Value = from_ISO8601(stored)
+            return moment
+        if kind != "n":
+            return _unescaped(stored)
+        number = int(stored) if stored.lstrip("-").isdigit() else float(stored)
+        if isinstance(number, int) and number.bit_length() > 64:
+            return stored  # too large for arithmetic with floats
+        if style.is_date:
+            try:
+                moment = from_excel(number, self.epoch, timedelta=style.is_duration)
+            except (OverflowError, ValueError):
+                return error_cell("#####")
+            return moment
+        if style.digits and number >= 0 and float(number).is_integer():
+            return str(int(number)).zfill(style.digits)  # the number 10, shown as 010
+        return number
+
+
+@lru_cache(maxsize=1024)
+def _column(letters: str) -> int:
+    if not re.fullmatch("[A-Z]{1,3}", letters):
+        raise ValueError(f"{letters} is no column")
+    return column_index(letters)
+
+
+def _text(item: Any) -> Text:
+    kept, struck = [item.findtext("{*}t") or ""], []
+    for run in item.iterchildren("{*}r"):
+        (struck if is_struck(run.find("{*}rPr")) else kept).append(run.findtext("{*}t") or "")
+    return _unescaped("".join(kept)), _unescaped("".join(struck))
+
+
+def _unescaped(text: str) -> str:
+    return tidy(printable(unescape(text)) if "_x" in text else text)

@@ -1,0 +1,63 @@
+"""What an `.xlsx` cell's style changes in its meaning: dates, leading zeros, units and struck text."""
+
+import re
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from lxml import etree
+from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
+
+from hubasp.formats.cells.archive import Archive
+from hubasp.formats.cells.grid import Look
+
+_EAST_ASIAN_FORMATS = dict.fromkeys((*range(27, 37), *range(50, 59)), "yyyy-mm-dd") | {
+    32: "h:mm",
+    33: "h:mm:ss",
+}
+_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|([^\x00-\x7f])')
+_SHORT_CLOCK = re.compile(r"\[?h+\]?:mm(?!:)", re.IGNORECASE)
+_IN_THOUSANDS = re.compile(r"[0#],(?![0#])")
+
+
+class Style(NamedTuple):
+    look: Look = Look()
+    is_date: bool = False
+    is_duration: bool = False
+    digits: int = 0  # to which a whole number is filled with zeros
+
+
+def read_styles(archive: Archive, part: str) -> dict[str, Style] | None:
+    """By the number that a cell gives. None if they cannot be read; a flaw in one style spoils no other."""
+    formats = {str(number): code for number, code in (_EAST_ASIAN_FORMATS | dict(BUILTIN_FORMATS)).items()}
+    struck, used = set(), []
+    with suppress(etree.XMLSyntaxError):
+        for tag, element in archive.elements(part, "numFmts", "fonts", "cellXfs"):
+            if tag == "numFmts":
+                formats |= {own.get("numFmtId"): own.get("formatCode", "") for own in element}
+            elif tag == "fonts":
+                struck = {str(number) for number, font in enumerate(element) if is_struck(font)}
+            else:
+                used = [(own.get("numFmtId"), own.get("fontId"), _indent(own)) for own in element]
+    styles = {own: _style(formats.get(own[0], ""), own[1] in struck, own[2]) for own in set(used)}
+    return {str(number): styles[own] for number, own in enumerate(used)} or None
+
+
+def is_struck(font: Any) -> bool:
+    strike = None if font is None else font.find("{*}strike")
+    return strike is not None and strike.get("val") not in ("0", "false")
+
+
+def _indent(style: Any) -> int:
+    indent = "".join(own.get("indent", "") for own in style.iterfind("{*}alignment"))
+    return int(indent) if re.fullmatch("[0-9]{1,3}", indent) else 0
+
+
+def _style(code: str, struck: bool, indent: int) -> Style:
+    code = code[:255].partition(";")[0]
+    look = Look(struck=struck, indent=indent)
+    if is_date_format(code):
+        look = look._replace(short_clock=bool(_SHORT_CLOCK.search(code.replace("\\", ""))))
+        return Style(look, True, is_timedelta_format(code))
+    if not _IN_THOUSANDS.search(code):  # then the unit is that of what is shown, not of what is stored
+        look = look._replace(unit="".join(map("".join, _LITERAL.findall(code))).strip())
+    return Style(look, digits=len(code) if re.fullmatch("00+", code) else 0)

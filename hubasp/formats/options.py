@@ -1,0 +1,106 @@
+"""The options that settle how a file is read, and how a message names them to each kind of caller."""
+
+import re
+import shlex
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from hubasp.model.types import SECONDS_PER_UNIT, STATION_ORDERS
+from hubasp.validation import limits
+from hubasp.validation.errors import InputError, listing, show
+
+MATRIX_DIRECTIONS = ("row-first", "column-first")
+NO_COLUMN = "-"
+LABELS = {
+    "stations": "Number of stations",
+    "matrix": "Precedence matrix",
+    "encoding": "Text encoding",
+    "columns": "Columns",
+    "sheet": "Sheet of components",
+    "time_unit": "Unit of times",
+    "hours_per_day": "Hours per day",
+    "station_order": "Station order",
+    "with": "Further files",
+}
+_NEXT_FIELD = re.compile(r",(?=\s*[\w.]+\s*=)")  # a heading may hold a comma too
+
+
+class Caller(Enum):
+    COMMAND_LINE = auto()
+    PYTHON = auto()
+    API = auto()
+    CONSOLE = auto()
+
+    def spell(self, name: str, value: object = None) -> str:
+        """The option as this caller writes it."""
+        if self is Caller.COMMAND_LINE:
+            flag = "--" + name.replace("_", "-")
+            return flag if value is None else f"{flag} {shlex.quote(str(value))}"
+        if self is Caller.PYTHON:
+            keyword = "with_files" if name == "with" else name
+            return f"the keyword {keyword}" if value is None else f"{keyword}={show(value, 200)}"
+        if self is Caller.API:
+            return f"the form field {name}" + ("" if value is None else f"={value}")
+        if name == "columns" and value is not None:
+            picks = (pick.split("=") for pick in str(value).split(","))
+            return listing(
+                f"{'no column' if column == NO_COLUMN else 'column ' + column.lstrip('$')} the role {role}"
+                for role, column in picks
+            )
+        return show(LABELS[name]) + ("" if value is None else f" as {value}")
+
+
+@dataclass(frozen=True)
+class Options:
+    caller: Caller = Caller.COMMAND_LINE
+    stations: int | None = None
+    matrix: str | None = None
+    encoding: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)  # by field: a heading, a letter or NO_COLUMN
+    sheet: str | None = None
+    time_unit: str | None = None
+    hours_per_day: float | None = None
+    station_order: str | None = None
+
+    def __post_init__(self) -> None:
+        stations, hours = self.stations, self.hours_per_day
+        if stations is not None and not (isinstance(stations, int) and 1 <= stations <= limits.MAX_STATIONS):
+            raise self.error("stations", f"is out of range; use 1 to the limit of {limits.MAX_STATIONS}")
+        if hours is not None and not (type(hours) in (int, float) and 0 < hours <= 24):
+            raise self.error("hours_per_day", "is out of range; use a number above 0 and up to 24")
+        if not isinstance(self.sheet, str | None):
+            raise self.error("sheet", "is not a name; give the sheet's name as text")
+        self._check_choice("matrix", "a direction", MATRIX_DIRECTIONS)
+        self._check_choice("time_unit", "a unit of time", tuple(SECONDS_PER_UNIT))
+        self._check_choice("station_order", "a station order", STATION_ORDERS)
+
+    def spell(self, name: str, value: object = None) -> str:
+        return self.caller.spell(name, value)
+
+    def error(self, name: str, problem: str) -> InputError:
+        return InputError(f"{self.spell(name)}: {show(getattr(self, name))} {problem}")
+
+    def _check_choice(self, name: str, what: str, choices: Collection[str]) -> None:
+        if getattr(self, name) not in (None, *choices):
+            raise self.error(name, f"is not {what}; use {listing(choices, 'or')}")
+
+
+def parse_columns(given: str | Mapping[str, str | None] | None, caller: Caller) -> dict[str, str]:
+    """From `id=Op,time=D`, or from a mapping, in which None stands for no column."""
+    pairs: list[tuple[object, object]]
+    if isinstance(given, Mapping):
+        pairs = [(name, NO_COLUMN if column is None else column) for name, column in given.items()]
+    else:
+        pairs = [item.partition("=")[::2] for item in _NEXT_FIELD.split(str(given))] if given else []
+    columns: dict[str, str] = {}
+    for name, column in pairs:
+        if not (isinstance(name, str) and isinstance(column, str) and column.strip()):
+            raise InputError(
+                f"{caller.spell('columns')}: {show(name)} names no column; "
+                "give each field a heading or a letter, as in id=Op,time=D"
+            )
+        if (key := name.strip().casefold()) in columns:
+            raise InputError(f"{caller.spell('columns')}: {show(name)} is given twice; keep one")
+        columns[key] = column.strip()
+    return columns

@@ -1,0 +1,159 @@
+"""What one sheet could be for: by its name where that tells, else by what is on it."""
+
+import re
+from enum import StrEnum
+from typing import NamedTuple
+
+from hubasp.formats.cells.grid import Sheet, as_text
+from hubasp.formats.document_builder import fault_at
+from hubasp.formats.options import Options
+from hubasp.formats.sheets import layout
+from hubasp.formats.sheets.embedded import is_station_label
+from hubasp.formats.sheets.headings import count_headings, heading_row, meanings, plain_name
+from hubasp.formats.sheets.layout import COMPONENTS, PRECEDENCE, Table
+from hubasp.formats.sheets.matrix import Matrix, find_matrix, is_mark
+from hubasp.formats.sheets.square import find_square
+from hubasp.formats.sheets.vocabulary import topic_of, words_of
+from hubasp.validation.errors import InputError, listing
+
+
+class Relation(StrEnum):
+    PRECEDENCE = "precedence"
+    CAPABILITY = "capability"
+    CONNECTION = "connection"
+    INTERFERENCE = "interference"  # is only recognised, so that it is never taken for precedence
+
+
+_RELATION_NAMES = {
+    Relation.PRECEDENCE: re.compile("preced|priority|vorrang|优先"),
+    Relation.CONNECTION: re.compile("connect|contact|liaison|verbindung|连接"),
+    Relation.CAPABILITY: re.compile("capab|eligib|station|工位"),
+}
+_INTERFERENCE = re.compile(
+    r"interfer|collision|kollision|blocking|wedge|干涉|^(mw |im |pos |neg |plus |minus )?[xyz]( axis| dir\w*| pos| neg)?$"
+)
+_TITLES = {
+    plain_name(title): table
+    for table in (*layout.WRITTEN_TABLES, PRECEDENCE)
+    for title in filter(None, (table.title, *table.also.split(",")))
+}
+BY_CONTENT, BY_PART_OF_NAME, BY_NAME = range(3)
+
+
+class Claim(NamedTuple):
+    role: Table | Relation
+    sheet: Sheet
+    sureness: int
+    matrix: Matrix | None = None
+
+
+def claim_of(sheet: Sheet, options: Options, *, is_ours: bool, alone: bool) -> Claim:
+    """What is nothing else may be a table of tasks, which its columns will tell."""
+    name = plain_name(sheet.name)
+    titled = None if alone else _TITLES.get(name)
+    relation = next((relation for relation, names in _RELATION_NAMES.items() if names.search(name)), None)
+    _, headings = heading_row(titled or COMPONENTS, sheet)
+    if not (titled or alone or relation) and heading_row(layout.STATIONS, sheet)[1] > max(headings, 2):
+        return Claim(layout.STATIONS, sheet, BY_CONTENT)
+    is_table = headings >= min(2, len((titled or COMPONENTS).columns))
+    if titled and is_table and (is_ours or not relation):
+        return Claim(titled, sheet, BY_NAME)
+
+    try:
+        matrix = None if alone and "id" in options.columns else find_square(sheet) or find_matrix(sheet)
+    except InputError:
+        if not is_table and (relation or alone) and not _has_topics(sheet):
+            raise
+        matrix = None
+    if matrix and _is_matrix(matrix, titled or COMPONENTS, is_table, is_named=bool(relation)):
+        if not relation and _INTERFERENCE.search(words_of(sheet.name[:100])) and not options.matrix:
+            return Claim(Relation.INTERFERENCE, sheet, BY_NAME, matrix)
+        # A file called "7 stations" may well hold precedence.
+        if relation and not (
+            alone and relation is Relation.CAPABILITY and "station" in name and matrix.is_square
+        ):
+            exact = name.removesuffix("matrix").removesuffix("s") == relation
+            return Claim(relation, sheet, BY_NAME if exact else BY_PART_OF_NAME, matrix)
+        if by_content := _relation_in(matrix, alone, options.matrix is not None):
+            return Claim(by_content, sheet, BY_CONTENT, matrix)
+    if titled in (COMPONENTS, PRECEDENCE) or (
+        titled and (is_table or (headings and titled is layout.STATIONS))
+    ):
+        return Claim(titled or COMPONENTS, sheet, BY_NAME)
+    if titled and is_ours:
+        raise no_headings(sheet, titled)
+    return Claim(COMPONENTS, sheet, BY_CONTENT)
+
+
+def no_headings(sheet: Sheet, table: Table) -> InputError:
+    wanted = listing((column.key for column in table.columns if column.written), most=5)
+    return fault_at(sheet.label, f"no row of headings was found; add one with {wanted}")
+
+
+def _has_topics(sheet: Sheet) -> bool:
+    return any(
+        topic_of(as_text(cell)) in ("time", "after")
+        for row in sheet.rows[:5]
+        if len(row.cells) > 1
+        for cell in row.cells.values()
+    )
+
+
+def _is_matrix(matrix: Matrix, table: Table, is_table: bool, *, is_named: bool) -> bool:
+    """A table full of ones and zeros is still a table, and a matrix may have a part called Tool."""
+    above = matrix.labels_above
+    if not is_named and _has_data_beside(matrix):
+        return False
+    if matrix.is_graded or (len(above) > 1 and set(above) <= matrix.labels_beside):
+        return True
+    if is_table:
+        # "Station 1" and "Part 1" are headings of tables too, but there they stand over ids.
+        others = [label for label in above if not is_station_label(label)]
+        looks_headed = len(above) > 1 and (not others or (is_named and matrix.is_square))
+        if looks_headed and all(map(is_mark, matrix.entries.values())):
+            return True
+        return is_named and matrix.is_clean and not count_headings(table, others)
+    if is_named:
+        return (
+            matrix.is_clean
+            or (matrix.is_square and len(matrix.rows) > 1 and not matrix.label_columns)
+            or _fits_loosely(matrix)
+        )
+    return (
+        matrix.is_clean
+        and len(matrix.columns) > 1
+        and not any(topic_of(label) in ("time", "after") for label in above)
+    )
+
+
+def _fits_loosely(matrix: Matrix) -> bool:
+    """A square with so many slips is a matrix only if its two sides share labels."""
+    return (
+        matrix.is_square
+        and len(matrix.rows) > 1
+        and (not matrix.heading or not matrix.labels_beside.isdisjoint(matrix.labels_above))
+    )
+
+
+def _has_data_beside(matrix: Matrix) -> bool:
+    """Whether a column that seems to label the rows is one of times, say."""
+    cells = matrix.heading.cells if matrix.heading else {}
+    texts = [as_text(cells.get(column, "")) for column in matrix.label_columns[1:]]
+    keys = {meaning.column.key for text in texts for meaning in meanings(COMPONENTS, text)}
+    return bool(keys - {"id", "name", "part_number"}) or any(topic_of(text) == "time" for text in texts)
+
+
+def _relation_in(matrix: Matrix, alone: bool, direction_given: bool) -> Relation | None:
+    if len(matrix.rows) < 2 and not alone:
+        return None
+    labelled = matrix.heading is not None and bool(matrix.label_columns)
+    above, beside = set(matrix.labels_above), matrix.labels_beside
+    of_stations = any(
+        _RELATION_NAMES[Relation.CAPABILITY].search(text.casefold()) for text in above | beside
+    ) or any(all(map(is_station_label, side)) for side in (above, beside))
+    if labelled and not above & beside and (of_stations or (alone and not matrix.is_square)):
+        return Relation.CAPABILITY
+    if matrix.is_square or alone:
+        touches = (matrix.is_graded or matrix.is_symmetric) and not (alone and direction_given)
+        return Relation.CONNECTION if touches else Relation.PRECEDENCE
+    return None

@@ -1,0 +1,222 @@
+"""Precedence as a list of pairs: in two columns, or as `1;2` in one."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+
+from hubasp.formats.cells.grid import Row, Sheet, as_text
+from hubasp.formats.options import Options
+from hubasp.formats.sheets.headings import (
+    BY_HEADING,
+    FoundTable,
+    Heading,
+    heading_row,
+    likeliest_heading_row,
+    open_table,
+)
+from hubasp.formats.sheets.ids import Names, is_nothing, loose, pair_in, restored_ids
+from hubasp.formats.sheets.layout import PRECEDENCE
+from hubasp.formats.sheets.records import Context, TableReader
+from hubasp.formats.sheets.relations import add_after, first_and_last
+from hubasp.formats.sheets.tasks.given import PAIR_FIELDS, assign_given
+from hubasp.formats.sheets.tasks.links import is_acyclic
+from hubasp.formats.sheets.tasks.profile import Profile, pick, profiles_of
+from hubasp.formats.sheets.vocabulary import EARLIER, LATER
+from hubasp.validation.errors import Fault, raise_faults, show
+
+_BY_CONTENT = "its entries pair up ids"
+
+
+def find_pairs(sheet: Sheet, options: Options, ids: Names | None) -> FoundTable | None:
+    """The sheet as a list of pairs. `ids` are those of the table of tasks, if there is one."""
+    start, count = heading_row(PRECEDENCE, sheet)
+    at = start if count > 1 else likeliest_heading_row(PRECEDENCE, sheet)
+    if at is not None and count < 2 and _is_data(sheet.rows[at], ids):
+        at = None
+    found = open_table(PRECEDENCE, sheet, at)
+    assign_given(found, options, PAIR_FIELDS)
+    if found.known and not found.doubts:
+        return found if found.known.keys() in ({"from", "to"}, {"pairs"}) else None
+    profiles = [profile for profile in profiles_of(found) if profile.values]
+    if found.doubts or not profiles or (ids is None and any(profile.topic == "time" for profile in profiles)):
+        return None
+
+    earlier, later = ([p for p in profiles if _side(p) == side] for side in ("from", "to"))
+    if len(earlier) + len(later) == 1:  # beside a task's column, as in "Task, Predecessors"
+        tasks = [p for p in profiles if _side(p) is None and p.topic == "id"][:1]
+        earlier, later = earlier or tasks, later or tasks
+    if earlier and later:
+        for profile in (*earlier, *later):
+            found.assign(profile.heading, "from" if profile in earlier else "to", BY_HEADING)
+        return found
+    if len(profiles) == 1 and all(pair_in(as_text(cell)) for cell in profiles[0].values):
+        found.assign(profiles[0].heading, "pairs", _BY_CONTENT)
+        return found
+    if len(profiles) == 3 and profiles[0].is_counter:
+        profiles = profiles[1:]
+    if len(profiles) != 2 or not _pair_up(*profiles, ids):
+        return None
+    for profile, key in zip(
+        profiles, ("to", "from") if _runs_back(*profiles, ids) else ("from", "to"), strict=True
+    ):
+        found.assign(profile.heading, key, _BY_CONTENT)
+    return found
+
+
+def side_pairs(tasks: FoundTable) -> FoundTable | None:
+    """The list that stands beside the tasks on their sheet."""
+    headings = [Heading(own.text, own.indices[:]) for own in tasks.headings]
+    found = FoundTable(
+        PRECEDENCE,
+        tasks.sheet,
+        tasks.heading_row,
+        tasks.rows,
+        headings,
+        tasks.left_out,
+        guesses=tasks.guesses,
+    )
+    for own, heading in zip(tasks.headings, headings, strict=True):
+        if own.role in PAIR_FIELDS:
+            found.assign(heading, own.role or "", own.why)
+        else:
+            heading.role = "of the tasks"
+    return found if found.known else None
+
+
+def read_pairs(found: FoundTable, context: Context) -> None:
+    """With no table of components, the pairs make them."""
+    if "pairs" in found.known:
+        found = _in_two_columns(found)
+    reader = TableReader(found, context).take()
+    if "component" not in context.names:
+        _define(reader)
+    pairs, faults = [], []
+    for row in reader.rows:
+        earlier, later = reader.value(row, "from", ()), reader.value(row, "to", ())
+        if (
+            earlier
+            and not any(index in row.cells for index in found.known["to"].indices)
+            and found.known["to"].why != BY_HEADING
+        ):
+            faults.append(Fault((), "the later of the pair is missing; add it", reader.place(row, "to")))
+        pairs += [(one, other, reader.place(row, "from")) for other in later or () for one in earlier or ()]
+    raise_faults(faults)
+    add_after(context, pairs)
+    start, end = found.known["from"], found.known["to"]
+    if start.why not in (BY_HEADING, "as you gave it"):
+        in_one = start.text == end.text and end.index < 0
+        way = (
+            f"in {start.label}, the first of each pair goes on first"
+            if in_one
+            else f"{start.label} goes on before {end.label}"
+        )
+        remedy = (
+            ""
+            if in_one
+            else f" If that is backwards, give {pick(found, context.options, **{'from': end, 'to': start})}."
+        )
+        found.guesses.append(
+            f"Precedence was read from pairs in {found.sheet.label}: {way}. {first_and_last(context)}{remedy}"
+        )
+
+
+def _side(profile: Profile) -> str | None:
+    text = profile.heading.text
+    if profile.topic == "after" or (
+        EARLIER.occur_in(text) and profile.topic in (None, "id") and not LATER.occur_in(text)
+    ):
+        return "from"
+    if profile.topic == "before" and text.casefold() != "before":
+        return "to"
+    return (
+        "to"
+        if LATER.occur_in(text) and profile.topic in (None, "id") and not EARLIER.occur_in(text)
+        else None
+    )
+
+
+def _is_data(row: Row, ids: Names | None) -> bool:
+    texts = [as_text(cell) for cell in row.cells.values()]
+    if len(texts) == 1 and (pair := pair_in(texts[0])):
+        return (
+            all(map(ids.find, pair)) if ids else any(map(str.isdigit, texts[0])) or max(map(len, pair)) == 1
+        )
+    return bool(ids and all(map(ids.find, texts)))
+
+
+def _pair_up(one: Profile, other: Profile, ids: Names | None) -> bool:
+    """Whether two columns with no telling headings are the ends of pairs."""
+    if "time" in (one.topic, other.topic):
+        return False
+    ends = [(as_text(cell), as_text(other.cells[at])) for at, cell in one.cells.items() if at in other.cells]
+    ends = [pair for pair in ends if not any(map(is_nothing, pair)) or (ids and all(map(ids.find, pair)))]
+    if ids:
+        return bool(ends) and sum(all(map(ids.find, pair)) for pair in ends) * 10 >= len(ends) * 8
+    if len(ends) < max(2, one.row_count - 1) or not is_acyclic({(loose(a), loose(b)) for a, b in ends}):
+        return False
+    if not (one.is_numeric or other.is_numeric):
+        return not one.keys.isdisjoint(other.keys)
+    # Ids with their times look the same, but then no id comes twice, and few times are ids.
+    strangers = len(other.keys - one.keys)
+    return len(one.keys & other.keys) > 0 and (
+        strangers <= 1 or max(Counter(map(as_text, one.values)).values()) > 1
+    )
+
+
+def _runs_back(one: Profile, other: Profile, ids: Names | None) -> bool:
+    """Whether the second column names earlier tasks than the first."""
+    rank = ids.ids if ids else {}
+    ends = (
+        (
+            (ids.find(as_text(cell)), ids.find(as_text(other.cells.get(at, ""))))
+            for at, cell in one.cells.items()
+        )
+        if ids
+        else ()
+    )
+    return sum(1 if rank[b] < rank[a] else -1 for a, b in ends if a and b) > 0
+
+
+def _in_two_columns(found: FoundTable) -> FoundTable:
+    """The later id of each pair goes to a column that the sheet does not have."""
+    whole = found.known["pairs"]
+    start, end = Heading(whole.text, [whole.index]), Heading(whole.text, [-1])
+    rows, faults = [], []
+    for row in found.rows:
+        text = as_text(row.cells.get(whole.index, ""))
+        if pair := pair_in(text):
+            rows.append(Row(row.number, {whole.index: pair[0], -1: pair[1]}))
+        elif text and not is_nothing(text):
+            faults.append(
+                Fault(
+                    (),
+                    f'{show(text)} is not a pair; write it like "1;2"',
+                    found.sheet.place(row.number, whole.index),
+                )
+            )
+    raise_faults(faults)
+    split = replace(found, rows=rows, headings=[start, end], known={})
+    split.assign(start, "from", whole.why)
+    split.assign(end, "to", whole.why)
+    return split
+
+
+def _define(reader: TableReader) -> None:
+    places: dict[str, str] = {}
+    for row in reader.rows:
+        for key in ("from", "to"):
+            for cell in (row.cells[index] for index in reader.found.known[key].indices if index in row.cells):
+                for id_ in filter(None, map(str.strip, re.split("[,;]", as_text(cell)))):
+                    places.setdefault(id_, reader.place(row, key))
+    restored = restored_ids(places)
+    is_zero_an_id = any(row.cells.get(reader.found.known["from"].index) in (0, "0") for row in reader.rows)
+    ids = {
+        restored.get(id_, id_): place
+        for id_, place in places.items()
+        if not is_nothing(id_) or (id_ == "0" and is_zero_an_id) or id_.casefold() in ("start", "first")
+    }
+    order = sorted(ids, key=int) if all(id_.isdecimal() and len(id_) < 20 for id_ in ids) else list(ids)
+    reader.builder.document["components"] = [{"id": id_} for id_ in order]
+    reader.builder.places |= {("components", at): ids[id_] for at, id_ in enumerate(order)}
+    reader.builder.places["components",] = reader.found.sheet.label
+    reader.context.names["component"] = Names(order)

@@ -1,0 +1,90 @@
+"""The ids and the predecessors: the column whose entries name another column's values without a cycle."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from graphlib import CycleError, TopologicalSorter
+
+from hubasp.formats.cells.grid import CellError, as_text
+from hubasp.formats.sheets.ids import Names, is_nothing
+from hubasp.formats.sheets.tasks.profile import Profile
+
+
+@dataclass(eq=False)
+class Fit:
+    """The entries of the column `entries`, looked up among the values of the column `ids`."""
+
+    ids: Profile
+    entries: Profile
+    pairs: set[tuple[int, int]] = field(default_factory=set)  # the row named, and the row that names it
+    misses: list[str] = field(default_factory=list)
+    has_lists: bool = False
+    word_for_none: str | None = None
+
+    @property
+    def share(self) -> float:
+        return len(self.pairs) / (len(self.pairs) + len(self.misses) or 1)
+
+    @property
+    def backward(self) -> float:
+        """The share of entries that name an earlier row."""
+        return sum(named < own for named, own in self.pairs) / (len(self.pairs) or 1)
+
+    @cached_property
+    def is_whole(self) -> bool:
+        return bool(self.pairs) and not self.misses and is_acyclic(self.pairs)
+
+    @property
+    def is_telling(self) -> bool:
+        """Whether it is more than small numbers, which are among the ids by chance."""
+        has_words = not self.entries.is_numeric and not self.ids.is_numeric
+        return self.has_lists or has_words or (self.is_whole and self.backward == 1)
+
+    def agrees_with(self, other: "Fit") -> bool:
+        """As predecessors twice, or as predecessors and successors."""
+        return other.pairs in (self.pairs, {(own, named) for named, own in self.pairs})
+
+
+def is_acyclic(pairs: set[tuple[int, int]] | set[tuple[str, str]]) -> bool:
+    sorter: TopologicalSorter[object] = TopologicalSorter()
+    for earlier, later in pairs:
+        sorter.add(later, earlier)
+    try:
+        sorter.prepare()
+    except CycleError:
+        return False
+    return True
+
+
+def fit(ids: Profile, entries: Profile, names: Profile | None = None) -> Fit:
+    """An entry may also be a value of `names`."""
+    result = Fit(ids, entries)
+    if entries.items.isdisjoint(ids.keys) and (names is None or entries.items.isdisjoint(names.keys)):
+        result.misses = [text for text in map(as_text, entries.values) if not is_nothing(text)]
+        return result
+    position = {as_text(cell): at for at, cell in reversed(ids.cells.items())}
+    known = Names(position, [as_text(names.cells.get(at, "")) for at in position.values()] if names else ())
+    has_first = not ids.cells.keys() <= entries.cells.keys()
+    for at, cell in entries.cells.items():
+        try:
+            listed = known.split(cell)
+        except CellError:  # an either-or, or a list that became a number
+            listed = [as_text(cell)]
+            result.has_lists |= isinstance(cell, str)
+        has_first |= not listed
+        result.has_lists |= sum(id_ in position for id_ in listed) > 1 and not _is_decimal(
+            as_text(cell), entries
+        )
+        result.pairs.update((position[id_], at) for id_ in listed if id_ in position)
+        result.misses += [id_ for id_ in listed if id_ not in position]
+    # Some task goes first, so where no cell is blank, the one word that is no id must say "none".
+    word, *others = set(result.misses) or {""}
+    if word and not (has_first or others) and len(word) > 1 and not any(map(str.isdigit, word)):
+        if word in map(as_text, entries.values):
+            result.word_for_none, result.misses = word, []
+    return result
+
+
+def _is_decimal(text: str, column: Profile) -> bool:
+    """`1,5` is a list where some cell is blank, and a number in a column that is full of them."""
+    is_full = len(column.numbers) >= column.row_count and 0 not in column.numbers
+    return is_full and "," in text

@@ -1,0 +1,128 @@
+"""What a column of a table of tasks holds, and what its heading suggests."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from hubasp.formats.cells.grid import CellError, Value, as_text, column_name
+from hubasp.formats.options import Options
+from hubasp.formats.sheets.headings import FoundTable, Heading, is_quantity, meanings
+from hubasp.formats.sheets.ids import items_in, loose
+from hubasp.formats.sheets.layout import COMPONENTS
+from hubasp.formats.sheets.numbers import NumberStyle, amounts_in, clock_seconds, is_number
+from hubasp.formats.sheets.quoting import NOTHING
+from hubasp.formats.sheets.vocabulary import is_summary, topic_of
+
+NO_RANK = 1_000
+_ANY_STYLE = NumberStyle(frozenset(",."))
+
+
+@dataclass(eq=False)
+class Profile:
+    heading: Heading
+    cells: dict[int, Value]  # by the position of the row among those that look like tasks
+    row_count: int
+
+    @cached_property
+    def ranks(self) -> dict[str, int]:
+        """The fields that the heading names exactly. The lower the rank, the surer."""
+        return {
+            meaning.column.key: meaning.rank for meaning in reversed(meanings(COMPONENTS, self.heading.text))
+        }
+
+    @cached_property
+    def topic(self) -> str | None:
+        if self.heading.metadata_name:
+            return "other"
+        by_words = topic_of(self.heading.text)
+        exact = next(reversed(self.ranks), None)
+        return by_words if exact is None or (exact, by_words) == ("time", "moment") else exact
+
+    def rank(self, key: str) -> int:
+        return self.ranks.get(key, NO_RANK - (self.topic == key))
+
+    @property
+    def is_free(self) -> bool:
+        return self.heading.column is None and self.heading.role is None and bool(self.cells)
+
+    @cached_property
+    def values(self) -> list[Value]:
+        return [cell for cell in self.cells.values() if as_text(cell).casefold() not in NOTHING]
+
+    @cached_property
+    def keys(self) -> set[str]:
+        """The cells, in the form in which ids are compared."""
+        return {loose(as_text(cell)) for cell in self.cells.values()}
+
+    @cached_property
+    def items(self) -> set[str]:
+        """The same for whatever the cells may list."""
+        return {item for cell in self.values for item in items_in(cell)}
+
+    @property
+    def is_filled(self) -> bool:
+        """But for sections and notes."""
+        return len(self.values) * 10 > self.row_count * 6
+
+    @cached_property
+    def is_unique(self) -> bool:
+        return self.is_filled and len(set(map(as_text, self.cells.values()))) == len(self.cells)
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        """But for a slip here and there."""
+        return sum(map(is_quantity, self.values)) * 10 > len(self.values) * 7
+
+    @cached_property
+    def numbers(self) -> list[float]:
+        return [number for number in map(rough_number, self.values) if number is not None]
+
+    @cached_property
+    def is_counter(self) -> bool:
+        """Such as 1, 2, 3 or 10, 20, 30."""
+        steps = {later - earlier for earlier, later in pairwise(self.numbers)}
+        whole = all(is_number(cell) for cell in self.values) and len(self.numbers) == len(self.values)
+        return whole and len(steps) == 1 and self.numbers[0] in (0, *steps) and min(steps) >= 1
+
+
+def rough_number(value: Value) -> float | None:
+    """The number in a cell, good enough to compare cells of one column, before their unit is known."""
+    if (seconds := clock_seconds(value)) is not None:
+        return seconds
+    text = parts[0][0] if (parts := amounts_in(value)) else value
+    try:
+        return _ANY_STYLE.number(text) if is_number(text) else None
+    except CellError:
+        return float(as_text(text).replace(",", "."))
+
+
+def profiles_of(found: FoundTable) -> list[Profile]:
+    """Of the rows that look like tasks. Which rows are tasks for certain depends on the columns' roles."""
+    headed = {heading.index for heading in found.headings if heading.text or not found.heading_row.cells}
+    rows = [
+        row
+        for row in found.rows
+        if row.cells != found.heading_row.cells and not headed.isdisjoint(row.cells)
+        if not (len(row.cells) < 4 and is_summary(as_text(next(iter(row.cells.values())))))
+        if not all(found.sheet.look(row.number, column).struck for column in list(row.cells)[:2])
+    ]
+    cells: dict[int, dict[int, Value]] = {heading.index: {} for heading in found.headings}
+    for position, row in enumerate(rows):
+        for column in row.cells.keys() & cells.keys():
+            cells[column][position] = row.cells[column]
+    count = sum(len(row.cells) > 1 for row in rows) or len(rows)
+    return [Profile(heading, cells[heading.index], count) for heading in found.headings]
+
+
+def pick(found: FoundTable, options: Options, **columns: Profile | Heading | None) -> str:
+    """The option that gives fields these columns. `$B` is a letter even where a column is headed B."""
+
+    def letter(column: Profile | Heading | None) -> str:
+        if column is None:
+            return "-"
+        heading = column.heading if isinstance(column, Profile) else column
+        name = column_name(heading.index)
+        is_heading = any(other.text.upper() == name and other is not heading for other in found.headings)
+        return "$" * is_heading + name
+
+    return options.spell("columns", ",".join(f"{key}={letter(column)}" for key, column in columns.items()))

@@ -1,0 +1,236 @@
+"""Choosing the column of times, and the columns that give each row a unit."""
+
+from datetime import date
+from itertools import accumulate, pairwise
+from math import isclose
+
+from hubasp.formats.cells.grid import as_text
+from hubasp.formats.options import Options
+from hubasp.formats.sheets.headings import BY_HEADING, FoundTable, Heading
+from hubasp.formats.sheets.layout import Kind
+from hubasp.formats.sheets.matrix import is_mark
+from hubasp.formats.sheets.numbers import amounts_in, clock_seconds
+from hubasp.formats.sheets.tasks.precedence import BY_WORDS
+from hubasp.formats.sheets.tasks.profile import Profile, pick
+from hubasp.formats.sheets.units import SIZES, bracketed, is_clearly_unit, unit_in_heading, units_named
+from hubasp.formats.sheets.vocabulary import PER_PIECE, SIDE_TIME, STANDARD, Words, language_of
+from hubasp.validation.errors import listing
+
+_EARLIEST_WORK = 5 * 3600
+_DAY = 24 * 3600
+_UNIT_HEADING = Words("unit* uom um *einheit me eenheid jednostka birim* satuan ед единиц* 单位 単位 단위")
+
+
+def find_times(found: FoundTable, profiles: list[Profile], options: Options) -> None:
+    if "time" in options.columns or "time" in found.known:
+        return
+    free = [profile for profile in profiles if profile.is_free and profile.values]
+    moments = [profile for profile in free if _is_moment(profile, free)]
+    free = [profile for profile in free if profile not in moments]
+    headed = [p for p in free if p.topic == "time" and ("time" in p.ranks or _has_digits(p))]
+    headed = [profile for profile in headed if profile.is_numeric and profile.is_filled] or headed
+    if headed and not all(SIDE_TIME.occur_in(profile.heading.text) for profile in headed):
+        _choose(found, headed, options)
+    elif with_units := [p for p in free if p not in headed and _has_unit(found, p, profiles)]:
+        _choose(found, with_units + headed, options)
+    elif headed:
+        _choose(found, headed, options)
+    elif suspects := [profile for profile in moments if profile.topic == "time"]:
+        _doubt(
+            found,
+            options,
+            f"{suspects[0].heading.label} holds times of day or dates, not durations",
+            suspects[:1],
+        )
+    else:
+        _by_content(found, profiles, [p for p in free if _may_be_times(p)], options)
+
+
+def _choose(found: FoundTable, candidates: list[Profile], options: Options) -> None:
+    """Among columns that are all times of some kind."""
+
+    def standing(profile: Profile) -> tuple[bool, bool, bool]:
+        text = profile.heading.text
+        return (
+            "time" in profile.ranks,
+            STANDARD.occur_in(text),
+            profile.topic == "time" and not SIDE_TIME.occur_in(text),
+        )
+
+    candidates = [p for p in candidates if len(set(p.numbers)) > 1 or "time" in p.ranks] or candidates
+    best = max(candidates, key=standing)
+    rivals = [p for p in candidates if p is not best and not _is_multiple(best, p)]
+    tied = [p for p in rivals if standing(p) == standing(best) or not any(standing(best)[:2])]
+    if tied:
+        _doubt(
+            found,
+            options,
+            f"{listing(p.heading.label for p in (best, *tied))} could each hold the times",
+            [best, *tied],
+        )
+        return
+    why = (
+        BY_HEADING
+        if "time" in best.ranks
+        else BY_WORDS
+        if best.topic == "time"
+        else "its unit is one of time"
+    )
+    found.assign(best.heading, "time", why)
+    if rivals:
+        found.guesses.append(
+            f"The times were read from {best.heading.label}, and not from "
+            f"{listing((p.heading.label for p in rivals), 'or', most=4)}. "
+            f"To use another, give {pick(found, options, time=rivals[0])}."
+        )
+    if PER_PIECE.occur_in(best.heading.text) and "quantity" in found.known:
+        found.guesses.append(
+            f"A time counts for all pieces of its row, so {best.heading.label} was not multiplied by the quantity."
+        )
+    clocks = [seconds for cell in best.values if (seconds := clock_seconds(cell)) is not None]
+    if len(clocks) > 2 and (_EARLIEST_WORK <= min(clocks) <= max(clocks) < _DAY or _rises(clocks, least=5)):
+        found.guesses.append(
+            f"The values of {best.heading.label} were read as durations, but may be readings of a clock. "
+            f"If so, give {pick(found, options, time=None)}."
+        )
+
+
+def _by_content(
+    found: FoundTable, profiles: list[Profile], candidates: list[Profile], options: Options
+) -> None:
+    candidates = [p for p in candidates if len(set(p.numbers)) > 1] or candidates
+    first = found.known["id"].index if "id" in found.known else 0
+    candidates = [p for p in candidates if not p.is_counter] or [
+        p for p in candidates if p.heading.index > first
+    ]
+    if not candidates:
+        return
+    labels = listing((profile.heading.label for profile in candidates), most=6)
+    # Where the other headings are plain English, this one would be too if it meant a time.
+    is_odd_one = all(p.ranks for p in profiles if p.heading.column) and len(found.known) > 1
+    if found.known.keys() & {"mass_kg", "volume_m3", "zone", "shape"} and is_odd_one:
+        found.guesses.append(
+            f"There are no times. If they are in {labels}, give {pick(found, options, time=candidates[0])}."
+        )
+    elif len(candidates) > 1:
+        _doubt(found, options, f"{labels} could each hold the times", candidates)
+    elif is_odd_one:
+        _doubt(found, options, f"{labels} may hold the times, but its heading does not say so", candidates)
+    else:
+        found.assign(candidates[0].heading, "time", "no other column could hold durations")
+        found.guesses.append(
+            f"The times were read from {labels}, since no other column could hold them. "
+            f"If it holds something else, give {pick(found, options, time=None)}."
+        )
+
+
+def _doubt(found: FoundTable, options: Options, problem: str, columns: list[Profile]) -> None:
+    choices = listing((pick(found, options, time=column) for column in columns[:4]), "or")
+    found.doubts["time"] = (
+        f"{problem}; give {choices}, or {pick(found, options, time=None)} if there are none"
+    )
+
+
+def _has_digits(profile: Profile) -> bool:
+    return sum(any(map(str.isdigit, as_text(cell))) for cell in profile.values) * 2 > len(profile.values)
+
+
+def _may_be_times(profile: Profile) -> bool:
+    """Numbers of no known meaning. A heading like "Operation" or "Labour" may still stand over times."""
+    inside = bracketed(profile.heading.text)
+    has_other_unit = bool(inside) and (
+        not any(map(str.isalpha, inside or "")) or is_clearly_unit(inside or "", Kind.MASS)
+    )
+    is_bare = not any(map(amounts_in, profile.values)) and not any(
+        str(v).startswith("00") for v in profile.values
+    )
+    is_open = profile.topic is None or (profile.topic == "id" and not profile.is_unique and not profile.ranks)
+    is_amount = profile.is_filled and profile.is_numeric and min(profile.numbers, default=-1) >= 0
+    return is_open and is_amount and is_bare and not has_other_unit and not all(map(is_mark, profile.values))
+
+
+def _has_unit(found: FoundTable, profile: Profile, profiles: list[Profile]) -> bool:
+    """Of time: in its heading, its cells, their format, or the next column."""
+    heading = profile.heading
+    if profile.topic in ("moment", "after", "before") or heading.metadata_name:
+        return False
+    if not (profile.is_numeric and profile.is_filled):
+        return False
+    text = f"{heading.text} ({heading.below})" if heading.below else heading.text
+    unit = unit_in_heading(text, Kind.DURATION)
+    if (
+        unit
+        and (len(unit) > 1 or unit.casefold() != "m")
+        and (profile.topic != "other" or _is_work(text, unit))
+    ):
+        return True
+    if profile.topic == "other":
+        return False
+    shown = {found.sheet.look(row.number, heading.index).unit for row in found.rows}
+    words = shown.union(word for cell in profile.values for _, word in amounts_in(cell)) - {""}
+    if words:
+        return all(word != "m" and units_named(word, Kind.DURATION) for word in words)
+    is_clock = sum(clock_seconds(cell) is not None for cell in profile.values) * 2 > len(profile.values)
+    return is_clock or _unit_column(profiles, heading, Kind.DURATION) is not None
+
+
+def _is_work(text: str, unit: str) -> bool:
+    """Such as "Labour hours", but not "Day", "Cost per hour" or "Rate (pcs/h)"."""
+    return Words("labour labor man worker operator crew").occur_in(text) and not Words(
+        "cost* rate per"
+    ).occur_in(text)
+
+
+def _is_moment(profile: Profile, others: list[Profile]) -> bool:
+    """Dates, a clock that rises through the working day, or the running sum of another column."""
+    clocks = [clock_seconds(cell) for cell in profile.values]
+    if all(isinstance(cell, date) for cell in profile.values) and not any(clocks):
+        return len(profile.values) > 1
+    if profile.topic not in (None, "time") or not _rises(profile.numbers, least=2):
+        return False
+    if None not in clocks and _EARLIEST_WORK <= profile.numbers[0] <= profile.numbers[-1] < _DAY:
+        return True
+    steps = (other.numbers for other in others if other is not profile and len(other.numbers) > 2)
+    return any(profile.numbers in (sums := list(accumulate(own)), [0, *sums[:-1]]) for own in steps)
+
+
+def _rises(numbers: list[float], least: int) -> bool:
+    return len(numbers) >= least and numbers[0] < numbers[-1] and all(a <= b for a, b in pairwise(numbers))
+
+
+def _is_multiple(one: Profile, other: Profile) -> bool:
+    """The same times in another unit."""
+    pairs = list(zip(one.numbers, other.numbers, strict=False))
+    return len(one.numbers) == len(other.numbers) > 1 and any(
+        all(isclose(a * factor, b, rel_tol=0.02, abs_tol=0.005) for a, b in pairs)
+        for factor in (60, 3600, 1 / 60, 1 / 3600)
+    )
+
+
+def find_unit_columns(found: FoundTable, profiles: list[Profile]) -> None:
+    for key, heading in found.known.items():
+        if heading.column and heading.column.kind in SIZES:
+            if column := _unit_column(profiles, heading, heading.column.kind):
+                heading.unit_column = column.heading.index
+                column.heading.role, column.heading.why = f"unit of {key}", "its cells are units"
+
+
+def _unit_column(profiles: list[Profile], heading: Heading, kind: Kind) -> Profile | None:
+    """The next column, or one headed as a unit, if its cells are units. "ST" and "EA" count pieces."""
+    language = language_of(heading.text)
+
+    def is_unit(word: str, is_headed: bool) -> bool:
+        abroad = is_headed and heading.unit is None and word != "ST"
+        return is_clearly_unit(word, kind, language) or bool(
+            units_named(word, kind, language, abroad=abroad) and is_headed
+        )
+
+    for profile in sorted(profiles, key=lambda other: abs(other.heading.index - heading.index - 0.6)):
+        is_headed = _UNIT_HEADING.occur_in(profile.heading.text)
+        is_next = profile.heading.index == heading.index + 1
+        words = set(map(as_text, profile.values)) if profile.is_free and (is_headed or is_next) else set()
+        if words and len(words) < 12 and not profile.is_numeric and words != {"m"}:
+            units = sum(is_unit(word, is_headed) for word in words)
+            if units == len(words) or (is_headed and is_next and units * 2 >= len(words)):
+                return profile
+    return None
