@@ -6,8 +6,9 @@ from typing import Any
 import click
 from rich.console import Console
 
-from hubasp.cli.model_options import takes_model
+from hubasp.cli.model_options import takes_model_and_reading
 from hubasp.cli.terminal import open_console, print_json, print_list, print_table, say
+from hubasp.formats.reading import Reading
 from hubasp.model import Model
 from hubasp.model.weights import WEIGHTS, Weight
 from hubasp.plans.analysis import analyse
@@ -29,19 +30,20 @@ _MOST_NAMES = 20
 
 
 @click.command(short_help="Validate a model, and say what was understood.")
-@takes_model
+@takes_model_and_reading
 @click.option("--json", "as_json", is_flag=True, help="Print the whole analysis as JSON.")
-def check(model: Model, as_json: bool) -> None:
-    """Validate MODEL, and show its precedence levels, weights, key processes and warnings.
+def check(model: Model, reading: Reading, as_json: bool) -> None:
+    """Validate MODEL, and show how it was read, its precedence levels, weights, key processes and warnings.
 
     The exit status is 0 for a valid model, also with warnings, and 2 on bad input.
     """
     analysis = analyse(model)
     if as_json:
-        print_json(analysis)
+        print_json(analysis | ({"reading": reading.to_list()} if reading.sheets else {}))
         return
     console = open_console()
     _print_summary(console, model, analysis)
+    _print_reading(console, reading)
     levels = [[str(number), _names(model, ids)] for number, ids in enumerate(analysis["levels"], 1)]
     _print_rows(console, "Precedence levels", ["Level", "Components"], levels, [1])
     _print_weights(console, model)
@@ -67,6 +69,22 @@ def _print_summary(console: Console, model: Model, analysis: dict[str, Any]) -> 
             for name in model.objectives
         )
         say(console, f"Current plan: {', '.join(values)}")
+
+
+def _print_reading(console: Console, reading: Reading) -> None:
+    if len(reading.sheets) > 1 or any(not sheet.columns for sheet in reading.sheets):
+        rows = [[sheet.name, sheet.role or "not read", sheet.why] for sheet in reading.sheets]
+        _print_rows(console, "Sheets", ["Sheet", "Read as", "Why"], rows, range(3))
+    for sheet in (sheet for sheet in reading.sheets if sheet.first_rows):
+        # A column that is headed by its field's own name, and has no unit, needs no explaining.
+        if sheet.role == "components" or any(own.heading != own.role for own in sheet.columns):
+            rows = [
+                [own.letter, own.heading, own.role or "", own.unit or "", own.why] for own in sheet.columns
+            ]
+            headings = ["Column", "Heading", "Read as", "Unit", "Why"]
+            _print_rows(console, f"Columns of {sheet.name}", headings, rows, range(5))
+        if rows := [[str(row.row), row.text, row.why] for row in sheet.left_out]:
+            _print_rows(console, f"Rows left out of {sheet.name}", ["Row", "Text", "Why"], rows, [1, 2])
 
 
 def _print_weights(console: Console, model: Model) -> None:

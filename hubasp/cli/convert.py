@@ -27,7 +27,8 @@ def convert(model: Model, out: Path) -> None:
         click.echo(content, nl=False)
         return
     try:
-        if out.exists() and out.samefile(click.get_current_context().params["model"]):
+        given = click.get_current_context().params
+        if out.exists() and any(map(out.samefile, (given["model"], *given["further"]))):
             raise InputError(f"{show(str(out), 200)} is the model itself; choose another name")
         out.write_bytes(content)
     except OSError as error:

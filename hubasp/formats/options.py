@@ -16,12 +16,31 @@ LABELS = {
     "stations": "Number of stations",
     "matrix": "Precedence matrix",
     "encoding": "Text encoding",
-    "columns": "Columns",
     "sheet": "Sheet of components",
     "time_unit": "Unit of times",
     "hours_per_day": "Hours per day",
     "station_order": "Station order",
     "with": "Further files",
+}
+ROLE_LABELS = {
+    "id": "Id",
+    "name": "Name",
+    "time": "Time",
+    "after": "Predecessors",
+    "before": "Successors",
+    "stations": "Stations",
+    "part_number": "Part number",
+    "quantity": "Quantity",
+    "tool": "Tool",
+    "direction": "Direction",
+    "mass_kg": "Mass",
+    "volume_m3": "Volume",
+    "zone": "Zone",
+    "shape": "Shape",
+    "outline": "Outline level",
+    "from": "Earlier of a pair",
+    "to": "Later of a pair",
+    "pairs": "Both of a pair",
 }
 _NEXT_FIELD = re.compile(r",(?=\s*[\w.]+\s*=)")  # a heading may hold a comma too
 
@@ -42,13 +61,15 @@ class Caller(Enum):
             return f"the keyword {keyword}" if value is None else f"{keyword}={show(value, 200)}"
         if self is Caller.API:
             return f"the form field {name}" + ("" if value is None else f"={value}")
-        if name == "columns" and value is not None:
+        if name == "columns" and value is None:
+            return "the roles above the columns"
+        if name == "columns":
             picks = (pick.split("=") for pick in str(value).split(","))
             return listing(
-                f"{'no column' if column == NO_COLUMN else 'column ' + column.lstrip('$')} the role {role}"
+                f"{'no column' if column == NO_COLUMN else 'column ' + column.lstrip('$')} the role {ROLE_LABELS[role]}"
                 for role, column in picks
             )
-        return show(LABELS[name]) + ("" if value is None else f" as {value}")
+        return f"the field {show(LABELS[name])}" if value is None else f"{value} for {show(LABELS[name])}"
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """How a file's sheets were read: the role of each sheet and column, and the rows left out, each with why."""
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -9,6 +10,7 @@ class ColumnReading:
     heading: str
     role: str | None  # None for a column that has no effect on a plan
     unit: str | None
+    is_unit_stated: bool  # by the file, and not guessed or given
     why: str
 
 
@@ -42,3 +44,7 @@ class Reading:
 
     sheets: list[SheetReading] = field(default_factory=list)
     unsettled: list[str] = field(default_factory=list)  # the fields whose column the user must name
+
+    def to_list(self) -> list[dict[str, Any]]:
+        """The sheets, ready for JSON."""
+        return [asdict(sheet) for sheet in self.sheets]

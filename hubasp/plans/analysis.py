@@ -17,11 +17,9 @@ ALL_PLANS_EQUAL = "every valid plan scores the same: the order shown is arbitrar
 _MOST_OF_A_KIND = 10
 
 
-def analyse(model: Model) -> dict[str, Any]:
-    """Ready for JSON. Lists hold ids, and `warnings` holds sentences."""
-    after = {part.id: part.after for part in model.components}
+def outline(model: Model) -> dict[str, Any]:
+    """The figures from which a person sees whether a file was read as it was meant."""
     awaited = {earlier for part in model.components for earlier in part.after}
-    losses = rank_losses(model.quality) if model.quality else []
     return {
         "name": model.name,
         "time_unit": model.time_unit,
@@ -30,15 +28,23 @@ def analyse(model: Model) -> dict[str, Any]:
         "counts": {
             "components": len(model.components),
             "stations": len(model.stations),
-            "precedence_pairs": sum(map(len, after.values())),
+            "precedence_pairs": sum(len(part.after) for part in model.components),
             "connections": sum(count_connections(model.components, model.connections).values()) // 2,
             "parallel_groups": len(model.parallel_groups),
             "checks": len(model.checks),
-            "processes": len(losses),
+            "processes": len(model.quality.processes) if model.quality else 0,
         },
         "total_time": round(sum(part.time for part in model.components), DECIMALS),
-        "first": [id_ for id_ in after if not after[id_]],
-        "last": [id_ for id_ in after if id_ not in awaited],
+        "first": [part.id for part in model.components if not part.after],
+        "last": [part.id for part in model.components if part.id not in awaited],
+    }
+
+
+def analyse(model: Model) -> dict[str, Any]:
+    """Ready for JSON. Lists hold ids, and `warnings` holds sentences."""
+    after = {part.id: part.after for part in model.components}
+    losses = rank_losses(model.quality) if model.quality else []
+    return outline(model) | {
         "levels": precedence_levels(after),
         "components": [
             {

@@ -7,11 +7,14 @@ from typing import Any
 from flask import request
 from marshmallow import Schema, fields
 
-from hubasp.formats import read_model
+from hubasp.formats import File, make_options, read_files
 from hubasp.formats.json_text import parse_json
+from hubasp.formats.options import MATRIX_DIRECTIONS, Caller
+from hubasp.formats.reading import Reading
 from hubasp.model import Model, parse_model
+from hubasp.model.types import SECONDS_PER_UNIT, STATION_ORDERS
 from hubasp.validation.errors import Fault, InputError, raise_faults, show
-from hubasp.validation.fields import Choice, StrictSchema, Text, Whole, load_with_faults
+from hubasp.validation.fields import Choice, Number, StrictSchema, Text, Whole, load_with_faults
 from hubasp.validation.limits import MAX_STATIONS
 
 IDEMPOTENCY_KEY = {"Idempotency-Key": "A retry with the same value and body gets the first answer again."}
@@ -20,12 +23,22 @@ _MAX_IDEMPOTENCY_KEY = 255
 
 class UploadOptionsSchema(StrictSchema):
     stations = Whole(1, MAX_STATIONS, metadata={"description": "How many, for a line-balancing file."})
-    matrix = Choice(["row-first", "column-first"], metadata={"description": "Which side goes on first."})
+    matrix = Choice(MATRIX_DIRECTIONS, metadata={"description": "Which side goes on first."})
     encoding = Text(100, metadata={"description": "Of a text file, such as cp1252."})
+    columns = Text(2_000, metadata={"description": "A field's column, as in `id=Op,time=D`; `-` for none."})
+    sheet = Text(300, metadata={"description": "The name of the sheet of components."})
+    time_unit = Choice(SECONDS_PER_UNIT, metadata={"description": "For times that state no unit."})
+    hours_per_day = Number(0, 24, above=True, metadata={"description": "For times in days or weeks."})
+    station_order = Choice(STATION_ORDERS, metadata={"description": "Replaces the model's."})
 
 
 class UploadSchema(UploadOptionsSchema):
     file = fields.Raw(required=True, metadata={"type": "string", "format": "binary"})
+    further = fields.List(
+        fields.Raw(metadata={"type": "string", "format": "binary"}),
+        data_key="with",
+        metadata={"description": "Further files, read as further sheets."},
+    )
 
 
 def read_query(schema: Schema) -> dict[str, Any]:
@@ -43,14 +56,18 @@ def read_json() -> Any:
     return parse_json(content)
 
 
-def read_model_body() -> Model:
+def read_model_body(reading: Reading | None = None) -> Model:
     if request.mimetype != "multipart/form-data":
         return parse_model(read_json())
     files = request.files.getlist("file")
     if len(files) != 1:
         raise InputError([Fault(("file",), "send one file in this field, as `curl -F file=@hub.xlsx` does")])
+    if request.form.get("with"):
+        raise InputError([Fault(("with",), "send a file in this field, as `curl -F with=@pairs.csv` does")])
     options = _load_texts(UploadOptionsSchema(), {name: text for name, text in request.form.items() if text})
-    return read_model(files[0].read(), files[0].filename or "", **options)
+    files += filter(None, request.files.getlist("with"))
+    sent = [File(file.read(), file.filename or "") for file in files]
+    return read_files(sent, make_options(Caller.API, **options), reading or Reading())
 
 
 def read_idempotency_key() -> str | None:
@@ -86,6 +103,8 @@ def _typed(field: object, text: str) -> object:
     """A query has only text. What is not turned into its type here is refused by its field."""
     if isinstance(field, fields.Integer) and re.fullmatch(r"-?[0-9]{1,100}", text):
         return int(text)
+    if isinstance(field, fields.Float) and re.fullmatch(r"-?[0-9]{1,20}(\.[0-9]{1,20})?", text):
+        return float(text)
     if isinstance(field, fields.Boolean):
         return {"true": True, "false": False}.get(text.lower(), text)
     if isinstance(field, fields.DateTime):  # the + of an offset arrives as a space unless it was escaped

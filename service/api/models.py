@@ -6,12 +6,15 @@ from typing import Any
 from flask import Response, g
 
 from hubasp.examples import HUB
+from hubasp.formats.reading import Reading
 from hubasp.model import Model, dump_model
 from hubasp.model.schema import ModelSchema
-from hubasp.plans.analysis import analyse
+from hubasp.plans.analysis import analyse, find_warnings, outline
 from hubasp.plans.evaluation import EvaluationRequestSchema, evaluate_document
+from hubasp.validation.errors import InputError, TooLargeError
 from hubasp.validation.fields import Flag, StrictSchema, Whole
-from service.api import inputs, schemas
+from service.api import inputs, problems, schemas
+from service.api.preview_schemas import PreviewSchema
 from service.api.routing import Routes, caller, json_response
 from service.runtime.web import current_service
 from service.store import models
@@ -46,6 +49,20 @@ def create_model() -> Response:
     stored = models.create_model(current_service(), caller(), model, inputs.read_idempotency_key())
     g.logged["model_id"] = stored.id
     return json_response(stored, 201, _etag(stored) | {"Location": f"/v1/models/{stored.id}"})
+
+
+@routes.add("POST /v1/models/preview", "planner", PreviewSchema, body=_MODEL_OR_FILE)
+def preview_model() -> Response:
+    """See how a file is read, without storing it. A refusal has the `reading` too, as far as it got"""
+    reading = Reading()
+    try:
+        model = inputs.read_model_body(reading)
+    except TooLargeError:
+        raise
+    except InputError as error:
+        errors = [{"pointer": fault.pointer, "detail": fault.detail} for fault in error.faults]
+        return problems.problem(422, errors[0]["detail"], errors=errors, reading=reading.to_list())
+    return json_response(outline(model) | {"warnings": find_warnings(model), "reading": reading.to_list()})
 
 
 @routes.add("GET /v1/models", "viewer", schemas.page_of(schemas.StoredModelSchema), query=ModelsQuerySchema)

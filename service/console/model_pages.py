@@ -1,32 +1,29 @@
 """Models: the list, uploads, versions, and what hubasp understood of each."""
 
 import json
-from dataclasses import replace
 from io import BytesIO
-from pathlib import PurePath
 
 from flask import Blueprint, flash, g, redirect, request, send_file
 from werkzeug import Response
 
 import hubasp
 from hubasp.examples import HUB
-from hubasp.formats import read_model
+from hubasp.formats.options import LABELS
 from hubasp.formats.workbook import write_workbook
 from hubasp.model import Model, dump_model
 from hubasp.model.weights import WEIGHTS
 from hubasp.plans.analysis import analyse
 from hubasp.reports.charts.precedence import precedence_graph
 from hubasp.reports.exports import EXPORT_FORMATS
-from hubasp.validation.errors import InputError, TooLargeError, show
-from hubasp.validation.options import as_number
+from hubasp.validation.errors import show
 from service.console.pages import address, download_name, render
+from service.console.upload_form import read_upload
 from service.errors import NotFoundError
 from service.runtime.web import current_service
 from service.store import models
 
 blueprint = Blueprint("models", __name__, url_prefix="/models")
 PAGE_SIZE = 25
-_LONGEST_NAME = 100
 
 
 def wanted_version(model_id: str, usual: int | None = None) -> tuple[models.StoredModel, Model]:
@@ -66,12 +63,10 @@ def upload(model_id: str | None = None) -> Response:
     g.key.require("planner")
     earlier = models.get_model(current_service(), model_id) if model_id else None
     if request.method != "POST":
-        return render("upload.html", stored=earlier, faults=())
-    try:
-        model = _uploaded_model()
-    except InputError as error:
-        status = 413 if isinstance(error, TooLargeError) else 422
-        return render("upload.html", status, stored=earlier, faults=error.faults)
+        return render("upload.html", stored=earlier, upload=None, labels=LABELS)
+    sent = read_upload()
+    if (model := sent.model) is None or sent.needs_a_look:
+        return render("upload.html", sent.status, stored=earlier, upload=sent, labels=LABELS)
     if earlier:
         seen = [request.form.get("latest_version", 0, type=int)]
         stored = models.update_model(current_service(), g.key, earlier.id, model, if_version=seen)
@@ -96,19 +91,6 @@ def download(model_id: str, format: str) -> Response:
 @blueprint.get("/example.xlsx")
 def example() -> Response:
     return _model_file(hubasp.load(HUB), "xlsx", "example-hub.xlsx")
-
-
-def _uploaded_model() -> Model:
-    file, form = request.files.get("file"), request.form
-    if file is None or not file.filename:
-        raise InputError("No file was sent; choose one first")
-    stations = as_number(form["stations"]) if form.get("stations") else None
-    if not isinstance(stations, int | None):
-        raise InputError(f"{show(stations)} is not a number of stations; use a whole number")
-    options = {name: form.get(name, "").strip() or None for name in ("matrix", "encoding")}
-    model = read_model(file.read(), file.filename, stations=stations, **options)
-    stem = "".join(filter(str.isprintable, PurePath(file.filename).stem))[:_LONGEST_NAME].strip()
-    return model if model.name or not stem else replace(model, name=stem)
 
 
 def _model_file(model: Model, format: str, name: str) -> Response:

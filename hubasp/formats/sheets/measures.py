@@ -32,6 +32,7 @@ _CLOCK_HEADINGS = {
     "mmss": "min",
     "minsec": "min",
 }
+STATED = ("its heading", "its cells", "the sheet of settings")
 _WORKDAYS = {"days": 1, "weeks": 5}
 _BASE_UNITS = {Kind.DURATION: "h", Kind.MASS: "kg", Kind.VOLUME: "m3"}
 _NEAREST = {"ms": "s", "tmu": "s", "cmin": "min"}
@@ -78,7 +79,9 @@ class Measure:
         self.bare, why = self._from_heading(needed=bool(bare)), "its heading"
         if not self.bare and self.kind is Kind.DURATION:
             self.bare, why = (
-                (model_unit, "the model's unit") if model_unit else (self.options.time_unit, "as you gave it")
+                (model_unit, "the sheet of settings")
+                if model_unit
+                else (self.options.time_unit, "as you gave it")
             )
         elif (
             self.kind is Kind.DURATION

@@ -2,9 +2,9 @@
 
 import re
 from collections import Counter
-from dataclasses import replace
+from collections.abc import Iterator
 
-from hubasp.formats.cells.grid import Row, Sheet, as_text
+from hubasp.formats.cells.grid import CellError, Row, Sheet, Unreadable, Value, as_text
 from hubasp.formats.options import Options
 from hubasp.formats.sheets.headings import (
     BY_HEADING,
@@ -22,9 +22,11 @@ from hubasp.formats.sheets.tasks.given import PAIR_FIELDS, assign_given
 from hubasp.formats.sheets.tasks.links import is_acyclic
 from hubasp.formats.sheets.tasks.profile import Profile, pick, profiles_of
 from hubasp.formats.sheets.vocabulary import EARLIER, LATER
-from hubasp.validation.errors import Fault, raise_faults, show
+from hubasp.validation.errors import show
 
 _BY_CONTENT = "its entries pair up ids"
+
+Ends = tuple[list[Value], list[Value], str]  # the earlier cells, the later cells, and their place
 
 
 def find_pairs(sheet: Sheet, options: Options, ids: Names | None) -> FoundTable | None:
@@ -49,7 +51,7 @@ def find_pairs(sheet: Sheet, options: Options, ids: Names | None) -> FoundTable 
         for profile in (*earlier, *later):
             found.assign(profile.heading, "from" if profile in earlier else "to", BY_HEADING)
         return found
-    if len(profiles) == 1 and all(pair_in(as_text(cell)) for cell in profiles[0].values):
+    if len(profiles) == 1 and _holds_pairs(profiles[0]):
         found.assign(profiles[0].heading, "pairs", _BY_CONTENT)
         return found
     if len(profiles) == 3 and profiles[0].is_counter:
@@ -85,39 +87,61 @@ def side_pairs(tasks: FoundTable) -> FoundTable | None:
 
 def read_pairs(found: FoundTable, context: Context) -> None:
     """With no table of components, the pairs make them."""
-    if "pairs" in found.known:
-        found = _in_two_columns(found)
     reader = TableReader(found, context).take()
+    ends = list(_ends(reader))
     if "component" not in context.names:
-        _define(reader)
-    pairs, faults = [], []
-    for row in reader.rows:
-        earlier, later = reader.value(row, "from", ()), reader.value(row, "to", ())
-        if (
-            earlier
-            and not any(index in row.cells for index in found.known["to"].indices)
-            and found.known["to"].why != BY_HEADING
-        ):
-            faults.append(Fault((), "the later of the pair is missing; add it", reader.place(row, "to")))
-        pairs += [(one, other, reader.place(row, "from")) for other in later or () for one in earlier or ()]
-    raise_faults(faults)
+        _define(ends, context)
+    names, pairs = context.names["component"], []
+    for starts, finishes, place in ends:
+        try:
+            earlier, later = (
+                [id_ for cell in cells for id_ in _split(cell, names)] for cells in (starts, finishes)
+            )
+        except CellError as error:
+            context.builder.refuse((), str(error), place)
+        else:
+            pairs += [(one, other, place) for other in later for one in earlier]
     add_after(context, pairs)
-    start, end = found.known["from"], found.known["to"]
-    if start.why not in (BY_HEADING, "as you gave it"):
-        in_one = start.text == end.text and end.index < 0
-        way = (
-            f"in {start.label}, the first of each pair goes on first"
-            if in_one
-            else f"{start.label} goes on before {end.label}"
-        )
-        remedy = (
-            ""
-            if in_one
-            else f" If that is backwards, give {pick(found, context.options, **{'from': end, 'to': start})}."
-        )
-        found.guesses.append(
-            f"Precedence was read from pairs in {found.sheet.label}: {way}. {first_and_last(context)}{remedy}"
-        )
+
+    if whole := found.known.get("pairs"):
+        way, remedy = f"the first id of each cell in {whole.label} goes on first", ""
+    elif (start := found.known["from"]).why == _BY_CONTENT:
+        end = found.known["to"]
+        way = f"{start.label} goes on before {end.label}"
+        remedy = f" If that is backwards, give {pick(found, context.options, **{'from': end, 'to': start})}."
+    else:
+        return
+    found.guesses.append(
+        f"Precedence was read from pairs in {found.sheet.label}: {way}. {first_and_last(context)}{remedy}"
+    )
+
+
+def _ends(reader: TableReader) -> Iterator[Ends]:
+    known = reader.found.known
+    for row in reader.rows:
+        cells = {key: [row.cells[at] for at in own.indices if at in row.cells] for key, own in known.items()}
+        if "pairs" not in known:
+            place = reader.place(row, "from")
+            if (
+                cells["from"]
+                and not cells["to"]
+                and "component" in reader.context.names
+                and known["to"].why == _BY_CONTENT
+            ):
+                reader.builder.refuse((), "the other id of the pair is missing; add it", place)
+            yield cells["from"], cells["to"], place
+        for cell in cells.get("pairs", ()):
+            text, place = as_text(cell), reader.place(row, "pairs")
+            if pair := pair_in(text):
+                yield [pair[0]], [pair[1]], place
+            elif not is_nothing(text):
+                reader.builder.refuse((), f'{show(text)} is not a pair; write it like "1;2", as text', place)
+
+
+def _split(cell: Value, names: Names) -> list[str]:
+    if isinstance(cell, Unreadable):
+        raise CellError(cell.problem)
+    return names.split(cell)
 
 
 def _side(profile: Profile) -> str | None:
@@ -133,6 +157,11 @@ def _side(profile: Profile) -> str | None:
         if LATER.occur_in(text) and profile.topic in (None, "id") and not EARLIER.occur_in(text)
         else None
     )
+
+
+def _holds_pairs(profile: Profile) -> bool:
+    """But for a slip, such as the number that a spreadsheet makes of "1,2"."""
+    return sum(bool(pair_in(as_text(cell))) for cell in profile.values) * 2 > len(profile.values)
 
 
 def _is_data(row: Row, ids: Names | None) -> bool:
@@ -177,46 +206,18 @@ def _runs_back(one: Profile, other: Profile, ids: Names | None) -> bool:
     return sum(1 if rank[b] < rank[a] else -1 for a, b in ends if a and b) > 0
 
 
-def _in_two_columns(found: FoundTable) -> FoundTable:
-    """The later id of each pair goes to a column that the sheet does not have."""
-    whole = found.known["pairs"]
-    start, end = Heading(whole.text, [whole.index]), Heading(whole.text, [-1])
-    rows, faults = [], []
-    for row in found.rows:
-        text = as_text(row.cells.get(whole.index, ""))
-        if pair := pair_in(text):
-            rows.append(Row(row.number, {whole.index: pair[0], -1: pair[1]}))
-        elif text and not is_nothing(text):
-            faults.append(
-                Fault(
-                    (),
-                    f'{show(text)} is not a pair; write it like "1;2"',
-                    found.sheet.place(row.number, whole.index),
-                )
-            )
-    raise_faults(faults)
-    split = replace(found, rows=rows, headings=[start, end], known={})
-    split.assign(start, "from", whole.why)
-    split.assign(end, "to", whole.why)
-    return split
-
-
-def _define(reader: TableReader) -> None:
+def _define(ends: list[Ends], context: Context) -> None:
     places: dict[str, str] = {}
-    for row in reader.rows:
-        for key in ("from", "to"):
-            for cell in (row.cells[index] for index in reader.found.known[key].indices if index in row.cells):
-                for id_ in filter(None, map(str.strip, re.split("[,;]", as_text(cell)))):
-                    places.setdefault(id_, reader.place(row, key))
+    for starts, finishes, place in ends:
+        for text in (
+            item.strip() for cell in (*starts, *finishes) for item in re.split("[,;]", as_text(cell))
+        ):
+            if text and (text in ("0", "Start", "start") or not is_nothing(text)):
+                places.setdefault(text, place)
     restored = restored_ids(places)
-    is_zero_an_id = any(row.cells.get(reader.found.known["from"].index) in (0, "0") for row in reader.rows)
-    ids = {
-        restored.get(id_, id_): place
-        for id_, place in places.items()
-        if not is_nothing(id_) or (id_ == "0" and is_zero_an_id) or id_.casefold() in ("start", "first")
-    }
+    named = {loose(id_): restored.get(id_, id_) for id_ in reversed(places)}
+    ids = {named[loose(id_)]: place for id_, place in places.items()}
     order = sorted(ids, key=int) if all(id_.isdecimal() and len(id_) < 20 for id_ in ids) else list(ids)
-    reader.builder.document["components"] = [{"id": id_} for id_ in order]
-    reader.builder.places |= {("components", at): ids[id_] for at, id_ in enumerate(order)}
-    reader.builder.places["components",] = reader.found.sheet.label
-    reader.context.names["component"] = Names(order)
+    context.builder.document["components"] = [{"id": id_} for id_ in order]
+    context.builder.places |= {("components", at): ids[id_] for at, id_ in enumerate(order)}
+    context.names["component"] = Names(order)

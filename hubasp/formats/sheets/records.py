@@ -162,7 +162,9 @@ class TableReader:
     def _data_rows(self) -> Iterator[Row]:
         found, sheet = self.found, self.found.sheet
         read = {
-            heading.index for heading in found.headings if heading.column or (heading.text and not heading.role)
+            heading.index
+            for heading in found.headings
+            if heading.column or (heading.text and not heading.role)
         }
         for row in found.rows:
             if read.isdisjoint(row.cells) or row.cells == found.heading_row.cells:

@@ -24,7 +24,9 @@ def _labelled(sheet: Sheet, heading: Row, rows: list[Row]) -> Matrix | None:
         return None
     first = next(iter(rows[0].cells))
     beside = [as_text(row.cells.get(first, "")) for row in rows]
-    columns = [column for column, cell in heading.cells.items() if column > first and not is_summary(as_text(cell))]
+    columns = [
+        column for column, cell in heading.cells.items() if column > first and not is_summary(as_text(cell))
+    ]
     columns = columns[
         bool(columns) and as_text(heading.cells[columns[0]]) != beside[0] :
     ]  # a column of names
@@ -52,4 +54,8 @@ def _bare(sheet: Sheet, rows: list[Row]) -> Matrix | None:
     diagonal = {mark(row.cells.get(column, 0)) for row, column in zip(body, used, strict=True)}
     matrix = Matrix(sheet, body, used, None, [])
     may_be_labels = sum(not is_mark(cell) for cell in set(body[0].cells.values())) > 1
-    return matrix if (diagonal == {0} and not may_be_labels) or (len(diagonal) == 1 and matrix.is_graded) else None
+    return (
+        matrix
+        if (diagonal == {0} and not may_be_labels) or (len(diagonal) == 1 and matrix.is_graded)
+        else None
+    )

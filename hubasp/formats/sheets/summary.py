@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from hubasp.formats.cells.grid import Sheet, as_text, column_name
 from hubasp.formats.reading import ColumnReading, SampleRow, SheetReading
 from hubasp.formats.sheets.headings import FoundTable, Heading
+from hubasp.formats.sheets.measures import STATED
 from hubasp.formats.sheets.roles import Roles
 
 _FIRST_ROWS = 8
@@ -46,4 +47,6 @@ def _column(found: FoundTable, heading: Heading) -> ColumnReading:
     if role is None:
         is_kept = heading.text and found.table.keeps_extra_columns
         why = "no field fits, so it is kept as metadata" if is_kept else "no field fits, so it is not read"
-    return ColumnReading(column_name(heading.index), heading.text[:_LONGEST_CELL], role, unit, why)
+    return ColumnReading(
+        column_name(heading.index), heading.text[:_LONGEST_CELL], role, unit, source in STATED, why
+    )

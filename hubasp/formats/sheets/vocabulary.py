@@ -15,12 +15,12 @@ _TIME = {
     "en": "time times duration* *time sam smv ct manhours effort work_content",
     "de": "*zeit *zeiten *dauer",
     "fr": "temps duree*",
-    "es": "tiempo* duracion",
-    "pt": "tempo tempos duracao",
+    "es": "tiempo* duracion*",
+    "pt": "tempo tempos duracao duracoes",
     "it": "durata tempi",
     "nl": "*tijd *duur",
     "sv": "tid varaktighet",
-    "pl": "czas",
+    "pl": "czas czasy",
     "cs": "cas doba trvani",
     "tr": "sure suresi sureler* zaman*",
     "id": "waktu durasi",
@@ -38,7 +38,7 @@ _WORDS = {
     "before": "succ succs success* sucesor* sucessor* follower* followed_by next *nachfolger* nastepni* ardil* "
     "последующ* 紧后 后续 後続 후행",
     "link": "after before precede precedes follow* requires required_tasks needs blocked_by dependent* waits",
-    "moment": "start* begin* end ends finish* due date deadline earl* late* slack float takt* idle cumul* "
+    "moment": "start* begin* end ends finish* due date deadline earl* late* slack float holgura folga *puffer marge takt* idle cumul* "
     "deviation dev sd sigma variance var clock timestamp es ef ls lf lag uhrzeit *beginn ende anfang* "
     "debut fin inicio 开始 结束 完成 開始 終了 节拍 начал* окончан*",
     "time": " ".join(_TIME.values()),

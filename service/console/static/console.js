@@ -93,6 +93,11 @@
       all("input[name=done]").forEach((box, index) => (box.checked = index < Number(target.value)));
     }
   });
+  // A change to how a file is read shows its result at once.
+  document.addEventListener("change", ({ target }) => {
+    const again = target.form?.querySelector("#read-again");
+    if (again && target.matches("select")) target.form.requestSubmit(again);
+  });
   document.addEventListener("submit", (event) => {
     const question = event.target.dataset.confirm;
     if (question && !confirm(question)) event.preventDefault();

@@ -251,7 +251,9 @@ def _is_likelier(one: Fit, other: Fit) -> bool:
 def _are_one_list(one: Profile, other: Profile) -> bool:
     """Such as `after 1` and `after 2`."""
     stems = {profile.heading.text.casefold().rstrip("0123456789 .#_-") for profile in (one, other)}
-    return (len(stems) == 1 and other.cells.keys() <= one.cells.keys()) or (len(stems) == 1 and bool(one.topic))
+    return (len(stems) == 1 and other.cells.keys() <= one.cells.keys()) or (
+        len(stems) == 1 and bool(one.topic)
+    )
 
 
 def _are_marks(profile: Profile) -> bool:
@@ -269,8 +271,9 @@ def _is_plausible(own: Fit) -> bool:
         not as_text(cell).isdigit() and is_nothing(as_text(cell)) for cell in own.entries.values
     )
     names_itself = sum(named == row for named, row in own.pairs) * 2 > len(own.pairs)
-    is_near = own.share >= 0.6 and (own.has_lists or has_blank or own.backward > 0.8)
-    return own.is_whole or (is_near and not names_itself)
+    if not (has_blank or own.has_lists or not own.entries.is_numeric):  # a number in every row, as times have
+        return own.backward >= 0.9 and own.share >= 0.8 and own.entries.numbers[:1] in ([0], [-1])
+    return own.is_whole or (own.share >= 0.6 and (has_blank or own.has_lists) and not names_itself)
 
 
 def _seems_to_list_ids(profile: Profile) -> bool:

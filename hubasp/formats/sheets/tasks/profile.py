@@ -79,10 +79,11 @@ class Profile:
 
     @cached_property
     def is_counter(self) -> bool:
-        """Such as 1, 2, 3 or 10, 20, 30."""
-        steps = {later - earlier for earlier, later in pairwise(self.numbers)}
+        """Such as 1, 2, 3 or 10, 20, 30. A long one may be in any order."""
+        numbers = sorted(self.numbers) if len(self.numbers) > 7 else self.numbers
+        steps = {later - earlier for earlier, later in pairwise(numbers)}
         whole = all(is_number(cell) for cell in self.values) and len(self.numbers) == len(self.values)
-        return whole and len(steps) == 1 and self.numbers[0] in (0, *steps) and min(steps) >= 1
+        return whole and len(steps) == 1 and numbers[0] in (0, *steps) and min(steps) >= 1
 
 
 def rough_number(value: Value) -> float | None:

@@ -125,7 +125,9 @@ class RowSorter:
         for at in reversed([at for at, own in enumerate(children) if own]):
             entry, members = entries[at], [entries[child] for child in children[at] if child not in parents]
             members = [member for member in members if member.id]
-            if not members or (any(entry.row.number in member.after for member in members) and entry.has_time):
+            if not members or (
+                any(entry.row.number in member.after for member in members) and entry.has_time
+            ):
                 continue
             times = {member.row.number: member.time or 0 for member in members}
             after = {member.row.number: member.after for member in members}
@@ -239,10 +241,8 @@ class RowSorter:
             for key in others
             if self.found.known[key].index != self.found.known["id"].index and self._cell(entry.row, key)
         ]
-        return (
-            (not filled
-            and (bool(entry.id) or not is_quantity(entry.label)))
-            or (not entry.id and filled == ["name"])
+        return (not filled and (bool(entry.id) or not is_quantity(entry.label))) or (
+            not entry.id and filled == ["name"]
         )
 
     def _tell_suspect(self, entry: _Entry, sums: "_Sums", is_odd_footer: bool, is_last: bool) -> None:

@@ -99,6 +99,7 @@ def _by_content(
     found: FoundTable, profiles: list[Profile], candidates: list[Profile], options: Options
 ) -> None:
     candidates = [p for p in candidates if len(set(p.numbers)) > 1] or candidates
+    candidates = [p for p in candidates if p.numbers.count(0) * 3 < len(p.numbers)] or candidates
     first = found.known["id"].index if "id" in found.known else 0
     candidates = [p for p in candidates if not p.is_counter] or [
         p for p in candidates if p.heading.index > first

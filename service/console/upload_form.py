@@ -1,0 +1,149 @@
+"""The upload form. A file that needed a guess comes back as a preview, which carries the file with it."""
+
+import binascii
+import json
+import re
+import zlib
+from base64 import b64decode, b64encode
+from dataclasses import dataclass, field, replace
+from pathlib import PurePath
+from typing import Any
+
+from flask import request
+
+from hubasp.formats import File, make_options, read_files
+from hubasp.formats.options import NO_COLUMN, ROLE_LABELS, Caller
+from hubasp.formats.reading import Reading, SheetReading
+from hubasp.model import Model
+from hubasp.plans.analysis import outline
+from hubasp.validation.errors import Fault, InputError, TooLargeError, show
+from hubasp.validation.limits import MAX_FILE_BYTES
+from service.console.form_values import as_number
+
+_LONGEST_NAME = 100
+_MOST_CARRIED = MAX_FILE_BYTES - 2**20  # characters, which leaves room for the form's other fields
+_SETTINGS = ("sheet", "time_unit", "hours_per_day", "station_order", "stations", "matrix", "encoding")
+_PAIR_ROLES = ("from", "to", "pairs")
+
+
+@dataclass
+class Upload:
+    files: list[File] = field(default_factory=list)
+    settings: dict[str, str] = field(default_factory=dict)
+    columns: dict[str, str] = field(default_factory=dict)  # the roles that the user has picked
+    reading: Reading = field(default_factory=Reading)
+    model: Model | None = None
+    faults: tuple[Fault, ...] = ()
+    status: int = 200
+
+    @property
+    def choices(self) -> str:
+        """All that the user chose, so that nothing is stored in another way than it was shown."""
+        return json.dumps([self.settings, self.columns], sort_keys=True)
+
+    @property
+    def needs_a_look(self) -> bool:
+        if "shown" in request.form:
+            has_new_file = any(request.files.getlist("with"))
+            return "store" not in request.form or request.form["shown"] != self.choices or has_new_file
+        return bool(self.reading.sheets and self.model and self.model.warnings)
+
+    @property
+    def tables(self) -> list[SheetReading]:
+        return [
+            sheet
+            for sheet in self.reading.sheets
+            if sheet.role in ("components", "precedence") and sheet.columns
+        ]
+
+    @property
+    def asks_unit(self) -> bool:
+        """Whether there is a column of times whose unit the file does not settle."""
+        times = [column for sheet in self.tables for column in sheet.columns if column.role == "time"]
+        return any(not column.is_unit_stated or self.faults for column in times)
+
+    @property
+    def outline(self) -> dict[str, Any] | None:
+        return self.model and outline(self.model)
+
+    @property
+    def carried(self) -> list[tuple[str, str]]:
+        """Each file's name and packed content. Nothing, if the next request would be past the limit."""
+        packed = [(file.name, b64encode(zlib.compress(file.content, 1)).decode()) for file in self.files]
+        return packed if sum(len(content) for _, content in packed) < _MOST_CARRIED else []
+
+    def roles(self, sheet: SheetReading) -> dict[str, str]:
+        """Those that a column of the sheet can be given, with their labels."""
+        if len(self.tables) == 1:
+            return ROLE_LABELS
+        of_pairs = sheet.role == "precedence"
+        return {role: label for role, label in ROLE_LABELS.items() if (role in _PAIR_ROLES) == of_pairs}
+
+
+def read_upload() -> Upload:
+    upload = Upload(
+        settings={name: text for name in _SETTINGS if (text := request.form.get(name, "").strip())}
+    )
+    try:
+        upload.files, upload.columns = _files(), _picked_columns()
+        options = make_options(Caller.CONSOLE, upload.columns, **_typed(upload.settings))
+        model = read_files(upload.files, options, upload.reading)
+    except InputError as error:
+        upload.faults, upload.status = error.faults, 413 if isinstance(error, TooLargeError) else 422
+        return upload
+    stem = "".join(filter(str.isprintable, PurePath(upload.files[0].name).stem))[:_LONGEST_NAME].strip()
+    upload.model = model if model.name or not stem else replace(model, name=stem)
+    return upload
+
+
+def _typed(settings: dict[str, str]) -> dict[str, Any]:
+    typed: dict[str, Any] = dict(settings)
+    typed |= {name: as_number(settings[name]) for name in ("stations", "hours_per_day") if name in settings}
+    if not isinstance(typed.get("stations", 1), int):
+        raise InputError(f"{show(typed['stations'])} is not a number of stations; use a whole number")
+    return typed
+
+
+def _files() -> list[File]:
+    sent = [
+        [File(file.read(), file.filename) for file in request.files.getlist(name) if file.filename]
+        for name in ("file", "with")
+    ]
+    files, room = sent[0][:1], MAX_FILE_BYTES + 1
+    for name, packed in zip(
+        request.form.getlist("carried_name"), request.form.getlist("carried"), strict=False
+    ):
+        try:
+            content = zlib.decompressobj().decompress(b64decode(packed), max(room, 1))
+        except (binascii.Error, ValueError, zlib.error):
+            raise InputError("The file did not arrive whole; upload it again") from None
+        room -= len(content)
+        files.append(File(content, name))
+    if not files:
+        raise InputError("No file was sent; choose one first")
+    return files + sent[1]
+
+
+def _picked_columns() -> dict[str, str]:
+    """The earlier picks, and each role whose columns now differ from those that were shown."""
+    form = request.form
+    if form.get("sheet", "") != form.get("shown_sheet", ""):
+        return {}  # they were another sheet's
+    picked = dict(zip(form.getlist("picked_role"), form.getlist("picked_column"), strict=False))
+    now: dict[str, list[str]] = {role: [] for role in form.getlist("unsettled")}
+    changed, moved_to = set(now), dict[str, list[str]]()
+    for name, role in form.items():
+        if found := re.fullmatch(r"role-[0-9]+-([A-Z]{1,3})", name):
+            now.setdefault(role, []).append(f"${found[1]}")
+            if (was := form.get(f"was-{name}", "")) != role:
+                changed |= {role, was}
+                moved_to.setdefault(role, []).append(f"${found[1]}")
+    if changed & {"from", "to"}:
+        changed |= {"from", "to"}
+    for role in changed - {""}:
+        # Only a list spreads over columns. Any other role moves to the column that was just given it.
+        letters = now.get(role) if role in ("after", "before") else moved_to.get(role) or now.get(role)
+        picked[role] = "+".join(letters or [NO_COLUMN])
+    if picked.get("id") == NO_COLUMN:
+        del picked["id"]
+    return picked
