@@ -2,8 +2,8 @@
 
 import codecs
 import re
-from itertools import islice
 
+from hubasp.formats.code_pages import NAMES, guess_code_page
 from hubasp.validation import limits
 from hubasp.validation.errors import InputError, TooLargeError, show
 
@@ -17,11 +17,6 @@ _MARKS = (
     ("\ufeff".encode("gb18030"), "gb18030"),
 )
 _NOT_CHARACTER_SETS = ("idna", "punycode", "raw-unicode-escape", "unicode-escape", "undefined")
-_LEGACY_NAMES = {"cp1252": "Windows-1252", "gb18030": "GB18030"}
-_SAMPLE = 10_000  # runs of non-ASCII characters that a guess rests on
-_NON_ASCII = re.compile(r"[^\x00-\x7f]{1,100}")
-# Western text has a few accents in a row at most, and none of the signs that stand for other scripts' bytes.
-_NOT_WESTERN = re.compile("[À-ÿ]{4}|[ƒˆ\u02dc‡]")
 
 
 def check_size(*contents: bytes) -> None:
@@ -48,18 +43,18 @@ def decode(content: bytes, encoding: str | None = None, option: str = "--encodin
 def decode_or_guess(
     content: bytes, encoding: str | None = None, option: str = "--encoding"
 ) -> tuple[str, list[str]]:
-    """As `decode`, but a file that is not Unicode may be Windows-1252 or GB18030, with a warning."""
+    """As `decode`, but a file that is not Unicode is read in the likeliest code page, with a warning."""
     try:
         return decode(content, encoding, option), []
     except InputError as error:
         if encoding or content.startswith(tuple(mark for mark, _ in _MARKS)):
             raise
-        guess = _legacy_encoding(content)
+        guess = guess_code_page(content)
         if guess is None:
             raise InputError(
                 f"{error}, or name its encoding with {option}, such as cp1252, gb18030, cp1251 or shift_jis"
             ) from None
-    name = _LEGACY_NAMES[guess]
+    name = NAMES[guess]
     return content.decode(guess), [f"The file was read as {name}. If names look wrong, give {option}."]
 
 
@@ -88,51 +83,3 @@ def _unmarked_unicode(content: bytes) -> str:
     if max(even, odd) * 8 > len(head) and min(even, odd) * 4 < max(even, odd):
         return "utf-16-le" if odd > even else "utf-16-be"
     return "utf-8"
-
-
-def _legacy_encoding(content: bytes) -> str | None:
-    western, chinese = _decoded(content, "cp1252"), _decoded(content, "gb18030")
-    if chinese is not None and not _is_cyrillic(content):
-        runs = islice(_NON_ASCII.finditer(chinese), _SAMPLE)
-        votes = [_is_chinese(run) for run in runs]
-        if sum(votes) * 2 > len(votes):
-            return "gb18030"
-    if western is None or _NOT_WESTERN.search(western) or _is_damaged_utf8(content):
-        return None
-    return "cp1252"
-
-
-def _is_chinese(run: re.Match[str]) -> bool:
-    """Western accents decode as rare characters, or as one inside a Latin word, as in "Größe"."""
-    before, after = run.string[run.start() - 1 : run.start()], run.string[run.end() : run.end() + 1]
-    if len(run[0]) == 1 and (before.islower() or (before.isalpha() and after.isalpha())):
-        return False
-    stands_apart = len(run[0]) > 1 and not (before.isalpha() or after.isalpha())
-    everyday = [letter for letter in run[0] if _is_everyday(letter, traditional=stands_apart)]
-    return len(everyday) * 2 >= len(run[0])
-
-
-def _is_everyday(letter: str, *, traditional: bool) -> bool:
-    if letter.encode("gb2312", "ignore"):
-        return True
-    could_be_kana = letter.encode("gb18030") < b"\x84"  # in Shift JIS
-    return traditional and not could_be_kana and b"\xa4" <= letter.encode("big5", "ignore") < b"\xc7"
-
-
-def _is_cyrillic(content: bytes) -> bool:
-    """Its small letters fill the top 32 bytes, which only rare Chinese characters are made of."""
-    high = content.translate(None, bytes(range(0x80)))[:_SAMPLE]
-    return len(high) >= 8 and sum(byte >= 0xE0 for byte in high) > 0.7 * len(high)
-
-
-def _is_damaged_utf8(content: bytes) -> bool:
-    text = content.decode("utf-8", "replace")
-    bad = text.count("\ufffd")
-    return len(text) - len(text.encode("ascii", "ignore")) - bad >= bad
-
-
-def _decoded(content: bytes, name: str) -> str | None:
-    try:
-        return content.decode(name)
-    except UnicodeError:
-        return None

@@ -64,7 +64,7 @@ class Upload:
 
     @property
     def outline(self) -> dict[str, Any] | None:
-        return self.model and outline(self.model)
+        return outline(self.model) if self.model else None
 
     @property
     def carried(self) -> list[tuple[str, str]]:

@@ -7,7 +7,7 @@ rows and struck text, and openpyxl refuses a strict workbook or one with a flaw 
 import posixpath
 import re
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
 from openpyxl.utils.escape import unescape
@@ -130,8 +130,7 @@ class _Reader:
         if kind == "b":
             return stored in _TRUE
         if kind == "d":
-            moment: Value = from_ISO8601(stored)
-            return moment
+            return cast(Value, from_ISO8601(stored))
         if kind != "n":
             return _unescaped(stored)
         number = int(stored) if stored.lstrip("-").isdigit() else float(stored)
@@ -139,10 +138,9 @@ class _Reader:
             return stored  # too large for arithmetic with floats
         if style.is_date:
             try:
-                moment = from_excel(number, self.epoch, timedelta=style.is_duration)
+                return cast(Value, from_excel(number, self.epoch, timedelta=style.is_duration))
             except (OverflowError, ValueError):
                 return error_cell("#####")
-            return moment
         if style.digits and number >= 0 and float(number).is_integer():
             return str(int(number)).zfill(style.digits)  # the number 10, shown as 010
         return number
@@ -156,7 +154,7 @@ def _column(letters: str) -> int:
 
 
 def _text(item: Any) -> Text:
-    kept, struck = [item.findtext("{*}t") or ""], []
+    kept, struck = [item.findtext("{*}t") or ""], list[str]()
     for run in item.iterchildren("{*}r"):
         (struck if is_struck(run.find("{*}rPr")) else kept).append(run.findtext("{*}t") or "")
     return _unescaped("".join(kept)), _unescaped("".join(struck))

@@ -207,7 +207,7 @@ class Measure:
         """The one unit that a title or a note names. "8 hours a shift" names none."""
         sheet, first = self.found.sheet, self.found.heading_row.number or self.found.rows[0].number
         dropped = {row.row for row in self.found.dropped}
-        noted = {}
+        noted: dict[str, str] = {}
         for row in (row for row in sheet.rows if row.number < first or row.number in dropped):
             words = words_of(" ".join(as_text(cell)[:200] for cell in list(row.cells.values())[:20])).split()
             for before, word, after in zip(["", *words], words, [*words[1:], ""], strict=False):

@@ -56,10 +56,10 @@ def find_pairs(sheet: Sheet, options: Options, ids: Names | None) -> FoundTable 
         return found
     if len(profiles) == 3 and profiles[0].is_counter:
         profiles = profiles[1:]
-    if len(profiles) != 2 or not _pair_up(*profiles, ids):
+    if len(profiles) != 2 or not _pair_up(profiles[0], profiles[1], ids):
         return None
     for profile, key in zip(
-        profiles, ("to", "from") if _runs_back(*profiles, ids) else ("from", "to"), strict=True
+        profiles, ("to", "from") if _runs_back(profiles[0], profiles[1], ids) else ("from", "to"), strict=True
     ):
         found.assign(profile.heading, key, _BY_CONTENT)
     return found

@@ -267,7 +267,10 @@ def _is_wanted(claim: Claim, roles: Roles) -> bool:
     parts, matrix = roles.tables.get(COMPONENTS), claim.matrix
     if parts is None or matrix is None or claim.sureness > BY_CONTENT or claim.sheet.is_further:
         return True
-    if roles.has({Relation.PRECEDENCE: "after", Relation.CAPABILITY: "stations"}.get(claim.role, "")):  # type: ignore[call-overload]
+    if (
+        roles.has("after" if claim.role is Relation.PRECEDENCE else "stations")
+        and claim.role is not Relation.CONNECTION
+    ):
         return False
     sizes = len(matrix.rows), len(matrix.columns)
     return len(parts.rows) in sizes or len(names_in(parts).ids) in sizes or matrix.open_ended

@@ -44,7 +44,7 @@ def units_named(word: str, kind: Kind, language: str | None = None, *, abroad: b
     if key in SIZES[kind]:
         return frozenset([key])
     own = _lexicon((language,)) if language else {}
-    found = own.get((kind, key)) or _lexicon(_ENGLISH).get((kind, key))
+    found: set[str] | None = own.get((kind, key)) or _lexicon(_ENGLISH).get((kind, key))
     if not found and len(key) > 2:  # people cut words shorter than CLDR does, as in the Czech "hod"
         found = {
             unit for (of, full), units in own.items() if of is kind and full.startswith(key) for unit in units
@@ -91,7 +91,7 @@ def without_brackets(heading: str) -> str:
 def conjunction(word: str) -> str | None:
     """`and` or `or`, for that word in any language. One that may be either counts as `or`."""
     key = None, _key(word)
-    return max(_lexicon(_ENGLISH).get(key) or _lexicon(_locales(True)).get(key, ()), default=None)
+    return max(_lexicon(_ENGLISH).get(key) or _lexicon(_locales(True)).get(key) or (), default=None)
 
 
 def _key(word: str) -> str:

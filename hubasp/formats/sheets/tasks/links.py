@@ -78,9 +78,9 @@ def fit(ids: Profile, entries: Profile, names: Profile | None = None) -> Fit:
         result.misses += [id_ for id_ in listed if id_ not in position]
     # Some task goes first, so where no cell is blank, the one word that is no id must say "none".
     word, *others = set(result.misses) or {""}
-    if word and not (has_first or others) and len(word) > 1 and not any(map(str.isdigit, word)):
-        if word in map(as_text, entries.values):
-            result.word_for_none, result.misses = word, []
+    is_word = len(word) > 1 and not any(map(str.isdigit, word)) and word in map(as_text, entries.values)
+    if is_word and not (has_first or others):
+        result.word_for_none, result.misses = word, []
     return result
 
 

@@ -31,7 +31,7 @@ class PrecedenceFinder:
         best = next((self._best_fit(column) for column in columns if column.values), None)
         if best is None and "after" not in self.options.columns and not self._has_pairs():
             best = self._by_content()
-        if best and best.pairs:
+        if best and best.share >= 0.3:
             self._take_ids(best)
             self._take_neighbours(best)
         elif "id" not in self.found.known:
@@ -57,10 +57,9 @@ class PrecedenceFinder:
         candidates = [
             profile
             for profile in self.profiles
-            if profile.is_free and (profile.topic in _MAY_BE_IDS or "id" in profile.ranks)
-            if profile.is_unique
-            or profile.topic in ("id", "name", "part_number")
-            or _is_nearly_unique(profile)
+            if profile.is_free
+            and (profile.topic in _MAY_BE_IDS or "id" in profile.ranks or not profile.is_numeric)
+            if profile.topic in ("id", "name", "part_number") or _is_nearly_unique(profile)
         ]
 
         def order(profile: Profile) -> tuple[object, ...]:
@@ -70,7 +69,8 @@ class PrecedenceFinder:
             has_exact = "name" in profile.ranks or "part_number" in profile.ranks
             if profile.topic == "id" and not has_exact:
                 by_words = min(by_words, NO_RANK - 1)
-            return not is_id, not profile.is_unique, not profile.heading.text, by_words, stand_in
+            is_other = profile.topic not in _MAY_BE_IDS
+            return not is_id, is_other, not profile.is_unique, not profile.heading.text, by_words, stand_in
 
         return sorted(candidates, key=order)[:_MOST_COLUMNS]
 
@@ -217,7 +217,7 @@ class PrecedenceFinder:
             )
 
     def _take_ids_alone(self) -> None:
-        candidates = [p for p in self._id_candidates() if p.topic or p.is_unique]
+        candidates = [p for p in self._id_candidates() if p.topic in _MAY_BE_IDS and (p.topic or p.is_unique)]
         if not any(profile.topic for profile in candidates):  # a lone column of numbers is rather the times
             candidates = [p for p in candidates if p.is_counter or not p.is_numeric] or candidates
         for profile in candidates[:1]:

@@ -210,10 +210,10 @@ def _is_multiple(one: Profile, other: Profile) -> bool:
 
 def find_unit_columns(found: FoundTable, profiles: list[Profile]) -> None:
     for key, heading in found.known.items():
-        if heading.column and heading.column.kind in SIZES:
-            if column := _unit_column(profiles, heading, heading.column.kind):
-                heading.unit_column = column.heading.index
-                column.heading.role, column.heading.why = f"unit of {key}", "its cells are units"
+        kind = found.table.column(key).kind
+        if kind in SIZES and (column := _unit_column(profiles, heading, kind)):
+            heading.unit_column = column.heading.index
+            column.heading.role, column.heading.why = f"unit of {key}", "its cells are units"
 
 
 def _unit_column(profiles: list[Profile], heading: Heading, kind: Kind) -> Profile | None:
