@@ -136,6 +136,11 @@ def tidy(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
+def indent_of(text: str) -> int:
+    """One space is a slip of the finger."""
+    return (len(text) - len(text.lstrip(" \xa0"))) // 2
+
+
 def elapsed(value: datetime | time | timedelta) -> timedelta:
     """A duration, however its cell is formatted. Under h:mm, more than a day comes as a date in 1900."""
     if isinstance(value, time):

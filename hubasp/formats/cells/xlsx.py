@@ -13,7 +13,17 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_I
 from openpyxl.utils.escape import unescape
 
 from hubasp.formats.cells.archive import Archive, attributes, local_name
-from hubasp.formats.cells.grid import PLAIN, Row, Sheet, Unreadable, Value, column_index, error_cell, tidy
+from hubasp.formats.cells.grid import (
+    PLAIN,
+    Row,
+    Sheet,
+    Unreadable,
+    Value,
+    column_index,
+    error_cell,
+    indent_of,
+    tidy,
+)
 from hubasp.formats.cells.xlsx_styles import Style, is_struck, read_styles
 from hubasp.validation.errors import printable
 
@@ -24,7 +34,7 @@ _RANGE = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):([A-Z]{1,3})([0-9]{1,7})")
 _TRUE = ("1", "true")
 _UNSTYLED = Style()
 
-Text = tuple[str, str]  # what stands, and what is struck through
+Text = tuple[str, str, int]  # what stands, what is struck through, and the indent made of spaces
 
 
 def read_xlsx(archive: Archive, warnings: list[str]) -> list[Sheet]:
@@ -107,9 +117,11 @@ class _Reader:
             stored = (parts["v"].text if "v" in parts else None) or ""
             value: Value
             if (kind == "s" and stored) or "is" in parts:
-                kept, struck = _text(parts["is"]) if "is" in parts else self.texts[int(stored)]
+                kept, struck, indent = _text(parts["is"]) if "is" in parts else self.texts[int(stored)]
                 self.archive.spend(len(kept) + len(struck))
                 value = kept or struck
+                if indent:
+                    look = look._replace(indent=look.indent + indent)
                 if struck:
                     look = look._replace(struck=not kept, struck_text=struck if kept else "")
             elif stored:
@@ -157,7 +169,7 @@ def _text(item: Any) -> Text:
     kept, struck = [item.findtext("{*}t") or ""], list[str]()
     for run in item.iterchildren("{*}r"):
         (struck if is_struck(run.find("{*}rPr")) else kept).append(run.findtext("{*}t") or "")
-    return _unescaped("".join(kept)), _unescaped("".join(struck))
+    return _unescaped("".join(kept)), _unescaped("".join(struck)), indent_of("".join(kept))
 
 
 def _unescaped(text: str) -> str:

@@ -62,9 +62,14 @@ def claim_of(sheet: Sheet, options: Options, *, is_ours: bool, alone: bool) -> C
     try:
         matrix = None if alone and "id" in options.columns else find_square(sheet) or find_matrix(sheet)
     except InputError:
-        if not is_table and (relation or alone) and not _has_topics(sheet):
+        if not is_table and (relation or alone) and _is_mostly_marks(sheet):
             raise
         matrix = None
+    if matrix and matrix.holds_distances and alone:
+        raise matrix.error(
+            "this is a symmetric matrix of numbers, such as distances or costs, and not one of marks or of "
+            "contacts graded up to 10; give a table of tasks, or write 1 where two parts touch"
+        )
     if matrix and _is_matrix(matrix, titled or COMPONENTS, is_table, is_named=bool(relation)):
         if not relation and _INTERFERENCE.search(words_of(sheet.name[:100])) and not options.matrix:
             return Claim(Relation.INTERFERENCE, sheet, BY_NAME, matrix)
@@ -90,13 +95,9 @@ def no_headings(sheet: Sheet, table: Table) -> InputError:
     return fault_at(sheet.label, f"no row of headings was found; add one with {wanted}")
 
 
-def _has_topics(sheet: Sheet) -> bool:
-    return any(
-        topic_of(as_text(cell)) in ("time", "after")
-        for row in sheet.rows[:5]
-        if len(row.cells) > 1
-        for cell in row.cells.values()
-    )
+def _is_mostly_marks(sheet: Sheet) -> bool:
+    cells = [cell for row in sheet.rows[1:50] for cell in list(row.cells.values())[len(row.cells) > 1 :]]
+    return sum(map(is_mark, cells)) * 10 >= len(cells) * 7
 
 
 def _is_matrix(matrix: Matrix, table: Table, is_table: bool, *, is_named: bool) -> bool:

@@ -8,7 +8,7 @@ from contextlib import suppress
 from io import StringIO
 from itertools import islice
 
-from hubasp.formats.cells.grid import MOST_COLUMNS, MOST_ROWS, Row, Sheet, Value, tidy
+from hubasp.formats.cells.grid import MOST_COLUMNS, MOST_ROWS, Look, Row, Sheet, Value, indent_of, tidy
 from hubasp.formats.document_builder import fault_at
 from hubasp.formats.options import Options
 from hubasp.formats.sheets.headings import TITLE_ROWS, count_headings
@@ -78,7 +78,21 @@ def _sheet(text: str, name: str, delimiter: str) -> Sheet:
             rows.append(Row(number, cells))
         if cells or len(record) > 1:
             widths[number], lines[number] = len(record), line
-    return Sheet(name, rows, delimiter=delimiter, widths=widths, lines=lines)
+    return Sheet(
+        name, rows, looks=_indents(text, delimiter, widths), delimiter=delimiter, widths=widths, lines=lines
+    )
+
+
+def _indents(text: str, delimiter: str, widths: dict[int, int]) -> dict[tuple[int, int], Look]:
+    """Spaces before a name, with which MS Project shows its outline."""
+    looks = {}
+    if delimiter != " " and re.search(f'(^|[{delimiter}])"?  ', text, re.MULTILINE):
+        with suppress(csv.Error):
+            for number, record in enumerate(csv.reader(StringIO(text, newline=""), delimiter=delimiter), 1):
+                for column, cell in enumerate(record if len(record) == widths.get(number) else ()):
+                    if cell.strip() and (indent := indent_of(cell)):
+                        looks[number, column] = Look(indent=indent)
+    return looks
 
 
 def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:

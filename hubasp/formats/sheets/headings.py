@@ -139,9 +139,8 @@ def _likeness(table: Table, row: Row, below: Sequence[Row]) -> float:
     known = max(exact, topics)
     spanned = {column for other in below[:3] for column in other.cells}
     width = sum(column in spanned or not below for column, cell in row.cells.items() if cell in texts)
-    return (
-        100 * (known if known > 1 else 0) + width + _heads_numbers(row, below) - len(row.cells) / 1000 * exact
-    )
+    sureness = 100 * known - len(row.cells) / 1000 if known > 1 else exact / 2
+    return sureness + width + _heads_numbers(row, below)
 
 
 def _heads_numbers(row: Row, below: Sequence[Row]) -> bool:

@@ -16,6 +16,7 @@ from hubasp.validation.errors import InputError
 
 _WORDS = dict.fromkeys((*NO, *NOTHING, ".", "\\", "/"), 0) | dict.fromkeys(YES, 1)
 _MOST_LABEL_COLUMNS = 3  # a running number, an id and a name
+_TOP_GRADE = 10
 _ADD_LABELS = "write the ids above and beside it, or a 0 in each blank cell"
 
 
@@ -34,7 +35,8 @@ def is_mark(value: Value) -> bool:
 
 
 def is_grade(value: Value) -> bool:
-    return bool(re.fullmatch(r"([1-9]|10)([.,]0+)?", as_text(value)))
+    text = normal(as_text(value))
+    return looks_numeric(text) and 0 < float(text.replace(",", ".")) <= _TOP_GRADE
 
 
 @dataclass(eq=False)
@@ -74,11 +76,21 @@ class Matrix:
         return bool(pairs) and all((j, i) in pairs for i, j in pairs)
 
     @cached_property
+    def _symmetric_numbers(self) -> list[str]:
+        """The entries, if they are the same on both sides of the diagonal and more than marks."""
+        texts = {pair: as_text(value) for pair, value in self.entries.items() if pair[0] != pair[1]}
+        is_symmetric = self.is_square and all(texts.get((j, i)) == text for (i, j), text in texts.items())
+        values = list(texts.values()) if is_symmetric else []
+        return values if all(map(looks_numeric, values)) and not all(map(is_mark, values)) else []
+
+    @property
     def is_graded(self) -> bool:
-        """Whether it is symmetric, with small whole numbers for how firmly two parts touch."""
-        grades = {pair: as_text(value) for pair, value in self.entries.items() if pair[0] != pair[1]}
-        is_symmetric = self.is_square and all(grades.get((j, i)) == grade for (i, j), grade in grades.items())
-        return is_symmetric and all(map(is_grade, grades.values())) and not all(map(is_mark, grades.values()))
+        """Whether small numbers say how firmly two parts touch."""
+        return bool(self._symmetric_numbers) and all(map(is_grade, self._symmetric_numbers))
+
+    @property
+    def holds_distances(self) -> bool:
+        return len(self._symmetric_numbers) > 2 and not self.is_graded
 
     @property
     def labels_above(self) -> list[str]:

@@ -44,7 +44,12 @@ def find_pairs(sheet: Sheet, options: Options, ids: Names | None) -> FoundTable 
         return None
 
     earlier, later = ([p for p in profiles if _side(p) == side] for side in ("from", "to"))
-    if len(earlier) + len(later) == 1:  # beside a task's column, as in "Task, Predecessors"
+    if (texts := [profile.heading.text.casefold() for profile in profiles]) in (
+        ["before", "after"],
+        ["after", "before"],
+    ):
+        earlier, later = ([profiles[texts.index(word)]] for word in ("before", "after"))
+    elif len(earlier) + len(later) == 1:  # beside a task's column, as in "Task, Predecessors"
         tasks = [p for p in profiles if _side(p) is None and p.topic == "id"][:1]
         earlier, later = earlier or tasks, later or tasks
     if earlier and later:
@@ -150,7 +155,7 @@ def _side(profile: Profile) -> str | None:
         EARLIER.occur_in(text) and profile.topic in (None, "id") and not LATER.occur_in(text)
     ):
         return "from"
-    if profile.topic == "before" and text.casefold() != "before":
+    if profile.topic == "before":
         return "to"
     return (
         "to"
@@ -180,7 +185,7 @@ def _pair_up(one: Profile, other: Profile, ids: Names | None) -> bool:
     ends = [(as_text(cell), as_text(other.cells[at])) for at, cell in one.cells.items() if at in other.cells]
     ends = [pair for pair in ends if not any(map(is_nothing, pair)) or (ids and all(map(ids.find, pair)))]
     if ids:
-        return bool(ends) and sum(all(map(ids.find, pair)) for pair in ends) * 10 >= len(ends) * 8
+        return bool(ends) and sum(bool(ids.find(id_)) for pair in ends for id_ in pair) >= len(ends) * 1.5
     if len(ends) < max(2, one.row_count - 1) or not is_acyclic({(loose(a), loose(b)) for a, b in ends}):
         return False
     if not (one.is_numeric or other.is_numeric):

@@ -73,7 +73,13 @@ def assign_roles(roles: Roles, sheets: list[Sheet], options: Options, *, is_ours
             roles.tables[claim.role] = find_table(claim.role, claim.sheet)
             roles.reasons[claim.sheet] = _why(claim)
 
-    _choose_tasks(roles, open_claims, options, is_ours, has_matrix=any(claim.matrix for claim in claims))
+    _choose_tasks(
+        roles,
+        open_claims,
+        options,
+        is_ours,
+        has_matrix=any(claim.matrix and not claim.sheet.is_further for claim in claims),
+    )
     for claim in settled:
         if isinstance(claim.role, Relation) and claim.matrix and _is_wanted(claim, roles):
             roles.matrices[claim.role], roles.reasons[claim.sheet] = claim.matrix, _why(claim)
@@ -113,6 +119,7 @@ def _choose_tasks(
             if not _is_list_of_pairs(tasks, options, len(claims) == 1)
         }
         sure = {claim: tasks for claim, tasks in tables.items() if tasks.evidence > 1}
+        tables = {claim: tasks for claim, tasks in tables.items() if not claim.sheet.is_further} or tables
         is_only = len(tables) == 1 and not has_matrix
         tables = sure or {claim: tasks for claim, tasks in tables.items() if is_only and _is_table(tasks)}
 
@@ -143,7 +150,7 @@ def _choose_tasks(
     rivals = [
         claim.sheet
         for claim in tables
-        if claim is not best and {"time", "after"} <= tables[claim].found.known.keys()
+        if claim is not best and "time" in tables[claim].found.known and tables[claim].evidence > 2
     ]
     if rivals and not options.sheet:
         tables[best].found.guesses.append(

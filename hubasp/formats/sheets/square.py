@@ -11,7 +11,7 @@ _MOST_TITLE_ROWS = 5
 def find_square(sheet: Sheet) -> Matrix | None:
     for start, row in enumerate(sheet.rows[:_MOST_TITLE_ROWS]):
         matrix = _labelled(sheet, row, sheet.rows[start + 1 :]) or _bare(sheet, sheet.rows[start:])
-        if matrix:
+        if matrix and all(len(title.cells) < len(matrix.columns) for title in sheet.rows[:start]):
             values = list(matrix.entries.values())
             has_grades = not all(map(is_mark, values)) and all(is_mark(v) or looks_numeric(v) for v in values)
             return matrix if has_grades else None
@@ -56,6 +56,7 @@ def _bare(sheet: Sheet, rows: list[Row]) -> Matrix | None:
     may_be_labels = sum(not is_mark(cell) for cell in set(body[0].cells.values())) > 1
     return (
         matrix
-        if (diagonal == {0} and not may_be_labels) or (len(diagonal) == 1 and matrix.is_graded)
+        if (diagonal == {0} and not may_be_labels)
+        or (len(diagonal) == 1 and (matrix.is_graded or matrix.holds_distances))
         else None
     )

@@ -65,11 +65,11 @@ _WORDS = {
 _STANDARD = (
     "standard std mean average avg expected planned estandar padrao standart baku vorgabe* 标准 標準 표준"
 )
-_SIDE_TIME = "setup set_up wait* queue lead idle down* changeover travel move transport station* actual rust*"
-_COUNT = "number_of no_of count anzahl"
+_SIDE_TIME = "setup set_up wait* queue idle down* changeover travel move transport station* actual rust*"
+_NEVER_READ = "number_of no_of count anzahl lead_time leadtime lieferzeit"
 _PER_PIECE = "per_piece per_pc per_unit per_part each pc pcs piece unit_time stuck* 单件"
 _TOTAL = (
-    "total* subtotal* sum suma somme soma summa summe *summe gesamt* insgesamt totaal razem celkem *toplam* "
+    "total totals totale totales totalt totaux subtotal subtotals subtotale sum suma somme soma summa summe *summe gesamt* insgesamt totaal razem celkem *toplam* "
     "jumlah tong итого всего сумма 合计 总计 小计 合計 小計 總計 합계 소계 총계 รวม"
 )
 _FIGURE = (
@@ -123,7 +123,7 @@ STANDARD, SIDE_TIME, PER_PIECE = Words(_STANDARD), Words(_SIDE_TIME), Words(_PER
 TOTAL, NO_PREDECESSOR = Words(_TOTAL), Words(_NO_PREDECESSOR)
 EARLIER = Words("from source src tail i before earlier first von de desde")
 LATER = Words("to target dst dest destination head j after later second nach bis vers hasta para")
-_COUNTS, _FIGURES = Words(_COUNT), Words(_TOTAL, _FIGURE)
+_OVERRIDING, _FIGURES = Words(_NEVER_READ), Words(_TOTAL, _FIGURE)
 _SUMMARY = Words(_TOTAL, _FIGURE, _FILLER, _WORDS["time"])
 _LANGUAGES = {language: Words(entries) for language, entries in _TIME.items()}
 
@@ -132,7 +132,7 @@ _LANGUAGES = {language: Words(entries) for language, entries in _TIME.items()}
 def topic_of(heading: str) -> str | None:
     """The field that the heading's words point to, or else `link`, `moment`, `level` or `other`."""
     found = [topic for topic, words in TOPICS.items() if words.occur_in(heading)]
-    if _COUNTS.occur_in(heading):
+    if _OVERRIDING.occur_in(heading):
         return "other"
     if "time" in found:  # "Time before" and "Previous time" are times
         found = [topic for topic in found if topic not in ("after", "before", "link")]

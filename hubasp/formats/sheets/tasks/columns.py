@@ -78,7 +78,7 @@ def find_tasks(
         find_side_pairs(found, profiles, options)
     finder = PrecedenceFinder(found, profiles, options)
     finder.run()
-    free = [profile.heading for profile in profiles if not profile.heading.role]
+    free = [p.heading for p in profiles if not (p.heading.role or ("id" in p.ranks and p.is_counter))]
     assign_by_heading(found, free, open_keys & {"name", "part_number"} - found.known.keys())
     _keep_stand_in(found, profiles, open_keys)
     _take_by_words(found, profiles, open_keys, options)
@@ -97,7 +97,7 @@ def find_tasks(
 def _keep_stand_in(found: FoundTable, profiles: list[Profile], open_keys: set[str]) -> None:
     """A part number or a name that serves as the id is still that."""
     for profile in profiles:
-        if profile.heading is found.known.get("id") and "id" not in profile.ranks:
+        if profile.heading is found.known.get("id"):
             for key in profile.ranks.keys() & open_keys - found.known.keys():
                 found.known[key] = replace(profile.heading, column=COMPONENTS.column(key))
 

@@ -5,7 +5,7 @@ from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 
 from hubasp.formats.cells.grid import CellError, as_text
-from hubasp.formats.sheets.ids import Names, is_nothing
+from hubasp.formats.sheets.ids import Names, is_nothing, items_in
 from hubasp.formats.sheets.tasks.profile import Profile
 
 
@@ -63,23 +63,24 @@ def fit(ids: Profile, entries: Profile, names: Profile | None = None) -> Fit:
         return result
     position = {as_text(cell): at for at, cell in reversed(ids.cells.items())}
     known = Names(position, [as_text(names.cells.get(at, "")) for at in position.values()] if names else ())
-    has_first = not ids.cells.keys() <= entries.cells.keys()
+    starts = ids.cells.keys() - entries.cells.keys()
     for at, cell in entries.cells.items():
         try:
             listed = known.split(cell)
         except CellError:  # an either-or, or a list that became a number
-            listed = [as_text(cell)]
-            result.has_lists |= isinstance(cell, str)
-        has_first |= not listed
+            inside = items_in(cell) if isinstance(cell, str) else ()
+            listed = [*filter(None, map(known.find, inside)), as_text(cell)]
+        if not listed:
+            starts.add(at)
         result.has_lists |= sum(id_ in position for id_ in listed) > 1 and not _is_decimal(
             as_text(cell), entries
         )
         result.pairs.update((position[id_], at) for id_ in listed if id_ in position)
         result.misses += [id_ for id_ in listed if id_ not in position]
-    # Some task goes first, so where no cell is blank, the one word that is no id must say "none".
+    # Some task goes first, so where all that are named wait, the one word that is no id must say "none".
     word, *others = set(result.misses) or {""}
     is_word = len(word) > 1 and not any(map(str.isdigit, word)) and word in map(as_text, entries.values)
-    if is_word and not (has_first or others):
+    if is_word and not others and starts.isdisjoint(named for named, _ in result.pairs):
         result.word_for_none, result.misses = word, []
     return result
 

@@ -8,12 +8,14 @@ from math import isclose
 from hubasp.formats.cells.grid import Row, as_text
 from hubasp.formats.options import Options
 from hubasp.formats.sheets.headings import FoundTable, Heading
+from hubasp.formats.sheets.matrix import is_mark, mark
 from hubasp.formats.sheets.tasks.given import OUTLINE
 from hubasp.formats.sheets.tasks.profile import Profile
 from hubasp.formats.sheets.vocabulary import Words
 
 _NUMBERED = re.compile(r"[0-9A-Za-z]{1,4}(\.[0-9]{1,4})*\.?")
-_SAYS_OUTLINE = Words("outline* *gliederung*")
+_SAYS_SUMMARY = Words("summary is sammelvorgang")
+_SAYS_OUTLINE = Words("outline* *gliederung* summary sammelvorgang")
 
 
 def find_outline(found: FoundTable, profiles: list[Profile], options: Options) -> None:
@@ -24,7 +26,8 @@ def find_outline(found: FoundTable, profiles: list[Profile], options: Options) -
         texts = [as_text(cell) for cell in profile.values]
         is_level = profile.topic == "level" and all(map(_NUMBERED.fullmatch, texts))
         is_numbered = profile.topic in (None, "id") and profile.is_unique and any(map(len, _children(texts)))
-        if profile.is_free and len(set(texts)) > 1 and (is_level or is_numbered):
+        is_flag = _SAYS_SUMMARY.make_up(profile.heading.text) and all(map(is_mark, texts))
+        if profile.is_free and len(set(texts)) > 1 and (is_level or is_numbered or is_flag):
             profile.heading.role, profile.heading.why = OUTLINE, "it says which rows belong under which"
             return
 
@@ -34,12 +37,22 @@ def outline_of(found: FoundTable, rows: list[Row]) -> tuple[list[range], Heading
     stated = next((heading for heading in found.headings if heading.role == OUTLINE), None)
     for heading in filter(None, [stated, found.known["id"]]):
         texts = [as_text(row.cells.get(heading.index, "")) for row in rows]
+        if heading is stated and is_flagged(found, heading):
+            return _nested([int(mark(text) != 1) for text in texts]), heading
         if heading is stated and all(text.isdecimal() and len(text) < 4 for text in texts):
             return _nested(list(map(int, texts))), heading
         if any(children := _children(texts)):
             return children, heading
     label = found.known.get("name", found.known["id"]).index
     return _nested([found.sheet.look(row.number, label).indent for row in rows]), None
+
+
+def is_flagged(found: FoundTable, heading: Heading | None) -> bool:
+    """Whether the column only says yes or no, and so not where a summary's rows end."""
+    cells = (
+        [as_text(row.cells.get(heading.index, "")) for row in found.rows] if heading and heading.role else []
+    )
+    return any(text.isalpha() and mark(text) == 1 for text in cells)
 
 
 def is_stated(heading: Heading | None) -> bool:

@@ -100,7 +100,10 @@ class PrecedenceFinder:
         fitting = [p for p in headed if (best := self._best_fit(p)) and best.share > 0.5]
         if key == "before" and "after" in self.found.known and not exact:
             return  # by words alone, "Next operation" may be the routing and not a constraint
-        chosen = sorted(exact or fitting or headed, key=lambda profile: profile.rank(key))[:1]
+        for profile in headed if not (exact or fitting) else ():
+            profile.topic = "link"  # as in "Previous revision": the content must tell
+        blank = [profile for profile in headed if not profile.values]
+        chosen = sorted(exact or fitting or blank, key=lambda profile: profile.rank(key))[:1]
         chosen += [p for p in headed if chosen and p is not chosen[0] and _are_one_list(chosen[0], p)]
         for profile in chosen:
             self.found.assign(profile.heading, key, BY_HEADING if key in profile.ranks else BY_WORDS)
@@ -138,6 +141,8 @@ class PrecedenceFinder:
                     )
             return None
 
+        for own in fits:
+            own.entries.is_spoken_for = True
         best, *others = sorted(fits, key=lambda own: (own.backward < 0.5, own.entries.heading.index))
         spread = [own for own in others if own.ids is best.ids and _are_one_list(best.entries, own.entries)]
         label, ids = best.entries.heading.label, best.ids.heading.label
@@ -156,8 +161,10 @@ class PrecedenceFinder:
         elif not best.is_whole:
             flaw = f"{show(best.misses[0])} is not in {ids}" if best.misses else "they would form a cycle"
             self._doubt(f"{label} may hold the predecessors, but {flaw}", best.entries)
-        elif all(map(is_mark, best.entries.values)) and len(best.pairs) < best.entries.row_count - 1:
-            self._doubt(f"{label} may hold predecessors, or marks of your own", best.entries)
+        elif not best.is_telling or (
+            all(map(is_mark, best.entries.values)) and len(best.pairs) < best.entries.row_count - 1
+        ):
+            self._doubt(f"{label} may hold predecessors, or numbers of your own", best.entries)
         else:
             for own in (best, *spread):
                 self.found.assign(own.entries.heading, "after", f"its entries name the values of {ids}")
@@ -251,9 +258,7 @@ def _is_likelier(one: Fit, other: Fit) -> bool:
 def _are_one_list(one: Profile, other: Profile) -> bool:
     """Such as `after 1` and `after 2`."""
     stems = {profile.heading.text.casefold().rstrip("0123456789 .#_-") for profile in (one, other)}
-    return (len(stems) == 1 and other.cells.keys() <= one.cells.keys()) or (
-        len(stems) == 1 and bool(one.topic)
-    )
+    return len(stems) == 1 and (bool(one.topic) or other.cells.keys() <= one.cells.keys())
 
 
 def _are_marks(profile: Profile) -> bool:

@@ -22,6 +22,7 @@ class Profile:
     heading: Heading
     cells: dict[int, Value]  # by the position of the row among those that look like tasks
     row_count: int
+    is_spoken_for: bool = False  # it has no role, but its numbers seem to be ids
 
     @cached_property
     def ranks(self) -> dict[str, int]:

@@ -5,20 +5,23 @@ from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import accumulate
 from math import isclose
 
 from hubasp.formats.cells.grid import CellError, Row, as_text
-from hubasp.formats.options import Options
+from hubasp.formats.options import NO_COLUMN, Options
 from hubasp.formats.reading import LeftOutRow
 from hubasp.formats.sheets.headings import FoundTable, is_quantity
 from hubasp.formats.sheets.ids import Names, is_nothing
+from hubasp.formats.sheets.numbers import amounts_in
 from hubasp.formats.sheets.quoting import NOTHING
-from hubasp.formats.sheets.tasks.outline import is_stated, outline_of, sums_up
+from hubasp.formats.sheets.tasks.outline import is_flagged, is_stated, outline_of, sums_up
 from hubasp.formats.sheets.tasks.profile import pick
 from hubasp.formats.sheets.vocabulary import TOTAL, is_summary
 from hubasp.validation.errors import listing, show
 
 _MOST_NAMED = 8
+_MOST_MEMBERS = 50
 
 
 @dataclass
@@ -118,28 +121,27 @@ class RowSorter:
         return kept
 
     def _summaries(self, entries: list[_Entry]) -> set[int]:
-        children, column = outline_of(self.found, [entry.row for entry in entries])
-        if self.options.columns.get("outline") == "-":
+        if self.options.columns.get("outline") == NO_COLUMN:
             return set()
+        children, column = outline_of(self.found, [entry.row for entry in entries])
+        has_open_ends = is_flagged(self.found, column)
         parents: set[int] = set()
         for at in reversed([at for at, own in enumerate(children) if own]):
-            entry, members = entries[at], [entries[child] for child in children[at] if child not in parents]
-            members = [member for member in members if member.id]
-            if not members or (
-                any(entry.row.number in member.after for member in members) and entry.has_time
-            ):
+            entry = entries[at]
+            members = [entries[child] for child in children[at] if child not in parents and entries[child].id]
+            if has_open_ends:
+                members = members[: _rows_summed(entry, members) or None]
+            if not members or (entry.has_time and any(entry.row.number in own.after for own in members)):
                 continue
-            times = {member.row.number: member.time or 0 for member in members}
-            after = {member.row.number: member.after for member in members}
             is_heading = not entry.has_time and any(member.has_time for member in members)
-            if is_stated(column) or is_heading or (entry.time and sums_up(entry.time, times, after)):
+            if is_stated(column) or is_heading or (_sums_up(entry, members) and (column or members[1:])):
                 parents.add(at)
                 self.omissions.append(Omission(entry.row, [member.row for member in members]))
                 self._drop(
                     entry,
                     "it sums up the rows under it",
-                    "Rows that sum up those under them were left out: {}. What waits for one waits for all its "
-                    f"rows. If they are tasks, give {pick(self.found, self.options, outline=None)}.",
+                    "Rows that sum up those under them were left out: {}. What waits for one waits for all "
+                    f"its rows. If they are tasks, give {pick(self.found, self.options, outline=None)}.",
                 )
             elif column and entry.has_time:
                 self._tell(
@@ -147,7 +149,21 @@ class RowSorter:
                     "Rows with others under them were read as tasks, since their time is not the sum: {}. "
                     f"If they are summaries, give {pick(self.found, self.options, outline=column)}.",
                 )
+        if column is None and not parents:
+            self._tell_unmarked_summaries(entries)
         return parents
+
+    def _tell_unmarked_summaries(self, entries: list[_Entry]) -> None:
+        """MS Project spells each duration out, and exports summaries like tasks unless asked for the level."""
+        if all(amounts_in(self._cell(entry.row, "time")) for entry in entries if entry.has_time):
+            for at, entry in enumerate(entries):
+                members = entries[at + 1 : at + 1 + _rows_summed(entry, entries[at + 1 : at + _MOST_MEMBERS])]
+                if members[1:] and not any(entry.row.number in member.after for member in members):
+                    self._tell(
+                        entry,
+                        "Rows whose time is the sum of the next rows' were read as tasks: {}. If they are "
+                        "summaries, add the column Outline Level, or delete them.",
+                    )
 
     def _without_totals(self, entries: list[_Entry]) -> list[_Entry]:
         has_times = any(entry.has_time for entry in entries)
@@ -171,7 +187,9 @@ class RowSorter:
                 why = None
             elif self._is_total(entry, sums, is_odd, is_last=at >= last):
                 why, in_footer = "it is a total or a figure of the whole", at >= last
-            elif self._is_note(entry, is_odd, has_times, timed):
+            elif self._is_note(entry, is_odd, has_times, timed) or (
+                has_times and has_links and at < last and _is_lone_phrase(entry)
+            ):
                 why = "it is a section or a note"
             elif is_odd and at > last and (in_footer or (has_links and self._lacks_what_tasks_have(entry))):
                 why = "it stands under the table, and its id is unlike the others"
@@ -284,7 +302,28 @@ class _Sums:
         return max(fitting, default=0)
 
 
+def _is_lone_phrase(entry: _Entry) -> bool:
+    return len(entry.row.cells) == 1 and entry.shape == "words"
+
+
+def _sums_up(entry: _Entry, members: list[_Entry]) -> bool:
+    times = {member.row.number: member.time or 0 for member in members}
+    return bool(entry.time) and sums_up(
+        entry.time or 0, times, {own.row.number: own.after for own in members}
+    )
+
+
+def _rows_summed(entry: _Entry, following: list[_Entry]) -> int:
+    """How many of the following rows add up to its time; 0 if no number of them does."""
+    totals = enumerate(accumulate(other.time or 0 for other in following), 1)
+    return next((count for count, total in totals if entry.time and isclose(entry.time, total)), 0)
+
+
 def _label(row: Row) -> str:
-    """The row's first text, or else its first cell."""
+    """What a person would call the row: its first word or phrase, or else its first cell."""
     texts = [as_text(cell) for cell in row.cells.values()]
-    return next((text for text in texts if not is_quantity(text) and not is_nothing(text)), texts[0])
+    words = [text for text in texts if not is_quantity(text) and not is_nothing(text)] or texts
+    is_code = len(words[0]) < 3 and words[0].isascii() or any(map(str.isdigit, words[0]))
+    return (
+        words[1] if is_code and words[1:] and len(words[1]) > 3 and not TOTAL.occur_in(words[0]) else words[0]
+    )

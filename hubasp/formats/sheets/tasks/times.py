@@ -24,7 +24,9 @@ _UNIT_HEADING = Words("unit* uom um *einheit me eenheid jednostka birim* satuan 
 def find_times(found: FoundTable, profiles: list[Profile], options: Options) -> None:
     if "time" in options.columns or "time" in found.known:
         return
-    free = [profile for profile in profiles if profile.is_free and profile.values]
+    free = [
+        profile for profile in profiles if profile.is_free and profile.values and not profile.is_spoken_for
+    ]
     moments = [profile for profile in free if _is_moment(profile, free)]
     free = [profile for profile in free if profile not in moments]
     headed = [p for p in free if p.topic == "time" and ("time" in p.ranks or _has_digits(p))]
@@ -105,6 +107,16 @@ def _by_content(
         p for p in candidates if p.heading.index > first
     ]
     if not candidates:
+        span = [p for p in profiles if p.is_free and p.topic == "moment" and p.is_filled and _has_digits(p)]
+        if (
+            len(span) > 1
+            and "after" in found.known.keys() | found.doubts.keys()
+            or sum(p.is_numeric for p in span) > 1
+        ):
+            found.doubts["time"] = (
+                f"{listing(p.heading.label for p in span[:2])} hold moments, and no column holds durations; "
+                f"add one, or give {pick(found, options, time=None)} to plan without times"
+            )
         return
     labels = listing((profile.heading.label for profile in candidates), most=6)
     # Where the other headings are plain English, this one would be too if it meant a time.
@@ -221,9 +233,8 @@ def _unit_column(profiles: list[Profile], heading: Heading, kind: Kind) -> Profi
     language = language_of(heading.text)
 
     def is_unit(word: str, is_headed: bool) -> bool:
-        abroad = is_headed and heading.unit is None and word != "ST"
-        return is_clearly_unit(word, kind, language) or bool(
-            units_named(word, kind, language, abroad=abroad) and is_headed
+        return is_clearly_unit(word, kind, language) or (
+            is_headed and word in ("d", "m") and len(words - {"m"}) > 0
         )
 
     for profile in sorted(profiles, key=lambda other: abs(other.heading.index - heading.index - 0.6)):
@@ -232,6 +243,8 @@ def _unit_column(profiles: list[Profile], heading: Heading, kind: Kind) -> Profi
         words = set(map(as_text, profile.values)) if profile.is_free and (is_headed or is_next) else set()
         if words and len(words) < 12 and not profile.is_numeric and words != {"m"}:
             units = sum(is_unit(word, is_headed) for word in words)
-            if units == len(words) or (is_headed and is_next and units * 2 >= len(words)):
+            if units == len(words) or (
+                is_headed and is_next and sum(is_unit(word, False) for word in words) * 2 >= len(words)
+            ):
                 return profile
     return None
