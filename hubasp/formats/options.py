@@ -65,10 +65,11 @@ class Caller(Enum):
             return "the roles above the columns"
         if name == "columns":
             picks = (pick.split("=") for pick in str(value).split(","))
-            return listing(
-                f"{'no column' if column == NO_COLUMN else 'column ' + column.lstrip('$')} the role {ROLE_LABELS[role]}"
-                for role, column in picks
+            named = (
+                (role, "no column" if own == NO_COLUMN else f"column {own.lstrip('$')}")
+                for role, own in picks
             )
+            return listing(f"{column} the role {ROLE_LABELS[role]}" for role, column in named)
         return f"the field {show(LABELS[name])}" if value is None else f"{value} for {show(LABELS[name])}"
 
 

@@ -100,7 +100,7 @@ def suggest(value: object, known: Collection[str]) -> str:
 
 
 def misspelling_of(value: str, known: Collection[str]) -> str | None:
-    """The name that `value` is a slip of the finger for. Stricter than `suggest`, for what may be no fault."""
+    """The name that `value` misses by one letter. Stricter than `suggest`, for what may be no fault."""
     nearest = process.extractOne(
         printable(value[:100]), list(known), scorer=OSA.distance, processor=str.casefold, score_cutoff=1
     )

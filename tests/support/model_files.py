@@ -1,13 +1,18 @@
 """Model files made in memory, and what reading them gives."""
 
 from io import BytesIO
+from pathlib import Path
 from zipfile import ZipFile
 
 import openpyxl
 import pytest
 
 from hubasp import InputError
-from hubasp.formats import read_model
+from hubasp.formats import File, make_options, read_files, read_model
+from hubasp.formats.options import Caller
+from hubasp.formats.reading import Reading
+
+SHEETS = Path(__file__).parents[1] / "cases/sheets"
 
 
 def read(content, name="model.csv", **options):
@@ -19,6 +24,29 @@ def refusal(content, name="model.csv", **options):
     with pytest.raises(InputError) as caught:
         read(content, name, **options)
     return str(caught.value)
+
+
+def read_with(content, further, **options):
+    """The model in a CSV file, with `further` ones by their names."""
+    files = [File(text.encode(), name) for name, text in {"model.csv": content, **further}.items()]
+    return read_files(files, make_options(Caller.COMMAND_LINE, **options), Reading())
+
+
+def warning(model, words):
+    """The one warning that has these words."""
+    [found] = [own for own in model.warnings if words in own]
+    return found
+
+
+def tasks(model):
+    """Such as `A=4 B=7<A min`: each id with its time and its predecessors, and then the unit."""
+    parts = (f"{own.id}={own.time:g}" + "".join(f"<{id_}" for id_ in own.after) for own in model.components)
+    return f"{' '.join(parts)} {model.time_unit}"
+
+
+def lines(table):
+    """A CSV file from one line, with ` / ` between its rows."""
+    return table.replace(" / ", "\n")
 
 
 def xlsx(sheets):

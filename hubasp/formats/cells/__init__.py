@@ -26,7 +26,7 @@ def read_workbook(content: bytes, warnings: list[str]) -> list[Sheet]:
 def _sheets(content: bytes, warnings: list[str]) -> list[Sheet]:
     # The libraries behind these are slow to import.
     from hubasp.formats.cells.archive import Archive
-    from hubasp.formats.cells.calamine import read_values
+    from hubasp.formats.cells.calamine import read_xls
     from hubasp.formats.cells.ods import read_ods
     from hubasp.formats.cells.xlsx import read_xlsx
 
@@ -35,7 +35,7 @@ def _sheets(content: bytes, warnings: list[str]) -> list[Sheet]:
             "An .xls file does not show hubasp its hidden rows, struck text, units in number formats or "
             "cells with an error. If it has any, save it as .xlsx."
         )
-        return read_values(content)
+        return read_xls(content)
     archive = Archive(content)
     if "content.xml" in archive and b"opendocument.spreadsheet" in archive.read("mimetype"):
         return read_ods(archive, content)

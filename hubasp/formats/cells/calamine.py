@@ -1,16 +1,33 @@
 """The values of an `.xls` or `.ods` workbook, as calamine gives them: without formats and errors."""
 
+from datetime import time, timedelta
 from io import BytesIO
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from hubasp.formats.cells.archive import too_large
-from hubasp.formats.cells.grid import Row, Sheet, Value, tidy
+from hubasp.formats.cells.grid import Row, Sheet, Value, elapsed, tidy
 from hubasp.validation import limits
 from hubasp.validation.errors import InputError
 
 BYTES_PER_CELL = 32  # calamine holds every cell of the rectangle in use, blank or not
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
+
+
+def read_xls(content: bytes) -> list[Sheet]:
+    """With no format to tell, a column of clocks that has no seconds is taken to show h:mm."""
+    sheets = read_values(content)
+    for sheet in sheets:
+        clocks = {
+            (row.number, column): elapsed(value).seconds % 60
+            for row in sheet.rows
+            for column, value in row.cells.items()
+            if isinstance(value, time | timedelta)
+        }
+        with_seconds = {column for (_, column), seconds in clocks.items() if seconds}
+        for cell in (cell for cell in clocks if cell[1] not in with_seconds):
+            sheet.looks[cell] = sheet.look(*cell)._replace(short_clock=True)
+    return sheets
 
 
 def read_values(content: bytes) -> list[Sheet]:

@@ -87,7 +87,8 @@ def _read(roles: Roles, context: Context) -> None:
     ):
         context.builder.warnings.append(
             "The model has no precedence, so any component may go on first. If a column holds predecessors, "
-            f"name it as after with {options.spell('columns')}; if another file does, give {options.spell('with')}."
+            f"name it as after with {options.spell('columns')}; "
+            f"if another file does, give {options.spell('with')}."
         )
 
 

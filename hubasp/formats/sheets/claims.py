@@ -14,7 +14,7 @@ from hubasp.formats.sheets.layout import COMPONENTS, PRECEDENCE, Table
 from hubasp.formats.sheets.matrix import Matrix, find_matrix, is_mark
 from hubasp.formats.sheets.square import find_square
 from hubasp.formats.sheets.vocabulary import topic_of, words_of
-from hubasp.validation.errors import InputError, listing
+from hubasp.validation.errors import InputError, listing, show
 
 
 class Relation(StrEnum):
@@ -30,14 +30,15 @@ _RELATION_NAMES = {
     Relation.CAPABILITY: re.compile("capab|eligib|station|工位"),
 }
 _INTERFERENCE = re.compile(
-    r"interfer|collision|kollision|blocking|wedge|干涉|^(mw |im |pos |neg |plus |minus )?[xyz]( axis| dir\w*| pos| neg)?$"
+    r"interfer|collision|kollision|blocking|wedge|干涉"
+    r"|^(mw |im |pos |neg |plus |minus )?[xyz]( axis| dir\w*| pos| neg)?$"
 )
 _TITLES = {
     plain_name(title): table
     for table in (*layout.WRITTEN_TABLES, PRECEDENCE)
     for title in filter(None, (table.title, *table.also.split(",")))
 }
-BY_CONTENT, BY_PART_OF_NAME, BY_NAME = range(3)
+BY_CONTENT, BY_PART_OF_NAME, BY_NAME, AS_GIVEN = range(4)
 
 
 class Claim(NamedTuple):
@@ -45,6 +46,10 @@ class Claim(NamedTuple):
     sheet: Sheet
     sureness: int
     matrix: Matrix | None = None
+
+    @property
+    def why(self) -> str:
+        return ("its content", "a part of its name", "its name", "as you gave it")[self.sureness]
 
 
 def claim_of(sheet: Sheet, options: Options, *, is_ours: bool, alone: bool) -> Claim:
@@ -95,6 +100,13 @@ def no_headings(sheet: Sheet, table: Table) -> InputError:
     return fault_at(sheet.label, f"no row of headings was found; add one with {wanted}")
 
 
+def rivalry(sheets: list[Sheet], title: str) -> InputError:
+    return InputError(
+        f"the sheets {listing(show(sheet.name) for sheet in sheets)} could each hold the {title.lower()}; "
+        f"name the right one {show(title)}, and no other"
+    )
+
+
 def _is_mostly_marks(sheet: Sheet) -> bool:
     cells = [cell for row in sheet.rows[1:50] for cell in list(row.cells.values())[len(row.cells) > 1 :]]
     return sum(map(is_mark, cells)) * 10 >= len(cells) * 7
@@ -103,7 +115,7 @@ def _is_mostly_marks(sheet: Sheet) -> bool:
 def _is_matrix(matrix: Matrix, table: Table, is_table: bool, *, is_named: bool) -> bool:
     """A table full of ones and zeros is still a table, and a matrix may have a part called Tool."""
     above = matrix.labels_above
-    if not is_named and _has_data_beside(matrix):
+    if not is_named and (_has_data_beside(matrix) or _ends_a_table(matrix)):
         return False
     if matrix.is_graded or (len(above) > 1 and set(above) <= matrix.labels_beside):
         return True
@@ -134,6 +146,14 @@ def _fits_loosely(matrix: Matrix) -> bool:
         and len(matrix.rows) > 1
         and (not matrix.heading or not matrix.labels_beside.isdisjoint(matrix.labels_above))
     )
+
+
+def _ends_a_table(matrix: Matrix) -> bool:
+    """Whether it is only the last rows of something longer, in which a 1 or a dash looks like a mark."""
+    top = (matrix.heading or matrix.rows[0]).number
+    width = len(matrix.columns) + len(matrix.label_columns)
+    above = [row for row in matrix.sheet.rows if row.number < top and len(row.cells) > 1]
+    return len(above) > max(1, len(matrix.rows)) or sum(len(row.cells) >= max(width, 3) for row in above) > 1
 
 
 def _has_data_beside(matrix: Matrix) -> bool:

@@ -9,7 +9,8 @@ from hubasp.formats.sheets.records import Context, TableReader
 from hubasp.formats.sheets.relations import add_after
 from hubasp.formats.sheets.sections import learn_ids, read_list
 from hubasp.formats.sheets.tasks.columns import Tasks
-from hubasp.formats.sheets.tasks.rows import Omission, RowSorter
+from hubasp.formats.sheets.tasks.entries import Omission
+from hubasp.formats.sheets.tasks.rows import sort_rows
 from hubasp.validation import limits
 from hubasp.validation.errors import Fault, listing, raise_faults, show
 
@@ -28,9 +29,11 @@ class ComponentsReader:
                 f"or name it with {context.options.spell('columns')}",
             )
         reader = self.reader = TableReader(found, context)
-        seconds = reader.measures["time"].roughly if "time" in reader.measures else lambda _: None
-        sorter = RowSorter(found, context.options, seconds, is_ours=context.is_ours)
-        if not found.rows or not reader.take(sorter.run()).rows:
+        time_of = reader.measures["time"].roughly if "time" in reader.measures else lambda _: None
+        rows, omissions = (
+            sort_rows(found, context.options, time_of, is_ours=context.is_ours) if found.rows else ([], [])
+        )
+        if not rows or not reader.take(rows).rows:
             raise fault_at(
                 found.sheet.label, "there are no components; add a row for each under the headings"
             )
@@ -39,7 +42,7 @@ class ComponentsReader:
         self.names.nothing.update(filter(None, [tasks.word_for_none]))
         self.omissions = {
             id_: omission
-            for omission in sorter.omissions
+            for omission in omissions
             if (id_ := reader.peek(omission.row, "id")) and self.names.find(id_) is None
         }
 
@@ -80,7 +83,7 @@ class ComponentsReader:
         context.names["component"] = self.names
 
     def _bypass(self, records: list[dict[str, Any]], successors: list[tuple[str, str, str]]) -> None:
-        """What waits for a summary waits for its tasks, and what waits for a struck row, for its predecessors."""
+        """A summary stands for its tasks, and a struck row for its predecessors."""
         reader, omissions = self.reader, self.omissions
         after = {id_: list(reader.value(own.row, "after", ()) or ()) for id_, own in omissions.items()}
         members = {
@@ -145,6 +148,7 @@ class ComponentsReader:
         ]
         if merged:
             self.found.guesses.append(
-                f"A merged time counts in full for each of its rows, though a spreadsheet's sum counts it once: "
-                f"{listing(merged, most=6)} of {self.found.sheet.label}. If the rows share it, unmerge it and give each its own."
+                "A merged time counts in full for each of its rows, though a spreadsheet's sum counts it "
+                f"once: {listing(merged, most=6)} of {self.found.sheet.label}. "
+                "If the rows share it, unmerge it and give each its own."
             )

@@ -89,7 +89,8 @@ class Measure:
             and not self._has_short_clocks(cells)
         ):
             self._guess(
-                f"The unit is in the heading of {self.heading.label}, so {self.options.spell('time_unit', self.options.time_unit)} was not used."
+                f"The unit is in the heading of {self.heading.label}, "
+                f"so {self.options.spell('time_unit', self.options.time_unit)} was not used."
             )
         if not self.bare and bare:
             self.bare, why = self._assume(bare, own, [cell for _, cell in cells])
@@ -178,7 +179,8 @@ class Measure:
         if units - {base}:
             if len(units) == 1 and own[0][0].number < bare[0].number:
                 self._guess(
-                    f"In {label}, {self._cells(bare)} had no unit, so that of the cell above was taken: {min(units)}. To settle it, {remedy}."
+                    f"In {label}, {self._cells(bare)} had no unit, so that of the cell above was taken: "
+                    f"{min(units)}. To settle it, {remedy}."
                 )
                 return min(units), "the cells above"
             if is_time:
@@ -190,7 +192,8 @@ class Measure:
         if is_time and (noted := self._from_notes()):
             self._check_days(noted[0], self.place)
             self._guess(
-                f"The times in {label} were read in {noted[0]}, as {noted[1]} says. If that is wrong, {remedy}."
+                f"The times in {label} were read in {noted[0]}, as {noted[1]} says. "
+                f"If that is wrong, {remedy}."
             )
             return noted[0], noted[1]
         if is_time:
@@ -249,7 +252,8 @@ class Measure:
                 f"may be {listing(sorted(units), 'or')}" if len(units) > 1 else "is no unit that is known"
             )
             raise CellError(
-                f"{show(word)} beside {show(as_text(cell))} {problem}; use {listing(list(SIZES[self.kind])[:3], 'or')}"
+                f"{show(word)} beside {show(as_text(cell))} {problem}; "
+                f"use {listing(list(SIZES[self.kind])[:3], 'or')}"
             )
         return self._size_of(min(units))
 

@@ -24,8 +24,9 @@ def add_precedence(matrix: Matrix, context: Context) -> None:
     mutual = sum(later in stated[earlier] for later in stated for earlier in stated[later] if earlier < later)
     if mutual > 2:
         raise matrix.error(
-            f"{mutual:,} pairs are marked both ways, and each is a cycle, so this is no precedence matrix; it may be "
-            'an interference matrix, which hubasp does not read. If it says which parts touch, name it "Contacts"'
+            f"{mutual:,} pairs are marked both ways, and each is a cycle, so this is no precedence matrix; "
+            "it may be an interference matrix, which hubasp does not read. "
+            'If it says which parts touch, name it "Contacts"'
         )
     after = {id_: list(own) for id_, own in stated.items()}
     if sum(map(len, after.values())) > limits.MAX_PRECEDENCE_PAIRS:

@@ -1,4 +1,4 @@
-"""A square of numbers that are not all marks: graded contacts, or a matrix with a slip that looks like a label."""
+"""A square of numbers that are not all marks: graded contacts, or marks with a slip among them."""
 
 from hubasp.formats.cells.grid import Row, Sheet, as_text
 from hubasp.formats.sheets.matrix import Matrix, is_mark, mark

@@ -8,7 +8,7 @@ from hubasp.validation.errors import show
 
 
 def free_a_routing_that_returns(context: Context) -> None:
-    """Under the usual rule no task is at an earlier station than its predecessor, so it would have no plan."""
+    """It would have no plan under the usual rule, that no task is at a station before its predecessor's."""
     document, options = context.builder.document, context.options
     if options.station_order or "station_order" in document:
         return
@@ -18,8 +18,9 @@ def free_a_routing_that_returns(context: Context) -> None:
         document["station_order"] = "free"
         context.builder.warnings.append(
             f"The routing returns to an earlier station: {show(later)} follows {show(earlier)}, which is at "
-            f"{show(stations[reached])}, but cannot be there or later. So station_order is free, and stations "
-            f"may be used in any order. To settle it, give {options.spell('station_order', 'free')}."
+            f"{show(stations[reached])}, but cannot be there or later. So station_order is free, and "
+            "stations may be used in any order. "
+            f"To settle it, give {options.spell('station_order', 'free')}."
         )
 
 

@@ -31,36 +31,62 @@ _TIME = {
     "ja": "工数",
     "ko": "시간 기간",
 }
+# The first topic that fits a heading is its own.
 _WORDS = {
-    "after": "pred preds predec* predes* preced preceded preceding precedence* precedent* precedenc* prerequisit* "
-    "prereq* depends dependency dependencies dependenc* deps previous prior antec* anterior* *vorganger* "
-    "voorganger* poprzedni* oncul* oncel* pendahulu предшеств* 紧前 前置 先行 선행",
-    "before": "succ succs success* sucesor* sucessor* follower* followed_by next *nachfolger* nastepni* ardil* "
-    "последующ* 紧后 后续 後続 후행",
-    "link": "after before precede precedes follow* requires required_tasks needs blocked_by dependent* waits",
-    "moment": "start* begin* end ends finish* due date deadline earl* late* slack float holgura folga *puffer marge takt* idle cumul* "
-    "deviation dev sd sigma variance var clock timestamp es ef ls lf lag uhrzeit *beginn ende anfang* "
-    "debut fin inicio 开始 结束 完成 開始 終了 节拍 начал* окончан*",
+    "after": (
+        "pred preds predec* predes* preced preceded preceding precedence* precedent* precedenc* "
+        "prerequisit* prereq* depends dependency dependencies dependenc* deps previous prior antec* "
+        "anterior* *vorganger* voorganger* poprzedni* oncul* oncel* pendahulu предшеств* 紧前 前置 先行 "
+        "선행"
+    ),
+    "before": (
+        "succ succs success* sucesor* sucessor* follower* followed_by next *nachfolger* nastepni* ardil* "
+        "последующ* 紧后 后续 後続 후행"
+    ),
+    "link": (
+        "after before precede precedes follow* requires required_tasks needs blocked_by dependent* waits"
+    ),
+    "moment": (
+        "start* begin* end ends finish* due date deadline earl* late* slack float holgura folga *puffer "
+        "marge takt* idle cumul* deviation dev sd sigma variance var clock timestamp es ef ls lf lag "
+        "uhrzeit *beginn ende anfang* debut fin inicio 开始 结束 完成 開始 終了 节拍 начал* окончан*"
+    ),
     "time": " ".join(_TIME.values()),
-    "level": "outline* level lvl wbs indent* *ebene niveau nivel уровень 级别 层级",
-    "other": "cost* price* rate rating factor allowance* percent* priority rank* score risk rev revision version "
-    "year month day week shift length width height depth diameter size torque force temperature pressure "
-    "operators workers worker fitter* crew* people persons men manpower staff resource* labour labor "
-    "supplier vendor note* remark* comment* status critical* parent replace* alternat* same_as group "
-    "phase category type side bin lot batch page drawing stock demand frequency x y z "
-    "*kosten preis* bemerkung* prix cout* costo* precio custo* maliyet* biaya koszt* стоимость цена 成本 备注 人数",
-    "stations": "station* workstation* work_cent* workcent* workplace work_cell *arbeitsplatz* poste estacion* "
-    "estacao posto postazione stanowisk* istasyon* stasiun рабочее_место 工位 工作站 工作中心 작업장",
-    "part_number": "part_no part_number part_nr p_n material* article sku *artikel* *sachnummer teilenummer",
-    "quantity": "qty quantity quantite cantidad quantidade quantita *menge stuckzahl aantal ilosc adet miktar "
-    "количество кол_во 数量 수량",
-    "mass_kg": "mass masse masa massa weight *gewicht poids peso waga agirlik berat масса вес 重量 质量 무게",
-    "name": "*name names descr* desc title text *bezeichnung beschreibung benennung nom libelle designation nombre "
-    "nome nazwa opis nazev naam omschrijving adi tanim* aciklama nama наименование название описание "
-    "名称 内容 描述 名前 작업명",
-    "id": "id uid no nr num number code key ref seq sequence op ops opn operation* task* activit* element* "
-    "step* job* item* node process *vorgang *nummer aufgabe tache* tarea* tarefa* actividad* atividade* codigo "
-    "operac* gorev* zadanie aktivitas kegiatan операци* работа задача номер 工序 编号 序号 任务 作业 作業 番号 공정",
+    "level": ("outline* level lvl wbs indent* *ebene niveau nivel уровень 级别 层级"),
+    "other": (
+        "cost* price* rate rating factor allowance* percent* priority rank* score risk rev revision "
+        "version year month day week shift length width height depth diameter size torque force "
+        "temperature pressure operators workers worker fitter* crew* people persons men manpower staff "
+        "resource* labour labor supplier vendor note* remark* comment* status critical* parent replace* "
+        "alternat* same_as group phase category type side bin lot batch page drawing stock demand "
+        "frequency x y z *kosten preis* bemerkung* prix cout* costo* precio custo* maliyet* biaya koszt* "
+        "стоимость цена 成本 备注 人数"
+    ),
+    "stations": (
+        "station* workstation* work_cent* workcent* workplace work_cell *arbeitsplatz* poste estacion* "
+        "estacao posto postazione stanowisk* istasyon* stasiun рабочее_место 工位 工作站 工作中心 작업장"
+    ),
+    "part_number": (
+        "part_no part_number part_nr p_n material* article sku *artikel* *sachnummer teilenummer"
+    ),
+    "quantity": (
+        "qty quantity quantite cantidad quantidade quantita *menge stuckzahl aantal ilosc adet miktar "
+        "количество кол_во 数量 수량"
+    ),
+    "mass_kg": (
+        "mass masse masa massa weight *gewicht poids peso waga agirlik berat масса вес 重量 质量 무게"
+    ),
+    "name": (
+        "*name names descr* desc title text *bezeichnung beschreibung benennung nom libelle designation "
+        "nombre nome nazwa opis nazev naam omschrijving adi tanim* aciklama nama наименование название "
+        "описание 名称 内容 描述 名前 작업명"
+    ),
+    "id": (
+        "id uid no nr num number code key ref seq sequence op ops opn operation* task* activit* element* "
+        "step* job* item* node process *vorgang *nummer aufgabe tache* tarea* tarefa* actividad* "
+        "atividade* codigo operac* gorev* zadanie aktivitas kegiatan операци* работа задача номер 工序 "
+        "编号 序号 任务 作业 作業 番号 공정"
+    ),
 }
 _STANDARD = (
     "standard std mean average avg expected planned estandar padrao standart baku vorgabe* 标准 標準 표준"
@@ -69,20 +95,23 @@ _SIDE_TIME = "setup set_up wait* queue idle down* changeover travel move transpo
 _NEVER_READ = "number_of no_of count anzahl lead_time leadtime lieferzeit"
 _PER_PIECE = "per_piece per_pc per_unit per_part each pc pcs piece unit_time stuck* 单件"
 _TOTAL = (
-    "total totals totale totales totalt totaux subtotal subtotals subtotale sum suma somme soma summa summe *summe gesamt* insgesamt totaal razem celkem *toplam* "
-    "jumlah tong итого всего сумма 合计 总计 小计 合計 小計 總計 합계 소계 총계 รวม"
+    "total totals totale totales totalt totaux subtotal subtotals subtotale sum suma somme soma summa "
+    "summe *summe gesamt* insgesamt totaal razem celkem *toplam* jumlah tong итого всего сумма 合计 总计 "
+    "小计 合計 小計 總計 합계 소계 총계 รวม"
 )
 _FIGURE = (
     "takt* cycle average mean efficiency demand available idle max maximum minimum bottleneck throughput "
     "zykluszeit 节拍"
 )
 _FILLER = (
-    "grand sub overall all of the in per line work content task tasks assembly processing production project "
-    "target required daily output min mins minutes s sec secs seconds h hr hrs hours general genel sous"
+    "grand sub overall all of the in per line work content task tasks assembly processing production "
+    "project target required daily output min mins minutes s sec secs seconds h hr hrs hours general "
+    "genel sous"
 )
 _NO_PREDECESSOR = (
-    "none nil null nan na n_a no nothing no_predecessor no_predecessors start first kein keine keiner aucun "
-    "aucune ninguno ninguna nenhum nenhuma nessuno nessuna geen brak yok tidak_ada нет 无 無 なし 없음"
+    "none nil null nan na n_a no nothing no_predecessor no_predecessors start first kein keine keiner "
+    "aucun aucune ninguno ninguna nenhum nenhuma nessuno nessuna geen brak yok tidak_ada нет 无 無 なし "
+    "없음"
 )
 
 

@@ -46,3 +46,15 @@ def test_faults_go_to_standard_error_with_status_two(tmp_path):
     result = check(file, "--json")
     assert (result.exit_code, result.stdout) == (2, "")
     assert result.stderr == "Error: line 2, cell B2 (time): -2 is negative; use 0 or more\n"
+
+
+def test_the_reading_is_shown_with_the_flags_applied(tmp_path):
+    (tmp_path / "line.csv").write_text("Op,Work,Crew\nA,3,1\nB,4,2\nTotal,7,\n")
+    (tmp_path / "pairs.csv").write_text("from,to\nA,B\n")
+    flags = ["--columns", "time=Work", "--time-unit", "min", "--with", tmp_path / "pairs.csv"]
+    text = re.sub(" +", " ", check(tmp_path / "line.csv", *flags).stdout)
+    assert "Work: 7 min in all" in text
+    assert "B Work time min as you gave it" in text
+    assert "4 Total it is a total" in text
+    sheets = json.loads(check(tmp_path / "line.csv", *flags, "--json").stdout)["reading"]
+    assert [sheet["role"] for sheet in sheets] == ["components", "precedence"]

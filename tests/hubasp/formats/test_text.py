@@ -37,13 +37,25 @@ def test_chinese_names_are_gb18030(name):
 
 
 @pytest.mark.parametrize(
-    ("name", "encoding"), [("Подшипник", "cp1251"), ("Редуктор", "cp1251"), ("ベアリング", "shift_jis")]
+    ("names", "encoding"),
+    [
+        ("Подшипник, Редуктор, Корпус", "cp1251"),
+        ("ベアリング取付, 軸の圧入, カバー", "cp932"),
+        ("베어링 조립, 축 압입, 덮개 장착", "cp949"),
+        ("Łożysko, Wał napędowy, Śruba", "cp1250"),
+        ("Ložisko, Hřídel, Těsnění", "cp1250"),
+        ("Gövde parça, Dişli, Yağlama", "cp1254"),
+        ("Gehäuse, Opération, Señal", "cp1252"),
+    ],
 )
-def test_other_code_pages_are_not_guessed_but_can_be_named(name, encoding):
-    content = f"id,name\n1,{name},2".encode(encoding)
-    with pytest.raises(InputError, match=r"line 2: .*--encoding"):
-        decode_or_guess(content)
-    assert name in decode_or_guess(content, encoding)[0]
+def test_other_code_pages_are_guessed_with_a_warning(names, encoding):
+    text, [warning] = decode_or_guess(f"id;name\n1;{names}".encode(encoding))
+    assert text == f"id;name\n1;{names}"
+    assert "--encoding" in warning
+
+
+def test_a_named_code_page_needs_no_guess():
+    assert decode_or_guess("1,Ось".encode("koi8_r"), "koi8-r") == ("1,Ось", [])
 
 
 def test_utf_8_with_one_bad_byte_is_not_taken_for_a_code_page():

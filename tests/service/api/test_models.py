@@ -8,6 +8,7 @@ import hubasp
 from hubasp.formats.workbook import write_workbook
 from hubasp.model import parse_model
 from hubasp.plans.analysis import analyse
+from service.api.preview_schemas import PreviewSchema
 from tests.support.service import QUICK
 
 
@@ -113,3 +114,37 @@ def test_evaluation_is_the_librarys(make_app, hub, hub_document):
     response = api.http.post(f"/v1/models/{api.store()}/evaluate", json=plan)
 
     assert response.json == hubasp.evaluate(hub, **plan).to_dict()
+
+
+def preview(api, content, name, **form):
+    return api.http.post("/v1/models/preview", data={"file": (io.BytesIO(content), name), **form})
+
+
+def test_a_preview_tells_how_a_table_is_read_and_stores_nothing(make_app):
+    api = make_app()
+    further = {"with": (io.BytesIO(b"from,to\nA,B"), "pairs.csv")}
+    seen = preview(api, b"Op,Time\nA,3\nB,4\nTotal,7", "line.csv", **further).json
+
+    assert PreviewSchema().validate(seen) == {}
+    assert (seen["counts"]["components"], seen["total_time"], seen["first"], seen["last"]) == (
+        2,
+        7,
+        ["A"],
+        ["B"],
+    )
+    table, pairs = seen["reading"]
+    assert [(own["role"], own["unit"]) for own in table["columns"]] == [("id", None), ("time", "h")]
+    assert ([row["row"] for row in table["left_out"]], pairs["role"]) == ([4], "precedence")
+    assert any("the form field time_unit" in warning for warning in seen["warnings"])
+    assert api.http.get("/v1/models").json["items"] == []
+
+
+def test_a_refused_preview_names_the_field_that_settles_it(make_app):
+    api, table = make_app(), b"id,Setup time,Run time\nA,1 day,2 days\nB,3 days,1 day"
+    refused = preview(api, table, "a.csv")
+
+    assert (refused.status_code, len(refused.json["reading"][0]["columns"])) == (422, 3)
+    assert "the form field columns=time=C" in refused.json["detail"]
+    stored = upload(api, table, "a.csv", columns="time=C", hours_per_day="7.5", station_order="free").json
+    model = api.http.get(f"/v1/models/{stored['id']}").json["model"]
+    assert ([part["time"] for part in model["components"]], model["station_order"]) == ([15, 7.5], "free")

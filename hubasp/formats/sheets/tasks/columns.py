@@ -80,8 +80,9 @@ def find_tasks(
     finder.run()
     free = [p.heading for p in profiles if not (p.heading.role or ("id" in p.ranks and p.is_counter))]
     assign_by_heading(found, free, open_keys & {"name", "part_number"} - found.known.keys())
-    _keep_stand_in(found, profiles, open_keys)
     _take_by_words(found, profiles, open_keys, options)
+    _keep_stand_in(found, profiles, open_keys)
+    _take_name_by_content(found, profiles, open_keys)
     find_times(found, profiles, options)
     find_unit_columns(found, profiles)
     if not is_ours:
@@ -126,10 +127,15 @@ def _take_by_words(found: FoundTable, profiles: list[Profile], open_keys: set[st
         if len(fitting) == 1 or key == "name":
             found.assign(fitting[0].heading, key, BY_WORDS)
         else:
+            labels = listing((profile.heading.label for profile in fitting), most=4)
             found.guesses.append(
-                f"The field {key} was not read, since {listing((p.heading.label for p in fitting), most=4)} could "
-                f"each hold it. To read one, give {pick(found, options, **{key: fitting[0]})}."
+                f"The field {key} was not read, since {labels} could each hold it. "
+                f"To read one, give {pick(found, options, **{key: fitting[0]})}."
             )
+
+
+def _take_name_by_content(found: FoundTable, profiles: list[Profile], open_keys: set[str]) -> None:
+    """Where every other heading is plain English, one that meant the name would be too."""
     is_foreign = not all(profile.ranks for profile in profiles if profile.heading.column)
     if is_foreign and "name" in open_keys - found.known.keys():
         for profile in profiles:

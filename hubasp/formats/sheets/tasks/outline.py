@@ -1,9 +1,6 @@
-"""Summary rows, as MS Project and numbered outlines have them: a row that stands for those under it."""
+"""Which rows belong under which: by a column of levels, by numbers such as 1.2, or by indents."""
 
 import re
-from contextlib import suppress
-from graphlib import CycleError, TopologicalSorter
-from math import isclose
 
 from hubasp.formats.cells.grid import Row, as_text
 from hubasp.formats.options import Options
@@ -61,21 +58,6 @@ def is_stated(heading: Heading | None) -> bool:
         heading is not None
         and heading.role == OUTLINE
         and (_SAYS_OUTLINE.occur_in(heading.text) or heading.why.startswith("as you"))
-    )
-
-
-def sums_up(time: float, times: dict[int, float], after: dict[int, list[int]]) -> bool:
-    """Whether `time` is the sum of `times`, or the span from the first start to the last end."""
-    ends: dict[int, float] = {}
-    with suppress(CycleError):
-        for at in TopologicalSorter(
-            {at: [a for a in after[at] if a in times] for at in times}
-        ).static_order():
-            ends[at] = times[at] + max(
-                (ends[earlier] for earlier in after[at] if earlier in times), default=0
-            )
-    return any(
-        isclose(time, total, rel_tol=0.005) for total in (sum(times.values()), max(ends.values(), default=-1))
     )
 
 

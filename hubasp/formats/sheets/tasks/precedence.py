@@ -220,7 +220,8 @@ class PrecedenceFinder:
                 heading, column.key if column else "after", f"it continues {best.entries.heading.label}"
             )
             self.found.guesses.append(
-                f"{_sentence(heading.label)} has no heading, and was read as more of {best.entries.heading.label}."
+                f"{_sentence(heading.label)} has no heading, "
+                f"and was read as more of {best.entries.heading.label}."
             )
 
     def _take_ids_alone(self) -> None:

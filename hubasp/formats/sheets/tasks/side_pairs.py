@@ -27,8 +27,9 @@ def find_side_pairs(found: FoundTable, profiles: list[Profile], options: Options
                 profile.heading.role, profile.heading.why = role, "it and its neighbour name pairs of ids"
         elif not start.keys.isdisjoint(end.keys):
             found.doubts["after"] = (
-                f"{start.heading.label} and {end.heading.label} seem to hold precedence, but do not name the ids; "
-                f"list each task's predecessors in a column, or give {pick(found, options, after=None)}"
+                f"{start.heading.label} and {end.heading.label} seem to hold precedence, but do not name "
+                "the ids; list each task's predecessors in a column, "
+                f"or give {pick(found, options, after=None)}"
             )
         return
     for profile in (profile for profile in free if profile.topic in (None, "after", "link")):

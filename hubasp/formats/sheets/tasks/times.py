@@ -87,7 +87,8 @@ def _choose(found: FoundTable, candidates: list[Profile], options: Options) -> N
         )
     if PER_PIECE.occur_in(best.heading.text) and "quantity" in found.known:
         found.guesses.append(
-            f"A time counts for all pieces of its row, so {best.heading.label} was not multiplied by the quantity."
+            f"A time counts for all pieces of its row, "
+            f"so {best.heading.label} was not multiplied by the quantity."
         )
     clocks = [seconds for cell in best.values if (seconds := clock_seconds(cell)) is not None]
     if len(clocks) > 2 and (_EARLIEST_WORK <= min(clocks) <= max(clocks) < _DAY or _rises(clocks, least=5)):
@@ -108,11 +109,9 @@ def _by_content(
     ]
     if not candidates:
         span = [p for p in profiles if p.is_free and p.topic == "moment" and p.is_filled and _has_digits(p)]
-        if (
-            len(span) > 1
-            and "after" in found.known.keys() | found.doubts.keys()
-            or sum(p.is_numeric for p in span) > 1
-        ):
+        if (len(span) > 1 and "after" in found.known.keys() | found.doubts.keys()) or sum(
+            p.is_numeric for p in span
+        ) > 1:
             found.doubts["time"] = (
                 f"{listing(p.heading.label for p in span[:2])} hold moments, and no column holds durations; "
                 f"add one, or give {pick(found, options, time=None)} to plan without times"

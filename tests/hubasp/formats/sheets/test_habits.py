@@ -5,7 +5,7 @@ from io import BytesIO
 import pytest
 import xlsxwriter
 
-from tests.support.model_files import after, field, opened, read, refusal, saved, xlsx
+from tests.support.model_files import after, field, opened, read, refusal, saved, warning, xlsx
 
 
 @pytest.mark.parametrize(
@@ -51,10 +51,7 @@ def test_a_sheet_of_stations_with_only_their_ids():
 def test_section_titles_and_signatures_are_left_out_with_a_warning():
     model = read("Name,Hub,Time,10:00\nid,time\nPitch system,\n1,1\n2,2\n\nPrepared by QA,\n")
     assert field(model, "id") == ["1", "2"]
-    assert model.warnings == (
-        '"Pitch system" in line 3 was left out.',
-        '"Prepared by QA" in line 7 was left out.',
-    )
+    assert '"Pitch system" in line 3 and "Prepared by QA" in line 7' in warning(model, "were left out")
     assert "has no time" in refusal("id,time\nHub body,1\nPitch bearing,\n")
 
 

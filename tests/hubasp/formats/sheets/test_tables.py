@@ -59,12 +59,18 @@ def test_a_variant_gives_the_same_model(variant):
     assert read(VARIANTS[variant]) == read(CLEAN)
 
 
-def test_extra_columns_are_kept_with_a_warning_that_catches_a_slip():
-    model = read("id,Supplier,afer,metadata: Bin\n1,Acme,,007\n2,,1,\n")
-    assert field(model, "metadata") == [{"Supplier": "Acme", "Bin": "007"}, {"afer": "1"}]
+def test_extra_columns_are_kept_with_a_hint_only_for_a_slip():
+    model = read("id,after,name,Description,Suplier,quantiy,metadata: Bin\n1,,a,Cast,Acme,x,007\n2,1,b,,,,")
+    assert field(model, "metadata")[0] == {
+        "Description": "Cast",
+        "Suplier": "Acme",
+        "quantiy": "x",
+        "Bin": "007",
+    }
     assert model.warnings == (
-        'The column "Supplier" of the file is kept as metadata.',
-        'The column "afer" of the file is kept as metadata; did you mean "after"?',
+        'The column "Description" of the file is kept as metadata.',
+        'The column "Suplier" of the file is kept as metadata.',
+        'The column "quantiy" of the file is kept as metadata; did you mean "quantity"?',
     )
 
 
@@ -177,8 +183,9 @@ def test_the_other_numbers_settle_a_thousands_mark(delimiter, masses, expected):
         ("id,time\n1,nan", 'line 2, cell B2 (time): "nan" is not a number'),
         ("id;mass_kg\n1;1.250", "may have a decimal mark or a thousands mark; write 1.2500 or 1250"),
         ("id,time (min)\n1,1:30", "may be hours or minutes; write 1:30:00 or 0:01:30"),
-        ("id,time (days)\n1,1", 'line 1, cell B1: "time (days)" names no unit that is known'),
-        ("id,time,Time\n1,1,2", 'cell C1: "Time" gives time again, after column B'),
+        ("id,time (ticks)\n1,1", 'line 1, cell B1: "time (ticks)" names no unit that is known'),
+        ("id,time,Time\n1,1,2", 'column B ("time") and column C ("Time") could each hold the times'),
+        ("id,tool,Tool\n1,a,b", 'cell C1: "Tool" gives tool again, after column B'),
         ("id,after\n1,\n2,\n3,1,2", "line 4, cell C4: this row has more cells than there are headings"),
         ('id,name\n1,"Hub\n2,Cap', "line 2: a cell that opens with a double quote"),
         ("time,after\n1,", 'no column is headed "id"'),

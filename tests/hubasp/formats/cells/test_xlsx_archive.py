@@ -6,7 +6,7 @@ from xlsxwriter import Workbook
 
 from hubasp.validation import limits
 from hubasp.validation.errors import TooLargeError
-from tests.support.model_files import after, field, opened, read, refusal, repacked, saved, xlsx
+from tests.support.model_files import after, field, opened, read, refusal, repacked, saved, warning, xlsx
 
 BOOK = xlsx({"Parts": [["id", "time"], [1, 2]]})
 SHEET = "xl/worksheets/sheet1.xml"
@@ -32,7 +32,7 @@ def test_wrongly_stated_dimensions_lose_nothing():
 def test_a_cell_far_away_is_only_a_warning():
     model = read(repacked(BOOK, SHEET, lambda xml: xml.replace(b"</sheetData>", FAR_CELL + b"</sheetData>")))
     assert len(model.components) == 1
-    assert "XFD50000" in model.warnings[0]
+    assert "XFD50000" in warning(model, "no heading")
 
 
 def test_a_hidden_copy_yields_to_the_visible_sheet():
@@ -57,8 +57,8 @@ def test_entities_are_not_expanded():
 def test_other_kinds_of_file_get_their_remedy():
     output = BytesIO()
     with ZipFile(output, "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-    assert "save it as Excel 2007-365 (.xlsx)" in refusal(output.getvalue(), "a.ods")
-    assert "save it as .xlsx" in refusal(b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "a.xls")
+        archive.writestr("mimetype", "application/epub+zip")
+    assert "is not an .xlsx, .xls or .ods workbook" in refusal(output.getvalue(), "a.epub")
+    assert "has a password" in refusal(b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "a.xlsx")
     assert "the workbook is damaged" in refusal(BOOK[:-100], "a.xlsx")
     assert "the file is empty" in refusal(b"", "a.xlsx")

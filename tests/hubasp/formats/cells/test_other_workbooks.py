@@ -1,0 +1,45 @@
+"""`.xls` and `.ods` files. The samples are one small workbook, as LibreOffice saves it in each format."""
+
+import random
+from pathlib import Path
+
+import pytest
+
+from hubasp import InputError
+from hubasp.validation.errors import TooLargeError
+from tests.support.model_files import field, read, refusal, repacked, tasks, warning
+
+ODS, XLS = (Path(__file__).with_name(f"routing.{suffix}").read_bytes() for suffix in ("ods", "xls"))
+
+
+def test_an_ods_file_shows_its_formats_and_what_is_hidden_or_struck():
+    model = read(ODS, "a.ods")
+    assert tasks(model) == "010=75 030=30<010 040=45<030 min"
+    assert field(model, "stations") == [("Bay 1",), ("Bay 2",), ("Bay 2",)]
+    assert "row 5" in warning(model, "struck through were left out")
+    assert "row 7" in warning(model, "Hidden rows")
+
+
+def test_an_xls_file_gives_its_values_and_says_what_it_cannot_show():
+    model = read(XLS, "a.xls", time_unit="min")
+    assert tasks(model) == "10=75 20=5<10 30=30<10 40=45<30 min"
+    assert field(model, "stations")[2:] == [("Bay 2",), ("Bay 2",)]
+    assert "save it as .xlsx" in warning(model, "struck text")
+
+
+def test_an_error_in_an_ods_cell_is_not_a_blank():
+    assert "cell C2 (after): the cell shows the error #DIV/0!" in refusal(ODS, "a.ods", sheet="Broken")
+
+
+def test_repeated_rows_count_towards_the_unpacked_size():
+    row = b'<table:table-row table:number-rows-repeated="900000"><table:table-cell office:value-type="float" '
+    row += b'office:value="1" table:number-columns-repeated="900"/></table:table-row></table:table>'
+    with pytest.raises(TooLargeError, match="128 MiB unpacked"):
+        read(repacked(ODS, "content.xml", lambda xml: xml.replace(b"</table:table>", row, 1)), "a.ods")
+
+
+@pytest.mark.parametrize("content", [ODS, XLS], ids=["ods", "xls"])
+def test_a_file_that_is_cut_short_is_refused(content):
+    for length in random.Random(1).sample(range(8, len(content) // 2), 10):
+        with pytest.raises(InputError):
+            read(content[:length], "a")
