@@ -59,8 +59,16 @@ def _likeliest(sample: bytes, texts: dict[str, str]) -> str | None:
         letters = _ACCENTED.findall(texts["cp1252"])
         if len(letters) * 4 < sum(map(str.isalpha, texts["cp1252"])):
             return "cp1252"  # several Western languages in one table
+    if _is_alphabetic(sample):
+        texts = {name: text for name, text in texts.items() if len(text) == len(sample)}
     best = from_bytes(sample[: 2 * _SAMPLE], cp_isolation=list(texts)).best() if texts else None
     return best.encoding if best and best.encoding in texts else None
+
+
+def _is_alphabetic(sample: bytes) -> bool:
+    """Small Cyrillic and Greek letters fill the top 32 bytes, of which only rare characters are made."""
+    high = sample.translate(None, bytes(range(0x80)))
+    return len(high) >= 8 and sum(byte >= 0xE0 for byte in high) > 0.7 * len(high)
 
 
 def _is_latin(text: str, code_page: str) -> bool:
@@ -70,13 +78,12 @@ def _is_latin(text: str, code_page: str) -> bool:
 
 def _is_chinese(sample: bytes, texts: dict[str, str]) -> bool:
     """As GB18030 has it. Nearly any bytes are valid there, so the other scripts are ruled out first."""
-    high = sample.translate(None, bytes(range(0x80)))
-    is_cyrillic = len(high) >= 8 and sum(byte >= 0xE0 for byte in high) > 0.7 * len(high)
     korean = "".join(_NON_ASCII.findall(_decoded(sample, "euc_kr") or ""))
-    is_korean = len(set(korean)) > 7 and sum("가" <= letter <= "힣" for letter in korean) >= 0.95 * len(
+    least = 3 if re.search(rb"[\x80-\xff] [\x80-\xff]", sample) else 7  # Chinese has no spaces
+    is_korean = len(set(korean)) > least and sum("가" <= letter <= "힣" for letter in korean) >= 0.95 * len(
         korean
     )
-    if "gb18030" not in texts or is_cyrillic or is_korean:
+    if "gb18030" not in texts or _is_alphabetic(sample) or is_korean:
         return False
     traditional = "cp950" not in texts
     votes = [

@@ -15,7 +15,7 @@ from hubasp.formats import File, make_options, read_files
 from hubasp.formats.options import NO_COLUMN, ROLE_LABELS, Caller
 from hubasp.formats.reading import Reading, SheetReading
 from hubasp.model import Model
-from hubasp.plans.analysis import outline
+from hubasp.plans.analysis import find_warnings, outline
 from hubasp.validation.errors import Fault, InputError, TooLargeError, show
 from hubasp.validation.limits import MAX_FILE_BYTES
 from service.console.form_values import as_number
@@ -67,6 +67,10 @@ class Upload:
         return outline(self.model) if self.model else None
 
     @property
+    def warnings(self) -> list[str]:
+        return find_warnings(self.model) if self.model else []
+
+    @property
     def carried(self) -> list[tuple[str, str]]:
         """Each file's name and packed content. Nothing, if the next request would be past the limit."""
         packed = [(file.name, b64encode(zlib.compress(file.content, 1)).decode()) for file in self.files]
@@ -86,6 +90,8 @@ def read_upload() -> Upload:
     )
     try:
         upload.files, upload.columns = _files(), _picked_columns()
+        if upload.choices == request.form.get("shown"):  # the user saw the doubt, and picked no column
+            upload.columns |= dict.fromkeys(set(request.form.getlist("unsettled")) - {"id"}, NO_COLUMN)
         options = make_options(Caller.CONSOLE, upload.columns, **_typed(upload.settings))
         model = read_files(upload.files, options, upload.reading)
     except InputError as error:
@@ -130,8 +136,7 @@ def _picked_columns() -> dict[str, str]:
     if form.get("sheet", "") != form.get("shown_sheet", ""):
         return {}  # they were another sheet's
     picked = dict(zip(form.getlist("picked_role"), form.getlist("picked_column"), strict=False))
-    now: dict[str, list[str]] = {role: [] for role in form.getlist("unsettled")}
-    changed, moved_to = set(now), dict[str, list[str]]()
+    now, moved_to, changed = dict[str, list[str]](), dict[str, list[str]](), set[str]()
     for name, role in form.items():
         if found := re.fullmatch(r"role-[0-9]+-([A-Z]{1,3})", name):
             now.setdefault(role, []).append(f"${found[1]}")

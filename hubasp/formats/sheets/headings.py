@@ -12,8 +12,9 @@ from hubasp.formats.document_builder import fault_at
 from hubasp.formats.reading import LeftOutRow
 from hubasp.formats.sheets.layout import CONTINUED, LISTS, METADATA_PREFIX, Column, Kind, Table
 from hubasp.formats.sheets.numbers import amounts_in, clock_seconds, is_number
+from hubasp.formats.sheets.quoting import NOTHING
 from hubasp.formats.sheets.units import SIZES, bracketed, is_clearly_unit, unit_in_heading, without_brackets
-from hubasp.formats.sheets.vocabulary import LONGEST_HEADING, language_of, topic_of
+from hubasp.formats.sheets.vocabulary import LONGEST_HEADING, STANDARD, language_of, topic_of
 from hubasp.validation.errors import show
 
 TITLE_ROWS = 50  # how far down the headings may stand
@@ -58,6 +59,8 @@ class Heading:
     def stated_unit(self, table: Table, kind: Kind) -> str | None:
         """The word for a unit, or else what stands where a unit should."""
         language = language_of(self.text)
+        if language == "en" and STANDARD.make_up(bracketed(self.text) or ""):  # "Time (avg)" names no unit
+            return unit_in_heading(f"{without_brackets(self.text)} ({self.below})", kind, language)
         exact = next((m.unit for m in meanings(table, self.text) if m.unit), None)
         known = unit_in_heading(f"{self.text} ({self.below})" if self.below else self.text, kind, language)
         return known or exact or bracketed(self.text) or bracketed(self.below) or self.below or None
@@ -140,7 +143,15 @@ def _likeness(table: Table, row: Row, below: Sequence[Row]) -> float:
     spanned = {column for other in below[:3] for column in other.cells}
     width = sum(column in spanned or not below for column, cell in row.cells.items() if cell in texts)
     sureness = 100 * known - len(row.cells) / 1000 if known > 1 else exact / 2
-    return sureness + width + _heads_numbers(row, below)
+    following = below[0].cells.values() if below else ()
+    is_title = (
+        len(following) >= width
+        and not any(map(is_quantity, following))
+        and _heads_numbers(below[0], below[1:])
+        if below
+        else False
+    )
+    return sureness + width + _heads_numbers(row, below) * (-1 if is_title else 1)
 
 
 def _heads_numbers(row: Row, below: Sequence[Row]) -> bool:
@@ -205,7 +216,7 @@ def _is_second_heading(top: Row, rows: list[Row]) -> bool:
     if len(rows) < 2 or any(map(is_quantity, rows[0].cells.values())):
         return False
     cells, first = rows[0].cells, next(iter(top.cells))
-    if first in cells and not bracketed(as_text(cells[first])):
+    if (corner := as_text(cells.get(first, "-"))) not in NOTHING and not bracketed(corner):
         return False
     return _heads_numbers(Row(0, cells | {-1: ""}), rows[1:])
 

@@ -19,7 +19,7 @@ _PIECE = re.compile(
 )
 _FRACTION = re.compile(r"([0-9]+)[.,]([0-9]+)")
 _WHOLE = re.compile(r"0*([0-9]+?)(?:[.,]0+)?")
-_RANGE = re.compile(r"(?<![\w.-])([0-9]{1,4}) ?(?:[-–~]|\.\.) ?([0-9]{1,4})(?![\w.-])")
+_RANGE = re.compile(r"(?<![\w.-])([0-9]{1,4}) ?(?:[-–~]|\.\.|to) ?([0-9]{1,4})(?![\w.-])")
 _JOINER = re.compile(r"(?<=\w)( ?[&+/] ?| and )(?=\w)")
 _BETWEEN_TWO = re.compile(r" ?(?:[,;>→]|-+>) ?")
 _PRINTED_LIST = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")

@@ -186,7 +186,8 @@ class Measure:
             if is_time:
                 raise fault_at(
                     self.found.sheet.place(bare[0].number, self.heading.index),
-                    f"{show(as_text(bare[0].cells[self.heading.index]))} has no unit, though other times are in "
+                    f"{show(as_text(bare[0].cells[self.heading.index]))} has no unit, "
+                    "though other times are in "
                     f"{listing(sorted(units))}; write its unit, or {remedy}",
                 )
         if is_time and (noted := self._from_notes()):

@@ -22,7 +22,7 @@ from hubasp.formats.sheets.tasks.given import PAIR_FIELDS, assign_given
 from hubasp.formats.sheets.tasks.links import is_acyclic
 from hubasp.formats.sheets.tasks.profile import Profile, pick, profiles_of
 from hubasp.formats.sheets.vocabulary import EARLIER, LATER
-from hubasp.validation.errors import show
+from hubasp.validation.errors import listing, show
 
 _BY_CONTENT = "its entries pair up ids"
 
@@ -94,7 +94,7 @@ def read_pairs(found: FoundTable, context: Context) -> None:
     """With no table of components, the pairs make them."""
     reader = TableReader(found, context).take()
     ends = list(_ends(reader))
-    if "component" not in context.names:
+    if defines := "component" not in context.names:
         _define(ends, context)
     names, pairs = context.names["component"], []
     for starts, finishes, place in ends:
@@ -107,6 +107,9 @@ def read_pairs(found: FoundTable, context: Context) -> None:
         else:
             pairs += [(one, other, place) for other in later for one in earlier]
     add_after(context, pairs)
+    paired = {id_ for pair in pairs for id_ in pair[:2]}
+    if lone := [show(id_) for id_ in names.ids if defines and id_ not in paired]:
+        found.guesses.append(f"These are in no pair, but were read as components: {listing(lone)}.")
 
     if whole := found.known.get("pairs"):
         way, remedy = f"the first id of each cell in {whole.label} goes on first", ""
@@ -180,7 +183,7 @@ def _is_data(row: Row, ids: Names | None) -> bool:
 
 def _pair_up(one: Profile, other: Profile, ids: Names | None) -> bool:
     """Whether two columns with no telling headings are the ends of pairs."""
-    if "time" in (one.topic, other.topic):
+    if {one.topic, other.topic} & {"time", "moment", "other", "stations", "quantity"}:
         return False
     ends = [(as_text(cell), as_text(other.cells[at])) for at, cell in one.cells.items() if at in other.cells]
     ends = [pair for pair in ends if not any(map(is_nothing, pair)) or (ids and all(map(ids.find, pair)))]

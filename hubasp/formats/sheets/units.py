@@ -32,6 +32,7 @@ _CONJUNCTIONS = {"standard": "and", "or": "or"}
 _ENGLISH = ("en", "en_001")  # the second has "mins" and "hrs"
 _OTHER_SCRIPTS = ("zh_Hant", "sr_Latn")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_SCALED = re.compile(r"(\b0[.,]0*1|\b1/10+|\b10+)(ths?)? ?(min|sec|s|h)\b")
 
 Lexicon = dict[tuple[Kind | None, str], set[str]]  # the meanings of a word, by kind; None is a conjunction
 
@@ -64,6 +65,8 @@ def is_clearly_unit(word: str, kind: Kind, language: str | None = None) -> bool:
 
 def unit_in_heading(heading: str, kind: Kind, language: str | None = None) -> str | None:
     """The word for a unit in "Time (sec/pc)", "Duration in minutes" or "Время, мин"."""
+    if scaled := _SCALED.search(heading):
+        return scaled[0]  # which is no known unit
     for inside in _BRACKETS.findall(heading):
         if units_named(inside, kind, language):
             return str(inside)

@@ -54,6 +54,7 @@ _WORDS = {
     "time": " ".join(_TIME.values()),
     "level": ("outline* level lvl wbs indent* *ebene niveau nivel уровень 级别 层级"),
     "other": (
+        "done complete* progress "
         "cost* price* rate rating factor allowance* percent* priority rank* score risk rev revision "
         "version year month day week shift length width height depth diameter size torque force "
         "temperature pressure operators workers worker fitter* crew* people persons men manpower staff "

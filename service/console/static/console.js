@@ -95,7 +95,7 @@
   });
   // A change to how a file is read shows its result at once.
   document.addEventListener("change", ({ target }) => {
-    const again = target.form?.querySelector("#read-again");
+    const again = document.getElementById("read-again");
     if (again && target.matches("select")) target.form.requestSubmit(again);
   });
   document.addEventListener("submit", (event) => {

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from hubasp.formats.sheets.layout import WRITTEN_TABLES
-from tests.support.model_files import after, field, read
+from tests.support.model_files import after, field, read, tasks
 
 DOCS = Path(__file__).parents[3] / "docs"
 
@@ -22,9 +22,23 @@ def test_the_model():
     assert after(read(model, "a.json")) == {"hub": [], "bearing": ["hub"], "cabinet": ["hub"]}
 
 
-def test_the_table_and_the_matrix():
-    table, matrix, mixed = map(read, blocks("files.md", "csv"))
-    assert (table.time_unit, field(table, "stations")) == ("min", [("1",), ("2", "3"), ("3",)])
+def test_the_table():
+    [table] = map(read, blocks("spreadsheets.md", "csv"))
+    assert tasks(table) == "10=12 20=8<10 30=15<10 40=5<20<30 min"
+    assert list(table.station_by_id) == ["Bay 1", "Bay 2"]
+
+
+def test_the_keywords(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("line.csv").write_text("Part,Work\nframe,3\naxle,2\ntank,4\nwheel,1\nTotal,10")
+    Path("pairs.csv").write_text(blocks("files.md", "csv")[0])
+    exec(*blocks("files.md", "python"), names := {})
+    assert tasks(names["model"]) == "frame=3 axle=2<frame tank=4<frame wheel=1<axle min"
+    assert '"Total"' in capsys.readouterr().out
+
+
+def test_the_matrices():
+    matrix, mixed = map(read, blocks("files.md", "csv")[1:])
     assert after(matrix) == {"Hub": [], "Bearing": ["Hub"], "Shroud": ["Hub", "Bearing"]}
     assert field(mixed, "stations") == [("Station 1",), ("Station 1", "Station 2")]
 

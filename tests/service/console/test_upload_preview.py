@@ -63,6 +63,7 @@ def test_a_refusal_is_settled_on_the_page(admin):
     page = upload(admin, "id,Setup time (s),Run time (s),after\nA,1,30,\nB,3,2,A", 422)
     assert "give column C the role Time" in words(page)
     assert "Work content32 s" in words(send(admin, page, role_C="time"))
+    assert "could each hold" in words(send(admin, page, 422, station_order="free"))
     assert "Work content0 h" in words(send(admin, page))
 
 

@@ -15,6 +15,7 @@ from hubasp.formats.sheets.headings import (
     plain_name,
 )
 from hubasp.formats.sheets.layout import COMPONENTS, Kind
+from hubasp.formats.sheets.matrix import is_mark
 from hubasp.formats.sheets.numbers import looks_numeric
 from hubasp.formats.sheets.tasks.given import FIELDS, PAIR_FIELDS, assign_given
 from hubasp.formats.sheets.tasks.outline import find_outline
@@ -155,7 +156,7 @@ def _holds(profile: Profile, key: str) -> bool:
             number.is_integer() for number in map(float, profile.numbers)
         )
     if key == "name":
-        return not profile.is_numeric
+        return not profile.is_numeric and not all(map(is_mark, profile.values))
     is_positive = len(profile.numbers) == len(profile.values) and min(profile.numbers, default=0) > 0
     if key == "quantity":
         return (

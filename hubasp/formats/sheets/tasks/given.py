@@ -20,6 +20,8 @@ def check_fields(options: Options) -> None:
             raise InputError(
                 f"{options.spell('columns')}: {show(key)} is not a field; {suggest(key, FIELDS)}"
             )
+    if sum(options.columns.get(key, NO_COLUMN) != NO_COLUMN for key in ("from", "to")) == 1:
+        raise InputError(f"{options.spell('columns')}: a pair has two ends; name both from and to")
     if options.columns.get("id") == NO_COLUMN:
         raise InputError(
             f"{options.spell('columns')}: the components need ids; name the column that has them"

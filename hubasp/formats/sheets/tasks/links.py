@@ -80,7 +80,13 @@ def fit(ids: Profile, entries: Profile, names: Profile | None = None) -> Fit:
     # Some task goes first, so where all that are named wait, the one word that is no id must say "none".
     word, *others = set(result.misses) or {""}
     is_word = len(word) > 1 and not any(map(str.isdigit, word)) and word in map(as_text, entries.values)
-    if is_word and not others and starts.isdisjoint(named for named, _ in result.pairs):
+    first = min((at for at, cell in entries.cells.items() if as_text(cell) == word), default=0)
+    if (
+        is_word
+        and not others
+        and min(starts, default=first + 1) > first
+        and starts.isdisjoint(named for named, _ in result.pairs)
+    ):
         result.word_for_none, result.misses = word, []
     return result
 

@@ -1,4 +1,4 @@
-"""Choosing the column of ids, and those of predecessors and successors."""
+"""Choosing the columns of predecessors and successors: by their headings, or else by what they name."""
 
 import re
 
@@ -7,12 +7,12 @@ from hubasp.formats.options import Options
 from hubasp.formats.sheets.headings import BY_HEADING, FoundTable
 from hubasp.formats.sheets.ids import is_nothing
 from hubasp.formats.sheets.matrix import is_mark
+from hubasp.formats.sheets.tasks.id_column import IdFinder
 from hubasp.formats.sheets.tasks.links import Fit, fit
-from hubasp.formats.sheets.tasks.profile import NO_RANK, Profile, pick
+from hubasp.formats.sheets.tasks.profile import Profile, pick, sentence
 from hubasp.validation.errors import listing, show
 
 BY_WORDS = "the words of its heading"
-_MAY_BE_IDS = (None, "id", "name", "part_number", "level")
 _LIST = re.compile(r"\w*[0-9]\w*((; ?|, )\w+|,\w+,\w+)([,;] ?\w+)*")
 _MOST_COLUMNS = 40  # that are held against each other
 
@@ -20,75 +20,40 @@ _MOST_COLUMNS = 40  # that are held against each other
 class PrecedenceFinder:
     def __init__(self, found: FoundTable, profiles: list[Profile], options: Options) -> None:
         self.found, self.profiles, self.options = found, profiles, options
-        self.names = self._name_column()
-        self.rivals: dict[Fit, Fit] = {}  # another column of ids that fits as well, with another result
+        self.ids = IdFinder(found, profiles, options)
         self.word_for_none: str | None = None
 
     def run(self) -> None:
         for key in ("after", "before"):
             self._by_heading(key)
-        columns = [self._profile(key) for key in ("after", "before") if key in self.found.known]
-        best = next((self._best_fit(column) for column in columns if column.values), None)
+        columns = [self.ids.profile_of(key) for key in ("after", "before") if key in self.found.known]
+        best = next((self.ids.best_fit(column) for column in columns if column.values), None)
+        if (
+            best
+            and "after" not in self.options.columns
+            and best.entries.heading is self.found.known.get("after")
+        ):
+            self._tell_if_forward(best)
         if best is None and "after" not in self.options.columns and not self._has_pairs():
             best = self._by_content()
         if best and best.share >= 0.3:
-            self._take_ids(best)
+            self.ids.take(best)
+            self._take_word_for_none(best)
             self._take_neighbours(best)
         elif "id" not in self.found.known:
-            self._take_ids_alone()
+            self.ids.take_unnamed()
+
+    def _tell_if_forward(self, best: Fit) -> None:
+        """A column headed "Precedence" may hold either."""
+        if len(best.pairs) > 1 and best.backward == 0:
+            self.found.guesses.append(
+                f"{sentence(best.entries.heading.label)} was read as the predecessors, though it names only "
+                "later rows. If it holds successors, "
+                f"give {pick(self.found, self.options, before=best.entries)}."
+            )
 
     def _has_pairs(self) -> bool:
         return any(heading.role in ("from", "to", "pairs") for heading in self.found.headings)
-
-    def _profile(self, key: str) -> Profile:
-        return next(profile for profile in self.profiles if profile.heading is self.found.known[key])
-
-    def _name_column(self) -> Profile | None:
-        """An entry may give a task's name in place of its id."""
-        if "name" in self.found.known:
-            return self._profile("name")
-        named = [profile for profile in self.profiles if profile.is_free and "name" in profile.ranks]
-        return min(named, key=lambda profile: (profile.rank("name"), -profile.rank("id")), default=None)
-
-    def _id_candidates(self) -> list[Profile]:
-        """The likeliest first. One with a twin stays in if its heading fits, so that the twin is reported."""
-        if "id" in self.found.known:
-            return [self._profile("id")]
-        candidates = [
-            profile
-            for profile in self.profiles
-            if profile.is_free
-            and (profile.topic in _MAY_BE_IDS or "id" in profile.ranks or not profile.is_numeric)
-            if profile.topic in ("id", "name", "part_number") or _is_nearly_unique(profile)
-        ]
-
-        def order(profile: Profile) -> tuple[object, ...]:
-            is_id = profile.rank("id") == 0
-            stand_in = min(profile.rank("part_number"), NO_RANK - 1), profile.rank("name")
-            by_words = profile.rank("id") if profile.rank("id") < NO_RANK - 1 else NO_RANK
-            has_exact = "name" in profile.ranks or "part_number" in profile.ranks
-            if profile.topic == "id" and not has_exact:
-                by_words = min(by_words, NO_RANK - 1)
-            is_other = profile.topic not in _MAY_BE_IDS
-            return not is_id, is_other, not profile.is_unique, not profile.heading.text, by_words, stand_in
-
-        return sorted(candidates, key=order)[:_MOST_COLUMNS]
-
-    def _best_fit(self, entries: Profile) -> Fit | None:
-        fits = [
-            fit(ids, entries, self.names if self.names not in (ids, entries) and "id" in ids.ranks else None)
-            for ids in self._id_candidates()
-            if ids is not entries
-        ]
-        if not fits:
-            return None
-        top = max((own.share, own.is_whole) for own in fits)
-        best, *others = (own for own in fits if (own.share, own.is_whole) == top)
-        if rival := next((own for own in others if own.pairs != best.pairs and own.ids.is_unique), None):
-            if _is_likelier(rival, best):
-                best, rival = rival, best
-            self.rivals[best] = rival
-        return best
 
     def _by_heading(self, key: str) -> None:
         if key in self.options.columns or key in self.found.known:
@@ -97,7 +62,7 @@ class PrecedenceFinder:
         if any(profile.values for profile in headed):
             headed = [profile for profile in headed if profile.values or key in profile.ranks]
         exact = [profile for profile in headed if key in profile.ranks and profile.values]
-        fitting = [p for p in headed if (best := self._best_fit(p)) and best.share > 0.5]
+        fitting = [p for p in headed if (best := self.ids.best_fit(p)) and best.share > 0.5]
         if key == "before" and "after" in self.found.known and not exact:
             return  # by words alone, "Next operation" may be the routing and not a constraint
         for profile in headed if not (exact or fitting) else ():
@@ -108,7 +73,7 @@ class PrecedenceFinder:
         for profile in chosen:
             self.found.assign(profile.heading, key, BY_HEADING if key in profile.ranks else BY_WORDS)
         for other in (profile for profile in fitting if profile not in chosen):
-            one, two = self._best_fit(chosen[0]), self._best_fit(other)
+            one, two = self.ids.best_fit(chosen[0]), self.ids.best_fit(other)
             if one and two and not two.pairs <= one.pairs:
                 choice = listing(
                     (pick(self.found, self.options, **{key: p}) for p in (chosen[0], other)), "or"
@@ -118,7 +83,7 @@ class PrecedenceFinder:
                 )
                 if exact and other not in exact:
                     self.found.guesses.append(
-                        f"{_sentence(problem)}. The first was read. To settle it, give {choice}."
+                        f"{sentence(problem)}. The first was read. To settle it, give {choice}."
                     )
                 else:
                     self.found.doubts[key] = f"{problem}; give {choice}"
@@ -128,8 +93,8 @@ class PrecedenceFinder:
             p for p in self.profiles if p.is_free and p.values and p.topic in (None, "link", "id", "name")
         ]
         unknown = [p for p in unknown if not (p.is_unique and p.ranks and len(p.values) >= p.row_count)]
-        unknown = [p for p in unknown if not _are_marks(p)][:_MOST_COLUMNS]
-        fits = [best for profile in unknown if (best := self._best_fit(profile)) and _is_plausible(best)]
+        unknown = [p for p in unknown if not (_are_marks(p) or _never_starts(p))][:_MOST_COLUMNS]
+        fits = [best for profile in unknown if (best := self.ids.best_fit(profile)) and _is_plausible(best)]
         fits = [own for own in fits if own.entries.topic == "link"] or fits
         fits = [own for own in fits if own.is_telling] or fits
         if not fits:
@@ -169,7 +134,7 @@ class PrecedenceFinder:
             for own in (best, *spread):
                 self.found.assign(own.entries.heading, "after", f"its entries name the values of {ids}")
             self.found.guesses.append(
-                f"{_sentence(listing(own.entries.heading.label for own in (best, *spread)))} was read as the "
+                f"{sentence(listing(own.entries.heading.label for own in (best, *spread)))} was read as the "
                 f"predecessors, since its entries name the values of {ids}. If it holds successors, give "
                 f"{pick(self.found, self.options, before=best.entries)}; if neither, "
                 f"{pick(self.found, self.options, after=None)}."
@@ -181,27 +146,10 @@ class PrecedenceFinder:
         none = pick(self.found, self.options, after=None)
         self.found.doubts["after"] = f"{problem}; give {listing(choices, 'or')}, or {none} if there are none"
 
-    def _take_ids(self, best: Fit) -> None:
-        found, entries = self.found, best.entries.heading.label
+    def _take_word_for_none(self, best: Fit) -> None:
         if word := best.word_for_none:
-            self.word_for_none = word
-            found.guesses.append(f"In {entries}, {show(word)} is no id, and was read as no predecessor.")
-        if "id" in found.known:
-            return
-        found.assign(
-            best.ids.heading, "id", BY_HEADING if "id" in best.ids.ranks else f"{entries} names its values"
-        )
-        if rival := self.rivals.get(best):
-            problem = (
-                f"the entries of {entries} fit both {best.ids.heading.label} and {rival.ids.heading.label}"
-            )
-            choice = listing((pick(found, self.options, id=own.ids) for own in (best, rival)), "or")
-            if _is_likelier(best, rival):
-                found.guesses.append(
-                    f"{_sentence(problem)}. The first was read as the id. To settle it, give {choice}."
-                )
-            else:
-                found.doubts["id"] = f"{problem}, with different results; give {choice}"
+            self.word_for_none, label = word, best.entries.heading.label
+            self.found.guesses.append(f"In {label}, {show(word)} is no id, and was read as no predecessor.")
 
     def _take_neighbours(self, best: Fit) -> None:
         """A list may run on into columns with no heading, as under a merged one."""
@@ -220,40 +168,9 @@ class PrecedenceFinder:
                 heading, column.key if column else "after", f"it continues {best.entries.heading.label}"
             )
             self.found.guesses.append(
-                f"{_sentence(heading.label)} has no heading, "
+                f"{sentence(heading.label)} has no heading, "
                 f"and was read as more of {best.entries.heading.label}."
             )
-
-    def _take_ids_alone(self) -> None:
-        candidates = [p for p in self._id_candidates() if p.topic in _MAY_BE_IDS and (p.topic or p.is_unique)]
-        if not any(profile.topic for profile in candidates):  # a lone column of numbers is rather the times
-            candidates = [p for p in candidates if p.is_counter or not p.is_numeric] or candidates
-        for profile in candidates[:1]:
-            is_headed = "id" in profile.ranks
-            self.found.assign(profile.heading, "id", BY_HEADING if is_headed else "its values are unique")
-            if not is_headed:
-                self.found.guesses.append(
-                    f"No column is headed id, so {profile.heading.label} serves. "
-                    f"To use another, give {self.options.spell('columns')}."
-                )
-
-
-def _sentence(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
-def _is_nearly_unique(profile: Profile) -> bool:
-    return profile.is_filled and len(profile.keys) * 10 >= len(profile.cells) * 8
-
-
-def _is_likelier(one: Fit, other: Fit) -> bool:
-    """Of two columns of ids that fit: one headed id, else a task's number rather than its row's."""
-
-    def signs(own: Fit) -> tuple[bool, ...]:
-        is_headed = own.ids.topic in ("id", "name")
-        return own.ids.rank("id") == 0, is_headed, own.backward == 1, is_headed and not own.ids.is_counter
-
-    return signs(one) > signs(other)
 
 
 def _are_one_list(one: Profile, other: Profile) -> bool:
@@ -271,6 +188,12 @@ def _are_marks(profile: Profile) -> bool:
     )
 
 
+def _never_starts(profile: Profile) -> bool:
+    """A whole number above 0 in every row leaves no task to go first."""
+    is_full = len(profile.values) >= profile.row_count
+    return is_full and all(as_text(cell).isdecimal() and as_text(cell).strip("0") for cell in profile.values)
+
+
 def _is_plausible(own: Fit) -> bool:
     """Whether the column holds precedence, perhaps with a slip."""
     has_blank = len(own.entries.values) < own.entries.row_count or any(
@@ -284,4 +207,8 @@ def _is_plausible(own: Fit) -> bool:
 
 def _seems_to_list_ids(profile: Profile) -> bool:
     first_has_none = is_nothing(as_text(profile.cells.get(0, "-")))
-    return first_has_none and any(_LIST.fullmatch(as_text(cell)[:200]) for cell in profile.values)
+    texts = {at: as_text(cell)[:200] for at, cell in profile.cells.items() if not is_nothing(as_text(cell))}
+    counts_rows = len(set(texts.values())) > 1 and all(
+        text.isdecimal() and int(text) <= at for at, text in texts.items()
+    )
+    return first_has_none and (counts_rows or any(map(_LIST.fullmatch, texts.values())))

@@ -128,3 +128,7 @@ def pick(found: FoundTable, options: Options, **columns: Profile | Heading | Non
         return "$" * is_heading + name
 
     return options.spell("columns", ",".join(f"{key}={letter(column)}" for key, column in columns.items()))
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -18,6 +18,8 @@ from hubasp.validation.errors import listing
 
 _EARLIEST_WORK = 5 * 3600
 _DAY = 24 * 3600
+_WORK, _RATE = Words("labour labor man worker operator crew"), Words("cost* rate per")
+_OTHER_UNITS = Words("kg g t lb кг mm cm km n nm kn bar c w kw v eur usd rmb pcs pc")
 _UNIT_HEADING = Words("unit* uom um *einheit me eenheid jednostka birim* satuan ед единиц* 单位 単位 단위")
 
 
@@ -31,12 +33,11 @@ def find_times(found: FoundTable, profiles: list[Profile], options: Options) -> 
     free = [profile for profile in free if profile not in moments]
     headed = [p for p in free if p.topic == "time" and ("time" in p.ranks or _has_digits(p))]
     headed = [profile for profile in headed if profile.is_numeric and profile.is_filled] or headed
-    if headed and not all(SIDE_TIME.occur_in(profile.heading.text) for profile in headed):
-        _choose(found, headed, options)
-    elif with_units := [p for p in free if p not in headed and _has_unit(found, p, profiles)]:
-        _choose(found, with_units + headed, options)
-    elif headed:
-        _choose(found, headed, options)
+    with_units = [p for p in free if p not in headed and _has_unit(found, p, profiles)]
+    if not all(SIDE_TIME.occur_in(profile.heading.text) for profile in headed):
+        _choose(found, headed, with_units, options)
+    elif with_units or headed:
+        _choose(found, with_units + headed, [], options)
     elif suspects := [profile for profile in moments if profile.topic == "time"]:
         _doubt(
             found,
@@ -48,8 +49,8 @@ def find_times(found: FoundTable, profiles: list[Profile], options: Options) -> 
         _by_content(found, profiles, [p for p in free if _may_be_times(p)], options)
 
 
-def _choose(found: FoundTable, candidates: list[Profile], options: Options) -> None:
-    """Among columns that are all times of some kind."""
+def _choose(found: FoundTable, candidates: list[Profile], others: list[Profile], options: Options) -> None:
+    """Among columns that are all times of some kind. The `others` are less likely, and are only named."""
 
     def standing(profile: Profile) -> tuple[bool, bool, bool]:
         text = profile.heading.text
@@ -79,7 +80,7 @@ def _choose(found: FoundTable, candidates: list[Profile], options: Options) -> N
         else "its unit is one of time"
     )
     found.assign(best.heading, "time", why)
-    if rivals:
+    if rivals := rivals + [p for p in others if not _is_multiple(best, p)]:
         found.guesses.append(
             f"The times were read from {best.heading.label}, and not from "
             f"{listing((p.heading.label for p in rivals), 'or', most=4)}. "
@@ -107,26 +108,26 @@ def _by_content(
     candidates = [p for p in candidates if not p.is_counter] or [
         p for p in candidates if p.heading.index > first
     ]
+    span = [p for p in profiles if p.is_free and p.topic == "moment" and p.is_filled and _has_digits(p)]
     if not candidates:
-        span = [p for p in profiles if p.is_free and p.topic == "moment" and p.is_filled and _has_digits(p)]
-        if (len(span) > 1 and "after" in found.known.keys() | found.doubts.keys()) or sum(
-            p.is_numeric for p in span
-        ) > 1:
+        if span[1:] and ("after" in found.known or all(profile.is_numeric for profile in span[:2])):
             found.doubts["time"] = (
                 f"{listing(p.heading.label for p in span[:2])} hold moments, and no column holds durations; "
                 f"add one, or give {pick(found, options, time=None)} to plan without times"
             )
+        elif "after" in found.known and (
+            rest := [p for p in profiles if p.is_free and p.is_filled and p.is_numeric]
+        ):
+            _tell_no_times(found, rest, options)
         return
     labels = listing((profile.heading.label for profile in candidates), most=6)
     # Where the other headings are plain English, this one would be too if it meant a time.
     is_odd_one = all(p.ranks for p in profiles if p.heading.column) and len(found.known) > 1
     if found.known.keys() & {"mass_kg", "volume_m3", "zone", "shape"} and is_odd_one:
-        found.guesses.append(
-            f"There are no times. If they are in {labels}, give {pick(found, options, time=candidates[0])}."
-        )
+        _tell_no_times(found, candidates, options)
     elif len(candidates) > 1:
         _doubt(found, options, f"{labels} could each hold the times", candidates)
-    elif is_odd_one:
+    elif is_odd_one or span[1:]:
         _doubt(found, options, f"{labels} may hold the times, but its heading does not say so", candidates)
     else:
         found.assign(candidates[0].heading, "time", "no other column could hold durations")
@@ -134,6 +135,13 @@ def _by_content(
             f"The times were read from {labels}, since no other column could hold them. "
             f"If it holds something else, give {pick(found, options, time=None)}."
         )
+
+
+def _tell_no_times(found: FoundTable, numeric: list[Profile], options: Options) -> None:
+    labels = listing((profile.heading.label for profile in numeric), "or", most=4)
+    found.guesses.append(
+        f"There are no times. If they are in {labels}, give {pick(found, options, time=numeric[0])}."
+    )
 
 
 def _doubt(found: FoundTable, options: Options, problem: str, columns: list[Profile]) -> None:
@@ -150,8 +158,8 @@ def _has_digits(profile: Profile) -> bool:
 def _may_be_times(profile: Profile) -> bool:
     """Numbers of no known meaning. A heading like "Operation" or "Labour" may still stand over times."""
     inside = bracketed(profile.heading.text)
-    has_other_unit = bool(inside) and (
-        not any(map(str.isalpha, inside or "")) or is_clearly_unit(inside or "", Kind.MASS)
+    has_other_unit = inside is not None and (
+        not any(map(str.isalpha, inside)) or _OTHER_UNITS.make_up(inside)
     )
     is_bare = not any(map(amounts_in, profile.values)) and not any(
         str(v).startswith("00") for v in profile.values
@@ -170,11 +178,7 @@ def _has_unit(found: FoundTable, profile: Profile, profiles: list[Profile]) -> b
         return False
     text = f"{heading.text} ({heading.below})" if heading.below else heading.text
     unit = unit_in_heading(text, Kind.DURATION)
-    if (
-        unit
-        and (len(unit) > 1 or unit.casefold() != "m")
-        and (profile.topic != "other" or _is_work(text, unit))
-    ):
+    if unit and (len(unit) > 1 or unit.casefold() != "m") and (profile.topic != "other" or _is_work(text)):
         return True
     if profile.topic == "other":
         return False
@@ -186,11 +190,9 @@ def _has_unit(found: FoundTable, profile: Profile, profiles: list[Profile]) -> b
     return is_clock or _unit_column(profiles, heading, Kind.DURATION) is not None
 
 
-def _is_work(text: str, unit: str) -> bool:
+def _is_work(text: str) -> bool:
     """Such as "Labour hours", but not "Day", "Cost per hour" or "Rate (pcs/h)"."""
-    return Words("labour labor man worker operator crew").occur_in(text) and not Words(
-        "cost* rate per"
-    ).occur_in(text)
+    return _WORK.occur_in(text) and not _RATE.occur_in(text)
 
 
 def _is_moment(profile: Profile, others: list[Profile]) -> bool:

@@ -8,6 +8,7 @@ from hubasp.formats.sheets.headings import is_quantity
 from hubasp.formats.sheets.tasks.entries import Entry, Remarks
 from hubasp.formats.sheets.vocabulary import TOTAL, is_summary
 
+_SIGMAS = ("\N{GREEK CAPITAL LETTER SIGMA}", "\N{N-ARY SUMMATION}")
 _TOTAL = "it is a total or a figure of the whole"
 _NOTE = "it is a section or a note"
 _FOOTER = "it stands under the tasks, and is unlike them"
@@ -88,12 +89,20 @@ class TaskFilter:
         """Whether it has words or nothing for an id, where the tasks have numbers or codes."""
         return entry.shape not in self.shapes and entry.shape in ("blank", "words")
 
+    def _is_unlike(self, entry: Entry) -> bool:
+        """Such as "CT" among single letters, or a letter among numbers."""
+        return (
+            not any(map(str.isdigit, entry.id))
+            and entry.shape == "code"
+            and not any(len(id_) == len(entry.id) and id_.isalpha() for id_ in self.ids if id_ != entry.id)
+        )
+
     def _is_total(self, entry: Entry, summed: int) -> bool:
         is_odd = self._is_odd(entry)
         if is_summary(entry.label):  # but a task with an id or a name of its own may be called "Cycle"
             is_task = {entry.id, entry.texts.get("name", entry.id)} != {entry.label} and not is_odd
             return summed > 0 or not is_task
-        if TOTAL.occur_in(entry.label) and (summed > 0 or is_odd):
+        if (TOTAL.occur_in(entry.label) or entry.id in _SIGMAS) and (summed > 0 or is_odd):
             return True
         if is_odd:
             return summed > 1
@@ -127,6 +136,7 @@ class TaskFilter:
         if entry.is_linked or not entry.id or self._is_as_written(entry):
             return False
         is_apart = self._is_odd(entry) or (entry.shape == "words" and (summed > 1 or after_gap))
+        is_apart |= self.has_links and _is_bare(entry) and (summed > 1 or self._is_unlike(entry))
         return after_total or is_summary(entry.label) or (is_apart and entry.row.number >= self.last)
 
 

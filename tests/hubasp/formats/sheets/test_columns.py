@@ -14,6 +14,7 @@ AB = "A=30 B=2<A"
         ('Feladat,Idő,Előzmény / 1,5,nincs / 2,3,1 / 3,4,"1,2" / Összesen,12,', "1=5 2=3<1 3=4<1<2 h"),
         ("งาน,เวลา (วินาที),งานก่อนหน้า / A,30,- / B,2,A", f"{AB} s"),
         ("कार्य,समय (मिनट),पूर्ववर्ती / A,30, / B,2,A", f"{AB} min"),
+        ("Acme,Line 3,Rev B,Page 1 /  / Qa,Qb,Qc / A,4, / B,5,A / C,2,B", "A=4 B=5<A C=2<B h"),
         ("A;30;- / B;2;A", f"{AB} h"),
         ('Zq,Wv,Kp,Lm / 1,5,"2,3", / 2,3,4,1 / 3,4,4,1 / 4,9,,"2,3"', "1=5 2=3<1 3=4<1 4=9<2<3 h"),
         ("Task,Task time (seconds),Tasks that must precede / A,30,— / B,2,A", f"{AB} s"),
@@ -43,7 +44,7 @@ def test_roles(table, expected):
         ("id,Time/min,after / A,30, / B,2,A", "min"),
         ("id,Süre (saat),after / A,30, / B,2,A", "h"),
         ("id,Doba (hod),after / A,30, / B,2,A", "h"),
-        ("id,time,after / ,(sec), / A,30, / B,2,A", "s"),
+        ("id,time,after / -,(sec), / A,30, / B,2,A", "s"),
         ("id,Dauer,Einheit,after / A,30,Min, / B,2,Min,A", "min"),
         ("Alle Zeiten in Minuten / id,Zeit,after / A,30, / B,2,A", "min"),
         ("单位：秒 / 序号,作业时间,紧前作业 / A,30,无 / B,2,A", "s"),  # noqa: RUF001
@@ -112,6 +113,7 @@ def test_units(table, unit):
             {"hours_per_day": 7.5},
             "1=15 2=37.5<1 h",
         ),
+        ("id,Time in 0.01 min / A,30", "no unit that is known", {"columns": "time=-"}, "A=0 h"),
         ("id,Durée (j) / A,2", "a time in days", {"hours_per_day": 8}, "A=16 h"),
         (
             "Activity,From,To,Duration / A,1,2,3 / B,1,3,4 / C,2,3,5",
@@ -132,6 +134,8 @@ def test_a_doubt_is_refused_and_its_option_settles_it(table, said, options, expe
         ("Zq,Wv (s),Kp / A,4, / B,6,A / C,3,B / D,3,Q", '"Q" is not in column A'),
         ("Zq,Wv (s),Kp / A,4, / B,6, / C,3,A veya B", 'column C ("Kp") may hold the predecessors'),
         ('Zq,Wv (s),Kp / A,4, / B,6,7 / C,3,"7, 8"', "they name no column's values"),
+        ("Task,Time (s),Qc / T1,3, / T2,4,1 / T3,1,2", "they name no column's values"),
+        ("name,after / Frame, / Axle,Fram / Wheel,Axle", 'did you mean "Frame"?'),
         ("id,after / 1, / 2, / 3,1 oder 2", "is an either-or"),
         ("Task,A,B,C / Time,3,4,5 / Predecessors,-,A,B", "a column for each task"),
     ],
@@ -146,6 +150,8 @@ def test_precedence_that_is_not_understood_is_not_dropped(table, said):
         ("id,time,after / A,30, / B,2,A", "--time-unit", {"time_unit": "h"}),
         ("Zq,Wv (s),Kp / A,30, / B,2,A", "--columns before=C", {"columns": "after=C"}),
         ("id,time (s),Setup time,after / A,30,1, / B,2,5,A", "--columns time=C", {"columns": "time=B"}),
+        ("id,Precedence / A,B / B,C / C,", "--columns before=B", {"columns": "before=B"}),
+        ("id,after,Length / A,,5 / B,A,7", "--columns time=C", {"columns": "time=-"}),
         ("id,time (s) / A,30 / B,2", "no precedence", {"columns": "after=-"}),
     ],
 )

@@ -37,7 +37,7 @@ def test_totals_and_sections_are_left_out_and_named(table, ids, left_out):
 @pytest.mark.parametrize(
     "table",
     [
-        f"{CODES} / C,30,",
+        f"{CODES} / C,25,",
         f"{CODES} / Total,30,B",
         f"{NAMES} / Label,3,",
         "id,name,time (s),after / 1,Frame,10, / 2,Total station check,20,1 / 3,Cycle test,30,",
@@ -53,6 +53,8 @@ def test_tasks_that_look_like_totals_stay(table):
     ("table", "said"),
     [
         ("name,time (s) / Frame,10 / Axle,20 / Cover,30", '"Cover" in line 4'),
+        (f"{CODES} / C,30,", '"C" in line 4'),
+        (f"{CODES} / CT,45,", '"CT" in line 4'),
         ("No,time (s) / 1,9 / 1.1,2 / 1.2,3", "--columns outline=A"),
         (f"{PROJECT} / 1,Drive,5 hrs, / 2,Shaft,2 hrs, / 3,Gear,3 hrs,2", '"Drive" in line 2'),
     ],

@@ -1,0 +1,121 @@
+"""Choosing the column of ids: the one whose values the predecessors name, or else by its heading."""
+
+from hubasp.formats.options import Options
+from hubasp.formats.sheets.headings import BY_HEADING, FoundTable
+from hubasp.formats.sheets.tasks.links import Fit, fit
+from hubasp.formats.sheets.tasks.profile import Profile, pick, sentence
+from hubasp.validation.errors import listing
+
+_MAY_BE_IDS = (None, "id", "name", "part_number", "level")
+_MOST_COLUMNS = 40
+_MOST_FITS = 3  # the columns that share the most values with the entries, which are then tried row by row
+
+
+class IdFinder:
+    def __init__(self, found: FoundTable, profiles: list[Profile], options: Options) -> None:
+        self.found, self.profiles, self.options = found, profiles, options
+        self.names = self._name_column()
+        self.rivals: dict[Fit, Fit] = {}  # another column of ids that fits as well, with another result
+
+    def profile_of(self, key: str) -> Profile:
+        return next(profile for profile in self.profiles if profile.heading is self.found.known[key])
+
+    def _name_column(self) -> Profile | None:
+        """An entry may give a task's name in place of its id."""
+        if "name" in self.found.known:
+            return self.profile_of("name")
+        named = [profile for profile in self.profiles if profile.is_free and "name" in profile.ranks]
+        return min(named, key=lambda profile: (profile.rank("name"), -profile.rank("id")), default=None)
+
+    def _id_candidates(self) -> list[Profile]:
+        """The likeliest first. One with a twin stays in if its heading fits, so that the twin is reported."""
+        if "id" in self.found.known:
+            return [self.profile_of("id")]
+        candidates = [
+            profile
+            for profile in self.profiles
+            if profile.is_free
+            and (profile.topic in _MAY_BE_IDS or "id" in profile.ranks or not profile.is_numeric)
+            if profile.topic in ("id", "name", "part_number") or _is_nearly_unique(profile)
+        ]
+
+        def order(profile: Profile) -> tuple[int, ...]:
+            """Headed id, then unique, then by heading: an id's, a part number's, a name's."""
+            is_odd = profile.topic not in _MAY_BE_IDS
+            ranks = (profile.rank(key) for key in ("id", "part_number", "name"))
+            return profile.rank("id") > 0, is_odd, not profile.is_unique, not profile.heading.text, *ranks
+
+        return sorted(candidates, key=order)[:_MOST_COLUMNS]
+
+    def best_fit(self, entries: Profile) -> Fit | None:
+        names = {
+            ids: self.names if self.names not in (ids, entries) and "id" in ids.ranks else None
+            for ids in self._id_candidates()
+            if ids is not entries
+        }
+        shared = {
+            ids: len(entries.items & (ids.keys | own.keys if own else ids.keys)) for ids, own in names.items()
+        }
+        likeliest = sorted(names, key=lambda ids: -shared[ids])[:_MOST_FITS]
+        fits = [fit(ids, entries, own) for ids, own in names.items() if ids in likeliest]
+        if not fits:
+            return None
+        top = max((own.share, own.is_whole) for own in fits)
+        best, *others = (own for own in fits if (own.share, own.is_whole) == top)
+        if rival := next((own for own in others if own.pairs != best.pairs and own.ids.is_unique), None):
+            if _is_likelier(rival, best):
+                best, rival = rival, best
+            self.rivals[best] = rival
+        return best
+
+    def take(self, best: Fit) -> None:
+        found, entries = self.found, best.entries.heading.label
+        if "id" in found.known:
+            return
+        found.assign(
+            best.ids.heading, "id", BY_HEADING if "id" in best.ids.ranks else f"{entries} names its values"
+        )
+        passed_over = [p for p in self.profiles if p.is_free and p.rank("id") == 0]
+        if passed_over and best not in self.rivals:
+            found.guesses.append(
+                f"The entries of {entries} name {best.ids.heading.label}, so that was read as the id. "
+                f"To use {passed_over[0].heading.label}, give {pick(found, self.options, id=passed_over[0])}."
+            )
+        if rival := self.rivals.get(best):
+            problem = (
+                f"the entries of {entries} fit both {best.ids.heading.label} and {rival.ids.heading.label}"
+            )
+            choice = listing((pick(found, self.options, id=own.ids) for own in (best, rival)), "or")
+            if _is_likelier(best, rival):
+                found.guesses.append(
+                    f"{sentence(problem)}. The first was read as the id. To settle it, give {choice}."
+                )
+            else:
+                found.doubts["id"] = f"{problem}, with different results; give {choice}"
+
+    def take_unnamed(self) -> None:
+        candidates = [p for p in self._id_candidates() if p.topic in _MAY_BE_IDS and (p.topic or p.is_unique)]
+        if not any(profile.topic for profile in candidates):  # a lone column of numbers is rather the times
+            candidates = [p for p in candidates if p.is_counter or not p.is_numeric] or candidates
+        for profile in candidates[:1]:
+            is_headed = "id" in profile.ranks
+            self.found.assign(profile.heading, "id", BY_HEADING if is_headed else "its values are unique")
+            if not is_headed:
+                self.found.guesses.append(
+                    f"No column is headed id, so {profile.heading.label} serves. "
+                    f"To use another, give {self.options.spell('columns')}."
+                )
+
+
+def _is_nearly_unique(profile: Profile) -> bool:
+    return profile.is_filled and len(profile.keys) * 10 >= len(profile.cells) * 8
+
+
+def _is_likelier(one: Fit, other: Fit) -> bool:
+    """Of two columns of ids that fit: one headed id, else a task's number rather than its row's."""
+
+    def signs(own: Fit) -> tuple[bool, ...]:
+        is_headed = own.ids.topic in ("id", "name")
+        return own.ids.rank("id") == 0, is_headed, own.backward == 1, is_headed and not own.ids.is_counter
+
+    return signs(one) > signs(other)
