@@ -17,7 +17,9 @@ def read_workbook(content: bytes, warnings: list[str]) -> list[Sheet]:
         return [sheet for sheet in _sheets(content, warnings) if sheet.rows]
     except (InputError, ImportError):
         raise
-    except Exception as error:  # zipfile, zlib, the XML parser and calamine each fail in ways of their own
+    except (
+        Exception
+    ) as error:  # zipfile, zlib, the XML parser, xlrd and calamine each fail in ways of their own
         raise InputError(
             "the workbook is damaged; open it in a spreadsheet program and save it again as .xlsx"
         ) from error
@@ -26,15 +28,11 @@ def read_workbook(content: bytes, warnings: list[str]) -> list[Sheet]:
 def _sheets(content: bytes, warnings: list[str]) -> list[Sheet]:
     # The libraries behind these are slow to import.
     from hubasp.formats.cells.archive import Archive
-    from hubasp.formats.cells.calamine import read_xls
     from hubasp.formats.cells.ods import read_ods
+    from hubasp.formats.cells.xls import read_xls
     from hubasp.formats.cells.xlsx import read_xlsx
 
     if content.startswith(_COMPOUND_FILE):
-        warnings.append(
-            "An .xls file does not show hubasp its hidden rows, struck text, units in number formats or "
-            "cells with an error. If it has any, save it as .xlsx."
-        )
         return read_xls(content)
     archive = Archive(content)
     if "content.xml" in archive and b"opendocument.spreadsheet" in archive.read("mimetype"):

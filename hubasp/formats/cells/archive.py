@@ -11,11 +11,19 @@ from hubasp.validation import limits
 from hubasp.validation.errors import InputError, TooLargeError
 
 
-def too_large() -> TooLargeError:
-    return TooLargeError(
-        f"the workbook is past the limit of {limits.MAX_UNPACKED_BYTES >> 20} MiB unpacked; "
-        "remove the sheets that the model does not need"
-    )
+class Room:
+    """What is left of the limit on a workbook's unpacked size."""
+
+    def __init__(self) -> None:
+        self._left = limits.MAX_UNPACKED_BYTES
+
+    def spend(self, size: int) -> None:
+        self._left -= size
+        if self._left < 0:
+            raise TooLargeError(
+                f"the workbook is past the limit of {limits.MAX_UNPACKED_BYTES >> 20} MiB unpacked; "
+                "remove the sheets, rows and columns that the model does not need"
+            )
 
 
 class Archive:
@@ -23,9 +31,8 @@ class Archive:
         self._zip = ZipFile(BytesIO(content))
         parts = self._zip.infolist()
         self._parts = {part.filename.replace("\\", "/").casefold(): part for part in parts}
-        self._room = limits.MAX_UNPACKED_BYTES
-        if sum(part.file_size for part in parts) > limits.MAX_UNPACKED_BYTES:
-            raise too_large()
+        self.room = Room()  # for what the cells hold: a text or a row is stored once, however often it shows
+        Room().spend(sum(part.file_size for part in parts))
         # zipfile inflates no more than a part declares, but has no such bound for other methods.
         if any(part.compress_type not in (ZIP_STORED, ZIP_DEFLATED) for part in parts):
             raise InputError("the file is packed as no workbook is; save it again as .xlsx or as CSV")
@@ -43,12 +50,6 @@ class Archive:
         with self._zip.open(part) as stream:
             return stream.read(part.file_size)  # a bare read() would inflate all, whatever is declared
 
-    def spend(self, size: int) -> None:
-        """Count what the cells hold, since a text or a row is stored once however often it shows."""
-        self._room -= size
-        if self._room < 0:
-            raise too_large()
-
     def elements(self, name: str, *tags: str) -> Iterator[tuple[str, Any]]:
         """Each element with one of `tags`, in any namespace, once it is complete. It is emptied after."""
         xml = self.read(name)
@@ -60,6 +61,8 @@ class Archive:
         ):
             yield local_name(element.tag), element
             element.clear()
+            while element.getprevious() is not None:
+                del element.getparent()[0]
 
 
 def local_name(tag: str) -> str:

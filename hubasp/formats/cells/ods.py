@@ -2,12 +2,16 @@
 
 import re
 from dataclasses import dataclass, field
+from io import BytesIO
 from typing import Any
 
-from hubasp.formats.cells.archive import Archive, attributes
-from hubasp.formats.cells.calamine import BYTES_PER_CELL, read_values
-from hubasp.formats.cells.grid import PLAIN, Look, Row, Sheet, Value, error_cell, tidy
+from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
+from hubasp.formats.cells.archive import Archive, attributes
+from hubasp.formats.cells.grid import PLAIN, Look, Row, Sheet, Value, error_cell, tidy
+from hubasp.validation.errors import InputError
+
+_BYTES_PER_CELL = 32  # calamine holds every cell of the rectangle in use, blank or not
 _NUMBER_AND_UNIT = re.compile(r"[-+0-9.,\s]*[0-9]\s*([^\W\d]\S*)")
 _SHORT_CLOCK = re.compile(r"([0-9]+):[0-9]{2}")
 
@@ -23,19 +27,33 @@ class _Survey:
 
 
 def read_ods(archive: Archive, content: bytes) -> list[Sheet]:
+    if b"encryption-data" in archive.read("META-INF/manifest.xml"):
+        raise InputError("the workbook has a password; save it without one")
     for name in archive:
         archive.read(name)  # fails on a part that is larger than declared, which calamine would inflate
     surveys = _survey(archive)
-    sheets = []
-    for read in read_values(content):
-        survey = surveys[read.name]
-        rows = dict(read.rows)
-        for number, values in survey.values.items():
-            rows[number] = dict(sorted((rows.get(number, {}) | values).items()))
-        survey.sheet.name, survey.sheet.hidden = read.name, read.hidden
-        survey.sheet.rows = [Row(number, rows[number]) for number in sorted(rows)]
-        sheets.append(survey.sheet)
-    return sheets
+    try:
+        with CalamineWorkbook.from_filelike(BytesIO(content)) as book:
+            return [_sheet(book, index, surveys) for index in range(len(book.sheet_names))]
+    except BaseException as error:
+        if type(error).__name__ == "PanicException":  # Rust's, which is no Exception and cannot be imported
+            raise ValueError(str(error)) from None
+        raise
+
+
+def _sheet(book: CalamineWorkbook, index: int, surveys: dict[str, _Survey]) -> Sheet:
+    about, source = book.sheets_metadata[index], book.get_sheet_by_index(index)
+    survey, (top, left) = surveys[about.name], source.start or (0, 0)
+    rows: dict[int, dict[int, Value]] = {}
+    for number, values in enumerate(source.to_python(), top + 1):
+        tidied = (tidy(value) if isinstance(value, str) else value for value in values)
+        rows[number] = {column: value for column, value in enumerate(tidied, left) if value != ""}
+    for number, shown in survey.values.items():
+        rows[number] = dict(sorted((rows.get(number, {}) | shown).items()))
+    sheet = survey.sheet
+    sheet.name, sheet.hidden = about.name, about.visible != SheetVisibleEnum.Visible
+    sheet.rows = [Row(number, rows[number]) for number in sorted(rows) if rows[number]]
+    return sheet
 
 
 def _survey(archive: Archive) -> dict[str, _Survey]:
@@ -67,7 +85,7 @@ def _survey_row(archive: Archive, survey: _Survey, row: Any, numbers: range, str
         before, survey.area = survey.area, (survey.rows, max(survey.area[1], end))
         growth = survey.area[0] * survey.area[1] - before[0] * before[1]
         size = len(shown) + len(own.get("string-value", ""))
-        archive.spend(growth * BYTES_PER_CELL + len(numbers) * (end - start) * size)
+        archive.room.spend(growth * _BYTES_PER_CELL + len(numbers) * (end - start) * size)
 
         look, value = _as_shown(cell, own, shown, struck)
         down, across = int(own.get("number-rows-spanned", 1)), int(own.get("number-columns-spanned", 1))

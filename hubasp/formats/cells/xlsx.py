@@ -9,7 +9,7 @@ import re
 from functools import lru_cache
 from typing import Any, cast
 
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_ISO8601
 from openpyxl.utils.escape import unescape
 
 from hubasp.formats.cells.archive import Archive, attributes, local_name
@@ -24,7 +24,7 @@ from hubasp.formats.cells.grid import (
     indent_of,
     tidy,
 )
-from hubasp.formats.cells.xlsx_styles import Style, is_struck, read_styles
+from hubasp.formats.cells.styles import Style, is_struck, read_styles
 from hubasp.validation.errors import printable
 
 _NOT_CALCULATED = Unreadable(
@@ -118,7 +118,7 @@ class _Reader:
             value: Value
             if (kind == "s" and stored) or "is" in parts:
                 kept, struck, indent = _text(parts["is"]) if "is" in parts else self.texts[int(stored)]
-                self.archive.spend(len(kept) + len(struck))
+                self.archive.room.spend(len(kept) + len(struck))
                 value = kept or struck
                 if indent:
                     look = look._replace(indent=look.indent + indent)
@@ -148,14 +148,7 @@ class _Reader:
         number = int(stored) if stored.lstrip("-").isdigit() else float(stored)
         if isinstance(number, int) and number.bit_length() > 64:
             return stored  # too large for arithmetic with floats
-        if style.is_date:
-            try:
-                return cast(Value, from_excel(number, self.epoch, timedelta=style.is_duration))
-            except (OverflowError, ValueError):
-                return error_cell("#####")
-        if style.digits and number >= 0 and float(number).is_integer():
-            return str(int(number)).zfill(style.digits)  # the number 10, shown as 010
-        return number
+        return style.value(number, self.epoch)
 
 
 @lru_cache(maxsize=1024)

@@ -152,7 +152,7 @@ def _ends_a_table(matrix: Matrix) -> bool:
     """Whether it is only the last rows of something longer, in which a 1 or a dash looks like a mark."""
     top = (matrix.heading or matrix.rows[0]).number
     width = len(matrix.columns) + len(matrix.label_columns)
-    above = [row for row in matrix.sheet.rows if row.number < top and len(row.cells) > 1]
+    above = [row for row in matrix.sheet.rows if row.number < top and len(row.cells) > 2]
     return len(above) > max(1, len(matrix.rows)) or sum(len(row.cells) >= max(width, 3) for row in above) > 1
 
 

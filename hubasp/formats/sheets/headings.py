@@ -100,6 +100,7 @@ def plain_name(text: str) -> str:
     return re.sub(r"[^\w#]|_", "", unicodedata.normalize("NFKC", text).casefold())
 
 
+@lru_cache(maxsize=4096, typed=True)
 def is_quantity(value: Value) -> bool:
     """A number, with or without a unit, or a clock."""
     return is_number(value) or bool(amounts_in(value)) or clock_seconds(value) is not None
@@ -141,7 +142,8 @@ def _likeness(table: Table, row: Row, below: Sequence[Row]) -> float:
         topics = 0  # the names of tasks have such words too
     known = max(exact, topics)
     spanned = {column for other in below[:3] for column in other.cells}
-    width = sum(column in spanned or not below for column, cell in row.cells.items() if cell in texts)
+    distinct = set(texts)
+    width = sum(column in spanned or not below for column, cell in row.cells.items() if cell in distinct)
     sureness = 100 * known - len(row.cells) / 1000 if known > 1 else exact / 2
     following = below[0].cells.values() if below else ()
     is_title = (

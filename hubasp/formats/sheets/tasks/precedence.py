@@ -182,7 +182,7 @@ def _are_one_list(one: Profile, other: Profile) -> bool:
 def _are_marks(profile: Profile) -> bool:
     """A column of a matrix, or of yes and no."""
     heading = profile.heading.text
-    is_label = bool(re.fullmatch(r"\D{0,12}[0-9]+|.", heading)) and profile.row_count > 2
+    is_label = bool(re.fullmatch(r"\D{0,12}[0-9]+|.", heading))
     return all(map(is_mark, profile.cells.values())) and (
         is_label or len(profile.cells) >= profile.row_count > 3
     )

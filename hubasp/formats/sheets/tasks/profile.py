@@ -1,7 +1,7 @@
 """What a column of a table of tasks holds, and what its heading suggests."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 from hubasp.formats.cells.grid import CellError, Value, as_text, column_name
@@ -14,6 +14,7 @@ from hubasp.formats.sheets.quoting import NOTHING
 from hubasp.formats.sheets.vocabulary import is_summary, topic_of
 
 NO_RANK = 1_000
+_MOST_UNKNOWN = 60
 _ANY_STYLE = NumberStyle(frozenset(",."))
 
 
@@ -87,6 +88,7 @@ class Profile:
         return whole and len(steps) == 1 and numbers[0] in (0, *steps) and min(steps) >= 1
 
 
+@lru_cache(maxsize=4096, typed=True)
 def rough_number(value: Value) -> float | None:
     """The number in a cell, good enough to compare cells of one column, before their unit is known."""
     if (seconds := clock_seconds(value)) is not None:
@@ -113,7 +115,15 @@ def profiles_of(found: FoundTable) -> list[Profile]:
         for column in row.cells.keys() & cells.keys():
             cells[column][position] = row.cells[column]
     count = sum(len(row.cells) > 1 for row in rows) or len(rows)
-    return [Profile(heading, cells[heading.index], count) for heading in found.headings]
+    profiles = [Profile(heading, cells[heading.index], count) for heading in found.headings]
+    # So many columns of no known meaning are a matrix or a log, and trying each would take long.
+    unknown = [
+        profile
+        for profile in profiles
+        if not (profile.topic or profile.heading.column or profile.heading.role)
+    ]
+    skipped = set(unknown[_MOST_UNKNOWN:])
+    return [profile for profile in profiles if profile not in skipped]
 
 
 def pick(found: FoundTable, options: Options, **columns: Profile | Heading | None) -> str:

@@ -59,6 +59,7 @@ def test_other_kinds_of_file_get_their_remedy():
     with ZipFile(output, "w") as archive:
         archive.writestr("mimetype", "application/epub+zip")
     assert "is not an .xlsx, .xls or .ods workbook" in refusal(output.getvalue(), "a.epub")
-    assert "has a password" in refusal(b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "a.xlsx")
+    locked = b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le")
+    assert "has a password" in refusal(locked, "a.xlsx")
     assert "the workbook is damaged" in refusal(BOOK[:-100], "a.xlsx")
     assert "the file is empty" in refusal(b"", "a.xlsx")

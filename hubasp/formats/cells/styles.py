@@ -1,14 +1,15 @@
-"""What an `.xlsx` cell's style changes in its meaning: dates, leading zeros, units and struck text."""
+"""What an Excel cell's style changes in its meaning: dates, leading zeros, units and struck text."""
 
 import re
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from lxml import etree
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
+from openpyxl.utils.datetime import from_excel
 
 from hubasp.formats.cells.archive import Archive
-from hubasp.formats.cells.grid import Look
+from hubasp.formats.cells.grid import Look, Value, error_cell
 
 _EAST_ASIAN_FORMATS = dict.fromkeys((*range(27, 37), *range(50, 59)), "yyyy-mm-dd") | {
     32: "h:mm",
@@ -25,10 +26,21 @@ class Style(NamedTuple):
     is_duration: bool = False
     digits: int = 0  # to which a whole number is filled with zeros
 
+    def value(self, number: float, epoch: Any) -> Value:
+        """What a stored number stands for."""
+        if self.is_date:
+            try:
+                return cast(Value, from_excel(number, epoch, timedelta=self.is_duration))
+            except (OverflowError, ValueError):
+                return error_cell("#####")
+        if self.digits and number >= 0 and float(number).is_integer():
+            return str(int(number)).zfill(self.digits)  # the number 10, shown as 010
+        return number
+
 
 def read_styles(archive: Archive, part: str) -> dict[str, Style] | None:
     """By the number that a cell gives. None if they cannot be read; a flaw in one style spoils no other."""
-    formats = {str(number): code for number, code in (_EAST_ASIAN_FORMATS | dict(BUILTIN_FORMATS)).items()}
+    formats: dict[str, str] = {}
     struck, used = set(), []
     with suppress(etree.XMLSyntaxError):
         for tag, element in archive.elements(part, "numFmts", "fonts", "cellXfs"):
@@ -38,7 +50,10 @@ def read_styles(archive: Archive, part: str) -> dict[str, Style] | None:
                 struck = {str(number) for number, font in enumerate(element) if is_struck(font)}
             else:
                 used = [(own.get("numFmtId"), own.get("fontId"), _indent(own)) for own in element]
-    styles = {own: _style(formats.get(own[0], ""), own[1] in struck, own[2]) for own in set(used)}
+    styles = {
+        (number, font, indent): style_of(_whole(number), formats.get(number), font in struck, indent)
+        for number, font, indent in set(used)
+    }
     return {str(number): styles[own] for number, own in enumerate(used)} or None
 
 
@@ -48,11 +63,16 @@ def is_struck(font: Any) -> bool:
 
 
 def _indent(style: Any) -> int:
-    indent = "".join(own.get("indent", "") for own in style.iterfind("{*}alignment"))
-    return int(indent) if re.fullmatch("[0-9]{1,3}", indent) else 0
+    return _whole("".join(own.get("indent", "") for own in style.iterfind("{*}alignment")))
 
 
-def _style(code: str, struck: bool, indent: int) -> Style:
+def _whole(text: str | None) -> int:
+    return int(text) if text and re.fullmatch("[0-9]{1,5}", text) else 0
+
+
+def style_of(number: int, code: str | None, struck: bool, indent: int) -> Style:
+    """A format that is built in has a `number`, and may have no `code` in the file."""
+    code = code or BUILTIN_FORMATS.get(number) or _EAST_ASIAN_FORMATS.get(number, "")
     code = code[:255].partition(";")[0]
     look = Look(struck=struck, indent=indent)
     if is_date_format(code):
