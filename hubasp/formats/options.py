@@ -53,6 +53,8 @@ class Caller(Enum):
 
     def spell(self, name: str, value: object = None) -> str:
         """The option as this caller writes it."""
+        if isinstance(value, str) and not value.isprintable():  # a file's name may hold anything
+            value = ascii(value)[1:-1]
         if self is Caller.COMMAND_LINE:
             flag = "--" + name.replace("_", "-")
             return flag if value is None else f"{flag} {shlex.quote(str(value))}"

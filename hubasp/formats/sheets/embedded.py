@@ -53,13 +53,15 @@ def _id_column(table: FoundTable) -> int:
 
 
 def _rows(table: FoundTable) -> list[Row]:
-    column = _id_column(table)
-    return [
-        row
-        for row in table.rows
-        if column in row.cells and not is_summary(as_text(row.cells[column]))
-        if row.cells != table.heading_row.cells
-    ]
+    """Without totals, repeated headings and legends."""
+    column, headings = _id_column(table), set(map(as_text, table.heading_row.cells.values()))
+
+    def is_task(row: Row) -> bool:
+        text = as_text(row.cells[column])
+        is_legend = len(row.cells) == 1 and " " in text and text not in headings
+        return not (is_legend or is_summary(text) or row.cells == table.heading_row.cells)
+
+    return [row for row in table.rows if column in row.cells and is_task(row)]
 
 
 def names_in(table: FoundTable) -> Names:

@@ -35,7 +35,7 @@ def test_every_route_refuses_no_key_and_too_low_a_role(make_app):
         for method in rule.methods - {"HEAD", "OPTIONS"}
         if rule.rule.startswith(("/v1", "/metrics"))
     ]
-    assert len(routes) == 18
+    assert len(routes) == 19
 
     for method, rule in routes:
         path, least = re.sub("<.*?>", str(uuid4()), rule), ABOVE_VIEWER.get(f"{method} {rule}", "viewer")

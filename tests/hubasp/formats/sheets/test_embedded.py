@@ -65,7 +65,7 @@ def test_ids_under_numbered_station_headings_are_still_a_list():
 @pytest.mark.parametrize("marks", [CHAIN, crosses(CHAIN)])
 @pytest.mark.parametrize("labels", [range(1, 6), [row[1] for row in PARTS[1:]]])
 def test_a_column_of_marks_for_each_component(marks, labels):
-    model = read(as_csv([*beside(PARTS, labels, marks), ["Total", "", 20]]))
+    model = read(as_csv([*beside(PARTS, labels, marks), ["Total", "", 20], ["x = goes first"]]))
     assert after(model) == CHAINED
     assert field(model, "time") == [2, 3, 4, 5, 6]
     assert any("row-first" in warning for warning in model.warnings)

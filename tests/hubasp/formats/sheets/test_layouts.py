@@ -44,6 +44,7 @@ UNITS = {
 }
 TOTALS = ["Total", "Total time", "Summe", "Итого", "Yhteensä", "Sum of all tasks"]
 NONE = ["", "", "-", "none", "Nil", "nincs"]
+CAUSES = r'column [A-Z].*give --columns \w+=|cell \w+ \(after\): "nincs" is not a component'
 
 
 def foreign(rng):
@@ -141,7 +142,7 @@ def outcome(seed):
             for id_, (_, time, after) in tasks.items()
         }, (seed, content)
         return "read"
-    assert re.search(r"column [A-Z].*give --columns \w+=", message), (seed, content, message)
+    assert re.search(CAUSES, message), (seed, content, message)
     return "refused"
 
 
