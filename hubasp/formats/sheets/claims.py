@@ -153,7 +153,8 @@ def _ends_a_table(matrix: Matrix) -> bool:
     top = (matrix.heading or matrix.rows[0]).number
     width = len(matrix.columns) + len(matrix.label_columns)
     above = [row for row in matrix.sheet.rows if row.number < top and len(row.cells) > 2]
-    return len(above) > max(1, len(matrix.rows)) or sum(len(row.cells) >= max(width, 3) for row in above) > 1
+    as_wide = sum(len(row.cells) >= width for row in above)
+    return len(above) > max(1, len(matrix.rows)) or as_wide > (matrix.is_square or matrix.is_clean)
 
 
 def _has_data_beside(matrix: Matrix) -> bool:

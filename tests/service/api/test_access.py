@@ -14,6 +14,7 @@ from service.store.tables import api_keys
 
 ABOVE_VIEWER = {
     "POST /v1/models": "planner",
+    "POST /v1/models/preview": "planner",
     "PUT /v1/models/<model_id>": "planner",
     "DELETE /v1/models/<model_id>": "admin",
     "POST /v1/plans": "planner",
