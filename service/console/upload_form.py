@@ -18,7 +18,7 @@ from hubasp.model import Model
 from hubasp.plans.analysis import find_warnings, outline
 from hubasp.validation.errors import Fault, InputError, TooLargeError, show
 from hubasp.validation.limits import MAX_FILE_BYTES
-from service.console.form_values import as_number
+from hubasp.validation.options import as_number
 
 _LONGEST_NAME = 100
 _MOST_CARRIED = MAX_FILE_BYTES - 2**20  # characters, which leaves room for the form's other fields
