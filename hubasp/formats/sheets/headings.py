@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from hubasp.formats.cells.grid import Row, Sheet, Value, as_text, column_name, spread_merges
@@ -168,6 +169,16 @@ def _heads_numbers(row: Row, below: Sequence[Row]) -> bool:
             ):
                 return True
     return False
+
+
+def next_table(found: FoundTable) -> Row | None:
+    """The headings of another table under this one, with an empty row between them."""
+    for at, (above, row) in enumerate(pairwise(found.rows), start=1):
+        is_apart = row.number > above.number + 1 and row.cells != found.heading_row.cells
+        are_words = is_apart and not any(map(is_quantity, row.cells.values()))
+        if are_words and _heads_numbers(row, found.rows[at + 1 : at + 1 + _SAMPLE_ROWS]):
+            return row
+    return None
 
 
 def _unvalued(row: Row) -> list[Value]:

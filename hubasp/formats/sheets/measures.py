@@ -149,6 +149,14 @@ class Measure:
         if word is None or self.clock:
             return self.clock
         units = units_named(word, self.kind, self.language)
+        if units and self._is_borrowed(word):
+            if self.options.time_unit or not units.isdisjoint(_WORKDAYS):
+                units = frozenset()
+            elif len(units) == 1:
+                self._guess(
+                    f"In {self.heading.label}, {show(word)} was read as {min(units)}, its meaning in another "
+                    f"language. If that is wrong, give {self.options.spell('time_unit')}."
+                )
         if len(units) == 1 and "months" not in units:
             self._check_days(word, self.place)
             return min(units)
@@ -164,6 +172,13 @@ class Measure:
             self.place,
             f"{show(' '.join(filter(None, [self.heading.text, self.heading.below])))} names {problem}; "
             f"use {listing(list(SIZES[self.kind])[:3], 'or')}{remedy}",
+        )
+
+    def _is_borrowed(self, word: str) -> bool:
+        """Nearly any two letters are a unit in some language, though not in the heading's own."""
+        is_short = self.kind is Kind.DURATION and len(word) < 3 and word.isascii()
+        return bool(
+            is_short and self.language and not units_named(word, self.kind, self.language, abroad=False)
         )
 
     def _assume(self, bare: list[Row], own: list[tuple[Row, str]], cells: list[Value]) -> tuple[str, str]:

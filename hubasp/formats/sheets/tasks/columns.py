@@ -1,5 +1,6 @@
 """The role of each column of a table of tasks: as given, else from its heading and its content together."""
 
+import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
@@ -11,6 +12,7 @@ from hubasp.formats.sheets.headings import (
     assign_by_heading,
     likeliest_heading_row,
     meanings,
+    next_table,
     open_table,
     plain_name,
 )
@@ -79,7 +81,8 @@ def find_tasks(
         find_side_pairs(found, profiles, options)
     finder = PrecedenceFinder(found, profiles, options)
     finder.run()
-    free = [p.heading for p in profiles if not (p.heading.role or ("id" in p.ranks and p.is_counter))]
+    _keep_stand_in(found, [p for p in profiles if _is_surest_name(p, profiles)], open_keys)
+    free = [p.heading for p in profiles if not (p.heading.role or p.numbers_the_rows)]
     assign_by_heading(found, free, open_keys & {"name", "part_number"} - found.known.keys())
     _take_by_words(found, profiles, open_keys, options)
     _keep_stand_in(found, profiles, open_keys)
@@ -93,6 +96,10 @@ def find_tasks(
         found.doubts["id"] = (
             f"{too_long:,} rows are past the limit of {limits.MAX_COMPONENTS:,}; list no more than that"
         )
+    if found.doubts and (other := next_table(found)):
+        place = sheet.place(other.number)
+        remedy = f"{place} seems to start another table, so move that to a sheet of its own. Otherwise, "
+        found.doubts = {key: remedy + doubt for key, doubt in found.doubts.items()}
     return Tasks(found, finder.word_for_none)
 
 
@@ -102,6 +109,13 @@ def _keep_stand_in(found: FoundTable, profiles: list[Profile], open_keys: set[st
         if profile.heading is found.known.get("id"):
             for key in profile.ranks.keys() & open_keys - found.known.keys():
                 found.known[key] = replace(profile.heading, column=COMPONENTS.column(key))
+
+
+def _is_surest_name(profile: Profile, profiles: list[Profile]) -> bool:
+    """Under "Task", words are names, but 1 or A is only an id, and leaves the name to "Description"."""
+    are_words = any(re.search(r"[^\W\d]{3}", as_text(cell)) for cell in profile.values)
+    is_surest = all(profile.rank("name") <= other.rank("name") for other in profiles)
+    return is_surest and (are_words or "id" not in profile.ranks)
 
 
 def _take_bare_weights(found: FoundTable, profiles: list[Profile], open_keys: set[str]) -> None:

@@ -7,6 +7,7 @@ from hubasp.formats.sheets.tasks.profile import Profile, pick, sentence
 from hubasp.validation.errors import listing
 
 _MAY_BE_IDS = (None, "id", "name", "part_number", "level")
+_STAND_INS = ("id", "part_number", "name")
 _MOST_COLUMNS = 40
 _MOST_FITS = 3  # the columns that share the most values with the entries, which are then tried row by row
 
@@ -14,7 +15,7 @@ _MOST_FITS = 3  # the columns that share the most values with the entries, which
 class IdFinder:
     def __init__(self, found: FoundTable, profiles: list[Profile], options: Options) -> None:
         self.found, self.profiles, self.options = found, profiles, options
-        self.names = self._name_column()
+        self.names, self.headed = self._name_column(), self._id_by_headings()
         self.rivals: dict[Fit, Fit] = {}  # another column of ids that fits as well, with another result
 
     def profile_of(self, key: str) -> Profile:
@@ -24,8 +25,18 @@ class IdFinder:
         """An entry may give a task's name in place of its id."""
         if "name" in self.found.known:
             return self.profile_of("name")
-        named = [profile for profile in self.profiles if profile.is_free and "name" in profile.ranks]
+        named = [p for p in self.profiles if p.is_free and "name" in p.ranks and not p.numbers_the_rows]
         return min(named, key=lambda profile: (profile.rank("name"), -profile.rank("id")), default=None)
+
+    def _id_by_headings(self) -> Profile | None:
+        """The id if only exact headings counted. It wins where the content says nothing against it."""
+        free = [profile for profile in self.profiles if profile.is_free]
+        claims = [(p.ranks[key], key, p) for p in free for key in _STAND_INS if key in p.ranks]
+        taken: dict[str, Profile] = {}
+        for _, key, profile in sorted(claims, key=lambda claim: claim[0]):
+            if profile not in taken.values():
+                taken.setdefault(key, profile)
+        return next((taken[key] for key in _STAND_INS if key in taken), None)
 
     def _id_candidates(self) -> list[Profile]:
         """The likeliest first. One with a twin stays in if its heading fits, so that the twin is reported."""
@@ -42,14 +53,16 @@ class IdFinder:
         def order(profile: Profile) -> tuple[int, ...]:
             """Headed id, then unique, then by heading: an id's, a part number's, a name's."""
             is_odd = profile.topic not in _MAY_BE_IDS
-            ranks = (profile.rank(key) for key in ("id", "part_number", "name"))
-            return profile.rank("id") > 0, is_odd, not profile.is_unique, not profile.heading.text, *ranks
+            ranks = profile is not self.headed, not profile.heading.text, *map(profile.rank, _STAND_INS)
+            return profile.rank("id") > 0, is_odd, not profile.is_unique, *ranks
 
         return sorted(candidates, key=order)[:_MOST_COLUMNS]
 
     def best_fit(self, entries: Profile) -> Fit | None:
         names = {
-            ids: self.names if self.names not in (ids, entries) and "id" in ids.ranks else None
+            ids: self.names
+            if self.names not in (ids, entries) and (ids is self.headed or "id" in ids.ranks)
+            else None
             for ids in self._id_candidates()
             if ids is not entries
         }

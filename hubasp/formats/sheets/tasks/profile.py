@@ -87,6 +87,11 @@ class Profile:
         whole = all(is_number(cell) for cell in self.values) and len(self.numbers) == len(self.values)
         return whole and len(steps) == 1 and numbers[0] in (0, *steps) and min(steps) >= 1
 
+    @property
+    def numbers_the_rows(self) -> bool:
+        """As 1, 2, 3 under "Task" does, which is then no name."""
+        return "id" in self.ranks and self.is_counter
+
 
 @lru_cache(maxsize=4096, typed=True)
 def rough_number(value: Value) -> float | None:

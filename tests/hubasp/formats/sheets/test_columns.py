@@ -186,3 +186,31 @@ def test_two_sheets_of_tasks():
     assert "give --sheet Routing" in refusal(content)
     assert tasks(read(content, sheet="routing")) == f"{AB} s"
     assert 'did you mean "Routing"?' in refusal(content, sheet="Ruting")
+
+
+@pytest.mark.parametrize(
+    ("table", "id_", "name"),
+    [
+        ("name,Description,after / Hub,Set it down, / Cover,Bolt it on,Hub", "Cover", "Cover"),
+        ("Task,Description,time / Hub,Set it down,5 / Cover,Bolt it on,4", "Cover", "Cover"),
+        ("Task,Description,time / A,Set it down,5 / B,Bolt it on,4", "B", "Bolt it on"),
+        ("Item,Task,time / 1,Hub,5 / 2,Cover,4", "2", "Cover"),
+        ("Part name,Part no,after / Hub,P-1, / Cover,P-2,Hub", "P-2", "Cover"),
+        ("Component,Task,after / 1,Hub, / 2,Cover,1", "2", "Cover"),
+    ],
+)
+def test_exact_headings_decide_the_id_and_the_name_where_the_content_allows(table, id_, name):
+    last = read(lines(table)).components[-1]
+    assert (last.id, last.name) == (id_, name)
+
+
+def test_a_short_unit_from_another_language_than_the_headings_is_not_taken_silently():
+    table = lines("Task,Time (st),After / A,30, / B,2,A")
+    assert "--time-unit" in warning(read(table), '"st" was read as h')
+    assert tasks(read(table, time_unit="s")) == f"{AB} s"
+    assert "names no unit that is known" in refusal(table.replace("Time (st)", "Temps (ch)"))
+
+
+def test_a_second_table_under_the_tasks_is_named_as_the_cause():
+    table = "Task,Time (s),Pred / A,5, / B,3,A / C,4,B /  / Station,Load,Idle / S1,8,2 / S2,4,6"
+    assert "line 6 seems to start another table" in refusal(lines(table))
