@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import click
+
 from hubasp.model import Model
 from hubasp.plans.request import Request
 from hubasp.plans.result import Result, Solution
@@ -28,9 +30,10 @@ class ExportTarget:
 
             content = render_report(model, request, result, solution).encode()
         else:
-            content = export_solution(
-                self.format, model, request, result, solution, reference=reference
-            ).content
+            file = export_solution(self.format, model, request, result, solution, reference=reference)
+            content = file.content
+            for warning in file.warnings:
+                click.echo(f"Warning: {warning}", err=True)
         try:
             self.path.write_bytes(content)
         except OSError as error:

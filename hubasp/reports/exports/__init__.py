@@ -13,7 +13,7 @@ from hubasp.plans.request import Request, settle_start
 from hubasp.plans.result import Result, Solution
 from hubasp.reports.exports.b2mml import write_b2mml
 from hubasp.reports.exports.handover import Handover
-from hubasp.reports.exports.msproject import write_msproject
+from hubasp.reports.exports.msproject import msproject_warnings, write_msproject
 from hubasp.reports.exports.step_table import write_csv
 from hubasp.reports.exports.xlsx import write_xlsx
 from hubasp.validation.errors import Fault, InputError, show, suggest
@@ -27,6 +27,7 @@ class ExportFile:
     content: bytes
     media_type: str
     filename: str
+    warnings: tuple[str, ...] = ()  # what the format could not hold as it is
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,7 @@ class ExportFormat:
     write: Callable[[Handover], bytes]
     media_type: str
     ending: str
+    warnings: Callable[[Handover], list[str]] = lambda _: []
 
 
 EXPORT_FORMATS = {
@@ -42,7 +44,7 @@ EXPORT_FORMATS = {
         write_xlsx, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", ".xlsx"
     ),
     "b2mml": ExportFormat(write_b2mml, "application/xml", ".b2mml.xml"),
-    "msproject": ExportFormat(write_msproject, "application/xml", ".msproject.xml"),
+    "msproject": ExportFormat(write_msproject, "application/xml", ".msproject.xml", msproject_warnings),
 }
 
 
@@ -65,7 +67,7 @@ def export_solution(
     handover = Handover(model, request.completed, result, solution, begin, reference)
     stem = _plain(reference) or _plain(model.name) or "plan"
     filename = f"{stem}-solution-{solution.number}{chosen.ending}"
-    return ExportFile(chosen.write(handover), chosen.media_type, filename)
+    return ExportFile(chosen.write(handover), chosen.media_type, filename, tuple(chosen.warnings(handover)))
 
 
 def _instant(start: datetime | str) -> datetime:

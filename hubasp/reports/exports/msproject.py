@@ -35,7 +35,7 @@ class _Task:
 
     @property
     def work(self) -> int:
-        """Differs from `seconds` only by a change of clocks, or by rounding."""
+        """Differs from `seconds` only by a change of clocks, by merged breaks, or by rounding."""
         if self.job.step.done:
             return 0
         return self.seconds if abs(self.seconds - self.job.seconds) <= 1 else self.job.seconds
@@ -73,9 +73,14 @@ def write_msproject(handover: Handover) -> bytes:
     _add_calendar(add(project, "Calendars"), calendar, handover.model.calendar.timezone)
     parent = add(project, "Tasks")
     for task, predecessors in _with_predecessors(tasks):
-        _add_task(parent, task, predecessors, duration_format)
+        _add_task(parent, task, predecessors, duration_format, " ".join(_notes(task, calendar)))
     _add_resources_and_assignments(project, handover, tasks)
     return serialise(project)
+
+
+def msproject_warnings(handover: Handover) -> list[str]:
+    _, calendar = _place(handover)
+    return [calendar.merged] if calendar.merged else []
 
 
 def _place(handover: Handover) -> tuple[list[_Task], WallCalendar]:
@@ -117,7 +122,9 @@ def _with_predecessors(tasks: Sequence[_Task]) -> Iterator[tuple[_Task, list[_Ta
         step_before = nlargest(_MOST_STEP_LINKS, step, key=lambda task: task.finish)
 
 
-def _add_task(parent: Element, task: _Task, predecessors: Sequence[_Task], duration_format: int) -> None:
+def _add_task(
+    parent: Element, task: _Task, predecessors: Sequence[_Task], duration_format: int, notes: str
+) -> None:
     step = task.job.step
     element = add(
         parent,
@@ -143,14 +150,14 @@ def _add_task(parent: Element, task: _Task, predecessors: Sequence[_Task], durat
         ConstraintType=_START_NO_EARLIER_THAN,
         CalendarUID=_CALENDAR,
         ConstraintDate=task.start.isoformat(),
-        Notes=" ".join(_notes(task)),
+        Notes=notes,
     )
     for other in predecessors:
         add(element, "PredecessorLink", PredecessorUID=other.uid, Type=_FINISH_TO_START)
     add(element, "ExtendedAttribute", FieldID=_TEXT1, Value=step.id)
 
 
-def _notes(task: _Task) -> Iterator[str]:
+def _notes(task: _Task, calendar: WallCalendar) -> Iterator[str]:
     step, part = task.job.step, task.job.part
     yield f"Step {step.step}: " + (
         f"{part.quantity} × {part.part_number or part.id}." if part else "a check."
@@ -158,13 +165,19 @@ def _notes(task: _Task) -> Iterator[str]:
     if step.done:
         yield "Done before this schedule starts."
     elif task.work != task.seconds and step.starts_at and step.ends_at:
-        yield f"The clocks change: it runs from {step.starts_at.isoformat()} to {step.ends_at.isoformat()}."
+        begin, end = step.starts_at, step.ends_at
+        held = task.start != begin.replace(tzinfo=None) or task.finish != end.replace(tzinfo=None)
+        if not calendar.merged or held or begin.utcoffset() != end.utcoffset():
+            yield f"The clocks change: it runs from {begin.isoformat()} to {end.isoformat()}."
+        else:
+            yield "Its duration includes breaks that are merged into working time; its work does not."
+    if calendar.merged and task.uid == 1:  # the format has no notes for a calendar or for the project
+        yield calendar.merged
 
 
 def _add_calendar(parent: Element, calendar: WallCalendar, zone: str) -> None:
-    element = add(
-        parent, "Calendar", UID=_CALENDAR, Name=f"Plant ({zone})", IsBaseCalendar=1, BaseCalendarUID=-1
-    )
+    name = f"Plant ({zone})" + (", breaks merged" if calendar.merged else "")
+    element = add(parent, "Calendar", UID=_CALENDAR, Name=name, IsBaseCalendar=1, BaseCalendarUID=-1)
     week = add(element, "WeekDays")
     for day_type, periods in enumerate([calendar.usual[6], *calendar.usual[:6]], start=1):  # from Sunday
         _add_working_times(add(week, "WeekDay", DayType=day_type), periods)

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Collection, Iterator
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from itertools import accumulate
 
 from hubasp.calendars.shifts import (
@@ -18,6 +18,9 @@ from hubasp.calendars.shifts import (
     weekday,
 )
 from hubasp.model.types import Calendar
+from hubasp.reports.exports.merged_breaks import breaks_to_merge, describe_merged, within_limit
+
+_WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 
 def wall_times(instants: Collection[datetime]) -> dict[datetime, datetime]:
@@ -31,23 +34,29 @@ class WallCalendar:
     """The `usual` periods of each weekday, and the days that are `exceptions`.
 
     Changes of clocks are among the exceptions from `first` to the last of `finishes`, the ends of the tasks.
+    No day has more periods than Microsoft Project takes; `merged` says which breaks that has cost, if any.
     """
 
     def __init__(self, calendar: Calendar, first: datetime, finishes: Collection[datetime]) -> None:
         roster = Roster(calendar)
-        self.usual, self.holidays = roster.usual, roster.holidays
+        self.usual, self.holidays = [within_limit(periods) for periods in roster.usual], roster.holidays
         days = {day: roster.on(day) for day in roster.unusual_days if day < LAST_MONDAY}
         first_day, last_day = first.toordinal() - 1, max(finishes, default=first).toordinal()
         last_monday = min(last_day + 7 - weekday(last_day), LAST_MONDAY)
         for change in clock_changes(calendar.zone, first_day - weekday(first_day), last_monday):
             days.update(_days_of_change(roster, change, finishes))
         self.exceptions = {
-            day: periods
+            day: within_limit(periods)
             for day, periods in sorted(days.items())
-            if periods != self.usual[weekday(day)] or (day in self.holidays and not periods)
+            if periods != roster.usual[weekday(day)] or (day in self.holidays and not periods)
         }
+        actual = dict(zip(_WEEKDAYS, roster.usual, strict=True))
+        actual |= {date.fromordinal(day).isoformat(): days[day] for day in self.exceptions}
+        self.merged = describe_merged({day: breaks_to_merge(periods) for day, periods in actual.items()})
         self._exception_days = list(self.exceptions)
-        extra = (length(days[day]) - length(self.usual[weekday(day)]) for day in self.exceptions)
+        extra = (
+            length(periods) - length(self.usual[weekday(day)]) for day, periods in self.exceptions.items()
+        )
         self._extra_before = list(accumulate(extra, initial=0))
         self._usual_before = list(accumulate(map(length, self.usual), initial=0))
 

@@ -1,8 +1,11 @@
+import json
 import random
 from xml.etree import ElementTree
 
 import pytest
+from click.testing import CliRunner
 
+from hubasp.cli import main
 from hubasp.reports.exports import export_solution
 from tests.support.export_readers import PROJECT, read_with_mpxj, tasks
 from tests.support.schedules import as_planned, chain, random_calendar
@@ -89,6 +92,57 @@ def test_where_the_clock_misleads_work_is_the_real_time_and_a_note_says_so(start
         )
         assert (begin[11:16], end[11:16], duration, work) == row
         assert ("The clocks change" in notes) == (duration != work)
+
+
+def with_breaks(seed):
+    """Three shifts with many breaks, over holidays and a change of clocks."""
+    rng, shifts, minute = random.Random(seed), [], 0
+    while (end := minute + rng.randint(20, 200)) < 1440:
+        start, stop = (f"{own // 60:02}:{own % 60:02}" for own in (minute, end))
+        shifts.append({"days": ["mon", "tue", "wed", "thu", "sun"], "start": start, "end": stop})
+        minute = end + rng.choice([5, 10, 15, 30])
+    shifts.append({"days": ["wed", "thu"], "start": "23:50", "end": "01:00"})
+    calendar = {"timezone": "Europe/Berlin", "shifts": shifts, "holidays": ["2027-03-24"]}
+    times = [rng.choice([0, 15, 30, 60, 240, rng.randint(1, 900)]) for _ in range(30)]
+    return as_planned(chain(times, calendar=calendar, time_unit="min"), start="2027-03-23T05:00")
+
+
+def test_no_day_has_more_than_five_working_times_and_every_task_keeps_its_times(tmp_path):
+    plans = [with_breaks(seed) for seed in range(12)]
+    contents = list(map(exported, plans))
+    for plan, content, read in zip(plans, contents, read_with_mpxj(contents, tmp_path), strict=True):
+        assert max(map(len, ElementTree.fromstring(content).iterfind(".//WorkingTimes", PROJECT))) == 5
+        assert [task["times"] for task in read] == list(map(on_the_clock, plan[3].steps))
+        assert not moved(read)
+
+
+def test_the_shortest_breaks_are_merged_and_the_file_and_the_command_say_which(tmp_path, easter):
+    edges = "06:00 08:00 08:05 09:00 09:15 11:00 11:30 13:00 13:10 14:00 14:20 16:00 16:15 17:00".split()  # noqa: SIM905
+    shifts = [
+        {"days": ["mon", "tue"], "start": a, "end": b} for a, b in zip(edges[::2], edges[1::2], strict=True)
+    ]
+    document = chain([1, 1.5], calendar={"shifts": shifts})
+    (tmp_path / "model.json").write_text(json.dumps(document))
+    arguments = [
+        "plan",
+        tmp_path / "model.json",
+        "--start",
+        "2027-01-04T06:00",
+        "--export",
+        tmp_path / "a.xml",
+    ]
+    done = CliRunner().invoke(main, list(map(str, arguments)))
+
+    first, second = (
+        [task.findtext(tag, None, PROJECT) for tag in ("Duration", "Work", "Notes")]
+        for task in tasks(exported(as_planned(document, start="2027-01-04T06:00")))
+    )
+    said = "08:00-08:05, 13:00-13:10 on Monday, Tuesday."
+    assert said in done.stderr
+    assert said in first[2]
+    assert second[:2] == ["PT1H35M0S", "PT1H30M0S"]
+    assert "includes breaks" in second[2]
+    assert export_solution("msproject", *easter).warnings == ()
 
 
 def test_elements_come_in_the_order_that_project_insists_on(easter):
