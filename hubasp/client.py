@@ -22,7 +22,7 @@ from hubasp.plans.result import Result, rebuild_result
 from hubasp.validation.errors import HubaspError, InputError, show
 
 __all__ = ["ApiError", "Client", "StoredModel", "StoredPlan"]
-_TRY_AGAIN = (429, 502, 503, 504)
+_TRY_AGAIN = (408, 429, 502, 503, 504)
 
 
 class StoredModel(TypedDict):
@@ -144,7 +144,7 @@ class Client:
         self, method: str, path: str, body: bytes | None = None, idempotency_key: str | None = None
     ) -> bytes:
         headers = self._headers | ({"Idempotency-Key": idempotency_key} if idempotency_key else {})
-        deadline, pause = time.monotonic() + self._retry_seconds, 0.1
+        failing_since, pause = None, 0.1
         while True:
             try:
                 response = self._http.request(method, f"{self._url}/v1/{path}", body=body, headers=headers)
@@ -153,11 +153,13 @@ class Client:
             else:
                 if response.status < 300:
                     return response.data
-                error, asked = _refusal(response), response.headers.get("Retry-After", "")
+                error = _refusal(response)
                 if response.status not in _TRY_AGAIN:
                     raise error
-                wait = int(asked) if asked.isdecimal() else pause
-            if time.monotonic() + wait > deadline:
+                wait = max(_asked_wait(response), pause)
+            now = time.monotonic()
+            failing_since = failing_since or now  # so a wait as long as the whole budget still fits
+            if now - failing_since + wait > self._retry_seconds:
                 raise error
             time.sleep(wait)
             pause = min(2 * pause, 2.0)
@@ -165,6 +167,14 @@ class Client:
 
 def _plan(*parts: str) -> str:
     return "/".join(["plans", *(quote(part, safe="") for part in parts)])
+
+
+def _asked_wait(response: urllib3.BaseHTTPResponse) -> float:
+    """`Retry-After`, in seconds or as a date."""
+    try:
+        return urllib3.Retry().get_retry_after(response) or 0
+    except (urllib3.exceptions.InvalidHeader, ValueError, OverflowError):
+        return 0
 
 
 def _refusal(response: urllib3.BaseHTTPResponse) -> ApiError:

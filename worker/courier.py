@@ -8,10 +8,8 @@ from threading import Thread
 from service.context import Service
 from service.errors import OutageError
 from service.store.deliveries import claim_due, record_attempt
-from service.webhooks.address_guard import (
-    RefusedTargetError,
-)
-from service.webhooks.sending import Delivery, send
+from service.webhooks.address_guard import RefusedTargetError
+from service.webhooks.sending import Answer, Delivery, send
 
 _AT_ONCE = 32
 _GONE = 410
@@ -33,17 +31,22 @@ class Courier:
 
 
 def deliver(service: Service, delivery: Delivery) -> None:
-    status, error = None, None
+    about = {"plan_id": delivery.plan_id, "attempt": delivery.attempt}
+    answer, error = Answer(status=0, retry_after=0), None
     try:
-        status = send(delivery, service.settings.webhook_allow)
-        if not 200 <= status < 300:
-            error = f"The receiver answered {status}."
+        answer = send(delivery, service.settings.webhook_allow)
+        if not 200 <= answer.status < 300:
+            error = f"The receiver answered {answer.status}."
     except RefusedTargetError as refusal:
         error = f"Not sent: {refusal}."
     except (OSError, HTTPException) as failure:
         # What a receiver wrote is never quoted, or the error would be a way to read from it.
         error = f"No answer: {getattr(failure, 'strerror', None) or type(failure).__name__}."
-    about = {"plan_id": delivery.plan_id, "attempt": delivery.attempt, "error": error}
-    log.log(logging.WARNING if error else logging.INFO, "Webhook", extra=about)
+    except Exception as fault:
+        log.exception("Sending a webhook has failed", extra=about)
+        error = f"Not sent: sending failed with {type(fault).__name__}. The worker's log has the cause."
+    log.log(logging.WARNING if error else logging.INFO, "Webhook", extra=about | {"error": error})
     with suppress(OutageError):  # it is then sent again, under the same id
-        record_attempt(service, delivery, error, give_up=status == _GONE)
+        record_attempt(
+            service, delivery, error, give_up=answer.status == _GONE, retry_after=answer.retry_after
+        )

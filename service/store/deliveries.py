@@ -12,6 +12,7 @@ from service.store.tables import api_keys, deliveries, plans
 from service.webhooks.sending import SEND_SECONDS, Delivery
 
 _BACK_OFF_SECONDS = (1, 2, 5, 10, 30, 60, 300, 900, 1800, 3600, 2 * 3600, 4 * 3600, 8 * 3600, 8 * 3600)
+_LONGEST_RETRY_AFTER = 24 * 3600
 _CLAIM = timedelta(seconds=SEND_SECONDS + 5)
 
 
@@ -42,7 +43,10 @@ def claim_due(service: Service, most: int) -> list[Delivery]:
     return [Delivery(plan_id, attempts + 1, *rest) for plan_id, attempts, *rest in rows]
 
 
-def record_attempt(service: Service, delivery: Delivery, error: str | None, *, give_up: bool = False) -> None:
+def record_attempt(
+    service: Service, delivery: Delivery, error: str | None, *, give_up: bool = False, retry_after: float = 0
+) -> None:
+    """`retry_after`, which the receiver has asked for, can only make the pause longer."""
     with service.db.write() as connection:
         now = service.db.now(connection)
         values: dict[str, Any] = {"last_error": error, "next_attempt_at": None}
@@ -51,6 +55,7 @@ def record_attempt(service: Service, delivery: Delivery, error: str | None, *, g
         elif give_up or delivery.attempt > len(_BACK_OFF_SECONDS):
             values["status"] = "failed"
         else:
-            values["next_attempt_at"] = now + timedelta(seconds=_BACK_OFF_SECONDS[delivery.attempt - 1])
+            pause = max(_BACK_OFF_SECONDS[delivery.attempt - 1], min(retry_after, _LONGEST_RETRY_AFTER))
+            values["next_attempt_at"] = now + timedelta(seconds=pause)
         this_try = update(deliveries).filter_by(plan_id=delivery.plan_id, attempts=delivery.attempt)
         connection.execute(this_try.values(values))

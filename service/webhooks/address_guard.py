@@ -86,7 +86,7 @@ def checked_addresses(target: Target, allowed: AllowList, patience: float) -> li
     def look_up() -> None:
         try:
             answer.set_result(resolve(target.host))
-        except OSError as error:
+        except Exception as error:
             answer.set_exception(error)
 
     Thread(target=look_up, daemon=True).start()  # the system's resolver takes no timeout

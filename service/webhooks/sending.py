@@ -7,6 +7,8 @@ import ssl
 import time
 from contextlib import closing, suppress
 from dataclasses import dataclass, field
+from datetime import UTC
+from email.utils import parsedate_to_datetime
 from functools import cache
 from http.client import HTTPConnection
 from threading import Timer
@@ -34,7 +36,13 @@ class Delivery:
     secret: str = field(repr=False)
 
 
-def send(delivery: Delivery, allowed: AllowList) -> int:
+@dataclass(frozen=True)
+class Answer:
+    status: int
+    retry_after: float  # the seconds for which the receiver wants to be left alone
+
+
+def send(delivery: Delivery, allowed: AllowList) -> Answer:
     deadline, target = time.monotonic() + SEND_SECONDS, parse_target(delivery.url)
     plain = _connect(target, checked_addresses(target, allowed, _CONNECT_SECONDS))
     with plain, plain.dup() as handle, closing(HTTPConnection(target.host, target.port)) as connection:
@@ -49,9 +57,20 @@ def send(delivery: Delivery, allowed: AllowList) -> int:
             )
             connection.request("POST", target.path, delivery.body.encode(), _headers(delivery, target))
             with connection.getresponse() as response:
-                return response.status
+                return Answer(response.status, _seconds(response.getheader("Retry-After", "").strip()))
         finally:
             cut_off.cancel()
+
+
+def _seconds(retry_after: str) -> float:
+    """It is a number of seconds or a date. Anything else asks for no pause."""
+    if retry_after.isascii() and retry_after.isdecimal():
+        return float(retry_after)
+    try:
+        moment = parsedate_to_datetime(retry_after)
+        return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp() - time.time()
+    except (ValueError, OverflowError):
+        return 0
 
 
 def _connect(target: Target, addresses: list[Address]) -> socket.socket:

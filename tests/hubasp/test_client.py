@@ -1,3 +1,4 @@
+from inspect import signature
 from threading import Thread
 
 import pytest
@@ -65,3 +66,19 @@ def test_a_service_that_stays_down_is_named():
         pytest.raises(ApiError, match=f"{closed.port}.* does not answer"),
     ):
         Client(closed.url, "key", retry_seconds=0.2).plan("any")
+
+
+@pytest.mark.parametrize(("asked", "tries"), [("1", 2), ("2", 1), ("Fri, 01 Jan 2100 00:00:00 GMT", 1)])
+def test_a_wait_is_sat_out_if_it_is_no_longer_than_the_whole_budget(asked, tries):
+    with Receiver(429, 404, retry_after=asked) as service, pytest.raises(ApiError):
+        Client(service.url, "key", retry_seconds=1).submit("any")
+
+    assert len(service.calls) == tries
+
+
+def test_a_full_queue_asks_for_a_wait_that_fits_the_default_budget_several_times(make_app):
+    api = make_app(max_queued=1)
+    refused = api.http.post("/v1/plans", json={"model_id": api.plan(api.submit())["model_id"]})
+
+    assert refused.status_code == 429
+    assert 3 * int(refused.headers["Retry-After"]) < signature(Client).parameters["retry_seconds"].default

@@ -12,7 +12,7 @@ class Receiver:
     With `listening=False` it holds its port but refuses connections, until `listen`.
     """
 
-    def __init__(self, *statuses, listening=True, tls=None):
+    def __init__(self, *statuses, listening=True, tls=None, retry_after=None):
         self.calls, pending = [], list(statuses)
         calls = self.calls
 
@@ -22,6 +22,8 @@ class Receiver:
                 calls.append(SimpleNamespace(path=self.path, headers=dict(self.headers), body=body))
                 self.send_response(pending.pop(0) if pending else 204)
                 self.send_header("Location", "/elsewhere")
+                if retry_after:
+                    self.send_header("Retry-After", retry_after)
                 self.end_headers()
 
             def log_message(self, *_):

@@ -4,9 +4,10 @@ import socket
 import ssl
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from datetime import datetime
+from datetime import datetime, timedelta
+from email.utils import formatdate
 from threading import Thread
-from time import sleep
+from time import sleep, time
 
 import pytest
 import trustme
@@ -88,6 +89,37 @@ def test_retries_back_off_from_seconds_to_hours_and_then_end(api):
 
     assert pauses[0] <= 1 < 3600 < pauses[-1]
     assert (state["attempts"], state["last_error"]) == (15, "No answer: Connection refused.")
+
+
+@pytest.mark.parametrize(
+    ("asked", "seconds"),
+    [
+        (lambda: "1800", 1800),
+        (lambda: formatdate(time() + 7200, usegmt=True), 7200),
+        (lambda: "9" * 5000, 24 * 3600),
+        (lambda: "Mon, 01 Jan 2001 00:00:00 GMT", 1),
+        (lambda: "Mon, 01 Jan 99999999999 00:00:00 GMT", 1),
+        (lambda: "soon", 1),
+    ],
+)
+def test_a_receiver_is_left_alone_for_as_long_as_it_asks(api, asked, seconds):
+    before = api.service.db.now() - timedelta(seconds=1)
+    with Receiver(429, retry_after=asked()) as receiver:
+        state = try_now(api, owe(api, f"http://mes.test:{receiver.port}/"))
+
+    assert (
+        before
+        <= datetime.fromisoformat(state["next_attempt_at"]) - timedelta(seconds=seconds)
+        <= api.service.db.now()
+    )
+
+
+def test_a_fault_in_sending_is_logged_and_counts_as_an_attempt(api, monkeypatch, caplog):
+    plan_id = owe(api, "http://mes.test:1/")
+    monkeypatch.setattr("service.webhooks.address_guard.resolve", lambda _: 1 / 0)
+
+    assert "ZeroDivisionError" in try_now(api, plan_id)["last_error"]
+    assert [record.plan_id for record in caplog.records if record.exc_info] == [plan_id]
 
 
 def test_a_name_that_turns_private_after_the_submission_is_not_reached(api, resolver):
