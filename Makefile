@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench pin
+.PHONY: run test lint bench pin platforms lowest
 
 ## Start the service, plan the example hub through it, and keep serving. Pass flags as ARGS="--port 9000".
 run: .venv/run.installed
@@ -25,6 +25,23 @@ pin: .venv/dev.installed
 	$(BIN)/uv pip compile $(PIN) pyproject.toml --group dev -o requirements/dev.txt
 	$(BIN)/uv pip compile $(PIN) pyproject.toml -c requirements/dev.txt -o requirements/run.txt
 
+## Check that every dependency has a wheel for each system and Python that pyproject.toml allows.
+platforms: .venv/dev.installed
+	@set -e; for system in $(SYSTEMS); do for version in 3.11 3.12 3.13 3.14; do \
+		echo "$$system, Python $$version"; \
+		$(BIN)/uv pip compile --quiet --only-binary :all: pyproject.toml \
+			--python-platform $$system --python-version $$version >/dev/null; \
+	done; done
+
+## Run the tests on the lowest versions that pyproject.toml allows, in an environment of their own.
+lowest: .venv/dev.installed
+	$(BIN)/uv venv --quiet --clear --seed --python $(BIN)/python $(LOWEST)
+	$(BIN)/uv pip compile --quiet --resolution lowest-direct --python $(LOWEST) pyproject.toml -o $(LOWEST)/lowest.txt
+	$(BIN)/uv pip install --quiet --python $(LOWEST) --constraint $(LOWEST)/lowest.txt --group dev --editable .
+	$(LOWEST)/bin/pytest $(ARGS)
+
+SYSTEMS = x86_64-pc-windows-msvc aarch64-apple-darwin x86_64-manylinux_2_28 aarch64-manylinux_2_28
+LOWEST = .venv/lowest
 PIN = --quiet --universal --python-version 3.11 --no-header --no-annotate $(ARGS)
 
 .venv/%.installed: requirements/%.txt pyproject.toml | $(BIN)/python

@@ -1,10 +1,13 @@
 """What every service function works on."""
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
-from service.broker.client import Broker
 from service.settings import Settings
 from service.store.database import Database
+
+if TYPE_CHECKING:
+    from service.broker.client import Broker
 
 
 class Service:
@@ -15,5 +18,7 @@ class Service:
         self.db = Database(settings.database_url)
 
     @cached_property
-    def broker(self) -> Broker:
+    def broker(self) -> "Broker":
+        from service.broker.client import Broker  # late, since Windows has no Celery
+
         return Broker(self.settings.broker_url)

@@ -21,6 +21,10 @@ class NotFoundError(ServiceError):
     status = 404
 
 
+class SlowClientError(ServiceError):
+    status = 408
+
+
 class ConflictError(ServiceError):
     """The thing is not in a state that allows this."""
 
@@ -36,7 +40,7 @@ class QueueFullError(ServiceError):
 
 
 class OutageError(ServiceError):
-    """The database or the broker does not answer. Trying again later is safe."""
+    """The database or the broker cannot be used just now. Trying again later is safe."""
 
     status = 503
 

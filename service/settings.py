@@ -15,6 +15,7 @@ LOG_LEVELS = ("debug", "info", "warning", "error")
 _NUMBERS: dict[str, tuple[type[float], float, float]] = {
     "lease_seconds": (float, 1, 3600),
     "short_seconds": (float, 0, 3600),
+    "stall_seconds": (float, 1, 3600),
     "max_queued": (int, 1, 10**6),
     "api_processes": (int, 1, 256),
     "concurrency": (int, 1, 256),
@@ -34,6 +35,7 @@ class Settings:
     webhook_allow: AllowList = field(default_factory=AllowList)
     lease_seconds: float = 30
     short_seconds: float = 10
+    stall_seconds: float = 20
     max_queued: int = 10_000
     api_processes: int = 2
     concurrency: int = 2

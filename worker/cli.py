@@ -12,6 +12,7 @@ import click
 from service.broker.queues import QUEUES, SHORT
 from service.runtime import logs
 from service.runtime.processes import Child, catch_termination, python_module
+from service.runtime.unix import require_unix
 from service.settings import Settings
 
 _HAND_BACK_SECONDS = 10
@@ -40,6 +41,7 @@ _HAND_BACK_SECONDS = 10
 )
 def worker(concurrency: int | None, threads: int | None, short_only: bool, health_file: Path | None) -> None:
     """Run plans from HUBASP_DATABASE_URL and HUBASP_BROKER_URL. SIGTERM hands running plans back."""
+    require_unix("worker")
     settings, terminated = Settings.read(), catch_termination()
     logs.configure(settings.log_level)
     concurrency = concurrency or settings.concurrency
@@ -57,9 +59,12 @@ def worker(concurrency: int | None, threads: int | None, short_only: bool, healt
     try:
         # Imported only now, so that the two processes load side by side.
         from service.context import Service
+        from service.store.readiness import refuse_damaged_file_of
         from worker.maintenance import Maintenance
 
-        with Maintenance(Service(settings), ready.is_set, health_file):
+        service = Service(settings)
+        refuse_damaged_file_of(service.db)
+        with Maintenance(service, ready.is_set, health_file):
             while not terminated():
                 if pool.keep_alive() or not pool.process:
                     ready.clear()

@@ -8,7 +8,7 @@ from typing import Any
 
 from hubasp import Progress, Result
 from service.context import Service
-from service.errors import OutageError
+from service.runtime.logs import Trouble
 from service.store import lifecycle
 from service.store.lifecycle import Lease, LeaseLostError
 from service.store.plans import NO_PROGRESS
@@ -51,6 +51,7 @@ class Heartbeat:
     def _beat(self) -> None:
         interval, stored = min(_BEAT_SECONDS, self._service.settings.lease_seconds / 4), None
         deadline = time.monotonic() + self._lease.request["time_limit"] + OVERRUN_SECONDS
+        trouble = Trouble(log, plan_id=self._lease.plan_id)
         while not self._done.wait(interval):
             if time.monotonic() > deadline:  # nothing gentler interrupts native code
                 log.error("The plan is far past its time limit", extra={"plan_id": self._lease.plan_id})
@@ -60,9 +61,10 @@ class Heartbeat:
                 self.halt = lifecycle.renew(
                     self._service, self._lease, progress, None if so_far is stored else so_far
                 )
-                stored = so_far
+                trouble.clear()
             except LeaseLostError:
                 self.halt = True
                 return
-            except OutageError:
-                continue  # the lease holds until recovery takes it
+            except Exception as error:
+                trouble.note(error)  # the lease holds until recovery takes it
+            stored = so_far  # also after a failure, so that a front that cannot be stored costs no lease

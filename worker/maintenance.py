@@ -2,16 +2,18 @@
 
 import logging
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from threading import Event, Thread
 from uuid import uuid4
 
 from service.context import Service
 from service.errors import OutageError
+from service.runtime.logs import Trouble
 from service.store import lifecycle, statistics
 from service.store.plans import QUEUED
+from service.store.readiness import require_writable
 from worker.courier import Courier
 
 _MESSAGES_KEPT_WAITING = 200
@@ -45,35 +47,42 @@ class Maintenance:
             statistics.report_worker(self._service, self._id, None)
 
     def _repeat(self, chore: Callable[[], None], interval: float) -> None:
-        failing = False
+        trouble = Trouble(log, chore=chore.__name__)
         while not self._done.is_set():
             try:
                 chore()
-                failing = False
             except Exception as error:
-                if not failing:
-                    log.warning(
-                        error, extra={"chore": chore.__name__}, exc_info=not isinstance(error, OutageError)
-                    )
-                failing = True
-            self._done.wait(max(interval, 0.5) if failing else interval)
+                trouble.note(error)
+                self._done.wait(max(interval, 0.5))
+            else:
+                trouble.clear()
+                self._done.wait(interval)
 
     def _report(self) -> None:
         ready, (was_ready, at) = self._ready(), self._reported
-        if ready != was_ready or time.monotonic() - at > _PRESENCE_EVERY:
-            statistics.report_worker(self._service, self._id, ready)
+        # Several times within a lease, so that no outage which outlasts one goes unseen.
+        every = min(_PRESENCE_EVERY, self._service.settings.lease_seconds / 4)
+        if ready != was_ready or time.monotonic() - at > every:
+            with self._settling_after_outage():
+                statistics.report_worker(self._service, self._id, ready)
             self._reported = ready, time.monotonic()
             if ready and self._health_file:
+                self._health_file.parent.mkdir(parents=True, exist_ok=True)  # a cleaner may have taken it
                 self._health_file.touch()
 
     def _recover(self) -> None:
-        try:
+        with self._settling_after_outage():
             if time.monotonic() >= self._recover_from:
                 lifecycle.recover_expired(self._service)
             else:
-                self._service.db.now()
+                require_writable(self._service.db)
+
+    @contextmanager
+    def _settling_after_outage(self) -> Iterator[None]:
+        """No one could renew a lease meanwhile, so live workers get a moment to do it first."""
+        try:
+            yield
         except OutageError:
-            # No one could renew a lease meanwhile, so live workers get a moment to do it first.
             self._recover_from = time.monotonic() + _SETTLE_SECONDS
             raise
 

@@ -1,6 +1,5 @@
 """The Celery worker that `hubasp worker` starts: `python -m worker.pool CONCURRENCY THREADS QUEUE...`"""
 
-import fcntl
 import gc
 import logging
 import mmap
@@ -10,13 +9,11 @@ import sys
 import time
 import warnings
 from functools import cache
-from pathlib import Path
 from uuid import uuid4
 
 from celery import signals
 from celery.exceptions import SecurityWarning
 
-import hubasp
 from hubasp.solvers.warm_up import warm_up
 from hubasp.validation.limits import MAX_TIME_LIMIT
 from service.broker.client import make_celery
@@ -24,6 +21,7 @@ from service.broker.queues import RUN_PLAN
 from service.context import Service
 from service.runtime import logs
 from service.settings import Settings
+from worker.compile_lock import compile_lock
 from worker.heartbeat import OVERRUN_SECONDS
 from worker.planning import run_next_plan
 
@@ -96,8 +94,7 @@ def _warm_up() -> None:
     """Before the fork, so that all processes have the kernels. Under a lock, so that one compiles them."""
     log.info("Loading the kernels; on first use they are compiled")
     began = time.monotonic()
-    with Path(hubasp.__file__).open("rb") as installation:
-        fcntl.flock(installation, fcntl.LOCK_EX)
+    with compile_lock():
         warm_up()
     log.info("The kernels are ready", extra={"seconds": round(time.monotonic() - began, 1)})
 

@@ -72,4 +72,4 @@ def _bare_app(database_url: str) -> Flask:
 if __name__ == "__main__":
     listener = listen("127.0.0.1", 0)
     print(url_of(listener), flush=True)
-    Server(lambda: _bare_app(sys.argv[1]), listener.detach(), Settings().api_processes).run()
+    Server(lambda _: _bare_app(sys.argv[1]), listener.detach(), Settings()).run()

@@ -10,8 +10,8 @@ from service.api.schemas import HealthSchema, ReadinessSchema
 from service.broker.queues import SHORT
 from service.context import Service
 from service.errors import OutageError
-from service.runtime.web import current_service
-from service.store.schema_version import is_up_to_date
+from service.runtime.web import current_request_times, current_service
+from service.store.readiness import require_usable
 from service.store.statistics import count_workers
 
 routes = Routes("operation", "For load balancers and monitoring.")
@@ -27,7 +27,7 @@ def health() -> dict[str, str]:
 def readiness() -> dict[str, str] | Response:
     """Whether a plan submitted now would run
 
-    A 503 has `database`, `broker` and `workers` too, and so tells which is missing.
+    A 503 has `database`, `broker` and `workers` too, and so tells which is missing. Its `detail` says why.
     """
     service = current_service()
     states, remarks = {"database": "ok", "broker": "ok", "workers": "unknown"}, []
@@ -37,8 +37,7 @@ def readiness() -> dict[str, str] | Response:
         states["broker"] = "down"
         remarks.append(str(error))
     try:
-        if not is_up_to_date(service.db):
-            raise OutageError("The database's schema is out of date; run `hubasp migrate`.")
+        require_usable(service.db)
         states["workers"], remark = _workers(service)
         remarks += [remark] if remark else []
     except OutageError as error:
@@ -50,7 +49,8 @@ def readiness() -> dict[str, str] | Response:
 @routes.add("GET /metrics", "admin", {"text/plain": {"schema": {"type": "string"}}})
 def metrics() -> Response:
     """Prometheus metrics"""
-    return Response(render_metrics(current_service()), content_type=CONTENT_TYPE_LATEST)
+    content = render_metrics(current_service(), current_request_times())
+    return Response(content, content_type=CONTENT_TYPE_LATEST)
 
 
 def _workers(service: Service) -> tuple[str, str | None]:

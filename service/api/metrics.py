@@ -1,37 +1,43 @@
-"""Prometheus metrics. Plans are counted in the database, and requests in files that the processes share."""
+"""Prometheus metrics. Plans are counted in the database, and requests in memory that the processes share."""
 
-import os
 from collections import Counter
 from collections.abc import Iterator
+from itertools import accumulate
 
 from prometheus_client import CollectorRegistry, Metric, generate_latest
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, HistogramMetricFamily
-from prometheus_client.multiprocess import MultiProcessCollector
 from prometheus_client.registry import Collector
 from prometheus_client.utils import floatToGoString
 
-from service.api.observation import REQUEST_SECONDS
 from service.context import Service
+from service.runtime.request_times import BUCKETS, RequestTimes
 from service.store import statistics
 from service.store.plans import FINAL, QUEUED, RUNNING
 
 
-def render_metrics(service: Service) -> bytes:
+def render_metrics(service: Service, request_times: RequestTimes) -> bytes:
     registry = CollectorRegistry()
-    registry.register(_FromDatabase(service))
-    if "PROMETHEUS_MULTIPROC_DIR" in os.environ:
-        MultiProcessCollector(registry)  # type: ignore[no-untyped-call]
-    else:
-        registry.register(REQUEST_SECONDS)
+    registry.register(_Metrics(service, request_times))
     return generate_latest(registry)
 
 
-class _FromDatabase(Collector):
-    def __init__(self, service: Service) -> None:
-        self._service = service
+class _Metrics(Collector):
+    def __init__(self, service: Service, request_times: RequestTimes) -> None:
+        self._service, self._request_times = service, request_times
 
     def collect(self) -> list[Metric]:
-        return [*self._now(), *self._finished()]
+        return [*self._now(), *self._finished(), self._requests()]
+
+    def _requests(self) -> Metric:
+        times = HistogramMetricFamily(
+            "hubasp_http_request_duration_seconds",
+            "Time taken to answer HTTP requests.",
+            labels=["method", "route", "status"],
+        )
+        edges = list(map(floatToGoString, BUCKETS))
+        for labels, (*counts, seconds) in self._request_times.totals().items():
+            times.add_metric(labels, list(zip(edges, accumulate(counts), strict=True)), seconds)
+        return times
 
     def _now(self) -> Iterator[Metric]:
         groups, now = statistics.open_plans(self._service), self._service.db.now()

@@ -3,26 +3,17 @@
 import logging
 import re
 import time
-from functools import lru_cache
 from secrets import token_hex
 
 from flask import Flask, Request, Response, g, request
-from prometheus_client import Histogram
 
 from service.runtime import logs
+from service.runtime.web import current_request_times
 
-REQUEST_SECONDS = Histogram(
-    "hubasp_http_request_duration_seconds",
-    "Time taken to answer HTTP requests.",
-    ["method", "route", "status"],
-    buckets=(0.005, 0.025, 0.1, 0.5, 2.5, 10),
-    registry=None,
-)
 _SAFE_ID = re.compile(r"[\w.:-]{1,100}", re.ASCII)
 _UUID = re.compile(r"[0-9a-fA-F-]{36}")
 _PROBES = ("/healthz", "/readyz", "/metrics")
 log = logging.getLogger(__name__)
-_series = lru_cache(maxsize=None)(REQUEST_SECONDS.labels)
 
 
 def init_app(app: Flask) -> None:
@@ -41,7 +32,7 @@ def _end(response: Response) -> Response:
     seen: Request = request._get_current_object()  # type: ignore[attr-defined]
     # Only the route's pattern is recorded: a path or a query may hold a secret, and has no bound.
     method, route = (seen.method, seen.url_rule.rule) if seen.url_rule else ("other", "unknown")
-    _series(method, route, response.status_code).observe(seconds)
+    current_request_times().observe((method, route, str(response.status_code)), seconds)
     facts = {"method": method, "route": route, "status": response.status_code, "ms": round(seconds * 1000, 1)}
     for name, value in (seen.view_args or {}).items():
         if name.endswith("_id") and _UUID.fullmatch(str(value)):

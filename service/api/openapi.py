@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from importlib.resources import files
 from typing import Any
 
-from flask import Flask, send_from_directory
+from flask import Flask, Response, json, render_template, request, send_from_directory
 from flask_smorest import Api
 
 import hubasp
@@ -30,7 +30,6 @@ def register(app: Flask, groups: Iterable[Routes]) -> None:
         OPENAPI_URL_PREFIX="/",
         OPENAPI_SWAGGER_UI_PATH="/docs",
         OPENAPI_SWAGGER_UI_URL=_SWAGGER_UI,
-        OPENAPI_SWAGGER_UI_CONFIG=_SWAGGER_CONFIG,
     )
     api = _Api(app)
     api.spec.components.security_scheme("key", {"type": "http", "scheme": "bearer"})
@@ -49,7 +48,23 @@ def register(app: Flask, groups: Iterable[Routes]) -> None:
 
 
 class _Api(Api):  # type: ignore[misc]
+    """Its two views follow the prefix under which a proxy shows the service."""
+
     DEFAULT_ERROR_RESPONSE_NAME = None
+
+    def _openapi_json(self) -> Response:
+        servers = {"servers": [{"url": request.script_root}]} if request.script_root else {}
+        document = json.dumps(self.spec.to_dict() | servers, indent=2, sort_keys=False)
+        return Response(document, mimetype="application/json")
+
+    def _openapi_swagger_ui(self) -> str:
+        return render_template(
+            "swagger_ui.html",
+            title=self.spec.title,
+            spec_url=f"{request.script_root}/openapi.json",
+            swagger_ui_url=request.script_root + _SWAGGER_UI,
+            swagger_ui_config=_SWAGGER_CONFIG,
+        )
 
 
 def _close_strict_schemas(api: Any) -> None:

@@ -12,6 +12,7 @@ from hubasp.validation.errors import InputError, TooLargeError
 from hubasp.validation.limits import MAX_FILE_BYTES
 from service.errors import ServiceError
 from service.runtime.json_output import to_json
+from service.runtime.logs import driver_words
 from service.runtime.web import RETRY_HEADERS
 
 MEDIA_TYPE = "application/problem+json"
@@ -47,8 +48,7 @@ def _bad_input(error: InputError) -> Response:
 
 def _refused(error: ServiceError) -> Response:
     if error.status >= 500:
-        cause = getattr(error.__cause__, "orig", error.__cause__)
-        log.warning(error, extra={"cause": cause, "route": request.url_rule})
+        log.warning(error, extra={"cause": driver_words(error), "route": request.url_rule})
     return problem(error.status, str(error))
 
 

@@ -21,12 +21,13 @@ PROBLEMS = {
     401: "The key is missing, unknown or revoked.",
     403: "The key's role is too low.",
     404: "There is no such thing.",
+    408: "The body stalled, or came too slowly.",
     409: "The thing's state does not allow this.",
     412: "The model has changed since it was read.",
     413: "The body is past its limit.",
     422: "The input has faults; `errors` lists them all.",
     429: "The queue is full; see `Retry-After`.",
-    503: "The database does not answer; see `Retry-After`.",
+    503: "The database cannot be used just now; see `Retry-After`.",
 }
 
 
@@ -59,7 +60,7 @@ class Routes:
             *((401, 503) if role else ()),
             *((403,) if role not in (None, "viewer") else ()),
             *((404,) if "<" in path else ()),
-            *((400, 413, 422) if body else ()),
+            *((400, 408, 413, 422) if body else ()),
             *((422,) if query else ()),
         }
         parameters: list[dict[str, Any]] = [{"in": "query", "schema": query}] if query else []
@@ -108,7 +109,11 @@ def caller() -> Key:
 
 
 def json_response(data: object, status: int = 200, headers: Mapping[str, str] | None = None) -> Response:
-    return Response(to_json(data), status, headers, content_type="application/json")
+    """A `Location` is given from the service's root, and gets the proxy's prefix here."""
+    response = Response(to_json(data), status, headers, content_type="application/json")
+    if headers and "Location" in headers:
+        response.location = request.script_root + headers["Location"]
+    return response
 
 
 def _admit(role: str) -> None:

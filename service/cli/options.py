@@ -34,17 +34,22 @@ data_dir_option: Decorator = click.option(
 def open_service(data_dir: Path, *, create: bool = False) -> "Service":
     """On the configured database, or else the one in `data_dir`, which is kept up to date unasked."""
     from service.context import Service
+    from service.store.readiness import refuse_damaged, refuse_damaged_file_of
     from service.store.schema_version import migrate
 
     settings = Settings.read()
     if settings.database_url:
-        return Service(settings)
+        service = Service(settings)
+        refuse_damaged_file_of(service.db)
+        return service
     folder = DataFolder(data_dir)
     if not (create or folder.database.exists()):
         raise SettingsError(
             f"{folder.path} holds no database; give the right --data-dir, or set HUBASP_DATABASE_URL"
         )
     folder.create()
+    folder.create_database()
+    refuse_damaged(folder.database)
     service = Service(replace(settings, database_url=folder.database_url))
     migrate(service.db)
     return service

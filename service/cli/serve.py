@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from service.cli.options import data_dir_option, host_option, port_option
+from service.runtime.unix import require_unix
 
 
 @click.command(short_help="Run the whole service on this machine.")
@@ -17,6 +18,8 @@ def serve(host: str, port: int, data_dir: Path, demo: bool) -> None:
 
     It brings its own SQLite database and broker, unless HUBASP_DATABASE_URL or HUBASP_BROKER_URL names one.
     """
+    require_unix("serve")
+
     from service.embedded.supervisor import run
 
     run(host, port, data_dir, demo=demo)

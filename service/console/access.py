@@ -18,6 +18,7 @@ from service.store import keys
 
 blueprint = Blueprint("access", __name__)
 _SESSION_LIFETIME = timedelta(hours=12)
+_SIGN_IN_BYTES = 64 * 2**10  # all the memory that a stranger may have the service hold
 _OPEN_PAGES = ("console.access.sign_in_form", "console.access.sign_in")
 # A path on this server. Browsers read `//host`, `/\host` and the same with a tab inside as another one.
 _LOCAL_PATH = re.compile(r"/(?![/\\])[!-~]*")
@@ -37,6 +38,10 @@ class _Sessions(SecureCookieSessionInterface):
 
     def get_cookie_secure(self, app: Flask) -> bool:
         return request.is_secure
+
+    def get_cookie_path(self, app: Flask) -> str:
+        """Two services under one host name must not take each other's cookie."""
+        return request.script_root or "/"
 
 
 def set_up_sessions(app: Flask) -> None:
@@ -61,6 +66,8 @@ def guard() -> Response | None:
     if request.method == "POST":
         if g.key:
             request.max_form_memory_size = MAX_FILE_BYTES  # a replan has fields for every component
+        else:
+            request.max_content_length = _SIGN_IN_BYTES
         try:
             validate_csrf(request.form.get("csrf_token"))
         except ValidationError:

@@ -1,12 +1,16 @@
 """The data folder. It holds secrets, so it and its files are the owner's alone."""
 
-import fcntl
 import os
+import sqlite3
+import tempfile
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import TextIO
 from urllib.parse import quote
 
 from service.errors import SettingsError
+from service.runtime.unix import is_unix
 
 
 class DataFolder:
@@ -19,27 +23,52 @@ class DataFolder:
         self.log = self.path / "service.log"
         self.run_record = self.path / "running.json"
 
-    def create(self) -> None:
+    @contextmanager
+    def writing(self) -> Iterator[None]:
         try:
-            self.path.mkdir(mode=0o700, parents=True, exist_ok=True)
-            if not self.database.exists():
-                self.database.touch(mode=0o600)  # SQLite gives its side files the same mode
-        except OSError as error:
+            yield
+        except (OSError, sqlite3.Error) as error:
             raise SettingsError(
-                f"Cannot write to {self.path}: {error.strerror}; choose another --data-dir"
+                f"Cannot write to {self.path}: {getattr(error, 'strerror', None) or error}; "
+                "check its owner and that its disk has room, or choose another --data-dir"
             ) from None
 
-    def lock(self) -> TextIO:
-        """Held until the file is closed or the process dies, however it dies."""
-        file = open_private(self.path / "serve.lock", "a")
-        try:
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            file.close()
-            raise SettingsError(
-                f"Another `hubasp serve` is using {self.path}; stop it, or choose another --data-dir"
-            ) from None
-        return file
+    def create(self) -> None:
+        with self.writing():
+            self.path.mkdir(mode=0o700, parents=True, exist_ok=True)
+
+    def create_database(self) -> None:
+        """Unless there is one. It has a header from the first moment, so an empty file means damage."""
+        if self.database.exists():
+            return
+        with self.writing(), tempfile.TemporaryDirectory(prefix=".hubasp-draft-", dir=self.path) as folder:
+            (draft := Path(folder, "new.db")).touch(mode=0o600)  # SQLite gives its side files the same mode
+            with closing(sqlite3.connect(draft)) as connection:
+                connection.execute("PRAGMA journal_mode = WAL")
+            with suppress(OSError):
+                os.link(draft, self.database)  # unlike a rename, it yields to a process that was quicker
+            if not self.database.exists():  # not every file system has links
+                draft.rename(self.database)
+
+    @contextmanager
+    def lock(self, refusal: str) -> Iterator[None]:
+        """Held until the block ends or the process dies, however it dies."""
+        if not is_unix():  # no server runs there
+            yield
+            return
+        import fcntl
+
+        with self.writing():
+            file = open_private(self.path / "serve.lock", "a")
+        with file:
+            if os.geteuid() == 0:  # a restore by root must not lock the service's own user out
+                with suppress(OSError):
+                    os.fchown(file.fileno(), self.path.stat().st_uid, -1)
+            try:
+                fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                raise SettingsError(refusal) from None
+            yield
 
 
 def open_private(path: Path, mode: str) -> TextIO:

@@ -23,12 +23,15 @@ def announce(service: Service, folder: DataFolder, url: str) -> str:
         return service.settings.api_key
     if not any(key.name == _FIRST_KEY for key in keys.list_keys(service)):
         new = keys.create_key(service, _FIRST_KEY, "admin")
-        write_private(folder.admin_key, new.token)
-        write_private(folder.admin_webhook_secret, new.webhook_secret)
         click.echo(f"Admin API key: {new.token}\nWebhook secret: {new.webhook_secret}")
+        with folder.writing():
+            write_private(folder.admin_key, new.token)
+            write_private(folder.admin_webhook_secret, new.webhook_secret)
     token = folder.admin_key.read_text(encoding="utf-8").strip() if folder.admin_key.exists() else ""
     if keys.authenticate(service, token):
         click.echo(f"The admin key is kept in {folder.admin_key}")
+    else:  # as after a restore into another folder
+        click.echo("No valid admin key is kept here; `hubasp keys create NAME --role admin` makes one")
     return token
 
 

@@ -18,9 +18,9 @@ def record(file: Path, scratch: Path, pids: Iterable[int]) -> None:
     for pid in pids:
         with suppress(psutil.Error):
             processes.append((pid, psutil.Process(pid).create_time()))
-    write_private(
-        file, json.dumps({"folder": str(file.parent), "scratch": str(scratch), "processes": processes})
-    )
+    run = {"folder": str(file.parent), "scratch": str(scratch), "processes": processes}
+    with suppress(OSError):  # a full disk is no reason to stop serving
+        write_private(file, json.dumps(run))
 
 
 def clear(file: Path) -> None:

@@ -5,8 +5,9 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from socket import socket
 from threading import Thread
@@ -17,11 +18,14 @@ import click
 from service.context import Service
 from service.embedded import greeting, leftovers, valkey
 from service.embedded.folder import DataFolder, open_private
+from service.embedded.watchdog import Watchdog
+from service.errors import SettingsError
 from service.runtime import logs
 from service.runtime.listener import listen, url_of
 from service.runtime.processes import Child, catch_termination, python_module
 from service.settings import Settings
 from service.store.lifecycle import forget_workers
+from service.store.readiness import refuse_damaged, refuse_damaged_file_of
 from service.store.schema_version import migrate
 
 _PATIENCE_SECONDS = 15
@@ -33,20 +37,27 @@ def run(host: str, port: int, data_dir: Path, *, demo: bool) -> None:
     settings, folder, terminated = Settings.read(), DataFolder(data_dir), catch_termination()
     folder.create()
     with ExitStack() as stack:
-        stack.enter_context(folder.lock())
+        refusal = f"Another `hubasp serve` is using {folder.path}; stop it, or choose another --data-dir"
+        stack.enter_context(folder.lock(refusal))
         leftovers.clear(folder.run_record)
         listener = stack.enter_context(listen(host, port))
         scratch = Path(stack.enter_context(_scratch_folder()))
         stack.callback(folder.run_record.unlink, missing_ok=True)
 
-        brokers = []
+        brokers, watchdogs = [], []
         if not settings.broker_url:
             address = scratch / "broker.sock"
             command = valkey.server_command(valkey.server_program(), address)
             brokers = [Child("broker", command, start_new_session=True, stdout=subprocess.DEVNULL)]
+            watchdogs = [Watchdog(brokers[0], partial(valkey.answers, address))]
             settings = replace(settings, broker_url=f"redis+socket://{address}")
         service = Service(replace(settings, database_url=settings.database_url or folder.database_url))
         service.broker  # noqa: B018 - refuses a bad URL now
+        if settings.database_url:
+            refuse_damaged_file_of(service.db)
+        else:
+            folder.create_database()
+            refuse_damaged(folder.database)
         migrate(service.db)
         if not settings.database_url:  # the folder's lock says that the run before is over
             forget_workers(service)
@@ -60,7 +71,11 @@ def run(host: str, port: int, data_dir: Path, *, demo: bool) -> None:
         logs.configure(settings.log_level)
         Thread(target=greeting.when_ready, args=(service, url_of(listener), token, demo), daemon=True).start()
         children = [*brokers, *parts]
+        watchdogs += map(Watchdog, parts)
         while not terminated():
+            _keep_scratch_folder(scratch)
+            for watchdog in watchdogs:
+                watchdog.look()
             if sum(child.keep_alive() for child in children):
                 leftovers.record(
                     folder.run_record, scratch, [own.process.pid for own in children if own.process]
@@ -88,13 +103,23 @@ def _open_log(folder: DataFolder) -> TextIO:
     if folder.log.exists() and folder.log.stat().st_size > _LOG_BYTES:
         folder.log.replace(folder.log.with_suffix(".log.old"))
     click.echo(f"The log is in {folder.log}", err=True)
-    return open_private(folder.log, "a")
+    with folder.writing():
+        return open_private(folder.log, "a")
 
 
 def _scratch_folder() -> "tempfile.TemporaryDirectory[str]":
     usual = tempfile.gettempdir()
     fits = len(usual) <= _LONGEST_TEMP_PATH and usual.isascii() and not set(usual) & set(" %?#")
     return tempfile.TemporaryDirectory(prefix=leftovers.SCRATCH_PREFIX, dir=usual if fits else "/tmp")
+
+
+def _keep_scratch_folder(scratch: Path) -> None:
+    """A cleaner may remove it. The broker's socket goes with it, and the watchdog then sees to that."""
+    with suppress(OSError):
+        scratch.mkdir(mode=0o700, parents=True)
+    with suppress(OSError):
+        if scratch.lstat().st_uid != os.geteuid():
+            raise SettingsError(f"Another user has made {scratch} anew; start `hubasp serve` again")
 
 
 def _stop(children: list[Child]) -> None:

@@ -3,6 +3,10 @@
 import shutil
 from pathlib import Path
 
+from redis import Redis, RedisError
+from redis.backoff import NoBackoff
+from redis.retry import Retry
+
 from service.errors import SettingsError
 
 
@@ -33,3 +37,12 @@ def server_command(program: str, socket: Path) -> list[str]:
         "--dir",
         str(socket.parent),
     ]
+
+
+def answers(socket: Path) -> bool:
+    """On a new connection, so that it is also noticed when the socket's file has been removed."""
+    try:
+        with Redis(unix_socket_path=str(socket), socket_timeout=1, retry=Retry(NoBackoff(), 0)) as client:
+            return bool(client.ping())
+    except RedisError:
+        return False

@@ -2,9 +2,11 @@
 
 import logging
 import sys
+import threading
 from contextvars import ContextVar
 from datetime import UTC, datetime
 
+from service.errors import OutageError
 from service.runtime.json_output import to_json
 
 request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
@@ -36,5 +38,33 @@ def configure(level: str) -> None:
     handler.setFormatter(JsonFormatter())
     logging.basicConfig(level=logging.WARNING, handlers=[handler], force=True)
     logging.captureWarnings(True)
+    threading.excepthook = _log_death
     for package in ("service", "worker"):
         logging.getLogger(package).setLevel(level.upper())
+
+
+def _log_death(death: threading.ExceptHookArgs) -> None:
+    about = {"thread_name": death.thread and death.thread.name}
+    logging.getLogger(__name__).error("A thread has died", exc_info=death.exc_value, extra=about)
+
+
+class Trouble:
+    """Logs why a step that is repeated fails: once for each cause, and not at every try."""
+
+    def __init__(self, log: logging.Logger, **about: object) -> None:
+        self._log, self._about = log, about
+        self._last: str | None = None
+
+    def note(self, error: Exception) -> None:
+        if repr(error) != self._last:
+            self._last, expected = repr(error), isinstance(error, OutageError | OSError)
+            about = self._about | {"cause": driver_words(error)}
+            self._log.warning(error, extra=about, exc_info=None if expected else error)
+
+    def clear(self) -> None:
+        self._last = None
+
+
+def driver_words(error: Exception) -> object:
+    """What lies behind an outage, without the statement that met it."""
+    return getattr(error.__cause__, "orig", error.__cause__)

@@ -65,6 +65,7 @@ class Child:
     def ask_to_stop(self) -> None:
         if self.process:
             self.process.terminate()
+            self.process.send_signal(signal.SIGCONT)  # or a stopped one would never hear it
 
     def wait_or_kill(self, patience: float) -> None:
         if self.process:

@@ -1,11 +1,10 @@
 """Connections to SQLite or PostgreSQL, and the few things in which the two differ."""
 
-import sqlite3
-import time
 import zlib
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
+from pathlib import Path
 from typing import Any
 
 from psycopg.errors import ConnectionTimeout
@@ -24,17 +23,20 @@ from sqlalchemy import (
 )
 
 from service.errors import OutageError, SettingsError
-from service.store import postgresql
+from service.store import outages, postgresql, sqlite
 
 AnyRow = Row[*tuple[Any, ...]]
-_BUSY_SECONDS = 15
-_UNDEFINED_TABLE = "42P01"
+# A process that freezes inside a transaction must not keep its locks. It is set for each transaction, since
+# behind a pooler the session is shared with others.
+_IDLE_LIMIT = func.set_config("idle_in_transaction_session_timeout", "10s", True)
 
 
 class Database:
     def __init__(self, url: str) -> None:
         self.url = _parse_url(url)
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
+        self.file = Path(str(self.url.database)) if self.is_sqlite else None
+        self.found_damaged = False  # damage does not heal, though most queries may never meet it
         self._reader = self._engine(isolation_level="AUTOCOMMIT", skip_autocommit_rollback=True)
         self._writer = self._engine(pool_pre_ping=not self.is_sqlite)
         if self.is_sqlite:
@@ -42,7 +44,7 @@ class Database:
             event.listen(self._writer, "begin", lambda opened: opened.exec_driver_sql("BEGIN IMMEDIATE"))
 
     def rows(self, query: Executable, values: Mapping[str, Any] | None = None) -> Sequence[AnyRow]:
-        with _outages():
+        with self._outages():
             try:
                 return self._fetch(query, values)
             except exc.DBAPIError as error:
@@ -56,9 +58,10 @@ class Database:
     @contextmanager
     def write(self, lock: str | None = None) -> Iterator[Connection]:
         """A transaction. Those that name the same `lock` run one after another, as all do on SQLite."""
-        with _outages(), self._writer.begin() as connection:
-            if lock and not self.is_sqlite:
-                connection.execute(select(func.pg_advisory_xact_lock(zlib.crc32(f"hubasp {lock}".encode()))))
+        with self._outages(), self._writer.begin() as connection:
+            if not self.is_sqlite:
+                locks = [func.pg_advisory_xact_lock(zlib.crc32(f"hubasp {lock}".encode()))] if lock else []
+                connection.execute(select(_IDLE_LIMIT, *locks))
             yield connection
 
     def now(self, connection: Connection | None = None) -> datetime:
@@ -73,6 +76,20 @@ class Database:
         self._reader.dispose()
         self._writer.dispose()
 
+    @contextmanager
+    def _outages(self) -> Iterator[None]:
+        try:
+            yield
+        except exc.TimeoutError as error:
+            raise OutageError(outages.BUSY) from error
+        except exc.DBAPIError as error:
+            if not (cause := outages.explain(error, self.url)):
+                raise
+            if cause == outages.READ_ONLY:
+                self.close()  # a session may stay read-only for good; a new one finds the primary
+            self.found_damaged |= cause == outages.DAMAGED
+            raise OutageError(cause) from error
+
     def _fetch(self, query: Executable, values: Mapping[str, Any] | None) -> Sequence[AnyRow]:
         with self._reader.connect() as connection:
             return connection.execute(query, values).all()
@@ -82,52 +99,24 @@ class Database:
             self.url, pool_size=8, max_overflow=8, pool_timeout=10, hide_parameters=True, **options
         )
         if self.is_sqlite:
-            event.listen(engine, "connect", _prepare_sqlite)
+            event.listen(engine, "connect", sqlite.prepare)
         else:
             event.listen(engine, "do_connect", postgresql.connect)
         return engine
 
 
 def _parse_url(text: str) -> URL:
-    try:
+    with suppress(exc.ArgumentError, ValueError):
+        if postgresql.SCHEME.match(text):
+            url = postgresql.parse_url(text)
+            url.get_dialect()().create_connect_args(url)  # refuses hosts and ports that do not pair up
+            return url
         url = make_url(text)
-    except (exc.ArgumentError, ValueError):
-        url = URL.create("none")
-    if url.get_backend_name() in ("postgres", "postgresql"):
-        return url.set(drivername="postgresql+psycopg", query={**postgresql.DEFAULTS, **url.query})
-    if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
-        return url
+        if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
+            sqlite.require_version()
+            return url
     fault = "names neither PostgreSQL nor an SQLite file" if text else "is not set"
     raise SettingsError(
         f"HUBASP_DATABASE_URL {fault}; set it like postgresql://user:password@host/hubasp, "
         "or use `hubasp serve`, which brings its own database"
     )
-
-
-def _prepare_sqlite(connection: sqlite3.Connection, _: object) -> None:
-    connection.isolation_level = None
-    connection.execute(f"PRAGMA busy_timeout = {_BUSY_SECONDS * 1000}")
-    connection.execute("PRAGMA foreign_keys = ON")
-    deadline = time.monotonic() + _BUSY_SECONDS
-    while True:  # the first switch to WAL ignores the busy timeout
-        try:
-            connection.execute("PRAGMA journal_mode = WAL")
-            return
-        except sqlite3.OperationalError as error:
-            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
-                raise
-            time.sleep(0.02)
-
-
-@contextmanager
-def _outages() -> Iterator[None]:
-    try:
-        yield
-    except exc.TimeoutError as error:
-        raise OutageError("The database is too busy.") from error
-    except exc.DBAPIError as error:
-        if getattr(error.orig, "sqlstate", None) == _UNDEFINED_TABLE or "no such table" in str(error.orig):
-            raise OutageError("The database has no tables yet; run `hubasp migrate`.") from error
-        if isinstance(error, exc.OperationalError | exc.InterfaceError) or error.connection_invalidated:
-            raise OutageError("The database does not answer.") from error
-        raise

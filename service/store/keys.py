@@ -121,7 +121,8 @@ def _insert(service: Service, connection: Connection, name: str, role: str, toke
         from_environment=name == ENVIRONMENT,
         created_at=service.db.now(connection),
     )
-    return connection.execute(row.returning(api_keys)).one()
+    connection.execute(row)
+    return connection.execute(_BY_DIGEST, {"digest": _digest(token)}).one()
 
 
 def _if_valid(service: Service, row: AnyRow | None) -> Key | None:

@@ -63,24 +63,25 @@ class LeaseLostError(Exception):
 
 def claim(service: Service, queue: str) -> Lease | None:
     """Take the oldest plan that waits in `queue`."""
-    waiting = select(plans.c.id).where(plans.c.status == QUEUED, plans.c.queue == queue)
+    waiting = select(*plans.c["id", "model_id", "model_version", "request", "attempts"]).where(
+        plans.c.status == QUEUED, plans.c.queue == queue
+    )
     oldest = waiting.order_by(plans.c.created_at).limit(1).with_for_update(skip_locked=True)
     with service.db.write() as connection:
-        now = service.db.now(connection)
-        take = update(plans).where(
-            plans.c.id == oldest.correlate(None).scalar_subquery(), plans.c.status == QUEUED
-        )
-        take = take.values(
+        if not (plan := connection.execute(oldest).first()):
+            return None
+        now, token, attempt = service.db.now(connection), str(uuid4()), plan.attempts + 1
+        _set(
+            connection,
+            plan,
             status=RUNNING,
-            attempts=plans.c.attempts + 1,
-            lease_token=str(uuid4()),
+            attempts=attempt,
+            lease_token=token,
             lease_expires_at=now + timedelta(seconds=service.settings.lease_seconds),
             started_at=now,
             product_version=hubasp.__version__,
         )
-        wanted = plans.c["id", "lease_token", "model_id", "model_version", "request", "attempts"]
-        row = connection.execute(take.returning(*wanted)).first()
-    return Lease(*row) if row else None
+    return Lease(plan.id, token, plan.model_id, plan.model_version, plan.request, attempt)
 
 
 def renew(
@@ -89,14 +90,12 @@ def renew(
     """Extend the lease and record how far the search is. True if it has been asked to stop."""
     front = so_far and front_columns(so_far)
     with service.db.write() as connection:
+        plan = _lock_leased(connection, lease)
         until = service.db.now(connection) + timedelta(seconds=service.settings.lease_seconds)
-        extend = update(plans).where(lease.held).values(lease_expires_at=until, progress=progress)
-        row = connection.execute(extend.returning(plans.c.stop_requested)).first()
-        if row is None:
-            raise LeaseLostError
+        _set(connection, plan, lease_expires_at=until, progress=progress)
         if front:
             _keep_front(connection, lease.plan_id, front)
-        return bool(row.stop_requested)
+        return bool(plan.stop_requested)
 
 
 def finish(service: Service, lease: Lease, result: hubasp.Result) -> None:

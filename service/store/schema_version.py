@@ -10,6 +10,7 @@ from sqlalchemy import Connection, text
 from sqlalchemy.exc import DBAPIError
 
 from service.errors import OutageError, SettingsError
+from service.runtime.logs import driver_words
 from service.store.database import Database
 
 
@@ -20,19 +21,20 @@ def migrate(db: Database) -> None:
             _upgrade(connection)
     except (OutageError, DBAPIError) as error:
         # Whoever migrates runs the database too, and needs the driver's own words.
-        cause = getattr(error.__cause__, "orig", error.__cause__)
-        raise SettingsError(f"Cannot migrate the database: {' '.join(str(cause).split())}") from error
+        explained = f"{error} " if isinstance(error, OutageError) else ""
+        words = " ".join(str(driver_words(error)).split())
+        raise SettingsError(f"Cannot migrate the database. {explained}The driver says: {words}") from error
 
 
 def is_up_to_date(db: Database) -> bool:
     """A later release's schema counts, so that old processes serve on during an upgrade."""
     row = db.row(text("SELECT version_num FROM alembic_version"))
-    return row is not None and row.version_num not in _revisions()[1:]
+    return row is not None and row.version_num not in revisions()[1:]
 
 
 def _upgrade(connection: Connection) -> None:
     current = MigrationContext.configure(connection).get_current_revision()
-    if current and current not in _revisions():
+    if current and current not in revisions():
         raise SettingsError(
             f"The database is at schema {current}, from a later release; upgrade hubasp to use it"
         )
@@ -48,6 +50,6 @@ def _config() -> Config:
 
 
 @cache
-def _revisions() -> list[str]:
+def revisions() -> list[str]:
     """Newest first."""
     return [script.revision for script in ScriptDirectory.from_config(_config()).walk_revisions()]

@@ -3,10 +3,12 @@
 import re
 import subprocess
 import sys
+from dataclasses import fields
 from pathlib import Path
 
 import yaml
 
+from service.settings import Settings
 from tests.support.servers import Broker
 from tests.support.service import KEY, QUICK, Api, Command
 from tests.support.waiting import eventually
@@ -24,6 +26,13 @@ def test_no_secret_has_a_default_and_nothing_runs_as_root():
     assert re.findall("^USER (.*)", (ROOT / "Dockerfile").read_text(encoding="utf-8"), re.MULTILINE) == [
         "10001"
     ]
+
+
+def test_every_setting_reaches_the_containers():
+    for name in ("api", "worker"):
+        assert {f"HUBASP_{own.name.upper()}" for own in fields(Settings)} <= SERVICES[name][
+            "environment"
+        ].keys()
 
 
 def test_the_image_copies_files_that_exist():

@@ -4,11 +4,15 @@ import json
 import re
 import signal
 from collections import Counter
+from contextlib import closing
 
 import pytest
+from sqlalchemy import select
 from standardwebhooks import Webhook
 
 from service.broker.queues import LONG, SHORT
+from service.store import tables
+from service.store.database import Database
 from tests.support.receiver import Receiver
 from tests.support.servers import Broker, Postgres
 from tests.support.service import ENDLESS, QUICK, WEBHOOK_SECRET, Deployment
@@ -192,6 +196,22 @@ def test_postgresql_freezes_under_a_running_plan(service):
     service.client.stop(plan_id)
     service.wait_until(plan_id, "succeeded")
     all_succeed_at_first_try(service, [submit(service, QUICK)])
+
+
+def test_postgresql_is_read_only_for_longer_than_a_lease_and_the_plan_goes_on(service):
+    plan_id = start_endless(service)
+
+    with service.database.read_only():
+        refused = service.call("POST", "/v1/plans", json={"model_id": service.hub})
+        assert (refused.status_code, refused.headers["Retry-After"]) == (503, "2")
+        assert "read-only" in service.get("/readyz")["detail"]
+        service.worker_of(plan_id).wait_for(f"read-only.*{plan_id}")
+        with closing(Database(service.settings["database_url"])) as db:
+            eventually(lambda: db.row(select(tables.plans).where(tables.plans.c.lease_expires_at < db.now())))
+        before = service.client.plan(plan_id)["progress"]["evaluations"]
+
+    eventually(lambda: service.client.plan(plan_id)["progress"]["evaluations"] > before)
+    stop_and_check(service, plan_id, attempts=1)
 
 
 def test_a_message_delivered_twice_runs_its_plan_once(service):

@@ -1,9 +1,14 @@
+import json
+import subprocess
+import sys
 import time
 
 import hubasp
 from service.broker.queues import SHORT
 from service.store import lifecycle
 from tests.support.service import QUICK
+from tests.support.waiting import eventually
+from worker.heartbeat import Heartbeat
 from worker.planning import run_next_plan
 
 
@@ -34,3 +39,29 @@ def test_the_lease_is_renewed_while_the_search_reports_nothing(make_app, monkeyp
     run_next_plan(api.service, SHORT, 3, lambda: False)
 
     assert api.plan(plan_id)["status"] == "succeeded"
+
+
+def test_the_heartbeat_outlives_a_fault_and_logs_it_once(make_app, monkeypatch, caplog):
+    api, renew, faults = make_app(lease_seconds=1), lifecycle.renew, [ValueError("odd")] * 2
+    plan_id = api.submit()
+
+    def failing_at_first(*details):
+        if faults:
+            raise faults.pop()
+        return renew(*details)
+
+    monkeypatch.setattr(lifecycle, "renew", failing_at_first)
+    with Heartbeat(api.service, api.claim()) as heartbeat:
+        api.http.post(f"/v1/plans/{plan_id}/stop")
+        eventually(lambda: heartbeat.halt)
+
+    assert [record.plan_id for record in caplog.records if record.exc_info] == [plan_id]
+
+
+def test_any_thread_that_dies_leaves_a_line_in_the_log():
+    script = "import threading, service.runtime.logs as logs; logs.configure('info'); "
+    script += "threading.Thread(target=abs).start()"
+    line = json.loads(subprocess.run([sys.executable, "-c", script], capture_output=True).stderr)
+
+    assert (line["level"], line["message"]) == ("error", "A thread has died")
+    assert "TypeError" in line["traceback"]

@@ -99,7 +99,7 @@ def test_a_full_queue_says_when_to_come_back(capped):
     body = {"model_id": capped.store_hub()}
     first, _, refused = (capped.call("POST", "/v1/plans", json=body) for _ in range(3))
 
-    assert (refused.status_code, refused.headers["Retry-After"]) == (429, "30")
+    assert (refused.status_code, refused.headers["Retry-After"]) == (429, "5")
     assert "limit of 2 plans" in refused.json()["detail"]
     capped.client.cancel(first.json()["id"])
     assert capped.call("POST", "/v1/plans", json=body).status_code == 202

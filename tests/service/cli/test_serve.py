@@ -1,3 +1,5 @@
+import json
+import shutil
 import signal
 import socket
 import stat
@@ -8,6 +10,7 @@ import pytest
 import requests
 
 import hubasp
+from hubasp.examples import HUB
 from service.embedded import leftovers
 from tests.support.service import ENDLESS, QUICK, Command, Served, run_hubasp
 from tests.support.waiting import eventually, has_ended
@@ -71,6 +74,27 @@ def test_dead_parts_come_back_and_ctrl_c_leaves_nothing(tmp_path):
     assert all(map(has_ended, family))
     assert "Handing the plan back" in service.command.output
     assert "Traceback" not in service.command.output
+
+
+def test_frozen_parts_and_a_removed_temporary_folder_are_made_good(tmp_path):
+    with Served(tmp_path) as service:
+        parts = psutil.Process(service.command.process.pid).children()
+        [worker] = [own for own in parts if "worker" in own.cmdline()]
+        [broker] = [own for own in parts if "hubasp" not in own.cmdline()]
+        frozen = [broker, *worker.children()]
+        for process in frozen:
+            process.suspend()
+        eventually(lambda: all(map(has_ended, frozen)))
+        plan_a_hub(service)
+
+        shutil.rmtree(json.loads((service.data_dir / "running.json").read_text())["scratch"])
+        assert 'route="/v1/plans",status="202"} 1.0' in service.call("GET", "/metrics").text
+        assert service.call(
+            "POST", "/v1/models", files={"file": ("a.json", HUB.read_bytes() + b" " * 2**20)}
+        ).ok
+        eventually(lambda: service.command.output.count('frozen","part":"broker"') == 2)
+        service.wait_until_ready()
+        plan_a_hub(service)
 
 
 def test_it_starts_cleanly_after_sigkill_and_finishes_what_was_running(tmp_path):

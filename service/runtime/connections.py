@@ -1,0 +1,138 @@
+"""One process of the HTTP server, with a thread for each connection.
+
+gunicorn's own threaded worker reads and writes on a small pool, and without any limit in time, so a few
+stalled clients take all of it. Here a thread that waits for its client holds nothing that others need.
+"""
+
+import json
+import logging
+import os
+import resource
+import select
+import socket
+import time
+from contextlib import AbstractContextManager, nullcontext, suppress
+from threading import Semaphore, Thread
+from typing import Any
+
+from gunicorn.http.errors import ParseException
+from gunicorn.workers.base_async import AsyncWorker
+
+from service.errors import SlowClientError
+from service.runtime.logs import Trouble
+from service.runtime.paced_socket import PacedSocket
+
+REQUESTS_AT_ONCE = 8
+_OTHER_FILES = 64  # for the database, the broker and the log
+_LINGER_SECONDS = 5
+_SILENCE_SECONDS = 1
+log = logging.getLogger(__name__)
+
+
+class ConnectionThreads(AsyncWorker):  # type: ignore[misc]
+    """gunicorn's worker class. `self.app` is the `Server`."""
+
+    def run(self) -> None:
+        self._turns = Semaphore(REQUESTS_AT_ONCE)
+        self._clients: set[PacedSocket] = set()
+        most, trouble = _room_for(self.worker_connections), Trouble(log)
+        [listener] = self.sockets
+        listener.setblocking(False)
+        while self.alive and self.ppid == os.getppid():
+            self.notify()
+            if select.select([listener], [], [], 0.25)[0]:
+                try:
+                    self._accept(listener, most)
+                except (BlockingIOError, ConnectionAbortedError):
+                    pass  # another process was quicker, or the client has left
+                except (OSError, RuntimeError) as error:  # the system has no file or thread to spare
+                    trouble.note(error)
+                    self._make_room()
+        self._finish_requests()
+
+    def timeout_ctx(self) -> AbstractContextManager[None]:
+        return nullcontext()  # the socket keeps the time
+
+    def handle_request(self, listener: object, request: Any, client: PacedSocket, address: object) -> None:
+        try:
+            with client.turn():
+                super().handle_request(listener, request, client, address)
+        except StopIteration:  # gunicorn's way to end a connection
+            _discard_unread_body(request, client)
+            raise
+        if not _discard_unread_body(request, client):
+            raise StopIteration
+        client.expect_request(within=self.cfg.keepalive)
+
+    def handle_error(self, request: Any, client: PacedSocket, address: object, error: BaseException) -> None:
+        if isinstance(error, SlowClientError):
+            write_problem(client, error.status, "Request Timeout", str(error))
+        else:
+            super().handle_error(request, client, address, error)
+
+    def _accept(self, listener: Any, most: int) -> None:
+        if len(self._clients) >= most:
+            self._make_room()
+            return
+        accepted, address = listener.accept()
+        client = PacedSocket(accepted, self.app.stall_seconds, self._turns)
+        self._clients.add(client)
+        try:
+            Thread(target=self._serve, args=(listener, client, address), daemon=True).start()
+        except RuntimeError:
+            self._clients.discard(client)
+            client.close()
+            raise
+
+    def _serve(self, listener: object, client: PacedSocket, address: object) -> None:
+        try:
+            self.handle(listener, client, address)
+        finally:
+            self._clients.discard(client)
+
+    def _make_room(self) -> None:
+        """The client that has been silent for longest gives way."""
+        silent = {since: client for client in self._clients.copy() if (since := client.waiting_since)}
+        if silent:
+            silent[min(silent)].hang_up()
+        time.sleep(0.002)
+
+    def _finish_requests(self) -> None:
+        deadline = time.monotonic() + self.cfg.graceful_timeout - 1  # before gunicorn kills this process
+        while self._clients and time.monotonic() < deadline:
+            for client in self._clients.copy():
+                if client.idle and client.waiting_since:
+                    client.hang_up()
+            time.sleep(0.02)
+
+
+def write_problem(client: socket.socket, status: int, reason: str, detail: str) -> None:
+    """For a request that never reaches the application."""
+    body = json.dumps({"type": "about:blank", "title": reason, "status": status, "detail": detail or reason})
+    head = f"Connection: close\r\nContent-Type: application/problem+json\r\nContent-Length: {len(body)}"
+    with suppress(OSError):
+        client.sendall(f"HTTP/1.1 {status} {reason}\r\n{head}\r\n\r\n{body}".encode())
+
+
+def _discard_unread_body(request: Any, client: PacedSocket) -> bool:
+    """Many clients send all of a body before they read, and would see a broken pipe for an early refusal.
+
+    True if its end was reached, so that the connection can take another request.
+    """
+    deadline = time.monotonic() + _LINGER_SECONDS
+    with suppress(OSError, ParseException, SlowClientError):
+        while time.monotonic() < deadline and not client.timed_out:
+            client.lose_patience(_SILENCE_SECONDS)
+            if not request.body.read(2**13):
+                return True
+    return False
+
+
+def _room_for(connections: int) -> int:
+    """As many of them as this process may open, once its limit is raised as far as it needs."""
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = connections + _OTHER_FILES
+    if soft != resource.RLIM_INFINITY and soft < wanted:
+        wanted = wanted if hard == resource.RLIM_INFINITY else min(wanted, hard)
+        resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
+    return max(REQUESTS_AT_ONCE, wanted - _OTHER_FILES)

@@ -1,0 +1,108 @@
+"""A client's connection, on which no read or write waits without bound.
+
+The client has an allowance of seconds. Waiting for it uses them up, and each byte that it sends or takes
+earns a little back. So a client that stalls or drips is cut off, and a slow but steady one is not.
+"""
+
+import errno
+import select
+import socket
+import struct
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from threading import Semaphore
+from typing import Any
+
+from service.errors import SlowClientError
+
+LEAST_BYTES_PER_SECOND = 500
+_RESET_ON_CLOSE = struct.pack("ii", 1, 0)
+
+
+class PacedSocket(socket.socket):
+    """`patience` is the most allowance that a client can have. `turns` bounds the requests at work."""
+
+    def __init__(self, accepted: socket.socket, patience: float, turns: Semaphore) -> None:
+        super().__init__(accepted.family, accepted.type, fileno=accepted.detach())
+        self.setblocking(False)
+        self._turns, self._has_turn = turns, False
+        self._patience = self._allowance = patience
+        self.idle = True  # no byte of the next request has come yet
+        self.timed_out = False
+        self.waiting_since: float | None = None
+
+    def expect_request(self, within: float) -> None:
+        self.idle, self._allowance = True, within
+
+    def lose_patience(self, seconds: float) -> None:
+        self._allowance = min(self._allowance, seconds)
+
+    @contextmanager
+    def turn(self) -> Iterator[None]:
+        """The turn is passed on while the client is waited for, so a slow one holds up no other."""
+        self.idle, self._allowance = False, self._patience
+        with self._turns:
+            self._has_turn = True
+            try:
+                yield
+            finally:
+                self._has_turn = False
+
+    def hang_up(self) -> None:
+        """For another thread. The connection's own wakes up, and closes it."""
+        with suppress(OSError):
+            self.shutdown(socket.SHUT_RDWR)
+
+    def recv(self, size: int, flags: int = 0, /) -> bytes:
+        while True:
+            try:
+                data = super().recv(size, flags)
+            except BlockingIOError:
+                if self._wait(select.POLLIN):
+                    continue
+                if self.idle:
+                    return b""
+                raise SlowClientError(
+                    f"The request stalled for {self._patience:g} s, or came at less than "
+                    f"{LEAST_BYTES_PER_SECOND} bytes a second; send it again."
+                ) from None
+            if self.idle:
+                self.idle, self._allowance = False, self._patience
+            self._earn(len(data))
+            return data
+
+    def sendall(self, data: Any, flags: int = 0, /) -> None:
+        rest = memoryview(data)
+        while rest:
+            try:
+                sent = super().send(rest, flags)
+            except BlockingIOError:
+                if self._wait(select.POLLOUT):
+                    continue
+                self.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, _RESET_ON_CLOSE)  # frees what is unsent
+                raise ConnectionResetError(errno.ECONNRESET, "The client does not read its answer") from None
+            rest = rest[sent:]
+            self._earn(sent)
+
+    def _earn(self, count: int) -> None:
+        self._allowance = min(self._allowance + count / LEAST_BYTES_PER_SECOND, self._patience)
+
+    def _wait(self, event: int) -> bool:
+        """False if the allowance was used up before."""
+        if self._allowance <= 0:
+            self.timed_out = True
+            return False
+        poller = select.poll()
+        poller.register(self, event)
+        if self._has_turn:
+            self._turns.release()
+        self.waiting_since = began = time.monotonic()
+        try:
+            poller.poll(self._allowance * 1000)
+        finally:
+            self._allowance -= time.monotonic() - began
+            self.waiting_since = None
+            if self._has_turn:
+                self._turns.acquire()
+        return True

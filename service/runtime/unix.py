@@ -1,0 +1,23 @@
+"""The servers need Unix. Everything else runs on Windows too."""
+
+import sys
+from importlib import import_module
+
+from service.errors import SettingsError
+
+
+def is_unix() -> bool:
+    try:
+        import_module("fcntl")
+    except ImportError:
+        return False
+    return sys.platform != "win32"
+
+
+def require_unix(command: str) -> None:
+    if not is_unix():
+        raise SettingsError(
+            f"`hubasp {command}` needs Linux or macOS. On Windows, run it in WSL 2 or in Docker. "
+            "Without a server, `hubasp plan` plans on this machine, and `hubasp submit` uses a service "
+            "that runs on another"
+        )
