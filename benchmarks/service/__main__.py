@@ -1,6 +1,6 @@
 """The service's speed and staying power, each beside a peer in the same run.
 
-python -m benchmarks.service [--quick] [latency halting polls listing chaos scaling]
+python -m benchmarks.service [--quick] [--plans N] [latency halting polls listing chaos scaling]
 """
 
 import argparse
@@ -22,13 +22,17 @@ def main() -> None:
         "parts", nargs="*", metavar="PART", help=f"Any of {', '.join(PARTS)}; all by default."
     )
     parser.add_argument("--quick", action="store_true", help="Small sizes, to see that it runs.")
+    parser.add_argument(
+        "--plans", type=int, metavar="N", help="How many plans chaos runs; 10,000 by default."
+    )
     logging.disable(logging.WARNING)  # that a store without a broker has none
     options = parser.parse_args()
     if unknown := set(options.parts) - PARTS.keys():
         parser.error(f"there is no part named {', '.join(unknown)}")
     for name in options.parts or PARTS:
         with tempfile.TemporaryDirectory() as folder:
-            rows = list(PARTS[name].measure(Path(folder), options.quick))
+            size = {"count": options.plans} if name == "chaos" else {}
+            rows = list(PARTS[name].measure(Path(folder), options.quick, **size))
         print(f"{PARTS[name].__doc__.strip()}\n\n{markdown_table(PARTS[name].HEADINGS, rows)}\n", flush=True)
 
 
