@@ -1,5 +1,7 @@
 """The `hubasp` command. Other packages add theirs through the `hubasp.commands` entry points."""
 
+import io
+import sys
 from importlib import import_module
 from importlib.metadata import entry_points
 from typing import Any
@@ -16,6 +18,14 @@ _OWN_COMMANDS = ("plan", "evaluate", "check", "convert", "submit")
 
 class _Commands(click.Group):
     """Imports a command only when it is called, so that `hubasp check` never waits for the service."""
+
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors == "strict":
+            sys.stdout.reconfigure(
+                errors="backslashreplace"
+            )  # on Windows, a pipe's encoding lacks most names
+        # There, Click would also read a *, ~ or $ in any argument as a shell does.
+        return super().main(*arguments, **options, windows_expand_args=False)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return [*_OWN_COMMANDS, *sorted(entry_points(group="hubasp.commands").names)]

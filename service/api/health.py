@@ -1,5 +1,7 @@
 """Probes and metrics."""
 
+import logging
+
 from flask import Response
 from prometheus_client import CONTENT_TYPE_LATEST
 
@@ -10,10 +12,12 @@ from service.api.schemas import HealthSchema, ReadinessSchema
 from service.broker.queues import SHORT
 from service.context import Service
 from service.errors import OutageError
+from service.runtime.logs import driver_words
 from service.runtime.web import current_request_times, current_service
 from service.store.readiness import require_usable
 from service.store.statistics import count_workers
 
+log = logging.getLogger(__name__)
 routes = Routes("operation", "For load balancers and monitoring.")
 
 
@@ -42,6 +46,7 @@ def readiness() -> dict[str, str] | Response:
         remarks += [remark] if remark else []
     except OutageError as error:
         states["database"] = "down"
+        log.warning(error, extra={"cause": driver_words(error), "route": "/readyz"})
         remarks.append(str(error))
     return problem(503, " ".join(remarks), **states) if remarks else {"status": "ok"} | states
 

@@ -17,6 +17,7 @@ from typing import Any
 from service.errors import SlowClientError
 
 LEAST_BYTES_PER_SECOND = 500
+_TRY_WRITING_EVERY = 1  # the system says that there is room only once there is a lot of it
 _RESET_ON_CLOSE = struct.pack("ii", 1, 0)
 
 
@@ -59,7 +60,7 @@ class PacedSocket(socket.socket):
             try:
                 data = super().recv(size, flags)
             except BlockingIOError:
-                if self._wait(select.POLLIN):
+                if self._wait(select.POLLIN, self._allowance):
                     continue
                 if self.idle:
                     return b""
@@ -78,7 +79,7 @@ class PacedSocket(socket.socket):
             try:
                 sent = super().send(rest, flags)
             except BlockingIOError:
-                if self._wait(select.POLLOUT):
+                if self._wait(select.POLLOUT, min(self._allowance, _TRY_WRITING_EVERY)):
                     continue
                 self.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, _RESET_ON_CLOSE)  # frees what is unsent
                 raise ConnectionResetError(errno.ECONNRESET, "The client does not read its answer") from None
@@ -88,7 +89,7 @@ class PacedSocket(socket.socket):
     def _earn(self, count: int) -> None:
         self._allowance = min(self._allowance + count / LEAST_BYTES_PER_SECOND, self._patience)
 
-    def _wait(self, event: int) -> bool:
+    def _wait(self, event: int, seconds: float) -> bool:
         """False if the allowance was used up before."""
         if self._allowance <= 0:
             self.timed_out = True
@@ -99,7 +100,7 @@ class PacedSocket(socket.socket):
             self._turns.release()
         self.waiting_since = began = time.monotonic()
         try:
-            poller.poll(self._allowance * 1000)
+            poller.poll(seconds * 1000)
         finally:
             self._allowance -= time.monotonic() - began
             self.waiting_since = None

@@ -16,6 +16,7 @@ from service.store import sqlite
 
 BUSY = "The database is too busy."
 DAMAGED = "The database is damaged; stop the service, and put a backup in its place with `hubasp restore`."
+GONE = "The database's file has been removed or emptied; stop the service, and run `hubasp restore`."
 DISK_FULL = "The database's disk is full; free some space, or make the disk larger."
 READ_ONLY = (
     "The database is read-only, as during a failover; if that lasts, name the primary in HUBASP_DATABASE_URL."

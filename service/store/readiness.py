@@ -39,12 +39,23 @@ def require_usable(db: Database) -> None:
     """Raises `OutageError`, with the cause, unless a plan could be stored now."""
     if db.found_damaged:
         raise OutageError(outages.DAMAGED)
+    if db.file and _is_gone(db.file):
+        raise OutageError(outages.GONE)
     if not is_up_to_date(db):
         raise OutageError("The database's schema is out of date; run `hubasp migrate`.")
     if db.file and outages.disk_is_full(db.file):
         raise OutageError(outages.DISK_FULL)
     db.row(_EVERY_TABLE)
     require_writable(db)
+
+
+def _is_gone(database: Path) -> bool:
+    """Connections that are open do not notice it, and go on writing to a `-wal` file that is of no use."""
+    try:
+        in_use = sqlite.side_file(database, "-wal").exists()
+        return in_use and not (database.exists() and database.stat().st_size)
+    except OSError:  # the first query says why
+        return False
 
 
 def require_writable(db: Database) -> None:

@@ -9,7 +9,7 @@ from pathlib import Path
 from packaging.requirements import Requirement
 
 from hubasp.examples import HUB
-from tests.support.service import clean_environment
+from tests.support.service import HUBASP, clean_environment
 
 PROJECT = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 SERVERS = ("api", "serve", "worker")
@@ -82,3 +82,12 @@ def test_every_command_but_the_servers_runs_without_unix(served, tmp_path):
         assert not [
             own for own in output.splitlines() if "EncodingWarning" in own and "site-packages" not in own
         ]
+
+
+def test_a_name_that_the_outputs_encoding_lacks_is_escaped(make_app, tmp_path):
+    make_app().new_key("viewer", "轮毂")
+    environment = clean_environment(data_dir=tmp_path) | {"PYTHONIOENCODING": "cp1252"}
+
+    done = subprocess.run([*HUBASP, "keys", "revoke", "轮毂"], env=environment, capture_output=True)
+
+    assert done.stdout == rb"Revoked \u8f6e\u6bc2." + b"\n"

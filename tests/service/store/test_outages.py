@@ -1,10 +1,12 @@
 """Each way in which a real database cannot be used is told by its own cause."""
 
+import os
 import resource
 import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from functools import partial
 from uuid import uuid4
 
 import pytest
@@ -105,6 +107,14 @@ def test_damage_that_a_request_has_met_shows_in_readiness(make_app, tmp_path):
     answers = [api.http.get(path) for path in (f"/v1/plans?reference={plan_id}", "/readyz")]
 
     assert [(own.status_code, "hubasp restore" in own.json["detail"]) for own in answers] == [(503, True)] * 2
+
+
+@pytest.mark.parametrize("accident", [os.unlink, partial(os.truncate, length=0)], ids=["removed", "emptied"])
+def test_a_file_that_is_lost_while_it_is_open_shows_in_readiness(make_app, tmp_path, accident):
+    api = make_app()
+    accident(tmp_path / "hubasp.db")
+
+    assert "removed or emptied" in api.http.get("/readyz").json["detail"]
 
 
 def test_a_full_disk_is_named_and_the_service_goes_on_once_there_is_room(tmp_path, request):
