@@ -12,7 +12,7 @@ import select
 import socket
 import time
 from contextlib import AbstractContextManager, nullcontext, suppress
-from threading import Semaphore, Thread
+from threading import Thread
 from typing import Any
 
 from gunicorn.http.errors import ParseException
@@ -21,6 +21,7 @@ from gunicorn.workers.base_async import AsyncWorker
 from service.errors import SlowClientError
 from service.runtime.logs import Trouble
 from service.runtime.paced_socket import PacedSocket
+from service.runtime.turns import Turns
 
 REQUESTS_AT_ONCE = 8
 _OTHER_FILES = 64  # for the database, the broker and the log
@@ -33,7 +34,7 @@ class ConnectionThreads(AsyncWorker):  # type: ignore[misc]
     """gunicorn's worker class. `self.app` is the `Server`."""
 
     def run(self) -> None:
-        self._turns = Semaphore(REQUESTS_AT_ONCE)
+        self._turns = Turns(REQUESTS_AT_ONCE)
         self._clients: set[PacedSocket] = set()
         most, trouble = _room_for(self.worker_connections), Trouble(log)
         [listener] = self.sockets

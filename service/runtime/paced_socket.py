@@ -11,10 +11,10 @@ import struct
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from threading import Semaphore
 from typing import Any
 
 from service.errors import SlowClientError
+from service.runtime.turns import Turns
 
 LEAST_BYTES_PER_SECOND = 500
 _TRY_WRITING_EVERY = 1  # the system says that there is room only once there is a lot of it
@@ -24,7 +24,7 @@ _RESET_ON_CLOSE = struct.pack("ii", 1, 0)
 class PacedSocket(socket.socket):
     """`patience` is the most allowance that a client can have. `turns` bounds the requests at work."""
 
-    def __init__(self, accepted: socket.socket, patience: float, turns: Semaphore) -> None:
+    def __init__(self, accepted: socket.socket, patience: float, turns: Turns) -> None:
         super().__init__(accepted.family, accepted.type, fileno=accepted.detach())
         self.setblocking(False)
         self._turns, self._has_turn = turns, False
@@ -43,12 +43,13 @@ class PacedSocket(socket.socket):
     def turn(self) -> Iterator[None]:
         """The turn is passed on while the client is waited for, so a slow one holds up no other."""
         self.idle, self._allowance = False, self._patience
-        with self._turns:
-            self._has_turn = True
-            try:
-                yield
-            finally:
-                self._has_turn = False
+        self._turns.take()
+        self._has_turn = True
+        try:
+            yield
+        finally:
+            self._has_turn = False
+            self._turns.pass_on()
 
     def hang_up(self) -> None:
         """For another thread. The connection's own wakes up, and closes it."""
@@ -97,7 +98,7 @@ class PacedSocket(socket.socket):
         poller = select.poll()
         poller.register(self, event)
         if self._has_turn:
-            self._turns.release()
+            self._turns.pass_on()
         self.waiting_since = began = time.monotonic()
         try:
             poller.poll(seconds * 1000)
@@ -105,5 +106,5 @@ class PacedSocket(socket.socket):
             self._allowance -= time.monotonic() - began
             self.waiting_since = None
             if self._has_turn:
-                self._turns.acquire()
+                self._turns.take()
         return True

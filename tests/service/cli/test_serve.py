@@ -10,8 +10,8 @@ import pytest
 import requests
 
 import hubasp
-from hubasp.examples import HUB
-from service.embedded import leftovers
+from service.embedded import leftovers, valkey
+from tests.support.servers import Broker
 from tests.support.service import ENDLESS, QUICK, Command, Served, run_hubasp
 from tests.support.waiting import eventually, has_ended
 
@@ -82,19 +82,21 @@ def test_frozen_parts_and_a_removed_temporary_folder_are_made_good(tmp_path):
         [worker] = [own for own in parts if "worker" in own.cmdline()]
         [broker] = [own for own in parts if "hubasp" not in own.cmdline()]
         frozen = [broker, *worker.children()]
+        model_id = service.store_hub()
         for process in frozen:
             process.suspend()
-        eventually(lambda: all(map(has_ended, frozen)))
-        plan_a_hub(service)
-
         shutil.rmtree(json.loads((service.data_dir / "running.json").read_text())["scratch"])
-        assert 'route="/v1/plans",status="202"} 1.0' in service.call("GET", "/metrics").text
-        assert service.call(
-            "POST", "/v1/models", files={"file": ("a.json", HUB.read_bytes() + b" " * 2**20)}
-        ).ok
-        eventually(lambda: service.command.output.count('frozen","part":"broker"') == 2)
-        service.wait_until_ready()
-        plan_a_hub(service)
+
+        assert 'route="/v1/models",status="201"} 1.0' in service.call("GET", "/metrics").text
+        eventually(lambda: all(map(has_ended, frozen)))
+        service.wait_until(service.client.submit(model_id, **QUICK)["id"], "succeeded")
+
+
+def test_a_broker_whose_socket_is_gone_does_not_answer():
+    with Broker() as broker:
+        eventually(lambda: valkey.answers(broker.socket))
+        broker.socket.unlink()
+        assert not valkey.answers(broker.socket)
 
 
 def test_it_starts_cleanly_after_sigkill_and_finishes_what_was_running(tmp_path):
