@@ -1,6 +1,5 @@
 """`hubasp worker`"""
 
-import os
 import signal
 import subprocess
 import time
@@ -9,6 +8,7 @@ from threading import Event
 
 import click
 
+from hubasp.kernels.cores import usable_cores
 from service.broker.queues import QUEUES, SHORT
 from service.runtime import logs
 from service.runtime.processes import Child, catch_termination, python_module
@@ -45,8 +45,7 @@ def worker(concurrency: int | None, threads: int | None, short_only: bool, healt
     settings, terminated = Settings.read(), catch_termination()
     logs.configure(settings.log_level)
     concurrency = concurrency or settings.concurrency
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    threads = threads or settings.threads or min(256, max(1, cores // concurrency))
+    threads = threads or settings.threads or min(256, max(1, usable_cores() // concurrency))
     # The pool forks, so it runs apart from this process's threads and connections.
     command = python_module(
         "worker.pool", str(concurrency), str(threads), *([SHORT] if short_only else QUEUES)

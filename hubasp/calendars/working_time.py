@@ -5,7 +5,7 @@ and ends when the clock first reaches or passes the time given.
 """
 
 from bisect import bisect_right
-from datetime import date, datetime, timedelta, timezone
+from datetime import UTC, date, datetime, timedelta, timezone
 from functools import cache, lru_cache
 from itertools import accumulate, pairwise
 from threading import Lock
@@ -27,6 +27,7 @@ from hubasp.calendars.shifts import (
 from hubasp.model.types import Calendar
 
 _EPOCH = date(1970, 1, 1).toordinal()
+_UNIX_ZERO = datetime(1970, 1, 1, tzinfo=UTC)
 _DAYS_AT_A_TIME = 52 * 7
 
 
@@ -84,8 +85,8 @@ class WorkClock:
         if unix_time is None:
             return None
         # With a plain offset, because Python subtracts and compares times of one zone by the wall clock.
-        offset = datetime.fromtimestamp(unix_time, self._zone).utcoffset()
-        return datetime.fromtimestamp(unix_time, _fixed_zone(offset))
+        instant = _UNIX_ZERO + timedelta(seconds=unix_time)  # Windows has no timestamps after the year 3000
+        return instant.astimezone(_fixed_zone(instant.astimezone(self._zone).utcoffset()))
 
     def _lay_out(self, worked: int) -> bool:
         """Add stretches until they hold more than `worked` seconds; false if the dates run out first."""
