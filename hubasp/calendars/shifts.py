@@ -14,10 +14,11 @@ from hubasp.model.types import DAYS, Calendar, Shift
 
 DAY = 24 * 3600
 WEEK = 7 * DAY
+EPOCH = date(1970, 1, 1).toordinal()
 LAST_MONDAY = date(9999, 12, 27).toordinal()  # dates end with that year
 Periods = tuple[tuple[int, int], ...]  # each from its begin up to its end; in order, and apart
 
-_AROUND_THE_CLOCK = (Shift(DAYS, 0, 24 * 60),)
+AROUND_THE_CLOCK = (Shift(DAYS, 0, 24 * 60),)
 _SECOND = timedelta(seconds=1)
 
 
@@ -53,7 +54,7 @@ class Roster:
         # A shift belongs to the date on which it starts, so a holiday also frees the next morning.
         self.unusual_days = self.holidays | {day + 1 for day in self.holidays}
         starting = [
-            merge(_span(shift) for shift in calendar.shifts or _AROUND_THE_CLOCK if name in shift.days)
+            merge(span(shift) for shift in calendar.shifts or AROUND_THE_CLOCK if name in shift.days)
             for name in DAYS
         ]
         self._own = [clip(periods, 0, DAY) for periods in starting]
@@ -70,7 +71,8 @@ class Roster:
         return overnight or own  # one of the two days is a holiday
 
 
-def _span(shift: Shift) -> tuple[int, int]:
+def span(shift: Shift) -> tuple[int, int]:
+    """From the midnight of the day on which it starts."""
     return shift.start * 60, shift.end * 60 + (DAY if shift.end <= shift.start else 0)
 
 

@@ -5,13 +5,15 @@ and ends when the clock first reaches or passes the time given.
 """
 
 from bisect import bisect_right
-from datetime import UTC, date, datetime, timedelta, timezone
+from datetime import UTC, datetime, timedelta, timezone
 from functools import cache, lru_cache
 from itertools import accumulate, pairwise
 from threading import Lock
+from zoneinfo import ZoneInfo
 
 from hubasp.calendars.shifts import (
     DAY,
+    EPOCH,
     LAST_MONDAY,
     WEEK,
     ClockChange,
@@ -26,7 +28,6 @@ from hubasp.calendars.shifts import (
 )
 from hubasp.model.types import Calendar
 
-_EPOCH = date(1970, 1, 1).toordinal()
 _UNIX_ZERO = datetime(1970, 1, 1, tzinfo=UTC)
 _DAYS_AT_A_TIME = 52 * 7
 
@@ -60,7 +61,7 @@ class WorkClock:
         self._worked_before = [0]  # each stretch, and the one still to come
         self._lock = Lock()
 
-        day_before = _EPOCH + start // DAY - 1  # in any zone
+        day_before = EPOCH + start // DAY - 1  # in any zone
         self._first_monday = self._next_monday = day_before - weekday(day_before)
         usual_week = sum(map(length, self._roster.usual))
         self._out_of_reach = (usual_week + 3600) * ((LAST_MONDAY - self._first_monday) // 7)
@@ -82,11 +83,7 @@ class WorkClock:
         return midnight + week.elapsed(worked - self._worked_before[stretch])
 
     def _local(self, unix_time: int | None) -> datetime | None:
-        if unix_time is None:
-            return None
-        # With a plain offset, because Python subtracts and compares times of one zone by the wall clock.
-        instant = _UNIX_ZERO + timedelta(seconds=unix_time)  # Windows has no timestamps after the year 3000
-        return instant.astimezone(_fixed_zone(instant.astimezone(self._zone).utcoffset()))
+        return None if unix_time is None else plant_time(unix_time, self._zone)
 
     def _lay_out(self, worked: int) -> bool:
         """Add stretches until they hold more than `worked` seconds; false if the dates run out first."""
@@ -103,7 +100,7 @@ class WorkClock:
         if first == self._first_monday:
             unusual |= {first, first + 7}  # the start lies in one of these
         for monday, until in pairwise(sorted({first, last, *unusual, *(day + 7 for day in unusual)})):
-            midnight = (monday - _EPOCH) * DAY - utc_offset(self._zone, monday)
+            midnight = (monday - EPOCH) * DAY - utc_offset(self._zone, monday)
             week = self._week(monday, changes.get(monday))
             if midnight < self._start:
                 week = _Week(clip(week.periods, self._start - midnight, 2 * WEEK))
@@ -131,6 +128,12 @@ def _real(shown: int, change: ClockChange | None) -> int:
     if change is None:
         return shown
     return shown - change.jump if shown >= change.over else min(shown, change.over - change.jump)
+
+
+def plant_time(unix_time: int, zone: ZoneInfo) -> datetime:
+    # With a plain offset, because Python subtracts and compares times of one zone by the wall clock.
+    instant = _UNIX_ZERO + timedelta(seconds=unix_time)  # Windows has no timestamps after the year 3000
+    return instant.astimezone(_fixed_zone(instant.astimezone(zone).utcoffset()))
 
 
 @cache

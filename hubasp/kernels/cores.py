@@ -6,6 +6,21 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
+from hubasp.validation.errors import InputError, show
+
+_MOST_THREADS = 256
+
+
+def settle_threads(threads: int | None) -> int:
+    """All usable cores, unless the caller says."""
+    if threads is None:
+        return min(usable_cores(), _MOST_THREADS)
+    if not isinstance(threads, int) or not 1 <= threads <= _MOST_THREADS:
+        raise InputError(
+            f"threads: {show(threads)} is out of range; use a whole number from 1 to {_MOST_THREADS}"
+        )
+    return threads
+
 
 def usable_cores(root: Path = Path("/")) -> int:
     """The cores that this process may use, and no more than a container's or a systemd unit's CPU quota."""

@@ -18,7 +18,9 @@ from hubasp.kernels.cache import KernelCache
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 # The modules that hold compiled code, or the lists by which it numbers objectives and rules.
-_COMPILED_IMPORT = re.compile(r"from (hubasp\.(?:kernels|solvers|model\.types|scoring\.rules)[\w.]*) import")
+_COMPILED_IMPORT = re.compile(
+    r"from (hubasp\.(?:kernels|solvers|shop\.engine|model\.types|scoring\.rules)[\w.]*) import"
+)
 
 
 def no_alloc_kernel(function: _Function) -> _Function:

@@ -51,7 +51,7 @@ def _some_working_time(shifts: tuple[Shift, ...]) -> None:
         )
 
 
-def _has_length(shift: Shift) -> None:
+def has_length(shift: Shift) -> None:
     if shift.start == shift.end or shift.start == 24 * 60:
         raise ValidationError(
             f"a shift from {shift.start // 60:02}:{shift.start % 60:02} to {shift.end // 60:02}:"
@@ -70,5 +70,5 @@ class CalendarSchema(StrictSchema):
     builds = Calendar
     omitted_when_empty = ("holidays",)
     timezone = Text(100, validate=_known_zone, metadata={"example": "Europe/Berlin"})
-    shifts = Many(fields.Nested(ShiftSchema, validate=_has_length), most=100, validate=_some_working_time)
+    shifts = Many(fields.Nested(ShiftSchema, validate=has_length), most=100, validate=_some_working_time)
     holidays = Many(Day(), most=10_000)

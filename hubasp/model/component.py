@@ -21,6 +21,9 @@ class Component:
     zone: str | None = None
     shape: str | None = None
     metadata: Mapping[str, str] = field(default_factory=dict)
+    needs: Mapping[str, int] = field(default_factory=dict)
+    wait: float = 0.0
+    unbroken: bool = False
 
     @property
     def label(self) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
+from hubasp.model.precedence import ancestor_bits
 from hubasp.model.weights import RAW_FIELDS
 from hubasp.validation import limits
 from hubasp.validation.errors import Fault, Location, listing, show
@@ -16,6 +17,7 @@ _COMPONENT_REFERENCES = (
     "changeover.pairs.*.from",
     "changeover.pairs.*.to",
     "checks.*.after.*",
+    "checks.*.before.*",
     "quality.processes.*.component",
     "current_plan.sequence.*",
 )
@@ -34,7 +36,7 @@ def inconsistencies(document: Any) -> Iterator[Fault]:
             f"{pairs:,} precedence pairs are past the limit of {limit}; list only direct predecessors",
         )
         return
-    for check in (_duplicates, _unknown_ids, _cycles, _self_references, _partial_data):
+    for check in (_duplicates, _unknown_ids, _cycles, _early_befores, _self_references, _partial_data):
         yield from check(document)
     yield from misaligned(document.get("current_plan"), ("current_plan",))
 
@@ -48,7 +50,7 @@ def _duplicates(document: Any) -> Iterator[Fault]:
         yield from duplicates(find_ids(document, pattern), "give each its own id")
     yield from duplicates(find_ids(document, "objectives.*"))
     yield from duplicates(find_ids(document, "parallel_groups.*.components.*"), "keep it in one group")
-    for pattern in ("components.*.after", "components.*.stations", "checks.*.after"):
+    for pattern in ("components.*.after", "components.*.stations", "checks.*.after", "checks.*.before"):
         for path, ids in find(document, pattern):
             yield from duplicates(find_ids(ids, "*", path))
 
@@ -89,6 +91,29 @@ def _cycles(document: Any) -> Iterator[Fault]:
             )
         else:
             return
+
+
+def _early_befores(document: Any) -> Iterator[Fault]:
+    """What waits for a check already follows all of its `after`, so that every valid plan can keep to it."""
+    befores = list(find(document, "checks.*.before"))
+    if not befores:
+        return
+    parts = {id_: document["components"][path[1]] for path, id_ in find_ids(document, "components.*.id")}
+    after = {id_: [e for _, e in find_ids(part, "after.*") if e in parts] for id_, part in parts.items()}
+    try:
+        ancestors = ancestor_bits(after)
+    except CycleError:
+        return  # told already
+    bit = {id_: 1 << index for index, id_ in enumerate(after)}
+    for path, before in befores:
+        checked = {id_ for _, id_ in find_ids(document["checks"][path[1]], "after.*") if id_ in parts}
+        wanted = sum(map(bit.__getitem__, checked))
+        for place, id_ in find_ids(before, "*", path):
+            if id_ in parts and (lacking := wanted & ~ancestors[id_]):
+                first = next(other for other in after if bit[other] & lacking)
+                remedy = "remove one" if first == id_ else "add that to its `after`, or remove it here"
+                fault = "is in this check's `after` too" if first == id_ else f"does not follow {show(first)}"
+                yield Fault(place, f"{show(id_)} waits for this check, but {fault}; {remedy}")
 
 
 def _self_references(document: Any) -> Iterator[Fault]:

@@ -1,21 +1,28 @@
 """What a precedence graph implies."""
 
 from collections.abc import Mapping, Sequence
+from functools import reduce
 from graphlib import TopologicalSorter
+from operator import or_
+
+
+def ancestor_bits(after: Mapping[str, Sequence[str]]) -> dict[str, int]:
+    """All that each id follows, as one bit for each key of `after`. Raises `CycleError` on a cycle."""
+    bit = {id_: 1 << index for index, id_ in enumerate(after)}
+    ancestors: dict[str, int] = {}
+    for id_ in TopologicalSorter(after).static_order():
+        ancestors[id_] = reduce(or_, (ancestors[earlier] | bit[earlier] for earlier in after[id_]), 0)
+    return ancestors
 
 
 def direct_predecessors(after: Mapping[str, Sequence[str]]) -> dict[str, list[str]]:
     """`after` without the pairs that follow from others. Raises `graphlib.CycleError` on a cycle."""
     bit = {id_: 1 << index for index, id_ in enumerate(after)}
-    ancestors: dict[str, int] = {}
-    direct = {}
-    for id_ in TopologicalSorter(after).static_order():
-        implied = 0
-        for earlier in after[id_]:
-            implied |= ancestors[earlier]
-        direct[id_] = [earlier for earlier in after[id_] if not implied & bit[earlier]]
-        ancestors[id_] = implied | sum(bit[earlier] for earlier in set(direct[id_]))
-    return {id_: direct[id_] for id_ in after}
+    ancestors, direct = ancestor_bits(after), {}
+    for id_, own in after.items():
+        implied = reduce(or_, map(ancestors.__getitem__, own), 0)
+        direct[id_] = [earlier for earlier in own if not implied & bit[earlier]]
+    return direct
 
 
 def precedence_levels(after: Mapping[str, Sequence[str]]) -> list[list[str]]:

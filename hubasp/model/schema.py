@@ -21,6 +21,7 @@ from hubasp.validation.fields import (
     Metadata,
     Number,
     StrictSchema,
+    Table,
     Text,
     Whole,
     load_with_faults,
@@ -35,15 +36,20 @@ def objective_names(**options: Any) -> Many:
     return Many(Choice(types.OBJECTIVES), 1, len(types.OBJECTIVES), **options)
 
 
+def _needs() -> Table:
+    return Table(Id(), Whole(0, limits.MAX_CAPACITY), limits.MAX_RESOURCES)
+
+
 class StationSchema(StrictSchema):
     builds = types.Station
-    omitted_when_empty = ("metadata",)
+    omitted_when_empty = ("metadata", "needs")
     id = Id(required=True)
     name = Text()
     distance = Number()
     capacity = Whole()
     x = Number(-limits.MAX_NUMBER)
     y = Number(-limits.MAX_NUMBER)
+    needs = _needs()
     metadata = Metadata()
 
 
@@ -58,7 +64,7 @@ class WeightsSchema(StrictSchema):
 
 class ComponentSchema(StrictSchema):
     builds = Component
-    omitted_when_empty = ("weights", "metadata")
+    omitted_when_empty = ("weights", "metadata", "needs", "wait", "unbroken")
     id = Id(required=True)
     name = Text()
     part_number = Id()
@@ -73,6 +79,9 @@ class ComponentSchema(StrictSchema):
     volume_m3 = Number(above=True)
     zone = Choice(ZONE_LEVELS)
     shape = Choice(SHAPE_LEVELS)
+    needs = _needs()
+    wait = Number()
+    unbroken = Flag()
     metadata = Metadata()
 
 
@@ -100,10 +109,15 @@ class ChangeoverSchema(StrictSchema):
 
 class CheckSchema(StrictSchema):
     builds = types.Check
+    omitted_when_empty = ("before", "needs", "wait", "unbroken")
     id = Id(required=True)
     name = Text()
     time = Number(required=True)
     after = component_ids()
+    before = component_ids()
+    needs = _needs()
+    wait = Number()
+    unbroken = Flag()
 
 
 class CharacteristicSchema(StrictSchema):

@@ -28,6 +28,7 @@ class Station:
     x: float | None = None
     y: float | None = None
     metadata: Mapping[str, str] = field(default_factory=dict)
+    needs: Mapping[str, int] = field(default_factory=dict)
 
     @property
     def label(self) -> str:
@@ -65,6 +66,10 @@ class Check:
     time: float
     name: str | None = None
     after: tuple[str, ...] = ()
+    before: tuple[str, ...] = ()
+    needs: Mapping[str, int] = field(default_factory=dict, hash=False)
+    wait: float = 0.0
+    unbroken: bool = False
 
     @property
     def label(self) -> str:

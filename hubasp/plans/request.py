@@ -31,6 +31,30 @@ DEFAULT_PARAMETERS: dict[str, dict[str, Any]] = {
 ALGORITHMS = tuple(DEFAULT_PARAMETERS)
 
 
+def time_limit_option() -> Any:
+    return option(
+        Number(0, limits.MAX_TIME_LIMIT, above=True),
+        "Time limit (s)",
+        "Seconds of search. A search that is proven or has stalled ends sooner.",
+        usual=f"{DEFAULT_TIME_LIMIT:g}, or {limits.MAX_TIME_LIMIT} with iterations",
+    )
+
+
+def iterations_option(outcome: str, usual: str = "none") -> Any:
+    help = f"A budget of work, which gives the same {outcome} with the same seed."
+    return option(Whole(1), "Iterations", help, usual=usual)
+
+
+def seed_option() -> Any:
+    return option(Whole(0, 2**63 - 1), "Seed", "Seed of the search.", usual="drawn at random")
+
+
+def settle_budget(given: dict[str, Any]) -> None:
+    """Fill in the time limit and the seed."""
+    given.setdefault("time_limit", limits.MAX_TIME_LIMIT if "iterations" in given else DEFAULT_TIME_LIMIT)
+    given.setdefault("seed", secrets.randbelow(2**31))
+
+
 def _parameter(name: str, reader: Field[Any], help: str) -> Any:
     usual = (f"{own[name]} for {algorithm}" for algorithm, own in DEFAULT_PARAMETERS.items() if name in own)
     return option(reader, name.capitalize(), help, usual=", ".join(usual))
@@ -70,19 +94,11 @@ class Request:
         "Weights of the objectives, to choose the recommended plan.",
         {},
     )
-    time_limit: float = option(
-        Number(0, limits.MAX_TIME_LIMIT, above=True),
-        "Time limit (s)",
-        "Seconds of search. A search that is proven or has stalled ends sooner.",
-        usual=f"{DEFAULT_TIME_LIMIT:g}, or {limits.MAX_TIME_LIMIT} with iterations",
+    time_limit: float = time_limit_option()
+    iterations: int | None = iterations_option(
+        "plans", f"{DEFAULT_GENERATIONS} for nsga2 and moda without a time limit"
     )
-    iterations: int | None = option(
-        Whole(1),
-        "Iterations",
-        "A budget of work, which gives the same plans with the same seed.",
-        usual=f"{DEFAULT_GENERATIONS} for nsga2 and moda without a time limit",
-    )
-    seed: int = option(Whole(0, 2**63 - 1), "Seed", "Seed of the search.", usual="drawn at random")
+    seed: int = seed_option()
     max_solutions: int = option(Whole(1, limits.MAX_SOLUTIONS), "Most solutions", "Plans to keep.", 100)
     parameters: Mapping[str, Any] = option(
         Nested(schema_of(Parameters)), "Parameters", "Settings of nsga2 or moda.", {}, "each one's own"
@@ -121,9 +137,8 @@ def parse_request(model: Model, document: object) -> Request:
     parameters = DEFAULT_PARAMETERS[given.get("algorithm", DEFAULT_ALGORITHM)]
     if "population" in parameters and "time_limit" not in given:
         given.setdefault("iterations", DEFAULT_GENERATIONS)
-    given.setdefault("time_limit", limits.MAX_TIME_LIMIT if "iterations" in given else DEFAULT_TIME_LIMIT)
+    settle_budget(given)
     given.setdefault("objectives", model.objectives)
-    given.setdefault("seed", secrets.randbelow(2**31))
     given["parameters"] = parameters | given.get("parameters", {})
     given["start"] = settle_start(model, given.get("start"))
     return Request(**given)

@@ -43,7 +43,7 @@ def build_schedule(model: Model, plan: Plan, completed: Completed, start: dateti
     """One row for each component and check. The remaining work begins at 0, which is `start`."""
     clock, unit = work_clock(model.calendar, round(start.timestamp())), SECONDS_PER_UNIT[model.time_unit]
     rows, now, shown_now = [], 0.0, 0.0
-    for number, (kind, work, done) in enumerate(_in_order(model, plan, completed), start=1):
+    for number, (kind, work, done) in enumerate(steps_in_order(model, plan, completed), start=1):
         if done:
             rows += [Step(number, kind, item.id, item.label, station, done) for item, station in work]
             continue
@@ -62,7 +62,7 @@ def build_schedule(model: Model, plan: Plan, completed: Completed, start: dateti
     return tuple(rows)
 
 
-def _in_order(model: Model, plan: Plan, completed: Completed) -> Iterator[tuple[_Kind, _Work, bool]]:
+def steps_in_order(model: Model, plan: Plan, completed: Completed) -> Iterator[tuple[_Kind, _Work, bool]]:
     """Each step's kind and work, and if it is done. A check follows the step that completes its `after`."""
     steps = cut_into_steps(model, plan, len(completed.sequence))
     steps_done = sum(step.start < len(completed.sequence) for step in steps)

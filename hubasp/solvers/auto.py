@@ -7,10 +7,11 @@ import numpy as np
 from hubasp.solvers.annealing.annealer import annealers
 from hubasp.solvers.balancing.balancer import balancers
 from hubasp.solvers.core.front import Front
-from hubasp.solvers.core.portfolio import advance, run_portfolio
+from hubasp.solvers.core.portfolio import run_portfolio
 from hubasp.solvers.core.problem import ORDER, STATION, Floats, PlanArray, Problem
 from hubasp.solvers.core.rounding import float_error, rounded
 from hubasp.solvers.core.run import Run, StepResult, Subsolver
+from hubasp.solvers.core.turns import advance
 from hubasp.solvers.exact.proof import prove
 from hubasp.solvers.objectives import front_of, requested
 from hubasp.solvers.rules.station_order import usable_stations

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from hubasp.kernels.cores import usable_cores
+from hubasp.kernels.cores import settle_threads
 from hubasp.kernels.jit import on_compile, search_clock
 from hubasp.model import Model
 from hubasp.plans.request import Request
@@ -19,10 +19,8 @@ from hubasp.solvers.feasibility.assignment import ImpossibleError
 from hubasp.solvers.feasibility.conflicts.explain import explain_conflicts
 from hubasp.solvers.feasibility.first_plan import find_first_plan
 from hubasp.solvers.objectives import front_of
-from hubasp.validation.errors import InputError, show
 
 _SEARCHES = {"auto": auto.search, "exact": auto.search, "nsga2": evolution.search, "moda": swarm.search}
-_MOST_THREADS = 256
 
 
 def plan_request(
@@ -41,7 +39,7 @@ def plan_request(
             so_far = partial(results.make, run, run.front)
             on_progress(Progress(compiling, run.fraction, run.evaluations, len(run.front), so_far))
 
-    run = Run(request, _settle(threads), Front.empty(problem), started, should_stop, report)
+    run = Run(request, settle_threads(threads), Front.empty(problem), started, should_stop, report)
     with on_compile(lambda: report(run, compiling=True)):
         try:
             first = results.current_plan_if_valid()
@@ -56,13 +54,3 @@ def plan_request(
             run.record(front_of(problem, first[None]), evaluations=1, iterations=0)
         proven = problem.size == 0 or _SEARCHES[request.algorithm](problem, first, run)
         return results.make(run, run.front, proven)
-
-
-def _settle(threads: int | None) -> int:
-    if threads is None:
-        return min(usable_cores(), _MOST_THREADS)
-    if not isinstance(threads, int) or not 1 <= threads <= _MOST_THREADS:
-        raise InputError(
-            f"threads: {show(threads)} is out of range; use a whole number from 1 to {_MOST_THREADS}"
-        )
-    return threads

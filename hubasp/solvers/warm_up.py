@@ -19,8 +19,8 @@ from hubasp.formats import load
 from hubasp.kernels.jit import on_compile
 from hubasp.model import Model
 from hubasp.plans.request import parse_request
-from hubasp.solvers.core.portfolio import advance
 from hubasp.solvers.core.problem import Encoding
+from hubasp.solvers.core.turns import advance
 from hubasp.solvers.exact.proof import prove
 from hubasp.solvers.exact.size_estimate import expected_sets
 from hubasp.solvers.objectives import front_of

@@ -13,15 +13,15 @@ from hubasp.solvers.core.portfolio import EVALUATIONS_PER_ITERATION
 from hubasp.solvers.core.problem import NONE, Problem
 from hubasp.solvers.core.run import Run, StepResult, Subsolver
 from hubasp.solvers.core.search_state import make_search_state
+from hubasp.solvers.core.turns import REPEATABLE_SEARCHES
 from hubasp.solvers.objectives import front_of
 
-_REPEATABLE_ANNEALERS = 4  # with `iterations`, their number must not depend on the threads
 _SLICE_MOVES = 50_000
 _PATIENCE = 5_000.0  # moves for each pair of components, at the default time limit
 
 
 def annealers(problem: Problem, run: Run) -> list[Subsolver]:
-    count = run.threads if run.request.iterations is None else _REPEATABLE_ANNEALERS
+    count = run.threads if run.request.iterations is None else REPEATABLE_SEARCHES
     moves = make_move_weights(problem)
     return [_annealer(problem, moves, run.front, run.request, number) for number in range(count)]
 
@@ -33,7 +33,7 @@ def _budget(problem: Problem, request: Request) -> tuple[int, float]:
     if request.iterations is None:
         patience *= max(1.0, request.time_limit / DEFAULT_TIME_LIMIT)
     else:
-        slice_moves = min(slice_moves, request.iterations * EVALUATIONS_PER_ITERATION / _REPEATABLE_ANNEALERS)
+        slice_moves = min(slice_moves, request.iterations * EVALUATIONS_PER_ITERATION / REPEATABLE_SEARCHES)
     return max(1, int(slice_moves)), patience
 
 

@@ -1,17 +1,13 @@
-"""One search in progress: its budget, its best front so far, and who is watching."""
+"""One search in progress: its best front so far, and the history of that."""
 
 from collections.abc import Callable, Generator
 from dataclasses import dataclass
 
-from hubasp.kernels.jit import search_clock
 from hubasp.plans.request import Request
 from hubasp.plans.result import HistoryPoint
+from hubasp.solvers.core.budget import Budget
 from hubasp.solvers.core.front import Front
 from hubasp.validation.limits import MAX_HISTORY
-
-_REPORT_EVERY = 0.1
-_CLOSING_SECONDS = 0.35  # for rechecking the solutions, after the time limit or a stop
-_MOST_HELD_BACK = 0.3  # of the time limit, where rechecking takes longer than that
 
 
 @dataclass(frozen=True)
@@ -28,7 +24,7 @@ class StepResult:
 Subsolver = Generator[StepResult, Front, None]
 
 
-class Run:
+class Run(Budget):
     def __init__(
         self,
         request: Request,
@@ -38,53 +34,22 @@ class Run:
         should_stop: Callable[[], bool] | None = None,
         report: Callable[["Run"], None] = lambda _: None,
     ) -> None:
+        super().__init__(request.time_limit, request.iterations, threads, started, should_stop)
         self.request = request
-        self.threads = threads
         self.front = front
-        self.iteration = 0
         self.evaluations = 0
         self.recheck_seconds = 0.0  # what the plain scorer takes for one plan, once the search is over
-        self._started = started
-        self._end = request.time_limit
-        self._should_stop = should_stop
         self._report = report
-        self._reported_at = -_REPORT_EVERY
         self._history: list[HistoryPoint] = []
         self._history_stride, self._records = 1, 0
 
-    @property
-    def seconds(self) -> float:
-        return search_clock() - self._started
+    def report(self) -> None:
+        self._report(self)
 
     @property
-    def seconds_left(self) -> float:
-        closing = self.recheck_seconds * min(len(self.front), self.request.max_solutions)
-        held_back = max(0.0, 2 * closing - _CLOSING_SECONDS)  # twice, as the estimate had warm caches
-        return self._end - min(held_back, _MOST_HELD_BACK * self.request.time_limit) - self.seconds
-
-    @property
-    def overdue(self) -> bool:
-        """Whether the result must be given now."""
-        return self.seconds > self._end + _CLOSING_SECONDS
-
-    @property
-    def fraction(self) -> float:
-        by_work = self.iteration / self.request.iterations if self.request.iterations else 0.0
-        return min(1.0, max(by_work, self.seconds / self.request.time_limit))
-
-    def interrupted(self) -> bool:
-        """Whether time is up or a stop was asked for. Call it every 50 ms or so, on the caller's thread."""
-        if self.seconds - self._reported_at >= _REPORT_EVERY:
-            self._reported_at = self.seconds
-            self._report(self)
-        if self._should_stop and self._should_stop():
-            self._end = min(self._end, self.seconds)
-        return self.seconds_left <= 0
-
-    def over(self) -> bool:
-        """Whether the search must end, its `iterations` included."""
-        budget = self.request.iterations
-        return self.interrupted() or (budget is not None and self.iteration >= budget)
+    def closing_seconds(self) -> float:
+        # Twice, as the estimate had warm caches.
+        return 2 * self.recheck_seconds * min(len(self.front), self.request.max_solutions)
 
     def record(self, found: Front, evaluations: int, iterations: int = 1) -> None:
         """Count some work, and keep what it found. `found` holds valid plans only."""

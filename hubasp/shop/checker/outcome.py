@@ -1,0 +1,68 @@
+"""A checked timetable written out as a schedule."""
+
+from collections.abc import Iterator
+from functools import cache, partial
+
+from hubasp.calendars.working_time import plant_time
+from hubasp.scoring.objectives import DECIMALS
+from hubasp.shop.checker.objectives import hours, lateness, score
+from hubasp.shop.checker.rules import find_breaches
+from hubasp.shop.checker.timetable import Timetable
+from hubasp.shop.checker.waiting import Waits
+from hubasp.shop.result import ResourceUse, Schedule, ScheduledOrder, ScheduledTask
+from hubasp.shop.types import Resource
+
+
+def write_out(timetable: Timetable, seed: int, warnings: tuple[str, ...]) -> Schedule:
+    """The schedule, as `feasible` and after 0 seconds. A broken rule is a fault of the engine, and raises."""
+    if breaches := find_breaches(timetable):
+        raise AssertionError(f"The schedule breaks the rule of {breaches[0].rule}: {breaches[0].message}")
+    return Schedule(
+        outcome="feasible",
+        seed=seed,
+        seconds=0.0,
+        warnings=warnings,
+        objectives=score(timetable),
+        orders=tuple(_orders(timetable)),
+        tasks=tuple(_tasks(timetable)),
+        resources=tuple(
+            ResourceUse(own.id, _utilisation(timetable, own)) for own in timetable.shop.resources
+        ),
+    )
+
+
+def _orders(timetable: Timetable) -> Iterator[ScheduledOrder]:
+    zone = timetable.shop.calendar.zone
+    for order in timetable.shop.orders:
+        first = timetable.first_start(order)
+        yield ScheduledOrder(
+            id=order.id,
+            bay=timetable.bays.get(order.id),
+            starts_at=None if first is None else plant_time(first, zone),
+            ends_at=plant_time(timetable.finish[order.id], zone),
+            late_hours=hours(lateness(timetable, order)),
+        )
+
+
+def _tasks(timetable: Timetable) -> Iterator[ScheduledTask]:
+    """Order by order, in the order in which the work is done."""
+    waits, spans = Waits(timetable), timetable.spans
+    local = cache(partial(plant_time, zone=timetable.shop.calendar.zone))
+    for id_, own in timetable.workload.of_order.items():
+        for task in sorted(own, key=lambda task: (not task.done, spans.get(task) or (timetable.end(task),))):
+            about = id_, task.id, task.kind, task.name, task.station, task.done
+            if task.done:
+                yield ScheduledTask(*about, None, None, None)
+            else:
+                yield ScheduledTask(*about, local(spans[task][0]), local(spans[task][1]), waits.cause(task))
+
+
+def _utilisation(timetable: Timetable, resource: Resource) -> float:
+    """An order has its own resources for as long as it is built."""
+    whole = {None: (timetable.workload.start, timetable.last_finish)}
+    used = available = 0
+    for order, span in timetable.stays.items() if resource.per_order else whole.items():
+        available += timetable.availability.capacity[resource.id].total(*span)
+        if load := timetable.load.get((resource.id, order)):
+            used += load.total(*span)
+    return round(used / available, DECIMALS) if available else 0.0

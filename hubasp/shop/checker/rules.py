@@ -1,0 +1,134 @@
+"""The rules of a schedule, one function each."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from hubasp.calendars.step_function import StepFunction, change_times
+from hubasp.calendars.working_time import plant_time
+from hubasp.shop.checker.timetable import Timetable
+from hubasp.shop.workload import Task
+
+
+class Breach(NamedTuple):
+    rule: str
+    message: str
+
+
+def find_breaches(timetable: Timetable) -> list[Breach]:
+    if incomplete := list(completeness(timetable)):
+        return [Breach("completeness", message) for message in incomplete]  # the others have no meaning then
+    return [Breach(rule.__name__, message) for rule in RULES for message in rule(timetable)]
+
+
+def completeness(timetable: Timetable) -> Iterator[str]:
+    """Each task that is not done has a start and an end."""
+    for task in timetable.workload.tasks:
+        if task.done == (task in timetable.spans):
+            yield f"{task.label} is done, but has times" if task.done else f"{task.label} has no times"
+
+
+def calendar(timetable: Timetable) -> Iterator[str]:
+    """A task starts at an open instant, works through every open instant, and ends when its duration is
+    worked. An `unbroken` task has no closed instant in between. A task of no duration fits at any instant.
+    """
+    for task, span in timetable.spans.items():
+        open_time = timetable.availability.open_for(task.needs)
+        if open_time.earliest(span[0], task.duration, task.unbroken) != span:
+            yield f"{task.label} cannot be worked from {_shown(timetable, span[0])} to {_shown(timetable, span[1])}"
+
+
+def capacity(timetable: Timetable) -> Iterator[str]:
+    """At no instant do the working tasks need more of a resource than its capacity."""
+    for (resource, _), load in timetable.load.items():
+        available = timetable.availability.capacity[resource]
+        times = change_times([load, available])
+        for time in times[load.at(times) > available.at(times)][:1].tolist():
+            yield (
+                f"At {_shown(timetable, time)}, tasks need {load.at(time)} of {resource}, "
+                f"which has {available.at(time)}"
+            )
+
+
+def precedence(timetable: Timetable) -> Iterator[str]:
+    """A task starts no earlier than the end plus the wait of each task that it comes after."""
+    for task, (start, _) in timetable.spans.items():
+        for earlier in () if task.is_fact else task.after:
+            if start < timetable.end(earlier) + earlier.wait:
+                yield f"{task.label} starts too soon after {earlier.name}"
+
+
+def sequence(timetable: Timetable) -> Iterator[str]:
+    """With a plan, a task starts no earlier than the end of every task in an earlier step."""
+    for task, earlier in last_of_earlier_steps(timetable):
+        if timetable.spans[task][0] < timetable.end(earlier):
+            yield f"{task.label} starts before {earlier.name} ends, which is earlier in the plan"
+
+
+def release(timetable: Timetable) -> Iterator[str]:
+    """Nothing starts before the shop's start, its order's release or its material."""
+    for task, (start, _) in timetable.spans.items():
+        if start < (ready := timetable.workload.start if task.is_fact else task.release):
+            yield f"{task.label} starts before {_shown(timetable, ready)}"
+
+
+def bay(timetable: Timetable) -> Iterator[str]:
+    """An order holds one of its bays, alone, from its first start to its finish."""
+    for id_ in timetable.stays if timetable.shop.bays else ():
+        if timetable.bays.get(id_) not in timetable.workload.bays_of(timetable.shop.order_by_id[id_]):
+            yield f"{id_} is in none of its bays"
+    for name, orders in timetable.orders_in_bay.items():
+        for first, second in pairwise(orders):
+            if timetable.stays[second][0] < timetable.stays[first][1]:
+                yield f"{first} and {second} are in bay {name} at the same time"
+
+
+def running(timetable: Timetable) -> Iterator[str]:
+    """Running tasks go first, in the document's order, each as early as calendar and capacity allow."""
+    placed: list[Task] = []
+    for task in timetable.workload.remaining:
+        if task.running:
+            if _could_start_sooner(timetable, task, placed):
+                yield f"{task.label} is running, but does not go on as soon as it can"
+            placed.append(task)
+
+
+RULES = (calendar, capacity, precedence, sequence, release, bay, running)
+
+
+def last_of_earlier_steps(timetable: Timetable) -> Iterator[tuple[Task, Task]]:
+    """Each task that a plan binds, with the task of the earlier steps that ends last."""
+    for order in timetable.shop.orders:
+        last: list[Task] = []
+        for step in timetable.workload.steps_of(order):
+            yield from ((task, earlier) for task in step if not task.is_fact for earlier in last)
+            last = [max([*step, *last], key=timetable.end)]
+
+
+def _could_start_sooner(timetable: Timetable, task: Task, others: list[Task]) -> bool:
+    open_time, ready = timetable.availability.open_for(task.needs), timetable.workload.start
+    crowded = None
+    while (span := open_time.earliest(ready, task.duration, task.unbroken)) and span < timetable.spans[task]:
+        crowded = crowded or _crowded(timetable, task, others)
+        if not crowded.total(*span):
+            return True
+        ready = int(crowded.times[np.searchsorted(crowded.times, span[0], "right")])
+    return False
+
+
+def _crowded(timetable: Timetable, task: Task, others: list[Task]) -> StepFunction:
+    """1 at each instant that is open for the task, but at which the others leave it too little."""
+    is_open = timetable.availability.open_for(task.needs).function
+    load, available = timetable.load_of(others), timetable.availability.capacity
+    times = change_times([is_open, *load.values(), *(available[id_] for id_, _ in task.needs)])
+    short = np.zeros(len(times), bool)
+    for id_, count in task.needs:
+        if used := load.get(timetable.pool(id_, task.order)):
+            short |= used.at(times) + count > available[id_].at(times)
+    return StepFunction.of_values(times, is_open.at(times) * short)
+
+
+def _shown(timetable: Timetable, time: int) -> str:
+    return plant_time(time, timetable.shop.calendar.zone).isoformat()

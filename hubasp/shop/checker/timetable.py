@@ -1,0 +1,96 @@
+"""Times and bays for a shop's tasks, and what follows from them."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+
+import numpy as np
+
+from hubasp.calendars.step_function import StepFunction
+from hubasp.shop.availability import Availability
+from hubasp.shop.result import Schedule
+from hubasp.shop.types import Order, Shop, unix
+from hubasp.shop.workload import Task, Workload
+
+Span = tuple[int, int]  # from one Unix time up to another
+Pool = tuple[str, str | None]  # a resource, and the order whose own it is if it is `per_order`
+
+
+class Timetable:
+    """`spans` has the start and the end of each task that is not done, and `bays` each order's bay."""
+
+    def __init__(self, workload: Workload, spans: Mapping[Task, Span], bays: Mapping[str, str]) -> None:
+        self.workload, self.shop, self.spans, self.bays = workload, workload.shop, spans, bays
+
+    @staticmethod
+    def of_schedule(shop: Shop, schedule: Schedule) -> "Timetable":
+        """`shop` must have the `start` with which it was scheduled."""
+        workload = Workload(shop)
+        spans = {
+            workload.task_by_id[row.order, row.id]: (unix(row.starts_at), unix(row.ends_at))
+            for row in schedule.tasks
+            if row.starts_at and row.ends_at
+        }
+        return Timetable(workload, spans, {row.id: row.bay for row in schedule.orders if row.bay is not None})
+
+    def end(self, task: Task) -> int:
+        return self.spans[task][1] if task.done_at is None else task.done_at
+
+    def first_start(self, order: Order) -> int | None:
+        """Of the work that remains."""
+        own = self.workload.of_order[order.id]
+        return min((self.spans[task][0] for task in own if not task.done), default=None)
+
+    @cached_property
+    def finish(self) -> Mapping[str, int]:
+        """By order id: the latest end plus its wait."""
+        return {
+            id_: max(self.end(task) + task.wait for task in own)
+            for id_, own in self.workload.of_order.items()
+        }
+
+    @cached_property
+    def last_finish(self) -> int:
+        return max(self.workload.start, *self.finish.values())
+
+    @cached_property
+    def stays(self) -> Mapping[str, Span]:
+        """By order id: when it holds a bay. An order that was finished by the shop's start holds none."""
+        start, stays = self.workload.start, {}
+        for order in self.shop.orders:
+            first, finish = self.first_start(order), self.finish[order.id]
+            if first is not None or finish > start:
+                stays[order.id] = start if order.started or first is None else first, finish
+        return stays
+
+    @cached_property
+    def orders_in_bay(self) -> Mapping[str, list[str]]:
+        """By bay: the ids of its orders, one after another."""
+        orders: dict[str, list[str]] = {bay: [] for bay in self.shop.bays}
+        for id_ in sorted(self.stays, key=self.stays.__getitem__):
+            orders.get(self.bays.get(id_, ""), []).append(id_)
+        return orders
+
+    @cached_property
+    def availability(self) -> Availability:
+        return Availability(self.shop, self.workload.start, self.last_finish)
+
+    def pieces(self, task: Task) -> list[Span]:
+        """When the task works. Between these it is paused, and holds nothing."""
+        return list(self.availability.open_for(task.needs).pieces(*self.spans[task]))
+
+    def pool(self, resource: str, order: Order) -> Pool:
+        return resource, order.id if self.shop.resource_by_id[resource].per_order else None
+
+    @cached_property
+    def load(self) -> Mapping[Pool, StepFunction]:
+        """How much of each resource the working tasks need. One that none needs is left out."""
+        return self.load_of(self.spans)
+
+    def load_of(self, tasks: Iterable[Task]) -> dict[Pool, StepFunction]:
+        held: dict[Pool, list[int]] = defaultdict(list)
+        for task in tasks:
+            for begin, end in self.pieces(task) if task.needs else ():
+                for resource, count in task.needs:
+                    held[self.pool(resource, task.order)] += begin, end, count
+        return {pool: StepFunction.of_periods(*np.reshape(own, (-1, 3)).T) for pool, own in held.items()}

@@ -1,0 +1,107 @@
+"""Faults between the fields of a shop: duplicates, and ids that name nothing."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+from hubasp.model import Model, parse_model
+from hubasp.validation import limits
+from hubasp.validation.errors import Fault, InputError, Location, show, suggest
+from hubasp.validation.fields import as_id
+from hubasp.validation.references import duplicates, find, find_ids, misaligned, unknown
+
+
+def parse_products(document: Mapping[str, Any]) -> tuple[Mapping[str, Any], list[Fault]]:
+    """The document with each valid product as a `Model`, and the faults of the others."""
+    products, faults = document.get("products"), list[Fault]()
+    if not isinstance(products, Mapping) or len(products) > limits.MAX_ORDERS:
+        return document, faults  # the schema says why
+    products = dict(products)
+    for name, product in products.items():
+        path = "products", str(name)
+        if isinstance(product, str):
+            faults.append(Fault(path, f"{show(product)} is not a model; give the model itself, in {{ }}"))
+        elif product is not None and not isinstance(product, Model) and len(faults) <= limits.MAX_FAULTS:
+            try:
+                products[name] = parse_model(product)
+            except InputError as error:
+                faults += [replace(fault, path=(*path, *fault.path)) for fault in error.faults]
+    return {**document, "products": products}, faults
+
+
+def bad_references(document: Mapping[str, Any]) -> Iterator[Fault]:
+    for pattern in ("resources.*.id", "orders.*.id"):
+        yield from duplicates(find_ids(document, pattern), "give each its own id")
+    yield from duplicates(find_ids(document, "bays.*"))
+    yield from _repeated_previous_tasks(document)
+
+    bays = dict.fromkeys(id_ for _, id_ in islice(find_ids(document, "bays.*"), limits.MAX_BAYS))
+    resources = dict.fromkeys(id_ for _, id_ in find_ids(document, "resources.*.id"))
+    products = {name: product for _, name, product in _entries(document, "products", ())}
+    for name, product in products.items():
+        if isinstance(product, Model):
+            yield from _product_faults(product, resources, ("products", name))
+    for path, order in islice(find(document, "orders.*"), limits.MAX_ORDERS):
+        yield from duplicates(find_ids(order, "bays.*", path))
+        yield from unknown(find_ids(order, "bays.*", path), bays, "bay of the shop")
+        yield from unknown(find_ids(order, "product", path), products, "product of the shop")
+        for _, name in find_ids(order, "product"):
+            if isinstance(product := products.get(name), Model):
+                yield from _order_faults(order, product, path)
+
+
+def _entries(data: Any, name: str, path: Location) -> Iterator[tuple[Location, str, Any]]:
+    for place, table in find(data, name, path):
+        for key, value in islice(table.items(), limits.MAX_TASKS) if isinstance(table, Mapping) else ():
+            if id_ := as_id(key):
+                yield (*place, id_), id_, value
+
+
+def _repeated_previous_tasks(document: Mapping[str, Any]) -> Iterator[Fault]:
+    seen = set()
+    for path, row in find(document, "previous.tasks.*"):
+        if isinstance(row, Mapping) and all(key := (as_id(row.get("order")), as_id(row.get("id")))):
+            if key in seen:
+                yield Fault(path, f"task {show(key[1])} of {show(key[0])} appears twice; keep one")
+            seen.add(key)
+
+
+def _product_faults(model: Model, resources: Collection[str], path: Location) -> Iterator[Fault]:
+    for index, check in enumerate(model.checks):
+        if check.id in model.component_by_id:
+            message = f"{show(check.id)} is the id of a component too; in a shop, give each its own id"
+            yield Fault((*path, "checks", index, "id"), message)
+    for section in ("components", "checks", "stations"):
+        for index, item in enumerate(getattr(model, section)):
+            for id_, count in item.needs.items():
+                if id_ not in resources:
+                    hint = f", or else {suggest(id_, resources)}" if resources else ""
+                    yield Fault(
+                        (*path, section, index, "needs", id_),
+                        f"{show(item.label)} needs {count} of {show(id_)}, and the shop has 0, as that is "
+                        f"not one of its resources; add it to `resources`{hint}",
+                    )
+
+
+def _order_faults(order: Any, model: Model, path: Location) -> Iterator[Fault]:
+    components = model.component_by_id
+    tasks = {**components, **{check.id: check for check in model.checks}}
+    material, done, running = (
+        [(place, id_) for place, id_, _ in _entries(order, name, path)]
+        for name in ("material", "done", "running")
+    )
+    yield from unknown(material, components, "component of this product")
+    yield from unknown(done + running, tasks, "component or check of this product")
+    finished = {id_ for _, id_ in done}
+    for place, id_ in running:
+        if id_ in finished:
+            yield Fault(place, f"{show(id_)} is both done and running; keep it in one of the two")
+
+    sequence = list(find_ids(order, "plan.sequence.*", path))
+    yield from duplicates(sequence)
+    yield from unknown(sequence, components, "component of this product")
+    yield from unknown(
+        find_ids(order, "plan.stations.*", path), model.station_by_id, "station of this product"
+    )
+    yield from misaligned(order.get("plan"), (*path, "plan"))

@@ -1,0 +1,191 @@
+"""Faults of a well-formed shop that leave it without a schedule, and what else its planner should know."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from hubasp.calendars.shifts import DAY, WEEK
+from hubasp.scoring.rules import capability, capacity, completeness, station_order
+from hubasp.shop.availability import Availability
+from hubasp.shop.types import Order, Shop, unix
+from hubasp.shop.workload import Needs, Task, Workload
+from hubasp.validation import limits
+from hubasp.validation.errors import Fault, Location, listing, show
+
+LONGEST = limits.MAX_SCHEDULE_DAYS * DAY
+_MOST_WARNINGS = 100
+
+
+def unworkable(shop: Shop) -> Iterator[Fault]:
+    if faults := [*_too_many_tasks(shop), *_backward_outages(shop), *_incomplete_plans(shop)]:
+        yield from faults
+        return
+    workload = Workload(shop)
+    for check in (_too_far_ahead, _bays_of_started_orders, _plans_against_precedence, _never_open):
+        yield from check(workload)
+
+
+def shop_warnings(workload: Workload) -> tuple[str, ...]:
+    found = list(dict.fromkeys(_warnings(workload)))
+    if len(found) > _MOST_WARNINGS:
+        found[_MOST_WARNINGS:] = [f"There are {len(found) - _MOST_WARNINGS:,} more warnings."]
+    return tuple(found)
+
+
+def _warnings(workload: Workload) -> Iterator[str]:
+    shop = workload.shop
+    yield from shop.warnings
+    for task in workload.tasks:
+        for earlier in task.after if task.is_fact else ():
+            if not earlier.is_fact:
+                state = "is done" if task.done else "is running"
+                yield f"{task.label} {state}, but its predecessor {earlier.name} is not; that is still to do."
+        if task.done_at is not None and task.done_at > workload.start:
+            yield f"{task.label} is done at a time after the shop's start; what follows it waits until then."
+    for order in shop.orders:
+        model = shop.products[order.product]
+        for rule in (capability, capacity, station_order):
+            for violation in rule(model, order.plan, 0) if order.plan else ():
+                yield f"The plan of {order.id} breaks a rule, and is kept as it is: {violation.message}."
+    for name in dict.fromkeys(order.product for order in shop.orders):
+        if not any(part.time for part in shop.products[name].components):
+            yield f"No component of the product {show(name)} has a time, so each takes none."
+    if shop.previous and shop.previous.tasks and all(t.previous_start is None for t in workload.tasks):
+        yield "No task of the previous schedule is in this shop, so there is nothing to stay close to."
+
+
+def _too_many_tasks(shop: Shop) -> Iterator[Fault]:
+    products = (shop.products[order.product] for order in shop.orders)
+    if (count := sum(len(model.components) + len(model.checks) for model in products)) > limits.MAX_TASKS:
+        message = f"{count:,} tasks are past the limit of {limits.MAX_TASKS:,}; schedule fewer orders at once"
+        yield Fault(("orders",), message)
+
+
+def _backward_outages(shop: Shop) -> Iterator[Fault]:
+    for index, resource in enumerate(shop.resources):
+        for number, outage in enumerate(resource.outages):
+            if outage.end <= outage.start:
+                yield Fault(
+                    ("resources", index, "outages", number, "to"),
+                    f"{outage.end.isoformat()} is not after {outage.start.isoformat()}; give a later end",
+                )
+
+
+def _incomplete_plans(shop: Shop) -> Iterator[Fault]:
+    for index, order in enumerate(shop.orders):
+        for violation in completeness(shop.products[order.product], order.plan) if order.plan else ():
+            yield Fault(("orders", index, "plan", "sequence"), f"{violation.message}; list every component")
+
+
+def _too_far_ahead(workload: Workload) -> Iterator[Fault]:
+    for index, order in enumerate(workload.shop.orders):
+        instants = {("release",): order.release} | {
+            (name, id_): instant
+            for name in ("material", "done")
+            for id_, instant in getattr(order, name).items()
+        }
+        for place, instant in instants.items():
+            if instant and unix(instant) > workload.start + LONGEST:
+                message = (
+                    f"{instant.isoformat()} is more than ten years after the start; give an earlier time"
+                )
+                yield Fault(("orders", index, *place), message)
+    for path, task in {_path(workload, task): task for task in workload.tasks if task.wait > LONGEST}.items():
+        yield Fault(
+            (*path, "wait"), f"a wait of {_hours(task.wait)} is past the limit of ten years; shorten it"
+        )
+
+
+def _bays_of_started_orders(workload: Workload) -> Iterator[Fault]:
+    occupant: dict[str, Order] = {}
+    for index, order in enumerate(workload.shop.orders):
+        own, bays = workload.of_order[order.id], workload.bays_of(order)
+        finished = all(
+            task.done_at is not None and task.done_at + task.wait <= workload.start for task in own
+        )
+        if not bays or not order.started or finished:
+            continue
+        if len(bays) > 1:
+            message = (
+                f"{show(order.id)} has work that is done or running, so it stands in a bay; name that one"
+            )
+            yield Fault(("orders", index, "bays"), f"{message}, out of {listing(map(show, bays), 'or')}")
+        elif (other := occupant.setdefault(bays[0], order)) is not order:
+            message = f"{show(other.id)} and {show(order.id)} have both been started in {show(bays[0])}"
+            yield Fault(("orders", index, "bays"), f"{message}, which holds one order; name another bay")
+
+
+def _plans_against_precedence(workload: Workload) -> Iterator[Fault]:
+    """What is done or running may have jumped a predecessor, but what remains may not."""
+    for index, order in enumerate(workload.shop.orders):
+        for task in workload.of_order[order.id] if order.plan else ():
+            for earlier in () if task.is_fact else task.after:
+                if not earlier.is_fact and (earlier.step or 0) >= (task.step or 0):
+                    yield Fault(
+                        ("orders", index, "plan", "sequence"),
+                        f"{show(task.name)} goes on before {show(earlier.name)}, which it must follow; "
+                        "move it later, or leave the plan out",
+                    )
+
+
+def _never_open(workload: Workload) -> Iterator[Fault]:
+    """Most tasks fit into the first weeks, so all ten years are laid out only for those that do not."""
+    latest_release = max((task.release for task in workload.remaining), default=workload.start)
+    soon = min(latest_release + 5 * WEEK - workload.start, LONGEST)
+    availability = cache(
+        lambda seconds: Availability(workload.shop, workload.start, workload.start + seconds)
+    )
+
+    @cache
+    def fits(needs: Needs, *work: int) -> bool:
+        return any(availability(seconds).open_for(needs).earliest(*work) for seconds in (soon, LONGEST))
+
+    told = set()
+    for task in workload.remaining:
+        ready = workload.start if task.running else task.release
+        if ready <= workload.start + LONGEST and not fits(task.needs, ready, task.duration, task.unbroken):
+            path = _path(workload, task)
+            if path not in told:
+                yield _why_never_open(task, ready, availability(LONGEST), path)
+            told.add(path)
+
+
+def _why_never_open(task: Task, ready: int, availability: Availability, path: Location) -> Fault:
+    name = f"{show(task.name)} of {show(task.order.id)}"
+    for id_, count in task.needs:
+        own = availability.capacity[id_]
+        if (most := int(own.values[own.times > ready].max(initial=own.at(ready)))) < count:
+            where = f" at station {show(task.station)}" if task.station else ""
+            return Fault(
+                (*path, "needs", id_),
+                f"{name} needs {count} of {show(id_)}{where}, but there are never more than {most} "
+                "while it could be worked; lower the need, or raise the capacity",
+            )
+    stretches = [
+        end - begin for begin, end in availability.open_for(task.needs).pieces(ready, availability.end)
+    ]
+    if not stretches and task.needs:
+        together = listing(f"{count} of {show(id_)}" for id_, count in task.needs)
+        message = f"{name} needs {together}, which are never there at the same time; let their shifts overlap"
+        return Fault((*path, "needs"), message)
+    if task.unbroken and stretches:
+        return Fault(
+            (*path, "unbroken"),
+            f"{name} takes {_hours(task.duration)} without a break, but the longest stretch that is open for "
+            f"it is {_hours(max(stretches))}; let it pause, shorten it, or lengthen a shift",
+        )
+    return Fault(
+        (*path, "time"),
+        f"{name} takes {_hours(task.duration)}, but only {_hours(sum(stretches))} are open for it within the "
+        "limit of ten years; shorten it, or add shifts",
+    )
+
+
+def _path(workload: Workload, task: Task) -> Location:
+    model = workload.shop.products[task.order.product]
+    index = workload.of_order[task.order.id].index(task)
+    place = ("checks", index - len(model.components)) if task.kind == "check" else ("components", index)
+    return "products", task.order.product, *place
+
+
+def _hours(seconds: int) -> str:
+    return f"{seconds / 3600:,.6g} h"

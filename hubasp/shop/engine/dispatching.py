@@ -1,0 +1,71 @@
+"""First solutions, from priority rules and from the previous schedule."""
+
+import numpy as np
+
+from hubasp.shop.engine.bays import find_bays
+from hubasp.shop.engine.encoding import Encoding, order_records
+from hubasp.shop.engine.problem import (
+    DURATION,
+    FINISH,
+    NEVER,
+    NONE,
+    ORDER,
+    TAIL,
+    Ints,
+    Solution,
+    make_solution,
+)
+
+
+def first_solutions(encoding: Encoding) -> list[Solution]:
+    problem, tails = encoding.problem, _longest_paths(encoding)
+    orders = problem.forward.tasks[:, ORDER]
+    by_due_date = np.lexsort((-tails, orders, problem.order_release[orders], problem.due[orders]))
+    solutions = [_listed(encoding, by_due_date), _listed(encoding, np.argsort(-tails, kind="stable"))]
+    return [_as_before(encoding, by_due_date), *solutions] if len(problem.previous) else solutions
+
+
+def _listed(encoding: Encoding, sequence: Ints) -> Solution:
+    solution, running = make_solution(encoding.problem), encoding.graph.running
+    solution.sequence[:] = [*running, *sequence[~np.isin(sequence, running)]]
+    return solution
+
+
+def _longest_paths(encoding: Encoding) -> Ints:
+    """From each task's start to its order's finish, without calendars."""
+    network = encoding.problem.backward
+    durations, tails = (encoding.problem.forward.tasks[:, column].tolist() for column in (DURATION, TAIL))
+    link_at, successors, lags = network.pred_at.tolist(), network.preds.tolist(), network.lags.tolist()
+    for task in reversed(range(len(tails))):
+        for link in range(link_at[task], link_at[task + 1]):
+            tails[task] = max(tails[task], lags[link] + tails[successors[link]])
+        tails[task] += durations[task]
+    return np.array(tails, np.int64)
+
+
+def _as_before(encoding: Encoding, by_due_date: Ints) -> Solution:
+    """Each task is held at its previous start. New orders come last."""
+    problem, network = encoding.problem, encoding.problem.forward
+    starts, orders = problem.previous[:, 0], network.tasks[:, ORDER]
+    known = np.isin(orders, orders[starts != NONE])
+    keys = np.where(known, np.maximum(starts, 0), NEVER).tolist()
+    for earlier, later, _ in encoding.graph.links[np.argsort(encoding.graph.links[:, 1])].tolist():
+        keys[later] = max(keys[later], keys[earlier])
+    solution = _listed(encoding, by_due_date[np.argsort(np.array(keys)[by_due_date], kind="stable")])
+    np.maximum(solution.floor, starts, out=solution.floor)
+
+    shop, stays = encoding.workload.shop, {}
+    for number, order in enumerate(shop.orders if shop.bays else ()):
+        own = np.flatnonzero(starts[network.order_at[number] : network.order_at[number + 1]] != NONE)
+        own += network.order_at[number]
+        finish = (problem.previous[own, 1] + network.tasks[own, TAIL]).max(
+            initial=order_records(network, network.empty)[number, FINISH]
+        )
+        if len(own) or finish:
+            span = 0 if order.started else starts[own].min(), finish
+            stays[order.id] = tuple(encoding.workload.start + int(time) * encoding.tick for time in span)
+    hints = {row.id: row.bay for row in shop.previous.orders} if shop.previous else {}
+    bays = (find_bays(encoding.workload, stays) if stays else None) or hints  # type: ignore[arg-type]
+    number_of = {bay: number for number, bay in enumerate(shop.bays)}
+    solution.bays[:] = [number_of.get(bays.get(order.id) or "", NONE) for order in shop.orders]
+    return solution

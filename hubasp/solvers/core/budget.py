@@ -1,0 +1,67 @@
+"""How long a search may go on, and who is watching it."""
+
+from collections.abc import Callable
+
+from hubasp.kernels.jit import search_clock
+
+_REPORT_EVERY = 0.1
+_CLOSING_SECONDS = 0.35  # for rechecking what was found, after the time limit or a stop
+_MOST_HELD_BACK = 0.3  # of the time limit, where rechecking takes longer than that
+
+
+class Budget:
+    def __init__(
+        self,
+        time_limit: float,
+        iterations: int | None,
+        threads: int,
+        started: float,
+        should_stop: Callable[[], bool] | None,
+    ) -> None:
+        self.time_limit, self.iterations, self.threads = time_limit, iterations, threads
+        self.iteration = 0
+        self._started = started
+        self._end = time_limit
+        self._should_stop = should_stop
+        self._reported_at = -_REPORT_EVERY
+
+    def report(self) -> None:
+        """Tell the caller how far the search is."""
+        raise NotImplementedError
+
+    @property
+    def closing_seconds(self) -> float:
+        """What the plain checker will take, once the search is over."""
+        raise NotImplementedError
+
+    @property
+    def seconds(self) -> float:
+        return search_clock() - self._started
+
+    @property
+    def seconds_left(self) -> float:
+        held_back = max(0.0, self.closing_seconds - _CLOSING_SECONDS)
+        return self._end - min(held_back, _MOST_HELD_BACK * self.time_limit) - self.seconds
+
+    @property
+    def overdue(self) -> bool:
+        """Whether the result must be given now."""
+        return self.seconds > self._end + _CLOSING_SECONDS
+
+    @property
+    def fraction(self) -> float:
+        by_work = self.iteration / self.iterations if self.iterations else 0.0
+        return min(1.0, max(by_work, self.seconds / self.time_limit))
+
+    def interrupted(self) -> bool:
+        """Whether time is up or a stop was asked for. Call it every 50 ms or so, on the caller's thread."""
+        if self.seconds - self._reported_at >= _REPORT_EVERY:
+            self._reported_at = self.seconds
+            self.report()
+        if self._should_stop and self._should_stop():
+            self._end = min(self._end, self.seconds)
+        return self.seconds_left <= 0
+
+    def over(self) -> bool:
+        """Whether the search must end, its `iterations` included."""
+        return self.interrupted() or (self.iterations is not None and self.iteration >= self.iterations)

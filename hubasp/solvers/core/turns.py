@@ -1,0 +1,46 @@
+"""Runs subsolvers side by side on a pool of threads, a slice of work at a time."""
+
+from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
+from typing import TypeVar
+
+from hubasp.solvers.core.budget import Budget
+
+REPEATABLE_SEARCHES = 4  # with `iterations`, their number must not depend on the threads
+
+_Step = TypeVar("_Step")
+_Known = TypeVar("_Known")
+
+
+def take_turns(
+    subsolvers: Iterable[Generator[_Step, _Known, None]],
+    budget: Budget,
+    record: Callable[[_Step], _Known | None],
+) -> None:
+    """Go on until the budget is spent, every subsolver has given up, or `record` returns None.
+
+    `record` is given each step's result, and says what that subsolver is sent next. With `iterations`,
+    steps are recorded strictly in turn, so that threads cannot change the result.
+    """
+    in_turn = budget.iterations is not None
+    pool = ThreadPoolExecutor(budget.threads, thread_name_prefix="hubasp-subsolver")
+    try:
+        busy = {pool.submit(advance, subsolver, None): subsolver for subsolver in subsolvers}
+        while busy and not budget.over():
+            done, _ = wait(list(busy)[:1] if in_turn else busy, 0.05, FIRST_COMPLETED)
+            for future in done:
+                subsolver, step = busy.pop(future), future.result()
+                if step is None:
+                    continue
+                if (known := record(step)) is None:
+                    return
+                busy[pool.submit(advance, subsolver, known)] = subsolver
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def advance(subsolver: Generator[_Step, _Known, None], known: _Known | None) -> _Step | None:
+    try:
+        return next(subsolver) if known is None else subsolver.send(known)
+    except StopIteration:
+        return None
