@@ -10,12 +10,13 @@ from typing import Any, NamedTuple
 from hubasp.examples import EXAMPLES
 from hubasp.formats.cells import is_workbook, read_workbook
 from hubasp.formats.cells.grid import Sheet
-from hubasp.formats.document_builder import DocumentBuilder
+from hubasp.formats.document_builder import DocumentBuilder, in_file
 from hubasp.formats.json_text import parse_json_text
 from hubasp.formats.line_balancing import read_alb, read_in2
 from hubasp.formats.options import Caller, Options, parse_columns
 from hubasp.formats.other_kinds import refuse_other_kinds
 from hubasp.formats.reading import Reading
+from hubasp.formats.shops import is_shop_document, is_shop_workbook, not_a_model, project_library
 from hubasp.formats.sop import read_sop
 from hubasp.formats.text import check_size, decode_or_guess
 from hubasp.model import Model
@@ -82,6 +83,8 @@ def open_file(path: FilePath) -> File:
             return File(stream.read(limits.MAX_FILE_BYTES + 1), file.name)
     except OSError as error:
         raise InputError(f"{file} cannot be read: {error.strerror}") from error
+    except ValueError:  # a NUL, or half a surrogate pair
+        raise InputError(f"{show(str(file), 200)} cannot be read: no file can have that name") from None
 
 
 def read_model(content: bytes, filename: str, **options: Any) -> Model:
@@ -135,8 +138,7 @@ def _sheets_of(files: Sequence[File], options: Options, warnings: list[str]) -> 
         try:
             source = _open(file, options, own)
         except InputError as error:
-            places = (", ".join(filter(None, [f"file {show(file.name)}", f.place])) for f in error.faults)
-            raise type(error)(map(lambda f, place: replace(f, place=place), error.faults, places)) from None
+            raise type(error)(in_file(fault, file.name) for fault in error.faults) from None
         if isinstance(source, DocumentBuilder):
             raise InputError(
                 f"{show(file.name)} is no workbook or table; {options.spell('with')} joins only those"
@@ -150,9 +152,14 @@ def _sheets_of(files: Sequence[File], options: Options, warnings: list[str]) -> 
 
 def _open(file: File, options: Options, warnings: list[str]) -> DocumentBuilder | list[Sheet]:
     content, path = file.content, PurePath(file.name)
+    if library := project_library(content, file.name):
+        raise not_a_model(options.caller, library)
     refuse_other_kinds(content, file.name)
     if is_workbook(content):
-        return read_workbook(content, warnings)
+        sheets = read_workbook(content, warnings)
+        if is_shop_workbook(sheets):
+            raise not_a_model(options.caller)
+        return sheets
     unreadable = None
     try:
         text, guesses = decode_or_guess(content, options.encoding, options.spell("encoding"))
@@ -171,7 +178,11 @@ def _open(file: File, options: Options, warnings: list[str]) -> DocumentBuilder 
         from hubasp.formats.sheets.delimited import read_delimited
 
         return [read_delimited(text, path.stem, options)]
-    return read_sop(text) if kind == "sop" else DocumentBuilder(parse_json_text(text))
+    if kind == "sop":
+        return read_sop(text)
+    if is_shop_document(document := parse_json_text(text)):
+        raise not_a_model(options.caller)
+    return DocumentBuilder(document)
 
 
 def _recognise(text: str) -> str:

@@ -1,11 +1,14 @@
-"""A model document in the making, which remembers where in the file each value stood."""
+"""A document in the making, which remembers where in the file each value stood."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, TypeVar
 
 from hubasp.model import Model, parse_model
 from hubasp.validation import limits
-from hubasp.validation.errors import Fault, InputError, Location, raise_faults
+from hubasp.validation.errors import Fault, InputError, Location, dotted, raise_faults, show
+
+_Parsed = TypeVar("_Parsed")
 
 
 @dataclass
@@ -15,22 +18,25 @@ class DocumentBuilder:
     warnings: list[str] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
 
-    def refuse(self, path: Location, message: str, place: str) -> None:
+    def refuse(self, path: Location, message: str, place: str | None) -> None:
         """Note a fault and read on, so that all are told at once."""
         self.faults.append(Fault(path, message, place))
         if len(self.faults) > limits.MAX_FAULTS:
             raise InputError(self.faults)
 
     def finish(self) -> Model:
-        """Validate as every model is validated, and tell the faults by their place in the file."""
+        return replace(self.parsed_by(parse_model), warnings=tuple(dict.fromkeys(self.warnings)))
+
+    def parsed_by(self, parse: Callable[[Any], _Parsed]) -> _Parsed:
+        """Validate as every document is validated, and tell the faults by their place in the file."""
         try:
-            model = parse_model(self.document)
+            parsed = parse(self.document)
         except InputError as error:
             told = {fault.path for fault in self.faults if fault.path}
             rest = [self._placed(fault) for fault in error.faults if fault.path not in told]
             raise InputError([*self.faults, *rest]) from None
         raise_faults(self.faults)
-        return replace(model, warnings=tuple(dict.fromkeys(self.warnings)))
+        return parsed
 
     def _placed(self, fault: Fault) -> Fault:
         prefixes = (fault.path[:length] for length in range(len(fault.path), -1, -1))
@@ -40,6 +46,13 @@ class DocumentBuilder:
 def fault_at(place: str, message: str) -> InputError:
     """The error for a fault after which the rest of the file has no meaning."""
     return InputError([Fault((), message, place)])
+
+
+def in_file(fault: Fault, name: str) -> Fault:
+    """The fault as it is told when several files are read."""
+    return replace(
+        fault, place=", ".join(filter(None, [f"file {show(name, 200)}", fault.place or dotted(fault.path)]))
+    )
 
 
 def numbered_stations(count: int) -> list[dict[str, str]]:

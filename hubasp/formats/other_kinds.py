@@ -9,8 +9,7 @@ _TO_TABLE = "give a table of tasks with their times and predecessors, as .xlsx o
 _FROM_PROJECT = "export its tasks to .xlsx or .csv, with the columns ID, Name, Duration and Predecessors"
 # What it is, the remedy, the endings of its name, and how it begins.
 _KINDS = (
-    ("a PSPLIB project scheduling problem", _TO_TABLE, ".sm .mm", rb"(?s)\*{20}.*jobs *\(incl\. supersource"),
-    ("a Patterson or MPLIB project scheduling problem", _TO_TABLE, ".rcp .rcmp", None),
+    ("a Patterson project scheduling problem", _TO_TABLE, ".rcp", None),
     ("a Microsoft Project plan", _FROM_PROJECT, ".mpp .mpx", rb"(?s)<.*schemas\.microsoft\.com/project"),
     ("a Primavera export", _FROM_PROJECT, ".xer", rb"ERMHDR\t"),
     ("a CAD model", _TO_TABLE, ".step .stp .stl .iges .igs", rb"ISO-10303-21;|solid .*\s+facet normal"),
@@ -26,8 +25,9 @@ _KINDS = (
 )
 
 
-def refuse_other_kinds(content: bytes, filename: str) -> None:
+def refuse_other_kinds(content: bytes, filename: str, instead: str | None = None) -> None:
+    """`instead` replaces the remedy, which is for someone who means to give a model."""
     head, suffix = content[:4096].removeprefix(b"\xef\xbb\xbf").lstrip(), PurePath(filename).suffix.lower()
     for kind, remedy, suffixes, beginning in _KINDS:
         if suffix in suffixes.split() or (beginning and re.match(beginning, head)):
-            raise InputError(f"the file is {kind}, which hubasp does not read; {remedy}")
+            raise InputError(f"the file is {kind}, which hubasp does not read; {instead or remedy}")

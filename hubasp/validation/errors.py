@@ -28,7 +28,7 @@ class Fault:
 
     @property
     def detail(self) -> str:
-        place = self.place or _dotted(self.path)
+        place = self.place or dotted(self.path)
         return printable(f"{place}: {self.message}" if place else self.message)
 
     def __str__(self) -> str:
@@ -107,7 +107,7 @@ def misspelling_of(value: str, known: Collection[str]) -> str | None:
     return nearest[0] if nearest and len(value) > 3 and nearest[0][0] == value[0].casefold() else None
 
 
-def _dotted(path: Location) -> str:
+def dotted(path: Location) -> str:
     # The message quotes the value, which says more than its index in an inner list.
     if len(path) > 2 and isinstance(path[-1], int) and isinstance(path[1], int):
         path = path[:-1]

@@ -1,11 +1,76 @@
 """Every way a shop gets in. Each reader builds a document, which the one validation turns into a shop."""
 
-from hubasp.formats import FilePath, open_file
-from hubasp.formats.json_text import parse_json
+from collections.abc import Mapping
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path, PurePath
+from typing import Any
+
+from hubasp.formats import File, FilePath, open_file
+from hubasp.formats.cells import is_workbook
+from hubasp.formats.document_builder import DocumentBuilder
+from hubasp.formats.json_text import parse_json_text
+from hubasp.formats.options import Caller
+from hubasp.formats.other_kinds import refuse_other_kinds
+from hubasp.formats.shops import not_a_shop, project_library
+from hubasp.formats.text import check_size, decode, decode_or_guess
 from hubasp.shop.document import parse_shop
+from hubasp.shop.formats.product_files import name_files, read_product_files
 from hubasp.shop.types import Shop
+from hubasp.validation.errors import InputError
+
+_MODEL_SUFFIXES = (".in2", ".alb", ".sop", ".csv", ".tsv")
+_WHAT_IS_READ = "give a shop as JSON, as a shop's workbook, or as a PSPLIB .sm or MPLIB .rcmp file"
 
 
-def load_shop(path: FilePath) -> Shop:
-    """Read a shop from a file."""
-    return parse_shop(parse_json(open_file(path).content))
+def load_shop(path: FilePath | Mapping[str, Any]) -> Shop:
+    """Read a shop from JSON, a workbook, a PSPLIB `.sm` or MPLIB `.rcmp` file, or `"example:plant"`.
+
+    `path` may also be the shop's document itself, as a dict. A product that is given as a path is looked for
+    from the folder of the shop's file, or for a dict, from the working directory.
+    """
+    if isinstance(path, Mapping):
+        return _finish(DocumentBuilder(dict(path)), Path(), Caller.PYTHON)
+    if not isinstance(path, str | PathLike):
+        raise InputError(f"path: a {type(path).__name__} is not a shop's file; give a path or a dict")
+    return open_shop(path, Caller.PYTHON)
+
+
+def open_shop(path: FilePath, caller: Caller, encoding: str | None = None) -> Shop:
+    return _finish(_build(open_file(path), caller, encoding), Path(path).parent, caller)
+
+
+def read_shop(content: bytes, filename: str, caller: Caller = Caller.CONSOLE) -> Shop:
+    """The shop in `content`, the bytes of a file called `filename`. No path in it is opened."""
+    return _finish(_build(File(content, filename), caller, None), None, caller)
+
+
+def _build(file: File, caller: Caller, encoding: str | None) -> DocumentBuilder:
+    content, suffix = file.content, PurePath(file.name).suffix.lower()
+    check_size(content)
+    if library := project_library(content, file.name):
+        from hubasp.shop.formats.project_libraries import read_projects  # most commands never need it
+
+        return read_projects(content, library, PurePath(file.name).stem)
+    refuse_other_kinds(content, file.name, _WHAT_IS_READ)
+    if is_workbook(content) or suffix in _MODEL_SUFFIXES:
+        raise not_a_shop(caller)
+    if caller is Caller.COMMAND_LINE:
+        text, guesses = decode_or_guess(content, encoding)
+    else:  # which has no way to put a wrong guess right
+        text, guesses = decode(content), []
+    if suffix != ".json" and text.strip() and not text.lstrip().startswith(("{", "[")):
+        raise InputError(f"the file is in no format of a shop; {_WHAT_IS_READ}")
+    return DocumentBuilder(parse_json_text(text), warnings=guesses)
+
+
+def _finish(builder: DocumentBuilder, folder: Path | None, caller: Caller) -> Shop:
+    document = builder.document
+    if isinstance(document, dict) and "components" in document and "orders" not in document:
+        raise not_a_shop(caller)
+    files = read_product_files(builder, folder)
+    try:
+        shop = builder.parsed_by(parse_shop)
+    except InputError as error:
+        raise InputError(name_files(error.faults, files)) from None
+    return replace(shop, warnings=tuple(dict.fromkeys(builder.warnings)))

@@ -1,0 +1,77 @@
+"""Products that a shop names by a path, or as an example."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from hubasp.examples import EXAMPLES
+from hubasp.formats import open_file, read_files
+from hubasp.formats.document_builder import DocumentBuilder, in_file
+from hubasp.formats.options import Options
+from hubasp.formats.reading import Reading
+from hubasp.formats.shops import NotAModelError
+from hubasp.model import Model
+from hubasp.validation import limits
+from hubasp.validation.errors import Fault, InputError, show
+
+_WITH_OPTIONS = "A shop cannot give options; give them to `hubasp convert`, and name the file that it writes."
+
+
+def read_product_files(builder: DocumentBuilder, folder: Path | None) -> dict[str, str]:
+    """Put each file's model in the document, and give the files by product. With no `folder`, only examples."""
+    products = builder.document.get("products") if isinstance(builder.document, dict) else None
+    if not isinstance(products, Mapping) or len(products) > limits.MAX_ORDERS:
+        return {}
+    products = builder.document["products"] = dict(products)
+    files = {name: str(path) for name, path in products.items() if isinstance(path, str | Path)}
+    models: dict[str, Model] = {}
+    for name, path in files.items():
+        place = "products", str(name)
+        try:
+            products[name] = models[path] = models.get(path) or _read(path, folder, builder.warnings)
+        except InputError as error:
+            products[name] = None
+            for fault in error.faults:
+                builder.refuse(place, fault.message, fault.place or builder.places.get(place))
+    return {str(name): path for name, path in files.items()}
+
+
+def name_files(faults: Iterable[Fault], files: Mapping[str, str]) -> Iterator[Fault]:
+    """What the shop finds wrong inside a product is to be mended in the product's file."""
+    for fault in faults:
+        match fault.path:
+            case ("products", str(name), _, *_) if name in files:
+                inner = Fault(fault.path[2:], fault.message)
+                yield replace(fault, place=in_file(inner, files[name]).place)
+            case _:
+                yield fault
+
+
+def _read(path: str, folder: Path | None, warnings: list[str]) -> Model:
+    if path in EXAMPLES:
+        file = open_file(path)
+    elif path.startswith("example:"):
+        raise InputError(f"{show(path)} is not an example of a model; use example:hub or example:nacelle")
+    elif folder is None:
+        raise InputError(
+            f"{show(path, 200)} is a path, which is not followed in an upload; put the model itself in the "
+            "shop, as `hubasp convert SHOP whole.json` does"
+        )
+    else:
+        file = open_file(folder / path.replace("\\", "/"))  # the shop may have been written on Windows
+    try:
+        model = read_files([file], Options(), Reading())
+    except NotAModelError:
+        raise InputError(f"{show(path, 200)} is a shop; name the model of one product") from None
+    except InputError as error:
+        faults = [in_file(fault, path) for fault in error.faults]
+        raise InputError(
+            faults + [Fault((), _WITH_OPTIONS)] * _name_an_option(f.message for f in faults)
+        ) from None
+    warnings += [f"{show(path, 200)}: {warning}" for warning in model.warnings]
+    warnings += [_WITH_OPTIONS] * _name_an_option(model.warnings)
+    return model
+
+
+def _name_an_option(messages: Iterable[str]) -> bool:
+    return any(" --" in message for message in messages)
