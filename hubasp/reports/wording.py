@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import datetime
+from itertools import pairwise
 
 from hubasp.model import Model
 from hubasp.plans.analysis import ALL_PLANS_EQUAL
@@ -57,6 +59,21 @@ def format_column(values: Sequence[float], *, signed: bool = False) -> list[str]
 def format_value(model: Model, objective: str, value: float) -> str:
     """`26.8 h`"""
     return f"{format_number(value)} {objective_unit(model, objective)}".rstrip()
+
+
+def format_duration(seconds: float, *, days: bool = False) -> str:
+    """`6 h 30 min`: the two largest units. Only clock time has `days`, as a working day has no set length."""
+    units = [("d", 86_400)] * days + [("h", 3600), ("min", 60), ("s", 1)]
+    for (name, size), (smaller, step) in pairwise(units):
+        if seconds >= size:
+            whole, rest = divmod(round(seconds / step), size // step)
+            return f"{whole:,} {name} {rest} {smaller}" if rest else f"{whole:,} {name}"
+    return f"{round(seconds)} s"
+
+
+def format_instant(instant: datetime, *, year: bool = False) -> str:
+    """`Tue 23 Mar 14:00`, by the instant's own clock."""
+    return f"{instant:%a} {instant.day} {instant:%b}{f' {instant.year}' if year else ''} {instant:%H:%M}"
 
 
 def visible(text: str, *, lines: bool = False) -> str:

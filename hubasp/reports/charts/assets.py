@@ -12,11 +12,22 @@ def _joined(suffix: str, *names: str) -> str:
 
 @cache
 def script() -> str:
+    """For every page."""
+    return "\n".join([plan_script(), schedule_script()])
+
+
+@cache
+def plan_script() -> str:
     return _joined(
         ".js", "echarts/echarts.min", "charts", "bars", "front", "curves", "stations", "precedence"
     )
 
 
 @cache
+def schedule_script() -> str:
+    return _joined(".js", "timeline/clock", "timeline/frame", "timeline/rows", "timeline/page")
+
+
+@cache
 def stylesheet() -> str:
-    return _joined(".css", "page", "results", "print")
+    return _joined(".css", "page", "results", "timeline/timeline", "print")

@@ -8,7 +8,7 @@ from typing import Any
 from hubasp.model import Model, Plan
 from hubasp.plans.result import Solution
 from hubasp.plans.steps import Step
-from hubasp.reports.charts.shop import holdings, load
+from hubasp.reports.charts.stations import holdings, load
 from hubasp.reports.wording import format_number
 
 Chart = dict[str, Any]

@@ -5,7 +5,7 @@ from typing import Any
 
 from hubasp.model import Model
 from hubasp.model.precedence import direct_predecessors, precedence_levels
-from hubasp.reports.charts.shop import names
+from hubasp.reports.charts.stations import names
 
 _MOST_STRETCHES = 20_000  # from one row to the next; more would hide the boxes and stall the browser
 _BOXES_PER_ROW = 12  # about; a wider level wraps

@@ -7,7 +7,7 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from hubasp.model import Plan
 from hubasp.model.types import OBJECTIVES
 from hubasp.reports import wording
-from hubasp.reports.charts import bars, facts, fronts, shop
+from hubasp.reports.charts import bars, facts, fronts, stations
 
 
 def make_environment(*packages: str) -> Environment:
@@ -22,9 +22,15 @@ def make_environment(*packages: str) -> Environment:
     )
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
     environment.globals.update(
-        wording=wording, bars=bars, facts=facts, fronts=fronts, shop=shop, Plan=Plan, OBJECTIVES=OBJECTIVES
+        wording=wording,
+        bars=bars,
+        facts=facts,
+        fronts=fronts,
+        stations=stations,
+        Plan=Plan,
+        OBJECTIVES=OBJECTIVES,
     )
-    environment.filters.update(number=wording.format_number, clock=_clock)
+    environment.filters.update(number=wording.format_number, clock=_clock, duration=wording.format_duration)
     return environment
 
 

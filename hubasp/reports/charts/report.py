@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+from collections.abc import Mapping
 
 from hubasp.model import Model
 from hubasp.plans.request import Request
@@ -11,14 +12,19 @@ from hubasp.reports.charts.rendering import make_environment
 
 
 def render_report(model: Model, request: Request, result: Result, solution: Solution) -> str:
-    script, stylesheet = assets.script(), assets.stylesheet()
+    values = {"model": model, "request": request, "result": result, "solution": solution}
+    return offline_page("report.html", assets.plan_script(), values)
+
+
+def offline_page(template: str, script: str, values: Mapping[str, object]) -> str:
+    """The template extends `offline.html`, which holds the script and the styles."""
+    stylesheet = assets.stylesheet()
     policy = (
         f"default-src 'none'; script-src {_fingerprint(script)}; style-src {_fingerprint(stylesheet)}; "
         "img-src data:; base-uri 'none'; form-action 'none'"
     )
-    template = make_environment().get_template("report.html")
     page = {"script": script, "stylesheet": stylesheet, "policy": policy}
-    return template.render(page, model=model, request=request, result=result, solution=solution)
+    return make_environment().get_template(template).render(page, **values)
 
 
 def _fingerprint(text: str) -> str:

@@ -6,7 +6,7 @@ import pytest
 import hubasp
 from hubasp.model import parse_model
 from hubasp.plans.analysis import analyse
-from hubasp.reports.charts import bars, fronts, shop
+from hubasp.reports.charts import bars, fronts, stations
 from hubasp.reports.charts.precedence import precedence_graph
 
 PAPER_ORDER = ["1", "2", "3", "4", "5", "10", "11", "9", "7", "6", "8", "12", "13"]
@@ -116,14 +116,14 @@ def test_stations_keep_clear_of_each_other_and_of_the_product(count):
     model = chain(1, stations=[{"id": str(n), "distance": 0 if n else 9} for n in range(count)])
     places = [
         (0, 0),
-        *((station["x"], station["y"]) for station in shop.station_map(model, None)["stations"]),
+        *((station["x"], station["y"]) for station in stations.station_map(model, None)["stations"]),
     ]
     assert min(math.dist(*pair) for pair in combinations(places, 2)) > 0.26  # a station's width
 
 
 def test_surveyed_stations_keep_their_bearing_and_clear_the_product():
     model = chain(1, stations=[{"id": "a", "x": -8, "y": 0}, {"id": "b", "x": 0.03, "y": 0.04}])
-    far, near = ((station["x"], station["y"]) for station in shop.station_map(model, None)["stations"])
+    far, near = ((station["x"], station["y"]) for station in stations.station_map(model, None)["stations"])
     assert far == pytest.approx((-1, 0))
     assert near[0] / near[1] == pytest.approx(3 / 4)
     assert 0.4 < math.hypot(*near) < 0.5

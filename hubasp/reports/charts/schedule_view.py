@@ -1,0 +1,91 @@
+"""What the page of a schedule says, in the console and in the report."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from hubasp.reports.charts.timeline import timeline
+from hubasp.reports.delays import delays_of, when
+from hubasp.reports.wording import counted, format_duration
+from hubasp.shop.checker.timetable import Timetable
+from hubasp.shop.result import Schedule
+from hubasp.shop.types import Order, Shop, unix
+
+
+@dataclass(frozen=True)
+class Move:
+    """How an order differs from the previous schedule. Shifts are seconds, and negative for earlier."""
+
+    order: Order
+    moved: int
+    compared: int
+    first_shift: int  # of its first task's start
+    last_shift: int  # of its last task's start
+    largest_shift: int
+    old_bay: str | None  # only if that has changed
+
+
+class ScheduleView:
+    def __init__(self, shop: Shop, schedule: Schedule) -> None:
+        self.schedule, self.timetable = schedule, Timetable.of_schedule(shop, schedule)
+        self.shop = self.timetable.shop
+        self.delays = delays_of(self.timetable)
+        self.delay_of = {delay.order.id: delay for delay in self.delays}
+        self.place = {order.id: index for index, order in enumerate(shop.orders)}
+        self.moves = sorted(self._moves(), key=lambda move: -abs(move.largest_shift))
+
+    @property
+    def headline(self) -> str:
+        count, dated = len(self.shop.orders), sum(order.due is not None for order in self.shop.orders)
+        if not dated:
+            return "No order has a due date"
+        if late := len(self.delays):
+            return f"{late:,} of {counted(count, 'order')} {'is' if late == 1 else 'are'} late"
+        return "Every order is on time" if dated == count else "Every order with a due date is on time"
+
+    @property
+    def new_orders(self) -> list[str]:
+        """Those with work to do that the previous schedule does not have."""
+        known = {row.order for row in self.shop.previous.tasks} if self.shop.previous else set()
+        return [row.id for row in self.schedule.orders if row.starts_at and row.id not in known]
+
+    def when(self, instant: datetime | int | None) -> str:
+        if instant is None:
+            return "–"
+        return when(self.timetable, instant if isinstance(instant, int) else unix(instant))
+
+    def spare(self, order: Order) -> int | None:
+        """From its finish to its due date."""
+        return unix(order.due) - self.timetable.finish[order.id] if order.due else None
+
+    @staticmethod
+    def shift(seconds: int) -> str:
+        if not seconds:
+            return "the same"
+        return f"{format_duration(abs(seconds), days=True)} {'later' if seconds > 0 else 'earlier'}"
+
+    def chart(self) -> dict[str, Any]:
+        return timeline(self.timetable, {row.id: row.utilisation for row in self.schedule.resources})
+
+    def _moves(self) -> Iterator[Move]:
+        if not self.shop.previous:
+            return
+        timetable, old_bays = self.timetable, {row.id: row.bay for row in self.shop.previous.orders}
+        for order in self.shop.orders:
+            starts = [
+                (task.previous_start, timetable.spans[task][0])
+                for task in timetable.workload.of_order[order.id]
+                # A running task only goes on: that it began before this schedule is no move.
+                if task.previous_start is not None and not task.is_fact
+            ]
+            if not starts:
+                continue
+            shifts = [new - old for old, new in starts if new != old]
+            old_bay = (
+                old_bays.get(order.id) if old_bays.get(order.id) != timetable.bays.get(order.id) else None
+            )
+            if shifts or old_bay:
+                old, new = zip(*starts, strict=True)
+                first, last, largest = min(new) - min(old), max(new) - max(old), max([0, *shifts], key=abs)
+                yield Move(order, len(shifts), len(starts), first, last, largest, old_bay)
