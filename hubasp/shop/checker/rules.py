@@ -37,7 +37,8 @@ def calendar(timetable: Timetable) -> Iterator[str]:
     for task, span in timetable.spans.items():
         open_time = timetable.availability.open_for(task.needs)
         if open_time.earliest(span[0], task.duration, task.unbroken) != span:
-            yield f"{task.label} cannot be worked from {_shown(timetable, span[0])} to {_shown(timetable, span[1])}"
+            start, end = (_shown(timetable, time) for time in span)
+            yield f"{task.label} cannot be worked from {start} to {end}"
 
 
 def capacity(timetable: Timetable) -> Iterator[str]:

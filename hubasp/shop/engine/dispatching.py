@@ -18,7 +18,7 @@ from hubasp.shop.engine.problem import (
 
 
 def first_solutions(encoding: Encoding) -> list[Solution]:
-    problem, tails = encoding.problem, _longest_paths(encoding)
+    problem, tails = encoding.problem, longest_paths(encoding)
     orders = problem.forward.tasks[:, ORDER]
     by_due_date = np.lexsort((-tails, orders, problem.order_release[orders], problem.due[orders]))
     solutions = [_listed(encoding, by_due_date), _listed(encoding, np.argsort(-tails, kind="stable"))]
@@ -31,7 +31,7 @@ def _listed(encoding: Encoding, sequence: Ints) -> Solution:
     return solution
 
 
-def _longest_paths(encoding: Encoding) -> Ints:
+def longest_paths(encoding: Encoding) -> Ints:
     """From each task's start to its order's finish, without calendars."""
     network = encoding.problem.backward
     durations, tails = (encoding.problem.forward.tasks[:, column].tolist() for column in (DURATION, TAIL))

@@ -114,6 +114,7 @@ class Encoding:
         tasks = np.zeros((len(graph.tasks), layout.TAIL + 1), np.int64)
         tasks[:, layout.DURATION], tasks[:, layout.TAIL] = durations, waits
         tasks[:, layout.ORDER] = np.repeat(np.arange(len(shop.orders)), np.diff(graph.order_at))
+        tasks[graph.running, layout.RUNNING] = 1
         packed = cache(packing.needs)
         needs = np.array([packed(task.needs if task.duration else ()) for task in graph.tasks], np.int64)
         needs, own = needs.reshape(-1, len(packing.guards)), packing.mask(self._own)
@@ -156,7 +157,7 @@ class Encoding:
         )
 
     def _empty_shop(self, profile_at: int, begins: Ints, free: Ints) -> tuple[Ints, Ints]:
-        """Past the horizon all is open, so that every task finds a place. The last segment is never reached."""
+        """Past the horizon all is open, so that every task finds a place before the last segment."""
         begins, free = begins[begins < self.horizon], free[begins < self.horizon]
         ample = self._packing.guards | self._packing.mask(self.capacity)
         ample[0] |= 1
@@ -168,6 +169,7 @@ class Encoding:
         orders = memory[layout.ORDERS_AT :][: len(self.workload.shop.orders) * layout.ORDER_SIZE]
         orders[layout.TASKS_LEFT :: layout.ORDER_SIZE] = np.diff(self.graph.order_at)
         orders[layout.BAY :: layout.ORDER_SIZE] = NONE
+        memory[layout.ORDERS_AT + len(orders) + layout.OCCUPANT : profile_at : layout.BAY_SIZE] = NONE
         return memory, np.append(begins, self.horizon)
 
     def _bay_options(self) -> list[list[int]]:
@@ -184,10 +186,11 @@ class Encoding:
         records = order_records(network, network.empty)
         records[:, layout.FINISH] = finished
         bays = network.empty[network.bays_at : network.profile_at].reshape(-1, layout.BAY_SIZE)
-        for order, record, own in zip(self.workload.shop.orders, records, options, strict=True):
+        for number, order in enumerate(self.workload.shop.orders):
+            record, own = records[number], options[number]
             if order.started and own and (record[layout.TASKS_LEFT] or record[layout.FINISH] > 0):
                 record[layout.BAY] = own[0]
-                bays[own[0]] = record[layout.TASKS_LEFT] > 0, record[layout.FINISH]
+                bays[own[0]] = number if record[layout.TASKS_LEFT] else NONE, record[layout.FINISH]
 
 
 def finished_work(workload: Workload) -> Ints:

@@ -1,5 +1,6 @@
 """Forward-backward improvement: every task as late as it may be, and then again as early as it can."""
 
+from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, not_inlined
 from hubasp.shop.engine.arrays import at, sort_by_keys
 from hubasp.shop.engine.problem import (
@@ -8,8 +9,10 @@ from hubasp.shop.engine.problem import (
     KEYS,
     MAKESPAN,
     NONE,
+    RUNNING,
     TAIL,
     Ints,
+    Network,
     Problem,
     Solution,
     State,
@@ -45,15 +48,11 @@ def justify(problem: Problem, state: State, solution: Solution, mirror: Solution
             )
     for task in solution.sequence[: problem.running]:
         mirror.floor[task] = max(0, horizon - state.end[task])
-    _last_first(state, mirror.sequence)
+    _last_first(network, state, mirror.sequence, as_int64(0))
     restore(problem.backward.empty, state.memory)
     generate(problem.backward, state, mirror, size)
 
-    if problem.running:  # they are sorted to the front again
-        latest = state.end.max()
-        for position in range(problem.running):
-            state.end[solution.sequence[position]] = latest + problem.running - position
-    _last_first(state, solution.sequence)
+    _last_first(network, state, solution.sequence, problem.running)
     for task in range(len(problem.previous)):
         held = min(problem.previous[task, 0], horizon - state.end[task])
         solution.floor[task] = max(problem.release[task], held)
@@ -61,9 +60,12 @@ def justify(problem: Problem, state: State, solution: Solution, mirror: Solution
 
 
 @inlined
-def _last_first(state: State, sequence: Ints) -> None:
-    size = len(sequence)
-    for position in range(size):
-        task = sequence[at(position)] = state.sequence[at(size - 1 - position)]
-        state.scratch[KEYS, at(task)] = -state.end[at(task)]
-    sort_by_keys(state, sequence, 0)
+def _last_first(network: Network, state: State, sequence: Ints, running: int) -> None:
+    """List the tasks by their ends, the latest first. If any are `running`, those stay where they are."""
+    position = running
+    for placed in range(len(sequence) - 1, -1, -1):
+        task = at(state.sequence[at(placed)])
+        if not (running and network.tasks[task, RUNNING]):
+            sequence[at(position)], state.scratch[KEYS, task] = task, -state.end[task]
+            position += 1
+    sort_by_keys(state, sequence, running)

@@ -13,13 +13,13 @@ NEVER = 2**60
 TARDINESS, MAKESPAN, FLOW_TIME, DRIFT = range(4)
 
 # Columns of `Network.tasks`. An order holds its bay from LEAD before a task until TAIL after it.
-DURATION, ORDER, UNBROKEN, PER_ORDER, LEAD, TAIL = range(6)
+DURATION, ORDER, UNBROKEN, PER_ORDER, RUNNING, LEAD, TAIL = range(7)
 
 # A partial schedule's `memory` is one array, so that it is saved and restored by one copy. It begins with
 # how much of it is in use and how many tasks are placed. Then come orders, bays, and the resource profile.
 USED, PLACED, ORDERS_AT = range(3)
 TASKS_LEFT, FINISH, BAY, READY, PARKED, OWN_USERS, ORDER_SIZE = range(7)
-OCCUPIED, FREE_AT, BAY_SIZE = range(3)
+OCCUPANT, FREE_AT, BAY_SIZE = range(3)
 # The profile is a linked list of segments of time. FREE is the first of the words that hold what is free
 # of each resource, and ORIGIN is the segment of the empty shop that this one was cut from.
 BEGIN, NEXT, ORIGIN, FREE = range(4)

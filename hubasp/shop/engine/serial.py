@@ -15,7 +15,7 @@ from hubasp.shop.engine.problem import (
     MAKESPAN,
     NEVER,
     NONE,
-    OCCUPIED,
+    OCCUPANT,
     ORDER,
     ORDER_SIZE,
     ORDERS_AT,
@@ -78,7 +78,7 @@ def generate(network: Network, state: State, solution: Solution, last: int) -> N
         _place(network, state, task, solution.floor[at(task)])
         if has_bays and memory[at(record + TASKS_LEFT)] == 0:
             bay = network.bays_at + memory[record + BAY] * BAY_SIZE
-            memory[bay + OCCUPIED], memory[bay + FREE_AT] = 0, memory[record + FINISH]
+            memory[bay + OCCUPANT], memory[bay + FREE_AT] = NONE, memory[record + FINISH]
             for place in range(queued):
                 waiting = state.queue[place]
                 first = network.order_at[waiting]
@@ -131,16 +131,13 @@ def _admit(network: Network, memory: Ints, solution: Solution, task: int) -> boo
         bay = network.options[option]
         place = network.bays_at + bay * BAY_SIZE
         start = NONE if bay == solution.bays[order] else max(memory[place + FREE_AT], solution.floor[task])
-        if start < soonest and not memory[place + OCCUPIED]:
+        if start < soonest and memory[place + OCCUPANT] == NONE:
             chosen, soonest = bay, start
     if chosen == NONE:
         return False
     place, record = network.bays_at + chosen * BAY_SIZE, record_of(order)
-    memory[place + OCCUPIED], memory[record + BAY], memory[record + READY] = (
-        1,
-        chosen,
-        memory[place + FREE_AT],
-    )
+    memory[place + OCCUPANT], memory[record + BAY] = order, chosen
+    memory[record + READY] = memory[place + FREE_AT]
     return True
 
 

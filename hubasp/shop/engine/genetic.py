@@ -1,0 +1,156 @@
+"""A genetic algorithm on lists of tasks, in which every child is improved forward and backward."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hubasp.kernels.jit import inlined, no_alloc_kernel
+from hubasp.kernels.rng import Rng, below, uniform
+from hubasp.shop.engine.arrays import at, copy_range, copy_solution, sort_by_keys
+from hubasp.shop.engine.justification import justify, set_deadlines
+from hubasp.shop.engine.moves import change
+from hubasp.shop.engine.problem import (
+    KEYS,
+    MARKS,
+    Floats,
+    Ints,
+    Problem,
+    Solution,
+    State,
+    make_solution,
+)
+from hubasp.shop.engine.serial import better, evaluate, restore
+
+
+class Population(NamedTuple):
+    sequences: Ints  # [member, position], in the order of their starts
+    starts: Ints  # [member, task]
+    values: Floats  # [member, objective]
+    filled: Ints  # how many members there are so far
+    child: Solution
+    mirror: Solution
+    deadlines: Ints
+    tails: Ints  # the longest path from each task on
+
+
+def make_population(problem: Problem, members: int, tails: Ints) -> Population:
+    sequences, starts = np.zeros((2, members, len(tails)), np.int64)
+    child, mirror = make_solution(problem), make_solution(problem)
+    return Population(
+        sequences,
+        starts,
+        np.zeros((members, 4)),
+        np.zeros(1, np.int64),
+        child,
+        mirror,
+        np.zeros_like(child.bays),
+        tails,
+    )
+
+
+@no_alloc_kernel
+def breed(
+    problem: Problem,
+    state: State,
+    population: Population,
+    best: Solution,
+    spread: float,
+    rng: Rng,
+    work: int,
+    P: Floats,
+) -> int:
+    """Members are kept at least `spread` apart, in ticks for each task. Returns the work done."""
+    child, size, done = population.child, len(problem.release), 0
+    copy_range(best.sequence, child.sequence, 0, size)  # for its running tasks
+    while done < work:
+        filling = population.filled[0] < len(population.values)
+        if filling:
+            _sample(problem, state, population, rng)
+        else:
+            _cross(problem, state, population, rng, P)
+            restore(problem.forward.empty, state.memory)
+            for _ in range(int(P[7] * 2 * uniform(rng) + 0.5)):
+                change(problem, state, child, state.start, population.deadlines, problem.running, rng, P)
+        evaluate(problem, state, child)
+        set_deadlines(problem, state, child, population.deadlines)
+        justify(problem, state, child, population.mirror, population.deadlines)
+        done += 3 * size
+        if better(problem, child.values, best.values):
+            copy_solution(child, best)
+        place = population.filled[0] if filling else _loser(problem, state, population, spread * size)
+        if place >= 0:
+            population.filled[0] += filling
+            copy_range(state.start, state.scratch[KEYS], 0, size)
+            sort_by_keys(state, child.sequence, problem.running)
+            copy_range(child.sequence, population.sequences[place], 0, size)
+            copy_range(state.start, population.starts[place], 0, size)
+            copy_range(child.values, population.values[place], 0, len(child.values))
+    return done
+
+
+@inlined
+def _sample(problem: Problem, state: State, population: Population, rng: Rng) -> None:
+    """Long paths first, with noise."""
+    network, keys, longest = problem.forward, state.scratch[KEYS], max(population.tails)
+    noise, stagger = uniform(rng) * longest, uniform(rng) * longest * len(problem.weight) * below(rng, 2)
+    for order in range(len(problem.weight)):
+        offset = uniform(rng) * stagger
+        for task in range(network.order_at[order], network.order_at[order + 1]):
+            keys[task] = 8 * (offset + uniform(rng) * noise - population.tails[task])
+            for link in range(network.pred_at[task], network.pred_at[task + 1]):
+                keys[task] = max(keys[task], keys[network.preds[link]])
+    sort_by_keys(state, population.child.sequence, problem.running)
+
+
+@inlined
+def _cross(problem: Problem, state: State, population: Population, rng: Rng, P: Floats) -> None:
+    """Two-point crossover: the mother's list, with a stretch of it in the father's order."""
+    mother, father = (
+        population.sequences[_select(problem, population, rng, P)],
+        population.sequences[_select(problem, population, rng, P)],
+    )
+    child, taken, size = population.child.sequence, state.scratch[MARKS], len(mother)
+    first, last = below(rng, size + 1), below(rng, size + 1)
+    first, last = max(problem.running, min(first, last)), max(first, last)
+    for position in range(size):
+        taken[at(mother[position])] = position < first
+    copy_range(mother, child, 0, first)
+    count = first
+    for parent, until in ((father, last), (mother, size)):
+        position = 0
+        while count < until:
+            task = child[at(count)] = parent[at(position)]
+            count += 1 - taken[at(task)]
+            taken[at(task)], position = 1, position + 1
+
+
+@inlined
+def _select(problem: Problem, population: Population, rng: Rng, P: Floats) -> int:
+    one, other = below(rng, len(population.values)), below(rng, len(population.values))
+    return (
+        one
+        if uniform(rng) > P[8] or better(problem, population.values[one], population.values[other])
+        else other
+    )
+
+
+@inlined
+def _loser(problem: Problem, state: State, population: Population, spread: float) -> int:
+    """The member that the child replaces, or -1: its nearest if that is too near, and else the worst."""
+    values, worst = population.values, 0
+    for member in range(1, len(values)):
+        if better(problem, values[worst], values[member]):
+            worst = member
+    if better(problem, values[worst], population.child.values):
+        return -1
+    loser, least = worst, spread
+    for member in range(len(values)):
+        distance, starts = 0, population.starts[member]
+        for task in range(len(starts)):
+            distance += abs(starts[task] - state.start[task])
+        if distance <= spread:
+            if better(problem, values[member], population.child.values):
+                return -1
+            if distance <= least:
+                loser, least = member, distance
+    return loser
