@@ -1,4 +1,4 @@
-"""A solution as a file for a scheduler, an MES or a foreman."""
+"""A solution, or a shop's schedule, as a file for a scheduler, an MES or a foreman."""
 
 import re
 import unicodedata
@@ -11,11 +11,17 @@ from marshmallow import ValidationError
 from hubasp.model import Model
 from hubasp.plans.request import Request, settle_start
 from hubasp.plans.result import Result, Solution
-from hubasp.reports.exports.b2mml import write_b2mml
+from hubasp.reports.exports.b2mml import plan_b2mml, shop_b2mml
 from hubasp.reports.exports.handover import Handover
-from hubasp.reports.exports.msproject import msproject_warnings, write_msproject
-from hubasp.reports.exports.step_table import write_csv
-from hubasp.reports.exports.xlsx import write_xlsx
+from hubasp.reports.exports.job import Written
+from hubasp.reports.exports.msproject.plan import plan_msproject
+from hubasp.reports.exports.msproject.shop import shop_msproject
+from hubasp.reports.exports.shop_handover import ShopHandover
+from hubasp.reports.exports.step_table import plan_csv, shop_csv
+from hubasp.reports.exports.xlsx.plan import plan_xlsx
+from hubasp.reports.exports.xlsx.shop import shop_xlsx
+from hubasp.shop.result import Schedule
+from hubasp.shop.types import Shop
 from hubasp.validation.errors import Fault, InputError, show, suggest
 from hubasp.validation.fields import Instant
 
@@ -32,19 +38,22 @@ class ExportFile:
 
 @dataclass(frozen=True)
 class ExportFormat:
-    write: Callable[[Handover], bytes]
+    write_plan: Callable[[Handover], Written]
+    write_shop: Callable[[ShopHandover], Written]
     media_type: str
     ending: str
-    warnings: Callable[[Handover], list[str]] = lambda _: []
+
+    def file(self, written: Written, stem: str) -> ExportFile:
+        return ExportFile(written.content, self.media_type, stem + self.ending, written.warnings)
 
 
 EXPORT_FORMATS = {
-    "csv": ExportFormat(write_csv, "text/csv; charset=utf-8", ".csv"),
+    "csv": ExportFormat(plan_csv, shop_csv, "text/csv; charset=utf-8", ".csv"),
     "xlsx": ExportFormat(
-        write_xlsx, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", ".xlsx"
+        plan_xlsx, shop_xlsx, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", ".xlsx"
     ),
-    "b2mml": ExportFormat(write_b2mml, "application/xml", ".b2mml.xml"),
-    "msproject": ExportFormat(write_msproject, "application/xml", ".msproject.xml", msproject_warnings),
+    "b2mml": ExportFormat(plan_b2mml, shop_b2mml, "application/xml", ".b2mml.xml"),
+    "msproject": ExportFormat(plan_msproject, shop_msproject, "application/xml", ".msproject.xml"),
 }
 
 
@@ -59,15 +68,26 @@ def export_solution(
     start: datetime | str | None = None,
 ) -> ExportFile:
     """`reference` is the caller's order number. Another `start` moves the steps without planning again."""
-    if format not in EXPORT_FORMATS:
-        message = f"{show(format)} is not an export format; {suggest(format, EXPORT_FORMATS)}"
-        raise InputError([Fault(("format",), message)])
-    chosen = EXPORT_FORMATS[format]
+    chosen = _format(format)
     begin = request.start if start is None else settle_start(model, _instant(start))
     handover = Handover(model, request.completed, result, solution, begin, reference)
     stem = _plain(reference) or _plain(model.name) or "plan"
-    filename = f"{stem}-solution-{solution.number}{chosen.ending}"
-    return ExportFile(chosen.write(handover), chosen.media_type, filename, tuple(chosen.warnings(handover)))
+    return chosen.file(chosen.write_plan(handover), f"{stem}-solution-{solution.number}")
+
+
+def export_schedule(
+    format: str, shop: Shop, schedule: Schedule, *, reference: str | None = None
+) -> ExportFile:
+    """All orders of `shop`, from which `schedule` was made. `reference` is the caller's name for it."""
+    chosen, stem = _format(format), _plain(reference) or _plain(shop.name) or "shop"
+    return chosen.file(chosen.write_shop(ShopHandover(shop, schedule, reference)), f"{stem}-schedule")
+
+
+def _format(name: str) -> ExportFormat:
+    if name not in EXPORT_FORMATS:
+        message = f"{show(name)} is not an export format; {suggest(name, EXPORT_FORMATS)}"
+        raise InputError([Fault(("format",), message)])
+    return EXPORT_FORMATS[name]
 
 
 def _instant(start: datetime | str) -> datetime:

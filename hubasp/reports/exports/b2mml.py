@@ -1,92 +1,170 @@
-"""B2MML 0701: an ISA-95 OperationsSchedule with one SegmentRequirement for each component and check."""
+"""B2MML 0701: an ISA-95 OperationsSchedule with a request for each order, and a segment for each task."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import datetime
 
 from hubasp.model import Model
-from hubasp.reports.exports.handover import Handover, Job
+from hubasp.reports.exports.handover import Handover
+from hubasp.reports.exports.job import AnyJob, Key, Written
+from hubasp.reports.exports.shop_handover import OrderJobs, ShopHandover
 from hubasp.reports.exports.xml_tree import Element, add, document, duration, fill, serialise
 from hubasp.reports.wording import visible
 
 NAMESPACE = "http://www.mesa.org/xml/B2MML"
 
 
-def write_b2mml(handover: Handover) -> bytes:
-    # Identifiers are single lines in B2MML, which `visible` makes them without running two together.
-    product = visible(handover.product)
-    order = visible(handover.reference or handover.title)
-    heading = {
-        "ID": order,
-        "Description": handover.title,
-        "StartTime": _instant(handover.starts_at),
-        "EndTime": _instant(handover.ends_at),
-        "OperationsType": "Mixed" if handover.model.checks else "Production",
-    }
+@dataclass(frozen=True)
+class _Heading:
+    """Identifiers are single lines in B2MML, which `visible` makes them without running two together."""
+
+    id: str
+    description: str
+    start: datetime | None
+    end: datetime | None
+    with_checks: bool
+
+    def elements(self) -> dict[str, str | None]:
+        return {
+            "ID": visible(self.id),
+            "Description": self.description,
+            "StartTime": _instant(self.start),
+            "EndTime": _instant(self.end),
+            "OperationsType": "Mixed" if self.with_checks else "Production",
+        }
+
+
+@dataclass(frozen=True)
+class _Request:
+    heading: _Heading
+    product: str
+    model: Model
+    jobs: Sequence[AnyJob]
+    state: str | None = None
+    bay: str | None = None
+    due: datetime | None = None
+
+
+def plan_b2mml(handover: Handover) -> Written:
+    model, title = handover.model, handover.title
+    heading = _Heading(
+        handover.reference or title, title, handover.starts_at, handover.ends_at, bool(model.checks)
+    )
+    return _write(heading, [_Request(heading, handover.product, model, handover.jobs)])
+
+
+def shop_b2mml(handover: ShopHandover) -> Written:
+    requests = list(map(_order_request, handover.orders))
+    start = min(filter(None, (request.heading.start for request in requests)), default=None)
+    with_checks = any(request.heading.with_checks for request in requests)
+    title = handover.title
+    return _write(
+        _Heading(handover.reference or title, title, start, handover.ends_at, with_checks), requests
+    )
+
+
+def _order_request(own: OrderJobs) -> _Request:
+    order, row, model = own.order, own.row, own.product.model
+    heading = _Heading(order.id, own.product_name, row.starts_at, row.ends_at, bool(model.checks))
+    state = "Completed" if row.starts_at is None else "Running" if order.started else None
+    return _Request(heading, order.product, model, own.jobs, state, row.bay, order.due)
+
+
+def _write(heading: _Heading, requests: Iterable[_Request]) -> Written:
     schedule = document(NAMESPACE, "OperationsSchedule")
-    fill(schedule, **heading)
-    request = add(schedule, "OperationsRequest", **heading, OperationsDefinitionID=product)
-    check_ids = _check_ids(handover.model)
-    for job in handover.jobs:
-        _add_segment(request, job, visible(job.step.id if job.part else check_ids[job.step.id]), product)
-    return serialise(schedule)
+    fill(schedule, **heading.elements())
+    for request in requests:
+        parent = add(schedule, "OperationsRequest", **request.heading.elements())
+        fill(parent, RequestState=request.state, OperationsDefinitionID=visible(request.product))
+        ids = _segment_ids(request.model)
+        for job in request.jobs:
+            segment = _add_segment(parent, job, ids[job.key], visible(request.product))
+            _add_parameters(segment, job, ids, request.due)
+            _add_equipment(segment, job, ids[job.key], request.bay)
+            _add_material(segment, job, ids[job.key])
+    return Written(serialise(schedule))
 
 
-def _check_ids(model: Model) -> dict[str, str]:
+def _segment_ids(model: Model) -> dict[Key, str]:
     """A check may share its id with a component, but two segments may not."""
     taken = {*model.component_by_id, *(check.id for check in model.checks)}
-    ids = {}
+    ids = {("assembly", id_): visible(id_) for id_ in model.component_by_id}
     for check in model.checks:
-        ids[check.id] = check.id
-        if check.id in model.component_by_id:
-            while ids[check.id] in taken:
-                ids[check.id] = f"check-{ids[check.id]}"
-            taken.add(ids[check.id])
+        id_ = check.id
+        if id_ in model.component_by_id:
+            while id_ in taken:
+                id_ = f"check-{id_}"
+            taken.add(id_)
+        ids["check", check.id] = visible(id_)
     return ids
 
 
-def _add_segment(request: Element, job: Job, id_: str, product: str) -> None:
-    step = job.step
-    segment = add(
+def _add_segment(request: Element, job: AnyJob, id_: str, product: str) -> Element:
+    row = job.row
+    return add(
         request,
         "SegmentRequirement",
         ID=id_,
-        Description=step.name,
-        EarliestStartTime=_instant(step.starts_at),
-        LatestEndTime=_instant(step.ends_at),
+        Description=row.name,
+        EarliestStartTime=_instant(row.starts_at),
+        LatestEndTime=_instant(row.ends_at),
         OperationsType="Production" if job.part else "Quality",
-        ProcessSegmentID=step.kind,
-        Duration=None if step.done else duration(job.seconds),
+        ProcessSegmentID=row.kind,
+        Duration=None if row.done else duration(job.seconds),
         OperationsDefinitionID=product,
         OperationsSegmentID=id_,
-        SegmentState="Completed" if step.done else None,
+        SegmentState="Completed" if row.done else "Running" if job.running else None,
     )
-    _add_parameter(segment, "Step", [step.step], "integer")
-    if job.after:
-        _add_parameter(segment, "Predecessors", map(visible, job.after), "Identifier")
-    if job.station:
-        add(
-            segment,
-            "EquipmentRequirement",
-            ID=f"{id_}-station",
-            EquipmentID=visible(job.station.id),
-            Description=job.station.label,
+
+
+def _add_parameters(segment: Element, job: AnyJob, ids: Mapping[Key, str], due: datetime | None) -> None:
+    """What a schedule has no elements for."""
+    parameters: list[tuple[str, str, Sequence[object]]] = [
+        ("Step", "integer", [job.step] if job.step else []),
+        ("Predecessors", "Identifier", [ids[key] for key in job.after]),
+        ("Wait", "duration", [duration(job.wait)] if job.wait else []),
+        ("Unbroken", "boolean", ["true"] if job.item.unbroken else []),
+        ("OrderDue", "dateTime", [_instant(due)] if due else []),
+    ]
+    for name, data_type, values in parameters:
+        if values:
+            parameter = add(segment, "SegmentParameter", ID=name)
+            for value in values:
+                add(parameter, "Value", ValueString=value, DataType=data_type)
+
+
+def _add_equipment(segment: Element, job: AnyJob, id_: str, bay: str | None) -> None:
+    def require(role: str, equipment: str, **more: str) -> Element:
+        return add(
+            segment, "EquipmentRequirement", ID=f"{id_}-{role}", EquipmentID=visible(equipment), **more
         )
-    if job.part:
+
+    if job.station:
+        require("station", job.station.id, Description=job.station.label)
+    if bay is not None:
+        require("bay", bay, EquipmentUse="Bay")
+    for number, (resource, count) in enumerate(job.needs, start=1):
+        needed = require(
+            f"resource-{number}", resource.id, Description=resource.label, EquipmentUse="Resource"
+        )
+        _add_quantity(needed, count)
+
+
+def _add_material(segment: Element, job: AnyJob, id_: str) -> None:
+    if part := job.part:
         material = add(
             segment,
             "MaterialRequirement",
             ID=f"{id_}-material",
-            MaterialDefinitionID=visible(job.part.part_number or job.part.id),
-            Description=job.part.label,
+            MaterialDefinitionID=visible(part.part_number or part.id),
+            Description=part.label,
             MaterialUse="Consumed",
         )
-        add(material, "Quantity", QuantityString=job.part.quantity, DataType="integer", UnitOfMeasure="EA")
+        _add_quantity(material, part.quantity)
 
 
-def _add_parameter(segment: Element, name: str, values: Iterable[object], data_type: str) -> None:
-    parameter = add(segment, "SegmentParameter", ID=name)
-    for value in values:
-        add(parameter, "Value", ValueString=value, DataType=data_type)
+def _add_quantity(requirement: Element, count: int) -> None:
+    add(requirement, "Quantity", QuantityString=count, DataType="integer", UnitOfMeasure="EA")
 
 
 def _instant(moment: datetime | None) -> str | None:

@@ -1,9 +1,10 @@
-"""The plant's calendar for a scheduler that knows no time zones, and so no change of clocks."""
+"""A calendar for a scheduler that knows no time zones, and so no change of clocks."""
 
 from bisect import bisect_left
 from collections.abc import Collection, Iterator
 from datetime import date, datetime, timedelta
 from itertools import accumulate
+from zoneinfo import ZoneInfo
 
 from hubasp.calendars.shifts import (
     DAY,
@@ -17,8 +18,8 @@ from hubasp.calendars.shifts import (
     merge,
     weekday,
 )
-from hubasp.model.types import Calendar
-from hubasp.reports.exports.merged_breaks import breaks_to_merge, describe_merged, within_limit
+from hubasp.reports.exports.msproject.merged_breaks import breaks_to_merge, describe_merged, within_limit
+from hubasp.reports.exports.msproject.rosters import OpenRoster
 
 _WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
@@ -30,6 +31,10 @@ def wall_times(instants: Collection[datetime]) -> dict[datetime, datetime]:
     return dict(zip(in_order, shown, strict=True))
 
 
+def plant_name(zone: ZoneInfo) -> str:
+    return f"Plant ({zone.key})"
+
+
 class WallCalendar:
     """The `usual` periods of each weekday, and the days that are `exceptions`.
 
@@ -37,18 +42,25 @@ class WallCalendar:
     No day has more periods than Microsoft Project takes; `merged` says which breaks that has cost, if any.
     """
 
-    def __init__(self, calendar: Calendar, first: datetime, finishes: Collection[datetime]) -> None:
-        roster = Roster(calendar)
-        self.usual, self.holidays = [within_limit(periods) for periods in roster.usual], roster.holidays
+    def __init__(
+        self,
+        name: str,
+        roster: Roster | OpenRoster,
+        zone: ZoneInfo,
+        first: datetime,
+        finishes: Collection[datetime],
+    ) -> None:
+        self.name, self._roster = name, roster
+        self.usual = [within_limit(periods) for periods in roster.usual]
         days = {day: roster.on(day) for day in roster.unusual_days if day < LAST_MONDAY}
         first_day, last_day = first.toordinal() - 1, max(finishes, default=first).toordinal()
         last_monday = min(last_day + 7 - weekday(last_day), LAST_MONDAY)
-        for change in clock_changes(calendar.zone, first_day - weekday(first_day), last_monday):
+        for change in clock_changes(zone, first_day - weekday(first_day), last_monday):
             days.update(_days_of_change(roster, change, finishes))
         self.exceptions = {
             day: within_limit(periods)
             for day, periods in sorted(days.items())
-            if periods != roster.usual[weekday(day)] or (day in self.holidays and not periods)
+            if periods != roster.usual[weekday(day)] or (day in roster.holidays and not periods)
         }
         actual = dict(zip(_WEEKDAYS, roster.usual, strict=True))
         actual |= {date.fromordinal(day).isoformat(): days[day] for day in self.exceptions}
@@ -64,6 +76,19 @@ class WallCalendar:
         """The working time that a scheduler counts between two times on the clock."""
         return self._worked_by(finish) - self._worked_by(start)
 
+    def holds(self, start: datetime, finish: datetime) -> bool:
+        """If a scheduler would leave a task there: its first and its last second are working time."""
+        second = timedelta(seconds=1)
+        return all(self.seconds_between(moment, moment + second) for moment in (start, finish - second))
+
+    def reason(self, day: int) -> str:
+        """Why it is an exception."""
+        if day in self._roster.holidays:
+            return "Holiday"
+        if day - 1 in self._roster.holidays:
+            return "Day after a holiday"
+        return "Outage" if day in self._roster.unusual_days else "Change of clocks"
+
     def _worked_by(self, moment: datetime) -> int:
         day = moment.toordinal()
         today = self.exceptions.get(day, self.usual[weekday(day)])
@@ -76,7 +101,7 @@ class WallCalendar:
 
 
 def _days_of_change(
-    roster: Roster, change: ClockChange, finishes: Collection[datetime]
+    roster: Roster | OpenRoster, change: ClockChange, finishes: Collection[datetime]
 ) -> Iterator[tuple[int, Periods]]:
     """Skipped or repeated time becomes working time, or not, so that every task keeps its times."""
     if change.jump > 0:

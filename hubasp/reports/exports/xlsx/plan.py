@@ -1,16 +1,16 @@
-"""A workbook to print: the steps, a work list for each station, and the front beside the current plan."""
+"""A plan's workbook: the steps, a work list for each station, and the front beside the current plan."""
 
-import io
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from datetime import UTC, datetime
-
-from xlsxwriter import Workbook
+from functools import partial
 
 from hubasp.model import Model
 from hubasp.plans.result import Result, Solution
-from hubasp.reports.exports.handover import Handover, Job
-from hubasp.reports.exports.printed_sheet import Cell, PrintedSheet, Row, Styles
+from hubasp.plans.steps import Step
+from hubasp.reports.exports.handover import Handover
+from hubasp.reports.exports.job import Job, Written
+from hubasp.reports.exports.xlsx.job_table import JOB_COLUMNS, add_jobs, write_sheets, zone_note
+from hubasp.reports.exports.xlsx.printed_sheet import Cell, PrintedSheet, Row
 from hubasp.reports.wording import (
     OBJECTIVE_LABELS,
     compare,
@@ -20,57 +20,34 @@ from hubasp.reports.wording import (
 )
 from hubasp.validation.errors import listing
 
-_Column = Callable[[Job], Cell]
+_Column = Callable[[Job[Step]], Cell]
 
 
-def write_xlsx(handover: Handover) -> bytes:
-    file = io.BytesIO()
-    with Workbook(file, {"in_memory": True}) as book:
-        # A fixed date of creation, so that the same plan always gives the same file.
-        book.set_properties({"created": handover.start.astimezone(UTC)})
-        styles = Styles(book, with_seconds=any(map(_has_seconds, handover.jobs)))
-        _write_steps(PrintedSheet(book, "Steps", styles), handover)
-        _write_work_lists(PrintedSheet(book, "Work lists", styles), handover)
-        _write_front(PrintedSheet(book, "Front", styles), handover)
-    return file.getvalue()
+def plan_xlsx(handover: Handover) -> Written:
+    writers = {"Steps": _write_steps, "Work lists": _write_work_lists, "Front": _write_front}
+    sheets = {name: partial(write, handover=handover) for name, write in writers.items()}
+    return write_sheets(sheets, handover.start, handover.jobs)
 
 
 def _columns(model: Model) -> dict[str, _Column]:
     """The columns of both lists of steps."""
-    columns: dict[str, _Column] = {
-        "Step": lambda job: job.step.step,
-        "Id": lambda job: job.step.id,
-        "Name": lambda job: job.step.name,
-        "Part number": lambda job: job.part.part_number if job.part else None,
-        "Quantity": lambda job: job.part.quantity if job.part else None,
-        "Station": lambda job: job.station.label if job.station else "(check)",
-        "Starts": lambda job: _on_the_clock(job.step.starts_at),
-        "Ends": lambda job: _on_the_clock(job.step.ends_at),
-        f"Duration ({model.time_unit})": lambda job: job.time,
-    }
+    columns: dict[str, _Column] = {**JOB_COLUMNS, f"Duration ({model.time_unit})": lambda job: job.time}
     if not any(part.part_number for part in model.components):
         del columns["Part number"]
+    if any(part.wait for part in model.components) or any(check.wait for check in model.checks):
+        columns[f"Wait ({model.time_unit})"] = lambda job: job.item.wait or None
     return columns
-
-
-def _add_jobs(sheet: PrintedSheet, columns: dict[str, _Column], jobs: Sequence[Job], *, only: bool) -> None:
-    rows: list[Row] = [
-        (
-            [*(cell(job) for cell in columns.values()), "yes" if job.step.done else None],
-            "done" if job.step.done else "plain" if job.part else "check",
-        )
-        for job in jobs
-    ]
-    sheet.add_table([*columns, "Done"], rows, only=only)
 
 
 def _write_steps(sheet: PrintedSheet, handover: Handover) -> None:
     unit = handover.model.time_unit
     columns = _columns(handover.model)
-    columns[f"From ({unit})"] = lambda job: job.step.start
-    columns[f"To ({unit})"] = lambda job: job.step.end
-    sheet.add_title(handover.title, f"{_zone_note(handover)} Rows with the same step number go on together.")
-    _add_jobs(sheet, columns, handover.jobs, only=True)
+    columns[f"From ({unit})"] = lambda job: job.row.start
+    columns[f"To ({unit})"] = lambda job: job.row.end
+    sheet.add_title(
+        handover.title, f"{zone_note(handover.model.calendar)} Rows with the same step number go on together."
+    )
+    add_jobs(sheet, columns, handover.jobs, only=True)
     sheet.finish(filtered=True)
 
 
@@ -82,13 +59,13 @@ def _write_work_lists(sheet: PrintedSheet, handover: Handover) -> None:
         columns["Tool"] = lambda job: job.part.tool if job.part else None
     by_station = defaultdict(list)
     for job in handover.jobs:
-        by_station[job.step.station].append(job)
+        by_station[job.row.station].append(job)
     lists = [(station.label, by_station[station.id]) for station in handover.model.stations]
     for name, jobs in [*lists, ("Checks", by_station[None])]:
         if jobs:
             sheet.start_page()
-            sheet.add_title(name, f"{handover.title}. {_zone_note(handover)}")
-            _add_jobs(sheet, columns, jobs, only=False)
+            sheet.add_title(name, f"{handover.title}. {zone_note(handover.model.calendar)}")
+            add_jobs(sheet, columns, jobs, only=False)
     sheet.finish()
 
 
@@ -120,15 +97,3 @@ def _front_rows(result: Result, chosen: Solution, names: Sequence[str]) -> Itera
         yield ["Current plan", *(current[name] for name in names), note], "check"
         saved = [gain.saved for gain in compare(chosen.objectives, current, names)]
         yield [f"Gain of plan {chosen.number}", *saved, "negative is worse"], "check"
-
-
-def _on_the_clock(instant: datetime | None) -> datetime | None:
-    return instant.replace(tzinfo=None) if instant else None
-
-
-def _has_seconds(job: Job) -> bool:
-    return any(instant and instant.second for instant in (job.step.starts_at, job.step.ends_at))
-
-
-def _zone_note(handover: Handover) -> str:
-    return f"Times are in {handover.model.calendar.timezone}."

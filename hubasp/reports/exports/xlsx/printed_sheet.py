@@ -21,6 +21,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "plain": _GRID,
     "check": _GRID | {"italic": True, "bg_color": "#F3F5F7"},
     "chosen": _GRID | {"bold": True, "bg_color": "#FFF3CD"},
+    "late": _GRID | {"bold": True, "bg_color": "#FBE0DD"},
     "done": _GRID | {"font_color": "#6B7580"},
 }
 _WIDEST_COLUMN = 32  # characters; longer text wraps
@@ -48,7 +49,7 @@ class Styles:
 class PrintedSheet:
     def __init__(self, book: Any, name: str, styles: Styles) -> None:
         self._sheet, self._styles = book.add_worksheet(name), styles
-        self._row = self._header_row = 0
+        self._row = self._header_row = self._last_table_row = 0
         self._widths: dict[int, int] = {}
         self._across: list[tuple[int, str, str]] = []  # the row, text and look of each title and note
         self._page_breaks: list[int] = []
@@ -84,6 +85,7 @@ class PrintedSheet:
                 self._widen(column, self._write_cell(column, cell, look))
             lines = max((_lines(cell, _WIDEST_COLUMN) for cell in cells if isinstance(cell, str)), default=1)
             self._set_height(self._row, lines)
+        self._last_table_row = self._row
         self._row += 1
 
     def finish(self, *, filtered: bool = False) -> None:
@@ -93,7 +95,7 @@ class PrintedSheet:
         for row, text, look in self._across:
             self._write_across(row, text, look)
         if filtered:
-            sheet.autofilter(self._header_row, 0, self._row - 1, max(self._widths))
+            sheet.autofilter(self._header_row, 0, self._last_table_row, max(self._widths))
         sheet.hide_gridlines(2)
         sheet.set_landscape()
         sheet.set_paper(9)  # A4

@@ -1,0 +1,85 @@
+"""A row of a plan or a schedule, with all that an export says about it."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Generic, NamedTuple, TypeVar
+
+from hubasp.model import Model
+from hubasp.model.component import Component
+from hubasp.model.types import SECONDS_PER_UNIT, Check, Station
+from hubasp.plans.steps import Step
+from hubasp.shop.result import ScheduledTask
+from hubasp.shop.types import Resource
+
+Key = tuple[str, str]  # a kind and an id, since in a plan a check may share its id with a component
+_Row_co = TypeVar("_Row_co", bound=Step | ScheduledTask, covariant=True)
+
+
+class Written(NamedTuple):
+    content: bytes
+    warnings: tuple[str, ...] = ()  # what the format could not hold as it is
+
+
+@dataclass(frozen=True, eq=False)
+class Job(Generic[_Row_co]):
+    """A check has no `part` and no `station`. In a shop, an order without a plan has no steps or stations."""
+
+    row: _Row_co
+    step: int | None
+    item: Component | Check
+    station: Station | None
+    after: tuple[Key, ...]  # with the checks that have it in `before`
+    time: float  # in the model's unit; of a running task, what is left
+    seconds: int  # the same, rounded
+    wait: int  # in seconds
+    needs: tuple[tuple[Resource, int], ...] = ()
+    running: bool = False
+
+    @property
+    def key(self) -> Key:
+        return self.row.kind, self.row.id
+
+    @property
+    def part(self) -> Component | None:
+        return self.item if isinstance(self.item, Component) else None
+
+
+AnyJob = Job[Step | ScheduledTask]
+
+
+def describe_need(resource: Resource, count: int) -> str:
+    return resource.label if count == 1 else f"{count} × {resource.label}"
+
+
+class Product:
+    """Looks up what a model says about each row."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.items: Mapping[Key, Component | Check] = {
+            **{("assembly", part.id): part for part in model.components},
+            **{("check", check.id): check for check in model.checks},
+        }
+        checks_before: dict[Key, list[Key]] = defaultdict(list)
+        for check in model.checks:
+            for id_ in check.before:
+                checks_before["assembly", id_].append(("check", check.id))
+        self._after = {
+            key: (*(("assembly", id_) for id_ in item.after), *checks_before[key])
+            for key, item in self.items.items()
+        }
+
+    def job(
+        self,
+        row: _Row_co,  # type: ignore[misc]
+        step: int | None,
+        needs: tuple[tuple[Resource, int], ...] = (),
+        left: float | None = None,
+    ) -> Job[_Row_co]:
+        """`left` is the time still to work, if it is running."""
+        item, unit = self.items[row.kind, row.id], SECONDS_PER_UNIT[self.model.time_unit]
+        station = None if row.station is None else self.model.station_by_id[row.station]
+        after, time = self._after[row.kind, row.id], item.time if left is None else left
+        seconds, wait = round(time * unit), round(item.wait * unit)
+        return Job(row, step, item, station, after, time, seconds, wait, needs, left is not None)

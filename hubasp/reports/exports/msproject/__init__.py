@@ -1,0 +1,1 @@
+"""Microsoft Project XML, linked and constrained so that recalculating moves no task."""

@@ -1,0 +1,209 @@
+"""A project written as XML. Its elements come in the order of the schema, on which Project insists."""
+
+from collections.abc import Iterator, Mapping
+from datetime import date
+
+from hubasp.calendars.shifts import DAY, Periods, length
+from hubasp.reports.exports.job import Written
+from hubasp.reports.exports.msproject.project import Project, Task, job_notes
+from hubasp.reports.exports.msproject.wall_calendar import WallCalendar
+from hubasp.reports.exports.xml_tree import Element, add, document, duration, fill, serialise
+
+NAMESPACE = "http://schemas.microsoft.com/project"
+_FIXED_DURATION = 1
+_FINISH_TO_START = 1
+_AS_SOON_AS_POSSIBLE = 0
+_START_NO_EARLIER_THAN = 4  # with links alone, a reader's rounding adds up and milestones slide back
+_WORK_RESOURCE = 1
+_DAILY = 1
+_TEXT1, _TEXT2 = 188743731, 188743734
+_MINUTES, _HOURS = 3, 5  # each is followed by its elapsed kind, which counts clock time
+_LAG_SECONDS = 6  # a lag is in tenths of a minute
+_MOST_WARNINGS = 5
+
+
+def write_project(project: Project) -> Written:
+    tasks, duration_format = project.tasks, _HOURS if project.in_hours else _MINUTES
+    minutes = [length(periods) // 60 for periods in project.plant.usual]
+    calendar_uids = {calendar: uid for uid, calendar in enumerate(project.calendars, start=1)}
+    task_uids = {task: uid for uid, task in enumerate(tasks, start=1)}
+    root = document(NAMESPACE, "Project")
+    fill(
+        root,
+        SaveVersion=14,
+        Name=project.title[:255],
+        Title=project.title[:512],
+        Subject=project.reference,
+        ScheduleFromStart=1,
+        StartDate=min(task.start for task in tasks).isoformat(),
+        FinishDate=max(task.finish for task in tasks).isoformat(),
+        CurrencyCode="EUR",  # required, though nothing has a cost
+        CalendarUID=calendar_uids[project.plant],
+        MinutesPerDay=max(minutes),
+        MinutesPerWeek=sum(minutes),
+        DefaultTaskType=_FIXED_DURATION,
+        DurationFormat=duration_format,
+        NewTasksAreManual=0,
+    )
+    fields = add(root, "ExtendedAttributes")
+    add(fields, "ExtendedAttribute", FieldID=_TEXT1, FieldName="Text1", Alias="Model id")
+    if tasks[0].order is not None:
+        add(fields, "ExtendedAttribute", FieldID=_TEXT2, FieldName="Text2", Alias="Order")
+    calendars, parent = add(root, "Calendars"), add(root, "Tasks")
+    for calendar, uid in calendar_uids.items():
+        _add_calendar(calendars, calendar, uid)
+    warnings = _merged_breaks(project)
+    for task, uid in task_uids.items():
+        # The format has no notes for a calendar or for the project.
+        notes = " ".join([*_notes(task), *(warnings if uid == 1 else ())])
+        element = _add_task(parent, task, uid, calendar_uids[task.calendar], duration_format, notes)
+        _add_links(element, task, task_uids, duration_format)
+        for field, value in ((_TEXT1, task.job and task.job.row.id), (_TEXT2, task.order)):
+            if value is not None:
+                add(element, "ExtendedAttribute", FieldID=field, Value=value)
+    _add_resources(add(root, "Resources"), project, calendars, calendar_uids)
+    _add_assignments(add(root, "Assignments"), project)
+    return Written(serialise(root), warnings)
+
+
+def _merged_breaks(project: Project) -> tuple[str, ...]:
+    said: dict[str, str] = {}
+    for calendar in project.calendars:
+        if calendar.merged:
+            where = "" if calendar is project.plant else f"Calendar {calendar.name}: "
+            said.setdefault(calendar.merged, where + calendar.merged)
+    warnings = list(said.values())
+    if (more := len(warnings) - _MOST_WARNINGS) > 1:
+        warnings[_MOST_WARNINGS:] = [f"Breaks are merged in {more:,} more calendars."]
+    return tuple(warnings)
+
+
+def _notes(task: Task) -> Iterator[str]:
+    if task.note:
+        yield task.note
+    if task.job:
+        yield from job_notes(task, task.job)
+
+
+def _add_task(
+    parent: Element, task: Task, uid: int, calendar: int, duration_format: int, notes: str
+) -> Element:
+    in_order = task.order is not None and not task.summary
+    return add(
+        parent,
+        "Task",
+        UID=uid,
+        ID=uid,
+        Name=task.name,
+        Type=_FIXED_DURATION,
+        OutlineLevel=2 if in_order else 1,
+        Start=task.start.isoformat(),
+        Finish=task.finish.isoformat(),
+        Duration=duration(task.seconds),
+        DurationFormat=duration_format,
+        Work=None if task.summary else duration(task.work * sum(units for _, units in task.assigned)),
+        EffortDriven=0,
+        Estimated=0,
+        Milestone=int(not task.seconds and not task.summary),
+        Summary=1 if task.summary else None,
+        PercentComplete=100 if task.done else 0,
+        ActualStart=task.start.isoformat() if task.done or (task.job and task.job.running) else None,
+        ActualFinish=task.finish.isoformat() if task.done else None,
+        ActualDuration=duration(task.seconds if task.done else 0),
+        RemainingDuration=duration(0 if task.done else task.seconds),
+        ConstraintType=_AS_SOON_AS_POSSIBLE if task.summary else _START_NO_EARLIER_THAN,
+        CalendarUID=calendar,
+        ConstraintDate=None if task.summary else task.start.isoformat(),
+        Deadline=task.deadline and task.deadline.isoformat(),
+        LevelingCanSplit=0 if task.job and task.job.item.unbroken else None,
+        IgnoreResourceCalendar=1 if in_order else None,  # its own calendar also knows how many it needs
+        Notes=notes or None,
+    )
+
+
+def _add_links(element: Element, task: Task, uids: Mapping[Task, int], duration_format: int) -> None:
+    for uid, lag in sorted((uids[other], lag // _LAG_SECONDS) for other, lag in task.lags.items()):
+        link = add(element, "PredecessorLink", PredecessorUID=uid, Type=_FINISH_TO_START)
+        if lag:
+            fill(link, LinkLag=lag, LagFormat=duration_format + 1)
+
+
+def _add_calendar(parent: Element, calendar: WallCalendar, uid: int) -> None:
+    name = calendar.name + (", breaks merged" if calendar.merged else "")
+    element = add(parent, "Calendar", UID=uid, Name=name, IsBaseCalendar=1, BaseCalendarUID=-1)
+    week = add(element, "WeekDays")
+    for day_type, periods in enumerate([calendar.usual[6], *calendar.usual[:6]], start=1):  # from Sunday
+        _add_working_times(add(week, "WeekDay", DayType=day_type), periods)
+    if not calendar.exceptions:
+        return
+    exceptions = add(element, "Exceptions")
+    for day, periods in calendar.exceptions.items():
+        exception, text = (
+            add(exceptions, "Exception", EnteredByOccurrences=0),
+            date.fromordinal(day).isoformat(),
+        )
+        add(exception, "TimePeriod", FromDate=f"{text}T00:00:00", ToDate=f"{text}T23:59:00")
+        fill(exception, Occurrences=1, Name=calendar.reason(day), Type=_DAILY)
+        _add_working_times(exception, periods)
+
+
+def _add_working_times(day: Element, periods: Periods) -> None:
+    fill(day, DayWorking=int(bool(periods)))
+    if periods:
+        times = add(day, "WorkingTimes")
+        for begin, end in periods:
+            add(times, "WorkingTime", FromTime=_time_of_day(begin), ToTime=_time_of_day(end % DAY))
+
+
+def _time_of_day(seconds: int) -> str:
+    return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+
+
+def _add_resources(
+    parent: Element, project: Project, calendars: Element, calendar_uids: Mapping[WallCalendar, int]
+) -> None:
+    for uid, resource in enumerate(project.resources, start=1):
+        own_calendar = None
+        if resource.calendar:  # a resource cannot use a base calendar, only one that is derived from it
+            own_calendar, base = len(calendar_uids) + uid, calendar_uids[resource.calendar]
+            add(
+                calendars,
+                "Calendar",
+                UID=own_calendar,
+                Name=resource.name,
+                IsBaseCalendar=0,
+                BaseCalendarUID=base,
+            )
+        add(
+            parent,
+            "Resource",
+            UID=uid,
+            ID=uid,
+            Name=resource.name,
+            Type=_WORK_RESOURCE,
+            Code=resource.code,
+            Group=resource.group,
+            MaxUnits=resource.units,
+            CalendarUID=own_calendar,
+        )
+
+
+def _add_assignments(parent: Element, project: Project) -> None:
+    resource_uids = {resource: uid for uid, resource in enumerate(project.resources, start=1)}
+    assignments = (
+        (uid, task, *own) for uid, task in enumerate(project.tasks, start=1) for own in task.assigned
+    )
+    for uid, (task_uid, task, resource, units) in enumerate(assignments, start=1):
+        add(
+            parent,
+            "Assignment",
+            UID=uid,
+            TaskUID=task_uid,
+            ResourceUID=resource_uids[resource],
+            PercentWorkComplete=100 if task.done else 0,
+            Finish=task.finish.isoformat(),
+            RemainingWork=duration(0 if task.done else task.seconds * units),
+            Start=task.start.isoformat(),
+            Units=units,
+            Work=duration(task.seconds * units),
+        )

@@ -1,0 +1,49 @@
+"""A plan as a project: one task for each component and check, with the stations as resources."""
+
+from collections import Counter
+from datetime import datetime
+
+from hubasp.calendars.shifts import Roster
+from hubasp.reports.exports.handover import Handover
+from hubasp.reports.exports.job import AnyJob, Written
+from hubasp.reports.exports.msproject.document import write_project
+from hubasp.reports.exports.msproject.project import Project, Resource, Task, link
+from hubasp.reports.exports.msproject.wall_calendar import WallCalendar, plant_name, wall_times
+from hubasp.validation.errors import InputError, show
+
+
+def plan_msproject(handover: Handover) -> Written:
+    """Done work has no times, so it becomes a finished milestone where the remaining work starts."""
+    model, zone = handover.model, handover.model.calendar.zone
+    first = handover.starts_at or handover.start.astimezone(zone).replace(microsecond=0)
+    spans = {job: (first, first) if job.row.done else _span(job) for job in handover.jobs}
+    shown = wall_times({instant for span in spans.values() for instant in span})
+    finishes = {shown[finish] for start, finish in spans.values() if start < finish}
+    plant = WallCalendar(plant_name(zone), Roster(model.calendar), zone, shown[first], finishes)
+    resources = _resources(handover)
+    tasks: dict[AnyJob, Task] = {}
+    for job, (start, finish) in spans.items():
+        row, assigned = job.row, [(resources[job.row.station], 1)]
+        tasks[job] = Task(row.name, shown[start], shown[finish], plant, job, done=row.done, assigned=assigned)
+    link(tasks)
+    heading = handover.title, handover.reference, model.time_unit == "h"
+    return write_project(Project(*heading, plant, list(tasks.values()), list(resources.values())))
+
+
+def _span(job: AnyJob) -> tuple[datetime, datetime]:
+    if not (job.row.starts_at and job.row.ends_at):
+        raise InputError(
+            f"{show(job.row.name)} ends after the year 9999, and Microsoft Project XML needs a date for "
+            "every task; check the model's `time_unit` and times, or export another format"
+        )
+    return job.row.starts_at, job.row.ends_at
+
+
+def _resources(handover: Handover) -> dict[str | None, Resource]:
+    """Checks have no station, but a task without an assignment is misread, so they share one resource."""
+    names: dict[str | None, str] = {station.id: station.label for station in handover.model.stations}
+    if handover.model.checks:
+        names[None] = "Inspection"
+    at_once = Counter((job.row.station, job.step) for job in handover.jobs)
+    crews = {station: count for (station, _), count in reversed(at_once.most_common())}
+    return {id_: Resource(name, id_, crews.get(id_, 1)) for id_, name in names.items()}

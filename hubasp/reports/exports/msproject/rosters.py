@@ -1,0 +1,103 @@
+"""When a shop's tasks can work, by the clock on the wall: in the shifts of the plant and of their needs."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from functools import reduce
+
+from hubasp.calendars.shifts import DAY, EPOCH, WEEK, Periods, Roster, clip, weekday
+from hubasp.model.types import Calendar
+from hubasp.shop.availability import Availability, OpenTime
+from hubasp.shop.types import Outage, Resource, Shop
+
+_A_MONDAY = EPOCH + 4
+_DAYS_TO_SPARE = 366  # for work that is moved in the scheduler
+
+
+@dataclass(frozen=True, eq=False)
+class OpenRoster:
+    """Like a `Roster`, for the time in which a resource has enough capacity."""
+
+    usual: Sequence[Periods]
+    holidays: frozenset[int]
+    unusual_days: Mapping[int, Periods]
+
+    def on(self, day: int) -> Periods:
+        return self.unusual_days.get(day, self.usual[weekday(day)])
+
+
+class Rosters:
+    """The shop's own definition of open time is used, on a copy of the shop whose clocks never change."""
+
+    def __init__(self, shop: Shop, first: datetime, last: datetime) -> None:
+        self._days = range(first.toordinal() - 1, last.toordinal() + _DAYS_TO_SPARE)
+        self._plant = Roster(shop.calendar)
+        resources = tuple(
+            replace(own, outages=tuple(map(_on_the_wall, own.outages))) for own in shop.resources
+        )
+        self._shop = replace(shop, calendar=replace(shop.calendar, timezone="UTC"), resources=resources)
+        self._actual = Availability(self._shop, _midnight(self._days.start), _midnight(self._days.stop))
+        usual = replace(
+            shop,
+            calendar=Calendar(shifts=shop.calendar.shifts),
+            resources=tuple(replace(own, outages=()) for own in resources),
+        )
+        self._usual = Availability(usual, _midnight(_A_MONDAY), _midnight(_A_MONDAY) + WEEK)
+        self._known: dict[OpenTime, OpenRoster] = {}
+        self._distinct: dict[object, OpenRoster] = {}
+        self.plant = self._roster(())
+
+    def of(self, resource: Resource, count: int) -> OpenRoster:
+        """Resources that are open at the same times share one, which may be the plant's."""
+        return self._roster(((resource.id, count),))
+
+    def _roster(self, needs: tuple[tuple[str, int], ...]) -> OpenRoster:
+        actual = self._actual.open_for(needs)
+        if actual not in self._known:
+            usual = tuple(_on(self._usual.open_for(needs), _A_MONDAY + day) for day in range(7))
+            days = set(self._plant.unusual_days)
+            for id_, _ in needs:
+                days.update(self._days_of(self._shop.resource_by_id[id_].outages))
+            found = {day: _on(actual, day) for day in sorted(days) if day in self._days}
+            unusual = {
+                day: periods
+                for day, periods in found.items()
+                if periods != usual[weekday(day)] or day in self._plant.holidays
+            }
+            roster = OpenRoster(usual, self._plant.holidays, unusual)
+            self._known[actual] = self._distinct.setdefault((usual, *unusual.items()), roster)
+        return self._known[actual]
+
+    def _days_of(self, outages: Iterable[Outage]) -> Iterable[int]:
+        spans = ((own.start.toordinal(), own.end.toordinal() + 1) for own in outages)
+        return (day for span in clip(spans, self._days.start, self._days.stop) for day in range(*span))
+
+
+def shared(rosters: Collection[OpenRoster], days: Iterable[int]) -> OpenRoster:
+    """The time in which all of them are open. Of the days that are unusual, only those in `days` are kept."""
+    usual = [reduce(_overlap, (own.usual[day] for own in rosters)) for day in range(7)]
+    unusual = {
+        day: reduce(_overlap, (own.on(day) for own in rosters))
+        for day in days
+        if any(day in own.unusual_days for own in rosters)
+    }
+    return OpenRoster(usual, next(iter(rosters)).holidays, unusual)
+
+
+def _overlap(periods: Periods, others: Periods) -> Periods:
+    return tuple(piece for begin, end in others for piece in clip(periods, begin, end))
+
+
+def _on_the_wall(outage: Outage) -> Outage:
+    return replace(outage, start=outage.start.replace(tzinfo=UTC), end=outage.end.replace(tzinfo=UTC))
+
+
+def _on(open_time: OpenTime, day: int) -> Periods:
+    midnight = _midnight(day)
+    return tuple(
+        (begin - midnight, end - midnight) for begin, end in open_time.pieces(midnight, midnight + DAY)
+    )
+
+
+def _midnight(day: int) -> int:
+    return (day - EPOCH) * DAY

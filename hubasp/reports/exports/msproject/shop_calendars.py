@@ -1,0 +1,72 @@
+"""A calendar for each of a shop's tasks, on which it pauses exactly when it does in the schedule."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import datetime
+
+from hubasp.calendars.shifts import Roster
+from hubasp.model.types import Calendar
+from hubasp.reports.exports.job import AnyJob, describe_need
+from hubasp.reports.exports.msproject.rosters import OpenRoster, Rosters, shared
+from hubasp.reports.exports.msproject.wall_calendar import WallCalendar, plant_name
+from hubasp.reports.exports.shop_handover import ShopHandover
+from hubasp.shop.types import Resource
+
+Span = tuple[datetime, datetime]
+_Limits = frozenset[OpenRoster]  # all that keep a task from working when the plant does
+# Every mix of resources may need a calendar. Past this many exceptions in all, a calendar gets only those on
+# the days of its own tasks, or the file would grow with the product of tasks and outages.
+_MOST_EXCEPTIONS = 10_000
+_LONGEST_NAME = 40  # Project takes 51 characters
+
+
+class ShopCalendars:
+    def __init__(self, handover: ShopHandover, spans: Mapping[AnyJob, Span]) -> None:
+        self._zone, self._spans = handover.shop.calendar.zone, spans
+        self._first = handover.start.replace(tzinfo=None)
+        self._rosters = Rosters(handover.shop, handover.start, max(handover.start, handover.ends_at))
+        self._exceptions_left = _MOST_EXCEPTIONS
+        self.any_time = WallCalendar("Any time", Roster(Calendar()), Calendar().zone, self._first, ())
+
+        self._limits_of = {job: self._limits(job.needs) for job, (start, end) in spans.items() if start < end}
+        jobs: dict[_Limits, list[AnyJob]] = defaultdict(list, {frozenset(): []})
+        for job, limits in self._limits_of.items():
+            jobs[limits].append(job)
+        self._calendars: dict[_Limits, WallCalendar] = {}
+        for limits, own in jobs.items():
+            self._add(limits, own[0].needs if own else (), [spans[job] for job in own])
+        self.plant = self._calendars[frozenset()]
+
+    def of_job(self, job: AnyJob) -> WallCalendar:
+        """A task of no duration may be at any instant, and one in a repeated hour may seem to be."""
+        if job in self._limits_of:
+            calendar = self._calendars[self._limits_of[job]]
+            if calendar.holds(*self._spans[job]):
+                return calendar
+        return self.any_time
+
+    def of_resource(self, resource: Resource) -> WallCalendar:
+        """When there is any of it."""
+        limits = self._limits([(resource, 1)])
+        if limits not in self._calendars:
+            self._add(limits, [(resource, 1)], [])
+        return self._calendars[limits]
+
+    def _limits(self, needs: Iterable[tuple[Resource, int]]) -> _Limits:
+        return frozenset(self._rosters.of(*need) for need in needs) - {self._rosters.plant}
+
+    def _add(self, limits: _Limits, needs: Sequence[tuple[Resource, int]], spans: Sequence[Span]) -> None:
+        rosters = limits or {self._rosters.plant}
+        if self._exceptions_left > 0:
+            days = {day for roster in rosters for day in roster.unusual_days}
+            self._exceptions_left -= len(days)
+        else:
+            days = {day for start, end in spans for day in range(start.toordinal(), end.toordinal() + 1)}
+        name = self._name(needs) if limits else plant_name(self._zone)
+        first, finishes = min(spans, default=[self._first])[0], {finish for _, finish in spans}
+        self._calendars[limits] = WallCalendar(name, shared(rosters, days), self._zone, first, finishes)
+
+    def _name(self, needs: Sequence[tuple[Resource, int]]) -> str:
+        """The number keeps two names apart."""
+        scarce = [describe_need(*need) for need in needs if self._limits([need])]
+        return f"{' + '.join(scarce)[:_LONGEST_NAME]} ({len(self._calendars)})"

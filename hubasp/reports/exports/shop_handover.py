@@ -1,0 +1,53 @@
+"""What every export of a shop's schedule is written from."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from datetime import timedelta
+
+from hubasp.calendars.working_time import plant_time
+from hubasp.reports.exports.job import Job, Product
+from hubasp.shop.checker.timetable import Timetable
+from hubasp.shop.result import Schedule, ScheduledOrder, ScheduledTask
+from hubasp.shop.types import Order, Resource, Shop, unix
+
+
+@dataclass(frozen=True)
+class OrderJobs:
+    """An order with its tasks, in the order in which they are done."""
+
+    order: Order
+    row: ScheduledOrder
+    product: Product
+    jobs: list[Job[ScheduledTask]]
+
+    @property
+    def product_name(self) -> str:
+        return self.product.model.name or self.order.product
+
+
+class ShopHandover:
+    def __init__(self, shop: Shop, schedule: Schedule, reference: str | None) -> None:
+        self.ends_at = max(row.ends_at for row in schedule.orders)
+        # A shop without a start was scheduled from the time at which that was done, which is not now.
+        scheduled_from = self.ends_at - timedelta(hours=schedule.objectives["makespan"])
+        self.start = shop.start or plant_time(unix(scheduled_from), shop.calendar.zone)
+        self.shop, self.schedule, self.reference = replace(shop, start=self.start), schedule, reference
+        self.timetable = Timetable.of_schedule(self.shop, schedule)
+        self.title = (f"{reference}: " if reference else "") + (shop.name or "Shop schedule")
+
+        products = {name: Product(model) for name, model in shop.products.items()}
+        jobs = defaultdict(list)
+        for row in schedule.tasks:
+            task = self.timetable.workload.task_by_id[row.order, row.id]
+            needs = tuple((shop.resource_by_id[id_], count) for id_, count in task.needs)
+            left = task.order.running.get(row.id)
+            jobs[row.order].append(products[task.order.product].job(row, task.step, needs, left))
+        rows = {row.id: row for row in schedule.orders}
+        self.orders = [
+            OrderJobs(own, rows[own.id], products[own.product], jobs[own.id]) for own in shop.orders
+        ]
+
+    def capacity(self, resource: Resource) -> int:
+        """The most that it has at any time of the schedule, since its shifts may differ and overlap."""
+        most = int(self.timetable.availability.capacity[resource.id].values.max(initial=0))
+        return most or resource.capacity

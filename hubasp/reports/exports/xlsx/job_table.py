@@ -1,0 +1,66 @@
+"""What the workbooks of a plan and of a shop share: the file, and tables with a row for each job."""
+
+import io
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from datetime import UTC, datetime
+from typing import TypeVar
+
+from xlsxwriter import Workbook
+
+from hubasp.model.types import Calendar
+from hubasp.reports.exports.job import AnyJob, Written
+from hubasp.reports.exports.xlsx.printed_sheet import Cell, PrintedSheet, Row, Styles
+
+_Job = TypeVar("_Job", bound=AnyJob)
+JOB_COLUMNS: Mapping[str, Callable[[AnyJob], Cell]] = {
+    "Step": lambda job: job.step,
+    "Id": lambda job: job.row.id,
+    "Name": lambda job: job.row.name,
+    "Part number": lambda job: job.part.part_number if job.part else None,
+    "Quantity": lambda job: job.part.quantity if job.part else None,
+    "Station": lambda job: job.station.label if job.station else None if job.part else "(check)",
+    "Starts": lambda job: on_the_clock(job.row.starts_at),
+    "Ends": lambda job: on_the_clock(job.row.ends_at),
+}
+
+
+def write_sheets(
+    sheets: Mapping[str, Callable[[PrintedSheet], None]], created: datetime, jobs: Iterable[AnyJob]
+) -> Written:
+    file = io.BytesIO()
+    with Workbook(file, {"in_memory": True}) as book:
+        # A fixed date of creation, so that the same plan always gives the same file.
+        book.set_properties({"created": created.astimezone(UTC)})
+        styles = Styles(book, with_seconds=any(map(_has_seconds, jobs)))
+        for name, write in sheets.items():
+            write(PrintedSheet(book, name, styles))
+    return Written(file.getvalue())
+
+
+def add_jobs(
+    sheet: PrintedSheet, columns: Mapping[str, Callable[[_Job], Cell]], jobs: Sequence[_Job], *, only: bool
+) -> None:
+    rows: list[Row] = [
+        (
+            [*(cell(job) for cell in columns.values()), _state(job)],
+            "done" if job.row.done else "plain" if job.part else "check",
+        )
+        for job in jobs
+    ]
+    sheet.add_table([*columns, "Done"], rows, only=only)
+
+
+def on_the_clock(instant: datetime | None) -> datetime | None:
+    return instant.replace(tzinfo=None) if instant else None
+
+
+def zone_note(calendar: Calendar) -> str:
+    return f"Times are in {calendar.timezone}."
+
+
+def _state(job: AnyJob) -> str | None:
+    return "yes" if job.row.done else "begun" if job.running else None
+
+
+def _has_seconds(job: AnyJob) -> bool:
+    return any(instant and instant.second for instant in (job.row.starts_at, job.row.ends_at))
