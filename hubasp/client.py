@@ -4,13 +4,17 @@ client = Client("http://127.0.0.1:8000", key)
 model = client.store_model(hubasp.load("hub.json"))
 plan = client.wait(client.submit(model["id"], time_limit=5)["id"])
 result = client.result(plan["id"])
+
+job = client.wait_for_schedule(client.submit_schedule(hubasp.load_shop("plant.json"))["id"])
+schedule = client.schedule_result(job["id"])
 """
 
 import json
 import time
 from collections.abc import Callable, Mapping
 from datetime import datetime
-from typing import Any, Literal, TypedDict, cast
+from functools import partial
+from typing import Any, Literal, TypedDict, TypeVar, cast
 from urllib.parse import quote, urlencode
 from uuid import uuid4
 
@@ -19,9 +23,12 @@ import urllib3
 from hubasp.model import Model, dump_model, parse_model
 from hubasp.plans.request import parse_request
 from hubasp.plans.result import Result, rebuild_result
+from hubasp.shop.document import dump_shop, parse_shop
+from hubasp.shop.result import Schedule, rebuild_schedule
+from hubasp.shop.types import Shop
 from hubasp.validation.errors import HubaspError, InputError, show
 
-__all__ = ["ApiError", "Client", "StoredModel", "StoredPlan"]
+__all__ = ["ApiError", "Client", "StoredModel", "StoredPlan", "StoredSchedule"]
 _TRY_AGAIN = (408, 429, 502, 503, 504)
 
 
@@ -33,10 +40,8 @@ class StoredModel(TypedDict):
     archived_at: str | None
 
 
-class StoredPlan(TypedDict):
+class _StoredJob(TypedDict):
     id: str
-    model_id: str
-    model_version: int
     reference: str | None
     metadata: dict[str, Any]
     status: Literal["queued", "running", "succeeded", "failed", "cancelled"]
@@ -48,9 +53,24 @@ class StoredPlan(TypedDict):
     started_at: str | None
     finished_at: str | None
     result: dict[str, Any] | None
-    selected: dict[str, Any] | None
     error: dict[str, str] | None
     callback: dict[str, Any] | None
+
+
+class StoredPlan(_StoredJob):
+    model_id: str
+    model_version: int
+    selected: dict[str, Any] | None
+
+
+class StoredSchedule(_StoredJob):
+    shop_name: str | None
+    order_count: int
+    task_count: int
+    previous_id: str | None
+
+
+_Job = TypeVar("_Job", bound=_StoredJob)
 
 
 class ApiError(HubaspError):
@@ -97,29 +117,17 @@ class Client:
         on_progress: Callable[[StoredPlan], None] | None = None,
     ) -> StoredPlan:
         """The plan once it has ended, in whichever way. Raises `TimeoutError` after `timeout` seconds."""
-        began = time.monotonic()
-        while (plan := self.plan(plan_id))["status"] in ("queued", "running"):
-            if on_progress:
-                on_progress(plan)
-            waited = time.monotonic() - began
-            if timeout is not None and waited >= timeout:
-                raise TimeoutError(f"The plan {plan_id} is still {plan['status']} after {timeout:g} s.")
-            time.sleep(min(1.0, 0.02 + waited / 10))
-        return plan
+        return _wait("plan", partial(self.plan, plan_id), timeout, on_progress)
 
     def result(self, plan_id: str) -> Result:
         """What `hubasp.solve` would have returned, `infeasible` and `unknown` included."""
         plan = self.plan(plan_id)
-        if plan["result"] is None:
-            why = plan["error"]["message"] if plan["error"] else f"It is {plan['status']}."
-            raise HubaspError(f"The plan {plan_id} has no result. {why}")
+        summary = _result_of("plan", plan)
         stored = self._json("GET", f"models/{plan['model_id']}?version={plan['model_version']}")
         model = parse_model(stored["model"])
         history = self._json("GET", _plan(plan_id, "history"))["items"]
         solutions = self._json("GET", _plan(plan_id, "solutions"))["items"]
-        return rebuild_result(
-            model, parse_request(model, plan["request"]), plan["result"], history, solutions
-        )
+        return rebuild_result(model, parse_request(model, plan["request"]), summary, history, solutions)
 
     def export(self, plan_id: str, format: str, which: int | str = "recommended") -> bytes:
         path = _plan(plan_id, "solutions", str(which), "export")
@@ -131,10 +139,67 @@ class Client:
     def cancel(self, plan_id: str) -> StoredPlan:
         return cast(StoredPlan, self._json("POST", _plan(plan_id, "cancel")))
 
+    def submit_schedule(
+        self,
+        shop: Shop | Mapping[str, Any],
+        *,
+        previous: str | Schedule | Mapping[str, Any] | None = None,
+        idempotency_key: str | None = None,
+        **request: Any,
+    ) -> StoredSchedule:
+        """`request` takes every field of `POST /v1/schedules`.
+
+        `previous` is an earlier schedule, its JSON or its id; it replaces the shop's own.
+        """
+        if not isinstance(shop, Shop | Mapping):
+            raise InputError(f"shop: a {type(shop).__name__} is not a shop; get one from `hubasp.load_shop`")
+        document = dump_shop(shop) if isinstance(shop, Shop) else dict(shop)
+        if previous is not None:
+            document["previous"] = {"schedule_id": previous} if isinstance(previous, str) else previous
+        answer = self._json(
+            "POST", "schedules", {"shop": document} | request, idempotency_key or str(uuid4())
+        )
+        return cast(StoredSchedule, answer)
+
+    def schedule(self, schedule_id: str) -> StoredSchedule:
+        return cast(StoredSchedule, self._json("GET", _schedule(schedule_id)))
+
+    def wait_for_schedule(
+        self,
+        schedule_id: str,
+        *,
+        timeout: float | None = None,
+        on_progress: Callable[[StoredSchedule], None] | None = None,
+    ) -> StoredSchedule:
+        """As `wait` is for a plan."""
+        return _wait("schedule", partial(self.schedule, schedule_id), timeout, on_progress)
+
+    def schedule_result(self, schedule_id: str) -> Schedule:
+        """What `hubasp.schedule` would have returned."""
+        summary = _result_of("schedule", self.schedule(schedule_id))
+        return rebuild_schedule(
+            summary | {"tasks": self._json("GET", _schedule(schedule_id, "tasks"))["items"]}
+        )
+
+    def shop(self, schedule_id: str) -> Shop:
+        """The shop as it was scheduled."""
+        return parse_shop(self._json("GET", _schedule(schedule_id, "shop")))
+
+    def export_schedule(self, schedule_id: str, format: str) -> bytes:
+        return self._call("GET", f"{_schedule(schedule_id, 'export')}?{urlencode({'format': format})}")
+
+    def stop_schedule(self, schedule_id: str) -> StoredSchedule:
+        return cast(StoredSchedule, self._json("POST", _schedule(schedule_id, "stop")))
+
+    def cancel_schedule(self, schedule_id: str) -> StoredSchedule:
+        return cast(StoredSchedule, self._json("POST", _schedule(schedule_id, "cancel")))
+
     def _json(
         self, method: str, path: str, document: object = None, idempotency_key: str | None = None
     ) -> Any:
-        body = None if document is None else json.dumps(document, default=datetime.isoformat).encode()
+        body = (
+            None if document is None else json.dumps(document, separators=(",", ":"), default=_plain).encode()
+        )
         try:
             return json.loads(self._call(method, path, body, idempotency_key))
         except ValueError:
@@ -165,8 +230,39 @@ class Client:
             pause = min(2 * pause, 2.0)
 
 
-def _plan(*parts: str) -> str:
-    return "/".join(["plans", *(quote(part, safe="") for part in parts)])
+def _path(*parts: str) -> str:
+    return "/".join(quote(part, safe="") for part in parts)
+
+
+_plan, _schedule = partial(_path, "plans"), partial(_path, "schedules")
+
+
+def _plain(value: Any) -> object:
+    """What a body may hold besides JSON."""
+    if isinstance(value, Model):
+        return dump_model(value)
+    return value.to_dict() if isinstance(value, Schedule) else datetime.isoformat(value)
+
+
+def _wait(
+    kind: str, read: Callable[[], _Job], timeout: float | None, on_progress: Callable[[_Job], None] | None
+) -> _Job:
+    began = time.monotonic()
+    while (job := read())["status"] in ("queued", "running"):
+        if on_progress:
+            on_progress(job)
+        waited = time.monotonic() - began
+        if timeout is not None and waited >= timeout:
+            raise TimeoutError(f"The {kind} {job['id']} is still {job['status']} after {timeout:g} s.")
+        time.sleep(min(1.0, 0.02 + waited / 10))
+    return job
+
+
+def _result_of(kind: str, job: _StoredJob) -> dict[str, Any]:
+    if job["result"] is None:
+        why = job["error"]["message"] if job["error"] else f"It is {job['status']}."
+        raise HubaspError(f"The {kind} {job['id']} has no result. {why}")
+    return job["result"]
 
 
 def _asked_wait(response: urllib3.BaseHTTPResponse) -> float:

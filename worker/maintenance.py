@@ -1,7 +1,8 @@
-"""The chores of every worker. Each has its own thread, so none waits behind a plan or behind another."""
+"""The chores of every worker. Each has its own thread, so none waits behind a job or behind another."""
 
 import logging
 import time
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -12,7 +13,7 @@ from service.context import Service
 from service.errors import OutageError
 from service.runtime.logs import Trouble
 from service.store import lifecycle, statistics
-from service.store.plans import QUEUED
+from service.store.jobs import QUEUED
 from service.store.readiness import require_writable
 from worker.courier import Courier
 
@@ -23,7 +24,7 @@ log = logging.getLogger(__name__)
 
 
 class Maintenance:
-    """A context manager. `ready` says whether this worker's pool takes plans."""
+    """A context manager. `ready` says whether this worker's pool takes jobs."""
 
     def __init__(self, service: Service, ready: Callable[[], bool], health_file: Path | None) -> None:
         self._ready, self._health_file = ready, health_file
@@ -87,9 +88,11 @@ class Maintenance:
             raise
 
     def _wake(self) -> None:
-        """Makes up for messages that were lost or never sent, and for plans that are queued again."""
-        for group in statistics.open_plans(self._service):
+        """Makes up for messages that were lost or never sent, and for jobs that are queued again."""
+        queued: Counter[str] = Counter()
+        for group in statistics.open_jobs(self._service):
             if group.status == QUEUED:
-                missing = min(group.plans, _MESSAGES_KEPT_WAITING) - self._broker.waiting(group.queue)
-                if missing > 0:
-                    self._broker.wake(group.queue, missing)
+                queued[group.queue] += group.jobs
+        for queue, jobs in queued.items():
+            if (missing := min(jobs, _MESSAGES_KEPT_WAITING) - self._broker.waiting(queue)) > 0:
+                self._broker.wake(queue, missing)

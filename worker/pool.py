@@ -17,13 +17,13 @@ from celery.exceptions import SecurityWarning
 from hubasp.solvers.warm_up import warm_up
 from hubasp.validation.limits import MAX_TIME_LIMIT
 from service.broker.client import make_celery
-from service.broker.queues import RUN_PLAN
+from service.broker.queues import RUN_JOB
 from service.context import Service
 from service.runtime import logs
 from service.settings import Settings
 from worker.compile_lock import compile_lock
 from worker.heartbeat import OVERRUN_SECONDS
-from worker.planning import run_next_plan
+from worker.running import run_next_job
 
 log = logging.getLogger("worker.pool")
 
@@ -36,7 +36,7 @@ def main(concurrency: int, threads: int, queues: list[str]) -> None:
 
     app = make_celery(
         settings.broker_url,
-        # A message is acknowledged at once and none is held in reserve: the lease is what protects a plan.
+        # A message is acknowledged at once and none is held in reserve: the lease is what protects a job.
         task_acks_late=False,
         worker_disable_prefetch=True,
         worker_prefetch_multiplier=1,
@@ -57,14 +57,14 @@ def main(concurrency: int, threads: int, queues: list[str]) -> None:
     def leave(*_: object, **__: object) -> None:
         leaving[0] = 1
 
-    def run_plan(queue: str) -> None:
+    def run_job(queue: str) -> None:
         before = signal.signal(signal.SIGTERM, leave)  # for a SIGTERM that is sent to the whole group
         try:
-            run_next_plan(own_service(), queue, threads, lambda: bool(leaving[0]))
+            run_next_job(own_service(), queue, threads, lambda: bool(leaving[0]))
         finally:
             signal.signal(signal.SIGTERM, before)
 
-    app.task(run_plan, name=RUN_PLAN)
+    app.task(run_job, name=RUN_JOB)
     signals.setup_logging.connect(lambda **_: None, weak=False)  # keeps ours
     logging.getLogger("multiprocessing").handlers = logging.root.handlers  # the pool's does not propagate
     signals.worker_shutting_down.connect(leave)

@@ -27,6 +27,7 @@ from hubasp.client import Client
 from service.context import Service
 from service.settings import Settings
 from service.store import statistics
+from service.store.plans import PLANS
 from service.store.tables import fronts, plans
 from tests.support.receiver import Receiver
 from tests.support.servers import Broker, Postgres
@@ -74,7 +75,7 @@ def measure(folder: Path, quick: bool, count: int | None = None) -> Iterator[lis
             # In shuffled rounds, so that even a short run has every victim.
             for victim in chain.from_iterable(rng.sample(VICTIMS, len(VICTIMS)) for _ in endless()):
                 time.sleep(rng.uniform(1, 5))
-                if (now := sum(row.plans for row in statistics.finished_plans(store))) > ended:
+                if (now := sum(row.jobs for row in statistics.finished_jobs(store, PLANS))) > ended:
                     ended, ended_at = now, time.monotonic()
                 if not early and ended >= count / 10:
                     early = _memory(spared)
@@ -127,7 +128,7 @@ def _kill(command: Command) -> None:
 
 
 def _is_idle(store: Service) -> bool:
-    return not statistics.open_plans(store) and not statistics.pending_webhooks(store)
+    return not statistics.open_jobs(store) and not statistics.pending_webhooks(store)
 
 
 def _audit(store: Service, accepted: list[str | None], events: list[dict]) -> tuple[int, int, int]:
@@ -139,7 +140,7 @@ def _audit(store: Service, accepted: list[str | None], events: list[dict]) -> tu
         ends[event["data"]["id"]].add((event["type"], event["timestamp"]))
     whole = {plan.id for plan in stored if plan.status == "succeeded"} & solved & ends.keys()
     second_plans = len(stored) - len({plan.reference for plan in stored})
-    counted = sum(row.plans for row in statistics.finished_plans(store))
+    counted = sum(row.jobs for row in statistics.finished_jobs(store, PLANS))
     second_ends = max(
         abs(counted - sum(plan.finished_at is not None for plan in stored)),
         sum(len(own) - 1 for own in ends.values()),

@@ -2,10 +2,10 @@
 
 from flask import Flask
 
-from service.api import health, models, observation, openapi, plans, problems, solutions
+from service.api import health, models, observation, openapi, plans, problems, schedules, solutions
 
 
 def init_app(app: Flask) -> None:
-    openapi.register(app, [models.routes, plans.routes, solutions.routes, health.routes])
+    openapi.register(app, [models.routes, plans.routes, solutions.routes, schedules.routes, health.routes])
     problems.init_app(app)
     observation.init_app(app)

@@ -12,9 +12,11 @@ from hubasp.validation.fields import StrictSchema
 from service.api import problems
 from service.api.routing import PROBLEMS, Routes
 from service.api.schemas import ProblemSchema
+from service.api.shop_schemas import ALTERNATIVES
 
 _ABOUT = (
     "Store a model, submit a plan, poll it or take its webhook, and fetch its solutions. "
+    "Submit a shop in the same way, and fetch the schedule of all its orders. "
     "Each operation's `x-role` is the least role that may call it."
 )
 _SWAGGER_UI = "/docs/assets/"
@@ -40,6 +42,8 @@ def register(app: Flask, groups: Iterable[Routes]) -> None:
         app.register_blueprint(group.blueprint)
         group.blueprint.register_views_in_doc(api, app, api.spec, name=group.blueprint.name, parameters=None)
         api.spec.tag({"name": group.tag, "description": group.blueprint.description})
+    for schema in ALTERNATIVES:
+        api.ma_plugin.converter.resolve_nested_schema(schema)
     _close_strict_schemas(api)
     for unused in ("Error", "PaginationMetadata"):  # flask-smorest's own
         del api.spec.components.schemas[unused]

@@ -5,12 +5,13 @@ from typing import Any
 from flask import Response, g
 
 from hubasp.plans.request import ALGORITHMS
-from hubasp.validation.fields import Choice, Id, Instant
+from hubasp.validation.fields import Choice
 from service.api import inputs
 from service.api.routing import Routes, caller, json_response
-from service.api.schemas import PageQuerySchema, PlanSchema, page_of
+from service.api.schemas import JobsQuerySchema, PlanSchema, page_of
 from service.runtime.web import current_service
 from service.store import lifecycle, plans, submission
+from service.store.intake import Uuid
 from service.store.paging import Page
 from service.store.plans import StoredPlan
 
@@ -18,13 +19,9 @@ routes = Routes("plans", "Searches for a model's Pareto front, run by workers.")
 _EXAMPLE = {"model_id": "3fa85f64-5717-4562-b3fc-2c963f66afa6", "reference": "WO-1042", "time_limit": 5}
 
 
-class PlansQuerySchema(PageQuerySchema):
-    model_id = submission.Uuid()
-    status = Choice(plans.STATUSES)
+class PlansQuerySchema(JobsQuerySchema):
+    model_id = Uuid()
     algorithm = Choice(ALGORITHMS)
-    reference = Id()
-    created_after = Instant(metadata={"description": "UTC, without an offset."})
-    created_before = Instant()
 
 
 @routes.add(

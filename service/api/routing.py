@@ -9,6 +9,7 @@ from flask import Response, g, request
 from flask_smorest import Blueprint
 from marshmallow import Schema
 
+from hubasp.reports.exports import ExportFile
 from service.api.inputs import read_query
 from service.errors import UnauthorizedError
 from service.runtime.json_output import to_json
@@ -16,6 +17,7 @@ from service.runtime.web import current_service
 from service.store.keys import Key, authenticate
 
 View = Callable[..., Any]
+ANY_FILE = {"*/*": {"schema": {"type": "string", "format": "binary"}}}
 PROBLEMS = {
     400: "The request is not well-formed HTTP.",
     401: "The key is missing, unknown or revoked.",
@@ -114,6 +116,11 @@ def json_response(data: object, status: int = 200, headers: Mapping[str, str] | 
     if headers and "Location" in headers:
         response.location = request.script_root + headers["Location"]
     return response
+
+
+def file_response(file: ExportFile) -> Response:
+    headers = {"Content-Disposition": f'attachment; filename="{file.filename}"'}
+    return Response(file.content, headers=headers, content_type=file.media_type)
 
 
 def _admit(role: str) -> None:

@@ -10,13 +10,16 @@ from uuid import UUID
 from marshmallow import EXCLUDE, Schema
 from marshmallow.fields import Dict, Field, List, Nested, String
 
-from hubasp import Evaluation, HistoryPoint, Result, Solution, Step
+from hubasp import Evaluation, HistoryPoint, Result, Schedule, ScheduledTask, Solution, Step
 from hubasp.model.schema import ModelSchema
 from hubasp.plans.request import RequestSchema
-from hubasp.validation.fields import StrictSchema, Text, Whole
+from hubasp.shop.request import ScheduleRequestSchema
+from hubasp.validation.fields import Choice, Id, Instant, StrictSchema, Text, Whole
+from service.store.jobs import STATUSES
 from service.store.models import StoredModel
 from service.store.paging import DEFAULT_LIMIT, MAX_LIMIT
-from service.store.plans import STATUSES, StoredPlan
+from service.store.plans import StoredPlan
+from service.store.schedules import StoredSchedule
 
 
 @cache
@@ -57,6 +60,13 @@ class PageQuerySchema(StrictSchema):
     cursor = Text(metadata={"description": "The `next` of the page before."})
 
 
+class JobsQuerySchema(PageQuerySchema):
+    status = Choice(STATUSES)
+    reference = Id()
+    created_after = Instant(metadata={"description": "UTC, without an offset."})
+    created_before = Instant()
+
+
 FaultSchema: Any = _answer(
     "Fault", pointer=Annotated[str, "A JSON pointer into the body, or a parameter's name."], detail=str
 )
@@ -90,16 +100,38 @@ CallbackSchema = _answer(
     delivered_at=datetime | None,
     last_error=str | None,
 )
+_JOB: dict[str, Any] = {"id": UUID, "status": Literal[STATUSES], "callback": CallbackSchema | None}
 PlanSchema = _answer(
     "Plan",
     StoredPlan,
-    id=UUID,
+    **_JOB,
     model_id=UUID,
-    status=Literal[STATUSES],
     request=Annotated[RequestSchema, "With every default settled."],
     progress=ProgressSchema,
     result=ResultSchema | None,
     selected=SelectedSchema | None,
     error=PlanErrorSchema | None,
-    callback=CallbackSchema | None,
+)
+
+ScheduledTaskSchema = _answer("ScheduledTask", ScheduledTask)
+ScheduleResultSchema = _answer("ScheduleResult", Schedule, tasks=None)
+ScheduleProgressSchema = _answer(
+    "ScheduleProgress",
+    fraction=float,
+    evaluations=int,
+    solutions=Annotated[int, "1 once there are tasks to read, else 0."],
+    objectives=Annotated[dict[str, float], "Of the best schedule so far."],
+)
+ScheduleErrorSchema = _answer(
+    "ScheduleError", code=Literal["bad_input", "worker_lost", "internal"], message=str
+)
+ScheduleSchema = _answer(
+    "Schedule",
+    StoredSchedule,
+    **_JOB,
+    previous_id=Annotated[UUID | None, "The schedule that the shop named as `previous`."],
+    request=Annotated[ScheduleRequestSchema, "With every default settled."],
+    progress=ScheduleProgressSchema,
+    result=ScheduleResultSchema | None,
+    error=ScheduleErrorSchema | None,
 )

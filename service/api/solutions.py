@@ -8,7 +8,7 @@ from flask import Response
 from hubasp.reports.exports import EXPORT_FORMATS, export_solution
 from hubasp.validation.fields import Choice, Instant, StrictSchema
 from service.api import inputs, schemas
-from service.api.routing import Routes, caller
+from service.api.routing import ANY_FILE, Routes, caller, file_response
 from service.runtime.web import current_service
 from service.store import results
 from service.store.paging import Page
@@ -39,7 +39,7 @@ def get_solution(plan_id: str, which: str) -> dict[str, Any]:
 @routes.add(
     "GET /v1/plans/<plan_id>/solutions/<which>/export",
     "viewer",
-    {"*/*": {"schema": {"type": "string", "format": "binary"}}},
+    ANY_FILE,
     query=ExportQuerySchema,
 )
 def export(plan_id: str, which: str, format: str, start: datetime | None = None) -> Response:
@@ -56,8 +56,7 @@ def export(plan_id: str, which: str, format: str, start: datetime | None = None)
         reference=planned.plan.reference,
         start=start,
     )
-    headers = {"Content-Disposition": f'attachment; filename="{file.filename}"'}
-    return Response(file.content, headers=headers, content_type=file.media_type)
+    return file_response(file)
 
 
 @routes.add(

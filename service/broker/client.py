@@ -8,7 +8,7 @@ from celery import Celery
 from kombu.exceptions import KombuError
 from redis import RedisError
 
-from service.broker.queues import RUN_PLAN
+from service.broker.queues import RUN_JOB
 from service.broker.url import celery_url
 from service.errors import OutageError
 
@@ -27,14 +27,14 @@ def make_celery(url: str, **options: Any) -> Celery:
 class Broker:
     def __init__(self, url: str) -> None:
         self._celery = make_celery(url, broker_transport_options=_IMPATIENT, broker_pool_limit=32)
-        # Celery imports these on first use, which would hold up the first plan.
+        # Celery imports these on first use, which would hold up the first job.
         _ = self._celery.amqp, self._celery.backend, self._celery.connection_for_write().get_transport_cls()
 
     def wake(self, queue: str, times: int = 1) -> None:
         with self._connection() as connection:
             for _ in range(times):
                 self._celery.send_task(
-                    RUN_PLAN, [queue], queue=queue, connection=connection, retry=False, ignore_result=True
+                    RUN_JOB, [queue], queue=queue, connection=connection, retry=False, ignore_result=True
                 )
 
     def waiting(self, queue: str) -> int:

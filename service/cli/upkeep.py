@@ -19,21 +19,25 @@ def migrate(data_dir: Path) -> None:
     click.echo("The database is up to date.")
 
 
-@click.command(short_help="Delete old plans.")
+@click.command(short_help="Delete old plans and schedules.")
 @click.option(
     "--older-than",
     "days",
     type=click.IntRange(0, 36_500),
     required=True,
     metavar="DAYS",
-    help="Days since the plan ended.",
+    help="Days since the job ended.",
 )
 @click.option("--selected-too", is_flag=True, help="Also delete plans in which a solution was selected.")
 @data_dir_option
 def prune(days: int, selected_too: bool, data_dir: Path) -> None:
-    """Delete plans that ended long ago. Models stay, and so do plans that still owe a webhook."""
+    """Delete plans and schedules that ended long ago. Models stay, and so do jobs that still owe a webhook."""
     from service.store.plans import prune_plans
+    from service.store.schedules import prune_schedules
 
     service = open_service(data_dir)
-    pruned = prune_plans(service, service.db.now() - timedelta(days=days), keep_selected=not selected_too)
-    click.echo(f"Deleted {counted(pruned, 'plan')}.")
+    before = service.db.now() - timedelta(days=days)
+    deleted = counted(prune_plans(service, before, keep_selected=not selected_too), "plan")
+    if schedules := prune_schedules(service, before):
+        deleted += f" and {counted(schedules, 'schedule')}"
+    click.echo(f"Deleted {deleted}.")

@@ -12,9 +12,10 @@ from hubasp.validation.errors import Fault, raise_faults, show
 from hubasp.validation.fields import StrictSchema, Text, Whole, load_with_faults
 from service.context import Service
 from service.errors import ConflictError, NotFoundError
+from service.store.jobs import SUCCEEDED
 from service.store.keys import Key
 from service.store.models import load_model
-from service.store.plans import SUCCEEDED, StoredPlan, get_plan, plan_in_transaction
+from service.store.plans import PLANS, StoredPlan, get_plan
 from service.store.tables import fronts, plans
 
 
@@ -85,16 +86,7 @@ def select_solution(service: Service, key: Key, plan_id: str, document: object) 
             "selected_at": service.db.now(connection).isoformat(),
         }
         connection.execute(update(plans).where(plans.c.id == plan.id).values(selected=selected))
-        return plan_in_transaction(connection, plan.id)
-
-
-def front_columns(result: Result) -> dict[str, Any]:
-    """Steps are not stored: they follow from the model, the request and the solution."""
-    return {
-        "summary": result.to_dict(solutions=False),
-        "history": [point.to_dict() for point in result.history],
-        "solutions": [solution.to_dict(steps=False) for solution in result.solutions],
-    }
+        return PLANS.in_transaction(connection, plan.id)
 
 
 def _part_of_front(service: Service, plan_id: str, part: str) -> list[dict[str, Any]]:

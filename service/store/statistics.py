@@ -4,41 +4,52 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from datetime import timedelta
 
-from sqlalchemy import Connection, delete, func, insert, select
+from sqlalchemy import Connection, delete, func, insert, literal, select, union_all
 from sqlalchemy.dialects import postgresql, sqlite
 
 from service.context import Service
 from service.store.database import AnyRow
-from service.store.plans import QUEUED, RUNNING
-from service.store.tables import deliveries, plans, tallies, workers
+from service.store.jobs import QUEUED, RUNNING, AnyKind
+from service.store.kinds import KINDS
+from service.store.tables import workers
 
 DURATION_BUCKETS = (0.1, 0.25, 0.5, 1, 2.5, 5, 10, 15, 30, 60, 120, 300, 900, 1800, 3600, float("inf"))
 _PRESENCE_SECONDS = 8
 
 
-def tally(connection: Connection, status: str, outcome: str, seconds: float) -> None:
-    bucket = DURATION_BUCKETS[bisect_left(DURATION_BUCKETS, seconds)]
+def tally(connection: Connection, kind: AnyKind, status: str, outcome: str, seconds: float) -> None:
+    tallies, bucket = kind.tallies, DURATION_BUCKETS[bisect_left(DURATION_BUCKETS, seconds)]
     first = (sqlite.insert if connection.dialect.name == "sqlite" else postgresql.insert)(tallies).values(
-        status=status, outcome=outcome, up_to_seconds=bucket, plans=1, seconds=seconds
+        {"status": status, "outcome": outcome, "up_to_seconds": bucket, kind.plural: 1, "seconds": seconds}
     )
-    more = {"plans": tallies.c.plans + 1, "seconds": tallies.c.seconds + seconds}
+    more = {kind.plural: tallies.c[kind.plural] + 1, "seconds": tallies.c.seconds + seconds}
     connection.execute(first.on_conflict_do_update(index_elements=list(tallies.primary_key), set_=more))
 
 
-def finished_plans(service: Service) -> Sequence[AnyRow]:
-    return service.db.rows(select(tallies))
+def finished_jobs(service: Service, kind: AnyKind) -> Sequence[AnyRow]:
+    """The number of `jobs`, and their `seconds`, for each `status`, `outcome` and `up_to_seconds`."""
+    return service.db.rows(select(kind.tallies, kind.tallies.c[kind.plural].label("jobs")))
 
 
-def open_plans(service: Service) -> Sequence[AnyRow]:
-    """The number of `plans`, and the `oldest`, for each `status` and `queue`."""
-    query = select(
-        *plans.c["status", "queue"], func.count().label("plans"), func.min(plans.c.created_at).label("oldest")
+def open_jobs(service: Service) -> Sequence[AnyRow]:
+    """The number of `jobs`, and the `oldest`, for each `kind`, `status` and `queue`."""
+    groups = (
+        select(
+            literal(name).label("kind"),
+            *kind.jobs.c["status", "queue"],
+            func.count().label("jobs"),
+            func.min(kind.jobs.c.created_at).label("oldest"),
+        )
+        .where(kind.jobs.c.status.in_([QUEUED, RUNNING]))
+        .group_by("status", "queue")
+        for name, kind in KINDS.items()
     )
-    return service.db.rows(query.where(plans.c.status.in_([QUEUED, RUNNING])).group_by("status", "queue"))
+    return service.db.rows(union_all(*groups))
 
 
 def pending_webhooks(service: Service) -> int:
-    return int(service.db.rows(select(func.count()).where(deliveries.c.next_attempt_at.is_not(None)))[0][0])
+    owed = (kind.deliveries.c.next_attempt_at.is_not(None) for kind in KINDS.values())
+    return sum(service.db.rows(select(func.count()).where(own))[0][0] for own in owed)
 
 
 def report_worker(service: Service, worker_id: str, ready: bool | None) -> None:

@@ -1,4 +1,8 @@
-"""The tables. A change here needs a migration; a test holds the two together."""
+"""The tables. A change here needs a migration; a test holds the two together.
+
+Each kind of job has tables of its own, of one shape. So neither kind slows the other's lists, and during an
+upgrade an old process never meets a kind that it does not know.
+"""
 
 import json
 from datetime import UTC, datetime
@@ -67,8 +71,72 @@ def _origin() -> list[Any]:
     ]
 
 
-def _of_plan() -> Column[str]:
-    return Column("plan_id", _ID, ForeignKey("plans.id", ondelete="CASCADE"), primary_key=True)
+def _job(kind: str, *own: Any) -> Table:
+    """What the life cycle needs, and nothing large: every poll reads this row."""
+    return Table(
+        f"{kind}s",
+        metadata,
+        Column("id", _ID, primary_key=True),
+        Column("reference", Text),
+        _required("status", Text),
+        _required("queue", Text),
+        _required("attempts", Integer),
+        Column("lease_token", _ID),
+        Column("lease_expires_at", Moment),
+        _required("stop_requested", Boolean),
+        *_origin(),
+        Column("started_at", Moment),
+        Column("finished_at", Moment),
+        _required("product_version", Text),
+        Column("callback_url", Text),
+        _required("metadata", Document),
+        _required("request", Document),
+        _required("progress", Document),
+        Column("result", Document),
+        Column("error", Document),
+        Index(f"ix_{kind}s_created_at", "created_at", "id"),
+        Index(f"ix_{kind}s_reference", "reference", "created_at", "id"),
+        *own,
+    )
+
+
+def _filters(kind: str, *names: str) -> list[Index]:
+    """One for each mix of the filters, so that a page costs the same however many jobs fail one of them."""
+    mixes = (mix for size in range(len(names)) for mix in combinations(names, size + 1))
+    return [Index(f"ix_{kind}s_{'_'.join(mix)}", *mix, "created_at", "id") for mix in mixes]
+
+
+def _part_of(kind: str, name: str, *own: Any) -> Table:
+    """At most one row for each job, which goes when the job does."""
+    job = Column(f"{kind}_id", _ID, ForeignKey(f"{kind}s.id", ondelete="CASCADE"), primary_key=True)
+    return Table(name, metadata, job, *own)
+
+
+def _deliveries(kind: str, name: str) -> Table:
+    return _part_of(
+        kind,
+        name,
+        _required("status", Text),
+        _required("attempts", Integer),
+        Column("next_attempt_at", Moment),
+        Column("delivered_at", Moment),
+        Column("last_error", Text),
+        _required("body", Text),
+        Index(f"ix_{name}_next_attempt_at", "next_attempt_at"),
+    )
+
+
+def _tallies(kind: str, name: str) -> Table:
+    """Finished jobs, counted by how long they ran. Metrics read this, so pruning winds no counter back."""
+    return Table(
+        name,
+        metadata,
+        Column("status", Text, primary_key=True),
+        Column("outcome", Text, primary_key=True),
+        Column("up_to_seconds", Double, primary_key=True),
+        _required(f"{kind}s", BigInteger),
+        _required("seconds", Double),
+    )
 
 
 _ID = Uuid(as_uuid=False)
@@ -122,66 +190,37 @@ model_versions = Table(
     _required("document", Document),
 )
 
-plans = Table(
-    "plans",
-    metadata,
-    Column("id", _ID, primary_key=True),
+plans = _job(
+    "plan",
     _required("model_id", _ID),
     _required("model_version", Integer),
-    Column("reference", Text),
-    _required("status", Text),
     _required("algorithm", Text),
-    _required("queue", Text),
-    _required("attempts", Integer),
-    Column("lease_token", _ID),
-    Column("lease_expires_at", Moment),
-    _required("stop_requested", Boolean),
-    *_origin(),
-    Column("started_at", Moment),
-    Column("finished_at", Moment),
-    _required("product_version", Text),
-    Column("callback_url", Text),
-    _required("metadata", Document),
-    _required("request", Document),
-    _required("progress", Document),
-    Column("result", Document),
     Column("selected", Document),
-    Column("error", Document),
     ForeignKeyConstraint(
         ["model_id", "model_version"], ["model_versions.model_id", "model_versions.version"]
     ),
-    Index("ix_plans_created_at", "created_at", "id"),
-    Index("ix_plans_reference", "reference", "created_at", "id"),
-    # One for each mix of these filters, so that a page costs the same however many plans fail one of them.
-    *(
-        Index(f"ix_plans_{'_'.join(mix)}", *mix, "created_at", "id")
-        for size in (1, 2, 3)
-        for mix in combinations(("model_id", "status", "algorithm"), size)
-    ),
+    *_filters("plan", "model_id", "status", "algorithm"),
 )
+# The best so far while the plan runs, then the final front.
+fronts = _part_of(
+    "plan", "fronts", *(_required(name, Document) for name in ("summary", "history", "solutions"))
+)
+deliveries = _deliveries("plan", "deliveries")
+tallies = _tallies("plan", "tallies")
 
-# A plan's front: the best so far while it runs, then the final one.
-fronts = Table(
-    "fronts",
-    metadata,
-    _of_plan(),
-    _required("summary", Document),
-    _required("history", Document),
-    _required("solutions", Document),
+schedules = _job(
+    "schedule",
+    Column("shop_name", Text),
+    _required("order_count", Integer),
+    _required("task_count", Integer),
+    Column("previous_id", _ID),  # no foreign key, since that schedule may be pruned first
+    *_filters("schedule", "status"),
 )
-
-deliveries = Table(
-    "deliveries",
-    metadata,
-    _of_plan(),
-    _required("status", Text),
-    _required("attempts", Integer),
-    Column("next_attempt_at", Moment),
-    Column("delivered_at", Moment),
-    Column("last_error", Text),
-    _required("body", Text),
-    Index("ix_deliveries_next_attempt_at", "next_attempt_at"),
-)
+shops = _part_of("schedule", "shops", _required("reader_warnings", Document), _required("document", Document))
+# The best so far while the schedule runs, then the final one.
+timetables = _part_of("schedule", "timetables", _required("summary", Document), _required("tasks", Document))
+schedule_deliveries = _deliveries("schedule", "schedule_deliveries")
+schedule_tallies = _tallies("schedule", "schedule_tallies")
 
 workers = Table(
     "workers",
@@ -189,15 +228,4 @@ workers = Table(
     Column("id", _ID, primary_key=True),
     _required("ready", Boolean),
     _required("expires_at", Moment),
-)
-
-# Finished plans, counted by how long they ran. Metrics read this, so pruning never winds a counter back.
-tallies = Table(
-    "tallies",
-    metadata,
-    Column("status", Text, primary_key=True),
-    Column("outcome", Text, primary_key=True),
-    Column("up_to_seconds", Double, primary_key=True),
-    _required("plans", BigInteger),
-    _required("seconds", Double),
 )

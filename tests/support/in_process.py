@@ -3,15 +3,14 @@
 import json
 from ipaddress import ip_address
 
-import hubasp
 from hubasp.examples import HUB
 from service.app import create_app
 from service.broker.queues import QUEUES
 from service.context import Service
 from service.settings import Settings
 from service.store import keys, lifecycle
-from service.store.models import load_model
 from service.store.schema_version import migrate
+from worker.running import load_search
 
 
 class InProcess:
@@ -51,15 +50,22 @@ class InProcess:
     def plan(self, plan_id):
         return self.http.get(f"/v1/plans/{plan_id}").json
 
+    def submit_schedule(self, shop, **request):
+        response = self.http.post("/v1/schedules", json={"shop": shop, "iterations": 5} | request)
+        assert response.status_code == 202, response.text
+        return response.json["id"]
+
+    def schedule(self, schedule_id):
+        return self.http.get(f"/v1/schedules/{schedule_id}").json
+
     def claim(self):
         return next(filter(None, (lifecycle.claim(self.service, queue) for queue in QUEUES)), None)
 
     def solve(self, lease):
-        model = load_model(self.service, lease.model_id, lease.model_version)
-        return hubasp.solve(model, threads=1, **lease.request)
+        return load_search(self.service, lease)(threads=1)
 
     def work(self):
-        """Run every queued plan here and now."""
+        """Run every queued job here and now."""
         while lease := self.claim():
             lifecycle.finish(self.service, lease, self.solve(lease))
 

@@ -7,8 +7,9 @@ from sqlalchemy import update
 
 from service.broker.queues import LONG, SHORT
 from service.store import lifecycle
+from service.store.jobs import NO_PROGRESS
 from service.store.lifecycle import LeaseLostError
-from service.store.plans import NO_PROGRESS, prune_plans
+from service.store.plans import prune_plans
 from service.store.tables import deliveries, fronts, plans
 from tests.support.service import QUICK
 
@@ -30,16 +31,16 @@ def test_each_plan_is_claimed_once_however_many_try(api):
     with ThreadPoolExecutor(8) as pool:
         leases = list(pool.map(lambda _: api.claim(), range(16)))
 
-    assert sorted(lease.plan_id for lease in leases if lease) == sorted(made)
+    assert sorted(lease.job.id for lease in leases if lease) == sorted(made)
 
 
 def test_each_queue_is_served_oldest_first(api):
     model_id = api.store()
     long, first, second = (api.submit(model_id, time_limit=seconds) for seconds in (11, 10, 1))
 
-    assert [lifecycle.claim(api.service, SHORT).plan_id for _ in range(2)] == [first, second]
+    assert [lifecycle.claim(api.service, SHORT).job.id for _ in range(2)] == [first, second]
     assert lifecycle.claim(api.service, SHORT) is None
-    assert lifecycle.claim(api.service, LONG).plan_id == long
+    assert lifecycle.claim(api.service, LONG).job.id == long
 
 
 def test_a_worker_that_lost_its_lease_cannot_write(api):
@@ -59,7 +60,7 @@ def test_a_worker_that_lost_its_lease_cannot_write(api):
         with pytest.raises(LeaseLostError):
             write(api.service, stale, *details)
 
-    assert (api.plan(plan_id)["status"], fresh.attempt, solutions(api, plan_id)) == ("running", 2, [])
+    assert (api.plan(plan_id)["status"], fresh.job.attempts, solutions(api, plan_id)) == ("running", 2, [])
     lifecycle.finish(api.service, fresh, result)
     with pytest.raises(LeaseLostError):
         lifecycle.finish(api.service, fresh, result)
@@ -70,7 +71,7 @@ def test_three_lost_workers_fail_a_plan_but_handing_back_costs_nothing(api):
     for _ in range(4):
         lifecycle.hand_back(api.service, api.claim())
     for attempt in (1, 2, 3):
-        assert api.claim().attempt == attempt
+        assert api.claim().job.attempts == attempt
         expire_leases(api)
 
     plan = api.plan(plan_id)

@@ -9,7 +9,7 @@ from service.store import lifecycle
 from tests.support.service import QUICK
 from tests.support.waiting import eventually
 from worker.heartbeat import Heartbeat
-from worker.planning import run_next_plan
+from worker.running import run_next_job
 
 
 def test_a_fault_in_planning_fails_the_plan_once_and_is_logged(make_app, monkeypatch, caplog):
@@ -17,7 +17,7 @@ def test_a_fault_in_planning_fails_the_plan_once_and_is_logged(make_app, monkeyp
     plan_id = api.submit()
     monkeypatch.setattr(hubasp, "solve", lambda *_, **__: 1 / 0)
 
-    run_next_plan(api.service, SHORT, 1, lambda: False)
+    run_next_job(api.service, SHORT, 1, lambda: False)
 
     plan = api.plan(plan_id)
     assert (plan["status"], plan["error"]["code"], plan["attempts"]) == ("failed", "internal", 1)
@@ -36,7 +36,7 @@ def test_the_lease_is_renewed_while_the_search_reports_nothing(make_app, monkeyp
 
     monkeypatch.setattr(lifecycle, "renew", lambda *details: renewals.append(renew(*details)))
     monkeypatch.setattr(hubasp, "solve", as_if_compiling)
-    run_next_plan(api.service, SHORT, 3, lambda: False)
+    run_next_job(api.service, SHORT, 3, lambda: False)
 
     assert api.plan(plan_id)["status"] == "succeeded"
 

@@ -1,4 +1,4 @@
-"""One plan, from its claim to its result."""
+"""One job, from its claim to its result."""
 
 import logging
 import time
@@ -12,13 +12,14 @@ from service.errors import OutageError
 from service.store import lifecycle
 from service.store.lifecycle import Lease, LeaseLostError
 from service.store.models import load_model
+from service.store.schedules import SCHEDULES, load_stored_shop
 from worker.heartbeat import Heartbeat
 
 _Answer = TypeVar("_Answer")
 log = logging.getLogger(__name__)
 
 
-def run_next_plan(service: Service, queue: str, threads: int, leaving: Callable[[], bool]) -> None:
+def run_next_job(service: Service, queue: str, threads: int, leaving: Callable[[], bool]) -> None:
     """`leaving` says whether the worker is shutting down."""
     try:
         lease = None if leaving() else lifecycle.claim(service, queue)
@@ -27,15 +28,23 @@ def run_next_plan(service: Service, queue: str, threads: int, leaving: Callable[
         return
     if lease is None:
         return
-    about = {"plan_id": lease.plan_id, "attempt": lease.attempt}
-    log.info("The plan has started", extra=about)
+    kind, about = lease.kind.name, lease.about
+    log.info(f"The {kind} has started", extra=about)
     try:
         with Heartbeat(service, lease) as heartbeat:
             _patiently(_work(service, lease, threads, heartbeat, leaving), leaving)
     except LeaseLostError:
-        log.info("The plan was cancelled, or is another worker's now", extra=about)
+        log.info(f"The {kind} was cancelled, or is another worker's now", extra=about)
     except OutageError:
-        log.warning("Leaving without the database; the plan's lease will expire", extra=about)
+        log.warning(f"Leaving without the database; the {kind}'s lease will expire", extra=about)
+
+
+def load_search(service: Service, lease: Lease) -> Callable[..., object]:
+    """The library's call for this job, with its input and its request filled in."""
+    job = lease.job
+    if lease.kind is SCHEDULES:
+        return partial(hubasp.schedule, load_stored_shop(service, job.id), **job.request)
+    return partial(hubasp.solve, load_model(service, job.model_id, job.model_version), **job.request)
 
 
 def _work(
@@ -43,23 +52,23 @@ def _work(
 ) -> Callable[[], None]:
     """Search, and return the write that ends this attempt."""
     try:
-        result = hubasp.solve(
-            _patiently(partial(load_model, service, lease.model_id, lease.model_version), leaving),
-            threads=threads,
-            on_progress=heartbeat.note,
-            should_stop=lambda: heartbeat.halt or leaving(),
-            **lease.request,
+        search = _patiently(partial(load_search, service, lease), leaving)
+        found = search(
+            threads=threads, on_progress=heartbeat.note, should_stop=lambda: heartbeat.halt or leaving()
         )
     except OutageError:
         raise
     except Exception as error:
-        log.exception("Planning has failed", extra={"plan_id": lease.plan_id})
-        message = f"Planning failed with {type(error).__name__}. The worker's log has the cause."
+        if lease.kind is SCHEDULES and isinstance(error, hubasp.InputError):
+            # Only the search can tell that a shop's work runs past the longest schedule.
+            return partial(lifecycle.fail, service, lease, str(error), "bad_input")
+        log.exception("The search has failed", extra=lease.about)
+        message = f"The search failed with {type(error).__name__}. The worker's log has the cause."
         return partial(lifecycle.fail, service, lease, message)
     if leaving() and not heartbeat.halt:
-        log.info("Handing the plan back", extra={"plan_id": lease.plan_id})
+        log.info(f"Handing the {lease.kind.name} back", extra=lease.about)
         return partial(lifecycle.hand_back, service, lease)
-    return partial(lifecycle.finish, service, lease, result)
+    return partial(lifecycle.finish, service, lease, found, heartbeat.progress)
 
 
 def _patiently(step: Callable[[], _Answer], leaving: Callable[[], bool]) -> _Answer:

@@ -1,0 +1,171 @@
+"""What plans and schedules have in common as stored jobs: statuses, reading, listing and pruning."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, fields
+from datetime import UTC, datetime
+from typing import Any, Generic, TypeVar
+
+from sqlalchemy import ColumnElement, Connection, Table, bindparam, delete, select
+
+from hubasp.validation.errors import show
+from service.context import Service
+from service.errors import NotFoundError
+from service.store.database import AnyRow
+from service.store.paging import DEFAULT_LIMIT, Page, as_uuid, read_page
+
+QUEUED, RUNNING, SUCCEEDED, FAILED, CANCELLED = STATUSES = (
+    "queued",
+    "running",
+    "succeeded",
+    "failed",
+    "cancelled",
+)
+FINAL = (SUCCEEDED, FAILED, CANCELLED)
+NO_PROGRESS = {"fraction": 0.0, "evaluations": 0, "solutions": 0}
+_CALLBACK = ("status", "attempts", "next_attempt_at", "delivered_at", "last_error")
+WAITING_CALLBACK = dict.fromkeys(_CALLBACK) | {"status": "waiting", "attempts": 0}
+_PRUNE_BATCH = 500
+
+
+@dataclass(frozen=True)
+class StoredJob:
+    """A job as the API shows it. `callback` is the state of its webhook."""
+
+    id: str
+    reference: str | None
+    metadata: dict[str, Any]
+    status: str
+    request: dict[str, Any]
+    progress: dict[str, Any]
+    attempts: int
+    stop_requested: bool
+    product_version: str
+    created_by: str
+    created_at: datetime
+    started_at: datetime | None
+    finished_at: datetime | None
+    result: dict[str, Any] | None
+    error: dict[str, str] | None
+    callback_url: str | None
+    callback: dict[str, Any] | None
+
+    @property
+    def is_final(self) -> bool:
+        return self.status in FINAL
+
+
+Job = TypeVar("Job", bound=StoredJob)
+Found = TypeVar("Found")
+
+
+class Kind(ABC, Generic[Job, Found]):
+    """A kind of job: where it is stored, and how what its search has `Found` is kept.
+
+    `findings` has the best so far, with a `summary` that becomes the job's `result` when it ends.
+    """
+
+    name: str
+    stored: type[Job]
+    jobs: Table
+    findings: Table
+    deliveries: Table
+    tallies: Table
+    nothing_found: dict[str, Any] = {"solutions": 0}  # noqa: RUF012
+
+    def __init__(self) -> None:
+        self.plural, self.id_name = f"{self.name}s", f"{self.name}_id"
+        self.no_progress = NO_PROGRESS | self.nothing_found
+        self._own = tuple(field.name for field in fields(self.stored) if field.name != "callback")
+        unset = ("started_at", "finished_at", "result", "selected", "error")
+        self.when_queued: dict[str, Any] = dict.fromkeys(name for name in unset if name in self._own) | {
+            "status": QUEUED,
+            "progress": self.no_progress,
+            "attempts": 0,
+            "stop_requested": False,
+        }
+        callback = (self.deliveries.c[name].label(f"callback_{name}") for name in _CALLBACK)
+        self._all = select(*self.jobs.c[self._own], *callback).outerjoin_from(self.jobs, self.deliveries)
+        self._by_id = self._all.where(self.jobs.c.id == bindparam("id"))
+
+    @abstractmethod
+    def findings_row(self, found: Found) -> dict[str, Any]:
+        """`found` as the columns of `findings`."""
+
+    @abstractmethod
+    def figures(self, row: dict[str, Any]) -> dict[str, Any]:
+        """What `progress` says of a row of `findings`: at least how many `solutions` it has."""
+
+    def failure(self, found: Found) -> dict[str, str] | None:
+        """The job's `error`, if its search has ended with `found` and that is no success."""
+        return None
+
+    def get(self, service: Service, job_id: str) -> Job:
+        row = service.db.row(self._by_id, {"id": as_uuid(job_id)})
+        if row is None:
+            raise NotFoundError(f"No {self.name} has the id {show(job_id)}.")
+        return self._stored(row)
+
+    def in_transaction(self, connection: Connection, job_id: str) -> Job:
+        return self._stored(connection.execute(self._by_id, {"id": job_id}).one())
+
+    def page(
+        self,
+        service: Service,
+        *own: ColumnElement[bool],
+        status: str | None = None,
+        reference: str | None = None,
+        reference_contains: str | None = None,
+        created_after: datetime | None = None,
+        created_before: datetime | None = None,
+        limit: int = DEFAULT_LIMIT,
+        cursor: str | None = None,
+    ) -> Page[Job]:
+        """Every filter but `reference_contains` has an index. A time without an offset is in UTC."""
+        job = self.jobs.c
+        matches = [*own] if status is None else [job.status == status, *own]
+        if reference is not None:
+            # Its index is by far the most selective, which SQLite cannot know; IS TRUE hides the others.
+            matches = [job.reference == reference, *(match.is_(True) for match in matches)]
+        query = self._all.where(*matches)
+        if reference_contains:
+            query = query.where(job.reference.icontains(reference_contains, autoescape=True))
+        if created_after:
+            query = query.where(job.created_at > _aware(created_after))
+        if created_before:
+            query = query.where(job.created_at < _aware(created_before))
+        return read_page(service.db, query, self.jobs, self._stored, limit, cursor)
+
+    def prune(
+        self,
+        service: Service,
+        finished_before: datetime,
+        *only: ColumnElement[bool],
+        batch: int = _PRUNE_BATCH,
+    ) -> int:
+        """Delete old jobs with all their parts, in batches that hold no lock for long. Returns how many."""
+        job, delivery = self.jobs.c, self.deliveries.c
+        owed = select(delivery[self.id_name]).where(delivery.next_attempt_at.is_not(None))
+        old = select(job.id).where(
+            job.created_at < finished_before, job.finished_at < finished_before, job.id.not_in(owed), *only
+        )
+        pruned = 0
+        while True:
+            with service.db.write() as connection:
+                gone = connection.execute(delete(self.jobs).where(job.id.in_(old.limit(batch)))).rowcount
+            if not gone:
+                return pruned
+            pruned += gone
+
+    def _stored(self, row: AnyRow) -> Job:
+        own: tuple[Any, ...] = row[: len(self._own)]
+        callback = WAITING_CALLBACK if row.callback_url else None
+        if row.callback_status:
+            callback = dict(zip(_CALLBACK, row[len(own) :], strict=True))
+        return self.stored(**dict(zip(self._own, own, strict=True)), callback=callback)
+
+
+AnyKind = Kind[Any, Any]
+
+
+def _aware(moment: datetime) -> datetime:
+    return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
