@@ -31,7 +31,7 @@ def migrate(data_dir: Path) -> None:
 @click.option("--selected-too", is_flag=True, help="Also delete plans in which a solution was selected.")
 @data_dir_option
 def prune(days: int, selected_too: bool, data_dir: Path) -> None:
-    """Delete plans and schedules that ended long ago. Models stay, and so do jobs that still owe a webhook."""
+    """Delete plans and schedules that ended long ago. Models stay, and so does what owes a webhook."""
     from service.store.plans import prune_plans
     from service.store.schedules import prune_schedules
 

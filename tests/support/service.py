@@ -24,6 +24,22 @@ COMPILE_SECONDS = 550
 # It runs until it is stopped, and has a front within a second.
 ENDLESS = {"algorithm": "nsga2", "iterations": 10**9, "parameters": {"population": 20}}
 QUICK = {"algorithm": "nsga2", "iterations": 2, "time_limit": 10, "parameters": {"population": 20}}
+# Three orders that each need the one crane for two hours, so the last is two hours late.
+SHOP = {
+    "name": "Weld shop",
+    "start": "2027-03-01T06:00:00+00:00",
+    "resources": [{"id": "crane"}],
+    "products": {
+        "frame": {
+            "time_unit": "h",
+            "components": [
+                {"id": "lift", "time": 2, "needs": {"crane": 1}},
+                {"id": "weld", "time": 1, "after": ["lift"]},
+            ],
+        }
+    },
+    "orders": [{"id": f"WO-{n}", "product": "frame", "due": "2027-03-01T11:00:00+00:00"} for n in (1, 2, 3)],
+}
 
 
 def clean_environment(**settings):

@@ -14,7 +14,7 @@ from schemathesis.specs.openapi.checks import (
 )
 
 from service.store import lifecycle
-from tests.support.service import QUICK
+from tests.support.service import QUICK, SHOP
 
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
 TEXTS = ['"a\\u0000b"', '"\\ud800"', '"' + "x" * 40_000 + '"']
@@ -37,8 +37,9 @@ QUERIES = [
 def ids(api):
     model_id = api.store()
     plan_id = api.submit(model_id, **QUICK)
+    schedule_id = api.submit_schedule(SHOP)
     api.work()
-    return {"model_id": model_id, "plan_id": plan_id}
+    return {"model_id": model_id, "plan_id": plan_id, "schedule_id": schedule_id}
 
 
 def test_generated_requests_get_documented_answers(api, ids):
@@ -76,12 +77,14 @@ def test_real_answers_are_as_documented(make_app, hub_document):
     ids = {
         "model_id": api.store(),
         "plan_id": api.submit(**QUICK, callback_url="https://mes.test/"),
+        "schedule_id": api.submit_schedule(SHOP, callback_url="https://mes.test/"),
         "which": "1",
     }
     api.work()
     api.http.put(f"/v1/plans/{ids['plan_id']}/selection", json={"number": 1})
-    api.submit()
+    api.submit(), api.submit_schedule(SHOP | {"previous": {"schedule_id": ids["schedule_id"]}})
     lifecycle.fail(api.service, api.claim(), "A fault")
+    lifecycle.fail(api.service, api.claim(), "Too long", "bad_input")
     schema = schemathesis.openapi.from_wsgi("/openapi.json", api.app)
 
     for path in (path for path in schema.raw_schema["paths"] if path.startswith("/v1")):
@@ -97,7 +100,7 @@ def test_real_answers_are_as_documented(make_app, hub_document):
 
 def test_real_answers_to_changes_are_as_documented(make_app, hub_document):
     api = make_app()
-    ids = {"model_id": api.store(), "plan_id": api.submit()}
+    ids = {"model_id": api.store(), "plan_id": api.submit(), "schedule_id": api.submit_schedule(SHOP)}
     schema = schemathesis.openapi.from_wsgi("/openapi.json", api.app)
 
     for method, path, body, status in [
@@ -105,6 +108,8 @@ def test_real_answers_to_changes_are_as_documented(make_app, hub_document):
         ("PUT", "/v1/models/{model_id}", hub_document, 200),
         ("POST", "/v1/plans", {"model_id": ids["model_id"]}, 202),
         ("POST", "/v1/plans/{plan_id}/cancel", None, 200),
+        ("POST", "/v1/schedules", {"shop": SHOP}, 202),
+        ("POST", "/v1/schedules/{schedule_id}/stop", None, 200),
         ("DELETE", "/v1/models/{model_id}", None, 204),
     ]:
         details = {"body": body, "media_type": "application/json"} if body else {}
@@ -115,14 +120,21 @@ def test_real_answers_to_changes_are_as_documented(make_app, hub_document):
 
 
 def test_unstorable_values_in_bodies_are_refused(api, ids):
-    model, plan = ids.values()
-    submit = json.dumps({"model_id": model})[:-1]
+    model, plan, _ = ids.values()
+    submit, shop = json.dumps({"model_id": model})[:-1], json.dumps({"shop": SHOP})[:-2]
     bodies = {
         "POST /v1/models": [
             '{"components": [{"id": "a"}], "name": @}',
             '{"components": [{"id": "a", "time": @}]}',
         ],
         "POST /v1/plans": ['{"model_id": @}', submit + ', "model_version": @}', submit + ', "seed": @}'],
+        "POST /v1/schedules": [
+            '{"shop": @}',
+            shop + ', "previous": {"schedule_id": @}}}',
+            shop + '}, "seed": @}',
+            '{"shop": {"orders": [{"id": "1", "plan": {"plan_id": @}}]}}',
+            '{"shop": {"products": {"a": @, "b": {"model_id": "' + model + '", "model_version": @}}}}',
+        ],
         f"POST /v1/models/{model}/evaluate": ['{"sequence": [], "stations": [], "completed": @}'],
         f"PUT /v1/plans/{plan}/selection": ['{"number": @}', '{"number": 1, "note": @}', "@"],
     }
@@ -135,6 +147,7 @@ def test_unstorable_values_in_bodies_are_refused(api, ids):
     cases += [("POST /v1/plans", f'{submit}, "reference": {text}}}') for text in TEXTS]
     cases += [("POST /v1/plans", f"{submit}, {text}: 1}}") for text in TEXTS]
     cases += [("POST /v1/plans", f'{submit}, "metadata": {{"a": {own}}}}}') for own in ('"\\ud800"', "1e999")]
+    cases += [("POST /v1/schedules", f'{shop}, "name": {text}}}}}') for text in TEXTS]
     cases += [(line, body) for line in bodies for body in ("", "{", "null", "[]", b"\xff\xfe\x00")]
 
     for line, body in cases:
@@ -145,10 +158,11 @@ def test_unstorable_values_in_bodies_are_refused(api, ids):
 
 
 def test_odd_values_in_paths_queries_and_headers_are_no_fault_of_the_servers(api, ids):
-    model, plan = ids.values()
+    model, plan, schedule = ids.values()
     refused = ["/v1/plans?cursor=@", "/v1/models?cursor=@", "/v1/plans?limit=@", "/v1/plans?created_after=@"]
     refused += [f"/v1/models/{model}?version=@", "/v1/plans?model_id=@", "/v1/plans/@x", "/v1/models/@x"]
     refused += [f"/v1/plans/{plan}/solutions/@x", f"/v1/plans/{plan}/solutions/1/export?format=csv&start=@"]
+    refused += ["/v1/schedules/@x", "/v1/schedules?cursor=@", f"/v1/schedules/{schedule}/tasks?order=@"]
 
     for value in QUERIES:
         for path in refused:

@@ -6,7 +6,7 @@ import pytest
 from sqlalchemy import update
 
 from service.broker.queues import LONG, SHORT
-from service.store import lifecycle
+from service.store import lifecycle, locked_job
 from service.store.jobs import NO_PROGRESS
 from service.store.lifecycle import LeaseLostError
 from service.store.plans import prune_plans
@@ -123,7 +123,7 @@ def test_the_result_and_its_webhook_are_written_together_or_not_at_all(api, monk
     plan_id = api.submit(**QUICK, callback_url="https://mes.test/hook")
     lease = api.claim()
     with monkeypatch.context() as patch:
-        patch.setattr(lifecycle, "tally", lambda *_: 1 / 0)  # the transaction's last write
+        patch.setattr(locked_job, "tally", lambda *_: 1 / 0)  # the transaction's last write
         with pytest.raises(ZeroDivisionError):
             lifecycle.finish(api.service, lease, api.solve(lease))
 
