@@ -4,10 +4,11 @@ Working time is real time, so a night shift is an hour shorter when the clocks g
 and ends when the clock first reaches or passes the time given.
 """
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from datetime import UTC, datetime, timedelta, timezone
 from functools import cache, lru_cache
 from itertools import accumulate, pairwise
+from math import inf
 from threading import Lock
 from zoneinfo import ZoneInfo
 
@@ -75,6 +76,31 @@ class WorkClock:
         last_second = self._unix_time(worked - 1)
         return None if last_second is None else self._local(last_second + 1)
 
+    def worked_by(self, unix_time: int, at_least: int) -> int:
+        """The seconds of work before `unix_time`, or `at_least` if that is more."""
+
+        def is_past(worked: int) -> bool:
+            time = self._unix_time(worked)
+            return time is None or time >= unix_time
+
+        if unix_time >= (LAST_MONDAY + 1 - EPOCH) * DAY:
+            return max(at_least, self._out_of_reach)
+        reach = 1  # doubled, so that no more of the calendar is laid out than is needed
+        while not is_past(at_least + reach - 1):
+            reach *= 2
+        return at_least + bisect_left(range(at_least, at_least + reach), True, lo=reach // 2, key=is_past)
+
+    def unbroken_from(self, worked: int, seconds: int) -> int:
+        """The first second of work from `worked` on at which `seconds` of it begin that have no break."""
+        while (idle := self._idle(worked + seconds - 1)) != self._idle(worked) and idle < inf:
+            worked += bisect_left(range(worked, worked + seconds), idle, key=self._idle)  # the last break
+        return worked
+
+    def _idle(self, worked: int) -> float:
+        """Grows with every break, and only then."""
+        time = self._unix_time(worked)
+        return inf if time is None else time - worked
+
     def _unix_time(self, worked: int) -> int | None:
         if worked >= self._worked_before[-1] and not self._lay_out(worked):
             return None
@@ -121,6 +147,16 @@ class WorkClock:
                 )
             )
         return self._weeks[kind]
+
+
+def longest_stretch(calendar: Calendar) -> float:
+    """The most seconds of work without a break in a usual week; infinite if it has no break."""
+    usual = Roster(calendar).usual
+    fortnight = merge(
+        (day * DAY + begin, day * DAY + end) for day in range(14) for begin, end in usual[day % 7]
+    )
+    longest = max(end - begin for begin, end in fortnight)
+    return longest if longest < WEEK else inf
 
 
 def _real(shown: int, change: ClockChange | None) -> int:

@@ -10,6 +10,7 @@ from hubasp.model import Model, Plan
 from hubasp.plans.request import Completed, settle_start
 from hubasp.plans.result import CurrentPlan
 from hubasp.plans.steps import Step, build_schedule
+from hubasp.plans.waits import hold_warnings
 from hubasp.scoring.objectives import DECIMALS, score, shares
 from hubasp.scoring.rules import Violation, departures, find_violations
 from hubasp.validation import limits
@@ -86,7 +87,7 @@ def evaluate_document(model: Model, document: object) -> Evaluation:
         objectives,
         violations,
         build_schedule(model, plan, done, settle_start(model, given.get("start"))),
-        tuple(departure_warnings(model, done)),
+        (*departure_warnings(model, done), *hold_warnings(model, done)),
         contributions,
         difference,
         difference_by_component,

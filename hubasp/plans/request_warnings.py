@@ -6,6 +6,7 @@ from hubasp.model import Model
 from hubasp.plans.analysis import missing_data
 from hubasp.plans.evaluation import departure_warnings
 from hubasp.plans.request import Request
+from hubasp.plans.waits import hold_warnings
 from hubasp.validation.errors import listing
 
 
@@ -13,6 +14,7 @@ def request_warnings(model: Model, request: Request) -> Iterator[str]:
     yield from model.warnings
     yield from missing_data(model, request.objectives)
     yield from departure_warnings(model, request.completed)
+    yield from hold_warnings(model, request.completed)
 
     done = dict(zip(request.completed.sequence, request.completed.stations, strict=True))
     for id_, station in request.pinned.items():

@@ -12,6 +12,7 @@ from hubasp.model import Model, Plan
 from hubasp.model.component import Component
 from hubasp.model.types import SECONDS_PER_UNIT, Check
 from hubasp.plans.request import Completed
+from hubasp.plans.waits import Holds, has_holds
 from hubasp.scoring.cut import cut_into_steps
 from hubasp.scoring.objectives import DECIMALS
 from hubasp.validation.records import Record
@@ -24,6 +25,7 @@ _Work = list[tuple[Component | Check, str | None]]  # what goes on together, and
 class Step(Record):
     """One component or check. `start` and `end` are working time; a `done` row has no times.
 
+    Working time also passes while nothing can be done, so waits and unbroken tasks leave gaps in it.
     `starts_at` and `ends_at` are in plant time, and None if they fall after the year 9999.
     """
 
@@ -42,18 +44,29 @@ class Step(Record):
 def build_schedule(model: Model, plan: Plan, completed: Completed, start: datetime) -> tuple[Step, ...]:
     """One row for each component and check. The remaining work begins at 0, which is `start`."""
     clock, unit = work_clock(model.calendar, round(start.timestamp())), SECONDS_PER_UNIT[model.time_unit]
+    holds = Holds(model, clock) if has_holds(model) else None
     rows, now, shown_now = [], 0.0, 0.0
     for number, (kind, work, done) in enumerate(steps_in_order(model, plan, completed), start=1):
         if done:
             rows += [Step(number, kind, item.id, item.label, station, done) for item, station in work]
             continue
         # Rounding comes first, or a millionth of a second could carry a step over a weekend.
-        begin, shown_begin, first_second = now, shown_now, round(now * unit)
-        starts_at = clock.resumes(first_second)
+        step_begins, step_second = (now, shown_now), round(now * unit)
+        (begin, shown_begin), first_second, starts_at = step_begins, step_second, clock.resumes(step_second)
         for item, station in work:
+            if holds:
+                first_second = holds.first_second(item, step_second)
+                begin, shown_begin = step_begins
+                if first_second > step_second:
+                    begin, shown_begin = first_second / unit, round(first_second / unit, DECIMALS)
+                starts_at = clock.resumes(first_second)
             end = begin + item.time
             last_second = round(end * unit)
+            if holds and (seconds := holds.unbroken_seconds(item)):
+                last_second = min(last_second, first_second + seconds)  # rounding must not reach the break
             ends_at = clock.reaches(last_second) if last_second > first_second else starts_at
+            if holds:
+                holds.ended(item, ends_at)
             shown_end = round(end, DECIMALS)
             times = shown_begin, shown_end, starts_at, ends_at
             rows.append(Step(number, kind, item.id, item.label, station, done, *times))

@@ -1,0 +1,88 @@
+"""What holds a plan's step back beyond the end of the step before it: a `wait`, or being `unbroken`."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from hubasp.calendars.working_time import WorkClock, longest_stretch
+from hubasp.model import Model
+from hubasp.model.component import Component
+from hubasp.model.types import SECONDS_PER_UNIT, Check
+from hubasp.plans.request import Completed
+from hubasp.validation.errors import listing
+
+_MOST_NAMED = 5
+
+
+class Holds:
+    """Is told of each task in the order of the plan. Its answers are seconds of work on the `clock`."""
+
+    def __init__(self, model: Model, clock: WorkClock) -> None:
+        self._clock, self._unit = clock, SECONDS_PER_UNIT[model.time_unit]
+        self._longest = longest_stretch(model.calendar)
+        # Unix times, by component id: when its own wait is over, and when those of the checks before it are.
+        self._waited: dict[str, int] = {}
+        self._checked: dict[str, int] = {}
+
+    def first_second(self, item: Component | Check, earliest: int) -> int:
+        over = [self._waited[id_] for id_ in item.after if id_ in self._waited]
+        if isinstance(item, Component) and item.id in self._checked:
+            over.append(self._checked[item.id])
+        if over:
+            earliest = self._clock.worked_by(max(over), earliest)
+        seconds = self.unbroken_seconds(item)
+        return self._clock.unbroken_from(earliest, seconds) if seconds else earliest
+
+    def unbroken_seconds(self, item: Component | Check) -> int:
+        """0 if it may pause, or if it has to because no stretch of work is long enough."""
+        seconds = round(item.time * self._unit) if item.unbroken else 0
+        return seconds if seconds <= self._longest else 0
+
+    def ended(self, item: Component | Check, at: datetime | None) -> None:
+        if not (item.wait and at):  # after the year 9999, nothing that follows has a date either
+            return
+        over = round(at.timestamp()) + round(item.wait * self._unit)
+        if isinstance(item, Component):
+            self._waited[item.id] = over
+        else:
+            for id_ in item.before:
+                self._checked[id_] = max(over, self._checked.get(id_, over))
+
+
+def has_holds(model: Model) -> bool:
+    return any(item.wait or item.unbroken for items in (model.components, model.checks) for item in items)
+
+
+def hold_warnings(model: Model, done: Completed) -> Iterator[str]:
+    """Where the dated steps cannot honour `unbroken` or `wait`."""
+    if not has_holds(model):
+        return
+    parts_done, checks_done = set(done.sequence), set(done.checks)
+    left: list[Component | Check] = [part for part in model.components if part.id not in parts_done]
+    left += [check for check in model.checks if check.id not in checks_done]
+    unit, longest = SECONDS_PER_UNIT[model.time_unit], longest_stretch(model.calendar)
+
+    if too_long := [item for item in left if item.unbroken and round(item.time * unit) > longest]:
+        named = _named([f"{item.label} ({_time(model, item.time)})" for item in too_long])
+        yield (
+            f"The calendar has no more than {_time(model, longest / unit)} without a break, so the steps let "
+            f"{named} pause, though marked `unbroken`. Lengthen a shift, or split the work."
+        )
+    awaited = {id_ for item in left for id_ in item.after} & parts_done
+    waiting: list[Component | Check] = [part for part in model.components if part.id in awaited]
+    waiting += [
+        own for own in model.checks if own.id in checks_done and not parts_done.issuperset(own.before)
+    ]
+    if waits := [f"{item.label} ({_time(model, item.wait)})" for item in waiting if item.wait]:
+        yield (
+            f"Completed work has no times, so the steps take the wait after {_named(waits)} as over. "
+            "If it is not, choose a later `start`."
+        )
+
+
+def _named(names: list[str]) -> str:
+    more = len(names) - _MOST_NAMED
+    return listing([*names[:_MOST_NAMED], f"{more:,} more"] if more > 1 else names)
+
+
+def _time(model: Model, value: float) -> str:
+    return f"{value:,.10g} {model.time_unit}"
