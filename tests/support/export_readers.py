@@ -39,10 +39,10 @@ def tasks(content):
     return ElementTree.fromstring(content).findall("Tasks/Task", PROJECT)
 
 
-def names_and_times(format, content):
+def names_and_times(format, content, sheet="Steps"):
     """`(name, start, end)` of each row. The times have an offset in the formats that can hold one."""
     if format == "xlsx":
-        return [(row["Name"], row["Starts"], row["Ends"]) for row in sheet_rows(content, "Steps")]
+        return [(row["Name"], row["Starts"], row["Ends"]) for row in sheet_rows(content, sheet)]
     if format == "csv":
         rows = [(row["name"], row["starts_at"], row["ends_at"]) for row in csv_rows(content)]
     elif format == "b2mml":
@@ -65,6 +65,14 @@ def assert_same_times(format, content, steps):
         (name, start.isoformat(), end.isoformat()) for name, start, end in names_and_times(format, content)
     ]
     assert found == [(step["name"], step["starts_at"][:cut], step["ends_at"][:cut]) for step in steps]
+
+
+def on_the_clock(row):
+    return [instant.replace(tzinfo=None).isoformat() for instant in (row.starts_at, row.ends_at)]
+
+
+def moved(read):
+    return [task for task in read if task["recalculated"] != task["times"]]
 
 
 def read_with_mpxj(contents, folder):
@@ -90,8 +98,17 @@ def _describe_with_mpxj(paths):
     from org.mpxj.cpm import MicrosoftScheduler
     from org.mpxj.reader import UniversalProjectReader
 
+    def shown(time):
+        return datetime.fromisoformat(str(time)).isoformat()
+
     def times(task):
-        return [datetime.fromisoformat(str(time)).isoformat() for time in (task.getStart(), task.getFinish())]
+        return [shown(task.getStart()), shown(task.getFinish())]
+
+    def elapsed_minutes(lag, properties):
+        """None for a lag in working time."""
+        if lag.getDuration() and not lag.getUnits().isElapsed():
+            return None
+        return round(lag.convertUnits(TimeUnit.ELAPSED_MINUTES, properties).getDuration(), 6)
 
     for path in paths:
         project = UniversalProjectReader().read(str(path))
@@ -107,7 +124,20 @@ def _describe_with_mpxj(paths):
                     str(link.getPredecessorTask().getText(1)): str(link.getType())
                     for link in task.getPredecessors()
                 },
+                "lags": {
+                    str(link.getPredecessorTask().getText(1)): elapsed_minutes(link.getLag(), properties)
+                    for link in task.getPredecessors()
+                },
                 "resources": [str(each.getResource().getName()) for each in task.getResourceAssignments()],
+                "units": [float(each.getUnits()) / 100 for each in task.getResourceAssignments()],
+                "most_units": [
+                    float(each.getResource().getAvailability()[0].getUnits()) / 100
+                    for each in task.getResourceAssignments()
+                ],
+                "order": str((task.getParentTask() or task).getName()),
+                "summary": bool(task.getSummary()),
+                "begun": task.getActualStart() is not None,
+                "deadline": task.getDeadline() and shown(task.getDeadline()),
             }
             for task in project.getTasks()
         ]

@@ -21,6 +21,7 @@ class OpenRoster:
     usual: Sequence[Periods]
     holidays: frozenset[int]
     unusual_days: Mapping[int, Periods]
+    outage_days: Collection[int]
 
     def on(self, day: int) -> Periods:
         return self.unusual_days.get(day, self.usual[weekday(day)])
@@ -55,16 +56,16 @@ class Rosters:
         actual = self._actual.open_for(needs)
         if actual not in self._known:
             usual = tuple(_on(self._usual.open_for(needs), _A_MONDAY + day) for day in range(7))
-            days = set(self._plant.unusual_days)
-            for id_, _ in needs:
-                days.update(self._days_of(self._shop.resource_by_id[id_].outages))
-            found = {day: _on(actual, day) for day in sorted(days) if day in self._days}
+            out = {day for id_, _ in needs for day in self._days_of(self._shop.resource_by_id[id_].outages)}
+            found = {
+                day: _on(actual, day) for day in sorted(out | self._plant.unusual_days) if day in self._days
+            }
             unusual = {
                 day: periods
                 for day, periods in found.items()
                 if periods != usual[weekday(day)] or day in self._plant.holidays
             }
-            roster = OpenRoster(usual, self._plant.holidays, unusual)
+            roster = OpenRoster(usual, self._plant.holidays, unusual, out & unusual.keys())
             self._known[actual] = self._distinct.setdefault((usual, *unusual.items()), roster)
         return self._known[actual]
 
@@ -81,7 +82,8 @@ def shared(rosters: Collection[OpenRoster], days: Iterable[int]) -> OpenRoster:
         for day in days
         if any(day in own.unusual_days for own in rosters)
     }
-    return OpenRoster(usual, next(iter(rosters)).holidays, unusual)
+    out = {day for day in unusual if any(day in own.outage_days for own in rosters)}
+    return OpenRoster(usual, next(iter(rosters)).holidays, unusual, out)
 
 
 def _overlap(periods: Periods, others: Periods) -> Periods:

@@ -102,6 +102,7 @@ def _end_of_wait(
 ) -> Task:
     """A summary ends with its last task, but an order is finished only when every wait is over."""
     milestone = Task("End of the last wait", finish, finish, calendars.any_time, order=order)
+    milestone.done = finish <= calendars.start
     for job, task in tasks.items():
         if job.wait:
             milestone.follow(task, job.wait)

@@ -23,10 +23,10 @@ _LONGEST_NAME = 40  # Project takes 51 characters
 class ShopCalendars:
     def __init__(self, handover: ShopHandover, spans: Mapping[AnyJob, Span]) -> None:
         self._zone, self._spans = handover.shop.calendar.zone, spans
-        self._first = handover.start.replace(tzinfo=None)
+        self.start = handover.start.replace(tzinfo=None)
         self._rosters = Rosters(handover.shop, handover.start, max(handover.start, handover.ends_at))
         self._exceptions_left = _MOST_EXCEPTIONS
-        self.any_time = WallCalendar("Any time", Roster(Calendar()), Calendar().zone, self._first, ())
+        self.any_time = WallCalendar("Any time", Roster(Calendar()), Calendar().zone, self.start, ())
 
         self._limits_of = {job: self._limits(job.needs) for job, (start, end) in spans.items() if start < end}
         jobs: dict[_Limits, list[AnyJob]] = defaultdict(list, {frozenset(): []})
@@ -63,7 +63,7 @@ class ShopCalendars:
         else:
             days = {day for start, end in spans for day in range(start.toordinal(), end.toordinal() + 1)}
         name = self._name(needs) if limits else plant_name(self._zone)
-        first, finishes = min(spans, default=[self._first])[0], {finish for _, finish in spans}
+        first, finishes = min(spans, default=[self.start])[0], {finish for _, finish in spans}
         self._calendars[limits] = WallCalendar(name, shared(rosters, days), self._zone, first, finishes)
 
     def _name(self, needs: Sequence[tuple[Resource, int]]) -> str:

@@ -85,9 +85,9 @@ class WallCalendar:
         """Why it is an exception."""
         if day in self._roster.holidays:
             return "Holiday"
-        if day - 1 in self._roster.holidays:
-            return "Day after a holiday"
-        return "Outage" if day in self._roster.unusual_days else "Change of clocks"
+        if isinstance(self._roster, OpenRoster) and day in self._roster.outage_days:
+            return "Outage"
+        return "Day after a holiday" if day - 1 in self._roster.holidays else "Change of clocks"
 
     def _worked_by(self, moment: datetime) -> int:
         day = moment.toordinal()

@@ -70,7 +70,9 @@ class _Book:
                 [cell(own) for cell in columns.values()],
                 "late" if own.row.late_hours else "plain" if own.row.starts_at else "done",
             )
-            for own in sorted(handover.orders, key=lambda own: (-own.row.late_hours, own.row.ends_at))
+            for own in sorted(
+                handover.orders, key=lambda own: (-own.row.late_hours, not own.row.starts_at, own.row.ends_at)
+            )
         ]
         span = f"The schedule runs from {_minute(handover.start)} to {_minute(handover.ends_at)}."
         sheet.add_title(handover.title, self._lateness(), f"{span} {self._zone_note}")

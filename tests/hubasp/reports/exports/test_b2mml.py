@@ -1,7 +1,7 @@
 import pytest
 from lxml import etree
 
-from hubasp.reports.exports import export_solution
+from hubasp.reports.exports import export_schedule, export_solution
 from tests.support.export_readers import B2MML, segments
 from tests.support.schedules import as_planned, chain
 
@@ -72,3 +72,39 @@ def test_awkward_ids_stay_apart_and_predecessors_still_find_them(awkward):
     assert predecessors[1:] == [[id_] for id_ in ids[:-1]]
     names = {texts(segment, "Description")[0] for segment in found}
     assert {"轮毂体", "=1+1", '<b a="1">&amp;]]>', "one\r\ntwo", "bell␇"} <= names
+
+
+def test_waits_unbroken_tasks_and_checks_that_others_wait_for(schema):
+    document = chain([1, 1], checks=[{"id": "c0", "time": 1, "after": ["c0"], "before": ["c1"], "wait": 1.5}])
+    document["components"][1] |= {"after": ["c0"], "unbroken": True}
+    content = export_solution("b2mml", *as_planned(document)).content
+    schema.assertValid(etree.fromstring(content))
+    _, check, last = segments(content)
+    assert texts(check, "SegmentParameter[ID='Wait']/Value/ValueString") == ["PT1H30M0S"]
+    assert texts(last, "SegmentParameter[ID='Unbroken']/Value/ValueString") == ["true"]
+    assert texts(last, "SegmentParameter[ID='Predecessors']/Value/ValueString") == ["c0", "check-c0"]
+
+
+@pytest.mark.parametrize("case", ["plant", "awkward_shop"])
+def test_a_shops_schedule_is_valid_by_mesas_schema(case, schema, request):
+    content = export_schedule("b2mml", *request.getfixturevalue(case), reference="WO <1>\n\x02").content
+    schema.assertValid(etree.fromstring(content))
+
+
+def test_each_order_is_a_request_whose_tasks_require_its_bay_and_their_resources(plant):
+    orders = etree.fromstring(export_schedule("b2mml", *plant).content).findall("OperationsRequest", B2MML)
+    assert [texts(order, "ID") + texts(order, "RequestState") for order in orders] == [
+        ["WO-0", "Completed"],
+        ["WO-1", "Running"],
+        ["WO-2"],
+    ]
+    assert [texts(order, "EndTime") for order in orders] == [
+        [row.ends_at.isoformat()] for row in plant[1].orders
+    ]
+    assert texts(orders[1], "SegmentRequirement/SegmentState") == ["Completed", "Running"]
+    body = orders[2].find("SegmentRequirement[ID='body']", B2MML)
+    assert [
+        texts(own, "EquipmentUse") + texts(own, "EquipmentID") + texts(own, "Quantity/QuantityString")
+        for own in body.findall("EquipmentRequirement", B2MML)
+    ] == [["1"], ["Bay", "A"], ["Resource", "crane", "1"], ["Resource", "fitter", "2"]]
+    assert texts(body, "SegmentParameter[ID='OrderDue']/Value/ValueString") == ["2027-04-01T12:00:00+02:00"]

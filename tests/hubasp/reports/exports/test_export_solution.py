@@ -5,7 +5,7 @@ import pytest
 from hubasp import InputError
 from hubasp.reports.exports import EXPORT_FORMATS, export_solution
 from tests.support.export_readers import assert_same_times, names_and_times
-from tests.support.schedules import EASTER_CALENDAR, as_planned, chain
+from tests.support.schedules import EASTER_CALENDAR, as_planned, chain, plan_with_waits
 
 every_format = pytest.mark.parametrize("format", EXPORT_FORMATS)
 
@@ -19,6 +19,13 @@ def test_the_hub_over_easter_has_the_same_times_as_in_the_json(format, easter):
         ("2027-03-30T08:06:00+02:00", "2027-03-30T09:06:00+02:00"),
     ]
     assert_same_times(format, export_solution(format, *easter).content, steps)
+
+
+@every_format
+@pytest.mark.parametrize("seed", [0, 3, 5, 7])
+def test_waits_and_unbroken_tasks_have_the_same_times_as_in_the_json(format, seed):
+    planned = plan_with_waits(seed)
+    assert_same_times(format, export_solution(format, *planned).content, planned[3].to_dict()["steps"])
 
 
 @every_format

@@ -7,20 +7,12 @@ from click.testing import CliRunner
 
 from hubasp.cli import main
 from hubasp.reports.exports import export_solution
-from tests.support.export_readers import PROJECT, read_with_mpxj, tasks
-from tests.support.schedules import as_planned, chain, random_calendar
+from tests.support.export_readers import PROJECT, moved, on_the_clock, read_with_mpxj, tasks
+from tests.support.schedules import as_planned, chain, plan_with_waits, random_calendar
 
 
 def exported(planned):
     return export_solution("msproject", *planned).content
-
-
-def on_the_clock(step):
-    return [instant.replace(tzinfo=None).isoformat() for instant in (step.starts_at, step.ends_at)]
-
-
-def moved(read):
-    return [task for task in read if task["recalculated"] != task["times"]]
 
 
 def test_mpxj_finds_the_same_times_links_and_assignments_and_moves_no_task(easter, tmp_path):
@@ -60,7 +52,7 @@ def random_plan(seed):
 
 
 def test_recalculating_moves_no_task_on_any_calendar(tmp_path):
-    plans = [random_plan(seed) for seed in range(96)]
+    plans = [*map(random_plan, range(96)), *map(plan_with_waits, range(48))]
     for seed, read in enumerate(read_with_mpxj(list(map(exported, plans)), tmp_path)):
         assert not moved(read), seed
         steps = plans[seed][3].steps
@@ -69,6 +61,19 @@ def test_recalculating_moves_no_task_on_any_calendar(tmp_path):
             >= plans[seed][1].start.astimezone(plans[seed][0].calendar.zone).utcoffset()
         ):
             assert [task["times"] for task in read] == list(map(on_the_clock, steps)), seed
+
+
+def test_a_wait_is_an_elapsed_lag_also_from_a_check_and_no_longer_than_the_clock_shows(tmp_path):
+    document = chain([1, 1, 1], calendar={"timezone": "Europe/Berlin"})
+    document["components"][0]["wait"] = 8
+    document["components"][1]["after"] = ["c0"]
+    document["components"][2]["after"] = ["c1"]
+    document["checks"] = [{"id": "k", "time": 1, "after": ["c1"], "before": ["c2"], "wait": 0.5}]
+    plans = [as_planned(document, start=start) for start in ("2027-01-04T06:00", "2027-10-30T20:00")]
+    winter, autumn = read_with_mpxj(list(map(exported, plans)), tmp_path)
+    assert [task["lags"] for task in winter] == [{}, {"c0": 480}, {"c1": 0}, {"c1": 0, "k": 30}]
+    assert autumn[1]["lags"] == {"c0": 420}
+    assert not moved(winter + autumn)
 
 
 @pytest.mark.parametrize(

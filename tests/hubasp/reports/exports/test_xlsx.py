@@ -1,13 +1,14 @@
 import shutil
 import subprocess
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 
 import pytest
 
 from hubasp import CurrentPlan
-from hubasp.reports.exports import export_solution
+from hubasp.reports.exports import export_schedule, export_solution
 from tests.support.export_readers import sheet_rows, workbook
+from tests.support.schedules import as_planned, chain
 
 
 def test_steps_have_real_dates_and_numbers(easter):
@@ -85,3 +86,47 @@ def test_libreoffice_prints_a_page_for_each_list_with_every_date_in_full(easter,
     assert "2027-03-26 08:30" in pages[0]
     assert pages[2].lstrip().startswith("Station 2")
     assert "###" not in text
+
+
+def test_only_a_model_with_waits_has_a_column_for_them():
+    document = chain([1, 2])
+    document["components"][0]["wait"] = 8
+    rows = sheet_rows(export_solution("xlsx", *as_planned(document)).content, "Steps")
+    assert [row["Wait (h)"] for row in rows] == [8, None]
+
+
+def test_a_shops_workbook_begins_with_the_late_orders(plant):
+    content = export_schedule("xlsx", *plant).content
+    book = workbook(content)
+    assert book.sheetnames == ["Orders", "Tasks", "Resources", "Bays", "Work lists"]
+    assert book["Orders"]["A2"].value == "1 of 3 orders is late, by 10 h in all."
+    rows = sheet_rows(content, "Orders")
+    assert [(row["Order"], row["Late (h)"], row["Tasks left"]) for row in rows] == [
+        ("WO-2", 10, 5),
+        ("WO-1", None, 4),
+        ("WO-0", None, 0),
+    ]
+    assert rows[0]["Finished"] - rows[0]["Due"] == timedelta(hours=10)
+
+
+def test_a_shops_tasks_resources_bays_and_work_lists(plant):
+    content = export_schedule("xlsx", *plant).content
+    tasks = {(row["Order"], row["Id"]): row for row in sheet_rows(content, "Tasks")}
+    assert [tasks["WO-1", id_]["Done"] for id_ in ("body", "seal", "bearing")] == ["yes", "begun", None]
+    assert tasks["WO-2", "body"]["Needs"] == "Crane, 2 × Fitter"
+    assert tasks["WO-2", "seal"]["Waited for"] == "Hub body"
+    crane = next(row for row in sheet_rows(content, "Resources") if row["Id"] == "crane")
+    assert (crane["Work (h)"], crane["Outages"]) == (14, "2027-03-25 18:00 to 2027-03-30 09:00")
+    assert [(row["Bay"], row["Order"]) for row in sheet_rows(content, "Bays")] == [
+        ("A", "WO-1"),
+        ("A", "WO-2"),
+    ]
+    listed = [(row[0], row[2]) for row in workbook(content)["Work lists"].values if row[0]]
+    assert listed[-4:] == [("Order", "Id"), ("WO-1", "bearing"), ("WO-2", "body"), ("WO-2", "bearing")]
+
+
+def test_a_shops_names_stay_text(awkward_shop):
+    book = workbook(export_schedule("xlsx", *awkward_shop).content)
+    cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
+    assert not [cell for cell in cells if cell.data_type == "f" or cell.hyperlink]
+    assert {"=1+1", "<r>&</r>", "bell␇"} <= {cell.value for cell in cells}
