@@ -13,7 +13,7 @@ RUN pip install --constraint /source/requirements/run.txt /source \
 USER 10001
 WORKDIR /home/hubasp
 # Compiles the kernels, so that workers start at once on this kind of processor.
-RUN python -c "from hubasp.solvers.warm_up import warm_up; warm_up()"
+RUN python -c "from worker.warm_up import warm_up; warm_up()"
 
 EXPOSE 8000
 ENTRYPOINT ["hubasp"]

@@ -14,7 +14,6 @@ from uuid import uuid4
 from celery import signals
 from celery.exceptions import SecurityWarning
 
-from hubasp.solvers.warm_up import warm_up
 from hubasp.validation.limits import MAX_TIME_LIMIT
 from service.broker.client import make_celery
 from service.broker.queues import RUN_JOB
@@ -24,6 +23,7 @@ from service.settings import Settings
 from worker.compile_lock import compile_lock
 from worker.heartbeat import OVERRUN_SECONDS
 from worker.running import run_next_job
+from worker.warm_up import warm_up
 
 log = logging.getLogger("worker.pool")
 

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from hubasp.solvers.warm_up import warm_up
 from tests.support.service import Served
+from worker.warm_up import warm_up
 
 ROOT = Path(__file__).parents[2]
 OFFLINE = ["--quiet", "--no-deps", "--no-index", "--no-build-isolation", "--no-cache-dir"]

@@ -1,0 +1,41 @@
+"""Numba compiles on one core. So on a cold cache, other processes compile other kernels into the same cache.
+
+`python -m hubasp.kernels.beside MODULE FUNCTION` is such a process.
+"""
+
+import os
+import signal
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import cache
+from importlib import import_module
+from threading import Thread
+
+from hubasp.kernels.jit import on_compile
+
+
+@contextmanager
+def compiling_beside(function: Callable[[], None]) -> Iterator[None]:
+    """Once the block has to compile a kernel, another process calls `function`. It ends with the block."""
+    with ExitStack() as stack:
+
+        @cache
+        def start() -> None:
+            command = [sys.executable, "-P", "-m", __name__, function.__module__, function.__name__]
+            stack.enter_context(subprocess.Popen(command, stdin=subprocess.PIPE))
+
+        with on_compile(start):
+            yield
+
+
+def _end_with_the_first_process() -> None:
+    os.read(sys.stdin.fileno(), 1)  # returns when the pipe closes, however that process ends
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it without a traceback
+    Thread(target=_end_with_the_first_process, daemon=True).start()
+    getattr(import_module(sys.argv[1]), sys.argv[2])()
