@@ -1,1 +1,1 @@
-"""Workers: Celery processes that run plans, and the maintenance that recovers them. Private."""
+"""Workers: Celery processes that run jobs, and the maintenance that recovers them. Private."""

@@ -18,29 +18,32 @@ from service.settings import Settings
 _HAND_BACK_SECONDS = 10
 
 
-@click.command(short_help="Run plans and send webhooks, for a deployment.")
+@click.command(short_help="Run plans and schedules, for a deployment.")
 @click.option(
     "--concurrency",
     type=click.IntRange(1, 256),
     metavar="N",
-    help="Plans at once.  [default: HUBASP_CONCURRENCY, or 2]",
+    help="Jobs at once.  [default: HUBASP_CONCURRENCY, or 2]",
 )
 @click.option(
     "--threads",
     type=click.IntRange(1, 256),
     metavar="N",
-    help="Threads for each plan.  [default: HUBASP_THREADS, or its share of the cores]",
+    help="Threads for each job.  [default: HUBASP_THREADS, or its share of the cores]",
 )
 @click.option(
-    "--short-only", is_flag=True, help="Take only plans whose time limit is within HUBASP_SHORT_SECONDS."
+    "--short-only", is_flag=True, help="Take only jobs whose time limit is within HUBASP_SHORT_SECONDS."
 )
 @click.option(
     "--health-file",
     type=click.Path(dir_okay=False, path_type=Path),
-    help="Touched every few seconds while the worker takes plans and reaches the database.",
+    help="Touched every few seconds while the worker takes jobs and reaches the database.",
 )
 def worker(concurrency: int | None, threads: int | None, short_only: bool, health_file: Path | None) -> None:
-    """Run plans from HUBASP_DATABASE_URL and HUBASP_BROKER_URL. SIGTERM hands running plans back."""
+    """Run the jobs in HUBASP_DATABASE_URL and HUBASP_BROKER_URL, and send their webhooks.
+
+    A job is a plan or a schedule. SIGTERM hands running jobs back.
+    """
     require_unix("worker")
     settings, terminated = Settings.read(), catch_termination()
     logs.configure(settings.log_level)

@@ -12,6 +12,7 @@ from service.errors import OutageError
 from service.store import lifecycle
 from service.store.lifecycle import Lease, LeaseLostError
 from service.store.models import load_model
+from service.store.schedule_submission import in_body
 from service.store.schedules import SCHEDULES, load_stored_shop
 from worker.heartbeat import Heartbeat
 
@@ -61,7 +62,8 @@ def _work(
     except Exception as error:
         if lease.kind is SCHEDULES and isinstance(error, hubasp.InputError):
             # Only the search can tell that a shop's work runs past the longest schedule.
-            return partial(lifecycle.fail, service, lease, str(error), "bad_input")
+            message = "\n".join(fault.detail for fault in in_body(error))
+            return partial(lifecycle.fail, service, lease, message, "bad_input")
         log.exception("The search has failed", extra=lease.about)
         message = f"The search failed with {type(error).__name__}. The worker's log has the cause."
         return partial(lifecycle.fail, service, lease, message)

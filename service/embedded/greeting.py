@@ -39,7 +39,7 @@ def when_ready(service: Service, url: str, token: str, demo: bool) -> None:
     if not _workers_ready(service, _SLOW_START_SECONDS):
         click.echo(
             "The workers are loading their kernels; on first use, compiling them takes a minute or so. "
-            "Plans submitted now wait for that.",
+            "Plans and schedules submitted now wait for that.",
             err=True,
         )
         _workers_ready(service, float("inf"))

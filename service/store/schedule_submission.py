@@ -11,7 +11,7 @@ from hubasp import Shop
 from hubasp.shop.document import dump_shop
 from hubasp.shop.request import FIELDS, ScheduleRequestSchema, dump_schedule_request, parse_schedule_request
 from hubasp.shop.types import with_start
-from hubasp.validation.errors import InputError, raise_faults
+from hubasp.validation.errors import Fault, InputError, raise_faults
 from hubasp.validation.references import duplicates, find_ids
 from service.context import Service
 from service.store.idempotency import Attempt
@@ -43,6 +43,11 @@ def submit_schedule(
     return submit(service, SCHEDULES, attempt, partial(_read, service, document, warnings))
 
 
+def in_body(error: InputError) -> list[Fault]:
+    """The faults of a shop, at their places in the body that it came in."""
+    return [replace(fault, path=("shop", *fault.path)) for fault in error.faults]
+
+
 def _read(service: Service, document: Any, warnings: tuple[str, ...]) -> Submission:
     given, faults = read_envelope(service, _SCHEMA, document)
     faults += duplicates(find_ids(document, "objectives.*"))
@@ -50,7 +55,7 @@ def _read(service: Service, document: Any, warnings: tuple[str, ...]) -> Submiss
         try:
             shop, previous_id = resolve_shop(service, document["shop"])
         except InputError as error:
-            faults += [replace(fault, path=("shop", *fault.path)) for fault in error.faults]
+            faults += in_body(error)
     raise_faults(faults)
 
     request = parse_schedule_request(shop, {name: document[name] for name in FIELDS if name in document})

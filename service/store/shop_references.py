@@ -14,7 +14,7 @@ from hubasp.examples import EXAMPLES, PLANT
 from hubasp.model import dump_model
 from hubasp.shop.document import parse_shop
 from hubasp.validation import limits
-from hubasp.validation.errors import Fault, InputError, Location, listing, raise_faults, show
+from hubasp.validation.errors import Fault, InputError, Location, TooLargeError, listing, raise_faults, show
 from hubasp.validation.fields import StrictSchema, Whole, as_id, load_with_faults
 from service.context import Service
 from service.errors import NotFoundError
@@ -128,6 +128,8 @@ class _Resolver:
         self._origins[part] = reference
         try:
             yield
+        except TooLargeError:
+            raise  # it is the whole shop's fault, and reading on would only repeat it
         except NotFoundError as error:
             self._origins[part] = None
             self.faults.append(Fault(reference, str(error)))
@@ -168,21 +170,17 @@ class _Resolver:
         return self._names.get(version)
 
     def _model(self, version: _Version) -> Model:
-        self._require_room()
         return self._within_limit(load_model(self._service, *version))
 
     def _within_limit(self, model: Model) -> Model:
         """A few bytes can name a large model, so the limit on a body's size would not bound the shop."""
         self._room -= len(json.dumps(dump_model(model), separators=(",", ":")))
-        self._require_room()
-        return model
-
-    def _require_room(self) -> None:
         if self._room < 0:
-            raise InputError(
+            raise TooLargeError(
                 f"the models that the shop names are past {limits.MAX_FILE_BYTES // 2**20} MiB together; "
                 "name each model once, and only those that have orders"
             )
+        return model
 
 
 def _refers(value: object, schema: Schema) -> bool:

@@ -1,3 +1,6 @@
+import subprocess
+import sys
+from dataclasses import replace
 from inspect import signature
 from threading import Thread
 
@@ -6,8 +9,10 @@ from werkzeug.serving import make_server
 
 import hubasp
 from hubasp.client import ApiError, Client
+from hubasp.examples import PLANT
+from hubasp.shop.document import parse_shop
 from tests.support.receiver import Receiver
-from tests.support.service import ENDLESS, QUICK
+from tests.support.service import ENDLESS, QUICK, SHOP
 
 
 def test_a_result_from_the_service_is_the_one_that_solve_gives(served, hub):
@@ -18,6 +23,38 @@ def test_a_result_from_the_service_is_the_one_that_solve_gives(served, hub):
     assert [own.to_dict() for own in fetched.solutions] == [own.to_dict() for own in local.solutions]
     assert (fetched.outcome, fetched.current_plan) == (local.outcome, local.current_plan)
     assert b"Pitch bearing" in client.export(plan["id"], "csv")
+
+
+def test_a_schedule_from_the_service_is_the_one_that_the_library_gives(served):
+    client, shop = served.client, hubasp.load_shop(PLANT)
+    job = client.wait_for_schedule(client.submit_schedule(shop, iterations=5)["id"])
+    fetched, local = client.schedule_result(job["id"]), hubasp.schedule(shop, **job["request"])
+
+    assert replace(fetched, seconds=0) == replace(local, seconds=0)
+    assert client.shop(job["id"]) == shop
+    assert b"HUB-101" in client.export_schedule(job["id"], "csv")
+
+
+def test_a_previous_schedule_is_given_by_its_id_or_in_full_and_a_product_as_a_model(served):
+    client = served.client
+    first = client.wait_for_schedule(client.submit_schedule(SHOP, iterations=2)["id"])["id"]
+    result, document = client.schedule_result(first), SHOP | {"products": parse_shop(SHOP).products}
+
+    for previous in (first, result, result.to_dict()):
+        again = client.submit_schedule(document, previous=previous, iterations=2)["id"]
+        kept = client.shop(again).previous.tasks
+        assert [task.starts_at for task in kept] == [task.starts_at for task in result.tasks]
+
+
+def test_the_client_needs_no_numba(served):
+    script = """
+import sys, hubasp.client
+client = hubasp.client.Client(*sys.argv[1:])
+job = client.submit_schedule(hubasp.load_shop("example:plant"), iterations=1)["id"]
+client.wait_for_schedule(job), client.schedule_result(job), client.shop(job)
+sys.exit("numba" in sys.modules)
+"""
+    subprocess.run([sys.executable, "-c", script, served.url, served.key], check=True)
 
 
 def test_waiting_can_time_out_and_a_cancelled_plan_has_no_result(served):

@@ -13,7 +13,7 @@ from tests.release.comparing import assert_contains
 from tests.support.console import Visitor, words
 from tests.support.export_readers import assert_same_times, names_and_times
 from tests.support.receiver import Receiver
-from tests.support.service import Served
+from tests.support.service import SHOP, Served
 from tests.support.waiting import eventually
 
 
@@ -59,6 +59,25 @@ def test_a_retry_from_before_the_upgrade_makes_nothing_twice(old, upgraded):
         assert again.json["id"] == made["id"]
 
 
+def test_schedules_join_the_released_plans_and_change_none(old, upgraded):
+    http = upgraded.client(old.key)
+    metrics = [
+        line for line in upgraded.http.get("/metrics").text.splitlines() if line.startswith("hubasp_plan")
+    ]
+    shop = {"orders": [{"id": "WO-1", "plan": {"plan_id": old.ids["succeeded"]}}]}
+    # This key has made a plan, which is no retry of a schedule.
+    made = http.post("/v1/schedules", json={"shop": shop}, headers={"Idempotency-Key": "replanned"})
+    http.post(f"{made.location}/cancel")
+
+    [order] = http.get(f"{made.location}/shop").json["orders"]
+    selected = old.answers[f"/v1/plans/{old.ids['succeeded']}/solutions/selected"]
+    assert order["plan"]["sequence"] == selected["sequence"]
+    assert [own["id"] for own in http.get("/v1/schedules").json["items"]] == [made.json["id"]]
+    assert_contains(http.get("/v1/plans").json, old.answers["/v1/plans"])
+    assert any(line.startswith("hubasp_plans_finished_total") for line in metrics)
+    assert set(metrics) <= set(upgraded.http.get("/metrics").text.splitlines())
+
+
 def test_exports_hold_the_released_steps(old, upgraded):
     http = upgraded.client(old.key)
     selected = f"/v1/plans/{old.ids['succeeded']}/solutions/selected"
@@ -87,7 +106,9 @@ def test_the_queued_plan_runs_and_the_owed_webhook_arrives_signed(old, database_
 
     small = {"api_processes": 1, "concurrency": 1}
     with Served(tmp_path, database_url=database_url, webhook_allow="127.0.0.1", **small) as service:
+        schedule_id = service.client.submit_schedule(SHOP, iterations=2)["id"]
         service.wait_until(old.ids["queued"], "succeeded")
+        service.wait_until(schedule_id, "succeeded", kind="schedule")
         eventually(lambda: service.client.plan(old.ids["succeeded"])["callback"]["status"] == "delivered")
         ran, earlier = (service.client.result(old.ids[name]) for name in ("queued", "succeeded"))
 

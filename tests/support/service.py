@@ -130,13 +130,13 @@ class Api:
     def store_hub(self):
         return self.client.store_model(json.loads(HUB.read_bytes()))["id"]
 
-    def wait_until(self, plan_id, status, **more):
-        """The plan, once it has this status and these other values."""
+    def wait_until(self, job_id, status, *, kind="plan", **more):
+        """The job, once it has this status and these other values."""
 
         def reached():
-            plan = self.client.plan(plan_id)
-            assert plan["status"] in (status, "queued", "running"), plan
-            return (plan | {"status": status} | more == plan) and plan
+            job = getattr(self.client, kind)(job_id)
+            assert job["status"] in (status, "queued", "running"), job
+            return (job | {"status": status} | more == job) and job
 
         return eventually(reached, 120)
 
@@ -176,7 +176,7 @@ class Served(Api):
 
 
 class Deployment(Api):
-    """`hubasp migrate`, `api` and `worker` on the given servers. Each worker runs one plan at a time."""
+    """`hubasp migrate`, `api` and `worker` on the given servers. Each worker runs one job at a time."""
 
     def __init__(self, folder, database_url, broker_url, workers=2, **settings):
         self.folder, self.commands = folder, []
@@ -214,6 +214,6 @@ class Deployment(Api):
         for worker in self.workers:
             worker.wait_for("Taking plans")
 
-    def worker_of(self, plan_id, attempt=1):
-        line = re.compile(f'has started","attempt":{attempt},"plan_id":"{plan_id}"')
+    def worker_of(self, job_id, attempt=1):
+        line = re.compile(f'has started","attempt":{attempt},"\\w+_id":"{job_id}"')
         return eventually(lambda: next((own for own in self.workers if line.search(own.output)), None))

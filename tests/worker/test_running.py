@@ -6,22 +6,24 @@ import time
 import hubasp
 from service.broker.queues import SHORT
 from service.store import lifecycle
-from tests.support.service import QUICK
+from tests.support.service import QUICK, SHOP
 from tests.support.waiting import eventually
 from worker.heartbeat import Heartbeat
 from worker.running import run_next_job
 
 
-def test_a_fault_in_planning_fails_the_plan_once_and_is_logged(make_app, monkeypatch, caplog):
+def test_a_fault_in_a_search_fails_the_job_once_and_is_logged(make_app, monkeypatch, caplog):
     api = make_app()
-    plan_id = api.submit()
-    monkeypatch.setattr(hubasp, "solve", lambda *_, **__: 1 / 0)
+    plan_id, schedule_id = api.submit(), api.submit_schedule(SHOP, time_limit=1)
 
-    run_next_job(api.service, SHORT, 1, lambda: False)
+    for search in ("solve", "schedule"):
+        monkeypatch.setattr(hubasp, search, lambda *_, **__: 1 / 0)
+        run_next_job(api.service, SHORT, 1, lambda: False)
 
-    plan = api.plan(plan_id)
-    assert (plan["status"], plan["error"]["code"], plan["attempts"]) == ("failed", "internal", 1)
-    assert [record.plan_id for record in caplog.records if record.exc_info] == [plan_id]
+    for job in (api.plan(plan_id), api.schedule(schedule_id)):
+        assert (job["status"], job["error"]["code"], job["attempts"]) == ("failed", "internal", 1)
+    first, second = (record for record in caplog.records if record.exc_info)
+    assert (first.plan_id, second.schedule_id) == (plan_id, schedule_id)
 
 
 def test_the_lease_is_renewed_while_the_search_reports_nothing(make_app, monkeypatch):

@@ -3,6 +3,7 @@ import json
 import pytest
 
 from service.store.keys import authenticate
+from tests.support.service import SHOP
 
 
 def test_a_key_is_created_listed_and_revoked(hubasp, make_app):
@@ -30,6 +31,10 @@ def test_prune_deletes_what_has_ended_before_the_given_age(hubasp, make_app):
 
     assert hubasp("prune", "--older-than", "1").stdout == "Deleted 0 plans.\n"
     assert hubasp("prune", "--older-than", "0").stdout == "Deleted 1 plan.\n"
+
+    api.http.post(f"/v1/schedules/{api.submit_schedule(SHOP)}/cancel")
+    assert hubasp("prune", "--older-than", "1").stdout == "Deleted 0 plans.\n"
+    assert hubasp("prune", "--older-than", "0").stdout == "Deleted 0 plans and 1 schedule.\n"
 
 
 @pytest.mark.parametrize("command", [["migrate"], ["keys", "list"], ["prune", "--older-than", "1"]])
