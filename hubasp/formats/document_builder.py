@@ -1,6 +1,6 @@
 """A document in the making, which remembers where in the file each value stood."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
@@ -34,9 +34,13 @@ class DocumentBuilder:
         except InputError as error:
             told = {fault.path for fault in self.faults if fault.path}
             rest = [self._placed(fault) for fault in error.faults if fault.path not in told]
-            raise InputError([*self.faults, *rest]) from None
-        raise_faults(self.faults)
+            raise InputError([*self._distinct_faults(), *rest]) from None
+        raise_faults(self._distinct_faults())
         return parsed
+
+    def _distinct_faults(self) -> Iterable[Fault]:
+        """A cell that is looked at twice is refused twice."""
+        return {(fault.place or fault.path, fault.message): fault for fault in self.faults}.values()
 
     def _placed(self, fault: Fault) -> Fault:
         prefixes = (fault.path[:length] for length in range(len(fault.path), -1, -1))

@@ -34,10 +34,14 @@ def not_a_model(caller: Caller, library: str | None = None) -> NotAModelError:
     return NotAModelError(f"the file is {kind}, not the model of one product; {_USE_FOR_A_SHOP[caller]}")
 
 
-def not_a_shop(caller: Caller) -> InputError:
+def not_a_shop(caller: Caller, *, is_sure: bool = True) -> InputError:
+    """Unless it `is_sure` to be a model, the file may be someone's own list of orders."""
+    remedy = f"{_USE_FOR_A_MODEL[caller]}, or name it in the `products` of a shop"
+    if is_sure:
+        return InputError(f"the file is the model of one product, not a shop; {remedy}")
     return InputError(
-        f"the file is the model of one product, not a shop; {_USE_FOR_A_MODEL[caller]}, "
-        "or name it in the `products` of a shop"
+        f"the file is not a shop. If it is the model of one product, {remedy}. "
+        "For a shop to fill in, run `hubasp convert example:plant shop.xlsx`"
     )
 
 
@@ -56,7 +60,8 @@ def is_shop_document(document: object) -> bool:
 def is_shop_workbook(sheets: Iterable[Sheet]) -> bool:
     """Its sheet of settings states the format."""
     rows = (row for sheet in sheets if sheet.name.strip().casefold() == "settings" for row in sheet.rows)
-    return any(_is_shop_format(value) for row in rows for value in row.cells.values())
+    settings = (list(row.cells.values())[:2] for row in rows)
+    return any(str(cells[0]).casefold() == "format" and _is_shop_format(cells[-1]) for cells in settings)
 
 
 def _is_shop_format(value: object) -> bool:

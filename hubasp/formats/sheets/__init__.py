@@ -1,5 +1,7 @@
 """Workbooks and CSV files: what each sheet is for (`roles`), each column (`tasks`), then their values."""
 
+from collections.abc import Iterable, Mapping
+
 from hubasp.formats.cells.grid import Sheet, as_text
 from hubasp.formats.document_builder import DocumentBuilder, fault_at, numbered_stations
 from hubasp.formats.options import NO_COLUMN, Options
@@ -7,13 +9,14 @@ from hubasp.formats.reading import Reading
 from hubasp.formats.sheets import layout, relations, sections
 from hubasp.formats.sheets.claims import Relation
 from hubasp.formats.sheets.components import ComponentsReader
-from hubasp.formats.sheets.headings import plain_name
+from hubasp.formats.sheets.headings import FoundTable, find_table, plain_name
 from hubasp.formats.sheets.ids import Names
 from hubasp.formats.sheets.pairs import read_pairs, side_pairs
 from hubasp.formats.sheets.records import Context, TableReader
 from hubasp.formats.sheets.roles import Roles, assign_roles
 from hubasp.formats.sheets.station_order import free_a_routing_that_returns
 from hubasp.formats.sheets.summary import summarise
+from hubasp.formats.sheets.tasks.columns import find_tasks
 from hubasp.formats.sheets.tasks.given import check_fields
 from hubasp.validation.errors import listing, show
 
@@ -22,39 +25,60 @@ _MOST_GUESSES = 30  # of one table
 
 def read_sheets(sheets: list[Sheet], options: Options, reading: Reading) -> DocumentBuilder:
     check_fields(options)
-    context, roles = Context(options, is_ours=_has_our_version(sheets)), Roles()
+    context, roles = Context(options, workbook_version(sheets, layout.VERSION)), Roles()
     sheets = [sheet for sheet in sheets if not (context.is_ours and sheet.name == layout.INSTRUCTIONS_TITLE)]
     try:
-        assign_roles(roles, sheets, options, is_ours=context.is_ours)
+        assign_roles(roles, sheets, options, version=context.version)
         _read(roles, context)
     finally:
         reading.sheets = list(summarise(sheets, roles))
         reading.unsettled = list(roles.tasks.found.doubts) if roles.tasks else []
 
-    warnings = context.builder.warnings
-    for found in reversed(roles.tables.values()):
-        guesses = list(dict.fromkeys(found.guesses))
-        if more := guesses[_MOST_GUESSES:]:
-            guesses[_MOST_GUESSES:] = [f"There are {len(more):,} more warnings on {found.sheet.label}."]
-        warnings[:0] = guesses
-    if spare := [sheet for sheet in sheets if not roles.uses(sheet)]:
-        warnings.append(f"Sheets that were not read: {listing(show(sheet.name) for sheet in spare)}.")
+    _note_no_precedence(context)
+    note_guesses(context.builder, roles.tables.values())
+    note_spare_sheets(context.builder, [sheet for sheet in sheets if not roles.uses(sheet)])
     return context.builder
 
 
-def _has_our_version(sheets: list[Sheet]) -> bool:
+def read_known_sheets(sheets: Mapping[layout.Table, Sheet], context: Context) -> None:
+    """A model from sheets whose roles are known, as those of a product in a shop's workbook are."""
+    roles = Roles()
+    for table, sheet in sheets.items():
+        if table is layout.COMPONENTS:
+            roles.set_tasks(find_tasks(sheet, context.options, version=context.version))
+        else:
+            roles.tables[table] = find_table(table, sheet, context.version)
+    _read(roles, context)
+    note_guesses(context.builder, roles.tables.values())
+
+
+def note_guesses(builder: DocumentBuilder, tables: Iterable[FoundTable]) -> None:
+    for found in reversed(list(tables)):
+        guesses = list(dict.fromkeys(found.guesses))
+        if more := guesses[_MOST_GUESSES:]:
+            guesses[_MOST_GUESSES:] = [f"There are {len(more):,} more warnings on {found.sheet.label}."]
+        builder.warnings[:0] = guesses
+
+
+def note_spare_sheets(builder: DocumentBuilder, spare: list[Sheet]) -> None:
+    if spare:
+        builder.warnings.append(f"Sheets that were not read: {listing(show(sheet.name) for sheet in spare)}.")
+
+
+def workbook_version(sheets: list[Sheet], latest: int) -> int:
+    """0 if hubasp did not write the workbook."""
     for sheet in sheets:
         for row in sheet.rows if plain_name(sheet.name) == plain_name(layout.SETTINGS.title) else ():
             name, version, *_ = *map(as_text, row.cells.values()), ""
             if plain_name(name) == "workbookversion":
-                if version not in map(str, range(1, layout.VERSION + 1)):
+                if version not in map(str, range(1, latest + 1)):
                     raise fault_at(
                         sheet.place(row.number),
                         f"workbook_version is {show(version)}, but this release reads up to "
-                        f"{layout.VERSION}; upgrade hubasp",
+                        f"{latest}; upgrade hubasp",
                     )
-                return True
-    return False
+                return int(version)
+    return 0
 
 
 def _read(roles: Roles, context: Context) -> None:
@@ -79,7 +103,10 @@ def _read(roles: Roles, context: Context) -> None:
     for table, read in sections.OTHER_TABLES.items():
         if table in roles.tables:
             read(TableReader(roles.tables[table], context).take())
-    parts = document["components"]
+
+
+def _note_no_precedence(context: Context) -> None:
+    options, parts = context.options, context.builder.document["components"]
     if (
         len(parts) > 1
         and not any(part.get("after") for part in parts)

@@ -234,11 +234,30 @@ def _is_second_heading(top: Row, rows: list[Row]) -> bool:
     return _heads_numbers(Row(0, cells | {-1: ""}), rows[1:])
 
 
-def find_table(table: Table, sheet: Sheet) -> FoundTable:
+def find_table(table: Table, sheet: Sheet, version: int = 0) -> FoundTable:
     """A table whose columns are known by their headings alone."""
     found = open_table(table, sheet, heading_row(table, sheet)[0])
     assign_by_heading(found, found.headings, {column.key for column in table.columns})
+    assign_later_columns(found, version)
     return found
+
+
+def later_column(table: Table, text: str) -> Column | None:
+    """The column that a heading would name in a workbook of the latest version."""
+    name = plain_name(without_brackets(text[:LONGEST_HEADING]))
+    return next((column for column in table.columns if column.since > 1 and column.key == name), None)
+
+
+def assign_later_columns(found: FoundTable, version: int, given: Collection[str] = ()) -> None:
+    """They are read from a workbook whose `version` has them, or where all are there, which is no chance."""
+    named = [
+        (own, later_column(found.table, own.text)) for own in found.headings if not (own.column or own.role)
+    ]
+    keys = {column.key for column in found.table.columns if column.since > 1}
+    are_all_there = len(keys) > 1 and keys <= {heading.text for heading in found.headings}
+    for heading, column in named:
+        if column and column.key not in given and (are_all_there or column.since <= version):
+            _assign_once(found, heading, column)
 
 
 def assign_by_heading(found: FoundTable, headings: Iterable[Heading], keys: Collection[str]) -> None:
@@ -248,13 +267,17 @@ def assign_by_heading(found: FoundTable, headings: Iterable[Heading], keys: Coll
     for (rank, column, _), heading in sorted(claims, key=lambda claim: claim[0].rank):
         if heading.column or column.key not in keys or ranks.setdefault(column.key, rank) != rank:
             continue
-        if (first := found.known.get(column.key)) and column.kind not in LISTS:
-            raise fault_at(
-                found.sheet.place(found.heading_row.number, heading.index),
-                f"{show(heading.text)} gives {column.key} again, after column {column_name(first.index)}; "
-                "rename or remove one of them",
-            )
-        found.assign(heading, column.key, BY_HEADING)
+        _assign_once(found, heading, column)
+
+
+def _assign_once(found: FoundTable, heading: Heading, column: Column) -> None:
+    if (first := found.known.get(column.key)) and column.kind not in LISTS:
+        raise fault_at(
+            found.sheet.place(found.heading_row.number, heading.index),
+            f"{show(heading.text)} gives {column.key} again, after column {column_name(first.index)}; "
+            "rename or remove one of them",
+        )
+    found.assign(heading, column.key, BY_HEADING)
 
 
 @lru_cache(maxsize=4096)
@@ -277,7 +300,7 @@ def meanings(table: Table, text: str) -> tuple[Meaning, ...]:
 @cache
 def _names(table: Table) -> dict[str, tuple[Meaning, ...]]:
     names: dict[str, tuple[Meaning, ...]] = {}
-    for column in table.columns:
+    for column in (column for column in table.columns if column.since == 1):
         for rank, alias in enumerate(map(plain_name, filter(None, [column.key, *column.also.split(",")]))):
             names[alias] = (*names.get(alias, ()), Meaning(rank, column))
     # These spell a plural, not a unit.

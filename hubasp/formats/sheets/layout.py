@@ -9,7 +9,7 @@ from enum import Enum, auto
 from hubasp.model.types import OBJECTIVES, SECONDS_PER_UNIT, STATION_ORDERS
 from hubasp.model.weights import SHAPE_LEVELS, WEIGHTS, ZONE_LEVELS
 
-VERSION = 1
+VERSION = 2
 
 
 class Kind(Enum):
@@ -29,9 +29,11 @@ class Kind(Enum):
     DAYS = auto()
     CLOCK = auto()
     DATE = auto()
+    INSTANT = auto()
+    NEEDS = auto()
 
 
-LISTS = (Kind.CHOICES, Kind.NUMBERS, Kind.REFERENCES, Kind.DAYS)
+LISTS = (Kind.CHOICES, Kind.NUMBERS, Kind.REFERENCES, Kind.DAYS, Kind.NEEDS)
 NUMERIC = (Kind.NUMBER, Kind.DURATION, Kind.MASS, Kind.VOLUME)
 
 
@@ -44,6 +46,8 @@ class Column:
     refers_to: str = "component"
     choices: tuple[str, ...] = ()
     written: bool = True
+    # In people's own tables, and in older workbooks, the heading of a later column may mean something else.
+    since: int = 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +68,13 @@ _AFTER_ALSO = (
     "predecessors, predecessor, immediate predecessors, immediate predecessor, preceded by, depends on, "
     "follows, precedence, vorgänger, 紧前工序, 紧前, 前置"
 )
+_WORK = (
+    Column("needs", Kind.NEEDS, "What it holds in a shop while it works, such as: fitters: 2, crane: 1",
+           since=2),
+    Column("wait", Kind.DURATION, "Clock time after its end before the next may start, as for curing.",
+           since=2),
+    Column("unbroken", Kind.FLAG, "yes, if it may not pause over a break. Blank is no.", since=2),
+)  # fmt: skip
 
 SETTINGS = Table("Settings", "", "What holds for the whole model. A blank value takes the default.", (
     Column("setting", Kind.TEXT, "", "field, key, name"),
@@ -114,6 +125,7 @@ COMPONENTS = Table(
     Column("shape", Kind.CHOICE, f"One of: {', '.join(SHAPE_LEVELS)}.", choices=tuple(SHAPE_LEVELS)),
     *(Column(f"weights.{name}", Kind.NUMBER, "Replaces the derived weight. Higher goes on earlier.",
              f"weight {name}, {name} weight, w {name}") for name in WEIGHTS),
+    *_WORK,
 ), keeps_extra_columns=True)  # fmt: skip
 
 STATIONS = Table(
@@ -124,6 +136,7 @@ STATIONS = Table(
     Column("capacity", Kind.NUMBER, "How many types of part it holds. Blank is no limit."),
     Column("x", Kind.NUMBER, "Its place in drawings."),
     Column("y", Kind.NUMBER, "Its place in drawings."),
+    Column("needs", Kind.NEEDS, "Added to the needs of each component that a plan puts here.", since=2),
 ), keeps_extra_columns=True)  # fmt: skip
 
 PRECEDENCE = Table("Precedence", "precedences, precedence relations", "", (
@@ -158,6 +171,8 @@ CHECKS = Table("Checks", "", "Adjustment and inspection, put into the schedule a
     _NAME,
     Column("time", Kind.DURATION, "In the time_unit of Settings.", _TIME_ALSO),
     Column("after", Kind.REFERENCES, "The ids of the components that it waits for.", _AFTER_ALSO),
+    Column("before", Kind.REFERENCES, "The ids of the components that wait for it.", since=2),
+    *_WORK,
 ))  # fmt: skip
 
 PROCESSES = Table(

@@ -34,6 +34,7 @@ _CLOCK_HEADINGS = {
 }
 STATED = ("its heading", "its cells", "the sheet of settings")
 _WORKDAYS = {"days": 1, "weeks": 5}
+_CLOCK_DAYS = {"days": 24 * 3600, "weeks": 7 * 24 * 3600}
 _BASE_UNITS = {Kind.DURATION: "h", Kind.MASS: "kg", Kind.VOLUME: "m3"}
 _NEAREST = {"ms": "s", "tmu": "s", "cmin": "min"}
 
@@ -48,6 +49,7 @@ class Measure:
         self.clock = _CLOCK_HEADINGS.get(plain_name(heading.unit or ""))  # the unit of 1 in 1:30
         self.bare: str | None = None  # the unit of a number that states none
         self.wanted = _BASE_UNITS[kind]
+        self.is_clock_time = heading is found.known.get("wait")  # whose day has 24 hours
 
     def read(self, row: Row, cell: Value) -> float:
         """In the unit `wanted`."""
@@ -274,6 +276,8 @@ class Measure:
         return self._size_of(min(units))
 
     def _size_of(self, unit: str) -> float:
+        if self.is_clock_time and unit in _CLOCK_DAYS:
+            return _CLOCK_DAYS[unit]
         return SIZES[self.kind].get(unit) or _WORKDAYS.get(unit, 1) * (self.options.hours_per_day or 8) * 3600
 
     def _rough_size(self, row: Row, word: str | None) -> float:
@@ -282,7 +286,12 @@ class Measure:
 
     def _check_days(self, word: str, place: str) -> None:
         units = units_named(word, self.kind, self.language)
-        if units and units <= _WORKDAYS.keys() and self.options.hours_per_day is None:
+        if (
+            units
+            and units <= _WORKDAYS.keys()
+            and self.options.hours_per_day is None
+            and not self.is_clock_time
+        ):
             raise fault_at(
                 place,
                 f"a time in {min(units)} needs the length of a working day; "

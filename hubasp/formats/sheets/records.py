@@ -10,11 +10,12 @@ from hubasp.formats.document_builder import DocumentBuilder, fault_at
 from hubasp.formats.options import Options
 from hubasp.formats.reading import LeftOutRow
 from hubasp.formats.sheets import words
-from hubasp.formats.sheets.headings import FoundTable, Heading
+from hubasp.formats.sheets.headings import FoundTable, Heading, later_column
 from hubasp.formats.sheets.ids import Names, id_text, restored_ids
-from hubasp.formats.sheets.layout import CHECKS, LISTS, NUMERIC, SETTINGS, Column, Kind
+from hubasp.formats.sheets.layout import CHECKS, COMPONENTS, LISTS, NUMERIC, SETTINGS, Column, Kind
 from hubasp.formats.sheets.measures import Measure
-from hubasp.formats.sheets.numbers import NumberStyle
+from hubasp.formats.sheets.needs import as_needs, split_needs
+from hubasp.formats.sheets.numbers import NumberStyle, is_number
 from hubasp.formats.sheets.quoting import NOTHING, unquote
 from hubasp.formats.sheets.units import SIZES
 from hubasp.formats.sheets.vocabulary import is_summary
@@ -29,6 +30,8 @@ _WORD_READERS = {
     Kind.DAYS: words.days,
     Kind.CLOCK: words.clock,
     Kind.DATE: words.iso_date,
+    Kind.INSTANT: words.instant,
+    Kind.NEEDS: split_needs,
 }
 
 
@@ -37,9 +40,14 @@ class Context:
     """What the sheets of one file share."""
 
     options: Options
-    is_ours: bool  # written by hubasp, so quotes in a cell are ours too
+    version: int  # of a workbook that hubasp wrote; 0 for any other file
     builder: DocumentBuilder = field(default_factory=DocumentBuilder)
     names: dict[str, Names] = field(default_factory=dict)  # by what a column refers to
+
+    @property
+    def is_ours(self) -> bool:
+        """Then the quotes in a cell are ours too."""
+        return bool(self.version)
 
 
 class TableReader:
@@ -70,16 +78,28 @@ class TableReader:
         """Without `rows`, all but repeated headings, comments, totals and struck rows."""
         self.rows = [self._without_struck_text(row) for row in (self._data_rows() if rows is None else rows)]
         document = self.builder.document
-        for key, measure in self.measures.items():
+        for key, measure in sorted(self.measures.items(), key=lambda item: item[0] != "time"):
             if key == "time":
                 unit = document.get("time_unit", "h" if self.found.table is CHECKS else None)
                 measure.settle(self.rows, unit if unit in (None, *SECONDS_PER_UNIT) else "h")
                 document.setdefault("time_unit", measure.wanted)
-            else:
+            elif key == "wait":
+                self._settle_wait(measure)
+            elif measure.kind is not Kind.DURATION:  # for any other time, the caller knows the unit
                 measure.settle(self.rows)
         self._note_extra_columns()
         self._note_stray_cells()
         return self
+
+    def _settle_wait(self, measure: Measure) -> None:
+        unit = self.builder.document.setdefault("time_unit", self.context.options.time_unit or "h")
+        measure.settle(self.rows, unit if unit in tuple(SECONDS_PER_UNIT) else "h")
+        heading = measure.heading
+        if not (self.context.is_ours or heading.unit) and any(map(is_number, self.cells(heading))):
+            self.found.guesses.append(
+                f"The waits in {heading.label} were read in {measure.wanted}, the model's unit. "
+                "If that is wrong, write the unit in the heading."
+            )
 
     def cells(self, heading: Heading) -> Iterator[Value]:
         return (row.cells[index] for row in self.rows for index in heading.indices if index in row.cells)
@@ -131,6 +151,8 @@ class TableReader:
         read = [value for cell in cells if (value := self._cell(row, cell, column)) is not None]
         if column.kind in LISTS:
             items = [item for some in read for item in some]
+            if column.kind is Kind.NEEDS:
+                return as_needs(items) or None
             return (list(dict.fromkeys(items)) if column.kind is Kind.REFERENCES else items) or None
         return ("".join(read) if column.kind is Kind.TEXT else read[0]) if read else None
 
@@ -139,7 +161,9 @@ class TableReader:
         if isinstance(cell, Unreadable):
             raise CellError(cell.problem)
         if kind is Kind.REFERENCES:
-            return self.context.names[column.refers_to].split(cell, of_stations=column.refers_to == "station")
+            return self.context.names[column.refers_to].split(
+                cell, of_stations=column.refers_to in ("station", "bay")
+            )
         if isinstance(cell, str) and cell.casefold() in NOTHING:
             return None
         if kind is Kind.REFERENCE:
@@ -207,7 +231,10 @@ class TableReader:
 
     def _note_extra_columns(self) -> None:
         table = self.found.table
-        unused = [column.key for column in table.columns if column.key not in self.found.known]
+        version = self.context.version or 1
+        unused = [
+            own.key for own in table.columns if own.key not in self.found.known and own.since <= version
+        ]
         for heading in self.found.extra:
             is_marked = heading.role or (heading.metadata_name and table.keeps_extra_columns)
             if not is_marked and any(True for _ in self.cells(heading)):
@@ -216,7 +243,20 @@ class TableReader:
                 self.builder.warnings.append(
                     f"The column {show(heading.text)} of {self.found.sheet.label} {fate}"
                     + (f"; did you mean {show(meant)}?" if meant else ".")
+                    + self._how_to_read(heading)
                 )
+
+    def _how_to_read(self, heading: Heading) -> str:
+        column, options = later_column(self.found.table, heading.text), self.context.options
+        if column is None or column.key in (*self.found.known, *options.columns):
+            return ""
+        if self.found.table is COMPONENTS:
+            how = f"give {options.spell('columns', f'{column.key}=${column_name(heading.index)}')}"
+        elif self.context.is_ours:
+            how = f"set workbook_version to {column.since}"
+        else:
+            how = "enter it in the workbook that `hubasp convert` writes"
+        return f" If it is the field {column.key}, {how}."
 
     def _note_stray_cells(self) -> None:
         sheet, top = self.found.sheet, self.found.heading_row

@@ -37,14 +37,14 @@ class Roles:
         return any(column in row.cells for row in (found.rows if found else ()) for column in columns)
 
 
-def assign_roles(roles: Roles, sheets: list[Sheet], options: Options, *, is_ours: bool) -> None:
+def assign_roles(roles: Roles, sheets: list[Sheet], options: Options, *, version: int) -> None:
     """Fills in `roles`, so that a refusal can show how far it got."""
     sheets, alone = [sheet for sheet in sheets if sheet.rows], len(sheets) == 1
     given = _given_sheet(sheets, options)
     claims = [
         Claim(COMPONENTS, sheet, AS_GIVEN)
         if sheet is given
-        else claim_of(sheet, options, is_ours=is_ours, alone=alone)
+        else claim_of(sheet, options, is_ours=bool(version), alone=alone)
         for sheet in sheets
     ]
     open_claims = [claim for claim in claims if claim.role in (COMPONENTS, PRECEDENCE)]
@@ -53,18 +53,18 @@ def assign_roles(roles: Roles, sheets: list[Sheet], options: Options, *, is_ours
     for claim in settled:
         if isinstance(claim.role, Table):
             roles.tables[claim.role], roles.reasons[claim.sheet] = (
-                find_table(claim.role, claim.sheet),
+                find_table(claim.role, claim.sheet, version),
                 claim.why,
             )
 
     has_matrix = any(claim.matrix and not claim.sheet.is_further for claim in claims)
-    if chosen := choose_tasks(open_claims, options, is_ours=is_ours, has_matrix=has_matrix):
+    if chosen := choose_tasks(open_claims, options, version=version, has_matrix=has_matrix):
         roles.set_tasks(chosen[1])
         roles.reasons[chosen[0].sheet] = chosen[0].why
     for claim in settled:
         if isinstance(claim.role, Relation) and claim.matrix and _is_wanted(claim, claim.matrix, roles):
             roles.matrices[claim.role], roles.reasons[claim.sheet] = claim.matrix, claim.why
-    _split_off_matrices(roles, options, is_ours)
+    _split_off_matrices(roles, options, version)
     _add_further_tables(roles, [claim for claim in open_claims if not roles.uses(claim.sheet)], options)
     _refuse_interference(
         roles, [claim.sheet for claim in claims if claim.role is Relation.INTERFERENCE], options
@@ -107,11 +107,11 @@ def _is_wanted(claim: Claim, matrix: Matrix, roles: Roles) -> bool:
     return len(parts.rows) in sizes or len(names_in(parts).ids) in sizes or matrix.open_ended
 
 
-def _split_off_matrices(roles: Roles, options: Options, is_ours: bool) -> None:
+def _split_off_matrices(roles: Roles, options: Options, version: int) -> None:
     def take(relation: Relation, matrix: Matrix) -> None:
         if roles.matrices.setdefault(relation, matrix) is matrix:
             left_out = {*roles.tables[COMPONENTS].left_out, *matrix.columns}
-            roles.set_tasks(find_tasks(matrix.sheet, options, is_ours=is_ours, left_out=left_out))
+            roles.set_tasks(find_tasks(matrix.sheet, options, version=version, left_out=left_out))
 
     if roles.tasks and (matrix := component_columns(roles.tasks.found)):
         touches = matrix.is_symmetric and options.matrix is None

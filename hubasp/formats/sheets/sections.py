@@ -1,6 +1,6 @@
 """What each table adds to the document."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -13,19 +13,18 @@ from hubasp.formats.sheets.records import Context, TableReader, put
 from hubasp.validation import limits
 from hubasp.validation.errors import Location, show, suggest
 
-_SETTINGS = {
-    plain_name(name): column
-    for column in layout.SETTING_ROWS
-    for name in (column.key, column.key.removeprefix("quality.").removeprefix("calendar."))
-}
 
-
-def read_settings(reader: TableReader) -> None:
+def read_settings(reader: TableReader, settings: Sequence[layout.Column] = layout.SETTING_ROWS) -> None:
     builder, seen = reader.builder, set()
+    by_name = {
+        plain_name(name): column
+        for column in settings
+        for name in (column.key, column.key.removeprefix("quality.").removeprefix("calendar."))
+    }
     for row in reader.rows:
         name, place = reader.peek(row, "setting") or "", reader.place(row, "setting")
-        if (column := _SETTINGS.get(plain_name(name))) is None:
-            remedy = suggest(name, [column.key for column in layout.SETTING_ROWS])
+        if (column := by_name.get(plain_name(name))) is None:
+            remedy = suggest(name, [column.key for column in settings])
             if not reader.context.is_ours:
                 builder.warnings.append(f"{show(name)} in {place} is not a setting, and was not read.")
             elif reader.peek(row, "value") is not None:
@@ -90,7 +89,7 @@ def _pairs(reader: TableReader, key: str) -> list[tuple[Row, str, str]]:
     """The row's component with each id in its column `key`."""
     pairs = []
     for row in reader.rows:
-        if (others := reader.value(row, key, ())) and (one := _required(reader, row, "component")):
+        if (others := reader.value(row, key, ())) and (one := required(reader, row, "component")):
             pairs += [(row, one, other) for other in others]
     return pairs
 
@@ -102,7 +101,7 @@ def _read_processes(reader: TableReader) -> None:
 
 def _read_measurements(reader: TableReader) -> None:
     processes = reader.builder.document.get("quality", {}).get("processes", [])
-    for row, index in ((row, _owner(reader, row, "process", processes)) for row in reader.rows):
+    for row, index in ((row, owner_of(reader, row, "process", processes)) for row in reader.rows):
         if index is not None:
             own = processes[index].setdefault("characteristics", [])
             path = ("quality", "processes", index, "characteristics", len(own))
@@ -111,11 +110,11 @@ def _read_measurements(reader: TableReader) -> None:
 
 def _read_shifts(reader: TableReader) -> None:
     for row, shift in zip(reader.rows, read_list(reader, "calendar.shifts"), strict=True):
-        if "days" not in shift and _is_dashed(reader, row, "days"):
+        if "days" not in shift and is_dashed(reader, row, "days"):
             shift["days"] = []
 
 
-def _read_holidays(reader: TableReader) -> None:
+def read_holidays(reader: TableReader) -> None:
     put(
         reader.builder.document,
         "calendar.holidays",
@@ -126,23 +125,24 @@ def _read_holidays(reader: TableReader) -> None:
 def _read_current_plan(reader: TableReader) -> None:
     if not reader.rows:
         return
-    reader.rows = [row for row in reader.rows if not _is_dashed(reader, row, "component")]
+    reader.rows = [row for row in reader.rows if not is_dashed(reader, row, "component")]
     reader.builder.document["current_plan"] = {
         field: _column(reader, key, ("current_plan", field))
         for field, key in (("sequence", "component"), ("stations", "station"))
     }
 
 
-def _read_metadata(reader: TableReader) -> None:
+def read_metadata(reader: TableReader) -> None:
     document = reader.builder.document
+    kinds = [column.key for column in reader.found.table.columns if column.kind is layout.Kind.REFERENCE]
     for row in reader.rows:
         owner: Any = document
         path: Location = ()
-        if kind := next((kind for kind in ("component", "station") if reader.peek(row, kind)), None):
-            if (index := _owner(reader, row, kind, document[f"{kind}s"])) is None:
+        if kind := next((kind for kind in kinds if reader.peek(row, kind)), None):
+            if (index := owner_of(reader, row, kind, document.get(f"{kind}s", []))) is None:
                 continue
             owner, path = document[f"{kind}s"][index], (f"{kind}s", index)
-        if isinstance(name := _required(reader, row, "name"), str):
+        if isinstance(name := required(reader, row, "name"), str):
             if name in owner.setdefault("metadata", {}):
                 reader.builder.refuse(
                     (), f"{show(name)} has a value already; keep one", reader.place(row, "name")
@@ -158,29 +158,31 @@ def read_list(reader: TableReader, key: str, without: tuple[str, ...] = ()) -> l
     return records
 
 
-def _is_dashed(reader: TableReader, row: Row, key: str) -> bool:
+def is_dashed(reader: TableReader, row: Row, key: str) -> bool:
     """A dash says that a list is empty on purpose, where a blank would be an oversight."""
     return key in reader.found.known and row.cells.get(reader.found.known[key].indices[0]) == "-"
 
 
 def _column(reader: TableReader, key: str, path: Location) -> list[Any]:
-    return [_required(reader, row, key, (*path, index)) for index, row in enumerate(reader.rows)]
+    return [required(reader, row, key, (*path, index)) for index, row in enumerate(reader.rows)]
 
 
-def _required(reader: TableReader, row: Row, key: str, path: Location = ()) -> Any:
+def required(reader: TableReader, row: Row, key: str, path: Location = ()) -> Any:
     if (value := reader.value(row, key, path)) is None:
         reader.builder.refuse(path, f"the {key} is missing; add it", reader.place(row, key))
     return value
 
 
-def _owner(reader: TableReader, row: Row, kind: str, records: list[dict[str, Any]]) -> int | None:
+def owner_of(reader: TableReader, row: Row, kind: str, records: list[dict[str, Any]]) -> int | None:
     """The index of the record that the row belongs to."""
-    if not (id_ := _required(reader, row, kind)):
+    if not (id_ := required(reader, row, kind)):
         return None
     known = reader.context.names[kind].ids
     if id_ not in known:
         reader.builder.refuse(
-            (), f"{show(id_)} is not a {kind}; {suggest(id_, known)}", reader.place(row, kind)
+            (),
+            f"{show(id_)} is not {'an' if kind[0] in 'aeiou' else 'a'} {kind}; {suggest(id_, known)}",
+            reader.place(row, kind),
         )
     # Where ids are missing or twins, the positions do not agree, and validation will say so.
     return known.get(id_) if len(records) == len(known) else None
@@ -199,7 +201,7 @@ OTHER_TABLES: dict[layout.Table, Callable[[TableReader], object]] = {
     layout.PROCESSES: _read_processes,
     layout.MEASUREMENTS: _read_measurements,
     layout.SHIFTS: _read_shifts,
-    layout.HOLIDAYS: _read_holidays,
+    layout.HOLIDAYS: read_holidays,
     layout.CURRENT_PLAN: _read_current_plan,
-    layout.METADATA: _read_metadata,
+    layout.METADATA: read_metadata,
 }

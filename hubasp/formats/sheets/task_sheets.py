@@ -19,13 +19,13 @@ _LINKS = frozenset(("after", "before"))
 
 
 def choose_tasks(
-    claims: list[Claim], options: Options, *, is_ours: bool, has_matrix: bool
+    claims: list[Claim], options: Options, *, version: int, has_matrix: bool
 ) -> tuple[Claim, Tasks] | None:
     """The sheet named for it, else the visible one, else the one with the most columns that are known."""
     named = [claim for claim in claims if _is_named(claim)]
     tables = {
-        claim: find_tasks(claim.sheet, options, is_ours=is_ours, has_pairs_sheet=len(claims) > 1)
-        for claim in (named if named and (is_ours or options.sheet) else claims)
+        claim: find_tasks(claim.sheet, options, version=version, has_pairs_sheet=len(claims) > 1)
+        for claim in (named if named and (version or options.sheet) else claims)
     }
     tables = {claim: own for claim, own in tables.items() if _is_named(claim) or not _is_pairs(own, options)}
     weak = {claim: own for claim, own in tables.items() if not claim.sheet.is_further} or tables
@@ -79,7 +79,7 @@ def choose_times(claims: list[Claim], tasks: FoundTable, options: Options) -> Fo
     """A sheet that gives a time for each of the ids."""
     ids, sheets = names_in(tasks), []
     for claim in claims:
-        found = find_tasks(claim.sheet, replace(options, columns={}), is_ours=False).found
+        found = find_tasks(claim.sheet, replace(options, columns={}), version=0).found
         if {"id", "time"} <= found.known.keys() and not found.doubts and _names_mostly(found, "id", ids):
             sheets.append(replace(found, table=TIMES))
     if len(sheets) > 1:

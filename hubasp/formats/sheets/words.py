@@ -1,4 +1,4 @@
-"""Cells that hold a choice, a yes or no, days of the week, a time of day or a date."""
+"""Cells that hold a choice, a yes or no, days of the week, a time of day, a date or an instant."""
 
 import re
 from datetime import date, datetime, time, timedelta
@@ -12,6 +12,8 @@ from hubasp.validation.errors import show
 
 YES = frozenset(("1", "1.0", "x", "×", "✓", "✔", "√", "●", "•", "y", "yes", "true", "ja", "wahr", "是"))
 NO = frozenset(("0", "0.0", "n", "no", "false", "nein", "falsch", "否"))
+_INSTANT = re.compile(r"([-/.0-9]{8,10})(?:(?:T|,?\s+)(.+))?")
+_LAST_SECOND = datetime.max.replace(microsecond=0)  # noqa: DTZ901
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 
 
@@ -66,6 +68,28 @@ def iso_date(value: Value) -> str:
         return f"{year_first[1]}-{year_first[2]:0>2}-{year_first[3]:0>2}"
     dotted = re.fullmatch(r"([0-9]{1,2})\.([0-9]{1,2})\.([0-9]{4})", as_text(value))
     return f"{dotted[3]}-{dotted[2]:0>2}-{dotted[1]:0>2}" if dotted else as_text(value)
+
+
+def instant(value: Value) -> str:
+    """In ISO 8601, from a date cell, or from a date as `iso_date` reads it with a time of day after it."""
+    if isinstance(value, datetime) and value.year > 1900:
+        # A spreadsheet's arithmetic leaves 13:59:59.999 for 14:00.
+        return (min(value, _LAST_SECOND.replace(tzinfo=value.tzinfo)) + timedelta(seconds=0.5)).isoformat(
+            timespec="seconds"
+        )
+    if isinstance(value, datetime | time | timedelta | int | float):
+        raise CellError(f'{as_text(value)} has no date; type a date and a time, like "2027-03-15 06:00"')
+    if not (found := _INSTANT.fullmatch(as_text(value))):
+        return as_text(value)
+    of_day = re.sub(r"^(?=[0-9]:)", "0", on_24_hours(found[2] or "00:00"))
+    return spelt if _is_iso(spelt := f"{iso_date(found[1])}T{of_day}") else as_text(value)
+
+
+def _is_iso(text: str) -> bool:
+    try:
+        return bool(datetime.fromisoformat(text))
+    except ValueError:
+        return False
 
 
 def _day(word: str) -> str:

@@ -1,19 +1,22 @@
 """A model as the rows of each sheet, in cells that the reader gives back unchanged."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
 from hubasp.formats.sheets import layout
 from hubasp.formats.sheets.ids import join_ids, restored_ids
 from hubasp.formats.sheets.layout import Column, Kind, Table
+from hubasp.formats.sheets.needs import spell_need
 from hubasp.formats.sheets.quoting import batches, is_plain, quote, text_cells
 from hubasp.formats.sheets.vocabulary import is_summary
 from hubasp.model import Model, dump_model
 
-Cells = list[str | float]  # one value; more than one cell only if it is too long
+Cells = list[str | float | date]  # one value; more than one cell only if it is too long
 Record = Mapping[str, Any]
+Known = Mapping[str, Collection[str]]  # the ids, by what a column refers to
 _MOST_METADATA_COLUMNS = 50  # rarer names go to the Metadata sheet
 
 
@@ -22,30 +25,49 @@ class Contents:
     table: Table
     columns: list[Column]
     rows: list[list[Cells]]
+    settings: Sequence[Column] = ()  # what each row is, on a sheet of settings
 
 
 def contents_of(model: Model) -> Iterator[Contents]:
     document = dump_model(model)
     document.update(objectives=list(model.objectives), workbook_version=layout.VERSION)
-    settings: list[list[Cells]] = [
-        [[row.key], _cells(model, row, _get(document, row.key)), [row.help]] for row in layout.SETTING_ROWS
-    ]
-    yield Contents(layout.SETTINGS, list(layout.SETTINGS.columns), settings)
+    yield settings_contents(layout.SETTINGS, layout.SETTING_ROWS, document)
+    yield from tables_of(model, document, model_metadata_columns([document]))
 
-    in_columns = {kind: _metadata_columns(document[f"{kind}s"]) for kind in ("component", "station")}
+
+def settings_contents(table: Table, settings: Sequence[Column], document: Record) -> Contents:
+    rows: list[list[Cells]] = [
+        [[row.key], _cells(row, _get(document, row.key), {}), [row.help]] for row in settings
+    ]
+    return Contents(table, list(table.columns), rows, settings)
+
+
+def tables_of(model: Model, document: Record, in_columns: Mapping[str, list[str]]) -> Iterator[Contents]:
+    """All but the settings. `in_columns` has the names of the metadata that get a column."""
+    known = {"component": model.component_by_id, "station": model.station_by_id}
     extra = {layout.COMPONENTS: in_columns["component"], layout.STATIONS: in_columns["station"]}
     for table, records in _records(document, in_columns).items():
-        columns, names = [column for column in table.columns if column.written], extra.get(table, [])
-        own = [Column(layout.METADATA_PREFIX + name, Kind.TEXT, "") for name in names]
-        rows = [
-            [_cells(model, column, _get(record, column.key)) for column in columns]
-            + [
-                _cells(model, own[index], record.get("metadata", {}).get(name))
-                for index, name in enumerate(names)
-            ]
-            for record in records
-        ]
-        yield Contents(table, columns + own, rows)
+        yield table_contents(table, records, known, extra.get(table, []))
+
+
+def table_contents(
+    table: Table, records: Iterable[Record], known: Known, metadata: Sequence[str] = ()
+) -> Contents:
+    columns = [column for column in table.columns if column.written]
+    own = {name: Column(layout.METADATA_PREFIX + name, Kind.TEXT, "") for name in metadata}
+    rows = [
+        [_cells(column, _get(record, column.key), known) for column in columns]
+        + [_cells(column, record.get("metadata", {}).get(name), known) for name, column in own.items()]
+        for record in records
+    ]
+    return Contents(table, [*columns, *own.values()], rows)
+
+
+def model_metadata_columns(documents: Collection[Record]) -> dict[str, list[str]]:
+    return {
+        kind: metadata_columns([record for document in documents for record in document[f"{kind}s"]])
+        for kind in ("component", "station")
+    }
 
 
 def _records(document: Record, in_columns: Mapping[str, list[str]]) -> dict[Table, list[Any]]:
@@ -63,26 +85,26 @@ def _records(document: Record, in_columns: Mapping[str, list[str]]) -> dict[Tabl
         ],
         layout.SHIFTS: _get(document, "calendar.shifts") or [],
         layout.HOLIDAYS: [{"date": day} for day in _get(document, "calendar.holidays") or []],
-        layout.CURRENT_PLAN: _plan_rows(document.get("current_plan")),
-        layout.METADATA: list(_metadata_rows(document, in_columns)),
+        layout.CURRENT_PLAN: plan_rows(document.get("current_plan")),
+        layout.METADATA: list(metadata_rows(document, in_columns)),
     }
 
 
-def _plan_rows(plan: Record | None) -> list[Record]:
+def plan_rows(plan: Record | None) -> list[Record]:
     if plan is None:
         return []
     placed = zip(plan["sequence"], plan["stations"], strict=True)
     return [{"component": id_, "station": station} for id_, station in placed] or [{"component": []}]
 
 
-def _metadata_columns(records: list[Record]) -> list[str]:
+def metadata_columns(records: list[Record]) -> list[str]:
     uses = Counter(name for record in records for name in record.get("metadata", ()))
     fit = [name for name in uses if is_plain(name) and not name.endswith(layout.CONTINUED.strip())]
     common = set(sorted(fit, key=uses.__getitem__, reverse=True)[:_MOST_METADATA_COLUMNS])
     return [name for name in fit if name in common]
 
 
-def _metadata_rows(document: Record, in_columns: Mapping[str, list[str]]) -> Iterator[Record]:
+def metadata_rows(document: Record, in_columns: Mapping[str, list[str]]) -> Iterator[Record]:
     for name, value in document.get("metadata", {}).items():
         yield {"name": name, "value": value}
     for kind, shown in in_columns.items():
@@ -98,12 +120,17 @@ def _get(record: Any, key: str) -> Any:
     return record
 
 
-def _cells(model: Model, column: Column, value: Any) -> Cells:
+def _cells(column: Column, value: Any, known: Known) -> Cells:
     if value is None:
         return []
+    if isinstance(value, date):
+        return [value]
+    if column.kind is Kind.DATE and value > "1901":  # a spreadsheet has no earlier dates
+        return [date.fromisoformat(value)]
     if column.kind is Kind.REFERENCES:
-        known = model.station_by_id if column.refers_to == "station" else model.component_by_id
-        return [join_ids(batch, known) for batch in batches(value)]
+        return [join_ids(batch, known[column.refers_to]) for batch in batches(value)]
+    if column.kind is Kind.NEEDS:
+        return [", ".join(batch) for batch in batches([spell_need(*need) for need in value.items()])]
     if value == []:
         return ["-"]
     if column.kind is Kind.NUMBERS:
@@ -117,5 +144,7 @@ def _cells(model: Model, column: Column, value: Any) -> Cells:
         fits = float(f"{value:.15g}") == value and not 0 < abs(value) < 1e-300
         return [value if fits else repr(value)]
     if column.kind is Kind.ID and (restored_ids([value]) or is_summary(value)):
+        return [quote(value)]
+    if value == column.key:  # or its row might pass for a repeat of the headings
         return [quote(value)]
     return [*text_cells(value)]

@@ -1,6 +1,7 @@
 """The sheet of instructions."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from hubasp.formats.sheets import layout
 
@@ -10,11 +11,14 @@ _STEPS = (
     ("3. Check", "hubasp check FILE.xlsx says what it understood, and names the cell of each fault."),
     ("4. Plan", "hubasp plan FILE.xlsx prints the best plans and recommends one."),
 )
-_TIPS = (
+CELL_TIPS = (
     ("Lists", 'Put commas between ids. An id that holds a comma goes in double quotes: 1, 2, "M8, long"'),
-    ("Times", "A number in the time_unit of Settings, a duration such as 1:30:00, or text such as 90 min."),
     ("Formulas", "Their saved values are read."),
     ("Quotes", "A cell in double quotes is read exactly, with its spaces and with JSON's escapes."),
+)
+_TIPS = (
+    ("Times", "A number in the time_unit of Settings, a duration such as 1:30:00, or text such as 90 min."),
+    *CELL_TIPS,
     ("Matrices", "You may add sheets named Precedence, Capability or Connection matrix, with ids above and "
                  "beside them and x or 1 as the mark. In Precedence, the row goes on before the column."),
 )  # fmt: skip
@@ -22,18 +26,29 @@ _WIDTHS = (24, 104)
 LINE_HEIGHT = 15
 
 
-def write_instructions(book: Any, heading_style: Any) -> None:
+class Instructions(NamedTuple):
+    title: str
+    goal: str  # the heading of the steps
+    steps: Sequence[tuple[str, str]]
+    tips: Sequence[tuple[str, str]]
+
+
+FOR_A_MODEL = Instructions("hubasp assembly model", "From here to a plan", _STEPS, _TIPS)
+
+
+def write_instructions(
+    book: Any, instructions: Instructions, tables: Sequence[layout.Table], heading_style: Any
+) -> None:
     sheet = book.add_worksheet(layout.INSTRUCTIONS_TITLE)
     sheet.hide_gridlines(2)
     sheet.fit_to_pages(1, 0)
     for column, width in enumerate(_WIDTHS):
         sheet.set_column(column, column, width)
-    sheet.write_string(0, 0, "hubasp assembly model", book.add_format({"bold": True, "font_size": 16}))
+    sheet.write_string(0, 0, instructions.title, book.add_format({"bold": True, "font_size": 16}))
 
-    parts = [("From here to a plan", "", _STEPS), ("Good to know", "", _TIPS)]
+    parts = [(instructions.goal, "", instructions.steps), ("Good to know", "", instructions.tips)]
     described = [
-        (table.title, table.purpose, [(c.key, c.help) for c in table.columns if c.help])
-        for table in layout.WRITTEN_TABLES
+        (table.title, table.purpose, [(c.key, c.help) for c in table.columns if c.help]) for table in tables
     ]
     term = book.add_format({"bold": True, "valign": "top"})
     prose = book.add_format({"text_wrap": True, "valign": "top"})

@@ -15,7 +15,7 @@ from hubasp.formats.other_kinds import refuse_other_kinds
 from hubasp.formats.shops import not_a_shop, project_library
 from hubasp.formats.text import check_size, decode, decode_or_guess
 from hubasp.shop.document import parse_shop
-from hubasp.shop.formats.product_files import name_files, read_product_files
+from hubasp.shop.formats.product_files import ProductFiles
 from hubasp.shop.types import Shop
 from hubasp.validation.errors import InputError
 
@@ -30,22 +30,24 @@ def load_shop(path: FilePath | Mapping[str, Any]) -> Shop:
     from the folder of the shop's file, or for a dict, from the working directory.
     """
     if isinstance(path, Mapping):
-        return _finish(DocumentBuilder(dict(path)), Path(), Caller.PYTHON)
+        return _finish(DocumentBuilder(dict(path)), ProductFiles(Path()), Caller.PYTHON)
     if not isinstance(path, str | PathLike):
         raise InputError(f"path: a {type(path).__name__} is not a shop's file; give a path or a dict")
     return open_shop(path, Caller.PYTHON)
 
 
 def open_shop(path: FilePath, caller: Caller, encoding: str | None = None) -> Shop:
-    return _finish(_build(open_file(path), caller, encoding), Path(path).parent, caller)
+    files = ProductFiles(Path(path).parent)
+    return _finish(_build(open_file(path), files, caller, encoding), files, caller)
 
 
 def read_shop(content: bytes, filename: str, caller: Caller = Caller.CONSOLE) -> Shop:
     """The shop in `content`, the bytes of a file called `filename`. No path in it is opened."""
-    return _finish(_build(File(content, filename), caller, None), None, caller)
+    files = ProductFiles(None)
+    return _finish(_build(File(content, filename), files, caller, None), files, caller)
 
 
-def _build(file: File, caller: Caller, encoding: str | None) -> DocumentBuilder:
+def _build(file: File, files: ProductFiles, caller: Caller, encoding: str | None) -> DocumentBuilder:
     content, suffix = file.content, PurePath(file.name).suffix.lower()
     check_size(content)
     if library := project_library(content, file.name):
@@ -53,8 +55,12 @@ def _build(file: File, caller: Caller, encoding: str | None) -> DocumentBuilder:
 
         return read_projects(content, library, PurePath(file.name).stem)
     refuse_other_kinds(content, file.name, _WHAT_IS_READ)
-    if is_workbook(content) or suffix in _MODEL_SUFFIXES:
-        raise not_a_shop(caller)
+    if is_workbook(content):
+        from hubasp.shop.formats.workbook.reader import read_shop_workbook
+
+        return read_shop_workbook(content, caller, files)
+    if suffix in _MODEL_SUFFIXES:
+        raise not_a_shop(caller, is_sure=False)
     if caller is Caller.COMMAND_LINE:
         text, guesses = decode_or_guess(content, encoding)
     else:  # which has no way to put a wrong guess right
@@ -64,13 +70,13 @@ def _build(file: File, caller: Caller, encoding: str | None) -> DocumentBuilder:
     return DocumentBuilder(parse_json_text(text), warnings=guesses)
 
 
-def _finish(builder: DocumentBuilder, folder: Path | None, caller: Caller) -> Shop:
+def _finish(builder: DocumentBuilder, files: ProductFiles, caller: Caller) -> Shop:
     document = builder.document
     if isinstance(document, dict) and "components" in document and "orders" not in document:
         raise not_a_shop(caller)
-    files = read_product_files(builder, folder)
+    files.read(builder)
     try:
         shop = builder.parsed_by(parse_shop)
     except InputError as error:
-        raise InputError(name_files(error.faults, files)) from None
+        raise InputError(map(files.placed, error.faults)) from None
     return replace(shop, warnings=tuple(dict.fromkeys(builder.warnings)))

@@ -1,6 +1,6 @@
 """Products that a shop names by a path, or as an example."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -17,34 +17,39 @@ from hubasp.validation.errors import Fault, InputError, show
 _WITH_OPTIONS = "A shop cannot give options; give them to `hubasp convert`, and name the file that it writes."
 
 
-def read_product_files(builder: DocumentBuilder, folder: Path | None) -> dict[str, str]:
-    """Put each file's model in the document, and give the files by product. With no `folder`, only examples."""
-    products = builder.document.get("products") if isinstance(builder.document, dict) else None
-    if not isinstance(products, Mapping) or len(products) > limits.MAX_ORDERS:
-        return {}
-    products = builder.document["products"] = dict(products)
-    files = {name: str(path) for name, path in products.items() if isinstance(path, str | Path)}
-    models: dict[str, Model] = {}
-    for name, path in files.items():
-        place = "products", str(name)
-        try:
-            products[name] = models[path] = models.get(path) or _read(path, folder, builder.warnings)
-        except InputError as error:
-            products[name] = None
-            for fault in error.faults:
-                builder.refuse(place, fault.message, fault.place or builder.places.get(place))
-    return {str(name): path for name, path in files.items()}
+class ProductFiles:
+    """Paths lead from `folder`. With no folder, no path is opened, and only the examples are read."""
 
+    def __init__(self, folder: Path | None) -> None:
+        self._folder = folder
+        self._paths: dict[str, str] = {}  # by product
 
-def name_files(faults: Iterable[Fault], files: Mapping[str, str]) -> Iterator[Fault]:
-    """What the shop finds wrong inside a product is to be mended in the product's file."""
-    for fault in faults:
+    def read(self, builder: DocumentBuilder) -> None:
+        """Put the model in the place of each path in the document."""
+        products = builder.document.get("products") if isinstance(builder.document, dict) else None
+        if not isinstance(products, Mapping) or len(products) > limits.MAX_ORDERS:
+            return
+        products = builder.document["products"] = dict(products)
+        models: dict[str, Model] = {}
+        for name in [name for name, product in products.items() if isinstance(product, str | Path)]:
+            path = self._paths[str(name)] = str(products[name])
+            at = "products", str(name)
+            try:
+                products[name] = models[path] = models.get(path) or _read(
+                    path, self._folder, builder.warnings
+                )
+            except InputError as error:
+                products[name] = None
+                for fault in error.faults:
+                    builder.refuse(at, fault.message, fault.place or builder.places.get(at))
+
+    def placed(self, fault: Fault) -> Fault:
+        """What the shop finds wrong inside a product is to be mended in the product's file."""
         match fault.path:
-            case ("products", str(name), _, *_) if name in files:
-                inner = Fault(fault.path[2:], fault.message)
-                yield replace(fault, place=in_file(inner, files[name]).place)
-            case _:
-                yield fault
+            case ("products", str(name), _, *_) if name in self._paths:
+                inner = in_file(Fault(fault.path[2:], fault.message), self._paths[name])
+                return replace(fault, place=inner.place)
+        return fault
 
 
 def _read(path: str, folder: Path | None, warnings: list[str]) -> Model:

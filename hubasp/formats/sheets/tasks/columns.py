@@ -10,6 +10,7 @@ from hubasp.formats.sheets.headings import (
     BY_HEADING,
     FoundTable,
     assign_by_heading,
+    assign_later_columns,
     likeliest_heading_row,
     meanings,
     next_table,
@@ -59,7 +60,7 @@ def find_tasks(
     sheet: Sheet,
     options: Options,
     *,
-    is_ours: bool,
+    version: int,
     left_out: Collection[int] = (),
     has_pairs_sheet: bool = False,
 ) -> Tasks:
@@ -68,8 +69,9 @@ def find_tasks(
     found.rows = found.rows[:_MOST_ROWS]
     assign_given(found, options, [key for key in FIELDS if not (has_pairs_sheet and key in PAIR_FIELDS)])
     open_keys = {column.key for column in COMPONENTS.columns} - options.columns.keys()
+    assign_later_columns(found, version, options.columns)
     profiles = profiles_of(found)
-    if is_ours:
+    if version:
         own = [heading for heading in found.headings if heading.text in open_keys and not heading.role]
         assign_by_heading(found, own, open_keys)
     _take_bare_weights(found, profiles, open_keys)
@@ -89,7 +91,7 @@ def find_tasks(
     _take_name_by_content(found, profiles, open_keys)
     find_times(found, profiles, options)
     find_unit_columns(found, profiles)
-    if not is_ours:
+    if not version:
         find_outline(found, profiles, options)
     _check_upright(found, profiles)
     if too_long:

@@ -1,0 +1,144 @@
+"""The sheets and columns of a shop's workbook. The reader, the writer and the instructions all follow this.
+
+Users keep workbooks, so a title or a heading here may gain other names but must never go.
+"""
+
+from dataclasses import replace
+
+from hubasp.formats.sheets import layout as model
+from hubasp.formats.sheets.layout import Column, Kind, Table
+from hubasp.formats.workbook.instructions import CELL_TIPS, Instructions
+
+VERSION = 1
+PRODUCT_VERSION = 2  # of the model's workbook, whose columns the sheets of the products have
+
+_ORDER = Column("order", Kind.REFERENCE, "The id of the order.", "order id, work order", "order")
+_ID = Column("id", Kind.ID, "Short and unique. Other cells refer to it.")
+
+SETTINGS = replace(model.SETTINGS, purpose="What holds for the whole shop. A blank value takes the default.")
+SETTING_ROWS = (
+    Column("name", Kind.TEXT, "The name of the shop."),
+    Column("start", Kind.INSTANT, "No remaining work begins earlier. Blank is now."),
+    Column("calendar.timezone", Kind.TEXT, "The plant's, such as Europe/Berlin. Blank is UTC."),
+    Column("format", Kind.TEXT, "It marks this workbook as a shop. Leave it as it is."),
+    Column("workbook_version", Kind.NUMBER, "The layout of this workbook. Leave it as it is."),
+)
+
+ORDERS = Table("Orders", "", "One row for each product to build. Columns of your own are kept.", (
+    replace(_ID, also="order id, order, work order"),
+    Column("product", Kind.REFERENCE, "An id from Products.", "product id", "product"),
+    Column("release", Kind.INSTANT, "It starts no earlier. Blank is the start of the shop.", "release date"),
+    Column("due", Kind.INSTANT, "It should be finished by then. Blank is never late.", "due date, deadline"),
+    Column("weight", Kind.NUMBER, "The cost of an hour late. Blank is 1."),
+    Column("bays", Kind.REFERENCES, "The bays that it may use. Blank is all. Once it is started, name the one "
+           "where it stands.", "bay", "bay"),
+), keeps_extra_columns=True)  # fmt: skip
+
+PROGRESS = Table("Progress", "", "One row for each task that is done or running.", (
+    _ORDER,
+    Column("task", Kind.REFERENCE, "The id or the name of a component or check.", "task id, id", "task"),
+    Column("done_at", Kind.INSTANT, "When it ended, if it is done.", "done"),
+    Column("time_left", Kind.DURATION, "The time still to work, if it is running.", "running"),
+))  # fmt: skip
+
+MATERIAL = Table("Material", "materials", "One row for each part that is still to arrive.", (
+    _ORDER,
+    Column("component", Kind.REFERENCE, "The id or the name of the component.", "task, id", "task"),
+    Column("arrives_at", Kind.INSTANT, "Its task starts no earlier.", "arrives, arrival"),
+))  # fmt: skip
+
+RESOURCES = Table("Resources", "", "Crews, cranes and anything else that tasks hold while they work.", (
+    replace(_ID, also="resource id, resource"),
+    Column("name", Kind.TEXT, "What people call it."),
+    Column("capacity", Kind.NUMBER, "How many there are. Blank is 1."),
+    Column("per_order", Kind.FLAG, "yes, if each order has its own, as for the room inside a hub."),
+))  # fmt: skip
+
+_RESOURCE = Column("resource", Kind.REFERENCE, "The id of the resource.", "resource id", "resource")
+
+SHIFTS = Table(
+    "Shifts", "", "With no rows, the plant never stops. A resource with no rows works when the plant does.", (
+    replace(_RESOURCE, help="The id of a resource. Blank is the plant itself."),
+    *model.SHIFTS.columns,
+    Column("capacity", Kind.NUMBER, "How many work in this shift. Blank is the resource's capacity."),
+))  # fmt: skip
+
+OUTAGES = Table("Outages", "", "When a resource is out of service, or some of a crew are away.", (
+    _RESOURCE,
+    Column("from", Kind.INSTANT, "When the outage begins.", "start"),
+    Column("to", Kind.INSTANT, "When the resource is back.", "end, until"),
+    Column("capacity", Kind.NUMBER, "How many are left. Blank is 0."),
+))  # fmt: skip
+
+HOLIDAYS = model.HOLIDAYS
+
+BAYS = Table("Bays", "", "The places where an order stands while it is built. With no rows, there is no limit.", (
+    replace(_ID, also="bay id, bay"),
+))  # fmt: skip
+
+PLANS = Table("Plans", "", "For an order that keeps to a plan: all its components, in order.", (
+    _ORDER,
+    Column("component", Kind.REFERENCE, "The id of a component.", refers_to="task"),
+    Column("station", Kind.REFERENCE, "The id of its station.", refers_to="station"),
+))  # fmt: skip
+
+PREVIOUS = Table("Previous", "", "An earlier schedule to stay close to.", (
+    Column("order", Kind.ID, "The id of the order.", _ORDER.also),
+    Column("task", Kind.ID, "The id of a component or check. Blank in a row that gives a bay.", "task id, id"),
+    Column("starts_at", Kind.INSTANT, "When the task was to start.", "starts, start"),
+    Column("bay", Kind.ID, "The bay that the order was to use."),
+))  # fmt: skip
+
+METADATA = Table("Metadata", "", "Values of your own. They are kept, and have no effect on a schedule.", (
+    *model.METADATA.columns[:2],
+    replace(_ORDER, help="An id, if the value belongs to an order."),
+))  # fmt: skip
+
+PRODUCTS = Table("Products", "", "One row for each model. Its parts are on the sheets that follow.", (
+    replace(_ID, also="product id, product"),
+    Column("file", Kind.TEXT, "Blank, unless the model is in another file: its path from this workbook's "
+           "folder, or example:hub. Then fill in nothing else for it.", "path"),
+    *(column for column in model.SETTING_ROWS if column.key != "workbook_version"),
+))  # fmt: skip
+
+TABLES = (
+    SETTINGS, ORDERS, PROGRESS, MATERIAL, RESOURCES, SHIFTS, OUTAGES, HOLIDAYS, BAYS, PLANS, PREVIOUS, METADATA,
+    PRODUCTS,
+)  # fmt: skip
+
+PRODUCT = Column("product", Kind.REFERENCE, "An id from Products.", "product id", "product")
+_NOT_USED = "The product's own, for a single plan. A schedule does not use them."
+_RENAMED = {
+    model.SHIFTS: ("Product shifts", _NOT_USED),
+    model.HOLIDAYS: ("Product holidays", _NOT_USED),
+    model.METADATA: ("Product metadata", model.METADATA.purpose),
+}
+
+
+def _of_all_products(table: Table) -> Table:
+    title, purpose = _RENAMED.get(table, (table.title, table.purpose))
+    columns = (replace(own, help=own.help.replace("of Settings", "of the product")) for own in table.columns)
+    return Table(title, "", purpose, (PRODUCT, *columns))
+
+
+# Each sheet of a model's workbook, with the rows of every product on it. The first three are always written.
+ALWAYS_WRITTEN = (model.COMPONENTS, model.CHECKS, model.STATIONS)
+PRODUCT_TABLES = {
+    table: _of_all_products(table)
+    for table in (*ALWAYS_WRITTEN, *model.WRITTEN_TABLES)
+    if table is not model.SETTINGS
+}
+
+INSTRUCTIONS = Instructions("hubasp shop", "From here to a schedule", (
+    ("1. Fill in", "Start with Orders, Resources and Shifts, then Products and their Components."),
+    ("2. Save", "Keep the format Excel 2007-365 (.xlsx)."),
+    ("3. Check", "hubasp check FILE.xlsx says what it understood, and names the cell of each fault."),
+    ("4. Schedule", "hubasp schedule FILE.xlsx prints when each order is done, and why any is late."),
+    ("5. Keep it current", "Move start in Settings, and add what has happened to Progress, Material and Outages."),
+), (
+    ("Dates", "In plant time, such as 2027-03-15 06:00. A date without a time is 00:00, when that day begins."),
+    ("Clock changes", "When the clocks go back, an hour comes twice, and a date cell means the first. For the "
+                      "second, add the offset: 2027-10-31 02:30+01:00"),
+    ("Times", "A number in the time_unit of the product, a duration such as 1:30:00, or text such as 90 min."),
+    *CELL_TIPS,
+))  # fmt: skip

@@ -1,0 +1,157 @@
+"""What each sheet of a workbook adds to the shop's document."""
+
+from collections.abc import Callable
+
+from marshmallow import ValidationError
+
+from hubasp.formats.cells import read_workbook
+from hubasp.formats.cells.grid import Sheet
+from hubasp.formats.document_builder import DocumentBuilder
+from hubasp.formats.options import Caller, Options
+from hubasp.formats.sheets import note_guesses, note_spare_sheets, sections, workbook_version
+from hubasp.formats.sheets.claims import no_headings, rivalry
+from hubasp.formats.sheets.headings import FoundTable, find_table, plain_name
+from hubasp.formats.sheets.ids import Names
+from hubasp.formats.sheets.layout import COMPONENTS, INSTRUCTIONS_TITLE, Table
+from hubasp.formats.sheets.records import Context, TableReader, put
+from hubasp.formats.sheets.sections import is_dashed, learn_ids, owner_of, read_list, required
+from hubasp.formats.shops import is_shop_workbook, not_a_shop
+from hubasp.model.calendar_schema import CalendarSchema
+from hubasp.shop.formats.product_files import ProductFiles
+from hubasp.shop.formats.workbook import layout, order_rows
+from hubasp.shop.formats.workbook.instants import doubtful_instants
+from hubasp.shop.formats.workbook.products import read_products
+from hubasp.validation import limits
+from hubasp.validation.errors import InputError, Location, show
+
+_TITLES = {
+    plain_name(title): table
+    for table in (*layout.TABLES, *layout.PRODUCT_TABLES.values())
+    for title in filter(None, (table.title, table.also))
+}
+
+
+def read_shop_workbook(content: bytes, caller: Caller, files: ProductFiles) -> DocumentBuilder:
+    builder = DocumentBuilder()
+    every = [sheet for sheet in read_workbook(content, builder.warnings) if sheet.name != INSTRUCTIONS_TITLE]
+    sheets = _by_table(every, caller)
+    context = Context(Options(caller), workbook_version(every, layout.VERSION) or layout.VERSION, builder)
+    context.names = {kind: Names() for kind in ("bay", "resource", "task", "station")}
+    tables = {table: _find(table, sheets[table]) for table in layout.TABLES if table in sheets}
+    read_products(TableReader(tables[layout.PRODUCTS], context).take(), sheets)
+    files.read(builder)  # now, since other sheets name their tasks
+    for table, read in _READERS.items():
+        if table in tables:
+            read(TableReader(tables[table], context).take())
+    note_guesses(builder, tables.values())
+    note_spare_sheets(builder, [sheet for sheet in every if sheet not in sheets.values()])
+    _note_clock_changes(builder)
+    return builder
+
+
+def _by_table(every: list[Sheet], caller: Caller) -> dict[Table, Sheet]:
+    named = [(_TITLES[name], sheet) for sheet in every if (name := plain_name(sheet.name)) in _TITLES]
+    sheets = dict(named)
+    if not (is_shop_workbook(every) or layout.ORDERS in sheets):
+        raise not_a_shop(caller, is_sure=layout.PRODUCT_TABLES[COMPONENTS] in sheets)
+    for table, sheet in named:
+        if sheets[table] is not sheet:
+            raise rivalry([sheet, sheets[table]], table.title)
+    for table in (layout.ORDERS, layout.PRODUCTS):
+        if table not in sheets:
+            raise InputError(f"the workbook has no sheet {show(table.title)} with anything on it; add one")
+    return sheets
+
+
+def _find(table: Table, sheet: Sheet) -> FoundTable:
+    if not (found := find_table(table, sheet)).known:
+        raise no_headings(sheet, table)
+    return found
+
+
+def _read_bays(reader: TableReader) -> None:
+    learn_ids(reader, "bay", limits.MAX_BAYS)
+    bays = [required(reader, row, "id", ("bays", index)) for index, row in enumerate(reader.rows)]
+    reader.builder.document["bays"] = bays
+
+
+def _list_with_ids(kind: str, most: int) -> Callable[[TableReader], None]:
+    def read(reader: TableReader) -> None:
+        learn_ids(reader, kind, most)
+        reader.builder.document[f"{kind}s"] = read_list(reader, f"{kind}s")
+
+    return read
+
+
+def _read_shifts(reader: TableReader) -> None:
+    document = reader.builder.document
+    for row in reader.rows:
+        path: Location
+        if reader.value(row, "resource", ()) is None:
+            owner, path = document.setdefault("calendar", {}), ("calendar", "shifts")
+        elif (index := owner_of(reader, row, "resource", document.get("resources", []))) is not None:
+            owner, path = document["resources"][index], ("resources", index, "shifts")
+        else:
+            continue
+        shifts = owner.setdefault("shifts", [])
+        reader.builder.places[path] = reader.found.sheet.label
+        shifts.append(shift := reader.record(row, (*path, len(shifts)), without=("resource",)))
+        if is_dashed(reader, row, "days"):
+            shift["days"] = []
+        if path[0] == "calendar" and shift.pop("capacity", None) is not None:
+            message = "a shift of the plant has no capacity; name the resource, or leave this blank"
+            reader.builder.refuse((), message, reader.place(row, "capacity"))
+
+
+def _read_outages(reader: TableReader) -> None:
+    resources = reader.builder.document.get("resources", [])
+    for row in reader.rows:
+        if (index := owner_of(reader, row, "resource", resources)) is not None:
+            outages, path = resources[index].setdefault("outages", []), ("resources", index, "outages")
+            reader.builder.places[path] = reader.found.sheet.label
+            outages.append(reader.record(row, (*path, len(outages)), without=("resource",)))
+
+
+def _read_previous(reader: TableReader) -> None:
+    tasks: list[dict[str, object]] = []
+    bays: dict[str, object] = {}
+    reader.builder.places["previous",] = reader.found.sheet.label
+    for row in reader.rows:
+        if is_dashed(reader, row, "order") or not (order := required(reader, row, "order")):
+            continue
+        bay, path = reader.value(row, "bay", ()), ("previous", "tasks", len(tasks))
+        is_task = any(reader.value(row, key, ()) is not None for key in ("task", "starts_at"))
+        if is_task:
+            reader.builder.places[path] = reader.found.sheet.place(row.number)
+            tasks.append({"order": order, "id": required(reader, row, "task", (*path, "id"))})
+            put(tasks[-1], "starts_at", reader.value(row, "starts_at", (*path, "starts_at")))
+        if bay or not is_task:
+            bays[order] = bay
+    if reader.rows:
+        orders = [{"id": id_, "bay": bay} for id_, bay in bays.items()]
+        reader.builder.document["previous"] = {"tasks": tasks, "orders": orders}
+
+
+def _note_clock_changes(builder: DocumentBuilder) -> None:
+    try:
+        calendar = CalendarSchema().load({"timezone": builder.document.get("calendar", {}).get("timezone")})
+    except ValidationError:  # which the validation of the whole shop reports
+        return
+    builder.warnings += doubtful_instants(builder, calendar.zone)
+
+
+# In the order of reading: what is referred to comes first.
+_READERS: dict[Table, Callable[[TableReader], object]] = {
+    layout.SETTINGS: lambda reader: sections.read_settings(reader, layout.SETTING_ROWS),
+    layout.BAYS: _read_bays,
+    layout.RESOURCES: _list_with_ids("resource", limits.MAX_RESOURCES),
+    layout.SHIFTS: _read_shifts,
+    layout.OUTAGES: _read_outages,
+    layout.HOLIDAYS: sections.read_holidays,
+    layout.ORDERS: _list_with_ids("order", limits.MAX_ORDERS),
+    layout.PROGRESS: order_rows.read_progress,
+    layout.MATERIAL: order_rows.read_material,
+    layout.PLANS: order_rows.read_plans,
+    layout.PREVIOUS: _read_previous,
+    layout.METADATA: sections.read_metadata,
+}

@@ -1,0 +1,91 @@
+"""A shop as the rows of each sheet."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from hubasp.formats.sheets.layout import Kind, Table
+from hubasp.formats.workbook import write_sheets
+from hubasp.formats.workbook.contents import (
+    Contents,
+    Record,
+    metadata_columns,
+    metadata_rows,
+    model_metadata_columns,
+    plan_rows,
+    settings_contents,
+    table_contents,
+    tables_of,
+)
+from hubasp.shop.document import dump_shop
+from hubasp.shop.formats.workbook import layout
+from hubasp.shop.formats.workbook.instants import as_cell
+from hubasp.shop.types import Shop
+
+
+def write_shop_workbook(shop: Shop) -> bytes:
+    document, zone = dump_shop(shop), shop.calendar.zone
+    settings = document | {"start": as_cell(document.get("start"), zone), "workbook_version": layout.VERSION}
+    sheets = [settings_contents(layout.SETTINGS, layout.SETTING_ROWS, settings)]
+    in_columns = metadata_columns(document["orders"])
+    for table, records in _records(document, in_columns).items():
+        instants = [column.key for column in table.columns if column.kind is Kind.INSTANT]
+        dated = ({**own, **{key: as_cell(own.get(key), zone) for key in instants}} for own in records)
+        sheets.append(table_contents(table, dated, {"bay": shop.bays}, in_columns * (table is layout.ORDERS)))
+    return write_sheets(layout.INSTRUCTIONS, [*sheets, *_product_sheets(shop, document["products"])])
+
+
+def _records(document: Record, in_columns: list[str]) -> dict[Table, list[Any]]:
+    orders, resources, calendar = document["orders"], document.get("resources", []), document["calendar"]
+
+    def by_task(order: Record, field: str, task: str, value: str) -> list[Record]:
+        return [{"order": order["id"], task: id_, value: own} for id_, own in order.get(field, {}).items()]
+
+    def of_resources(field: str) -> list[Record]:
+        return [
+            {"resource": resource["id"], **own} for resource in resources for own in resource.get(field, [])
+        ]
+
+    return {
+        layout.ORDERS: orders,
+        layout.PROGRESS: [
+            row
+            for order in orders
+            for row in by_task(order, "done", "task", "done_at")
+            + by_task(order, "running", "task", "time_left")
+        ],
+        layout.MATERIAL: [
+            row for own in orders for row in by_task(own, "material", "component", "arrives_at")
+        ],
+        layout.RESOURCES: resources,
+        layout.SHIFTS: calendar.get("shifts", []) + of_resources("shifts"),
+        layout.OUTAGES: of_resources("outages"),
+        layout.HOLIDAYS: [{"date": day} for day in calendar.get("holidays", [])],
+        layout.BAYS: [{"id": bay} for bay in document.get("bays", [])],
+        layout.PLANS: [{"order": own["id"], **row} for own in orders for row in plan_rows(own.get("plan"))],
+        layout.PREVIOUS: _previous_rows(document.get("previous")),
+        layout.METADATA: list(metadata_rows(document, {"order": in_columns})),
+        layout.PRODUCTS: [{"id": id_, **product} for id_, product in document["products"].items()],
+    }
+
+
+def _previous_rows(previous: Record | None) -> list[Record]:
+    if previous is None:
+        return []
+    bays = [{"order": order["id"], "bay": order.get("bay")} for order in previous.get("orders", [])]
+    return bays + [{**task, "task": task["id"]} for task in previous["tasks"]] or [{"order": []}]
+
+
+def _product_sheets(shop: Shop, documents: Record) -> Iterator[Contents]:
+    """Each sheet of the products' own workbooks, one under the other, with the product's id in front."""
+    in_columns = model_metadata_columns(documents.values())
+    ids = table_contents(layout.PRODUCTS, [{"id": id_} for id_ in documents], {}).rows
+    sheets: dict[Table, Contents] = {}
+    for (id_, model), (id_cells, *_) in zip(shop.products.items(), ids, strict=True):
+        for own in tables_of(model, documents[id_], in_columns):
+            table = layout.PRODUCT_TABLES[own.table]
+            columns = [column for column in table.columns if column.written]
+            empty = Contents(table, columns + own.columns[len(columns) - 1 :], [])
+            sheets.setdefault(own.table, empty).rows.extend([id_cells, *row] for row in own.rows)
+    for table in layout.PRODUCT_TABLES:
+        if sheets[table].rows or table in layout.ALWAYS_WRITTEN:
+            yield sheets[table]
