@@ -13,7 +13,7 @@ from hubasp.validation.errors import HubaspError
 
 EXIT_NO_PLAN = 1
 EXIT_BAD_INPUT = 2
-_OWN_COMMANDS = ("plan", "evaluate", "check", "convert", "submit")
+_OWN_COMMANDS = ("plan", "schedule", "evaluate", "check", "convert", "submit")
 
 
 class _Commands(click.Group):
@@ -50,4 +50,4 @@ class _Commands(click.Group):
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="hubasp")
 def main() -> None:
-    """Plan in which order a large product's components go on, and at which workstation."""
+    """Plan in which order a large product's components go on and where, and schedule a shop of orders."""

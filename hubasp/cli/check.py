@@ -6,8 +6,8 @@ from typing import Any
 import click
 from rich.console import Console
 
-from hubasp.cli.model_options import takes_model_and_reading
-from hubasp.cli.terminal import open_console, print_json, print_list, print_table, say
+from hubasp.cli.model_options import Given, takes_model_or_shop
+from hubasp.cli.terminal import open_console, print_json, print_list, print_rows, say
 from hubasp.formats.reading import Reading
 from hubasp.model import Model
 from hubasp.model.weights import WEIGHTS, Weight
@@ -25,18 +25,24 @@ _NOUNS = {
 }
 _SHORT = {"connections": "Connect.", "geometry": "Geom.", "regularity": "Regul.", "criticality": "Critic."}
 _SOURCES = dict(zip(WEIGHTS, ("Touches", "kg", "m³", "Zone", "Shape", "Key process"), strict=True))
-_MOST_ROWS = 60
 _MOST_NAMES = 20
 
 
-@click.command(short_help="Validate a model, and say what was understood.")
-@takes_model_and_reading
+@click.command(short_help="Validate a model or a shop, and say what was understood.")
+@takes_model_or_shop
 @click.option("--json", "as_json", is_flag=True, help="Print the whole analysis as JSON.")
-def check(model: Model, reading: Reading, as_json: bool) -> None:
+def check(given: Given, as_json: bool) -> None:
     """Validate MODEL, and show how it was read, its precedence levels, weights, key processes and warnings.
 
-    The exit status is 0 for a valid model, also with warnings, and 2 on bad input.
+    For a shop in place of MODEL, show its calendar, orders, resources and warnings.
+    The exit status is 0 for a valid file, also with warnings, and 2 on bad input.
     """
+    model, reading = given.value, given.reading
+    if not isinstance(model, Model):
+        from hubasp.cli.shop_check import check_shop  # a model never needs it
+
+        check_shop(model, as_json)
+        return
     analysis = analyse(model)
     if as_json:
         print_json(analysis | ({"reading": reading.to_list()} if reading.sheets else {}))
@@ -45,7 +51,8 @@ def check(model: Model, reading: Reading, as_json: bool) -> None:
     _print_summary(console, model, analysis)
     _print_reading(console, reading)
     levels = [[str(number), _names(model, ids)] for number, ids in enumerate(analysis["levels"], 1)]
-    _print_rows(console, "Precedence levels", ["Level", "Components"], levels, [1])
+    print_rows(console, "Precedence levels", ["Level", "Components"], levels, [1])
+    _print_shop_fields(console, model, analysis)
     _print_weights(console, model)
     _print_losses(console, model, analysis["losses"])
     print_list(console, "Warnings", analysis["warnings"], "bold yellow")
@@ -74,7 +81,7 @@ def _print_summary(console: Console, model: Model, analysis: dict[str, Any]) -> 
 def _print_reading(console: Console, reading: Reading) -> None:
     if len(reading.sheets) > 1 or any(not sheet.columns for sheet in reading.sheets):
         rows = [[sheet.name, sheet.role or "not read", sheet.why] for sheet in reading.sheets]
-        _print_rows(console, "Sheets", ["Sheet", "Read as", "Why"], rows, range(3))
+        print_rows(console, "Sheets", ["Sheet", "Read as", "Why"], rows, range(3))
     for sheet in (sheet for sheet in reading.sheets if sheet.first_rows):
         # A column that is headed by its field's own name, and has no unit, needs no explaining.
         if sheet.role == "components" or any(own.heading != own.role for own in sheet.columns):
@@ -82,9 +89,9 @@ def _print_reading(console: Console, reading: Reading) -> None:
                 [own.letter, own.heading, own.role or "", own.unit or "", own.why] for own in sheet.columns
             ]
             headings = ["Column", "Heading", "Read as", "Unit", "Why"]
-            _print_rows(console, f"Columns of {sheet.name}", headings, rows, range(5))
+            print_rows(console, f"Columns of {sheet.name}", headings, rows, range(5))
         if rows := [[str(row.row), row.text, row.why] for row in sheet.left_out]:
-            _print_rows(console, f"Rows left out of {sheet.name}", ["Row", "Text", "Why"], rows, [1, 2])
+            print_rows(console, f"Rows left out of {sheet.name}", ["Row", "Text", "Why"], rows, [1, 2])
 
 
 def _print_weights(console: Console, model: Model) -> None:
@@ -97,12 +104,12 @@ def _print_weights(console: Console, model: Model) -> None:
     columns.append(list(model.total_weight.values()))
     rows = [[part.label, *row] for part, *row in zip(parts, *map(format_column, columns), strict=True)]
     headings = ["Component", *(_SHORT.get(name, name.capitalize()) for name in names), "Sum"]
-    _print_rows(console, "Weights" if derived else "Weights, all given in the file", headings, rows, [0])
+    print_rows(console, "Weights" if derived else "Weights, all given in the file", headings, rows, [0])
     if derived:
         rows = [[part.label, *(_fact(weights[part.id][name]) for name in derived)] for part in parts]
         headings = ["Component", *(_SOURCES[name] for name in derived)]
         words = [index for index, heading in enumerate(headings) if heading not in ("Touches", "kg", "m³")]
-        _print_rows(console, "Where the weights come from", headings, rows, words)
+        print_rows(console, "Where the weights come from", headings, rows, words)
 
 
 def _fact(weight: Weight) -> str:
@@ -124,17 +131,23 @@ def _print_losses(console: Console, model: Model, losses: list[dict[str, Any]]) 
         ]
         for process, amount in zip(losses, amounts, strict=True)
     ]
-    if rows:
-        headings = ["Process", "Component", "Loss", "Degree", ""]
-        _print_rows(console, "Quality loss and key processes", headings, rows, [0, 1, 4])
+    headings = ["Process", "Component", "Loss", "Degree", ""]
+    print_rows(console, "Quality loss and key processes", headings, rows, [0, 1, 4])
 
 
-def _print_rows(
-    console: Console, title: str, headings: list[str], rows: list[list[str]], text_columns: Iterable[int]
-) -> None:
-    print_table(console, title, headings, ((row, "") for row in rows[:_MOST_ROWS]), text_columns=text_columns)
-    if len(rows) > _MOST_ROWS:
-        say(console, f"and {len(rows) - _MOST_ROWS:,} more; --json gives them all", "dim")
+def _print_shop_fields(console: Console, model: Model, analysis: dict[str, Any]) -> None:
+    rows = [
+        [
+            own["name"] + " (station)" * (own["kind"] == "station"),
+            ", ".join(f"{id_}: {count}" for id_, count in own.get("needs", {}).items()),
+            format_number(own["wait"]) if "wait" in own else "",
+            "yes" * own.get("unbroken", False),
+            _names(model, own.get("before", ())),
+        ]
+        for own in analysis.get("shop_fields", ())
+    ]
+    headings = ["Task", "Needs", f"Wait ({model.time_unit})", "Unbroken", "Before"]
+    print_rows(console, "Needs, waits and breaks", headings, rows, [0, 1, 3, 4])
 
 
 def _names(model: Model, ids: Iterable[str]) -> str:

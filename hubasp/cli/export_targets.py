@@ -1,20 +1,26 @@
 """The files that `--export` names: their formats, checked before planning, and their writing after it."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import click
 
+from hubasp.cli.model_options import SHOP_ITSELF
+from hubasp.formats.json_text import format_json
 from hubasp.model import Model
 from hubasp.plans.request import Request
 from hubasp.plans.result import Result, Solution
-from hubasp.reports.exports import EXPORT_FORMATS, export_solution
-from hubasp.validation.errors import InputError, show
+from hubasp.reports.exports import EXPORT_FORMATS, export_schedule, export_solution
+from hubasp.reports.wording import visible
+from hubasp.shop.result import Schedule
+from hubasp.shop.types import Shop
+from hubasp.validation.errors import InputError, printable, show
 
 FORMATS = (*EXPORT_FORMATS, "html")
-_BY_ENDING = {f".{name}": name for name in FORMATS} | {".htm": "html", ".mspdi": "msproject"}
+SCHEDULE_FORMATS = (*FORMATS, "json")
+_OTHER_ENDINGS = {".htm": "html", ".mspdi": "msproject"}
 
 
 @dataclass(frozen=True)
@@ -28,49 +34,85 @@ class ExportTarget:
         if self.format == "html":
             from hubasp.reports.charts.report import render_report  # late, since it loads Jinja
 
-            content = render_report(model, request, result, solution).encode()
+            self._save(render_report(model, request, result, solution).encode())
         else:
             file = export_solution(self.format, model, request, result, solution, reference=reference)
-            content = file.content
-            for warning in file.warnings:
-                click.echo(f"Warning: {warning}", err=True)
+            self._save(file.content, file.warnings)
+
+    def write_schedule(self, shop: Shop, schedule: Schedule, reference: str | None) -> None:
+        if self.format == "html":
+            from hubasp.reports.charts.schedule_report import schedule_report
+
+            self._save(schedule_report(shop, schedule, reference=reference).encode())
+        elif self.format == "json":
+            self._save(printable(format_json(schedule.to_dict())).encode())
+        else:
+            file = export_schedule(self.format, shop, schedule, reference=reference)
+            self._save(file.content, file.warnings)
+
+    def _save(self, content: bytes, warnings: Sequence[str] = ()) -> None:
+        for warning in warnings:
+            click.echo(f"Warning: {visible(warning)}", err=True)
         try:
             self.path.write_bytes(content)
         except OSError as error:
             raise _refusal(self.path, f"cannot be written: {error.strerror}; choose another place") from None
 
 
-def export_targets(paths: Sequence[Path], format: str | None, model_file: Path) -> list[ExportTarget]:
-    """`format` is for the files whose names do not settle it."""
-    targets = [ExportTarget(path, _format_of(path, format)) for path in paths]
+def takes_exports(what: str, formats: Sequence[str]) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Give a command the `paths` of `--export`, and `format_`."""
+    export = click.option(
+        "--export",
+        "paths",
+        type=click.Path(dir_okay=False, readable=False, path_type=Path),
+        multiple=True,
+        help=f"Write the {what} to a {_endings(formats)} file. May be repeated.",
+    )
+    format_ = click.option(
+        "--format",
+        "format_",
+        type=click.Choice(formats),
+        metavar="NAME",
+        help=f"For a file whose name does not say: {', '.join(formats)}.  [default for .xml: msproject]",
+    )
+    return lambda command: export(format_(command))
+
+
+def export_targets(
+    paths: Sequence[Path], format: str | None, sources: Sequence[Path], formats: Sequence[str] = FORMATS
+) -> list[ExportTarget]:
+    """`format` is for the files whose names do not settle it. No target may be one of the `sources`."""
+    targets = [ExportTarget(path, _format_of(path, format, formats)) for path in paths]
     if format and format not in (target.format for target in targets):
         raise InputError(f"--format: no --export file takes {show(format)}; name one that does, or drop it")
     for path in paths:
-        _check_writable(path, model_file)
+        _check_writable(path, sources, SHOP_ITSELF if formats is SCHEDULE_FORMATS else "the model itself")
     return targets
 
 
-def _format_of(path: Path, format: str | None) -> str:
+def _endings(formats: Sequence[str]) -> str:
+    return f".csv, .xlsx, .html, {'.json, ' * ('json' in formats)}.b2mml.xml or .msproject.xml"
+
+
+def _format_of(path: Path, format: str | None, formats: Sequence[str]) -> str:
     ending = path.suffix.lower()
-    if ending in _BY_ENDING:
-        return _BY_ENDING[ending]
+    if (by_ending := _OTHER_ENDINGS.get(ending, ending[1:])) in formats:
+        return by_ending
     if ending == ".xml":
         named = [name for name in ("b2mml", "msproject") if name in path.name.lower()]
         return named[0] if named else format or "msproject"
     if format:
         return format
-    raise _refusal(
-        path, "has no known ending; use .csv, .xlsx, .html, .b2mml.xml or .msproject.xml, or give --format"
-    )
+    raise _refusal(path, f"has no known ending; use {_endings(formats)}, or give --format")
 
 
-def _check_writable(path: Path, model_file: Path) -> None:
+def _check_writable(path: Path, sources: Sequence[Path], itself: str) -> None:
     # os.path answers False where pathlib would raise, as for a name that is too long.
     exists = os.path.exists(path)  # noqa: PTH110
     if not os.path.isdir(path.parent):  # noqa: PTH112
         raise _refusal(path, "is in a folder that does not exist; make the folder first")
-    if exists and path.samefile(model_file):
-        raise _refusal(path, "is the model itself; choose another name")
+    if exists and any(map(path.samefile, sources)):
+        raise _refusal(path, f"is {itself}; choose another name")
     if not os.access(path if exists else path.parent, os.W_OK):
         raise _refusal(path, "cannot be written: permission denied; choose another place")
 

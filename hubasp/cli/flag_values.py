@@ -37,7 +37,7 @@ def as_completed(texts: Sequence[str]) -> Any:
 
 def read_json_object(file: BinaryIO) -> dict[str, Any]:
     """Its faults name the file, since a command may read several."""
-    name = visible(click.format_filename(getattr(file, "name", "<stdin>")))
+    name = file_name(file)
     try:
         document = parse_json(file.read(limits.MAX_FILE_BYTES + 1))
     except InputError as error:
@@ -48,6 +48,10 @@ def read_json_object(file: BinaryIO) -> dict[str, Any]:
     if not isinstance(document, dict):
         raise InputError(f"{name}: {show(document)} is not a JSON object; write its fields in {{ }}")
     return document
+
+
+def file_name(file: BinaryIO) -> str:
+    return visible(click.format_filename(getattr(file, "name", "<stdin>")))
 
 
 def _opens(text: str, bracket: str) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import click
 
@@ -11,7 +11,12 @@ from hubasp.examples import EXAMPLES
 from hubasp.formats import make_options, open_file, read_files
 from hubasp.formats.options import MATRIX_DIRECTIONS, Caller
 from hubasp.formats.reading import Reading
+from hubasp.formats.shops import NotAModelError
+from hubasp.model import Model
 from hubasp.model.types import SECONDS_PER_UNIT, STATION_ORDERS
+from hubasp.shop.formats import open_shop
+from hubasp.shop.types import Shop
+from hubasp.validation.errors import InputError, listing
 
 
 class _ModelPath(click.Path):
@@ -21,7 +26,9 @@ class _ModelPath(click.Path):
         return super().convert(EXAMPLES.get(value, value), param, ctx)
 
 
-_FILE = _ModelPath(exists=True, dir_okay=False, path_type=Path)
+SHOP_ITSELF = "the shop itself, or one of its products"
+FILE = _ModelPath(exists=True, dir_okay=False, path_type=Path)
+ENCODING: dict[str, Any] = {"metavar": "NAME", "help": "Encoding of a text file, such as cp1252 or gb18030."}
 _OPTIONS: dict[str, dict[str, Any]] = {
     "columns": {
         "metavar": "FIELD=COLUMN,...",
@@ -40,32 +47,56 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "type": click.Choice(MATRIX_DIRECTIONS),
         "help": "Which side of a precedence matrix goes on first.  [default: row-first]",
     },
-    "encoding": {"metavar": "NAME", "help": "Encoding of a text file, such as cp1252 or gb18030."},
+    "encoding": ENCODING,
 }
+
+
+class Given(NamedTuple):
+    value: Model | Shop
+    files: list[Path]  # all that were read
+    reading: Reading
 
 
 def takes_model(command: Callable[..., None]) -> Callable[..., None]:
     """Give `command` a loaded `model`."""
 
-    @takes_model_and_reading
-    @wraps(command)
-    def without_reading(reading: Reading, **rest: Any) -> None:
-        command(**rest)
-
-    return without_reading
-
-
-def takes_model_and_reading(command: Callable[..., None]) -> Callable[..., None]:
-    """Give `command` a loaded `model`, and the `reading` of its sheets."""
-
     @wraps(command)
     def with_model(model: Path, further: tuple[Path, ...], **rest: Any) -> None:
-        options = make_options(Caller.COMMAND_LINE, **{name: rest.pop(name) for name in _OPTIONS})
-        files, reading = [open_file(path) for path in (model, *further)], Reading()
-        command(model=read_files(files, options, reading), reading=reading, **rest)
+        flags = {name: rest.pop(name) for name in _OPTIONS}
+        command(model=_read_model([model, *further], flags).value, **rest)
 
+    return _with_flags(with_model)
+
+
+def takes_model_or_shop(command: Callable[..., None]) -> Callable[..., None]:
+    """Give `command` what was `given`."""
+
+    @wraps(command)
+    def with_either(model: Path, further: tuple[Path, ...], **rest: Any) -> None:
+        flags = {name: rest.pop(name) for name in _OPTIONS}
+        try:
+            given = _read_model([model, *further], flags)
+        except NotAModelError:
+            given = _read_shop(model, flags | {"with": further or None})
+        command(given=given, **rest)
+
+    return _with_flags(with_either)
+
+
+def _read_model(paths: list[Path], flags: dict[str, Any]) -> Given:
+    options, reading = make_options(Caller.COMMAND_LINE, **flags), Reading()
+    return Given(read_files([open_file(path) for path in paths], options, reading), paths, reading)
+
+
+def _read_shop(path: Path, flags: dict[str, Any]) -> Given:
+    if unfit := [Caller.COMMAND_LINE.spell(name) for name in flags if flags[name] and name != "encoding"]:
+        raise InputError(f"a shop is read by itself and as it is; leave out {listing(unfit)}")
+    return Given(*open_shop(path, Caller.COMMAND_LINE, flags["encoding"]), Reading())
+
+
+def _with_flags(command: Callable[..., None]) -> Callable[..., None]:
     about = "A further file, read as further sheets, such as a list of pairs. May be repeated."
-    decorated = click.option("--with", "further", type=_FILE, multiple=True, help=about)(with_model)
+    decorated = click.option("--with", "further", type=FILE, multiple=True, help=about)(command)
     for name, settings in reversed(_OPTIONS.items()):
         decorated = click.option(Caller.COMMAND_LINE.spell(name), **settings)(decorated)
-    return click.argument("model", type=_FILE)(decorated)
+    return click.argument("model", type=FILE)(decorated)

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from hubasp.cli import EXIT_NO_PLAN
-from hubasp.cli.export_targets import FORMATS, export_targets
+from hubasp.cli.export_targets import FORMATS, export_targets, takes_exports
 from hubasp.cli.model_options import takes_model
 from hubasp.cli.progress_bar import ProgressBar
 from hubasp.cli.request_options import takes_request
@@ -32,20 +32,7 @@ from hubasp.validation.errors import InputError
     metavar="N",
     help="The plan to show and export.  [default: the recommended]",
 )
-@click.option(
-    "--export",
-    "paths",
-    type=click.Path(dir_okay=False, readable=False, path_type=Path),
-    multiple=True,
-    help="Write the plan to a .csv, .xlsx, .html, .b2mml.xml or .msproject.xml file. May be repeated.",
-)
-@click.option(
-    "--format",
-    "format_",
-    type=click.Choice(FORMATS),
-    metavar="NAME",
-    help=f"For a file whose name does not say: {', '.join(FORMATS)}.  [default for .xml: msproject]",
-)
+@takes_exports("plan", FORMATS)
 @click.option("--reference", metavar="TEXT", help="Your order number, for the exports.")
 def plan(
     model: Model,
@@ -65,7 +52,7 @@ def plan(
     """
     context = click.get_current_context()
     settled = parse_request(model, request)
-    targets = export_targets(paths, format_, context.params["model"])
+    targets = export_targets(paths, format_, [context.params["model"], *context.params["further"]])
     result = _search(model, settled, threads)
     solution, written = None, []
     try:

@@ -21,10 +21,11 @@ class ProgressBar:
     Ctrl-C sets `interrupted`, and a second press aborts as usual. While kernels compile, it ends the process.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, doing: str = "Planning", done: str = "planned") -> None:
+        self._done = done
         self._console = open_console(stderr=True)
         self._bars = Bars(
-            TextColumn("Planning"),
+            TextColumn(doing),
             BarColumn(bar_width=20),
             TaskProgressColumn(),
             TextColumn("{task.description}"),
@@ -49,6 +50,10 @@ class ProgressBar:
         self._remove()
 
     def show(self, fraction: float, evaluations: int, solutions: int, *, compiling: bool = False) -> None:
+        found = f"{counted(solutions, 'plan')}, {counted(evaluations, 'evaluation')}"
+        self.describe(fraction, found, compiling=compiling)
+
+    def describe(self, fraction: float, found: str, *, compiling: bool) -> None:
         self._compiling = compiling
         self._end_if_compiling()
         if compiling and not self._told_of_compiling:
@@ -57,7 +62,6 @@ class ProgressBar:
                 self._console,
                 "Compiling the search kernels. This happens once, and is not counted as search.",
             )
-        found = f"{counted(solutions, 'plan')}, {counted(evaluations, 'evaluation')}"
         self._bars.update(self._task, completed=fraction, description=found)
 
     def _on_interrupt(self, *_: object) -> None:
@@ -70,7 +74,9 @@ class ProgressBar:
         if self.interrupted and self._compiling:
             with suppress(RuntimeError):  # the signal may have come in the middle of a write
                 self._remove()
-            os.write(sys.stderr.fileno(), b"Interrupted while compiling; nothing was planned.\n")
+            os.write(
+                sys.stderr.fileno(), f"Interrupted while compiling; nothing was {self._done}.\n".encode()
+            )
             os._exit(_EXIT_INTERRUPTED)
 
     def _remove(self) -> None:

@@ -1,6 +1,6 @@
 """Every field of a request as a flag."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial, reduce, wraps
 from typing import Any, BinaryIO
 
@@ -8,6 +8,7 @@ import click
 
 from hubasp.cli.flag_values import as_completed, as_list, as_table, read_json_object
 from hubasp.plans.request import FIELDS, PARAMETERS
+from hubasp.shop.request import FIELDS as SCHEDULE_FIELDS
 from hubasp.validation.fields import Choice, Flag, Instant, Many, Number, Whole
 
 _TYPES = {Whole: int, Number: float, Flag: bool}
@@ -29,8 +30,9 @@ def _flag(name: str, field: Any) -> Callable[..., Any]:
     return flag(metavar=metavar, multiple=True, callback=lambda _, __, texts: read(texts) if texts else None)
 
 
+_FILE = click.option("--request", type=click.File("rb"), metavar="FILE", help="A request as JSON; flags win.")
 _OPTIONS = (
-    click.option("--request", type=click.File("rb"), metavar="FILE", help="A request as JSON; flags win."),
+    _FILE,
     *(_flag(name, field) for name, field in FIELDS.items()),
     _flag("completed_checks", FIELDS["completed"].schema.fields["checks"]),
 )
@@ -47,7 +49,22 @@ def takes_request(command: Callable[..., None]) -> Callable[..., None]:
         _add_to(document, "completed", {} if completed_checks is None else {"checks": completed_checks})
         command(request=document, **rest)
 
-    return reduce(lambda inner, option: option(inner), reversed(_OPTIONS), with_request)
+    return _with(_OPTIONS, with_request)
+
+
+def takes_schedule_request(command: Callable[..., None]) -> Callable[..., None]:
+    """As `takes_request`, with the fields of a request for a schedule."""
+
+    @wraps(command)
+    def with_request(request: BinaryIO | None, **rest: Any) -> None:
+        flags = _take(rest, SCHEDULE_FIELDS)
+        command(request=(read_json_object(request) if request else {}) | flags, **rest)
+
+    return _with([_FILE, *(_flag(name, field) for name, field in SCHEDULE_FIELDS.items())], with_request)
+
+
+def _with(options: Sequence[Callable[..., Any]], command: Callable[..., None]) -> Callable[..., None]:
+    return reduce(lambda inner, option: option(inner), reversed(options), command)
 
 
 def _take(values: dict[str, Any], names: Iterable[str]) -> dict[str, Any]:

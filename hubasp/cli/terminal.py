@@ -14,6 +14,7 @@ from rich.text import Text
 
 from hubasp.reports.wording import visible
 
+MOST_ROWS = 60
 _UNWRAPPED = 1_000  # columns, for a file or a pipe
 
 
@@ -60,6 +61,18 @@ def print_table(
     console.print()
     say(console, title, "bold")
     _print_unpadded(console, table)
+
+
+def print_rows(
+    console: Console, title: str, headings: list[str], rows: list[list[str]], text_columns: Iterable[int]
+) -> None:
+    """A table that is cut short if it is long, and left out if it is empty."""
+    if rows:
+        print_table(
+            console, title, headings, ((row, "") for row in rows[:MOST_ROWS]), text_columns=text_columns
+        )
+    if len(rows) > MOST_ROWS:
+        say(console, f"and {len(rows) - MOST_ROWS:,} more; --json gives them all", "dim")
 
 
 def _print_unpadded(console: Console, table: Table) -> None:

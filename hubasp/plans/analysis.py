@@ -15,6 +15,7 @@ from hubasp.validation.errors import listing, show
 
 ALL_PLANS_EQUAL = "every valid plan scores the same: the order shown is arbitrary, not a best one."
 _MOST_OF_A_KIND = 10
+_SHOP_FIELDS = ("needs", "wait", "unbroken", "before")
 
 
 def outline(model: Model) -> dict[str, Any]:
@@ -69,7 +70,19 @@ def analyse(model: Model) -> dict[str, Any]:
         "key_processes": [ranked.process.id for ranked in losses if ranked.key],
         "current_plan": scored.to_dict() if (scored := score_current_plan(model)) else None,
         "warnings": find_warnings(model),
+        **({"shop_fields": rows} if (rows := list(_shop_fields(model))) else {}),
     }
+
+
+def _shop_fields(model: Model) -> Iterator[dict[str, Any]]:
+    """Each component, check and station that has any of the fields that are there for a shop."""
+    for kind, items in (("assembly", model.components), ("check", model.checks), ("station", model.stations)):
+        for item in items:
+            own = {name: value for name in _SHOP_FIELDS if (value := getattr(item, name, None))}
+            if "before" in own:
+                own["before"] = list(own["before"])
+            if own:
+                yield {"kind": kind, "id": item.id, "name": item.label, **own}
 
 
 def find_warnings(model: Model) -> list[str]:

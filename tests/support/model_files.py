@@ -1,11 +1,15 @@
 """Model files made in memory, and what reading them gives."""
 
+import shutil
+import subprocess
 from io import BytesIO
 from pathlib import Path
 from zipfile import ZipFile
 
 import openpyxl
 import pytest
+from hypothesis import strategies as st
+from marshmallow import fields
 
 from hubasp import InputError
 from hubasp.formats import File, make_options, read_files, read_model
@@ -13,6 +17,10 @@ from hubasp.formats.options import Caller
 from hubasp.formats.reading import Reading
 
 SHEETS = Path(__file__).parents[1] / "cases/sheets"
+SCRAPS = st.sampled_from(
+    [*' ,;|"“”\\\n\r\t\x01\x85\ufeff\u200b-=#.01aAé😀、', "_x000D_", "x005F_", "all", "id", "n/a"]
+)
+TEXTS = st.lists(SCRAPS, max_size=5).map("".join) | st.text(st.characters(min_codepoint=1, codec="utf-8"))
 
 
 def read(content, name="model.csv", **options):
@@ -68,6 +76,39 @@ def saved(book):
     output = BytesIO()
     book.save(output)
     return output.getvalue()
+
+
+def with_cells(content, **changes):
+    """`changes` holds values by cell for each sheet, with `_` for a space in its title."""
+    book = opened(content)
+    for title, cells in changes.items():
+        for name, value in cells.items():
+            cell = book[title.replace("_", " ")][name]
+            cell.number_format, cell.value = "General", value
+    return saved(book)
+
+
+def through_libreoffice(content, folder):
+    """The path of the workbook as LibreOffice saves it."""
+    if not shutil.which("soffice"):
+        pytest.skip("LibreOffice is not installed")
+    (folder / "book.xlsx").write_bytes(content)
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "saved", "book.xlsx"]
+    subprocess.run(command, cwd=folder, check=True, capture_output=True, timeout=300)
+    return folder / "saved/book.xlsx"
+
+
+def missing_fields(schema, objects):
+    """The fields of `schema`, at any depth, that none of the `objects` has."""
+    for name, own in schema.fields.items():
+        values = [item[own.data_key or name] for item in objects if (own.data_key or name) in item]
+        if isinstance(own, fields.List):
+            own, values = own.inner, [item for items in values for item in items]
+        if not values:
+            yield name
+        elif isinstance(own, fields.Nested):
+            yield from missing_fields(own.schema, values)
 
 
 def repacked(content, part, change):

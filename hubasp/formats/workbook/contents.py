@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from hubasp.formats.days import spell_days
 from hubasp.formats.sheets import layout
 from hubasp.formats.sheets.ids import join_ids, restored_ids
 from hubasp.formats.sheets.layout import Column, Kind, Table
@@ -135,6 +136,8 @@ def _cells(column: Column, value: Any, known: Known) -> Cells:
         return ["-"]
     if column.kind is Kind.NUMBERS:
         return ["; ".join(batch) for batch in batches(list(map(repr, value)))]
+    if column.kind is Kind.DAYS:
+        return [spell_days(value)]
     if column.kind in layout.LISTS:
         return [", ".join(value)]
     if column.kind is Kind.FLAG:

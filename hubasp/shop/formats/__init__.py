@@ -33,12 +33,14 @@ def load_shop(path: FilePath | Mapping[str, Any]) -> Shop:
         return _finish(DocumentBuilder(dict(path)), ProductFiles(Path()), Caller.PYTHON)
     if not isinstance(path, str | PathLike):
         raise InputError(f"path: a {type(path).__name__} is not a shop's file; give a path or a dict")
-    return open_shop(path, Caller.PYTHON)
+    return open_shop(path, Caller.PYTHON)[0]
 
 
-def open_shop(path: FilePath, caller: Caller, encoding: str | None = None) -> Shop:
+def open_shop(path: FilePath, caller: Caller, encoding: str | None = None) -> tuple[Shop, list[Path]]:
+    """The shop, and the files that it was read from."""
     files = ProductFiles(Path(path).parent)
-    return _finish(_build(open_file(path), files, caller, encoding), files, caller)
+    shop = _finish(_build(open_file(path), files, caller, encoding), files, caller)
+    return shop, [Path(path), *files.opened]
 
 
 def read_shop(content: bytes, filename: str, caller: Caller = Caller.CONSOLE) -> Shop:

@@ -24,6 +24,11 @@ class ProductFiles:
         self._folder = folder
         self._paths: dict[str, str] = {}  # by product
 
+    @property
+    def opened(self) -> list[Path]:
+        paths = dict.fromkeys(path for path in self._paths.values() if path not in EXAMPLES)
+        return [_locate(path, self._folder) for path in paths] if self._folder else []
+
     def read(self, builder: DocumentBuilder) -> None:
         """Put the model in the place of each path in the document."""
         products = builder.document.get("products") if isinstance(builder.document, dict) else None
@@ -63,7 +68,7 @@ def _read(path: str, folder: Path | None, warnings: list[str]) -> Model:
             "shop, as `hubasp convert SHOP whole.json` does"
         )
     else:
-        file = open_file(folder / path.replace("\\", "/"))  # the shop may have been written on Windows
+        file = open_file(_locate(path, folder))
     try:
         model = read_files([file], Options(), Reading())
     except NotAModelError:
@@ -76,6 +81,10 @@ def _read(path: str, folder: Path | None, warnings: list[str]) -> Model:
     warnings += [f"{show(path, 200)}: {warning}" for warning in model.warnings]
     warnings += [_WITH_OPTIONS] * _name_an_option(model.warnings)
     return model
+
+
+def _locate(path: str, folder: Path) -> Path:
+    return folder / path.replace("\\", "/")  # the shop may have been written on Windows
 
 
 def _name_an_option(messages: Iterable[str]) -> bool:

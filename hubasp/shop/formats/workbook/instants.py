@@ -35,7 +35,10 @@ def doubtful_instants(builder: DocumentBuilder, zone: ZoneInfo) -> Iterator[str]
             said = f"{instant:%Y-%m-%d %H:%M} in {builder.places[path]}"
             if first.timestamp() < second.timestamp():
                 other = second.isoformat(" ", "minutes")
-                yield f"{said} comes twice, as the clocks go back. The first was taken; for the second, type {other}."
+                yield (
+                    f"{said} comes twice, as the clocks go back. "
+                    f"The first was taken; for the second, type {other}."
+                )
             else:
                 taken = first.astimezone(UTC).astimezone(zone)
                 yield f"{said} is skipped as the clocks go forward, and was read as {taken:%H:%M}."

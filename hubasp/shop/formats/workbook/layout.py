@@ -30,8 +30,8 @@ ORDERS = Table("Orders", "", "One row for each product to build. Columns of your
     Column("release", Kind.INSTANT, "It starts no earlier. Blank is the start of the shop.", "release date"),
     Column("due", Kind.INSTANT, "It should be finished by then. Blank is never late.", "due date, deadline"),
     Column("weight", Kind.NUMBER, "The cost of an hour late. Blank is 1."),
-    Column("bays", Kind.REFERENCES, "The bays that it may use. Blank is all. Once it is started, name the one "
-           "where it stands.", "bay", "bay"),
+    Column("bays", Kind.REFERENCES, "The bays that it may use. Blank is all. Once it is started, name "
+           "the one where it stands.", "bay", "bay"),
 ), keeps_extra_columns=True)  # fmt: skip
 
 PROGRESS = Table("Progress", "", "One row for each task that is done or running.", (
@@ -72,7 +72,7 @@ OUTAGES = Table("Outages", "", "When a resource is out of service, or some of a 
 
 HOLIDAYS = model.HOLIDAYS
 
-BAYS = Table("Bays", "", "The places where an order stands while it is built. With no rows, there is no limit.", (
+BAYS = Table("Bays", "", "Where an order stands while it is built. With no rows, there is no limit.", (
     replace(_ID, also="bay id, bay"),
 ))  # fmt: skip
 
@@ -84,7 +84,7 @@ PLANS = Table("Plans", "", "For an order that keeps to a plan: all its component
 
 PREVIOUS = Table("Previous", "", "An earlier schedule to stay close to.", (
     Column("order", Kind.ID, "The id of the order.", _ORDER.also),
-    Column("task", Kind.ID, "The id of a component or check. Blank in a row that gives a bay.", "task id, id"),
+    Column("task", Kind.ID, "The id of a component or check. Blank to give only a bay.", "task id, id"),
     Column("starts_at", Kind.INSTANT, "When the task was to start.", "starts, start"),
     Column("bay", Kind.ID, "The bay that the order was to use."),
 ))  # fmt: skip
@@ -102,8 +102,8 @@ PRODUCTS = Table("Products", "", "One row for each model. Its parts are on the s
 ))  # fmt: skip
 
 TABLES = (
-    SETTINGS, ORDERS, PROGRESS, MATERIAL, RESOURCES, SHIFTS, OUTAGES, HOLIDAYS, BAYS, PLANS, PREVIOUS, METADATA,
-    PRODUCTS,
+    SETTINGS, ORDERS, PROGRESS, MATERIAL, RESOURCES, SHIFTS, OUTAGES, HOLIDAYS, BAYS, PLANS, PREVIOUS,
+    METADATA, PRODUCTS,
 )  # fmt: skip
 
 PRODUCT = Column("product", Kind.REFERENCE, "An id from Products.", "product id", "product")
@@ -117,7 +117,9 @@ _RENAMED = {
 
 def _of_all_products(table: Table) -> Table:
     title, purpose = _RENAMED.get(table, (table.title, table.purpose))
-    columns = (replace(own, help=own.help.replace("of Settings", "of the product")) for own in table.columns)
+    columns = [replace(own, help=own.help.replace("of Settings", "of the product")) for own in table.columns]
+    if table is model.COMPONENTS:  # what a schedule uses comes first
+        columns.sort(key=lambda own: own.key not in ("id", "name", "time", "after") and own.since == 1)
     return Table(title, "", purpose, (PRODUCT, *columns))
 
 
@@ -134,11 +136,11 @@ INSTRUCTIONS = Instructions("hubasp shop", "From here to a schedule", (
     ("2. Save", "Keep the format Excel 2007-365 (.xlsx)."),
     ("3. Check", "hubasp check FILE.xlsx says what it understood, and names the cell of each fault."),
     ("4. Schedule", "hubasp schedule FILE.xlsx prints when each order is done, and why any is late."),
-    ("5. Keep it current", "Move start in Settings, and add what has happened to Progress, Material and Outages."),
+    ("5. Keep it current", "Move start in Settings, and bring Progress, Material and Outages up to date."),
 ), (
-    ("Dates", "In plant time, such as 2027-03-15 06:00. A date without a time is 00:00, when that day begins."),
-    ("Clock changes", "When the clocks go back, an hour comes twice, and a date cell means the first. For the "
-                      "second, add the offset: 2027-10-31 02:30+01:00"),
-    ("Times", "A number in the time_unit of the product, a duration such as 1:30:00, or text such as 90 min."),
+    ("Dates", "In plant time, such as 2027-03-15 06:00. A date alone is 00:00, when that day begins."),
+    ("Clock changes", "When the clocks go back, an hour comes twice, and a date cell means the first. For "
+                      "the second, add the offset: 2027-10-31 02:30+01:00"),
+    ("Times", "A number in the product's time_unit, a duration such as 1:30:00, or text such as 90 min."),
     *CELL_TIPS,
 ))  # fmt: skip

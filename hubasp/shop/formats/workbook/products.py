@@ -1,4 +1,4 @@
-"""The products of a workbook. Each one's rows are picked from the shared sheets, and read as a model's are."""
+"""The products of a workbook. Each one's rows are picked from the shared sheets, and read as a model."""
 
 from collections import defaultdict
 from collections.abc import Mapping

@@ -84,8 +84,11 @@ def _product_sheets(shop: Shop, documents: Record) -> Iterator[Contents]:
         for own in tables_of(model, documents[id_], in_columns):
             table = layout.PRODUCT_TABLES[own.table]
             columns = [column for column in table.columns if column.written]
-            empty = Contents(table, columns + own.columns[len(columns) - 1 :], [])
-            sheets.setdefault(own.table, empty).rows.extend([id_cells, *row] for row in own.rows)
+            columns += own.columns[len(columns) - 1 :]  # those of metadata
+            position = {column.key: at for at, column in enumerate(own.columns)}
+            sheets.setdefault(own.table, Contents(table, columns, [])).rows.extend(
+                [id_cells, *(row[position[column.key]] for column in columns[1:])] for row in own.rows
+            )
     for table in layout.PRODUCT_TABLES:
         if sheets[table].rows or table in layout.ALWAYS_WRITTEN:
             yield sheets[table]

@@ -1,20 +1,26 @@
 import json
-import shutil
-import subprocess
 from datetime import date, time, timedelta
 from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from marshmallow import fields
 
 import hubasp
 from hubasp.examples import HUB, NACELLE
 from hubasp.formats.workbook import write_workbook
 from hubasp.model import parse_model
 from hubasp.model.schema import ModelSchema
-from tests.support.model_files import field, opened, read, refusal, saved
+from tests.support.model_files import (
+    TEXTS,
+    field,
+    missing_fields,
+    opened,
+    read,
+    refusal,
+    through_libreoffice,
+    with_cells,
+)
 
 EVERY_FIELD = Path(__file__).with_name("every-field.json")
 
@@ -26,23 +32,7 @@ def round_trip(model):
 
 
 def edited(model, **changes):
-    """`changes` holds values by cell for each sheet, with `_` for a space in its title."""
-    book = opened(write_workbook(model))
-    for title, cells in changes.items():
-        for name, value in cells.items():
-            cell = book[title.replace("_", " ")][name]
-            cell.number_format, cell.value = "General", value
-    return saved(book)
-
-
-def through_libreoffice(content, folder):
-    if not shutil.which("soffice"):
-        pytest.skip("LibreOffice is not installed")
-    (folder / "model.xlsx").write_bytes(content)
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "saved", "model.xlsx"]
-    subprocess.run(command, cwd=folder, check=True, capture_output=True, timeout=300)
-    return hubasp.load(folder / "saved/model.xlsx")
+    return with_cells(write_workbook(model), **changes)
 
 
 @pytest.mark.parametrize("file", [HUB, NACELLE, EVERY_FIELD], ids=lambda file: file.stem)
@@ -51,27 +41,26 @@ def test_nothing_is_lost(file):
 
 
 def test_the_sample_has_every_field_so_that_a_new_one_cannot_be_forgotten():
-    def missing(schema, objects):
-        for name, own in schema.fields.items():
-            values = [item[own.data_key or name] for item in objects if (own.data_key or name) in item]
-            if isinstance(own, fields.List):
-                own, values = own.inner, [item for items in values for item in items]
-            if not values:
-                yield name
-            elif isinstance(own, fields.Nested):
-                yield from missing(own.schema, values)
-
-    assert list(missing(ModelSchema(), [json.loads(EVERY_FIELD.read_bytes())])) == []
+    assert list(missing_fields(ModelSchema(), [json.loads(EVERY_FIELD.read_bytes())])) == []
 
 
 def test_a_workbook_of_version_1_still_opens_whole():
-    """Never write this file again. A new layout gets a new version and a sample of its own."""
+    """Never write these files again. A new layout gets a new version and a sample of its own."""
+    document = json.loads(EVERY_FIELD.read_bytes())
+    for item in (*document["components"], *document["checks"], *document["stations"]):
+        for name in ("needs", "wait", "unbroken", "before"):
+            item.pop(name, None)
     model = hubasp.load(EVERY_FIELD.with_suffix(".version-1.xlsx"))
+    assert (model, model.warnings) == (parse_model(document), ())
+
+
+def test_a_workbook_of_version_2_still_opens_whole():
+    model = hubasp.load(EVERY_FIELD.with_suffix(".version-2.xlsx"))
     assert (model, model.warnings) == (hubasp.load(EVERY_FIELD), ())
 
 
 def test_a_later_version_is_refused(hub):
-    assert "upgrade hubasp" in refusal(edited(hub, Settings={"B12": 2}))
+    assert "upgrade hubasp" in refusal(edited(hub, Settings={"B12": 3}))
 
 
 @pytest.mark.parametrize(
@@ -86,12 +75,6 @@ def test_a_later_version_is_refused(hub):
 def test_empty_sections_stay_as_they_are(rest):
     model = parse_model({"components": [{"id": "x"}], **rest})
     assert round_trip(model) == model
-
-
-SCRAPS = st.sampled_from(
-    [*' ,;|"“”\\\n\r\t\x01\x85\ufeff\u200b-=#.01aAé😀、', "_x000D_", "x005F_", "all", "id", "n/a"]
-)
-TEXTS = st.lists(SCRAPS, max_size=5).map("".join) | st.text(st.characters(min_codepoint=1, codec="utf-8"))
 
 
 @settings(max_examples=30)
@@ -109,6 +92,8 @@ def test_any_ids_texts_and_numbers_come_back(ids, text, number):
             "after": ids[:n],
             "stations": ids[n:],
             "metadata": {id_: text},
+            "needs": dict.fromkeys(ids[n:], n),
+            "wait": number,
         }
         for n, id_ in enumerate(ids)
     ]
@@ -138,7 +123,7 @@ def test_what_is_too_long_for_a_cell_runs_on_in_the_next():
 
 def test_no_text_becomes_a_formula():
     book = opened(write_workbook(hubasp.load(EVERY_FIELD)))
-    assert {cell.data_type for sheet in book for row in sheet.iter_rows() for cell in row} == {"s", "n"}
+    assert {cell.data_type for sheet in book for row in sheet.iter_rows() for cell in row} == {"s", "n", "d"}
 
 
 def test_cells_filled_in_as_a_spreadsheet_stores_them(hub):
@@ -146,7 +131,7 @@ def test_cells_filled_in_as_a_spreadsheet_stores_them(hub):
         edited(
             hub,
             Settings={"B4": "Minutes", "B5": "Cycle time; changeover", "B10": "90%"},
-            Components={"A2": 1, "D2": time(1, 30), "T1": "Supplier", "T2": "Acme"},
+            Components={"A2": 1, "D2": time(1, 30), "W1": "Supplier", "W2": "Acme"},
             Shifts={"A2": "Fri - Monday", "B2": time(6), "C2": timedelta(days=1)},
             Holidays={"A2": date(2027, 12, 24), "A3": "1.5.2027"},
             Parallel_groups={"C2": False},
@@ -189,12 +174,12 @@ def test_a_fault_on_any_sheet_is_told_by_its_cell(hub, changes, expected):
 
 def test_libreoffice_loses_nothing(tmp_path):
     model = hubasp.load(EVERY_FIELD)
-    assert through_libreoffice(write_workbook(model), tmp_path) == model
+    assert hubasp.load(through_libreoffice(write_workbook(model), tmp_path)) == model
 
 
 def test_a_workbook_edited_and_saved_by_libreoffice_plans(hub, tmp_path):
     new_part = {"A15": "014", "B15": "Nose cone", "D15": "=D2*2", "F15": 13, "G15": 7}
     new_part |= {f"{column}15": 0.1 for column in "NOPQRS"}
-    model = through_libreoffice(edited(hub, Components=new_part, Stations={"D8": 3}), tmp_path)
+    model = hubasp.load(through_libreoffice(edited(hub, Components=new_part, Stations={"D8": 3}), tmp_path))
     assert field(model, "time")[-1] == 3
     assert hubasp.solve(model, seed=1, threads=1, time_limit=1).solutions[0].sequence[-1] == "014"

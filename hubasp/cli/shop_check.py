@@ -1,0 +1,125 @@
+"""What `hubasp check` says of a shop."""
+
+from collections import Counter
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+from rich.console import Console
+
+from hubasp.cli.terminal import open_console, print_json, print_list, print_rows, say
+from hubasp.formats.days import spell_days
+from hubasp.model.types import Shift
+from hubasp.reports.wording import counted, format_instant, format_number
+from hubasp.shop.document.workability import shop_warnings
+from hubasp.shop.types import Resource, Shop
+from hubasp.shop.workload import Workload
+from hubasp.validation.errors import listing
+
+_NOUNS = {"orders": "order", "products": "product", "tasks": "task", "resources": "resource", "bays": "bay"}
+
+
+def check_shop(shop: Shop, as_json: bool) -> None:
+    analysis = _analyse(shop)
+    if as_json:
+        print_json(analysis)
+        return
+    console = open_console()
+    _print_summary(console, shop, analysis)
+    _print_orders(console, shop, analysis["orders"])
+    rows = [
+        [
+            own.label,
+            _capacity(own),
+            _shifts(own.shifts) or "the plant's",
+            str(len(own.outages) or ""),
+            _hours(row),
+        ]
+        for own, row in zip(shop.resources, analysis["resources"], strict=True)
+    ]
+    print_rows(
+        console, "Resources", ["Resource", "Capacity", "Shifts", "Outages", "Needed (h)"], rows, range(3)
+    )
+    print_list(console, "Warnings", analysis["warnings"], "bold yellow")
+
+
+def _analyse(shop: Shop) -> dict[str, Any]:
+    """Ready for JSON. Hours are those of the work that remains."""
+    workload, needed = Workload(shop), Counter[str]()
+    for task in workload.remaining:
+        needed.update({id_: count * task.duration for id_, count in task.needs})
+    orders = [
+        {
+            "id": order.id,
+            "product": order.product,
+            "tasks": len(workload.of_order[order.id]),
+            "done": len(order.done),
+            "running": len(order.running),
+            "hours": round(
+                sum(own.duration for own in workload.of_order[order.id] if not own.done) / 3600, 6
+            ),
+        }
+        for order in shop.orders
+    ]
+    sizes = shop.orders, shop.products, workload.tasks, shop.resources, shop.bays
+    return {
+        "format": shop.format,
+        "name": shop.name,
+        "start": shop.start and shop.start.isoformat(),
+        "timezone": shop.calendar.timezone,
+        "counts": dict(zip(_NOUNS, map(len, sizes), strict=True)),
+        "orders": orders,
+        "resources": [{"id": own.id, "hours": round(needed[own.id] / 3600, 6)} for own in shop.resources],
+        "warnings": list(shop_warnings(workload)),
+    }
+
+
+def _print_summary(console: Console, shop: Shop, analysis: dict[str, Any]) -> None:
+    counts, calendar = analysis["counts"], shop.calendar
+    say(console, f"{shop.name or 'The shop'} is valid.", "bold")
+    say(
+        console,
+        f"It has {listing(counted(counts[key], noun) for key, noun in _NOUNS.items() if counts[key])}.",
+    )
+    say(console, f"Start: {_when(shop.start) or 'now'} (times in {calendar.timezone})")
+    say(console, f"Shifts: {_shifts(calendar.shifts or ()) or 'day and night'}")
+    if calendar.holidays:
+        say(console, f"Holidays: {listing(map(str, calendar.holidays))}")
+    if shop.previous:
+        say(console, f"Previous schedule: {counted(len(shop.previous.tasks), 'task')}")
+
+
+def _print_orders(console: Console, shop: Shop, analysed: list[dict[str, Any]]) -> None:
+    rows = []
+    for order, row in zip(shop.orders, analysed, strict=True):
+        notes = [f"{row[state]} {state}" for state in ("done", "running") if row[state]]
+        notes += [f"{counted(len(order.material), 'part')} to arrive"] * bool(order.material)
+        notes += ["keeps to a plan"] * bool(order.plan) + [f"weight {order.weight:g}"] * (order.weight != 1)
+        rows.append(
+            [order.id, order.product, _when(order.release), _when(order.due), _hours(row), ", ".join(notes)]
+        )
+    headings = ["Order", "Product", "Release", "Due", "Work left (h)", "Notes"]
+    print_rows(console, "Orders", headings, rows, [0, 1, 2, 3, 5])
+
+
+def _capacity(resource: Resource) -> str:
+    own = [resource.capacity if shift.capacity is None else shift.capacity for shift in resource.shifts]
+    by_shift = own if len(set(own)) > 1 else own[:1] or [resource.capacity]
+    return "; ".join(map(str, by_shift)) + " for each order" * resource.per_order
+
+
+def _shifts(shifts: Sequence[Shift]) -> str:
+    def clock(minutes: int) -> str:
+        return f"{minutes // 60:02}:{minutes % 60:02}"
+
+    return "; ".join(
+        f"{spell_days(own.days) or 'never'} {clock(own.start)}-{clock(own.end)}" for own in shifts
+    )
+
+
+def _hours(row: dict[str, Any]) -> str:
+    return format_number(round(row["hours"], 1))
+
+
+def _when(instant: datetime | None) -> str:
+    return format_instant(instant, year=True) if instant else ""
