@@ -4,6 +4,7 @@ from flask import Blueprint, Flask
 
 from service.console import access, assets, comparison, failures, model_pages, plan_list, plan_pages, planning
 from service.console.pages import add_security_headers
+from service.console.schedules import reading, starting
 
 
 def init_app(app: Flask) -> None:
@@ -12,7 +13,7 @@ def init_app(app: Flask) -> None:
     console.before_request(access.guard)
     console.after_request(add_security_headers)
     failures.register(console)
-    for part in (access, comparison, model_pages, plan_list, plan_pages, planning):
+    for part in (access, comparison, model_pages, plan_list, plan_pages, planning, reading, starting):
         console.register_blueprint(part.blueprint)
     app.register_blueprint(console)
     app.register_blueprint(assets.blueprint)

@@ -3,18 +3,23 @@
 import re
 from datetime import UTC, datetime
 from functools import cache
+from io import BytesIO
 from typing import Any
+from uuid import uuid4
 
-from flask import Response, current_app, g, get_flashed_messages, request, url_for
+from flask import Response, current_app, g, get_flashed_messages, request, send_file, url_for
 from flask_wtf.csrf import generate_csrf
 from jinja2 import Environment
 
+from hubasp.model.types import DAYS
 from hubasp.reports.charts.rendering import make_environment
+from hubasp.shop.types import OBJECTIVES
 from hubasp.validation.errors import printable
 from service.console.assets import asset_url
 from service.runtime.web import current_service
 from service.store import keys
 from service.store.plans import StoredPlan
+from service.store.schedules import StoredSchedule
 
 _HEADERS = {
     "Content-Security-Policy": (
@@ -43,6 +48,12 @@ def address(endpoint: str, **values: Any) -> str:
     return url_for(f"console.{endpoint}", **values)
 
 
+def attachment(content: bytes, media_type: str, name: str) -> Response:
+    response = send_file(BytesIO(content), media_type, as_attachment=True, download_name=name)
+    response.content_type = media_type  # as it is given, with no second charset
+    return response
+
+
 def add_security_headers(response: Response) -> Response:
     response.headers.update(_HEADERS)
     return response
@@ -50,6 +61,10 @@ def add_security_headers(response: Response) -> Response:
 
 def plan_title(plan: StoredPlan) -> str:
     return plan.reference or f"Plan {plan.id[:8]}"
+
+
+def schedule_title(job: StoredSchedule) -> str:
+    return job.reference or job.shop_name or f"Schedule {job.id[:8]}"
 
 
 def model_title(model_id: str, name: str | None) -> str:
@@ -72,9 +87,17 @@ def _environment() -> Environment:
         http=request,
         model_title=model_title,
         plan_title=plan_title,
+        schedule_title=schedule_title,
+        new_id=uuid4,
+        DAYS=DAYS,
+        SHOP_OBJECTIVES=OBJECTIVES,
     )
-    environment.filters.update(moment=_moment, look_up=lambda id_, table: table[id_])
+    environment.filters.update(moment=_moment, sentence=_sentence, look_up=lambda id_, table: table[id_])
     return environment
+
+
+def _sentence(message: str) -> str:
+    return message[:1].upper() + message[1:] + ("" if message.endswith((".", "?")) else ".")
 
 
 def _moment(instant: datetime | str) -> str:

@@ -1,17 +1,15 @@
 """One plan: watching it, reading its solutions, choosing one and taking it away."""
 
-from io import BytesIO
-
-from flask import Blueprint, flash, g, redirect, request, send_file
+from flask import Blueprint, g, redirect, request
 from werkzeug import Response
 
 from hubasp.reports.charts.report import render_report
 from hubasp.reports.exports import export_solution
 from hubasp.validation.options import as_number
-from service.console.pages import address, download_name, plan_title, render
-from service.errors import ConflictError
+from service.console.jobs import end_job
+from service.console.pages import address, attachment, download_name, plan_title, render
 from service.runtime.web import current_service
-from service.store import lifecycle, models, plans, results
+from service.store import models, plans, results
 
 blueprint = Blueprint("plan", __name__, url_prefix="/plans/<plan_id>")
 
@@ -30,12 +28,7 @@ def show(plan_id: str) -> Response:
 
 @blueprint.post("/<any(stop, cancel):action>")
 def end(plan_id: str, action: str) -> Response:
-    end_plan = lifecycle.stop_plan if action == "stop" else lifecycle.cancel_plan
-    try:
-        end_plan(current_service(), g.key, plan_id)
-    except ConflictError:
-        flash("The plan had already finished.")
-    return redirect(address("plan.show", plan_id=plan_id), 303)
+    return end_job(plans.PLANS, plan_id, action, address("plan.show", plan_id=plan_id))
 
 
 @blueprint.post("/selection")
@@ -55,8 +48,6 @@ def download(plan_id: str, number: int, format: str) -> Response:
     content = (planned.model, planned.request, planned.result, solution)
     if format == "html":
         name = download_name(plan_title(planned.plan), f"-solution-{number}.html")
-        return send_file(BytesIO(render_report(*content).encode()), "text/html", True, name)
+        return attachment(render_report(*content).encode(), "text/html; charset=utf-8", name)
     file = export_solution(format, *content, reference=reference)
-    response = send_file(BytesIO(file.content), as_attachment=True, download_name=file.filename)
-    response.content_type = file.media_type
-    return response
+    return attachment(file.content, file.media_type, file.filename)

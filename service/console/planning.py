@@ -1,9 +1,6 @@
 """Starting a plan, or a replan from the work already done."""
 
-import hashlib
-import json
 from collections.abc import Sequence
-from uuid import uuid4
 
 from flask import Blueprint, g, redirect, request
 from werkzeug import Response
@@ -11,6 +8,7 @@ from werkzeug import Response
 from hubasp.model import Model, Plan
 from hubasp.validation.errors import Fault, InputError
 from service.console import plan_form
+from service.console.forms import idempotency_key
 from service.console.model_pages import wanted_version
 from service.console.pages import address, render
 from service.runtime.web import current_service
@@ -54,17 +52,10 @@ def submit(model_id: str) -> Response:
     try:
         document = plan_form.read_form(model, request.form)
         document |= {"model_id": stored.id, "model_version": stored.version}
-        plan = submit_plan(current_service(), g.key, document, _idempotency_key(document))
+        plan = submit_plan(current_service(), g.key, document, idempotency_key(document))
     except InputError as error:
         return _form(stored, model, request.form, faults=error.faults)
     return redirect(address("plan.show", plan_id=plan.id), 303)
-
-
-def _idempotency_key(document: object) -> str:
-    """A double click makes one plan; going back and changing a field makes another."""
-    return hashlib.sha256(
-        json.dumps([request.form.get("form_id") or str(uuid4()), document]).encode()
-    ).hexdigest()
 
 
 def _form(
@@ -82,7 +73,6 @@ def _form(
         stored=stored,
         model=model,
         form=form,
-        form_id=uuid4(),
         labels=plan_form.LABELS,
         rows=plan_form.rows_in_order(model, form),
         faults=[(plan_form.field_of(fault), fault.message) for fault in faults],

@@ -1,10 +1,7 @@
 """The upload form. A file that needed a guess comes back as a preview, which carries the file with it."""
 
-import binascii
 import json
 import re
-import zlib
-from base64 import b64decode, b64encode
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 from typing import Any
@@ -17,11 +14,10 @@ from hubasp.formats.reading import Reading, SheetReading
 from hubasp.model import Model
 from hubasp.plans.analysis import find_warnings, outline
 from hubasp.validation.errors import Fault, InputError, TooLargeError, show
-from hubasp.validation.limits import MAX_FILE_BYTES
 from hubasp.validation.options import as_number
+from service.console.carried_files import chosen_files, pack, sent_files
 
 _LONGEST_NAME = 100
-_MOST_CARRIED = MAX_FILE_BYTES - 2**20  # characters, which leaves room for the form's other fields
 _SETTINGS = ("sheet", "time_unit", "hours_per_day", "station_order", "stations", "matrix", "encoding")
 _PAIR_ROLES = ("from", "to", "pairs")
 
@@ -72,9 +68,7 @@ class Upload:
 
     @property
     def carried(self) -> list[tuple[str, str]]:
-        """Each file's name and packed content. Nothing, if the next request would be past the limit."""
-        packed = [(file.name, b64encode(zlib.compress(file.content, 1)).decode()) for file in self.files]
-        return packed if sum(len(content) for _, content in packed) < _MOST_CARRIED else []
+        return pack(self.files)
 
     def roles(self, sheet: SheetReading) -> dict[str, str]:
         """Those that a column of the sheet can be given, with their labels."""
@@ -89,7 +83,7 @@ def read_upload() -> Upload:
         settings={name: text for name in _SETTINGS if (text := request.form.get(name, "").strip())}
     )
     try:
-        upload.files, upload.columns = _files(), _picked_columns()
+        upload.files, upload.columns = sent_files() + chosen_files("with"), _picked_columns()
         if upload.choices == request.form.get("shown"):  # the user saw the doubt, and picked no column
             upload.columns |= dict.fromkeys(set(request.form.getlist("unsettled")) - {"id"}, NO_COLUMN)
         options = make_options(Caller.CONSOLE, upload.columns, **_typed(upload.settings))
@@ -108,26 +102,6 @@ def _typed(settings: dict[str, str]) -> dict[str, Any]:
     if not isinstance(typed.get("stations", 1), int):
         raise InputError(f"{show(typed['stations'])} is not a number of stations; use a whole number")
     return typed
-
-
-def _files() -> list[File]:
-    sent = [
-        [File(file.read(), file.filename) for file in request.files.getlist(name) if file.filename]
-        for name in ("file", "with")
-    ]
-    files, room = sent[0][:1], MAX_FILE_BYTES + 1
-    for name, packed in zip(
-        request.form.getlist("carried_name"), request.form.getlist("carried"), strict=False
-    ):
-        try:
-            content = zlib.decompressobj().decompress(b64decode(packed), max(room, 1))
-        except (binascii.Error, ValueError, zlib.error):
-            raise InputError("The file did not arrive whole; upload it again") from None
-        room -= len(content)
-        files.append(File(content, name))
-    if not files:
-        raise InputError("No file was sent; choose one first")
-    return files + sent[1]
 
 
 def _picked_columns() -> dict[str, str]:

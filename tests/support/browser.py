@@ -34,7 +34,7 @@ def chromium():
 @contextmanager
 def watched_page(browser, origin):
     """Fails at the end if the page asked for anything outside `origin`, or left a line in `.complaints`."""
-    context = browser.new_context(viewport=LAPTOP)
+    context = browser.new_context(viewport=LAPTOP, timezone_id="Pacific/Chatham")  # no plant's zone
     context.set_default_timeout(120_000)
     page, requested = context.new_page(), []
     page.complaints = []
@@ -70,6 +70,9 @@ def assert_drawn_and_fitting(page):
         assert page.evaluate("document.documentElement.scrollWidth") <= size["width"]
 
 
-_UNDRAWN = """[...document.querySelectorAll(".chart")]
-    .filter((box) => box.querySelector("svg")?.clientWidth !== box.clientWidth || !box.querySelector("path"))
+_UNDRAWN = """[...document.querySelectorAll(".chart, .timeline")]
+    .filter((box) => {
+        const room = box.clientWidth - (box.querySelector(".corner")?.offsetWidth ?? 0);
+        return box.querySelector("svg")?.clientWidth !== room || !box.querySelector("path");
+    })
     .map((box) => box.ariaLabel)"""

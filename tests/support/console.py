@@ -22,13 +22,16 @@ class Visitor:
     def post(self, path, **fields):
         return self.http.post(path, data={"csrf_token": self.form_token()} | fields)
 
-    def send(self, page, changes=None):
-        """Submits the page's main form, with `changes` in place of what its fields hold."""
+    def send(self, page, changes=None, path=None):
+        """Submits the page's main form, with `changes` in place of what its fields hold.
+
+        A form with no action goes to its own page, which is at `path`.
+        """
         [form] = page.xpath("//main//form")
         fields = MultiDict(form.form_values())
         for name, value in (changes or {}).items():
             fields.setlist(name, value if isinstance(value, list) else [value])
-        return self.http.post(form.action, data=fields)
+        return self.http.post(form.action or path, data=fields)
 
 
 def tree(response, status=200):
@@ -42,3 +45,14 @@ def texts(page, path):
 
 def words(page):
     return texts(page, "//main")[0]
+
+
+def stored_shop(admin, response):
+    """The shop of the schedule that a form has started."""
+    assert response.status_code == 303, words(tree(response, response.status_code))
+    return admin.http.get(f"{response.location}/shop.json").json
+
+
+def faults(page):
+    """By the name of the field that each is shown beside."""
+    return {own.get("id").removesuffix("-fault"): own.text for own in page.xpath("//*[@class='fault']")}

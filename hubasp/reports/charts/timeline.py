@@ -16,7 +16,7 @@ from hubasp.shop.types import Order, Resource, unix
 from hubasp.shop.workload import Task
 
 _MOST_PIECES = 40  # a task that pauses more often is drawn in one
-_MOST_STEPS = 200_000  # of the capacities together; past that they are drawn without their shifts
+_MOST_STEPS = 200_000  # of the capacities together; past that, each is drawn at its highest throughout
 _SHORTEST = 60
 
 
@@ -31,6 +31,7 @@ def timeline(timetable: Timetable, utilisation: Mapping[str, float]) -> dict[str
         "span": end - start,
         "offsets": list(_offsets(timetable, end)),
         "working": (availability.plant.times - start).tolist(),
+        "coarse": coarse,
         "bays": shop.bays,
         "orders": orders,
         "resources": [
@@ -46,7 +47,7 @@ def _end(timetable: Timetable) -> int:
     start = timetable.workload.start
     length = max(timetable.last_finish - start, _SHORTEST)
     dues = (unix(order.due) - start for order in timetable.shop.orders if order.due)
-    return start + round(1.02 * max([length, *(due for due in dues if due <= 1.5 * length)]))
+    return start + round(1.03 * max([length, *(due for due in dues if due <= 1.5 * length)]))
 
 
 def _offsets(timetable: Timetable, end: int) -> Iterator[tuple[int, int]]:

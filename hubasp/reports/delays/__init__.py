@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 
+import numpy as np
+
 from hubasp.calendars.working_time import plant_time
 from hubasp.reports.delays.chain import Chain, Chains, earliest_finish
 from hubasp.reports.delays.holdups import Holdup, Obstacle
@@ -12,7 +14,7 @@ from hubasp.reports.wording import counted, format_duration, format_instant
 from hubasp.shop.checker.objectives import lateness
 from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.result import Schedule
-from hubasp.shop.types import Order, Shop, unix
+from hubasp.shop.types import Order, Outage, Shop, unix
 from hubasp.validation.errors import listing
 
 _MOST_NAMES = 4
@@ -30,7 +32,7 @@ class Reason:
 
 @dataclass(frozen=True)
 class Delay:
-    """A late order. `verdict` says if no schedule could have it on time; `reasons` start with the chief one."""
+    """A late order. `verdict` says if no schedule could have it on time. The chief reason is first."""
 
     order: Order
     seconds: int
@@ -89,17 +91,19 @@ class _Explainer:
             return "All its work is done, so no schedule can change that."
         if due < workload.start:
             return f"It was already overdue when this schedule starts, on {self._when(workload.start)}."
-        sound = self._chains.holdups.without_outages
-        for availability, material, cause in (
-            (sound, False, "The work alone cannot meet the due date"),
-            (sound, True, "Its material comes too late for the due date"),
-            (real, True, "With what is out of service, the due date cannot be met"),
+        if (finish := earliest_finish(workload, order, real, material=True)) <= due:
+            return None
+        cause, sound = (
+            "With what is out of service, the due date cannot be met",
+            self._chains.holdups.without_outages,
+        )
+        for material, deeper_cause in (
+            (True, "Its material comes too late for the due date"),
+            (False, "The work alone cannot meet the due date"),
         ):
-            if (finish := earliest_finish(workload, order, availability, material=material)) > due:
-                return (
-                    f"{cause}: even with the shop to itself, it could not finish before {self._when(finish)}."
-                )
-        return None
+            if (sooner := earliest_finish(workload, order, sound, material=material)) > due:
+                cause, finish = deeper_cause, sooner
+        return f"{cause}: even with the shop to itself, it could not finish before {self._when(finish)}."
 
     def _reasons(self, chain: Chain) -> Iterator[Reason]:
         alike: dict[Obstacle, list[Holdup]] = defaultdict(list)
@@ -136,30 +140,31 @@ class _Explainer:
                 return "Kept in place", f"so that {tasks} can stay close to the previous schedule"
             case "idle":
                 return "Not started", f"before {tasks}, with nothing in its way; a longer search may help"
-        name = self._shop.resource_by_id[obstacle.id or ""].label
+        resource = self._shop.resource_by_id[obstacle.id or ""]
+        state, detail, note = "out of service", "", ""
         if obstacle.kind == "busy":
             orders = self._chains.holdups.users(holdups)
             users = [id_ if id_ != task.order.id else "its own tasks" for id_ in orders]
             state, detail = "busy", f"busy with {_names(users)}" if users else "busy"
+            # A queue outlasts the outage that causes it, and may reach an order that never meets that.
+            since, met = self._timetable.workload.start, self._chain(task.order.id).holdups
+            earlier = [own for own in resource.outages if since < unix(own.end) <= holdups[-1].until]
+            if earlier and not any(own.obstacle == Obstacle("outage", resource.id) for own in met):
+                note = f". Before that, {resource.label} is {self._out_of_service(earlier[-1:])}"
         elif obstacle.kind == "shift":
-            staffed = self._chains.holdups.without_outages.capacity[obstacle.id or ""]
+            staffed = self._chains.holdups.without_outages.capacity[resource.id]
             some = any(staffed.at(own.periods[0]).any() for own in holdups)
             state, detail = "off shift", "with too few on shift" if some else "off shift"
         else:
-            state, detail = "out of service", self._outages(obstacle.id or "", holdups)
-        return f"{name} {state}", f"for {name}, {detail}. This holds up {tasks}"
-
-    def _outages(self, resource: str, holdups: Sequence[Holdup]) -> str:
-        met = [
-            outage
-            for outage in self._shop.resource_by_id[resource].outages
-            if any(
-                ((own.periods[0] < unix(outage.end)) & (own.periods[1] >= unix(outage.start))).any()
-                for own in holdups
+            begins, ends = np.concatenate([own.periods for own in holdups], axis=1)
+            detail = self._out_of_service(
+                [own for own in resource.outages if any((begins < unix(own.end)) & (ends >= unix(own.start)))]
             )
-        ]
-        spans = [f"from {self._when(unix(own.start))} to {self._when(unix(own.end))}" for own in met]
-        partly = "partly " if met and all(outage.capacity for outage in met) else ""
+        return f"{resource.label} {state}", f"for {resource.label}, {detail}. This holds up {tasks}{note}"
+
+    def _out_of_service(self, outages: Sequence[Outage]) -> str:
+        spans = [f"from {self._when(unix(own.start))} to {self._when(unix(own.end))}" for own in outages]
+        partly = "partly " if outages and all(own.capacity for own in outages) else ""
         return f"{partly}out of service {_names(spans)}".rstrip()
 
     def _passed_on(self, occupant: str) -> str:

@@ -68,16 +68,20 @@ class Chains:
         return found + self.holdups.of_task(task, ready.time)
 
 
-def earliest_finish(workload: Workload, order: Order, availability: Availability, *, material: bool) -> int:
-    """No schedule finishes the order sooner: here its tasks compete with nothing, not even each other."""
+def awaited(workload: Workload, order: Order) -> dict[Task | int, list[Task | int]]:
+    """What each task waits for. A number stands for the end of that step of the plan, and all before it."""
     own = workload.of_order[order.id]
-    # A number stands for the end of that step of the plan, and of all steps before it.
     before: dict[Task | int, list[Task | int]] = {task: [] if task.is_fact else [*task.after] for task in own}
     for number, step in enumerate(workload.steps_of(order)):
         before[number] = [*step, number - 1]
         for task in step:
             before[task] += [] if task.is_fact else [number - 1]
+    return before
 
+
+def earliest_finish(workload: Workload, order: Order, availability: Availability, *, material: bool) -> int:
+    """No schedule finishes the order sooner: here its tasks compete with nothing, not even each other."""
+    before = awaited(workload, order)
     end: dict[Task | int, int] = {}
     for node in TopologicalSorter(before).static_order():
         if isinstance(node, int):
@@ -91,4 +95,4 @@ def earliest_finish(workload: Workload, order: Order, availability: Availability
             span = availability.open_for(node.needs).earliest(ready, node.duration, node.unbroken)
             assert span  # the schedule itself fits into the calendar
             end[node] = span[1]
-    return max(end[task] + task.wait for task in own)
+    return max(end[task] + task.wait for task in workload.of_order[order.id])

@@ -1,4 +1,4 @@
-"""What stands in the way of a task that is ready, for each second in which the plant works and it does not."""
+"""What stands in the way of a task that is ready, in each second that the plant works and it does not."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence

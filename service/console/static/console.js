@@ -2,6 +2,7 @@
 (() => {
   "use strict";
   const POLL_MS = 1000;
+  const DAY_MS = 86_400_000;
   const all = (selector) => [...document.querySelectorAll(selector)];
 
   // Replaces each marked region with the server's current one. False if the answer has other regions:
@@ -80,6 +81,18 @@
     document.getElementById("compare").disabled = all("input[name=plan]:checked").length !== 2;
   }
 
+  // A new outage starts as a day from the new start, which also opens its calendars at the right month.
+  function suggestOutage(row) {
+    const [start, from, to] = ["start", `${row}-from`, `${row}-to`].map((id) => document.getElementById(id));
+    from.value ||= start.value.slice(0, 16);
+    if (!to.value && from.value) to.valueAsNumber = from.valueAsNumber + DAY_MS;
+  }
+
+  // A browser fills an empty date with a pattern that is as dark as a date.
+  function dimEmptyDates() {
+    for (const field of all(".entry :is([type=datetime-local], [type=time])")) field.classList.toggle("unset", !field.value);
+  }
+
   document.addEventListener("pick", ({ detail }) => show(detail));
   document.addEventListener("click", (event) => {
     const row = event.target.closest(".pickable tr[data-solution]");
@@ -98,6 +111,11 @@
     const again = document.getElementById("read-again");
     if (again && target.matches("select")) target.form.requestSubmit(again);
   });
+  document.addEventListener("change", ({ target }) => {
+    const [, row] = target.name?.match(/^(outage-\d+)-resource$/) ?? [];
+    if (row && target.value) suggestOutage(row);
+    dimEmptyDates();
+  });
   document.addEventListener("submit", (event) => {
     const question = event.target.dataset.confirm;
     if (question && !confirm(question)) event.preventDefault();
@@ -107,6 +125,7 @@
   });
   document.addEventListener("DOMContentLoaded", () => {
     if (document.getElementById("connection-lost")) setTimeout(watch, POLL_MS);
+    dimEmptyDates();
     all(".pickable tr[aria-current]").forEach(reveal);
     document.querySelector("[role=alert][tabindex]")?.focus();
   });

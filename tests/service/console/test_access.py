@@ -11,12 +11,14 @@ from service.context import Service
 from service.settings import Settings
 from service.store import keys
 from tests.support.console import Visitor, tree, words
+from tests.support.timetables import small_shop
 
 
 def routes(app, method, plan_id):
     """Every address of the console that takes `method`, so that a new page is covered unasked."""
     model_id = app.plan(plan_id)["model_id"]
     values = {"plan_id": plan_id, "model_id": model_id, "action": "stop", "number": 1, "format": "xlsx"}
+    values["schedule_id"] = app.submit_schedule(small_shop([{"id": "a", "time": 1}], [{"id": "A"}]))
     return [
         rule.build({name: values[name] for name in rule.arguments})[1]
         for rule in app.app.url_map.iter_rules()
@@ -131,10 +133,21 @@ def test_a_viewer_reads_everything_and_changes_nothing(app, solved):
         if not path.startswith("/sign-"):
             assert "this needs" in words(tree(viewer.post(path, number="1"), 403)), path
     model_id = app.plan(solved)["model_id"]
-    for path in ("/", "/models", f"/models/{model_id}", f"/plans/{solved}", f"/plans/{app.submit()}"):
+    shop = small_shop([{"id": "a", "time": 1}], [{"id": "A"}])
+    finished = app.submit_schedule(shop)
+    app.work()
+    schedules = ("/schedules", f"/schedules/{finished}", f"/schedules/{app.submit_schedule(shop)}")
+    for path in (
+        "/",
+        "/models",
+        f"/models/{model_id}",
+        f"/plans/{solved}",
+        f"/plans/{app.submit()}",
+        *schedules,
+    ):
         page = viewer.page(path)
         assert page.xpath("//main//form[@method='post']") == []
-        for target in page.xpath("//main//a/@href"):
+        for target in page.xpath("//main//a/@href[not(starts-with(., '#'))]"):
             assert viewer.http.get(target).status_code == 200, target
 
 

@@ -140,3 +140,33 @@ def test_awkward_names_stay_text_and_inside_the_window(page, served):
     assert {SHORT_MARKUP, CHINESE} <= set(page.locator("#precedence svg text").all_text_contents())
     page.locator("#precedence path[fill='#e7f1fa']").first.hover(force=True)
     expect(page.locator(".tooltip:visible > div > div").first).to_have_text(MARKUP)
+
+
+def test_the_crane_is_out_for_a_day_and_the_planner_sees_which_hub_is_late_and_why(page, served):
+    press(page, "Schedules", "link")
+    press(page, "Schedule the example plant")
+    expect(page.locator("#best-so-far")).to_contain_text("Tardiness")
+    expect(page.locator("#gantt .label .what").nth(1)).to_have_text("Hub bay 1")
+    assert_drawn_and_fitting(page)
+
+    press(page, "Reschedule", "link")
+    page.get_by_label("New start").fill("2027-03-01T14:00")
+    page.get_by_label("Resource of outage 2").select_option(label="Overhead crane")
+    expect(page.get_by_label("End of outage 2")).to_have_value("2027-03-02T14:00")
+    press(page, "Tasks and material of HUB-101")
+    assert_drawn_and_fitting(page)
+    page.get_by_label("Time limit (s)").fill("2")
+    page.keyboard.press("Enter")  # which starts it, though other buttons come first
+
+    expect(page.locator("#lateness h2")).to_contain_text(" late")
+    result = served.get("/v1/schedules/" + page.url.rsplit("/", 1)[1])["result"]
+    late = [order["id"] for order in result["orders"] if order["late_hours"]]
+    assert sorted(page.locator("#lateness [data-order]").all_inner_texts()) == sorted(late)
+    hub = "HUB-101"  # its last lift cannot begin before the crane is back, however good the search is
+    press(page, f"Why {hub} is late", "link")
+    reasons = page.locator("#why article:target")
+    expect(reasons).to_contain_text("Overhead crane, out of service from Mon 1 Mar 14:00 to Tue 2 Mar 14:00")
+    expect(page.locator("#moved")).to_contain_text(f"{hub} Late")
+    reasons.get_by_role("link", name="Show its tasks").click()
+    expect(page.locator("#gantt .label.task", has_text="Shroud").first).to_be_visible()
+    assert_drawn_and_fitting(page)

@@ -10,34 +10,12 @@ from hubasp.model.types import OBJECTIVES
 from hubasp.plans.request import dump_request, parse_request
 from hubasp.reports.charts.report import render_report
 from tests.support.awkward_names import CHINESE, MARKUP, SHORT_MARKUP, awkward_hub
-from tests.support.browser import assert_drawn_and_fitting, chromium, watched_page
 
 
 def report_of(model, **asked):
     request = parse_request(model, {"algorithm": "nsga2", "iterations": 3, "seed": 1} | asked)
     result = hubasp.solve(model, threads=1, **dump_request(request))
     return render_report(model, request, result, result.solutions[0])
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as running:
-        yield running
-
-
-@pytest.fixture
-def show(browser, tmp_path):
-    """Opens a report from a file, with leave to load nothing else."""
-    file = tmp_path / "report.html"
-    with watched_page(browser, file.as_uri()) as page:
-
-        def open_report(text):
-            file.write_text(text, encoding="utf-8")
-            page.goto(file.as_uri())
-            assert_drawn_and_fitting(page)
-            return page
-
-        yield open_report
 
 
 def test_importing_the_library_loads_no_chart_code():

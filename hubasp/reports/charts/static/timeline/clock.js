@@ -29,25 +29,26 @@ timeline.clock = ({ origin, offsets }) => {
     index: (shown) => Math.floor(((date(shown).getUTCFullYear() - 1970) * 12 + date(shown).getUTCMonth()) / count),
     at: (index) => Date.UTC(1970, index * count) / 1000,
   });
-  const days = { ...every(DAY), label: (shown) => `${day(shown)} ${year(shown)}` };
-  const byMonth = { ...months(1), label: (shown) => `${month(shown)} ${year(shown)}` };
-  const years = { ...months(12), label: year };
+  const days = { ...every(DAY), names: true, label: (shown) => `${day(shown)} ${year(shown)}` };
+  const byMonth = { ...months(1), names: true, label: (shown) => `${month(shown)} ${year(shown)}` };
+  const years = { ...months(12), names: true, label: year };
   // From fine to coarse: the lower line of the axis, the pixels that its labels need, and the upper line.
   const SCALES = [
     ...[10, 60, 300, 900, HOUR, 2 * HOUR, 3 * HOUR, 6 * HOUR].map((size) => [{ ...every(size), label: hour }, size < 60 ? 64 : 44, days]),
-    [{ ...every(DAY), label: weekday }, 48, byMonth],
-    [{ ...every(DAY), label: dayOfMonth }, 20, byMonth],
+    [{ ...days, label: weekday }, 48, byMonth],
+    [{ ...days, label: dayOfMonth }, 20, byMonth],
     [{ ...every(7 * DAY, 4 * DAY), label: dayOfMonth }, 22, byMonth],
-    [{ ...months(1), label: month }, 30, years],
+    [{ ...months(1), names: true, label: month }, 30, years],
     [{ ...months(3), label: month }, 30, years],
     [{ ...years, label: () => "" }, 0, years],
   ];
 
-  // An hour that the clock skips has no tick.
+  // An hour that the clock skips has no tick. A label that `names` its whole period also shows for a part of it.
   function ticks(unit, from, to) {
     const found = [];
     for (let index = unit.index(wall(from)); real(unit.at(index)) < to; index++) {
       const shown = unit.at(index);
+      if (real(shown) < from && !unit.names) continue;
       if (unit.size >= DAY || wall(real(shown)) === shown) found.push({ time: real(shown), label: unit.label(shown) });
     }
     return found;

@@ -48,13 +48,13 @@ timeline.frame = (box, { span, working }, clock, onScroll) => {
       paths[layer].push(`M${x(begin)} ${pen.top + y}h${length}v${height}h${-length}z`);
     };
     pen.mark = (layer, time, y, outline) => time >= from && time <= to && paths[layer].push(`M${x(time)} ${pen.top + y}${outline}`);
-    // As much of the text as fits. An id's end tells more than its beginning.
-    pen.text = (text, begin, end, y) => {
-      const left = Math.max(x(begin), 0) + 4;
+    // The first of the texts that fits.
+    pen.text = (texts, begin, end, y, className = "") => {
+      const left = Math.max(x(begin), 0) + (className ? 7 : 4);
       const room = Math.min(x(end), x(to)) - left - 2;
-      if (room < 14) return;
-      const fitting = [text, text.split(/[-_ /]/).pop()].find((own) => ruler.measureText(own).width <= room);
-      if (fitting) pen.texts.push(shape("text", { x: left, y: pen.top + y }, fitting));
+      if (room < 6) return;
+      const fitting = texts.find((own) => ruler.measureText(own).width <= room);
+      if (fitting) pen.texts.push(shape("text", { class: className, x: left, y: pen.top + y }, fitting));
     };
     pen.x = x;
     return pen;
@@ -67,7 +67,6 @@ timeline.frame = (box, { span, working }, clock, onScroll) => {
         const left = Math.max(pen.x(time), 0);
         const room = Math.min(pen.x(ticks[index + 1]?.time ?? pen.to), pen.x(pen.to)) - left;
         if (time >= pen.from) marks.push(shape("path", { class: "rule", d: `M${left} ${y}v${AXIS / 2}` }));
-        if (name === "lower" && time < pen.from && !/^\D/.test(label)) return; // an hour's label belongs at its tick
         if (room > ruler.measureText(label).width + 4) marks.push(shape("text", { class: name, x: left + 4, y: y + 15 }, label));
       });
     }

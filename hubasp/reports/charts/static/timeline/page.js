@@ -50,7 +50,7 @@ document.addEventListener("DOMContentLoaded", () => {
     arrange();
   }
 
-  // Shows the order's tasks, with its stay filling the chart.
+  // Shows the order's tasks, with its stay filling the chart, and its due date and previous starts if near.
   function open(order) {
     byBay = false;
     finder.value = "";
@@ -58,8 +58,10 @@ document.addEventListener("DOMContentLoaded", () => {
     toggle(order);
     gantt.reveal(orderRows.get(order));
     if (!order.stay) return;
-    const earliest = order.tasks.reduce((time, task) => Math.min(time, task[4] ?? time), order.stay[0]);
-    const [begin, end] = [Math.max(Math.min(earliest, order.due ?? earliest), 0), order.stay[1]];
+    const [first, last] = order.stay;
+    const isNear = (time) => time !== null && time >= Math.max(2 * first - last, 0) && time <= 2 * last - first;
+    const times = [first, last, ...[order.due, ...order.tasks.map((task) => task[4])].filter(isNear)];
+    const [begin, end] = [Math.min(...times), Math.max(...times)];
     look(data.span / (1.1 * (end - begin) || 1), begin - 0.05 * (end - begin));
   }
 

@@ -3,6 +3,7 @@ timeline.rows = (data, clock, { open, toggle }) => {
   const { element } = timeline;
   const between = (begin, end) => `${clock.instant(begin)} to ${clock.instant(end)}`;
   const near = (time, slack, begin, end = begin) => time >= begin - slack && time <= end + slack;
+  const short = (id) => id.split(/[-_ /]/).pop(); // an id's end tells more than its beginning
   const lateBy = ({ stay, due }) => (stay && due !== null ? Math.max(stay[1] - due, 0) : 0);
 
   function label(tag, name, note, noteClass = "hint") {
@@ -20,7 +21,7 @@ timeline.rows = (data, clock, { open, toggle }) => {
   function paintOrder(pen, order, y, height) {
     const { stay, due } = order;
     const late = lateBy(order);
-    if (due !== null) pen.mark(late ? "missed" : "due", due, y + 1, "l-5-7h10z");
+    if (due !== null) pen.mark(late ? "missed" : "due", due, y - 1, "l-5-7h10z");
     if (!stay || stay[1] < pen.from || stay[0] > pen.to) return;
     pen.bar("stay", ...stay, y, height);
     if (late) pen.bar("overdue", Math.max(due, stay[0]), stay[1], y, height);
@@ -38,14 +39,19 @@ timeline.rows = (data, clock, { open, toggle }) => {
 
   function bay(name, orders) {
     const late = orders.filter(lateBy).length;
+    const dated = orders.filter(({ due }) => due !== null).sort((a, b) => a.due - b.due);
     return {
-      height: 46,
+      height: 52,
       label: label("div", name, late ? `${late} late` : `${orders.length} order${orders.length === 1 ? "" : "s"}`, late ? "late" : "hint"),
       paint(pen) {
         for (const order of orders) {
-          paintOrder(pen, order, 11, 29);
-          pen.text(order.id, ...order.stay, 26);
+          paintOrder(pen, order, 16, 30);
+          pen.text([order.id, short(order.id)], ...order.stay, 31);
         }
+        // A due date often lies over a later order's bar, so it says whose it is.
+        dated.forEach(({ id, due }, index) => {
+          if (due >= pen.from) pen.text([short(id)], due, dated[index + 1]?.due ?? pen.to, 13, "whose");
+        });
       },
       probe(time, slack) {
         const order = [isDue, (own) => stays(own, time, 0), stays].map((test) => orders.find((own) => test(own, time, slack))).find(Boolean);
@@ -62,11 +68,11 @@ timeline.rows = (data, clock, { open, toggle }) => {
     button.disabled = !own.tasks.length;
     button.addEventListener("click", () => toggle(own));
     return {
-      height: 32,
+      height: 34,
       label: button,
       paint(pen) {
-        paintOrder(pen, own, 8, 20);
-        if (own.stay && own.bay) pen.text(own.bay, ...own.stay, 19);
+        paintOrder(pen, own, 9, 22);
+        if (own.stay && own.bay) pen.text([own.bay], ...own.stay, 21);
       },
       probe: (time, slack) => (stays(own, time, slack) || isDue(own, time, slack)) && { tip: aboutOrder(own), press: () => toggle(own) },
     };
@@ -108,7 +114,7 @@ timeline.rows = (data, clock, { open, toggle }) => {
           pen.bar("outage", begin, end, 5, 18, 3);
           // The name runs on past a short bar, up to the next one.
           const next = all[index + 1]?.outage[0] ?? pen.to;
-          if (end >= pen.from) pen.text(name, pen.x(end) - pen.x(begin) > 150 ? begin : end, next, 18);
+          if (end >= pen.from) pen.text([name], pen.x(end) - pen.x(begin) > 150 ? begin : end, next, 18);
         });
       },
       probe(time, slack) {
@@ -153,7 +159,7 @@ timeline.rows = (data, clock, { open, toggle }) => {
       },
       probe(time) {
         const outage = outages.find(([begin, end]) => near(time, 0, begin, end));
-        const use = `${valueAt(load, time)} of ${valueAt(capacity, time)} in use`;
+        const use = `${valueAt(load, time)}${data.coarse ? "" : ` of ${valueAt(capacity, time)}`} in use`;
         return { tip: [name, clock.instant(time - ((data.origin + time) % 60)), use, outage && aboutOutage(outage)] };
       },
     };

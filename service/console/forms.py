@@ -1,0 +1,109 @@
+"""A form's text as it was typed, with each fault beside its field."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import datetime
+from typing import Any
+from uuid import uuid4
+from zoneinfo import ZoneInfo
+
+from flask import request
+from marshmallow import ValidationError
+from werkzeug.datastructures import MultiDict
+
+from hubasp.shop.document.plant_times import in_plant_time
+from hubasp.validation.errors import Fault, Location
+from hubasp.validation.fields import Instant
+from hubasp.validation.options import as_number
+
+
+class Form:
+    """Fields that repeat are in numbered rows, as in `outage-2-from`. A button named `add` adds a row."""
+
+    def __init__(self, fields: MultiDict[str, str] | None = None) -> None:
+        self.fields = MultiDict[str, str](fields or ())
+        self.faults: list[tuple[str, str]] = []  # the field, or nothing if none is at fault; the message
+        self.focus: str | None = None  # the row that was just added
+        self._origins: dict[Location, str] = {}
+        if group := self.fields.pop("add", None):
+            self.focus = self.add_row(group)
+
+    def prefill(self, values: Mapping[str, object]) -> None:
+        """Only fields that the browser has not sent, so that one that was emptied stays empty."""
+        for name, value in values.items():
+            self.fields.setdefault(name, as_text(value))
+
+    def rows(self, group: str) -> list[str]:
+        return [f"{group}-{number}" for number in range(len(self.fields.getlist(f"{group}-row")))]
+
+    def add_row(self, group: str, values: Mapping[str, object] | None = None) -> str:
+        row = f"{group}-{len(self.fields.getlist(f'{group}-row'))}"
+        self.fields.add(f"{group}-row", "")
+        self.prefill({f"{row}-{column}": value for column, value in (values or {}).items()})
+        return row
+
+    def used_rows(self, group: str, *columns: str) -> Iterator[str]:
+        """Those with something in one of `columns`, unless they are ticked for removal."""
+        for row in self.rows(group):
+            if self.any_of(f"{row}-{column}" for column in columns) and not self.text(f"{row}-remove"):
+                yield row
+
+    def text(self, name: str) -> str:
+        return self.fields.get(name, "").strip()
+
+    def any_of(self, names: Iterable[str]) -> bool:
+        return any(map(self.text, names))
+
+    def value(self, name: str, path: Location, *, number: bool = False) -> Any:
+        """None if it is empty. A fault at `path` in the document, or under it, will be this field's."""
+        self.fills(name, path)
+        text = self.text(name)
+        return (as_number(text) if number else text) if text else None
+
+    def instant(self, name: str, zone: ZoneInfo, earlier: datetime | None = None) -> datetime | None:
+        """`earlier` is kept if the field still shows it, as the clock shows one hour a year twice."""
+        if not (text := self.text(name)):
+            return None
+        try:
+            typed = Instant().deserialize(text)
+        except ValidationError as error:
+            self.refuse(name, str(error.messages[0]))
+            return None
+        return earlier if earlier and typed == earlier.replace(tzinfo=None) else in_plant_time(typed, zone)
+
+    def fills(self, name: str, path: Location) -> None:
+        self._origins[path] = name
+
+    def refuse(self, name: str, message: str) -> None:
+        self.faults.append((name, message))
+
+    def place(self, faults: Iterable[Fault]) -> None:
+        """Puts the faults of the document beside the fields that it was made from."""
+        for fault in faults:
+            parts = (fault.path[:length] for length in range(len(fault.path), 0, -1))
+            name = next(filter(None, map(self._origins.get, parts)), "")
+            self.refuse(name, fault.message if name else fault.detail)
+
+    def faults_of(self, name: str) -> list[str]:
+        return [message for field, message in self.faults if field == name]
+
+
+def as_text(value: object) -> str:
+    """What a field shows. An instant is shown by its own clock."""
+    if isinstance(value, datetime):
+        return value.replace(tzinfo=None).isoformat(timespec="seconds" if value.second else "minutes")
+    return "" if value is None else str(value).removesuffix(".0" if isinstance(value, float) else "")
+
+
+def given(**fields: object) -> dict[str, Any]:
+    """A part of a document, without the fields that were left empty."""
+    present = {name: value for name, value in fields.items() if value is not None}
+    return {name: own.isoformat() if isinstance(own, datetime) else own for name, own in present.items()}
+
+
+def idempotency_key(document: object) -> str:
+    """A double click makes one job; going back and changing a field makes another."""
+    return hashlib.sha256(
+        json.dumps([request.form.get("form_id") or str(uuid4()), document]).encode()
+    ).hexdigest()

@@ -1,0 +1,1 @@
+"""The pages of schedules: finding and reading one, starting one, and rescheduling."""

@@ -1,0 +1,177 @@
+"""The form that builds a shop from stored models and plans. The library's validation judges its fields."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from hubasp.model import Model, dump_model
+from hubasp.model.types import DAYS
+from hubasp.validation.errors import Location
+from service.console.forms import Form, given
+from service.console.pages import model_title, plan_title
+from service.context import Service
+from service.errors import NotFoundError
+from service.store import jobs, models, plans
+from service.store.paging import MAX_LIMIT
+
+_ORDER_COLUMNS = ("id", "product", "release", "due", "weight", "bays")
+_FIRST_ROWS = 3
+
+
+@dataclass(frozen=True)
+class Product:
+    """What an order builds: a version of a model, in any sequence or to a plan."""
+
+    label: str
+    name: str
+    model_id: str
+    version: int
+    plan_id: str | None = None
+
+
+def read_order(form: Form, row: str, path: Location) -> dict[str, Any]:
+    """The fields that are the same wherever an order is typed in."""
+    form.fills(f"{row}-id", path)
+    return given(
+        **{name: form.value(f"{row}-{name}", (*path, name)) for name in ("id", "release", "due")},
+        weight=form.value(f"{row}-weight", (*path, "weight"), number=True),
+    )
+
+
+class Building:
+    def __init__(self, service: Service, form: Form, first_choice: str | None = None) -> None:
+        self._service, self.form = service, form
+        newest = [f"{own.id} {own.version}" for own in models.list_models(service, limit=MAX_LIMIT).items]
+        newest += [own.id for own in plans.list_plans(service, status=jobs.SUCCEEDED, limit=MAX_LIMIT).items]
+        # What was chosen stays on offer, whatever has been stored since.
+        chosen = [first_choice, *(form.text(f"{row}-product") for row in form.rows("order"))]
+        wanted = dict.fromkeys(filter(None, newest + chosen))
+        self.products = {choice: product for choice in wanted if (product := self._find(choice))}
+        if not form.rows("order") and self.products:
+            self._fill_in(first_choice if first_choice in self.products else None)
+
+    def ask_for_resources(self) -> bool:
+        """Adds a row for each resource that a chosen product needs. True if there are new ones."""
+        listed = {self.form.fields.get(f"{row}-id") for row in self.form.rows("resource")}
+        missing = {id_: count for id_, count in self.needs().items() if id_ not in listed}
+        for id_, count in missing.items():
+            self.form.add_row("resource", {"id": id_, "capacity": count})
+        return bool(missing)
+
+    def needs(self) -> dict[str, int]:
+        """For each resource, the most that one task needs."""
+        most: dict[str, int] = {}
+        for product in {self.products.get(self.form.text(f"{row}-product")) for row in self._order_rows()}:
+            model = self._model(product) if product else None
+            for item in (*model.components, *model.checks, *model.stations) if model else ():
+                for id_, count in item.needs.items():  # type: ignore[attr-defined]
+                    most[id_] = max(count, most.get(id_, 0))
+        return dict(sorted(most.items()))
+
+    def read(self) -> dict[str, Any] | None:
+        """The shop's document. None if the form has faults."""
+        form, names = self.form, dict[tuple[str, int], str]()
+        orders = [
+            self._order(row, ("shop", "orders", at), names) for at, row in enumerate(self._order_rows())
+        ]
+        if not orders:
+            form.refuse("order-0-id", "there is no order; give at least one an id and a product")
+        form.fills("orders", ("shop", "orders"))
+        calendar = given(
+            timezone=form.value("timezone", ("shop", "calendar", "timezone")),
+            shifts=list(self._shifts()) or None,
+            holidays=self._list("holidays", ("shop", "calendar", "holidays")),
+        )
+        shop = given(
+            name=form.value("name", ("shop", "name")),
+            start=form.value("start", ("shop", "start")),
+            calendar=calendar,
+            bays=self._list("bays", ("shop", "bays")),
+            resources=list(self._resources()),
+            products={name: {"model_id": id_, "model_version": at} for (id_, at), name in names.items()},
+            orders=orders,
+        )
+        return None if form.faults else shop
+
+    def _find(self, choice: str) -> Product | None:
+        """A choice is the id of a plan, or that of a model with its version."""
+        id_, _, version = choice.partition(" ")
+        try:
+            plan = None if re.fullmatch("[0-9]{1,9}", version) else plans.get_plan(self._service, id_)
+            id_, number = (plan.model_id, plan.model_version) if plan else (id_, int(version))
+            stored = models.get_model(self._service, id_, number)
+        except NotFoundError:
+            return None
+        name = " ".join(model_title(stored.id, stored.name)[:80].split())
+        if not plan:
+            return Product(f"{name}, v{number}", name, stored.id, number)
+        solution = f"solution {plan.selected['number']}" if plan.selected else "recommended"
+        return Product(f"{plan_title(plan)[:40]} ({solution}) · {name}", name, stored.id, number, plan.id)
+
+    def _fill_in(self, choice: str | None) -> None:
+        """The plant's calendar starts as that of a model."""
+        form, product = self.form, self.products[choice] if choice else next(iter(self.products.values()))
+        for number in range(_FIRST_ROWS):
+            form.add_row("order", {"product": None if number else choice})
+        calendar = dump_model(self._model(product)).get("calendar", {})
+        form.prefill(
+            {"timezone": calendar.get("timezone"), "holidays": ", ".join(calendar.get("holidays", ()))}
+        )
+        for shift in calendar.get("shifts") or ():
+            row = form.add_row("shift", {"start": shift["start"], "end": shift["end"].replace("24:", "00:")})
+            form.fields.setlist(f"{row}-days", shift["days"])
+        if not form.rows("shift"):
+            form.add_row("shift")
+        self.ask_for_resources()
+
+    def _model(self, product: Product) -> Model:
+        return models.load_model(self._service, product.model_id, product.version)
+
+    def _order_rows(self) -> Iterator[str]:
+        return self.form.used_rows("order", *_ORDER_COLUMNS)
+
+    def _order(self, row: str, path: Location, names: dict[tuple[str, int], str]) -> dict[str, Any]:
+        form = self.form
+        order = read_order(form, row, path) | given(bays=self._list(f"{row}-bays", (*path, "bays")))
+        if not (product := self.products.get(form.text(f"{row}-product"))):
+            form.refuse(f"{row}-product", "the order has no product; choose a model or a plan")
+            return order
+        if (version := (product.model_id, product.version)) not in names:
+            taken = product.name in names.values()
+            names[version] = (
+                f"{product.name} ({product.model_id[:8]} v{product.version})" if taken else product.name
+            )
+            form.fills(f"{row}-product", ("shop", "products", names[version]))
+        form.fills(f"{row}-product", (*path, "plan"))
+        return order | given(product=names[version], plan=product.plan_id and {"plan_id": product.plan_id})
+
+    def _shifts(self) -> Iterator[dict[str, Any]]:
+        self.form.fills("shift-0-days", ("shop", "calendar", "shifts"))
+        for place, row in enumerate(self.form.used_rows("shift", "days", "start", "end")):
+            path = "shop", "calendar", "shifts", place
+            if not (days := self.form.fields.getlist(f"{row}-days")):
+                self.form.refuse(f"{row}-days", "the shift has no days; tick at least one")
+            yield {"days": days} | self._hours(row, path)
+
+    def _resources(self) -> Iterator[dict[str, Any]]:
+        form = self.form
+        for place, row in enumerate(form.rows("resource")):
+            path = "shop", "resources", place
+            form.fills(f"{row}-capacity", path)
+            hours = self._hours(row, (*path, "shifts", 0))
+            yield given(
+                id=form.fields.get(f"{row}-id"),
+                capacity=form.value(f"{row}-capacity", (*path, "capacity"), number=True),
+                shifts=[{"days": list(DAYS)} | hours] if hours else None,  # the plant's days bind it too
+                per_order=bool(form.text(f"{row}-own")),
+            )
+
+    def _hours(self, row: str, path: Location) -> dict[str, Any]:
+        self.form.fills(f"{row}-end", path)
+        start, end = (self.form.value(f"{row}-{name}", (*path, name)) for name in ("start", "end"))
+        return given(start=start, end="24:00" if end == "00:00" else end)  # a browser has no 24:00
+
+    def _list(self, name: str, path: Location) -> list[str] | None:
+        items = (item.strip() for item in re.split("[,;\n]", self.form.value(name, path) or ""))
+        return list(filter(None, items)) or None
