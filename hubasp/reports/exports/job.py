@@ -52,6 +52,10 @@ def describe_need(resource: Resource, count: int) -> str:
     return resource.label if count == 1 else f"{count} × {resource.label}"
 
 
+def describe_bay(id_: str) -> str:
+    return id_ if "bay" in id_.lower().split() else f"Bay {id_}"
+
+
 class Product:
     """Looks up what a model says about each row."""
 

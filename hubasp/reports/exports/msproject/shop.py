@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from datetime import datetime
 
-from hubasp.reports.exports.job import AnyJob, Written
+from hubasp.reports.exports.job import AnyJob, Written, describe_bay
 from hubasp.reports.exports.msproject.document import write_project
 from hubasp.reports.exports.msproject.project import Project, Resource, Task, link
 from hubasp.reports.exports.msproject.shop_calendars import ShopCalendars, Span
@@ -33,7 +33,7 @@ class _Resources:
         self._pools: dict[Pool, Resource] = {
             (own.id, None): self._kinds[own.id] for own in shop.resources if not own.per_order
         }
-        self._bays = {bay: Resource(f"Bay {bay}", bay, 1, "Bays", calendars.plant) for bay in shop.bays}
+        self._bays = {bay: Resource(describe_bay(bay), bay, 1, "Bays", calendars.plant) for bay in shop.bays}
         # A task without an assignment is misread.
         free = sum(not job.needs for own in handover.orders for job in own.jobs)
         self._nothing = [Resource("No resource", None, free, None, calendars.plant)] if free else []

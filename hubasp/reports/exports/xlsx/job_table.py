@@ -1,7 +1,7 @@
 """What the workbooks of a plan and of a shop share: the file, and tables with a row for each job."""
 
 import io
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from datetime import UTC, datetime
 from typing import TypeVar
 
@@ -37,17 +37,17 @@ def write_sheets(
     return Written(file.getvalue())
 
 
-def add_jobs(
-    sheet: PrintedSheet, columns: Mapping[str, Callable[[_Job], Cell]], jobs: Sequence[_Job], *, only: bool
-) -> None:
-    rows: list[Row] = [
+def job_table(
+    columns: Mapping[str, Callable[[_Job], Cell]], jobs: Iterable[_Job]
+) -> tuple[list[str], list[Row]]:
+    """The header and the rows, with a last column to tick."""
+    return [*columns, "Done"], [
         (
             [*(cell(job) for cell in columns.values()), _state(job)],
             "done" if job.row.done else "plain" if job.part else "check",
         )
         for job in jobs
     ]
-    sheet.add_table([*columns, "Done"], rows, only=only)
 
 
 def on_the_clock(instant: datetime | None) -> datetime | None:

@@ -9,7 +9,7 @@ from hubasp.plans.result import Result, Solution
 from hubasp.plans.steps import Step
 from hubasp.reports.exports.handover import Handover
 from hubasp.reports.exports.job import Job, Written
-from hubasp.reports.exports.xlsx.job_table import JOB_COLUMNS, add_jobs, write_sheets, zone_note
+from hubasp.reports.exports.xlsx.job_table import JOB_COLUMNS, job_table, write_sheets, zone_note
 from hubasp.reports.exports.xlsx.printed_sheet import Cell, PrintedSheet, Row
 from hubasp.reports.wording import (
     OBJECTIVE_LABELS,
@@ -47,7 +47,7 @@ def _write_steps(sheet: PrintedSheet, handover: Handover) -> None:
     sheet.add_title(
         handover.title, f"{zone_note(handover.model.calendar)} Rows with the same step number go on together."
     )
-    add_jobs(sheet, columns, handover.jobs, only=True)
+    sheet.add_table(*job_table(columns, handover.jobs), only=True)
     sheet.finish(filtered=True)
 
 
@@ -65,7 +65,7 @@ def _write_work_lists(sheet: PrintedSheet, handover: Handover) -> None:
         if jobs:
             sheet.start_page()
             sheet.add_title(name, f"{handover.title}. {zone_note(handover.model.calendar)}")
-            add_jobs(sheet, columns, jobs, only=False)
+            sheet.add_table(*job_table(columns, jobs))
     sheet.finish()
 
 

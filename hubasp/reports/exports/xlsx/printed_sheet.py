@@ -16,6 +16,7 @@ Row = tuple[Sequence[Cell], str]  # with its look
 _GRID = {"border": 1, "border_color": "#BFC5CC", "valign": "top", "indent": 1}
 _LOOKS: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14, "valign": "top"},
+    "heading": {"bold": True, "valign": "top"},
     "note": {"font_color": "#4A5560", "valign": "top"},
     "header": _GRID | {"bold": True, "bg_color": "#DDE3EA", "text_wrap": True},
     "plain": _GRID,
@@ -63,12 +64,19 @@ class PrintedSheet:
         self._add_across([title], "title")
         self._add_across(notes, "note")
 
-    def add_notes(self, notes: Iterable[str]) -> None:
+    def add_notes(self, notes: Iterable[str], heading: str | None = None) -> None:
         self._row += 1
+        self._add_across([heading] if heading else [], "heading")
         self._add_across(notes, "note")
 
-    def add_table(self, header: Sequence[str], rows: Sequence[Row], *, only: bool = False) -> None:
-        """If it is the `only` one on the sheet, its header stays in view and is on every page."""
+    def add_table(
+        self, header: Sequence[str], rows: Sequence[Row], *, only: bool = False, new_pages: Iterable[int] = ()
+    ) -> None:
+        """If it is the `only` one on the sheet, its header stays in view and is on every page.
+
+        `new_pages` are the places in `rows` at which a page begins.
+        """
+        self._page_breaks += (self._row + 1 + place for place in new_pages)
         self._header_row = self._row
         if only:
             self._sheet.repeat_rows(self._row)

@@ -5,9 +5,16 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import datetime
 
 from hubasp.calendars.working_time import plant_time
-from hubasp.reports.exports.job import Job, Written, describe_need
+from hubasp.reports.delays import delays_of
+from hubasp.reports.exports.job import Job, Written, describe_bay, describe_need
 from hubasp.reports.exports.shop_handover import OrderJobs, ShopHandover
-from hubasp.reports.exports.xlsx.job_table import JOB_COLUMNS, add_jobs, on_the_clock, write_sheets, zone_note
+from hubasp.reports.exports.xlsx.job_table import (
+    JOB_COLUMNS,
+    job_table,
+    on_the_clock,
+    write_sheets,
+    zone_note,
+)
 from hubasp.reports.exports.xlsx.printed_sheet import Cell, PrintedSheet, Row
 from hubasp.reports.wording import counted, format_number
 from hubasp.shop.result import ScheduledTask
@@ -15,7 +22,6 @@ from hubasp.shop.types import Resource
 
 _Job = Job[ScheduledTask]
 _CAUSES = {
-    "bay": "Bay {}",
     "material": "Material",
     "release": "Release of the order",
     "calendar": "Working time",
@@ -57,8 +63,8 @@ class _Book:
             "Product": lambda own: own.product_name,
             "Late (h)": lambda own: round(own.row.late_hours, 2) or own.row.late_hours or None,
             "Due": lambda own: on_the_clock(own.order.due),
-            "Finished": lambda own: on_the_clock(own.row.ends_at),
             "Starts": lambda own: on_the_clock(own.row.starts_at),
+            "Finishes": lambda own: on_the_clock(own.row.ends_at),
             "Bay": lambda own: own.row.bay,
             "Weight": lambda own: own.order.weight,
             "Tasks left": lambda own: sum(not job.row.done for job in own.jobs),
@@ -77,14 +83,17 @@ class _Book:
         span = f"The schedule runs from {_minute(handover.start)} to {_minute(handover.ends_at)}."
         sheet.add_title(handover.title, self._lateness(), f"{span} {self._zone_note}")
         sheet.add_table(list(columns), rows, only=True)
-        sheet.add_notes(handover.schedule.warnings)
+        if handover.schedule.warnings:
+            sheet.add_notes(handover.schedule.warnings, "Warnings")
+        for delay in delays_of(handover.timetable):
+            sheet.add_notes(delay.sentences, delay.headline)
         sheet.finish(filtered=True)
 
     def tasks(self, sheet: PrintedSheet) -> None:
         columns = self._job_columns() | {"Waited for": self._cause}
         note = "Work pauses while the plant or a resource that it needs is not available."
         sheet.add_title(self._handover.title, f"{self._zone_note} {note}")
-        add_jobs(sheet, columns, self.jobs, only=True)
+        sheet.add_table(*job_table(columns, self.jobs), only=True)
         sheet.finish(filtered=True)
 
     def resources(self, sheet: PrintedSheet) -> None:
@@ -115,15 +124,19 @@ class _Book:
         sheet.finish(filtered=True)
 
     def work_lists(self, sheet: PrintedSheet) -> None:
-        columns = self._job_columns()
+        """One table, so that every page of a long list has the header, and names its resource."""
+        columns, firsts = self._job_columns(), []
+        rows: list[Row] = []
         for resource in self.listed_resources:
-            jobs = [job for job, _ in self._work[resource.id]]
-            sheet.start_page()
-            sheet.add_title(resource.label, f"{self._handover.title}. {self._zone_note}")
-            add_jobs(
-                sheet, columns, sorted(jobs, key=lambda job: (job.row.starts_at, job.row.ends_at)), only=False
+            jobs = (job for job, _ in self._work[resource.id])
+            header, own = job_table(
+                columns, sorted(jobs, key=lambda job: (job.row.starts_at, job.row.ends_at))
             )
-        sheet.finish()
+            firsts.append(len(rows))
+            rows += (([resource.label, *cells], look) for cells, look in own)
+        sheet.add_title(self._handover.title, f"The work that is left for each resource. {self._zone_note}")
+        sheet.add_table(["Resource", *header], rows, only=True, new_pages=firsts[1:])
+        sheet.finish(filtered=True)
 
     def _lateness(self) -> str:
         orders = self._handover.schedule.orders
@@ -157,7 +170,7 @@ class _Book:
             return self._handover.timetable.workload.task_by_id[job.row.order, cause.id or ""].name
         if cause.kind == "resource":
             return self._shop.resource_by_id[cause.id or ""].label
-        return _CAUSES[cause.kind].format(cause.id)
+        return describe_bay(cause.id or "") if cause.kind == "bay" else _CAUSES[cause.kind]
 
     def _outages(self, resource: Resource) -> str | None:
         start, end = self._handover.start, self._handover.ends_at

@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 import pytest
 
 from hubasp import CurrentPlan
+from hubasp.reports.delays import explain_delays
 from hubasp.reports.exports import export_schedule, export_solution
 from tests.support.export_readers import sheet_rows, workbook
 from tests.support.schedules import as_planned, chain
@@ -106,7 +107,9 @@ def test_a_shops_workbook_begins_with_the_late_orders(plant):
         ("WO-1", None, 4),
         ("WO-0", None, 0),
     ]
-    assert rows[0]["Finished"] - rows[0]["Due"] == timedelta(hours=10)
+    assert rows[0]["Finishes"] - rows[0]["Due"] == timedelta(hours=10)
+    [delay] = explain_delays(*plant)
+    assert [cell.value for cell in book["Orders"]["A"][8:]] == [delay.headline, *delay.sentences]
 
 
 def test_a_shops_tasks_resources_bays_and_work_lists(plant):
@@ -121,8 +124,15 @@ def test_a_shops_tasks_resources_bays_and_work_lists(plant):
         ("A", "WO-1"),
         ("A", "WO-2"),
     ]
-    listed = [(row[0], row[2]) for row in workbook(content)["Work lists"].values if row[0]]
-    assert listed[-4:] == [("Order", "Id"), ("WO-1", "bearing"), ("WO-2", "body"), ("WO-2", "bearing")]
+    listed = [(row["Resource"], row["Order"], row["Id"]) for row in sheet_rows(content, "Work lists")]
+    assert listed[3:] == [
+        ("Crane", "WO-1", "bearing"),
+        ("Crane", "WO-2", "body"),
+        ("Crane", "WO-2", "bearing"),
+    ]
+    assert [page.id for page in workbook(content)["Work lists"].row_breaks.brk] == [
+        6
+    ]  # after the fitters' rows
 
 
 def test_a_shops_names_stay_text(awkward_shop):
