@@ -9,7 +9,8 @@ PAGE = "exports.md"
 
 def test_the_command_writes_its_files(tmp_path):
     run_commands(PAGE, tmp_path)
-    assert {file.name for file in tmp_path.iterdir()} == {"plan.xlsx", "plan.b2mml.xml", "report.html"}
+    written = {file.name for file in tmp_path.iterdir()}
+    assert written == {"plan.xlsx", "plan.b2mml.xml", "report.html", "shop.xlsx", "shop.msproject.xml"}
     assert "WO-1042" in (tmp_path / "plan.b2mml.xml").read_text(encoding="utf-8")
 
 
