@@ -33,6 +33,7 @@ class ShopHandover:
         self.start = shop.start or plant_time(unix(scheduled_from), shop.calendar.zone)
         self.shop, self.schedule, self.reference = replace(shop, start=self.start), schedule, reference
         self.timetable = Timetable.of_schedule(self.shop, schedule)
+        self.until = max(self.start, self.ends_at)  # all orders may have been finished before the start
         self.title = (f"{reference}: " if reference else "") + (shop.name or "Shop schedule")
 
         products = {name: Product(model) for name, model in shop.products.items()}

@@ -24,7 +24,7 @@ class ShopCalendars:
     def __init__(self, handover: ShopHandover, spans: Mapping[AnyJob, Span]) -> None:
         self._zone, self._spans = handover.shop.calendar.zone, spans
         self.start = handover.start.replace(tzinfo=None)
-        self._rosters = Rosters(handover.shop, handover.start, max(handover.start, handover.ends_at))
+        self._rosters = Rosters(handover.shop, handover.start, handover.until)
         self._exceptions_left = _MOST_EXCEPTIONS
         self.any_time = WallCalendar("Any time", Roster(Calendar()), Calendar().zone, self.start, ())
 

@@ -80,7 +80,7 @@ class _Book:
                 handover.orders, key=lambda own: (-own.row.late_hours, not own.row.starts_at, own.row.ends_at)
             )
         ]
-        span = f"The schedule runs from {_minute(handover.start)} to {_minute(handover.ends_at)}."
+        span = f"The schedule runs from {_minute(handover.start)} to {_minute(handover.until)}."
         sheet.add_title(handover.title, self._lateness(), f"{span} {self._zone_note}")
         sheet.add_table(list(columns), rows, only=True)
         if handover.schedule.warnings:
@@ -173,7 +173,7 @@ class _Book:
         return describe_bay(cause.id or "") if cause.kind == "bay" else _CAUSES[cause.kind]
 
     def _outages(self, resource: Resource) -> str | None:
-        start, end = self._handover.start, self._handover.ends_at
+        start, end = self._handover.start, self._handover.until
         lines: Sequence[str] = [
             f"{_minute(own.start)} to {_minute(own.end)}"
             + (f", {own.capacity:,} left" if own.capacity else "")
