@@ -11,10 +11,12 @@ from service.context import Service
 from service.runtime.logs import Trouble
 from service.store import lifecycle
 from service.store.lifecycle import Lease, LeaseLostError
+from service.store.schedules import SCHEDULES
 
 OVERRUN_SECONDS = 600
 _BEAT_SECONDS = 0.5
 _SEARCH_PER_SNAPSHOT = 25  # a large result is costly to recheck and store, so that is done less often
+_FIRST_SNAPSHOT_PER_TASK = 0.001  # seconds; about ten times what it costs to write a task out
 log = logging.getLogger(__name__)
 
 
@@ -25,7 +27,8 @@ class Heartbeat:
         self.halt = False
         self._service, self._lease = service, lease
         self._state: tuple[dict[str, Any], Result | Schedule | None] = lease.kind.no_progress, None
-        self._snapshot_due = time.monotonic() + _BEAT_SECONDS / 2
+        tasks = lease.job.task_count if lease.kind is SCHEDULES else 0
+        self._snapshot_due = time.monotonic() + max(_BEAT_SECONDS / 2, tasks * _FIRST_SNAPSHOT_PER_TASK)
         self._done = Event()
         self._thread = Thread(target=self._beat, name="heartbeat", daemon=True)
 

@@ -24,8 +24,8 @@ def test_the_commands_make_a_key_and_submit_a_plan(service):
     assert "this is proven" in output
 
 
-def test_the_client_fetches_a_result(service, tmp_path):
-    assert run_python(PAGE, tmp_path, **settings(service)) == "optimal\n"
+def test_the_client_fetches_a_result_and_a_schedule(service, tmp_path):
+    assert run_python(PAGE, tmp_path, **settings(service)) == "optimal\nHUB-101\n"
 
 
 def test_the_fault_is_the_one_that_the_service_gives(service):

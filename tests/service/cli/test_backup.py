@@ -12,7 +12,7 @@ from sqlalchemy import make_url
 from service.store.database import Database
 from service.store.sqlite import find_damage
 from tests.support.doc_pages import code_blocks, run_in_shell
-from tests.support.service import QUICK, Deployment, Served, run_hubasp
+from tests.support.service import QUICK, SHOP, Deployment, Served, run_hubasp
 from tests.support.waiting import eventually, has_ended
 
 DAMAGE = {
@@ -50,6 +50,7 @@ def test_a_backup_made_while_serving_is_restored_after_sigkill_and_the_restore_i
                 submit()
 
         before = {submit() for _ in range(5)}
+        schedule_id = service.client.submit_schedule(SHOP, iterations=2)["id"]
         with ThreadPoolExecutor() as pool:
             pool.submit(keep_submitting)
             backed_up = run_hubasp("backup", "copy.db", cwd=tmp_path)
@@ -72,6 +73,7 @@ def test_a_backup_made_while_serving_is_restored_after_sigkill_and_the_restore_i
     restored = run_hubasp("restore", "copy.db", cwd=tmp_path)
     with Served(tmp_path, wait_for_workers=False) as service:
         assert before <= plan_ids(service)
+        assert service.client.shop(schedule_id).name == SHOP["name"]
         assert not after & plan_ids(service)
 
     kept = restored.stdout.split("kept as ")[1].removesuffix(".\n")
@@ -150,7 +152,7 @@ def test_nothing_is_overwritten_and_only_a_backup_of_this_release_is_restored(hu
 
 def test_postgresql_is_backed_up_and_restored_as_the_docs_say(make_app, postgres, tmp_path):
     api = make_app(database_url=(url := postgres.new_database()))
-    before = api.submit(**QUICK)
+    before, schedule_id = api.submit(**QUICK), api.submit_schedule(SHOP)
     api.work()
     backup, restore = (block for block in code_blocks("backup.md", "sh") if "pg_" in block)
     name = f"{make_url(url).database}_restored"
@@ -173,5 +175,6 @@ def test_postgresql_is_backed_up_and_restored_as_the_docs_say(make_app, postgres
         patch.setattr(api.service, "db", db)
         assert [plan["id"] for plan in api.http.get("/v1/plans").json["items"]] == [before]
         assert api.http.get(f"/v1/plans/{before}/solutions/1").json["steps"]
+        assert "WO-3" in api.http.get(f"/v1/schedules/{schedule_id}/export?format=csv").text
         assert api.new_key("viewer").key.id > api.admin.key.id
     assert "pg_dump" in run_hubasp("backup", "a.db", cwd=tmp_path, database_url=url).stderr
