@@ -4,8 +4,13 @@ import json
 from datetime import datetime
 
 
+def members(value: object) -> dict[str, object]:
+    """An object's fields. Those in its class's `first_keys` come first, in that order."""
+    return dict.fromkeys(getattr(value, "first_keys", ())) | vars(value)
+
+
 def _plain(value: object) -> object:
-    return value.isoformat() if isinstance(value, datetime) else vars(value)
+    return value.isoformat() if isinstance(value, datetime) else members(value)
 
 
 # Escaping all but ASCII keeps even half a surrogate pair, quoted from bad input, from breaking an answer.

@@ -6,7 +6,7 @@ from typing import Any
 from sqlalchemy import Connection, bindparam, func, insert, select, update
 
 from service.context import Service
-from service.runtime.json_output import to_json
+from service.runtime.json_output import members, to_json
 from service.store.jobs import AnyKind, StoredJob
 from service.store.kinds import KINDS, by_longest_wait
 from service.store.tables import api_keys
@@ -25,7 +25,7 @@ _FIRST_DUE = select(
 
 def owe_delivery(connection: Connection, kind: AnyKind, job: StoredJob) -> None:
     if job.callback_url:
-        data = {name: value for name, value in vars(job).items() if name != "callback"}
+        data = {name: value for name, value in members(job).items() if name != "callback"}
         body = to_json({"type": f"{kind.name}.{job.status}", "timestamp": job.finished_at, "data": data})
         row = {kind.id_name: job.id, "status": "pending", "attempts": 0, "next_attempt_at": job.finished_at}
         connection.execute(insert(kind.deliveries), row | {"body": body})

@@ -13,12 +13,17 @@ from service.store.jobs import Kind, StoredJob
 from service.store.paging import Page, as_uuid
 from service.store.tables import deliveries, fronts, plans, tallies
 
+_JOB_KEYS = tuple(StoredJob.__annotations__)
+
 
 @dataclass(frozen=True)
 class StoredPlan(StoredJob):
     model_id: str
     model_version: int
     selected: dict[str, Any] | None
+
+    # The order of the keys is released, and inheritance would put a plan's own fields last.
+    first_keys = ("id", "model_id", "model_version", *_JOB_KEYS[1 : _JOB_KEYS.index("error")], "selected")
 
 
 class _Plans(Kind[StoredPlan, Result]):
