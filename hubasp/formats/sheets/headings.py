@@ -64,7 +64,8 @@ class Heading:
             return unit_in_heading(f"{without_brackets(self.text)} ({self.below})", kind, language)
         exact = next((m.unit for m in meanings(table, self.text) if m.unit), None)
         known = unit_in_heading(f"{self.text} ({self.below})" if self.below else self.text, kind, language)
-        return known or exact or bracketed(self.text) or bracketed(self.below) or self.below or None
+        below = None if self.below in NOTHING else self.below
+        return known or exact or bracketed(self.text) or bracketed(self.below) or below or None
 
 
 @dataclass
@@ -254,7 +255,7 @@ def assign_later_columns(found: FoundTable, version: int, given: Collection[str]
         (own, later_column(found.table, own.text)) for own in found.headings if not (own.column or own.role)
     ]
     keys = {column.key for column in found.table.columns if column.since > 1}
-    are_all_there = len(keys) > 1 and keys <= {heading.text for heading in found.headings}
+    are_all_there = len(keys) > 1 and keys <= {column.key for _, column in named if column}
     for heading, column in named:
         if column and column.key not in given and (are_all_there or column.since <= version):
             _assign_once(found, heading, column)

@@ -67,7 +67,9 @@ def _build(file: File, files: ProductFiles, caller: Caller, encoding: str | None
         text, guesses = decode_or_guess(content, encoding)
     else:  # which has no way to put a wrong guess right
         text, guesses = decode(content), []
-    if suffix != ".json" and text.strip() and not text.lstrip().startswith(("{", "[")):
+    if not text.strip():
+        raise InputError(f"the file is empty; {_WHAT_IS_READ}")
+    if suffix != ".json" and not text.lstrip().startswith(("{", "[")):
         raise InputError(f"the file is in no format of a shop; {_WHAT_IS_READ}")
     return DocumentBuilder(parse_json_text(text), warnings=guesses)
 

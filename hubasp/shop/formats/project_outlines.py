@@ -47,6 +47,7 @@ def outline_psplib(lines: list[Line]) -> Outline:
                 f"job {job} has {modes} modes, but a task of a shop has one duration and one set of needs; "
                 "give a single-mode file"
             )
+        listed = [other for other in listed if other]  # some files fill the row with zeros
         _expect(line, "the count of successors", successors, len(listed))
         if stray := [other for other in listed if not 1 <= other <= total]:
             raise line.error(f"the successor {stray[0]} is not a job; use 1 to {total}")
@@ -79,7 +80,7 @@ def _sections(lines: list[Line]) -> Iterator[list[Line]]:
             if line.text.replace(" ", "").startswith(title.replace(" ", ""))
         ]
         if len(starts) != 1:
-            raise InputError(f"the file has {len(starts)} sections {title}, and needs one; {_AGAIN}")
+            raise InputError(f"the section {title} is {'repeated' if starts else 'missing'}; {_AGAIN}")
         rest = lines[starts[0] + 1 :]
         end = next((at for at, line in enumerate(rest) if line.text.startswith("*")), None)
         section = [line for line in rest[:end] if not _RULE.fullmatch(line.text)]

@@ -29,7 +29,7 @@ def test_a_column_that_is_named_is_read_and_its_unit_is_told():
 
 
 def test_all_three_headings_together_are_no_chance():
-    model = read(lines("id,time (h),after,needs,wait,unbroken / A,1,,crane,90 min,yes / B,2,A,,,"))
+    model = read(lines("id,time (h),after,NEEDS,Wait (min),unbroken / A,1,,crane,90,yes / B,2,A,,,"))
     part = model.components[0]
     assert (part.needs, part.wait, part.unbroken, model.warnings) == ({"crane": 1}, 1.5, True, ())
 
