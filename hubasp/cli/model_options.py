@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
@@ -14,9 +14,10 @@ from hubasp.formats.reading import Reading
 from hubasp.formats.shops import NotAModelError
 from hubasp.model import Model
 from hubasp.model.types import SECONDS_PER_UNIT, STATION_ORDERS
-from hubasp.shop.formats import open_shop
-from hubasp.shop.types import Shop
 from hubasp.validation.errors import InputError, listing
+
+if TYPE_CHECKING:
+    from hubasp.shop.types import Shop
 
 
 class _ModelPath(click.Path):
@@ -52,7 +53,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
 
 
 class Given(NamedTuple):
-    value: Model | Shop
+    value: "Model | Shop"
     files: list[Path]  # all that were read
     reading: Reading
 
@@ -89,6 +90,8 @@ def _read_model(paths: list[Path], flags: dict[str, Any]) -> Given:
 
 
 def _read_shop(path: Path, flags: dict[str, Any]) -> Given:
+    from hubasp.shop.formats import open_shop  # a model never needs it
+
     if unfit := [Caller.COMMAND_LINE.spell(name) for name in flags if flags[name] and name != "encoding"]:
         raise InputError(f"a shop is read by itself and as it is; leave out {listing(unfit)}")
     return Given(*open_shop(path, Caller.COMMAND_LINE, flags["encoding"]), Reading())

@@ -74,23 +74,12 @@ def plan(
 
 
 def _search(model: Model, request: Request, threads: int | None) -> Result:
-    with ProgressBar() as bar:
+    bar = ProgressBar()
 
-        def show(progress: Progress) -> None:
-            bar.show(
-                progress.fraction, progress.evaluations, progress.solutions, compiling=progress.compiling
-            )
+    def show(progress: Progress) -> None:
+        bar.show(progress.fraction, progress.evaluations, progress.solutions, compiling=progress.compiling)
 
-        result = solve(
-            model,
-            threads=threads,
-            on_progress=show,
-            should_stop=lambda: bar.interrupted,
-            **dump_request(request),
-        )
-    if bar.interrupted:
-        click.echo("Stopped early; this is the best so far.", err=True)
-    return result
+    return bar.search(solve, model, threads=threads, on_progress=show, **dump_request(request))
 
 
 def _chosen(result: Result, number: int | None) -> Solution | None:

@@ -4,8 +4,11 @@ import os
 import signal
 import sys
 import threading
+from collections.abc import Callable
 from contextlib import suppress
+from typing import Any, TypeVar
 
+import click
 from rich.progress import BarColumn, TaskProgressColumn, TextColumn
 from rich.progress import Progress as Bars
 
@@ -13,6 +16,7 @@ from hubasp.cli.terminal import open_console, say
 from hubasp.reports.wording import counted
 
 _EXIT_INTERRUPTED = 128 + signal.SIGINT
+_Found = TypeVar("_Found")
 
 
 class ProgressBar:
@@ -48,6 +52,14 @@ class ProgressBar:
         if self._on_main_thread:
             signal.signal(signal.SIGINT, self._usual_handler)
         self._remove()
+
+    def search(self, search: Callable[..., _Found], *arguments: Any, **options: Any) -> _Found:
+        """Run `search` under the bar, until it ends or Ctrl-C stops it."""
+        with self:
+            found = search(*arguments, should_stop=lambda: self.interrupted, **options)
+        if self.interrupted:
+            click.echo("Stopped early; this is the best so far.", err=True)
+        return found
 
     def show(self, fraction: float, evaluations: int, solutions: int, *, compiling: bool = False) -> None:
         found = f"{counted(solutions, 'plan')}, {counted(evaluations, 'evaluation')}"

@@ -1,6 +1,6 @@
 """Every field of a request as a flag."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial, reduce, wraps
 from typing import Any, BinaryIO
 
@@ -8,7 +8,6 @@ import click
 
 from hubasp.cli.flag_values import as_completed, as_list, as_table, read_json_object
 from hubasp.plans.request import FIELDS, PARAMETERS
-from hubasp.shop.request import FIELDS as SCHEDULE_FIELDS
 from hubasp.validation.fields import Choice, Flag, Instant, Many, Number, Whole
 
 _TYPES = {Whole: int, Number: float, Flag: bool}
@@ -52,15 +51,18 @@ def takes_request(command: Callable[..., None]) -> Callable[..., None]:
     return _with(_OPTIONS, with_request)
 
 
-def takes_schedule_request(command: Callable[..., None]) -> Callable[..., None]:
-    """As `takes_request`, with the fields of a request for a schedule."""
+def takes_plain_request(fields: Mapping[str, Any]) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """As `takes_request`, for a request whose `fields` are one flag each."""
 
-    @wraps(command)
-    def with_request(request: BinaryIO | None, **rest: Any) -> None:
-        flags = _take(rest, SCHEDULE_FIELDS)
-        command(request=(read_json_object(request) if request else {}) | flags, **rest)
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        @wraps(command)
+        def with_request(request: BinaryIO | None, **rest: Any) -> None:
+            flags = _take(rest, fields)
+            command(request=(read_json_object(request) if request else {}) | flags, **rest)
 
-    return _with([_FILE, *(_flag(name, field) for name, field in SCHEDULE_FIELDS.items())], with_request)
+        return _with([_FILE, *(_flag(name, field) for name, field in fields.items())], with_request)
+
+    return decorate
 
 
 def _with(options: Sequence[Callable[..., Any]], command: Callable[..., None]) -> Callable[..., None]:

@@ -10,7 +10,7 @@ from hubasp.cli.export_targets import SCHEDULE_FORMATS, export_targets, takes_ex
 from hubasp.cli.flag_values import file_name, read_json_object
 from hubasp.cli.model_options import ENCODING, FILE
 from hubasp.cli.progress_bar import ProgressBar
-from hubasp.cli.request_options import takes_schedule_request
+from hubasp.cli.request_options import takes_plain_request
 from hubasp.cli.schedule_tables import print_schedule
 from hubasp.cli.terminal import print_json
 from hubasp.formats.document_builder import in_file
@@ -18,7 +18,7 @@ from hubasp.formats.options import Caller
 from hubasp.reports.wording import format_number, visible
 from hubasp.shop.document import with_previous
 from hubasp.shop.formats import open_shop
-from hubasp.shop.request import ScheduleRequest, dump_schedule_request, parse_schedule_request
+from hubasp.shop.request import FIELDS, ScheduleRequest, dump_schedule_request, parse_schedule_request
 from hubasp.shop.result import Schedule, ScheduleProgress
 from hubasp.shop.schedule import schedule as schedule_shop
 from hubasp.shop.types import Shop, with_start
@@ -27,7 +27,7 @@ from hubasp.validation.errors import InputError
 
 @click.command(short_help="Schedule all orders of a shop on its bays, crews and cranes.")
 @click.argument("file", metavar="SHOP", type=FILE)
-@takes_schedule_request
+@takes_plain_request(FIELDS)
 @click.option(
     "--previous",
     type=click.File("rb"),
@@ -89,19 +89,12 @@ def _with_previous_in(file: BinaryIO, shop: Shop) -> Shop:
 
 
 def _search(shop: Shop, request: ScheduleRequest, threads: int | None) -> Schedule:
-    with ProgressBar("Scheduling", "scheduled") as bar:
+    bar = ProgressBar("Scheduling", "scheduled")
 
-        def show(progress: ScheduleProgress) -> None:
-            best = (f"{name} {format_number(value)} h" for name, value in [*progress.objectives.items()][:2])
-            bar.describe(progress.fraction, ", ".join(best), compiling=progress.compiling)
+    def show(progress: ScheduleProgress) -> None:
+        best = (f"{name} {format_number(value)} h" for name, value in [*progress.objectives.items()][:2])
+        bar.describe(progress.fraction, ", ".join(best), compiling=progress.compiling)
 
-        result = schedule_shop(
-            shop,
-            threads=threads,
-            on_progress=show,
-            should_stop=lambda: bar.interrupted,
-            **dump_schedule_request(request),
-        )
-    if bar.interrupted:
-        click.echo("Stopped early; this is the best so far.", err=True)
-    return result
+    return bar.search(
+        schedule_shop, shop, threads=threads, on_progress=show, **dump_schedule_request(request)
+    )

@@ -144,6 +144,17 @@ def test_check_shows_a_models_needs_only_if_it_has_any():
     assert "Needs" not in run("check example:hub").stdout
 
 
+def test_checking_a_model_loads_nothing_of_a_shop():
+    script = """if True:
+        import sys
+        from hubasp.cli import main
+        for line in ("check example:hub", "convert example:hub -"):
+            main(line.split(), standalone_mode=False)
+        sys.exit(bool({"numpy", "hubasp.shop"} & sys.modules.keys()))
+    """
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=False).returncode == 0
+
+
 def test_reading_checking_and_converting_a_shop_never_wait_for_numba():
     script = """if True:
         import sys
