@@ -11,8 +11,8 @@ from typing import Any
 
 from marshmallow.fields import Field, Nested
 
-from hubasp.model.schema import component_ids, objective_names
-from hubasp.model.types import OBJECTIVES, Model
+from hubasp.model.schema import AssemblyPlanSchema, component_ids, objective_names
+from hubasp.model.types import OBJECTIVES, Model, Plan
 from hubasp.validation import limits
 from hubasp.validation.errors import Fault, listing, raise_faults, show
 from hubasp.validation.fields import Choice, Id, Instant, Many, Number, Table, Whole, as_id, load_with_faults
@@ -118,6 +118,9 @@ class Request:
         "When the remaining work begins, such as 2027-01-04T06:00; plant time unless it has an offset.",
         usual="now",
     )
+    previous: Plan | None = option(
+        Nested(AssemblyPlanSchema), "Previous plan", "The plan to stay near. It may be out of date."
+    )
 
 
 class RequestSchema(schema_of(Request)):  # type: ignore[misc]
@@ -165,6 +168,8 @@ def _inconsistencies(model: Model, document: Any) -> Iterator[Fault]:
     yield from unknown(find_ids(document, "completed.stations.*"), stations, "station")
     yield from unknown(find_ids(document, "completed.checks.*"), {c.id for c in model.checks}, "check")
     yield from misaligned(document.get("completed"), ("completed",))
+    yield from duplicates(find_ids(document, "previous.sequence.*"))
+    yield from misaligned(document.get("previous"), ("previous",))
     yield from unknown(find_ids(document, "closed_stations.*"), stations, "station")
 
     pins = [(("pinned", str(key)), as_id(key), as_id(value)) for key, value in _entries(document, "pinned")]

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, Literal, cast
 
 from hubasp.model import Model, Plan
+from hubasp.plans.changes import moved_components
 from hubasp.plans.request import Request
 from hubasp.plans.steps import Step, build_schedule
 from hubasp.scoring.rules import Violation
@@ -31,8 +32,16 @@ class Solution(Record):
         plan = Plan(self.sequence, self.stations)
         return build_schedule(self._model, plan, self._request.completed, self._request.start)
 
+    @cached_property
+    def moved(self) -> tuple[str, ...]:
+        """The components that moved since the request's `previous` plan; none if it has no such plan."""
+        previous = self._request.previous
+        return moved_components(previous, Plan(self.sequence, self.stations)) if previous else ()
+
     def to_dict(self, *, steps: bool = True) -> dict[str, Any]:
-        document = dump_record(self, without=("_model", "_request", "steps"))
+        document = dump_record(self, without=("_model", "_request", "steps", "moved"))
+        if self._request.previous:
+            document["moved"] = list(self.moved)
         return document | {"steps": list(map(dump_record, self.steps))} if steps else document
 
 
