@@ -6,6 +6,7 @@ from service.console.jobs import PAGE_SIZE, list_filters
 from service.console.pages import render
 from service.runtime.web import current_service
 from service.store import models, plans
+from service.store.jobs import STATUSES
 from service.store.paging import MAX_LIMIT
 
 blueprint = Blueprint("plan_list", __name__)
@@ -25,7 +26,7 @@ def index() -> Response:
         "plans.html",
         page=page,
         filters=filters,
-        statuses=plans.STATUSES,
+        statuses=STATUSES,
         choices=choices,
         names=models.model_names(current_service(), versions),
         held=plans.get_plan(current_service(), held) if held else None,

@@ -10,6 +10,7 @@ from service.console.jobs import end_job
 from service.console.pages import address, attachment, download_name, plan_title, render
 from service.runtime.web import current_service
 from service.store import models, plans, results
+from service.store.jobs import SUCCEEDED
 
 blueprint = Blueprint("plan", __name__, url_prefix="/plans/<plan_id>")
 
@@ -18,7 +19,7 @@ blueprint = Blueprint("plan", __name__, url_prefix="/plans/<plan_id>")
 def show(plan_id: str) -> Response:
     planned = results.load_planned(current_service(), plan_id)
     plan, solution = planned.plan, None
-    if plan.status == plans.SUCCEEDED:
+    if plan.status == SUCCEEDED:
         usual = "selected" if plan.selected else "recommended"
         solution = planned.solution(request.args.get("solution", usual))
     stored = models.get_model(current_service(), plan.model_id, plan.model_version)

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, fields
 from datetime import UTC, datetime
-from typing import Any, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 from sqlalchemy import ColumnElement, Connection, Table, bindparam, delete, select
 
@@ -70,14 +70,14 @@ class Kind(ABC, Generic[Job, Found]):
     findings: Table
     deliveries: Table
     tallies: Table
-    nothing_found: dict[str, Any] = {"solutions": 0}  # noqa: RUF012
+    nothing_found: ClassVar[dict[str, Any]] = {"solutions": 0}  # as `progress` says it
+    set_later: ClassVar[tuple[str, ...]] = ("started_at", "finished_at", "result", "error")
 
     def __init__(self) -> None:
         self.plural, self.id_name = f"{self.name}s", f"{self.name}_id"
         self.no_progress = NO_PROGRESS | self.nothing_found
         self._own = tuple(field.name for field in fields(self.stored) if field.name != "callback")
-        unset = ("started_at", "finished_at", "result", "selected", "error")
-        self.when_queued: dict[str, Any] = dict.fromkeys(name for name in unset if name in self._own) | {
+        self.when_queued: dict[str, Any] = dict.fromkeys(self.set_later) | {
             "status": QUEUED,
             "progress": self.no_progress,
             "attempts": 0,

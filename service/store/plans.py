@@ -7,8 +7,6 @@ from typing import Any
 from hubasp import Result
 from hubasp.reports.wording import describe_outcome
 from service.context import Service
-from service.store.jobs import STATUSES as STATUSES
-from service.store.jobs import SUCCEEDED as SUCCEEDED
 from service.store.jobs import Kind, StoredJob
 from service.store.paging import Page, as_uuid
 from service.store.tables import deliveries, fronts, plans, tallies
@@ -29,6 +27,7 @@ class StoredPlan(StoredJob):
 class _Plans(Kind[StoredPlan, Result]):
     name, stored = "plan", StoredPlan
     jobs, findings, deliveries, tallies = plans, fronts, deliveries, tallies
+    set_later = (*Kind.set_later, "selected")
 
     def findings_row(self, found: Result) -> dict[str, Any]:
         """Steps are not stored: they follow from the model, the request and the solution."""

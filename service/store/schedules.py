@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import lru_cache
-from typing import Any
+from typing import Any, ClassVar
 
 from sqlalchemy import select
 
@@ -33,7 +33,7 @@ class StoredSchedule(StoredJob):
 class _Schedules(Kind[StoredSchedule, Schedule]):
     name, stored = "schedule", StoredSchedule
     jobs, findings, deliveries, tallies = schedules, timetables, schedule_deliveries, schedule_tallies
-    nothing_found = {"solutions": 0, "objectives": {}}  # noqa: RUF012
+    nothing_found: ClassVar[dict[str, Any]] = {"solutions": 0, "objectives": {}}
 
     def findings_row(self, found: Schedule) -> dict[str, Any]:
         return {"summary": found.to_dict(tasks=False), "tasks": [task.to_dict() for task in found.tasks]}
