@@ -90,6 +90,11 @@ def visible(text: str, *, lines: bool = False) -> str:
     return _UNSHOWABLE.sub(symbol, text)
 
 
+def name_bay(id_: str) -> str:
+    """`bay 1`, but `Hub bay 1` as it is."""
+    return id_ if re.search(r"(?<![^\W\d_])bay(?![^\W\d_])", id_, re.IGNORECASE) else f"bay {id_}"
+
+
 def counted(count: int, noun: str) -> str:
     """`1 plan`, `4 plans`"""
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"

@@ -4,6 +4,13 @@ from functools import cache
 from pathlib import Path
 
 _STATIC = Path(__file__).with_name("static")
+_TIMELINE = ("timeline/clock", "timeline/frame", "timeline/view")
+_OF_PLANS = (
+    "echarts/echarts.min",
+    *("charts", "bars", "front", "curves", "stations", "precedence"),
+    "timeline/steps",
+)
+_OF_SCHEDULES = ("timeline/rows", "timeline/page")
 
 
 def _joined(suffix: str, *names: str) -> str:
@@ -13,19 +20,17 @@ def _joined(suffix: str, *names: str) -> str:
 @cache
 def script() -> str:
     """For every page."""
-    return "\n".join([plan_script(), schedule_script()])
+    return _joined(".js", *_TIMELINE, *_OF_PLANS, *_OF_SCHEDULES)
 
 
 @cache
 def plan_script() -> str:
-    return _joined(
-        ".js", "echarts/echarts.min", "charts", "bars", "front", "curves", "stations", "precedence"
-    )
+    return _joined(".js", *_TIMELINE, *_OF_PLANS)
 
 
 @cache
 def schedule_script() -> str:
-    return _joined(".js", "timeline/clock", "timeline/frame", "timeline/rows", "timeline/page")
+    return _joined(".js", *_TIMELINE, *_OF_SCHEDULES)
 
 
 @cache

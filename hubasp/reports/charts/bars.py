@@ -1,45 +1,16 @@
-"""Charts of horizontal bars: the Gantt chart, the line balance and the quality losses."""
+"""Charts of horizontal bars: the line balance and the quality losses."""
 
 import math
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from hubasp.model import Model, Plan
 from hubasp.plans.result import Solution
-from hubasp.plans.steps import Step
 from hubasp.reports.charts.stations import holdings, load
 from hubasp.reports.wording import format_number
 
 Chart = dict[str, Any]
 ROWS_PER_SHEET = 40  # what fits a printed page
-
-
-def gantt(model: Model, steps: Sequence[Step]) -> list[Chart]:
-    """The work still to do. A long plan is cut into sheets that share one scale."""
-    parallel = parallel_steps(steps)
-    rows = []
-    for step in steps:
-        if step.start is None or step.end is None:
-            continue
-        station = model.station_by_id[step.station].label if step.station else None
-        tip = [
-            step.name,
-            f"Step {step.step}" + (f", at {station}" if station else ", a check"),
-            f"{format_number(step.start)} to {_time(model, step.end)}",
-        ]
-        role = "check" if step.kind == "check" else "parallel" if step.step in parallel else "work"
-        bar = {"start": step.start, "end": step.end, "role": role, "tip": tip}
-        rows.append({"label": f"{step.step}. {step.name}", "bars": [bar], "note": station or "Check"})
-
-    sheets = _sheets(rows, f"Working time ({model.time_unit})")
-    for sheet in sheets:
-        sheet["origin"] = sheet["rows"][0]["bars"][0]["start"]
-    return _on_one_scale(sheets)
-
-
-def parallel_steps(steps: Sequence[Step]) -> set[int]:
-    return {number for number, size in Counter(step.step for step in steps).items() if size > 1}
 
 
 def balance(model: Model, solution: Solution) -> list[Chart]:
@@ -74,13 +45,13 @@ def _sheets(rows: list[dict[str, Any]], axis: str) -> list[Chart]:
         return []
     size = math.ceil(len(rows) / math.ceil(len(rows) / ROWS_PER_SHEET))
     return [
-        {"kind": "bars", "axis": axis, "origin": 0, "rows": rows[first : first + size]}
+        {"kind": "bars", "axis": axis, "rows": rows[first : first + size]}
         for first in range(0, len(rows), size)
     ]
 
 
 def _on_one_scale(sheets: list[Chart]) -> list[Chart]:
-    reaches = (bar["end"] - s["origin"] for s in sheets for row in s["rows"] for bar in row["bars"])
+    reaches = (bar["end"] for s in sheets for row in s["rows"] for bar in row["bars"])
     span = max(reaches, default=0) or 1
     return [sheet | {"span": span} for sheet in sheets]
 

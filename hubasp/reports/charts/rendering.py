@@ -7,7 +7,8 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from hubasp.model import Plan
 from hubasp.model.types import OBJECTIVES
 from hubasp.reports import wording
-from hubasp.reports.charts import bars, facts, fronts, stations
+from hubasp.reports.charts import bars, facts, fronts, gantt, stations
+from hubasp.reports.timing import Timing
 
 
 def make_environment(*packages: str) -> Environment:
@@ -26,8 +27,10 @@ def make_environment(*packages: str) -> Environment:
         bars=bars,
         facts=facts,
         fronts=fronts,
+        gantt=gantt,
         stations=stations,
         Plan=Plan,
+        Timing=Timing,
         OBJECTIVES=OBJECTIVES,
     )
     environment.filters.update(number=wording.format_number, clock=_clock, duration=wording.format_duration)

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from hubasp.calendars.shifts import DAY, EPOCH, clock_changes, utc_offset, weekday
 from hubasp.calendars.step_function import StepFunction, change_times
+from hubasp.reports.charts.time_axis import clock_offsets
 from hubasp.reports.wording import counted, format_duration
 from hubasp.shop.availability import Availability
 from hubasp.shop.checker.timetable import Timetable
@@ -51,18 +51,10 @@ def _end(timetable: Timetable) -> int:
 
 
 def _offsets(timetable: Timetable, end: int) -> Iterator[tuple[int, int]]:
-    """From when on plant time is how far from UTC, so that the browser's own zone plays no part."""
     zone, start = timetable.shop.calendar.zone, timetable.workload.start
     earlier = (task.previous_start or start for task in timetable.spans)
     dues = [unix(order.due) for order in timetable.shop.orders if order.due]
-    first = EPOCH + min([start, *earlier, *dues]) // DAY - 2
-    monday = first - weekday(first)
-    offset = utc_offset(zone, monday)
-    yield (monday - EPOCH) * DAY - start, offset
-    for change in clock_changes(zone, monday, EPOCH + max([end, *dues]) // DAY + 14):
-        shown = (change.monday - EPOCH) * DAY + change.over
-        yield shown - max(offset, offset + change.jump) - start, offset + change.jump
-        offset += change.jump
+    return clock_offsets(zone, start, min([start, *earlier, *dues]), max([end, *dues]))
 
 
 class _Texts:

@@ -10,7 +10,7 @@ import numpy as np
 from hubasp.calendars.working_time import plant_time
 from hubasp.reports.delays.chain import Chain, Chains, earliest_finish
 from hubasp.reports.delays.holdups import Holdup, Obstacle
-from hubasp.reports.wording import counted, format_duration, format_instant
+from hubasp.reports.wording import counted, format_duration, format_instant, name_bay
 from hubasp.shop.checker.objectives import lateness
 from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.result import Schedule
@@ -131,7 +131,7 @@ class _Explainer:
                 return "Material", f"for the material of {tasks}, which comes on {until}"
             case "bay":
                 bay, occupant = self._timetable.bays[task.order.id], obstacle.id or ""
-                place = bay if bay.lower().startswith("bay") else f"bay {bay}"
+                place = name_bay(bay)
                 clause = f"for {place}, behind {occupant}, until {until}{self._passed_on(occupant)}"
                 return place[0].upper() + place[1:], clause
             case "unbroken":

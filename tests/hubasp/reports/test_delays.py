@@ -99,6 +99,12 @@ def test_a_wait_for_the_bay_names_the_order_in_it_and_what_held_that_up():
     ]
 
 
+def test_a_bay_that_has_the_word_in_its_name_is_not_called_a_bay_twice():
+    shop = small_shop([LIFT], [{"id": "A", "due": at(1, 12)}, {"id": "B"}], bays=["Hub bay 1"])
+    delay = why(shop, {"B lift": at(1, 8), "A lift": at(1, 12)}, dict.fromkeys("AB", "Hub bay 1"))
+    assert waits(delay) == ["It waits 4 h for Hub bay 1, behind B, until Mon 1 Mar 12:00."]
+
+
 def test_the_chain_goes_on_through_material_and_curing_to_the_release():
     order = {"id": "A", "due": at(3, 12), "release": at(2, 8), "material": {"bolt": at(3, 11)}}
     aside = {"id": "aside", "time": 1, "needs": {"crane": 1}}  # it waits too, but does not set the finish

@@ -82,7 +82,10 @@ def test_a_solution_shows_the_steps_and_values_that_the_api_gives(app, admin, so
         app.http.get(f"/v1/plans/{solved}/solutions/2").json,
     )
     assert texts(page, "//*[@id='steps']//td[3]") == [step["id"] for step in solution["steps"]]
-    assert texts(page, "//*[@class='value']")[0] == f"{solution['objectives']['assembly_time']} h"
+    finish, whole, assembly = texts(page, "//*[@class='value']")[:3]
+    assert finish.endswith(solution["steps"][-1]["ends_at"][11:16])
+    assert whole == f"{solution['steps'][-1]['end']} h of working time"
+    assert assembly == f"{solution['objectives']['assembly_time']} h"
     assert "Against the current plan: assembly time" in words(page)
     assert "Not proven" in words(page)
     assert "no solution" in words(admin.page(f"/plans/{solved}?solution=99", 404))

@@ -1,10 +1,8 @@
-// Rows of horizontal bars. Roles differ in lightness and outline too, so that they survive a grey print.
-charts.kinds.bars = ({ rows, axis, origin, span, limit }, width) => {
+// Rows of horizontal bars. Roles differ in lightness too, so that they survive a grey print.
+charts.kinds.bars = ({ rows, axis, span, limit }, width) => {
   const { colour, font, oneLine, textWidth } = charts;
   const styles = {
     work: { fill: colour("blue"), stroke: "#fff", text: "#fff" },
-    parallel: { fill: colour("sky"), stroke: colour("blue"), text: colour("ink") },
-    check: { fill: colour("amber-soft"), stroke: colour("amber-dark"), lineDash: [3, 2], text: colour("ink") },
     key: { fill: colour("amber"), stroke: "#fff", text: colour("ink") },
   };
   const rowHeight = rows.length > 20 ? 21 : rows.length > 10 ? 27 : 38;
@@ -23,7 +21,7 @@ charts.kinds.bars = ({ rows, axis, origin, span, limit }, width) => {
     return {
       type: "rect",
       shape: { x, y: y - barHeight / 2, width: length, height: barHeight, r: 2 },
-      style: { ...style, lineWidth: length < 5 && style.stroke === "#fff" ? 0 : 1 }, // white would hide a sliver
+      style: { ...style, lineWidth: length < 5 ? 0 : 1 }, // white would hide a sliver
       textConfig: { position: "inside" },
       textContent: {
         type: "text",
@@ -62,10 +60,10 @@ charts.kinds.bars = ({ rows, axis, origin, span, limit }, width) => {
     grid: { left: labelWidth + 16, right: noteWidth + 14, top: 6, bottom: 48, outerBoundsMode: "none" },
     xAxis: {
       ...time,
-      min: origin,
-      max: origin + span * 1.02,
+      min: 0,
+      max: span * 1.02,
       splitNumber: width > 800 ? 8 : 5,
-      axisLabel: { ...time.axisLabel, showMinLabel: origin === 0, showMaxLabel: false },
+      axisLabel: { ...time.axisLabel, showMaxLabel: false },
       splitLine: { ...time.splitLine, showMaxLine: false },
     },
     yAxis: [

@@ -103,6 +103,7 @@ const charts = (() => {
       draw(element);
       resizes.observe(element);
     }
+    document.dispatchEvent(new Event("charts-refresh")); // for those that ECharts does not draw
   }
 
   function ringSolution(number) {

@@ -9,9 +9,6 @@ from hubasp.plans.analysis import analyse
 from hubasp.reports.charts import bars, fronts, stations
 from hubasp.reports.charts.precedence import precedence_graph
 
-PAPER_ORDER = ["1", "2", "3", "4", "5", "10", "11", "9", "7", "6", "8", "12", "13"]
-PAPER_STATIONS = ["1", "2", "2", "3", "3", "4", "4", "5", "5", "6", "6", "7", "7"]
-
 
 @pytest.fixture(scope="module")
 def result(hub):
@@ -21,36 +18,6 @@ def result(hub):
 def chain(length, **more):
     parts = [{"id": str(n), "time": 1 + n % 7, "after": [str(n - 1)] if n else []} for n in range(length)]
     return parse_model({"components": parts} | more)
-
-
-def test_the_gantt_chart_tells_parallel_work_and_checks_apart(hub):
-    [sheet] = bars.gantt(hub, hubasp.evaluate(hub, PAPER_ORDER, PAPER_STATIONS).steps)
-    by_name = {row["label"].split(". ", 1)[1]: row["bars"][0] for row in sheet["rows"]}
-    parallel = {name for name, bar in by_name.items() if bar["role"] == "parallel"}
-    assert parallel == {"Trunking", "Encoder and bracket", "Limit switch and bracket", "Impact bar"}
-    assert by_name["Trunking"]["start"] == by_name["Encoder and bracket"]["start"]
-    assert by_name["Pitch system function test"]["role"] == "check"
-    assert (sheet["axis"], sheet["span"]) == ("Working time (h)", pytest.approx(27.3 + 3))
-
-
-def test_a_long_plan_is_cut_into_sheets_of_one_scale_that_lose_no_row():
-    model = chain(300)
-    sheets = bars.gantt(model, hubasp.evaluate(model, list(model.component_by_id), ["1"] * 300).steps)
-    assert [row["label"] for s in sheets for row in s["rows"]] == [f"{n + 1}. {n}" for n in range(300)]
-    assert max(len(sheet["rows"]) for sheet in sheets) <= bars.ROWS_PER_SHEET
-    assert len({sheet["span"] for sheet in sheets}) == 1
-    for sheet in sheets:
-        for [bar] in (row["bars"] for row in sheet["rows"]):
-            assert sheet["origin"] <= bar["start"] <= bar["end"] <= sheet["origin"] + sheet["span"]
-
-
-def test_work_that_is_done_has_no_bar(hub):
-    steps = (
-        hubasp.solve(hub, iterations=1, completed={"sequence": ["1"], "stations": ["1"]}).solutions[0].steps
-    )
-    [sheet] = bars.gantt(hub, steps)
-    assert len(sheet["rows"]) == 12 + 2
-    assert sheet["rows"][0]["label"].startswith("2. ")
 
 
 def test_the_balance_stacks_each_station_and_marks_the_busiest(hub, result):

@@ -5,11 +5,13 @@ import pytest
 from lxml import html
 
 import hubasp
+from hubasp.examples import NACELLE
 from hubasp.model import parse_model
 from hubasp.model.types import OBJECTIVES
 from hubasp.plans.request import dump_request, parse_request
 from hubasp.reports.charts.report import render_report
 from tests.support.awkward_names import CHINESE, MARKUP, SHORT_MARKUP, awkward_hub
+from tests.support.waiting import eventually
 
 
 def report_of(model, **asked):
@@ -60,7 +62,7 @@ def test_names_stay_text_in_charts_and_tooltips(show):
     page = show(report_of(parse_model(awkward_hub())))
     labels = page.locator("#balance svg text").all_text_contents()
     assert {SHORT_MARKUP, CHINESE} <= set(labels)
-    page.locator("#schedule path[fill='#1263a8']").first.hover(force=True)
+    page.locator("#schedule .plot").hover(position={"x": 3, "y": 12})
     assert page.locator(".tooltip:visible > div > div").first.text_content() == MARKUP
     assert page.locator("img").count() == 0
 
@@ -84,4 +86,23 @@ def test_charts_are_redrawn_to_fit_paper(show, hub):
 def test_three_hundred_components_all_have_a_row(show, shared):
     page = show(report_of(hubasp.load(shared / "bench" / "scholl-297.json")))
     assert page.locator("#steps tbody tr").count() == 297
-    assert page.locator("#schedule svg text", has_text=". C").count() == 297
+    assert page.locator("#schedule .label", has_text=". C").count() == 297
+
+
+def test_one_axis_of_dates_stays_in_view_and_each_printed_page_has_it(show):
+    page = show(report_of(hubasp.load(NACELLE), start="2027-01-04T06:00"))
+    axis, rows = page.locator("#schedule .axis"), page.locator("#steps tbody tr").count()
+    assert {"Jan 2027", "Tue 5"} <= set(axis.locator("text").all_text_contents())
+    page.locator("#schedule .timeline").evaluate("""(box) => {
+        box.scrollTop = box.scrollHeight;
+        scrollBy(0, box.getBoundingClientRect().top + 200);
+    }""")
+    eventually(lambda: abs(axis.bounding_box()["y"]) < 2, 30)
+
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    page.emulate_media(media="print")
+    one, other = page.locator("#schedule .axis:visible").all_text_contents()
+    assert one == other
+    assert page.locator("#schedule .label:visible").count() == rows
+    page.evaluate("dispatchEvent(new Event('afterprint'))")
+    assert axis.count() == 1

@@ -5,11 +5,11 @@
 // the `press` of what is at that time.
 timeline.element = (tag, className, text) => Object.assign(document.createElement(tag), { className, textContent: text ?? "" });
 
-timeline.frame = (box, { span, working }, clock, onScroll) => {
+timeline.frame = (box, { span, working }, clock, onScroll, signal) => {
   const { element } = timeline;
   const AXIS = 42;
   const MOST_PRINTED = 20000; // pixels of rows
-  const LAYERS = "spare stay overdue outage work check key moved before due missed".split(" ");
+  const LAYERS = "spare stay overdue outage held curing paused work parallel check key moved before due missed".split(" ");
 
   function shape(tag, attributes, text) {
     const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -22,6 +22,7 @@ timeline.frame = (box, { span, working }, clock, onScroll) => {
   const [axis, plot] = ["axis", "plot"].map((name) => shape("svg", { class: name, "aria-hidden": true }));
   const tip = document.body.appendChild(element("div", "tooltip floating"));
   tip.hidden = true;
+  signal?.addEventListener("abort", () => tip.remove());
   sheet.append(corner, axis, labels, plot);
   box.append(sheet);
   const ruler = document.createElement("canvas").getContext("2d");
@@ -165,6 +166,14 @@ timeline.frame = (box, { span, working }, clock, onScroll) => {
     if (!asked) requestAnimationFrame(draw);
     asked = true;
   });
+
+  // The axis sticks to the top of the box. Once the page has carried that away, it keeps to the window's.
+  function keepAxisInView() {
+    const hidden = Math.min(-box.getBoundingClientRect().top - box.clientTop, box.clientHeight - AXIS);
+    box.style.setProperty("--hidden", `${Math.max(hidden, 0)}px`);
+  }
+  addEventListener("scroll", keepAxisInView, { passive: true, signal });
+  keepAxisInView();
 
   return {
     box,

@@ -6,33 +6,14 @@ document.addEventListener("DOMContentLoaded", () => {
   const data = JSON.parse(card.dataset.timeline);
   const clock = timeline.clock(data);
   const rows = timeline.rows(data, clock, { open, toggle });
-  const MOST_ZOOM = Math.min(Math.max(data.span / 1800, 8), 8000); // browsers limit an element's width
   const finder = card.querySelector("[data-find]");
   const byStart = data.orders.toSorted((a, b) => (a.stay?.[0] ?? data.span) - (b.stay?.[0] ?? data.span));
   const orderRows = new Map(byStart.map((order) => [order, rows.order(order)]));
   const outageRows = data.resources.some(({ outages }) => outages.length) ? [rows.outages(data.resources)] : [];
   const taskRows = new Map(); // of the orders that are open
   let byBay = data.bays.length > 0;
-  let [zoom, from] = [1, 0];
-
-  const frames = [...document.querySelectorAll(".timeline")].map((box) =>
-    timeline.frame(box, data, clock, (time) => {
-      from = time;
-      for (const frame of frames) if (frame.box !== box) frame.look(zoom, from);
-    }),
-  );
+  const { frames, look } = timeline.view(document, [...document.querySelectorAll(".timeline")], data, clock);
   const [gantt, loads] = frames;
-
-  function look(newZoom, newFrom) {
-    zoom = Math.min(Math.max(newZoom, 1), MOST_ZOOM);
-    from = Math.min(Math.max(newFrom, 0), data.span - data.span / zoom);
-    for (const frame of frames) frame.look(zoom, from);
-  }
-
-  function zoomAround(factor, time) {
-    const newZoom = Math.min(Math.max(zoom * factor, 1), MOST_ZOOM);
-    look(newZoom, time - ((time - from) * zoom) / newZoom);
-  }
 
   function arrange() {
     const wanted = finder.value.trim().toLowerCase();
@@ -66,9 +47,7 @@ document.addEventListener("DOMContentLoaded", () => {
   }
 
   document.addEventListener("click", ({ target }) => {
-    const { zoom: factor, rows: kind, order } = target.closest("[data-zoom], [data-rows], [data-order]")?.dataset ?? {};
-    // From the whole schedule, zoom in on its beginning: that is the work at hand.
-    if (factor) zoomAround(Number(factor), zoom > 1 ? from + data.span / zoom / 2 : 0);
+    const { rows: kind, order } = target.closest("[data-rows], [data-order]")?.dataset ?? {};
     if (order) open(data.orders[order]);
     if (kind) {
       byBay = kind === "bay";
@@ -76,23 +55,15 @@ document.addEventListener("DOMContentLoaded", () => {
     }
   });
   finder.addEventListener("input", arrange);
-  for (const frame of frames) {
-    const onWheel = (event) => {
-      if (!event.ctrlKey && !event.metaKey) return;
-      event.preventDefault();
-      zoomAround(2 ** (-Math.sign(event.deltaY) * Math.min(Math.abs(event.deltaY) / 100, 0.5)), frame.timeUnder(event.clientX));
-    };
-    frame.box.addEventListener("wheel", onWheel, { passive: false });
-  }
   for (const [name, printing] of [["beforeprint", true], ["afterprint", false]]) {
     addEventListener(name, () => {
       for (const frame of frames) frame.print(printing);
-      for (const frame of frames) frame.look(printing ? 1 : zoom, printing ? 0 : from);
+      if (printing) for (const frame of frames) frame.look(1, 0);
+      else look();
     });
   }
-  addEventListener("resize", () => matchMedia("print").matches || look(zoom, from));
 
   arrange();
   loads?.show(data.resources.map(rows.resource));
-  look(zoom, from); // the page may have gained a scroll bar
+  look(); // the page may have gained a scroll bar
 });
