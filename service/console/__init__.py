@@ -3,6 +3,7 @@
 from flask import Blueprint, Flask
 
 from service.console import access, assets, comparison, failures, model_pages, plan_list, plan_pages, planning
+from service.console.editing import rearranging
 from service.console.pages import add_security_headers
 from service.console.schedules import reading, starting
 
@@ -15,5 +16,6 @@ def init_app(app: Flask) -> None:
     failures.register(console)
     for part in (access, comparison, model_pages, plan_list, plan_pages, planning, reading, starting):
         console.register_blueprint(part.blueprint)
+    console.register_blueprint(rearranging.blueprint)
     app.register_blueprint(console)
     app.register_blueprint(assets.blueprint)

@@ -1,4 +1,4 @@
-"""The script, the stylesheet and the icon, under addresses that change with their content."""
+"""The scripts, the stylesheets and the icon, under addresses that change with their content."""
 
 import gzip
 import hashlib
@@ -12,11 +12,18 @@ from hubasp.reports.charts import assets as shared
 
 blueprint = Blueprint("console_assets", __name__)
 _STATIC = Path(__file__).with_name("static")
-# The media type, and the shared part that goes before the console's own file.
+# The media type, and the shared part that goes before the console's own files.
 _KINDS: dict[str, tuple[str, Callable[[], str]]] = {
     "console.js": ("text/javascript", shared.script),
     "console.css": ("text/css", shared.stylesheet),
+    "editing.js": ("text/javascript", str),
+    "editing.css": ("text/css", str),
     "icon.svg": ("image/svg+xml", str),
+}
+# Those that are joined from several files.
+_PARTS = {
+    "editing.js": ("editing/sending.js", "editing/rearrange.js"),
+    "editing.css": ("editing/rearrange.css",),
 }
 
 
@@ -30,7 +37,7 @@ def favicon() -> Response:
     return serve("icon.svg")
 
 
-@blueprint.get('/assets/<any("console.js", "console.css", "icon.svg"):name>')
+@blueprint.get(f"/assets/<any{tuple(_KINDS)}:name>")
 def serve(name: str) -> Response:
     packed = request.accept_encodings["gzip"] > 0
     response = Response(_packed(name) if packed else _content(name), mimetype=_KINDS[name][0])
@@ -45,7 +52,8 @@ def serve(name: str) -> Response:
 
 @cache
 def _content(name: str) -> bytes:
-    return _KINDS[name][1]().encode() + (_STATIC / name).read_bytes()
+    own = b"".join((_STATIC / part).read_bytes() for part in _PARTS.get(name, (name,)))
+    return _KINDS[name][1]().encode() + own
 
 
 @cache

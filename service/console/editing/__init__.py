@@ -1,0 +1,1 @@
+"""Changes by hand: rearranging a solution, and editing a model."""

@@ -1,0 +1,119 @@
+"""Rearranging a solution by hand. Nothing is stored, so a viewer may do it too."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from flask import Blueprint, request
+from werkzeug import Response
+
+from hubasp.formats.json_text import format_json
+from hubasp.model import Model, Plan
+from hubasp.plans.evaluation import evaluate_document
+from hubasp.plans.request import Request
+from hubasp.plans.steps import Step
+from hubasp.reports.wording import format_instant
+from hubasp.scoring.rules import Violation
+from hubasp.validation.errors import InputError, show
+from service.console.pages import attachment, download_name, plan_title, render
+from service.runtime.web import current_service
+from service.store import models
+from service.store.results import Planned, load_planned
+
+blueprint = Blueprint("rearranging", __name__, url_prefix="/plans/<plan_id>/solutions/<int:number>/rearrange")
+
+
+@blueprint.get("")
+def show_page(plan_id: str, number: int) -> Response:
+    planned = load_planned(current_service(), plan_id)
+    solution = planned.solution(number)
+    return render(
+        "editing/rearrange.html",
+        stored=models.get_model(current_service(), planned.plan.model_id, planned.plan.model_version),
+        index_of={part.id: index for index, part in enumerate(planned.model.components)},
+        **_scored(planned, number, Plan(solution.sequence, solution.stations)),
+    )
+
+
+@blueprint.post("/score")
+def score(plan_id: str, number: int) -> Response:
+    planned = load_planned(current_service(), plan_id)
+    return render("editing/score.html", **_scored(planned, number, _arrangement(planned)))
+
+
+@blueprint.post("/plan.json")
+def download(plan_id: str, number: int) -> Response:
+    planned = load_planned(current_service(), plan_id)
+    name = download_name(
+        plan_title(planned.plan), f"-solution-{planned.solution(number).number}-by-hand.json"
+    )
+    content = format_json(_plan_file(planned.request, _arrangement(planned)))
+    return attachment(content.encode(), "application/json", name)
+
+
+def _arrangement(planned: Planned) -> Plan:
+    """The form has only the remaining work, so what is built cannot be moved."""
+    model, done = planned.model, planned.request.completed
+    sequence = done.sequence + _ids("order", [part.id for part in model.components])
+    stations = done.stations + _ids("stations", [station.id for station in model.stations])
+    if sorted(sequence) != sorted(model.component_by_id) or len(stations) != len(sequence):
+        raise InputError("Each remaining component must be there once, with a station; reload the page.")
+    return Plan(sequence, stations)
+
+
+def _ids(field: str, known: Sequence[str]) -> tuple[str, ...]:
+    """The field names them by their place in the model, since a form would change an id's line breaks."""
+    places = request.form.get(field, "").split()
+    for place in places:
+        if not re.fullmatch("[0-9]{1,9}", place) or int(place) >= len(known):
+            raise InputError(f"{field}: {show(place)} is not in the model; reload the page.")
+    return tuple(known[int(place)] for place in places)
+
+
+def _plan_file(asked: Request, plan: Plan) -> dict[str, Any]:
+    """What `hubasp evaluate` reads."""
+    done = {"completed": len(asked.completed.sequence), "completed_checks": list(asked.completed.checks)}
+    return {
+        "sequence": list(plan.sequence),
+        "stations": list(plan.stations),
+        **{name: value for name, value in done.items() if value},
+        "start": asked.start.isoformat(),
+    }
+
+
+def _scored(planned: Planned, number: int, plan: Plan) -> dict[str, Any]:
+    model, solution = planned.model, planned.solution(number)
+    evaluation = evaluate_document(model, _plan_file(planned.request, plan))
+    violations = [*evaluation.violations, *_against_request(model, planned.request, plan)]
+    rules = defaultdict[str, dict[str, None]](dict)
+    for violation in violations:
+        for id_ in violation.components:
+            rules[id_][violation.rule] = None
+    starts = {step.id: step.starts_at for step in evaluation.steps if step.kind == "assembly"}
+    return vars(planned) | {
+        "solution": solution,
+        "objectives": evaluation.objectives,
+        "violations": violations,
+        "last_steps": (_last_step(solution.steps), _last_step(evaluation.steps)),
+        "rows": [
+            {"starts": format_instant(at) if (at := starts[part.id]) else "", "rules": list(rules[part.id])}
+            for part in model.components
+        ],
+    }
+
+
+def _against_request(model: Model, asked: Request, plan: Plan) -> Iterator[Violation]:
+    """Pins and closed stations belong to the request, so the model's rules do not know them."""
+    built = len(asked.completed.sequence)
+    for id_, station in zip(plan.sequence[built:], plan.stations[built:], strict=True):
+        placed = f"{model.component_by_id[id_].label} is at {model.station_by_id[station].label}"
+        if (pin := asked.pinned.get(id_, station)) != station:
+            message = f"{placed}, but is pinned to {model.station_by_id[pin].label}"
+            yield Violation("pinned", (id_,), (station, pin), message)
+        if station in asked.closed_stations:
+            yield Violation("closed_stations", (id_,), (station,), f"{placed}, which is closed")
+
+
+def _last_step(steps: Sequence[Step]) -> Step | None:
+    return max((step for step in steps if not step.done), key=lambda step: step.end or 0, default=None)
