@@ -31,7 +31,7 @@ class Courier:
 
 
 def deliver(service: Service, delivery: Delivery) -> None:
-    about = {f"{delivery.kind}_id": delivery.job_id, "attempt": delivery.attempt}
+    about = {f"{delivery.kind}_id": delivery.id, "attempt": delivery.attempt}
     answer, error = Answer(status=0, retry_after=0), None
     try:
         answer = send(delivery, service.settings.webhook_allow)

@@ -45,7 +45,7 @@ def load_search(service: Service, lease: Lease) -> Callable[..., object]:
     job = lease.job
     if lease.kind is SCHEDULES:
         return partial(hubasp.schedule, load_stored_shop(service, job.id), **job.request)
-    return partial(hubasp.solve, load_model(service, job.model_id, job.model_version), **job.request)
+    return partial(hubasp.solve, load_model(service, job.model_id, job.model_version), **job.whole_request)
 
 
 def _work(

@@ -50,10 +50,12 @@ def read_query(schema: Schema) -> dict[str, Any]:
     return _load_texts(schema, request.args)
 
 
-def read_json() -> Any:
-    if not (content := request.get_data(cache=False)):
+def read_json(if_empty: object = None) -> Any:
+    if content := request.get_data(cache=False):
+        return parse_json(content)
+    if if_empty is None:
         raise InputError("the body is empty; send a JSON object")
-    return parse_json(content)
+    return if_empty
 
 
 def read_model_body(reading: Reading | None = None) -> Model:
@@ -92,9 +94,17 @@ def read_if_match() -> set[int] | None:
 
 
 def _load_texts(schema: Schema, texts: Mapping[str, str]) -> dict[str, Any]:
-    loaded, faults = load_with_faults(
-        schema, {name: _typed(schema.fields.get(name), text) for name, text in texts.items()}
-    )
+    """The entries of a field that is an object are named `field.KEY`."""
+    document: dict[str, Any] = {}
+    for name, text in texts.items():
+        field, dot, key = name.partition(".")
+        if not isinstance(schema.fields.get(field), fields.Dict):
+            document[name] = _typed(schema.fields.get(name), text)
+        elif dot:
+            document.setdefault(field, {})[key] = text
+        else:
+            raise InputError([Fault((name,), f"{show(text)} has no key; write it like {name}.KEY=VALUE")])
+    loaded, faults = load_with_faults(schema, document)
     raise_faults(faults)
     return dict(loaded)
 

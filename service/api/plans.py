@@ -5,23 +5,36 @@ from typing import Any
 from flask import Response, g
 
 from hubasp.plans.request import ALGORITHMS
-from hubasp.validation.fields import Choice
+from hubasp.validation.fields import Choice, Flag, Instant, Table, Text
 from service.api import inputs
 from service.api.routing import Routes, caller, json_response
 from service.api.schemas import JobsQuerySchema, PlanSchema, page_of
 from service.runtime.web import current_service
-from service.store import lifecycle, plans, submission
+from service.store import lifecycle, plans, replanning, submission
 from service.store.intake import Uuid
 from service.store.paging import Page
 from service.store.plans import StoredPlan
 
 routes = Routes("plans", "Searches for a model's Pareto front, run by workers.")
+_MOST_METADATA_FILTERS = 10
 _EXAMPLE = {"model_id": "3fa85f64-5717-4562-b3fc-2c963f66afa6", "reference": "WO-1042", "time_limit": 5}
 
 
 class PlansQuerySchema(JobsQuerySchema):
     model_id = Uuid()
     algorithm = Choice(ALGORITHMS)
+    current = Flag(
+        metadata={"description": "Whether the plan was selected last of those with its reference."}
+    )
+    selected = Flag(metadata={"description": "Whether a solution was ever selected in the plan."})
+    created_by = Text(metadata={"description": "The name of the key that submitted the plan."})
+    finished_after = Instant()
+    metadata = Table(
+        Text(),
+        Text(),
+        _MOST_METADATA_FILTERS,
+        metadata={"description": "Write `metadata.KEY=VALUE`, for a key at the top of the plan's metadata."},
+    )
 
 
 @routes.add(
@@ -39,7 +52,31 @@ def submit_plan() -> Response:
     Once this has answered 202, the plan ends exactly once as `succeeded`, `failed` or `cancelled`.
     """
     document = inputs.read_json()
-    plan = submission.submit_plan(current_service(), caller(), document, inputs.read_idempotency_key())
+    return _accepted(
+        submission.submit_plan(current_service(), caller(), document, inputs.read_idempotency_key())
+    )
+
+
+@routes.add(
+    "POST /v1/plans/<plan_id>/replan",
+    "planner",
+    PlanSchema,
+    status=202,
+    body={"application/json": {"schema": replanning.ReplanSchema, "example": {"closed_stations": ["3"]}}},
+    headers=inputs.IDEMPOTENCY_KEY,
+    problems=(409, 429),
+)
+def replan(plan_id: str) -> Response:
+    """Queue a revision of a plan
+
+    A field that is absent is inherited, and one that is null takes its default. `previous` is the plan's
+    selected solution, or else its recommended one.
+    """
+    document, idempotency_key = inputs.read_json(if_empty={}), inputs.read_idempotency_key()
+    return _accepted(replanning.replan(current_service(), caller(), plan_id, document, idempotency_key))
+
+
+def _accepted(plan: StoredPlan) -> Response:
     g.logged["plan_id"] = plan.id
     return json_response(plan, 202, {"Location": f"/v1/plans/{plan.id}"})
 

@@ -11,10 +11,11 @@ from marshmallow import EXCLUDE, Schema
 from marshmallow.fields import Dict, Field, List, Nested, String
 
 from hubasp import Evaluation, HistoryPoint, Result, Schedule, ScheduledTask, Solution, Step
-from hubasp.model.schema import ModelSchema
+from hubasp.model.schema import AssemblyPlanSchema, ModelSchema
 from hubasp.plans.request import RequestSchema
 from hubasp.shop.request import ScheduleRequestSchema
 from hubasp.validation.fields import Choice, Id, Instant, StrictSchema, Text, Whole
+from service.store.choices import StoredChoice
 from service.store.jobs import STATUSES
 from service.store.models import StoredModel
 from service.store.paging import DEFAULT_LIMIT, MAX_LIMIT
@@ -92,21 +93,26 @@ SelectedSchema = _answer("Selected", number=int, note=str | None, selected_by=st
 PlanErrorSchema = _answer(
     "PlanError", code=Literal["infeasible", "no_plan_in_time", "worker_lost", "internal"], message=str
 )
-CallbackSchema = _answer(
-    "Callback",
-    status=Literal["waiting", "pending", "delivered", "failed"],
-    attempts=int,
-    next_attempt_at=datetime | None,
-    delivered_at=datetime | None,
-    last_error=str | None,
-)
+_CALLBACK: dict[str, Any] = {
+    "status": Literal["waiting", "pending", "delivered", "failed"],
+    "attempts": int,
+    "next_attempt_at": datetime | None,
+    "delivered_at": datetime | None,
+    "last_error": str | None,
+}
+CallbackSchema = _answer("Callback", **_CALLBACK)
+ChoiceCallbackSchema: Any = _answer("ChoiceCallback", url=str, **_CALLBACK)
+ChoiceSchema = _answer("Choice", StoredChoice, id=UUID, plan_id=UUID, callbacks=list[ChoiceCallbackSchema])
 _JOB: dict[str, Any] = {"id": UUID, "status": Literal[STATUSES], "callback": CallbackSchema | None}
 PlanSchema = _answer(
     "Plan",
     StoredPlan,
     **_JOB,
     model_id=UUID,
-    request=Annotated[RequestSchema, "With every default settled."],
+    request=Annotated[RequestSchema, "With every default settled, and without `previous`."],
+    previous=Annotated[AssemblyPlanSchema | None, "The plan that this one stays near."],
+    parent_id=Annotated[UUID | None, "The plan that this one is a replan of."],
+    current=Annotated[bool, "Of the plans with this `reference`, it was selected last."],
     progress=ProgressSchema,
     result=ResultSchema | None,
     selected=SelectedSchema | None,

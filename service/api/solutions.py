@@ -10,7 +10,7 @@ from hubasp.validation.fields import Choice, Instant, StrictSchema
 from service.api import inputs, schemas
 from service.api.routing import ANY_FILE, Routes, caller, file_response
 from service.runtime.web import current_service
-from service.store import results
+from service.store import choices, results
 from service.store.paging import Page
 from service.store.plans import StoredPlan
 
@@ -63,12 +63,25 @@ def export(plan_id: str, which: str, format: str, start: datetime | None = None)
     "PUT /v1/plans/<plan_id>/selection",
     "planner",
     schemas.PlanSchema,
-    body=results.SelectionSchema,
+    body=choices.SelectionSchema,
+    headers=inputs.IDEMPOTENCY_KEY,
     problems=(409,),
 )
 def select_solution(plan_id: str) -> StoredPlan:
-    """Record which solution was chosen"""
-    return results.select_solution(current_service(), caller(), plan_id, inputs.read_json())
+    """Record which solution was chosen, which makes the plan the `current` one of its `reference`"""
+    document, idempotency_key = inputs.read_json(), inputs.read_idempotency_key()
+    return choices.select_solution(current_service(), caller(), plan_id, document, idempotency_key)
+
+
+@routes.add(
+    "GET /v1/plans/<plan_id>/selections",
+    "viewer",
+    schemas.page_of(schemas.ChoiceSchema),
+    query=schemas.PageQuerySchema,
+)
+def list_choices(plan_id: str, **query: Any) -> Page[choices.StoredChoice]:
+    """Who chose what, when and why, among all plans with this plan's `reference`; newest first"""
+    return choices.list_choices(current_service(), plan_id, **query)
 
 
 @routes.add("GET /v1/plans/<plan_id>/history", "viewer", schemas.page_of(schemas.HistoryPointSchema))

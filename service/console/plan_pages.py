@@ -9,7 +9,7 @@ from hubasp.validation.options import as_number
 from service.console.jobs import end_job
 from service.console.pages import address, attachment, download_name, plan_title, render
 from service.runtime.web import current_service
-from service.store import models, plans, results
+from service.store import choices, models, plans, results
 from service.store.jobs import SUCCEEDED
 
 blueprint = Blueprint("plan", __name__, url_prefix="/plans/<plan_id>")
@@ -37,7 +37,7 @@ def select(plan_id: str) -> Response:
     choice = {"number": as_number(request.form.get("number", ""))}
     if note := request.form.get("note", "").strip():
         choice["note"] = note
-    results.select_solution(current_service(), g.key, plan_id, choice)
+    choices.select_solution(current_service(), g.key, plan_id, choice)
     return redirect(address("plan.show", plan_id=plan_id), 303)
 
 

@@ -112,6 +112,7 @@ def submit(service: Service, kind: Kind[Job, Any], attempt: Attempt, read: Calla
         for table, part in submission.parts.items():
             connection.execute(insert(table), part | {kind.id_name: job_id})
         job = kind.in_transaction(connection, job_id)
+        kind.add_parts(connection, job)
     try:
         service.broker.wake(queue)
     except OutageError:
@@ -137,4 +138,4 @@ def _callback_faults(service: Service, url: str) -> Iterator[Fault]:
 
 
 def _as_first_answered(kind: Kind[Job, Any], job: Job) -> Job:
-    return replace(job, **kind.when_queued, callback=job.callback and WAITING_CALLBACK)
+    return replace(job, **kind.when_queued, callback=WAITING_CALLBACK if job.callback_url else None)

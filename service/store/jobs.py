@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 from datetime import UTC, datetime
 from typing import Any, ClassVar, Generic, TypeVar
 
-from sqlalchemy import ColumnElement, Connection, Table, bindparam, delete, select
+from sqlalchemy import ColumnElement, Connection, FromClause, Table, bindparam, delete, select
 
 from hubasp.validation.errors import show
 from service.context import Service
@@ -22,8 +22,8 @@ QUEUED, RUNNING, SUCCEEDED, FAILED, CANCELLED = STATUSES = (
 )
 FINAL = (SUCCEEDED, FAILED, CANCELLED)
 NO_PROGRESS = {"fraction": 0.0, "evaluations": 0, "solutions": 0}
-_CALLBACK = ("status", "attempts", "next_attempt_at", "delivered_at", "last_error")
-WAITING_CALLBACK = dict.fromkeys(_CALLBACK) | {"status": "waiting", "attempts": 0}
+CALLBACK = ("status", "attempts", "next_attempt_at", "delivered_at", "last_error")
+WAITING_CALLBACK = dict.fromkeys(CALLBACK) | {"status": "waiting", "attempts": 0}
 _PRUNE_BATCH = 500
 
 
@@ -52,6 +52,9 @@ class StoredJob:
     @property
     def is_final(self) -> bool:
         return self.status in FINAL
+
+    def wants(self, event: str) -> bool:
+        return self.callback_url is not None
 
 
 Job = TypeVar("Job", bound=StoredJob)
@@ -83,9 +86,17 @@ class Kind(ABC, Generic[Job, Found]):
             "attempts": 0,
             "stop_requested": False,
         }
-        callback = (self.deliveries.c[name].label(f"callback_{name}") for name in _CALLBACK)
+        callback = (self.deliveries.c[name].label(f"callback_{name}") for name in CALLBACK)
         self._all = select(*self.jobs.c[self._own], *callback).outerjoin_from(self.jobs, self.deliveries)
         self._by_id = self._all.where(self.jobs.c.id == bindparam("id"))
+
+    @property
+    def signing_key(self) -> ColumnElement[int]:
+        """The id of the key whose secret signs a job's webhooks."""
+        return self.jobs.c.key_id
+
+    def add_parts(self, connection: Connection, job: Job) -> None:
+        """Store what follows from a new job's own row."""
 
     @abstractmethod
     def findings_row(self, found: Found) -> dict[str, Any]:
@@ -112,6 +123,7 @@ class Kind(ABC, Generic[Job, Found]):
         self,
         service: Service,
         *own: ColumnElement[bool],
+        along: FromClause | None = None,
         status: str | None = None,
         reference: str | None = None,
         reference_contains: str | None = None,
@@ -120,20 +132,25 @@ class Kind(ABC, Generic[Job, Found]):
         limit: int = DEFAULT_LIMIT,
         cursor: str | None = None,
     ) -> Page[Job]:
-        """Every filter but `reference_contains` has an index. A time without an offset is in UTC."""
-        job = self.jobs.c
+        """Every filter but `reference_contains` has an index. A time without an offset is in UTC.
+
+        `along` is a table with the jobs' `id` and `created_at`, whose index is read in place of their own.
+        """
+        job, along = self.jobs.c, self.jobs if along is None else along
         matches = [*own] if status is None else [job.status == status, *own]
         if reference is not None:
             # Its index is by far the most selective, which SQLite cannot know; IS TRUE hides the others.
             matches = [job.reference == reference, *(match.is_(True) for match in matches)]
         query = self._all.where(*matches)
+        if along is not self.jobs:
+            query = query.join(along, along.c.id == job.id)
         if reference_contains:
             query = query.where(job.reference.icontains(reference_contains, autoescape=True))
         if created_after:
-            query = query.where(job.created_at > _aware(created_after))
+            query = query.where(along.c.created_at > aware(created_after))
         if created_before:
-            query = query.where(job.created_at < _aware(created_before))
-        return read_page(service.db, query, self.jobs, self._stored, limit, cursor)
+            query = query.where(along.c.created_at < aware(created_before))
+        return read_page(service.db, query, along, self._stored, limit, cursor)
 
     def prune(
         self,
@@ -158,14 +175,14 @@ class Kind(ABC, Generic[Job, Found]):
 
     def _stored(self, row: AnyRow) -> Job:
         own: tuple[Any, ...] = row[: len(self._own)]
-        callback = WAITING_CALLBACK if row.callback_url else None
+        callback = WAITING_CALLBACK if row.callback_url and row.status not in FINAL else None
         if row.callback_status:
-            callback = dict(zip(_CALLBACK, row[len(own) :], strict=True))
+            callback = dict(zip(CALLBACK, row[len(own) :], strict=True))
         return self.stored(**dict(zip(self._own, own, strict=True)), callback=callback)
 
 
 AnyKind = Kind[Any, Any]
 
 
-def _aware(moment: datetime) -> datetime:
+def aware(moment: datetime) -> datetime:
     return moment if moment.tzinfo else moment.replace(tzinfo=UTC)

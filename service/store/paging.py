@@ -8,7 +8,7 @@ from datetime import UTC, datetime, timedelta
 from typing import Any, Generic, TypeVar
 from uuid import UUID
 
-from sqlalchemy import Select, Table, literal, tuple_
+from sqlalchemy import FromClause, Select, literal, tuple_
 
 from hubasp.validation.errors import Fault, InputError, show
 from service.store.database import AnyRow, Database
@@ -30,7 +30,7 @@ class Page(Generic[Item]):
 def read_page(
     db: Database,
     query: Select[*tuple[Any, ...]],
-    table: Table,
+    table: FromClause,
     build: Callable[[AnyRow], Item],
     limit: int,
     cursor: str | None,

@@ -4,30 +4,69 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from sqlalchemy import ColumnElement, Connection, exists, func, select
+
 from hubasp import Result
 from hubasp.reports.wording import describe_outcome
 from service.context import Service
-from service.store.jobs import Kind, StoredJob
-from service.store.paging import Page, as_uuid
-from service.store.tables import deliveries, fronts, plans, tallies
+from service.errors import NotFoundError
+from service.store.jobs import FINAL, Kind, StoredJob
+from service.store.paging import Page
+from service.store.plan_filters import filtered_page, index_metadata
+from service.store.tables import (
+    choice_deliveries,
+    choices,
+    deliveries,
+    fronts,
+    plans,
+    tallies,
+)
 
+END_EVENTS = tuple(f"plan.{status}" for status in FINAL)
+SELECTED_EVENT = "plan.selected"
 _JOB_KEYS = tuple(StoredJob.__annotations__)
 
 
 @dataclass(frozen=True)
 class StoredPlan(StoredJob):
+    """`parent_id` may have been pruned since. `callback_events` is None unless the caller has named them."""
+
     model_id: str
     model_version: int
     selected: dict[str, Any] | None
+    current: bool
+    parent_id: str | None
+    previous: dict[str, Any] | None
+    callback_events: list[str] | None
 
     # The order of the keys is released, and inheritance would put a plan's own fields last.
     first_keys = ("id", "model_id", "model_version", *_JOB_KEYS[1 : _JOB_KEYS.index("error")], "selected")
+
+    @property
+    def whole_request(self) -> dict[str, Any]:
+        """As the library takes it."""
+        return self.request | ({"previous": self.previous} if self.previous else {})
+
+    def wants(self, event: str) -> bool:
+        events = END_EVENTS if self.callback_events is None else self.callback_events
+        return super().wants(event) and event in events
 
 
 class _Plans(Kind[StoredPlan, Result]):
     name, stored = "plan", StoredPlan
     jobs, findings, deliveries, tallies = plans, fronts, deliveries, tallies
     set_later = (*Kind.set_later, "selected")
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.when_queued["current"] = False
+
+    @property
+    def signing_key(self) -> ColumnElement[int]:
+        return func.coalesce(plans.c.callback_key_id, plans.c.key_id)
+
+    def add_parts(self, connection: Connection, job: StoredPlan) -> None:
+        index_metadata(connection, job)
 
     def findings_row(self, found: Result) -> dict[str, Any]:
         """Steps are not stored: they follow from the model, the request and the solution."""
@@ -53,15 +92,25 @@ PLANS = _Plans()
 get_plan = PLANS.get
 
 
-def list_plans(
-    service: Service, *, model_id: str | None = None, algorithm: str | None = None, **filters: Any
-) -> Page[StoredPlan]:
-    """`filters` are those of `Kind.page`."""
-    own = [] if algorithm is None else [plans.c.algorithm == algorithm]
-    if model_id is not None:
-        own.append(plans.c.model_id == as_uuid(model_id))
-    return PLANS.page(service, *own, **filters)
+def list_plans(service: Service, **filters: Any) -> Page[StoredPlan]:
+    """`filters` are those of `filtered_page`."""
+    return filtered_page(PLANS, service, **filters)
+
+
+def signing_key_id(service: Service, plan_id: str) -> int:
+    if not (row := service.db.row(select(PLANS.signing_key).where(plans.c.id == plan_id))):
+        raise NotFoundError(f"The plan {plan_id} has just been deleted.")
+    return int(row[0])
 
 
 def prune_plans(service: Service, finished_before: datetime, *, keep_selected: bool = True) -> int:
-    return PLANS.prune(service, finished_before, *([plans.c.selected.is_(None)] if keep_selected else []))
+    """A current plan outlasts its order's other selected plans, so that none of those is left as the last."""
+    plan, other = plans.c, plans.alias().c
+    if keep_selected:
+        return PLANS.prune(service, finished_before, plan.selected.is_(None))
+    superseded = exists().where(
+        other.reference == plan.reference, other.id != plan.id, other.selected.is_not(None).is_(True)
+    )
+    owing = select(choices.c.plan_id).join(choice_deliveries)
+    owing = owing.where(choice_deliveries.c.next_attempt_at.is_not(None))
+    return PLANS.prune(service, finished_before, ~(plan.current & superseded), plan.id.not_in(owing))

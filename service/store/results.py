@@ -1,27 +1,19 @@
-"""A plan's front: reading it back as the library's own types, and recording the engineer's choice."""
+"""A plan's front: reading it back as the library's own types."""
 
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import select, update
+from sqlalchemy import select
 
 from hubasp import Model, Result, Solution
 from hubasp.plans.request import Request, parse_request
 from hubasp.plans.result import rebuild_result
-from hubasp.validation.errors import Fault, raise_faults, show
-from hubasp.validation.fields import StrictSchema, Text, Whole, load_with_faults
+from hubasp.validation.errors import show
 from service.context import Service
-from service.errors import ConflictError, NotFoundError
-from service.store.jobs import SUCCEEDED
-from service.store.keys import Key
+from service.errors import NotFoundError
 from service.store.models import load_model
-from service.store.plans import PLANS, StoredPlan, get_plan
-from service.store.tables import fronts, plans
-
-
-class SelectionSchema(StrictSchema):
-    number = Whole(1, required=True)
-    note = Text(2_000)
+from service.store.plans import StoredPlan, get_plan
+from service.store.tables import fronts
 
 
 @dataclass(frozen=True)
@@ -52,7 +44,7 @@ class Planned:
 def load_planned(service: Service, plan_id: str) -> Planned:
     plan = get_plan(service, plan_id)
     model = load_model(service, plan.model_id, plan.model_version)
-    request = parse_request(model, plan.request)
+    request = parse_request(model, plan.whole_request)
     front = service.db.row(select(*fronts.c["summary", "history", "solutions"]).filter_by(plan_id=plan.id))
     return Planned(plan, model, request, rebuild_result(model, request, **front._asdict()) if front else None)
 
@@ -64,29 +56,6 @@ def list_solutions(service: Service, plan_id: str) -> list[dict[str, Any]]:
 
 def list_history(service: Service, plan_id: str) -> list[dict[str, Any]]:
     return _part_of_front(service, plan_id, "history")
-
-
-def select_solution(service: Service, key: Key, plan_id: str, document: object) -> StoredPlan:
-    """Record the choice in `document`, `{number, note}`, in place of any earlier one."""
-    key.require("planner")
-    plan = get_plan(service, plan_id)
-    choice, faults = load_with_faults(SelectionSchema(), document)
-    raise_faults(faults)
-    if plan.status != SUCCEEDED:
-        raise ConflictError(
-            f"Only a plan that has succeeded has solutions to select; this one is {plan.status}."
-        )
-    if choice["number"] > (count := plan.progress["solutions"]):
-        raise_faults([Fault(("number",), f"there is no solution {choice['number']}; use 1 to {count}")])
-    with service.db.write() as connection:
-        selected = {
-            "number": choice["number"],
-            "note": choice.get("note"),
-            "selected_by": key.name,
-            "selected_at": service.db.now(connection).isoformat(),
-        }
-        connection.execute(update(plans).where(plans.c.id == plan.id).values(selected=selected))
-        return PLANS.in_transaction(connection, plan.id)
 
 
 def _part_of_front(service: Service, plan_id: str, part: str) -> list[dict[str, Any]]:

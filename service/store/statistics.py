@@ -9,6 +9,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 
 from service.context import Service
 from service.store.database import AnyRow
+from service.store.deliveries import OUTBOXES
 from service.store.jobs import QUEUED, RUNNING, AnyKind
 from service.store.kinds import KINDS
 from service.store.tables import workers
@@ -48,7 +49,7 @@ def open_jobs(service: Service) -> Sequence[AnyRow]:
 
 
 def pending_webhooks(service: Service) -> int:
-    owed = (kind.deliveries.c.next_attempt_at.is_not(None) for kind in KINDS.values())
+    owed = (outbox.table.c.next_attempt_at.is_not(None) for outbox in OUTBOXES.values())
     return sum(service.db.rows(select(func.count()).where(own))[0][0] for own in owed)
 
 

@@ -5,19 +5,24 @@ from typing import Any
 
 from hubasp.plans.request import RequestSchema, dump_request, parse_request
 from hubasp.validation.errors import Fault, InputError, raise_faults
-from hubasp.validation.fields import Whole
+from hubasp.validation.fields import Choice, Many, Whole
+from hubasp.validation.references import duplicates, find_ids
 from service.context import Service
 from service.errors import ConflictError, NotFoundError
 from service.store.idempotency import Attempt
 from service.store.intake import EnvelopeSchema, Submission, Uuid, read_envelope, submit
 from service.store.keys import Key
 from service.store.models import get_model, load_model
-from service.store.plans import PLANS, StoredPlan
+from service.store.plans import END_EVENTS, PLANS, SELECTED_EVENT, StoredPlan
 
 
 class SubmissionSchema(EnvelopeSchema, RequestSchema):
     model_id = Uuid(required=True)
     model_version = Whole(1, metadata={"description": "The latest, if absent."})
+    callback_events = Many(
+        Choice((*END_EVENTS, SELECTED_EVENT)),
+        metadata={"description": "The events that `callback_url` gets. Default: all but `plan.selected`."},
+    )
 
 
 _SCHEMA = SubmissionSchema()
@@ -28,11 +33,16 @@ def submit_plan(
     service: Service, key: Key, document: object, idempotency_key: str | None = None
 ) -> StoredPlan:
     """Queue the plan that `document`, the body of `POST /v1/plans`, asks for."""
-    return submit(service, PLANS, Attempt(key, idempotency_key, document), partial(_read, service, document))
+    return submit(
+        service, PLANS, Attempt(key, idempotency_key, document), partial(read_submission, service, document)
+    )
 
 
-def _read(service: Service, document: Any) -> Submission:
+def read_submission(service: Service, document: Any) -> Submission:
     given, faults = read_envelope(service, _SCHEMA, document)
+    faults += duplicates(find_ids(document, "callback_events.*"))
+    if document.get("callback_events") and document.get("callback_url") is None:
+        faults.append(Fault(("callback_events",), "these have nowhere to go; add a `callback_url`"))
     if {fault.path[0] for fault in faults if fault.path} & {"model_id", "model_version"}:
         raise InputError(faults)
 
@@ -50,5 +60,12 @@ def _read(service: Service, document: Any) -> Submission:
     raise_faults(dict.fromkeys(faults))
     if model.archived_at:
         raise ConflictError("The model is archived and takes no new plans; store it again to plan it.")
-    columns = {"model_id": model.id, "model_version": model.version, "algorithm": request.algorithm}
-    return Submission(given, dump_request(request), columns)
+    stored = dump_request(request)
+    columns = {
+        "model_id": model.id,
+        "model_version": model.version,
+        "algorithm": request.algorithm,
+        "previous": stored.pop("previous", None),
+        "callback_events": given.get("callback_events"),
+    }
+    return Submission(given, stored, columns)

@@ -26,6 +26,8 @@ from sqlalchemy import (
     TypeDecorator,
     UniqueConstraint,
     Uuid,
+    false,
+    text,
 )
 
 
@@ -59,10 +61,10 @@ def _required(name: str, *details: Any) -> Column[Any]:
     return Column(name, *details, nullable=False)
 
 
-def _origin() -> list[Any]:
+def _origin(key_known: bool = True) -> list[Any]:
     """Which key made the row, and by which `Idempotency-Key` a retry finds it."""
     return [
-        _required("key_id", Integer, ForeignKey("api_keys.id")),
+        Column("key_id", Integer, ForeignKey("api_keys.id"), nullable=not key_known),
         _required("created_by", Text),
         _required("created_at", Moment),
         Column("idempotency_key", Text),
@@ -112,10 +114,9 @@ def _part_of(kind: str, name: str, *own: Any) -> Table:
     return Table(name, metadata, job, *own)
 
 
-def _deliveries(kind: str, name: str) -> Table:
-    return _part_of(
-        kind,
-        name,
+def _delivery(name: str) -> list[Any]:
+    """A webhook, and how far its sending is."""
+    return [
         _required("status", Text),
         _required("attempts", Integer),
         Column("next_attempt_at", Moment),
@@ -123,7 +124,15 @@ def _deliveries(kind: str, name: str) -> Table:
         Column("last_error", Text),
         _required("body", Text),
         Index(f"ix_{name}_next_attempt_at", "next_attempt_at"),
-    )
+    ]
+
+
+def _deliveries(kind: str, name: str) -> Table:
+    return _part_of(kind, name, *_delivery(name))
+
+
+def _plans_where(name: str, test: str) -> Index:
+    return Index(f"ix_plans_{name}", "created_at", "id", sqlite_where=text(test), postgresql_where=text(test))
 
 
 def _tallies(kind: str, name: str) -> Table:
@@ -196,10 +205,18 @@ plans = _job(
     _required("model_version", Integer),
     _required("algorithm", Text),
     Column("selected", Document),
+    Column("parent_id", _ID),  # no foreign key, since that plan may be pruned first
+    Column("previous", Document),  # apart from `request`, where the released client and worker refuse it
+    Column("current", Boolean, nullable=False, server_default=false()),
+    Column("callback_events", Document),
+    Column("callback_key_id", Integer),  # of the key that gave an inherited `callback_url`
     ForeignKeyConstraint(
         ["model_id", "model_version"], ["model_versions.model_id", "model_versions.version"]
     ),
     *_filters("plan", "model_id", "status", "algorithm"),
+    *(index for name in ("current", "created_by", "finished_at") for index in _filters("plan", name)),
+    _plans_where("selected", "selected IS NOT NULL"),
+    _plans_where("unselected", "selected IS NULL"),
 )
 # The best so far while the plan runs, then the final front.
 fronts = _part_of(
@@ -207,6 +224,35 @@ fronts = _part_of(
 )
 deliveries = _deliveries("plan", "deliveries")
 tallies = _tallies("plan", "tallies")
+# A digest of each name and value in a plan's `metadata`, under the plan's own `id` and `created_at`.
+metadata_entries = Table(
+    "metadata_entries",
+    metadata,
+    Column("id", _ID, ForeignKey("plans.id", ondelete="CASCADE"), primary_key=True),
+    Column("digest", _ID, primary_key=True),
+    _required("created_at", Moment),
+    Index("ix_metadata_entries_digest", "digest", "created_at", "id"),
+)
+choices = Table(
+    "choices",
+    metadata,
+    Column("id", _ID, primary_key=True),
+    _required("plan_id", _ID, ForeignKey("plans.id", ondelete="CASCADE")),
+    _required("number", Integer),
+    Column("note", Text),
+    *_origin(key_known=False),  # the first release kept only the name
+    Index("ix_choices_plan_id", "plan_id"),
+)
+choice_deliveries = Table(
+    "choice_deliveries",
+    metadata,
+    Column("id", _ID, primary_key=True),
+    _required("choice_id", _ID, ForeignKey("choices.id", ondelete="CASCADE")),
+    _required("callback_url", Text),
+    _required("key_id", Integer, ForeignKey("api_keys.id")),
+    *_delivery("choice_deliveries"),
+    Index("ix_choice_deliveries_choice_id", "choice_id"),
+)
 
 schedules = _job(
     "schedule",

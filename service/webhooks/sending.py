@@ -30,7 +30,7 @@ _tls = cache(ssl.create_default_context)
 @dataclass(frozen=True)
 class Delivery:
     kind: str
-    job_id: str
+    id: str  # of the job that has ended, or of the event itself
     attempt: int
     body: str = field(repr=False)
     url: str = field(repr=False)
@@ -89,7 +89,7 @@ def _shut(connection: socket.socket) -> None:
 
 
 def _headers(delivery: Delivery, target: Target) -> dict[str, str]:
-    id_, timestamp = f"msg_{delivery.job_id}", str(int(time.time()))
+    id_, timestamp = f"msg_{delivery.id}", str(int(time.time()))
     key = base64.b64decode(delivery.secret.removeprefix("whsec_") + "==")
     signature = hmac.digest(key, f"{id_}.{timestamp}.{delivery.body}".encode(), "sha256")
     return {

@@ -169,4 +169,4 @@ def test_of_many_senders_one_takes_a_webhook(make_app, database_url):
     with ThreadPoolExecutor(6) as pool:
         claims = list(pool.map(lambda _: claim_due(api.service, 10), range(6)))
 
-    assert [delivery.job_id for claim in claims for delivery in claim] == [plan_id]
+    assert [delivery.id for claim in claims for delivery in claim] == [plan_id]

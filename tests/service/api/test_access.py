@@ -21,6 +21,8 @@ ABOVE_VIEWER = {
     "POST /v1/plans/<plan_id>/cancel": "planner",
     "POST /v1/plans/<plan_id>/stop": "planner",
     "PUT /v1/plans/<plan_id>/selection": "planner",
+    "GET /v1/plans/<plan_id>/selections": "viewer",
+    "POST /v1/plans/<plan_id>/replan": "planner",
     "POST /v1/schedules": "planner",
     "POST /v1/schedules/<schedule_id>/cancel": "planner",
     "POST /v1/schedules/<schedule_id>/stop": "planner",
@@ -39,7 +41,7 @@ def test_every_route_refuses_no_key_and_too_low_a_role(make_app):
         for method in rule.methods - {"HEAD", "OPTIONS"}
         if rule.rule.startswith(("/v1", "/metrics"))
     ]
-    assert len(routes) == 27
+    assert len(routes) == 29
 
     for method, rule in routes:
         path, least = re.sub("<.*?>", str(uuid4()), rule), ABOVE_VIEWER.get(f"{method} {rule}", "viewer")

@@ -1,0 +1,118 @@
+"""Lists of plans.
+
+An index for every mix of filters would be too many. So a short look into the index of each filter finds the
+one that the fewest plans pass; the page is read along that index, and the other filters only test its rows.
+"""
+
+import hashlib
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from functools import partial
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, FromClause, and_, exists, func, insert, select
+
+from service.context import Service
+from service.store.jobs import Job, Kind, StoredJob, aware
+from service.store.paging import Page, as_uuid
+from service.store.tables import metadata_entries, plans
+
+_LOOK = 500  # index entries
+_plan = plans.c
+
+
+@dataclass(frozen=True)
+class _Filter:
+    """`test` picks rows of `table` through an index that has them in the order of the list."""
+
+    test: ColumnElement[bool]
+    table: FromClause = plans
+
+    def unindexed(self) -> ColumnElement[bool]:
+        own = self.test if self.table is plans else exists().where(self.table.c.id == _plan.id, self.test)
+        return own.is_(True)
+
+
+def index_metadata(connection: Connection, plan: StoredJob) -> None:
+    if entries := [
+        {"id": plan.id, "created_at": plan.created_at, "digest": _digest(name, value)}
+        for name, value in plan.metadata.items()
+        if not isinstance(value, dict | list)
+    ]:
+        connection.execute(insert(metadata_entries), entries)
+
+
+def filtered_page(
+    kind: Kind[Job, Any],
+    service: Service,
+    *,
+    model_id: str | None = None,
+    status: str | None = None,
+    algorithm: str | None = None,
+    current: bool | None = None,
+    selected: bool | None = None,
+    created_by: str | None = None,
+    finished_after: datetime | None = None,
+    metadata: Mapping[str, str] | None = None,
+    **common: Any,
+) -> Page[Job]:
+    """`common` are the filters of `Kind.page`."""
+    mix = [] if model_id is None else [_plan.model_id == as_uuid(model_id)]
+    mix += _equal(status=status, algorithm=algorithm)
+    tests = [*([and_(*mix)] if mix else []), *_equal(current=current, created_by=created_by)]
+    if selected is not None:
+        tests.append(_plan.selected.is_not(None) if selected else _plan.selected.is_(None))
+    filters = [*map(_Filter, tests), *_by_metadata(metadata or {})]
+    finished = [(_plan.finished_at > aware(finished_after)).is_(True)] if finished_after else []
+    page = partial(kind.page, service, **common)
+
+    if common.get("reference") is not None:
+        return page(*(own.unindexed() for own in filters), *finished)
+    if finished_after:
+        since = select(_plan.id, _plan.created_at).where(_plan.finished_at > aware(finished_after))
+        if not service.db.row(since.order_by(_plan.finished_at).offset(_LOOK).limit(1)):
+            few = _plan.id.in_(since.with_only_columns(_plan.id).correlate(None))
+            return page(few, *(own.unindexed() for own in filters))
+    along, tests = plans, finished
+    if filters:
+        rarest = _rarest(service, filters)
+        tests += [own.test if own is rarest else own.unindexed() for own in filters]
+        along = rarest.table
+    if not finished_after:
+        return page(*tests, along=along)
+    # Nearly all that finished after a moment were made after it. Only the last page must look further back.
+    if (newest := page(*tests, along.c.created_at > aware(finished_after), along=along)).next:
+        return newest
+    # The offset keeps the database from seeking the least among all plans.
+    first = select(func.min(since.offset(0).subquery().c.created_at)).scalar_subquery()
+    return page(*tests, along.c.created_at >= first, along=along)
+
+
+def _equal(**values: object) -> list[ColumnElement[bool]]:
+    return [_plan[name] == value for name, value in values.items() if value is not None]
+
+
+def _by_metadata(wanted: Mapping[str, str]) -> Iterator[_Filter]:
+    for name, text in wanted.items():
+        entries = metadata_entries.alias()
+        yield _Filter(entries.c.digest == _digest(name, text), entries)
+
+
+def _digest(name: str, value: object) -> str:
+    """Of one size, whatever the text's length and characters. A query has only text, so 7 and "7" are one."""
+    entry = json.dumps([name, value if isinstance(value, str) else json.dumps(value)])
+    return hashlib.sha256(entry.encode()).hexdigest()[:32]
+
+
+def _rarest(service: Service, filters: list[_Filter]) -> _Filter:
+    """The one whose newest plans run out soonest, or reach furthest back."""
+    if len(filters) == 1:
+        return filters[0]
+    looks = []
+    for own in filters:
+        made = own.table.c.created_at
+        looks.append(select(made).where(own.test).order_by(made.desc()).offset(_LOOK).limit(1))
+    [reach] = service.db.rows(select(*(look.scalar_subquery() for look in looks)))
+    return filters[reach.index(None if None in reach else min(reach))]

@@ -1,0 +1,128 @@
+"""A replan: a submission whose absent fields are those of its parent."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import timedelta
+from functools import partial
+from typing import Any
+
+from hubasp.plans.request import DEFAULT_ALGORITHM, DEFAULT_GENERATIONS, DEFAULT_PARAMETERS
+from hubasp.validation.errors import Fault, InputError
+from hubasp.validation.limits import MAX_TIME_LIMIT
+from service.context import Service
+from service.errors import NotFoundError
+from service.store.idempotency import Attempt
+from service.store.intake import Submission, Uuid, submit
+from service.store.keys import Key
+from service.store.models import get_model, load_model
+from service.store.paging import as_uuid
+from service.store.plans import PLANS, StoredPlan, signing_key_id
+from service.store.results import Planned, load_planned
+from service.store.submission import SubmissionSchema, read_submission
+
+Fields = dict[str, Any]
+_AT_SUBMISSION = timedelta(minutes=1)  # a `start` this near to `created_at` meant "now"
+
+
+class ReplanSchema(SubmissionSchema):
+    """A field that is absent is the parent's, and one that is null takes its default."""
+
+    model_id = Uuid()
+
+
+def replan(
+    service: Service, key: Key, plan_id: str, document: object, idempotency_key: str | None = None
+) -> StoredPlan:
+    """Queue a revision of the plan, changed as `document`, the body of `POST /v1/plans/{id}/replan`, says."""
+    attempt = Attempt(key, idempotency_key, ["replan", as_uuid(plan_id), document])
+    return submit(service, PLANS, attempt, partial(_read, service, plan_id, document))
+
+
+def _read(service: Service, plan_id: str, given: object) -> Submission:
+    parent = load_planned(service, plan_id)
+    if not isinstance(given, Mapping):
+        raise InputError("this is not an object; write the fields that change in { }")
+    inherited = _inherited(service, parent, dict(given))
+    try:
+        submission = read_submission(service, inherited | dict(given))
+    except InputError as error:
+        raise InputError([_blame(fault, given) for fault in error.faults]) from None
+    columns: Fields = {"parent_id": parent.plan.id}
+    if "callback_url" not in given:  # its receiver knows the secret of the key that gave it, and no other
+        columns["callback_key_id"] = signing_key_id(service, parent.plan.id)
+    return replace(submission, columns=submission.columns | columns)
+
+
+def _inherited(service: Service, parent: Planned, given: Fields) -> Fields:
+    """The parent's fields, without those that `given` makes wrong."""
+    plan = parent.plan
+    own = ("model_id", "model_version", "reference", "metadata", "callback_url", "callback_events")
+    fields = _as_asked(plan.request) | {name: getattr(plan, name) for name in own}
+    fields["previous"] = _previous(parent)
+    if as_uuid(str(given.get("model_id", plan.model_id))) != plan.model_id:
+        del fields["model_version"]
+    if given.get("callback_url", plan.callback_url) is None:
+        del fields["callback_events"]
+    if _start_is_stale(service, parent, given):
+        del fields["start"]
+    algorithm = given.get("algorithm", fields["algorithm"]) or DEFAULT_ALGORITHM
+    accepted = DEFAULT_PARAMETERS.get(str(algorithm), {})
+    fields["parameters"] = {name: value for name, value in fields["parameters"].items() if name in accepted}
+    objectives = _objectives(service, fields | given)
+    fields["priorities"] = {
+        name: own for name, own in parent.request.priorities.items() if name in objectives
+    }
+    return fields
+
+
+def _as_asked(request: Fields) -> Fields:
+    """Without the defaults that follow from other fields, so that they follow from the new ones."""
+    asked, usual = dict(request), DEFAULT_PARAMETERS[request["algorithm"]]
+    asked["parameters"] = {
+        name: value for name, value in request.get("parameters", {}).items() if value != usual[name]
+    }
+    if "iterations" in request and request["time_limit"] == MAX_TIME_LIMIT:
+        del asked["time_limit"]
+        if "population" in usual and request["iterations"] == DEFAULT_GENERATIONS:
+            del asked["iterations"]
+    return asked
+
+
+def _previous(parent: Planned) -> Fields | None:
+    """A parent without solutions hands on the plan that it was to stay near."""
+    if not (parent.result and parent.result.solutions):
+        return parent.plan.previous
+    solution = parent.solution("selected" if parent.plan.selected else "recommended")
+    return {"sequence": solution.sequence, "stations": solution.stations}
+
+
+def _start_is_stale(service: Service, parent: Planned, given: Fields) -> bool:
+    """The parent began "now", or its start has passed and other work is done since."""
+    start, completed = parent.request.start, parent.plan.request.get("completed")
+    if abs(parent.plan.created_at - start) < _AT_SUBMISSION:
+        return True
+    return start < service.db.now() and _listed(given.get("completed", completed)) != _listed(completed)
+
+
+def _listed(completed: object) -> Fields:
+    return {name: ids for name, ids in completed.items() if ids} if isinstance(completed, Mapping) else {}
+
+
+def _objectives(service: Service, fields: Fields) -> list[Any]:
+    """Those that the replan will have. What is wrong with the fields is left for the submission to tell."""
+    if (named := fields["objectives"]) is not None:
+        return list(named) if isinstance(named, list | tuple) else []
+    version = fields.get("model_version")
+    try:
+        model = get_model(service, str(fields["model_id"]), version if isinstance(version, int) else None)
+    except NotFoundError:
+        return []
+    return list(load_model(service, model.id, model.version).objectives)
+
+
+def _blame(fault: Fault, given: Mapping[str, Any]) -> Fault:
+    """A caller would look in vain for a fault in a field that it has not sent."""
+    if not fault.path or fault.path[0] in given:
+        return fault
+    remedy = f"This comes from the parent plan; give `{fault.path[0]}` anew, or null to clear it"
+    return replace(fault, message=f"{fault.message}. {remedy}")
