@@ -14,7 +14,7 @@ import time
 from collections.abc import Callable, Mapping
 from datetime import datetime
 from functools import partial
-from typing import Any, Literal, TypedDict, TypeVar, cast
+from typing import TYPE_CHECKING, Any, Literal, TypedDict, TypeVar, cast
 from urllib.parse import quote, urlencode
 from uuid import uuid4
 
@@ -22,11 +22,13 @@ import urllib3
 
 from hubasp.model import Model, dump_model, parse_model
 from hubasp.plans.request import parse_request
-from hubasp.plans.result import Result, rebuild_result
-from hubasp.shop.document import dump_shop, parse_shop
-from hubasp.shop.result import Schedule, rebuild_schedule
-from hubasp.shop.types import Shop
+from hubasp.plans.result import Result, Solution, rebuild_result
 from hubasp.validation.errors import HubaspError, InputError, show
+from hubasp.validation.records import Record
+
+if TYPE_CHECKING:  # a shop's modules load NumPy, for which work on plans must not wait
+    from hubasp.shop.result import Schedule
+    from hubasp.shop.types import Shop
 
 __all__ = ["ApiError", "Client", "StoredModel", "StoredPlan", "StoredSchedule"]
 _TRY_AGAIN = (408, 429, 502, 503, 504)
@@ -61,6 +63,9 @@ class StoredPlan(_StoredJob):
     model_id: str
     model_version: int
     selected: dict[str, Any] | None
+    current: bool
+    parent_id: str | None
+    previous: dict[str, list[str]] | None
 
 
 class StoredSchedule(_StoredJob):
@@ -101,10 +106,25 @@ class Client:
         document = dump_model(model) if isinstance(model, Model) else dict(model)
         return cast(StoredModel, self._json("POST", "models", document, idempotency_key or str(uuid4())))
 
+    def model(self, model_id: str, version: int | None = None) -> Model:
+        """The latest version, unless one is named."""
+        query = "" if version is None else f"?{urlencode({'version': version})}"
+        return parse_model(self._json("GET", _path("models", model_id) + query)["model"])
+
     def submit(self, model_id: str, *, idempotency_key: str | None = None, **request: Any) -> StoredPlan:
         """`request` takes every field of `POST /v1/plans`."""
         document = {"model_id": model_id} | request
         return cast(StoredPlan, self._json("POST", "plans", document, idempotency_key or str(uuid4())))
+
+    def replan(self, plan_id: str, /, *, idempotency_key: str | None = None, **changes: Any) -> StoredPlan:
+        """`changes` takes every field of `submit`. The others are inherited, and None clears one."""
+        path = _plan(plan_id, "replan")
+        return cast(StoredPlan, self._json("POST", path, changes, idempotency_key or str(uuid4())))
+
+    def select(self, plan_id: str, number: int, note: str | None = None) -> StoredPlan:
+        """Choose a solution, which makes the plan the current one of its `reference`."""
+        choice = {"number": number, "note": note}
+        return cast(StoredPlan, self._json("PUT", _plan(plan_id, "selection"), choice, str(uuid4())))
 
     def plan(self, plan_id: str) -> StoredPlan:
         return cast(StoredPlan, self._json("GET", _plan(plan_id)))
@@ -123,11 +143,11 @@ class Client:
         """What `hubasp.solve` would have returned, `infeasible` and `unknown` included."""
         plan = self.plan(plan_id)
         summary = _result_of("plan", plan)
-        stored = self._json("GET", f"models/{plan['model_id']}?version={plan['model_version']}")
-        model = parse_model(stored["model"])
+        model = self.model(plan["model_id"], plan["model_version"])
+        request = parse_request(model, plan["request"] | {"previous": plan.get("previous")})
         history = self._json("GET", _plan(plan_id, "history"))["items"]
         solutions = self._json("GET", _plan(plan_id, "solutions"))["items"]
-        return rebuild_result(model, parse_request(model, plan["request"]), summary, history, solutions)
+        return rebuild_result(model, request, summary, history, solutions)
 
     def export(self, plan_id: str, format: str, which: int | str = "recommended") -> bytes:
         path = _plan(plan_id, "solutions", str(which), "export")
@@ -141,9 +161,9 @@ class Client:
 
     def submit_schedule(
         self,
-        shop: Shop | Mapping[str, Any],
+        shop: "Shop | Mapping[str, Any]",
         *,
-        previous: str | Schedule | Mapping[str, Any] | None = None,
+        previous: "str | Schedule | Mapping[str, Any] | None" = None,
         idempotency_key: str | None = None,
         **request: Any,
     ) -> StoredSchedule:
@@ -151,6 +171,9 @@ class Client:
 
         `previous` is an earlier schedule, its JSON or its id; it replaces the shop's own.
         """
+        from hubasp.shop.document import dump_shop
+        from hubasp.shop.types import Shop
+
         if not isinstance(shop, Shop | Mapping):
             raise InputError(f"shop: a {type(shop).__name__} is not a shop; get one from `hubasp.load_shop`")
         document = dump_shop(shop) if isinstance(shop, Shop) else dict(shop)
@@ -174,15 +197,19 @@ class Client:
         """As `wait` is for a plan."""
         return _wait("schedule", partial(self.schedule, schedule_id), timeout, on_progress)
 
-    def schedule_result(self, schedule_id: str) -> Schedule:
+    def schedule_result(self, schedule_id: str) -> "Schedule":
         """What `hubasp.schedule` would have returned."""
+        from hubasp.shop.result import rebuild_schedule
+
         summary = _result_of("schedule", self.schedule(schedule_id))
         return rebuild_schedule(
             summary | {"tasks": self._json("GET", _schedule(schedule_id, "tasks"))["items"]}
         )
 
-    def shop(self, schedule_id: str) -> Shop:
+    def shop(self, schedule_id: str) -> "Shop":
         """The shop as it was scheduled."""
+        from hubasp.shop.document import parse_shop
+
         return parse_shop(self._json("GET", _schedule(schedule_id, "shop")))
 
     def export_schedule(self, schedule_id: str, format: str) -> bytes:
@@ -241,7 +268,9 @@ def _plain(value: Any) -> object:
     """What a body may hold besides JSON."""
     if isinstance(value, Model):
         return dump_model(value)
-    return value.to_dict() if isinstance(value, Schedule) else datetime.isoformat(value)
+    if isinstance(value, Solution):
+        return {"sequence": value.sequence, "stations": value.stations}
+    return value.to_dict() if isinstance(value, Record) else datetime.isoformat(value)
 
 
 def _wait(

@@ -10,10 +10,12 @@ from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from statistics import median
+from types import SimpleNamespace
 from uuid import uuid4
 
 from sqlalchemy import insert, select, text
 
+from service.store.plan_filters import index_metadata
 from service.store.tables import plans
 from tests.support.in_process import InProcess
 from tests.support.servers import Postgres
@@ -35,6 +37,23 @@ _FILTERS = {
     "rare model, common status": "model_id={rare}&status=succeeded",
     "common model, rare status": "model_id={common}&status=failed",
     "common model and status, rare algorithm": "model_id={common}&status=succeeded&algorithm=moda",
+    "current": "current=true",
+    "not current": "current=false",
+    "selected": "selected=true",
+    "not selected": "selected=false",
+    "superseded": "selected=true&current=false",
+    "a rare key": "created_by=mes",
+    "common status, rare key": "status=succeeded&created_by=mes",
+    "common key, rare status": "created_by=admin&status=failed",
+    "common model, current": "model_id={common}&current=true",
+    "many finished since": "finished_after=2025-06-01T00:00:00",
+    "the last page of those": "finished_after=2025-06-01T00:00:00&created_before=2025-06-02T00:00:00",
+    "few finished since": "finished_after=2026-06-01T00:00:00",
+    "common status, few finished since": "status=succeeded&finished_after=2026-06-01T00:00:00",
+    "common metadata": "metadata.plant=north",
+    "rare metadata": "metadata.line=7",
+    "common and rare metadata": "metadata.plant=north&metadata.line=7&status=succeeded",
+    "common metadata, rare status": "metadata.plant=north&status=failed",
 }
 
 
@@ -56,18 +75,31 @@ def measure(folder: Path, quick: bool) -> Iterator[list[str]]:
 
 def _filled(api: InProcess, count: int) -> tuple[InProcess, dict[str, str]]:
     common, rare, rng, db = api.store(), api.store(), random.Random(1), api.service.db
-    api.submit(common, **QUICK)
+    api.submit(common, **QUICK, metadata={"plant": "north"})
     api.work()
     finished = db.rows(select(plans))[0]._asdict()
+    selected = {"number": 1, "note": None, "selected_by": "admin", "selected_at": _BEGINNING.isoformat()}
+    rarities = {
+        1: {"status": "failed"},
+        2: {"model_id": rare},
+        3: {"algorithm": "moda"},
+        4: {"selected": selected},
+        5: {"selected": selected, "current": True},
+        6: {"created_by": "mes"},
+        7: {"metadata": {"plant": "north", "line": 7}},
+        8: {"finished_at": _BEGINNING + timedelta(days=600)},
+    }
     for first in range(0, count, _FEW):
         rows = []
         for number in range(first, first + _FEW):
             row = finished | {"id": str(uuid4()), "reference": f"WO-{number}"}
             row["created_at"] = _BEGINNING + timedelta(days=365 * rng.random())
-            rarities = [{"status": "failed"}, {"model_id": rare}, {"algorithm": "moda"}]
-            rows.append(row | rarities[number % 10 - 1] if number < _FEW and 1 <= number % 10 <= 3 else row)
+            row["finished_at"] = row["created_at"] + timedelta(seconds=10)
+            rows.append(row | rarities.get(number % 10, {}) if number < _FEW else row)
         with db.write() as connection:
             connection.execute(insert(plans), rows)
+            for row in rows:
+                index_metadata(connection, SimpleNamespace(**row))
     if not db.is_sqlite:
         with db.write() as connection:
             connection.execute(text("ANALYZE"))  # as autovacuum would have by now

@@ -13,7 +13,7 @@ from hubasp.validation.errors import HubaspError
 
 EXIT_NO_PLAN = 1
 EXIT_BAD_INPUT = 2
-_OWN_COMMANDS = ("plan", "schedule", "evaluate", "check", "convert", "submit")
+_OWN_COMMANDS = ("plan", "schedule", "evaluate", "check", "convert", "submit", "replan")
 
 
 class _Commands(click.Group):

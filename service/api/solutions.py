@@ -54,6 +54,7 @@ def export(plan_id: str, which: str, format: str, start: datetime | None = None)
         planned.result,
         solution,
         reference=planned.plan.reference,
+        plan_id=planned.plan.id,
         start=start,
     )
     return file_response(file)

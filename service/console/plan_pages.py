@@ -50,5 +50,5 @@ def download(plan_id: str, number: int, format: str) -> Response:
     if format == "html":
         name = download_name(plan_title(planned.plan), f"-solution-{number}.html")
         return attachment(render_report(*content).encode(), "text/html; charset=utf-8", name)
-    file = export_solution(format, *content, reference=reference)
+    file = export_solution(format, *content, reference=reference, plan_id=planned.plan.id)
     return attachment(file.content, file.media_type, file.filename)

@@ -4,6 +4,7 @@ import json
 import sys
 import time
 from pathlib import Path
+from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 
@@ -33,6 +34,16 @@ def start_endless():
 plan = run(iterations=3, completed={"sequence": ["1"], "stations": ["A"]}, pinned={"3": "B"})
 result = client.result(plan["id"])
 assert b"Right shaft" in client.export(plan["id"], "csv")
+
+# It has no call for a replan, but it meets those that others make.
+asked = Request(f"{url}/v1/plans/{plan['id']}/replan", b"{}", {"Authorization": f"Bearer {key}"})
+with build_opener(ProxyHandler({})).open(asked) as answer:
+    replanned = client.wait(json.load(answer)["id"], timeout=300)
+previous = {"sequence": result.solutions[0].sequence, "stations": result.solutions[0].stations}
+for steady in (replanned, run(iterations=3, previous=previous)):
+    assert steady["previous"]
+    assert client.result(steady["id"]).solutions[0].steps
+    assert b"Right shaft" in client.export(steady["id"], "csv")
 
 failed = run(closed_stations=["B"])
 assert (failed["status"], failed["error"]["code"]) == ("failed", "infeasible")

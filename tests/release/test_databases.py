@@ -7,8 +7,11 @@ from types import SimpleNamespace
 
 import psycopg
 import pytest
+from sqlalchemy import update
 from standardwebhooks import Webhook
 
+from service.store.database import Database
+from service.store.tables import plans as plans_table
 from tests.release.comparing import assert_contains
 from tests.support.console import Visitor, words
 from tests.support.export_readers import assert_same_times, names_and_times
@@ -50,6 +53,33 @@ def test_every_answer_keeps_its_released_fields(old, upgraded):
         assert_contains(http.get(path).json, released)
     for released in plans:
         assert_contains(http.get(f"/v1/plans/{released['id']}").json, released)
+
+
+def test_the_selection_that_came_last_makes_its_plan_current(old, make_app, database_url):
+    first, later = old.ids["succeeded"], old.ids["replanned"]
+    # As text it sorts after the recorded time, which is of the same day in UTC.
+    earlier = {"number": 1, "note": None, "selected_by": "ann", "selected_at": "2026-12-20T07:00:00+02:00"}
+    db = Database(database_url)
+    with db.write() as connection:
+        metadata = {"line": 7, "plant": "Süd", "\x00": "\x00"}
+        changes = {"reference": "succeeded", "selected": earlier, "metadata": metadata}
+        connection.execute(update(plans_table).filter_by(id=later).values(changes))
+    db.close()
+    http = make_app(database_url=database_url).client(old.key)
+
+    def listed(query):
+        return [own["id"] for own in http.get(f"/v1/plans?{query}").json["items"]]
+
+    history = http.get(f"/v1/plans/{later}/selections").json["items"]
+    assert [(own["plan_id"], own["number"], own["selected_by"], own["note"]) for own in history] == [
+        (first, 2, "mes", "Less hauling"),
+        (later, 1, "ann", None),
+    ]
+    assert history[0]["selected_at"] == http.get(f"/v1/plans/{first}").json["selected"]["selected_at"]
+    assert (listed("current=true"), listed("metadata.line=7&metadata.plant=Süd")) == ([first], [later])
+    assert http.post(f"/v1/plans/{first}/replan").json["previous"]["stations"] == ["A", "A", "A", "B"]
+    http.put(f"/v1/plans/{later}/selection", json={"number": 1})
+    assert listed("current=true") == [later]
 
 
 def test_a_retry_from_before_the_upgrade_makes_nothing_twice(old, upgraded):

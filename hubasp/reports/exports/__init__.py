@@ -65,12 +65,16 @@ def export_solution(
     solution: Solution,
     *,
     reference: str | None = None,
+    plan_id: str | None = None,
     start: datetime | str | None = None,
 ) -> ExportFile:
-    """`reference` is the caller's order number. Another `start` moves the steps without planning again."""
+    """`reference` is the caller's order number, and `plan_id` the service's id of the plan.
+
+    Another `start` moves the steps without planning again.
+    """
     chosen = _format(format)
     begin = request.start if start is None else settle_start(model, _instant(start))
-    handover = Handover(model, request.completed, result, solution, begin, reference)
+    handover = Handover(model, request.completed, result, solution, begin, reference, plan_id)
     stem = _plain(reference) or _plain(model.name) or "plan"
     return chosen.file(chosen.write_plan(handover), f"{stem}-solution-{solution.number}")
 

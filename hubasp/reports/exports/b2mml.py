@@ -23,11 +23,13 @@ class _Heading:
     start: datetime | None
     end: datetime | None
     with_checks: bool
+    version: str | None = None
 
     def elements(self) -> dict[str, str | None]:
         return {
             "ID": visible(self.id),
             "Description": self.description,
+            "Version": self.version,
             "StartTime": _instant(self.start),
             "EndTime": _instant(self.end),
             "OperationsType": "Mixed" if self.with_checks else "Production",
@@ -47,9 +49,8 @@ class _Request:
 
 def plan_b2mml(handover: Handover) -> Written:
     model, title = handover.model, handover.title
-    heading = _Heading(
-        handover.reference or title, title, handover.starts_at, handover.ends_at, bool(model.checks)
-    )
+    span = handover.starts_at, handover.ends_at
+    heading = _Heading(handover.reference or title, title, *span, bool(model.checks), handover.plan_id)
     return _write(heading, [_Request(heading, handover.product, model, handover.jobs)])
 
 

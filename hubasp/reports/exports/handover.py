@@ -19,6 +19,7 @@ class Handover:
     solution: Solution
     start: datetime
     reference: str | None
+    plan_id: str | None = None  # only a plan of the service has one
 
     @property
     def product(self) -> str:

@@ -39,7 +39,9 @@ _BEFORE_A_FORMULA = re.compile(r"^(?=[\t\r]|\s*[-=+@])|(?<=[;\n\r])(?=[-=+@])")
 
 
 def plan_csv(handover: Handover) -> Written:
-    return _write(_PLAN_COLUMNS, (_row(job, handover.model, handover.reference) for job in handover.jobs))
+    stored = {"plan_id": handover.plan_id} if handover.plan_id else {}
+    rows = (_row(job, handover.model, handover.reference) | stored for job in handover.jobs)
+    return _write((*_PLAN_COLUMNS, *stored), rows)
 
 
 def shop_csv(handover: ShopHandover) -> Written:

@@ -136,6 +136,10 @@ def test_unstorable_values_in_bodies_are_refused(api, ids):
             '{"shop": {"products": {"a": @, "b": {"model_id": "' + model + '", "model_version": @}}}}',
         ],
         f"POST /v1/models/{model}/evaluate": ['{"sequence": [], "stations": [], "completed": @}'],
+        f"POST /v1/plans/{plan}/replan": [
+            f'{{"{name}": @}}'
+            for name in ("model_id", "model_version", "algorithm", "objectives", "completed")
+        ],
         f"PUT /v1/plans/{plan}/selection": ['{"number": @}', '{"number": 1, "note": @}', "@"],
     }
     cases = [
@@ -149,6 +153,7 @@ def test_unstorable_values_in_bodies_are_refused(api, ids):
     cases += [("POST /v1/plans", f'{submit}, "metadata": {{"a": {own}}}}}') for own in ('"\\ud800"', "1e999")]
     cases += [("POST /v1/schedules", f'{shop}, "name": {text}}}}}') for text in TEXTS]
     cases += [(line, body) for line in bodies for body in ("", "{", "null", "[]", b"\xff\xfe\x00")]
+    cases.remove((f"POST /v1/plans/{plan}/replan", ""))  # which changes nothing
 
     for line, body in cases:
         method, path = line.split()
@@ -167,7 +172,8 @@ def test_odd_values_in_paths_queries_and_headers_are_no_fault_of_the_servers(api
     for value in QUERIES:
         for path in refused:
             assert api.http.get(path.replace("@", value)).status_code in (404, 422), (path, value)
-        assert api.http.get(f"/v1/plans?reference={value}").status_code in (200, 422)
+        for query in ("reference=@", "created_by=@", "metadata.@=@", "metadata=@", "finished_after=@"):
+            assert api.http.get(f"/v1/plans?{query.replace('@', value)}").status_code in (200, 422)
     for key in ("", "a\x00b", "\xff", "k" * 256):
         assert (
             api.http.post("/v1/plans", json={"model_id": model}, headers={"Idempotency-Key": key}).status_code

@@ -34,6 +34,7 @@ def write_project(project: Project) -> Written:
         Name=project.title[:255],
         Title=project.title[:512],
         Subject=project.reference,
+        Category=project.plan_id,
         ScheduleFromStart=1,
         StartDate=min(task.start for task in tasks).isoformat(),
         FinishDate=max(task.finish for task in tasks).isoformat(),

@@ -27,7 +27,8 @@ def plan_msproject(handover: Handover) -> Written:
         tasks[job] = Task(row.name, shown[start], shown[finish], plant, job, done=row.done, assigned=assigned)
     link(tasks)
     heading = handover.title, handover.reference, model.time_unit == "h"
-    return write_project(Project(*heading, plant, list(tasks.values()), list(resources.values())))
+    listed = list(tasks.values()), list(resources.values())
+    return write_project(Project(*heading, plant, *listed, handover.plan_id))
 
 
 def _span(job: AnyJob) -> tuple[datetime, datetime]:

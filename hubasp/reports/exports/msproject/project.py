@@ -65,6 +65,7 @@ class Project:
     plant: WallCalendar
     tasks: Sequence[Task]
     resources: Sequence[Resource]
+    plan_id: str | None = None
 
     @property
     def calendars(self) -> list[WallCalendar]:

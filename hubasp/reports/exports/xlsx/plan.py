@@ -48,7 +48,7 @@ def _write_steps(sheet: PrintedSheet, handover: Handover) -> None:
         handover.title, f"{zone_note(handover.model.calendar)} Rows with the same step number go on together."
     )
     sheet.add_table(*job_table(columns, handover.jobs), only=True)
-    sheet.finish(filtered=True)
+    sheet.finish(filtered=True, footer=_identity(handover))
 
 
 def _write_work_lists(sheet: PrintedSheet, handover: Handover) -> None:
@@ -66,7 +66,7 @@ def _write_work_lists(sheet: PrintedSheet, handover: Handover) -> None:
             sheet.start_page()
             sheet.add_title(name, f"{handover.title}. {zone_note(handover.model.calendar)}")
             sheet.add_table(*job_table(columns, jobs))
-    sheet.finish()
+    sheet.finish(footer=_identity(handover))
 
 
 def _write_front(sheet: PrintedSheet, handover: Handover) -> None:
@@ -81,8 +81,13 @@ def _write_front(sheet: PrintedSheet, handover: Handover) -> None:
     )
     header = ["Plan", *(objective_heading(model, name) for name in names), "Note"]
     sheet.add_table(header, list(_front_rows(result, handover.solution, names)), only=True)
-    sheet.add_notes(result.warnings)
-    sheet.finish()
+    sheet.add_notes(filter(None, [*result.warnings, _identity(handover)]))
+    sheet.finish(footer=_identity(handover))
+
+
+def _identity(handover: Handover) -> str:
+    """On every page, since the printed revisions of one order have the same title."""
+    return f"Plan id: {handover.plan_id}" if handover.plan_id else ""
 
 
 def _front_rows(result: Result, chosen: Solution, names: Sequence[str]) -> Iterator[Row]:

@@ -96,7 +96,7 @@ class PrintedSheet:
         self._last_table_row = self._row
         self._row += 1
 
-    def finish(self, *, filtered: bool = False) -> None:
+    def finish(self, *, filtered: bool = False, footer: str = "") -> None:
         sheet = self._sheet
         for column, width in self._widths.items():
             sheet.set_column(column, column, width)
@@ -110,7 +110,8 @@ class PrintedSheet:
         sheet.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.7)
         sheet.fit_to_pages(1, 0)
         sheet.set_h_pagebreaks(self._page_breaks)
-        sheet.set_footer("&L&A&RPage &P of &N")
+        middle = f"&C{footer.replace('&', '&&')}" if footer else ""
+        sheet.set_footer(f"&L&A{middle}&RPage &P of &N")
 
     def _write_cell(self, column: int, cell: Cell, look: str) -> int:
         """Returns the width that it needs."""

@@ -1,3 +1,5 @@
+from uuid import uuid4
+
 import pytest
 from lxml import etree
 
@@ -18,7 +20,8 @@ def texts(element, path):
 @pytest.mark.parametrize("case", ["easter", "replan", "awkward"])
 @pytest.mark.parametrize("reference", [None, "WO <1>\n\x02"])
 def test_it_is_valid_by_mesas_schema(case, reference, schema, request):
-    content = export_solution("b2mml", *request.getfixturevalue(case), reference=reference).content
+    known_as = {"reference": reference, "plan_id": reference and str(uuid4())}
+    content = export_solution("b2mml", *request.getfixturevalue(case), **known_as).content
     schema.assertValid(etree.fromstring(content))
 
 

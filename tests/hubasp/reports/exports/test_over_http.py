@@ -1,5 +1,14 @@
+from xml.etree import ElementTree
+
 from hubasp.reports.exports import EXPORT_FORMATS
-from tests.support.export_readers import assert_same_times, names_and_times
+from tests.support.export_readers import (
+    B2MML,
+    PROJECT,
+    assert_same_times,
+    csv_rows,
+    names_and_times,
+    workbook,
+)
 from tests.support.schedules import EASTER_CALENDAR, EASTER_START, chain
 
 
@@ -10,6 +19,17 @@ def planned(served, document, **request):
     return f"/v1/plans/{plan['id']}/solutions"
 
 
+def plan_id_in(format, content):
+    if format == "csv":
+        return csv_rows(content)[-1]["plan_id"]
+    if format == "xlsx":
+        [footer] = {sheet.oddFooter.center.text for sheet in workbook(content)}
+        assert list(workbook(content)["Front"].values)[-1][0] == footer
+        return footer.removeprefix("Plan id: ")
+    tag, namespace = ("Version", B2MML) if format == "b2mml" else ("Category", PROJECT)
+    return ElementTree.fromstring(content).findtext(tag, None, namespace)
+
+
 def test_the_hub_over_easter_has_the_same_times_in_the_json_and_every_export(served, hub_document):
     document = hub_document | {"calendar": EASTER_CALENDAR}
     path = planned(served, document, start=EASTER_START, reference='WO "7"\r\n轮毂') + "/2"
@@ -18,6 +38,7 @@ def test_the_hub_over_easter_has_the_same_times_in_the_json_and_every_export(ser
     for format, details in EXPORT_FORMATS.items():
         answer = served.call("GET", f"{path}/export", params={"format": format})
         assert_same_times(format, answer.content, steps)
+        assert plan_id_in(format, answer.content) == path.split("/")[3]
         assert answer.headers["Content-Type"] == details.media_type
         assert (
             answer.headers["Content-Disposition"] == f'attachment; filename="WO-7-solution-2{details.ending}"'
