@@ -2,7 +2,17 @@
 
 from flask import Blueprint, Flask
 
-from service.console import access, assets, comparison, failures, model_pages, plan_list, plan_pages, planning
+from service.console import (
+    access,
+    assets,
+    comparison,
+    failures,
+    model_pages,
+    order_page,
+    plan_list,
+    plan_pages,
+    planning,
+)
 from service.console.editing import rearranging
 from service.console.pages import add_security_headers
 from service.console.schedules import reading, starting
@@ -14,7 +24,17 @@ def init_app(app: Flask) -> None:
     console.before_request(access.guard)
     console.after_request(add_security_headers)
     failures.register(console)
-    for part in (access, comparison, model_pages, plan_list, plan_pages, planning, reading, starting):
+    for part in (
+        access,
+        comparison,
+        model_pages,
+        order_page,
+        plan_list,
+        plan_pages,
+        planning,
+        reading,
+        starting,
+    ):
         console.register_blueprint(part.blueprint)
     console.register_blueprint(rearranging.blueprint)
     app.register_blueprint(console)

@@ -1,11 +1,18 @@
-"""Two plans side by side."""
+"""Two plans side by side, the older first: their work, and then their searches."""
+
+from typing import Any
 
 from flask import Blueprint, Response, request
 
+from hubasp import Solution
+from hubasp.model import Plan
 from hubasp.reports import wording
 from hubasp.reports.charts.facts import ALGORITHM_LABELS, request_facts, search_facts
+from hubasp.reports.moves import list_moves
+from hubasp.reports.timing import Timing
 from hubasp.validation.errors import InputError
 from service.console.pages import model_title, render
+from service.console.plan_pages import standing_solution
 from service.runtime.web import current_service
 from service.store.results import Planned, load_planned
 
@@ -17,7 +24,10 @@ def show() -> Response:
     ids = list(dict.fromkeys(request.args.getlist("plan")))
     if len(ids) != 2:
         raise InputError(f"A comparison takes two plans, not {len(ids)}; tick two in the list of plans.")
-    one, other = pair = [load_planned(current_service(), id_) for id_ in ids]
+    one, other = pair = sorted(
+        (load_planned(current_service(), id_) for id_ in ids), key=lambda own: own.plan.created_at
+    )
+    solutions = [standing_solution(planned) for planned in pair]
     asked = dict.fromkeys([*one.request.objectives, *other.request.objectives])
     # Hours and minutes cannot share an axis.
     shared = [name for name in asked if len({wording.objective_unit(p.model, name) for p in pair}) == 1]
@@ -32,7 +42,8 @@ def show() -> Response:
         results={name: planned.result for name, planned in zip(names, pair, strict=True)},
         requests=_side_by_side(*(_request(planned) for planned in pair)),
         outcomes=_side_by_side(*(_outcome(planned, list(asked)) for planned in pair)),
-        values=_side_by_side(*(_recommended(planned) for planned in pair)),
+        work=_side_by_side(*map(_work, pair, solutions)),
+        **_changes(pair, solutions),
     )
 
 
@@ -54,13 +65,33 @@ def _outcome(planned: Planned, objectives: list[str]) -> dict[str, str]:
     return lines
 
 
-def _recommended(planned: Planned) -> dict[str, str]:
-    if planned.result is None or not planned.result.solutions:
+def _work(planned: Planned, solution: Solution | None) -> dict[str, str]:
+    if solution is None:
         return {}
-    values = planned.solution("recommended").objectives
-    return {
+    timing = Timing(planned.model, solution.steps)
+    dates = {
+        "Starts": wording.format_instant(timing.starts_at, year=True) if timing.starts_at else "",
+        "Finishes": timing.finish,
+        "Time zone": planned.model.calendar.timezone,
+        "Working time to do": timing.time(timing.duration),
+    }
+    return dates | {
         wording.OBJECTIVE_LABELS[name]: wording.format_value(planned.model, name, value)
-        for name, value in values.items()
+        for name, value in solution.objectives.items()
+    }
+
+
+def _changes(pair: list[Planned], solutions: list[Solution | None]) -> dict[str, Any]:
+    """`moved` is None unless both have a solution. `delay` is in seconds, and negative for earlier."""
+    (one, other), (old, new) = pair, solutions
+    if old is None or new is None:
+        return {"solutions": solutions, "moved": None, "delay": None}
+    before, after = Timing(one.model, old.steps).finishes_at, Timing(other.model, new.steps).finishes_at
+    plans = Plan(old.sequence, old.stations), Plan(new.sequence, new.stations)
+    return {
+        "solutions": solutions,
+        "moved": list_moves(other.model, *plans, one.model),
+        "delay": (after - before).total_seconds() if before and after else None,
     }
 
 

@@ -5,6 +5,7 @@ is judged here that the library's validation can judge.
 """
 
 from collections.abc import Iterator, Sequence
+from datetime import UTC, datetime
 from typing import Any
 
 from marshmallow.fields import Number
@@ -16,6 +17,7 @@ from hubasp.plans.request import DEFAULT_PARAMETERS, FIELDS, PARAMETERS, Request
 from hubasp.validation.errors import Fault, InputError, raise_faults, show
 from hubasp.validation.limits import MAX_TIME_LIMIT
 from hubasp.validation.options import as_number
+from service.console.forms import as_text
 
 Form = MultiDict[str, str]
 LABELS = {"reference": "Reference"} | {name: field.metadata["title"] for name, field in FIELDS.items()}
@@ -27,9 +29,14 @@ def new_form(model: Model) -> Form:
 
 
 def form_like(model: Model, request: Request, plan: Plan | None, reference: str | None) -> Form:
-    """The settings of an earlier request, but for its seed and start. `plan` orders the components."""
+    """An earlier request, but for its seed and a past start. `plan` orders what is not done."""
     done = Plan(request.completed.sequence, request.completed.stations)
-    fields = _ranks(model, request.objectives, plan or done) | {"reference": reference or ""}
+    built = dict(zip(done.sequence, done.stations, strict=True))
+    order = built | dict(zip(plan.sequence, plan.stations, strict=True) if plan else ()) | built
+    fields = _ranks(model, request.objectives, Plan(tuple(order), tuple(order.values())))
+    fields["reference"] = reference or ""
+    if request.start > datetime.now(UTC):
+        fields["start"] = as_text(request.start.astimezone(model.calendar.zone).replace(microsecond=0))
     usual = DEFAULT_PARAMETERS[request.algorithm]
     values = {name: getattr(request, name, None) for name in _SETTINGS if name not in ("seed", "start")}
     values |= {name: value for name, value in request.parameters.items() if value != usual.get(name)}
@@ -38,7 +45,7 @@ def form_like(model: Model, request: Request, plan: Plan | None, reference: str 
     if request.iterations and request.time_limit == MAX_TIME_LIMIT:
         values["time_limit"] = None
     for name, value in values.items():
-        fields[name] = "" if value is None else str(value).removesuffix(".0")
+        fields[name] = as_text(value)
     for index, part in enumerate(model.components):
         if part.id in request.pinned and part.id not in done.sequence:
             fields[f"station-{index}"] = request.pinned[part.id]
@@ -63,8 +70,8 @@ def rows_in_order(model: Model, form: Form) -> list[int]:
     return sorted(range(len(model.components)), key=place)
 
 
-def read_form(model: Model, form: Form) -> dict[str, Any]:
-    """The request that the form asks for. A field left empty takes its default."""
+def read_form(model: Model, form: Form, offered: Form) -> dict[str, Any]:
+    """The request that the form asks for, which was first `offered`. A field left empty takes its default."""
     request: dict[str, Any] = {
         name: as_number(text) if isinstance(FIELDS.get(name), Number) else text
         for name in ("reference", *_SETTINGS)
@@ -81,7 +88,7 @@ def read_form(model: Model, form: Form) -> dict[str, Any]:
     ticked = set(_ticked(form, "done", model.components))
     done = [index for index in rows_in_order(model, form) if index in ticked]
     pinned = [index for index in _ticked(form, "pin", model.components) if index not in ticked]
-    raise_faults(_gaps(model, form, done, pinned))
+    raise_faults([*_gaps(model, form, done, pinned), *_idle_edits(model, form, offered, done, pinned)])
     request["completed"] = {
         "sequence": [model.components[index].id for index in done],
         "stations": [form[f"station-{index}"] for index in done],
@@ -90,6 +97,17 @@ def read_form(model: Model, form: Form) -> dict[str, Any]:
     request["pinned"] = {model.components[index].id: form[f"station-{index}"] for index in pinned}
     request["closed_stations"] = [model.stations[at].id for at in _ticked(form, "closed", model.stations)]
     return request
+
+
+def as_changes(document: dict[str, Any], form: Form, offered: Form) -> dict[str, Any]:
+    """For a replan, which would inherit what was emptied, so that is sent as null."""
+    changes: dict[str, Any] = (
+        dict.fromkeys(name for name in ("reference", *_SETTINGS) if name not in PARAMETERS) | document
+    )
+    # A field cannot hold every text, and a reference that differs by a space is another order.
+    if _as_sent(form.get("reference", "")) == _as_sent(offered["reference"]):
+        del changes["reference"]
+    return changes
 
 
 def field_of(fault: Fault) -> str:
@@ -116,6 +134,27 @@ def _gaps(model: Model, form: Form, done: list[int], pinned: list[int]) -> Itera
             )
         else:
             taken[place] = name
+
+
+def _idle_edits(
+    model: Model, form: Form, offered: Form, done: list[int], pinned: list[int]
+) -> Iterator[Fault]:
+    """The search decides what is not ticked, so a change there would have no effect. Emptying it says so."""
+    for index in sorted(set(range(len(model.components))) - set(done)):
+        name = show(model.components[index].label)
+        place, old_place = (own.get(f"place-{index}", "").strip() for own in (form, offered))
+        if place and as_number(place) != as_number(old_place):
+            remedy = f"tick Done, or put {old_place} back"
+            yield Fault(("completed",), f"{name} has the new place {place}, but is not done; {remedy}")
+        station, old_station = (_as_sent(own.get(f"station-{index}", "")) for own in (form, offered))
+        if station and station != old_station and index not in pinned:
+            remedy = "tick Pin to hold it there, or Done if it was fitted there"
+            yield Fault(("pinned",), f"{name} has the new station {show(station)}, but no tick; {remedy}")
+
+
+def _as_sent(text: str) -> str:
+    """Browsers drop or rewrite the line breaks in a field."""
+    return text.replace("\r", "").replace("\n", "").replace("\0", "\ufffd")
 
 
 def _ranks(model: Model, objectives: Sequence[str], plan: Plan | None) -> dict[str, str]:

@@ -26,6 +26,7 @@ def request_facts(model: Model, request: Request) -> dict[str, str]:
             f"{parts[id_].label} at {stations[at].label}" for id_, at in request.pinned.items()
         ),
         "closed_stations": listing(stations[id_].label for id_ in request.closed_stations),
+        "previous": request.previous and counted(len(request.previous.sequence), "component"),
         "start": request.start.isoformat(" ", "minutes"),
     }
     plain = {name: format_number(own) for name, own in vars(request).items() if isinstance(own, int | float)}

@@ -46,7 +46,7 @@ def gantt(model: Model, steps: Sequence[Step]) -> dict[str, Any] | None:
                 "end": at(task.end, step.ends_at),
                 "held": at(task.ready, task.ready_at) if step in waits else None,
                 "curing": task.item.wait * unit if shows_curing else 0,
-                "text": timing.time(task.item.time),
+                "text": " + ".join(map(timing.time, [task.item.time, *filter(None, [task.item.wait])])),
                 "tip": [*_about(timing, task, station, dated=bool(dates)), waits.get(step)],
             }
         )

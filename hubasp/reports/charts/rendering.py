@@ -6,7 +6,7 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
 from hubasp.model import Plan
 from hubasp.model.types import OBJECTIVES
-from hubasp.reports import wording
+from hubasp.reports import moves, wording
 from hubasp.reports.charts import bars, facts, fronts, gantt, stations
 from hubasp.reports.timing import Timing
 
@@ -28,6 +28,7 @@ def make_environment(*packages: str) -> Environment:
         facts=facts,
         fronts=fronts,
         gantt=gantt,
+        moves=moves,
         stations=stations,
         Plan=Plan,
         Timing=Timing,

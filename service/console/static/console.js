@@ -3,6 +3,7 @@
   "use strict";
   const POLL_MS = 1000;
   const DAY_MS = 86_400_000;
+  let edited = false;
   const all = (selector) => [...document.querySelectorAll(selector)];
 
   // Replaces each marked region with the server's current one. False if the answer has other regions:
@@ -20,7 +21,7 @@
     return true;
   }
 
-  // Keeps the region's height while its charts are drawn, and the reader's axes, focus and scrolling.
+  // Keeps the region's height while its charts are drawn, and the reader's axes, note, focus and scrolling.
   function replace(region, fresh) {
     const settings = [...region.querySelectorAll("select[data-option]")].map((select) => ({
       selector: `#${select.closest(".card").id} [data-option=${select.dataset.option}]`,
@@ -28,6 +29,7 @@
       focused: select === document.activeElement,
     }));
     const scrolled = [...region.querySelectorAll(".scroll")].map((box) => box.scrollTop);
+    const note = region.querySelector("[name=note]")?.value;
     region.servedAs = fresh.innerHTML;
     region.style.minHeight = `${region.offsetHeight}px`;
     region.replaceChildren(...fresh.childNodes);
@@ -36,6 +38,7 @@
       if (select) select.value = value;
       if (focused) select?.focus({ preventScroll: true });
     }
+    if (note) region.querySelector("[name=note]").value = note;
     charts.refresh();
     region.querySelectorAll(".scroll").forEach((box, index) => (box.scrollTop = scrolled[index] ?? 0));
     region.style.minHeight = "";
@@ -81,6 +84,19 @@
     document.getElementById("compare").disabled = all("input[name=plan]:checked").length !== 2;
   }
 
+  // By the places as they are now, which may have been changed.
+  function tickFirst(count) {
+    const place = (box) => Number(box.closest("tr").querySelector("[name^=place-]").value || Infinity);
+    const boxes = all("input[name=done]").sort((a, b) => place(a) - place(b));
+    boxes.forEach((box, index) => (box.checked = index < count));
+  }
+
+  // A station counts only beside a tick.
+  function pinUnlessDone(station) {
+    const [done, pin] = station.closest("tr").querySelectorAll("[name=done], [name=pin]");
+    if (!done.checked) pin.checked = station.value !== "";
+  }
+
   // A new outage starts as a day from the new start, which also opens its calendars at the right month.
   function suggestOutage(row) {
     const [start, from, to] = ["start", `${row}-from`, `${row}-to`].map((id) => document.getElementById(id));
@@ -102,9 +118,15 @@
   });
   document.addEventListener("input", ({ target }) => {
     if (target.name === "plan") allowComparing();
-    if (target.id === "done-count") {
-      all("input[name=done]").forEach((box, index) => (box.checked = index < Number(target.value)));
-    }
+    if (target.form) edited = true;
+    const count = document.getElementById("done-count");
+    if (target === count) tickFirst(Number(count.value));
+    else if (count && target.name === "done") count.value = "";
+    else if (count && target.name?.startsWith("station-")) pinUnlessDone(target);
+  });
+  document.addEventListener("click", (event) => {
+    if (!edited || !event.target.closest("[data-leaves-form]")) return;
+    if (!confirm("This opens the form anew, without what you have entered here. Go on?")) event.preventDefault();
   });
   // A change to how a file is read shows its result at once.
   document.addEventListener("change", ({ target }) => {
@@ -125,6 +147,7 @@
   });
   document.addEventListener("DOMContentLoaded", () => {
     if (document.getElementById("connection-lost")) setTimeout(watch, POLL_MS);
+    document.getElementById("done-count")?.closest("label").removeAttribute("hidden");
     dimEmptyDates();
     all(".pickable tr[aria-current]").forEach(reveal);
     document.querySelector("[role=alert][tabindex]")?.focus();

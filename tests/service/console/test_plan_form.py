@@ -57,6 +57,29 @@ def test_a_replan_starts_from_the_steps_of_the_solution(app, admin, solved):
     assert texts(admin.page(f"/plans/{plan['id']}"), "//*[@id='steps']//span").count("Done") == 5
 
 
+def test_a_replan_refuses_an_edit_that_would_have_no_effect_and_stays_a_replan(app, admin, solved):
+    refused = tree(admin.send(admin.page(f"/plans/{solved}/replan?solution=2"), {"place-12": "2.5"}), 422)
+    assert "or put 13 back" in texts(refused, "//*[@role='alert']")[0]
+    assert refused.xpath("//input[@name='place-12']/@value") == ["2.5"]
+    plan = started(app, admin.send(refused, {"place-12": "13.0", "station-12": ""}))
+    solution = app.http.get(f"/v1/plans/{solved}/solutions/2").json
+    assert plan["parent_id"] == solved
+    assert plan["previous"] == {name: solution[name] for name in ("sequence", "stations")}
+
+
+def test_what_is_emptied_in_a_replan_is_not_inherited(app, admin):
+    asked = {"iterations": 5, "time_limit": 3, "closed_stations": ["4"], "pinned": {"13": "7"}}
+    asked |= {"priorities": {"path_distance": 1}, "completed": {"sequence": ["1"], "stations": ["1"]}}
+    plan_id = app.submit(**asked, reference="WO-7", metadata={"line": "A"}, start="2999-01-04T06:00")
+    form = admin.page(f"/plans/{plan_id}/replan")
+    assert started(app, admin.send(form))["request"]["start"] == "2999-01-04T06:00:00+00:00"
+    emptied = dict.fromkeys(["reference", "iterations", "time_limit", "start", "weight-2"], "")
+    plan = started(app, admin.send(form, emptied | {"closed": [], "pin": [], "done": []}))
+    assert settled(plan) == settled(app.plan(app.submit()))
+    assert (plan["reference"], plan["metadata"]) == (None, {"line": "A"})
+    assert plan["request"]["start"] < "2999"
+
+
 def test_a_double_click_makes_one_plan_and_a_changed_form_another(app, admin, form):
     first, twin, changed = admin.send(form), admin.send(form), admin.send(form, {"seed": "1"})
     assert first.location == twin.location != changed.location
@@ -75,6 +98,8 @@ def test_a_double_click_makes_one_plan_and_a_changed_form_another(app, admin, fo
         ({"done": "0", "place-0": ""}, '"Hub body" has no place'),
         ({"done": ["0", "1"], "place-1": "1"}, '"Hub body" and "Pitch reducer" both have place 1'),
         ({"pin": "1", "station-1": "9"}, 'Pinned: "9" is not a station'),
+        ({"station-4": "5"}, '"Pitch motor" has the new station "5", but no tick; tick Pin'),
+        ({"place-4": "1.5", "pin": "4"}, '"Pitch motor" has the new place 1.5, but is not done'),
         ({"done": "99"}, "does not fit this version"),
     ],
 )
@@ -91,7 +116,7 @@ def test_the_largest_model_can_be_replanned(app, admin):
         [{"id": f"{'工位' * 20}{n}"} for n in range(500)],
     )
     form = admin.page(f"/models/{app.store({'components': parts, 'stations': stations})}/plan")
-    fields = {f"station-{n}": stations[-1]["id"] for n in range(2000)} | {
+    fields = {f"station-{n}": stations[-1]["id"] for n in range(1999)} | {
         "done": [str(n) for n in range(1999)]
     }
     assert len(started(app, admin.send(form, fields))["request"]["completed"]["sequence"]) == 1999

@@ -8,7 +8,7 @@ from service.store import lifecycle
 from tests.support.awkward_names import MARKUP, awkward_hub
 from tests.support.console import Visitor, texts, tree, words
 
-LISTED = "//tbody//a"
+LISTED = "//tbody//a[@class='clamp']"
 BRIEF = {"algorithm": "nsga2", "iterations": 2, "parameters": {"population": 20}}
 
 
