@@ -1,11 +1,13 @@
 """PLAN.json: a bare plan, or a solution or a whole result as hubasp gives them."""
 
+from datetime import datetime
 from typing import Any
 
 from hubasp.validation.errors import Fault, InputError, show
 from hubasp.validation.references import find
 
-_REPORTED = ("number", "objectives", "steps")  # a solution has these too, and they are worked out anew
+_REPORTED = ("number", "objectives", "steps", "moved")  # a solution has these too; they are worked out anew
+_PROGRESS = ("completed", "completed_checks", "start")
 
 
 def read_plan(document: dict[str, Any], number: int | None) -> dict[str, Any]:
@@ -19,9 +21,26 @@ def read_plan(document: dict[str, Any], number: int | None) -> dict[str, Any]:
     steps = [step for _, step in find(document, "steps.*") if isinstance(step, dict)]
     done = [step for step in steps if step.get("done") is True]
     body.setdefault("completed", sum(step.get("kind") == "assembly" for step in done))
-    body.setdefault("start", next((step["starts_at"] for step in steps if step.get("starts_at")), None))
+    body.setdefault("start", _earliest([step["starts_at"] for step in steps if step.get("starts_at")]))
     body.setdefault("completed_checks", [step.get("id") for step in done if step.get("kind") == "check"])
     return body
+
+
+def read_previous(document: dict[str, Any]) -> tuple[dict[str, Any], bool]:
+    """A request's `previous`, and whether the file has completed work, which is no part of that."""
+    body = read_plan(document, None)
+    return {name: value for name, value in body.items() if name not in _PROGRESS}, bool(body["completed"])
+
+
+def _earliest(instants: list[Any]) -> Any:
+    """A wait can hold a row back behind a later one. What is no time is returned, for validation to name."""
+    seconds = []
+    for instant in instants:
+        try:
+            seconds.append(datetime.fromisoformat(instant).timestamp())
+        except (TypeError, ValueError, OverflowError):
+            return instant
+    return instants[seconds.index(min(seconds))] if instants else None
 
 
 def _solution_in(result: dict[str, Any], number: int | None) -> dict[str, Any]:

@@ -7,6 +7,7 @@ from typing import Any, BinaryIO
 import click
 
 from hubasp.cli.flag_values import as_completed, as_list, as_table, read_json_object
+from hubasp.cli.plan_file import read_previous
 from hubasp.plans.request import FIELDS, PARAMETERS
 from hubasp.validation.fields import Choice, Flag, Instant, Many, Number, Whole
 
@@ -32,7 +33,13 @@ def _flag(name: str, field: Any) -> Callable[..., Any]:
 _FILE = click.option("--request", type=click.File("rb"), metavar="FILE", help="A request as JSON; flags win.")
 _OPTIONS = (
     _FILE,
-    *(_flag(name, field) for name, field in FIELDS.items()),
+    *(_flag(name, field) for name, field in FIELDS.items() if name != "previous"),
+    click.option(
+        "--previous",
+        type=click.File("rb"),
+        metavar="FILE",
+        help="The plan to stay near: a result, a solution or a plan, as JSON.  [default: none]",
+    ),
     _flag("completed_checks", FIELDS["completed"].schema.fields["checks"]),
 )
 
@@ -46,6 +53,12 @@ def takes_request(command: Callable[..., None]) -> Callable[..., None]:
         _add_to(document, "parameters", flags.pop("parameters", {}) | _take(flags, PARAMETERS))
         document |= flags
         _add_to(document, "completed", {} if completed_checks is None else {"checks": completed_checks})
+        if "previous" in flags:
+            document["previous"], begun = read_previous(read_json_object(flags["previous"]))
+            if begun and "completed" not in document:
+                click.echo(
+                    "The previous plan's completed work is not taken over; give --completed.", err=True
+                )
         command(request=document, **rest)
 
     return _with(_OPTIONS, with_request)

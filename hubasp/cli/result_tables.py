@@ -6,7 +6,7 @@ from datetime import datetime
 from rich.console import Console
 
 from hubasp.cli.terminal import open_console, print_list, print_table, say
-from hubasp.model import Model
+from hubasp.model import Model, Plan
 from hubasp.model.types import Calendar
 from hubasp.plans.result import Result, Solution
 from hubasp.plans.steps import Step
@@ -34,9 +34,12 @@ def print_result(
     say(console, f"{result.algorithm}, seed {result.seed}, {evaluations} in {result.seconds:.1f} s", "dim")
     if result.recommended:
         shown = solution or result.solutions[result.recommended - 1]
-        _print_front(console, model, result)
+        previous = shown._request.previous
+        _print_front(console, model, result, previous is not None)
         title = f"Plan {shown.number}" + (", recommended" if shown.number == result.recommended else "")
         print_steps(console, model, title, shown.steps, dated=dated)
+        if previous:
+            _print_moved(console, model, previous, shown)
         if summary := summarise_gains(model, result, shown):
             console.print()
             say(console, summary)
@@ -44,7 +47,7 @@ def print_result(
     print_list(console, "Warnings", result.warnings, "bold yellow")
 
 
-def _print_front(console: Console, model: Model, result: Result) -> None:
+def _print_front(console: Console, model: Model, result: Result, with_moved: bool) -> None:
     plans = [
         (
             f"{solution.number}{' *' * (solution.number == result.recommended)}",
@@ -56,13 +59,39 @@ def _print_front(console: Console, model: Model, result: Result) -> None:
     if result.current_plan and result.current_plan.objectives:
         plans.append(("current", result.current_plan.objectives, "italic"))
     columns = [format_column([values[name] for _, values, _ in plans]) for name in result.objectives]
+    headings = ["Plan", *(objective_heading(model, name) for name in result.objectives)]
+    if with_moved:
+        headings.append("Moved")
+        columns.append([*(str(len(solution.moved)) for solution in result.solutions), ""][: len(plans)])
     print_table(
         console,
         "The front (lower is better; * is recommended)",
-        ["Plan", *(objective_heading(model, name) for name in result.objectives)],
+        headings,
         (([label, *cells], style) for (label, _, style), *cells in zip(plans, *columns, strict=True)),
         text_columns=[0],
     )
+
+
+def _print_moved(console: Console, model: Model, previous: Plan, solution: Solution) -> None:
+    if not solution.moved:
+        console.print()
+        say(console, "No component moved from the previous plan.")
+    before, now = (
+        {id_: (at + 1, plan.stations[at]) for at, id_ in enumerate(plan.sequence)}
+        for plan in (previous, Plan(solution.sequence, solution.stations))
+    )
+    labels = {station.id: station.label for station in model.stations}
+
+    def describe(id_: str) -> str:
+        (old_place, old), (place, new) = before[id_], now[id_]
+        changes = [f"from {labels.get(old, old)} to {labels[new]}"] if old != new else []
+        if old_place != place:
+            changes.append(f"from position {old_place} to {place}")
+        said = ", and ".join(changes) or f"still at position {place}, but in another order"
+        return f"{model.component_by_id[id_].label}: {said}"
+
+    title = f"{counted(len(solution.moved), 'component')} moved from the previous plan"
+    print_list(console, title, map(describe, solution.moved))
 
 
 def print_steps(console: Console, model: Model, title: str, steps: Sequence[Step], *, dated: bool) -> None:

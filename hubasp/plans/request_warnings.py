@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from hubasp.model import Model
+from hubasp.model import Model, Plan
 from hubasp.plans.analysis import missing_data
 from hubasp.plans.evaluation import departure_warnings
 from hubasp.plans.request import Request
 from hubasp.plans.waits import hold_warnings
-from hubasp.validation.errors import listing
+from hubasp.validation.errors import listing, show
 
 
 def request_warnings(model: Model, request: Request) -> Iterator[str]:
@@ -15,6 +15,8 @@ def request_warnings(model: Model, request: Request) -> Iterator[str]:
     yield from missing_data(model, request.objectives)
     yield from departure_warnings(model, request.completed)
     yield from hold_warnings(model, request.completed)
+    if request.previous:
+        yield from _version_warnings(model, request.previous)
 
     done = dict(zip(request.completed.sequence, request.completed.stations, strict=True))
     for id_, station in request.pinned.items():
@@ -25,3 +27,16 @@ def request_warnings(model: Model, request: Request) -> Iterator[str]:
         missing = [model.component_by_id[id_].label for id_ in check.after if id_ not in done]
         if missing and check.id in request.completed.checks:
             yield f"The check {check.label} was done before {listing(missing)}, which it should follow."
+
+
+def _version_warnings(model: Model, previous: Plan) -> Iterator[str]:
+    """The previous plan may be for another version of the model."""
+    planned = set(previous.sequence)
+    if gained := listing(part.label for part in model.components if part.id not in planned):
+        yield f"Components that the previous plan lacks are added, and do not count as moved: {gained}."
+    if lost := listing(show(id_) for id_ in previous.sequence if id_ not in model.component_by_id):
+        yield f"Components of the previous plan that the model lacks are left out: {lost}."
+    if gone := listing(
+        show(id_) for id_ in dict.fromkeys(previous.stations) if id_ not in model.station_by_id
+    ):
+        yield f"Stations of the previous plan that the model lacks are replaced: {gone}."

@@ -19,6 +19,8 @@ from hubasp.solvers.feasibility.assignment import ImpossibleError
 from hubasp.solvers.feasibility.conflicts.explain import explain_conflicts
 from hubasp.solvers.feasibility.first_plan import find_first_plan
 from hubasp.solvers.objectives import front_of
+from hubasp.solvers.steady.patching import patch
+from hubasp.solvers.steady.search import keep_if_unchanged, search_steadily
 
 _SEARCHES = {"auto": auto.search, "exact": auto.search, "nsga2": evolution.search, "moda": swarm.search}
 
@@ -39,10 +41,14 @@ def plan_request(
             so_far = partial(results.make, run, run.front)
             on_progress(Progress(compiling, run.fraction, run.evaluations, len(run.front), so_far))
 
+    near, search = results.nearness, _SEARCHES[request.algorithm]
+    steady = near is not None and search is auto.search
     run = Run(request, settle_threads(threads), Front.empty(problem), started, should_stop, report)
     with on_compile(lambda: report(run, compiling=True)):
         try:
-            first = results.current_plan_if_valid()
+            current = results.current_plan_if_valid()
+            patched = patch(problem, near, request.seed) if near and problem.size else None
+            first = patched if steady and patched is not None else current
             if first is None:
                 first = find_first_plan(problem, run)
         except ImpossibleError:
@@ -52,5 +58,13 @@ def plan_request(
         run.recheck_seconds = results.time_a_recheck(first)
         if problem.size == 0:
             run.record(front_of(problem, first[None]), evaluations=1, iterations=0)
-        proven = problem.size == 0 or _SEARCHES[request.algorithm](problem, first, run)
+            proven = True
+        elif near and steady:
+            if current is not None:
+                run.record(front_of(problem, current[None]), evaluations=1, iterations=0)
+            proven = search_steadily(search, problem, near, first, run)
+        else:
+            proven = search(problem, first, run)
+            if near and patched is not None:
+                keep_if_unchanged(problem, near, patched, run)
         return results.make(run, run.front, proven)

@@ -1,11 +1,12 @@
 """Small searches that between them call every kernel. On a cold cache, a second process runs about half."""
 
-from dataclasses import replace
+from dataclasses import asdict, replace
 from importlib import import_module
 
 from hubasp.examples import HUB
 from hubasp.formats import load
 from hubasp.kernels.beside import compiling_beside
+from hubasp.model import Plan
 from hubasp.plans.request import parse_request
 from hubasp.solvers.core.problem import Encoding
 from hubasp.solvers.core.turns import advance
@@ -22,6 +23,9 @@ def warm_up() -> None:
         unplanned = replace(hub, current_plan=None)  # so that a first plan has to be found
         solve(unplanned, threads=1, seed=0)
         solve(unplanned, objectives=["cycle_time", "changeover", "station_moves"], threads=1, seed=0)
+        assert hub.current_plan
+        previous = hub.current_plan.sequence, hub.current_plan.stations[::-1]  # so that it needs repair
+        solve(hub, previous=asdict(Plan(*previous)), iterations=1, threads=1, seed=0)
         _run_all_but_annealing()
     import_module("ortools.graph.python.max_flow")  # for the first model that has no easy plan
 

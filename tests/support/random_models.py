@@ -79,10 +79,10 @@ def random_replan(model, seed):
     }
 
 
-def brute_force_front(model, objectives, completed=None, pinned=None, closed_stations=()):
-    """The sorted values of the front, from every plan and the plain scorer alone."""
+def valid_plans(model, objectives, completed=None, pinned=None, closed_stations=()):
+    """Every one, with its values from the plain scorer."""
     done = Plan(*(tuple((completed or {}).get(layer, ())) for layer in ("sequence", "stations")))
-    count, points = len(done.sequence), set()
+    count = len(done.sequence)
     options = {
         part.id: [
             station
@@ -96,9 +96,13 @@ def brute_force_front(model, objectives, completed=None, pinned=None, closed_sta
             plan = Plan(sequence, done.stations + stations)
             if not find_violations(model, plan, count):
                 values = score(model, plan, count)
-                points.add(tuple(values[name] for name in objectives))
-    front = []
-    for point in sorted(points):
+                yield plan, tuple(values[name] for name in objectives)
+
+
+def brute_force_front(model, objectives, completed=None, pinned=None, closed_stations=()):
+    """The sorted values of the front, from every plan and the plain scorer alone."""
+    plans, front = valid_plans(model, objectives, completed, pinned, closed_stations), []
+    for point in sorted({values for _, values in plans}):
         if not any(all(a <= b for a, b in zip(kept, point, strict=True)) for kept in front):
             front.append(point)
     return front

@@ -20,6 +20,7 @@ class Budget:
     ) -> None:
         self.time_limit, self.iterations, self.threads = time_limit, iterations, threads
         self.iteration = 0
+        self.reserved = 0.0  # seconds that are kept for a later stage of the search
         self._started = started
         self._end = time_limit
         self._should_stop = should_stop
@@ -41,7 +42,7 @@ class Budget:
     @property
     def seconds_left(self) -> float:
         held_back = max(0.0, self.closing_seconds - _CLOSING_SECONDS)
-        return self._end - min(held_back, _MOST_HELD_BACK * self.time_limit) - self.seconds
+        return self._end - min(held_back, _MOST_HELD_BACK * self.time_limit) - self.reserved - self.seconds
 
     @property
     def overdue(self) -> bool:

@@ -14,6 +14,7 @@ from hubasp.plans.result import Outcome, Result, Solution
 from hubasp.scoring.objectives import score
 from hubasp.scoring.rules import Violation, find_violations
 from hubasp.solvers.core.front import Front, non_dominated_rows, scale_to_unit, thin
+from hubasp.solvers.core.nearness import gaps, make_nearness
 from hubasp.solvers.core.problem import Encoding, Floats, PlanArray
 from hubasp.solvers.core.run import Run
 
@@ -24,6 +25,8 @@ class ResultMaker:
         self._completed = len(request.completed.sequence)
         self._warnings = tuple(dict.fromkeys(request_warnings(model, request)))
         self._current = score_current_plan(model)
+        previous, remaining = request.previous, encoding.component_ids
+        self.nearness = make_nearness(model, previous, request.completed, remaining) if previous else None
 
     def current_plan_if_valid(self) -> PlanArray | None:
         """What remains of the shop's own plan, if it keeps the rules and the request."""
@@ -42,6 +45,8 @@ class ResultMaker:
         request = self._request
         checked: list[tuple[Plan, dict[str, float]]] = []
         warnings, kept = self._warnings, thin(front.values, request.max_solutions)
+        if (steadiest := self._steadiest(front)) is not None:  # first, so that no thinning drops it
+            kept = list(dict.fromkeys([steadiest, *kept]))[: request.max_solutions]
         for row in kept:
             if run.overdue and not proven and len(checked) >= len(request.objectives):
                 warnings += (f"To end on time, the front was thinned to {len(checked)} plans.",)
@@ -54,6 +59,10 @@ class ResultMaker:
             Solution(number, own, plan.sequence, plan.stations, self._model, request)
             for number, (plan, own) in enumerate((checked[row] for row in rows), start=1)
         )
+        recommended = None
+        if solutions:
+            steady = self._steadiest(front.pick(kept[row] for row in rows))
+            recommended = self._recommend(values[rows]) if steady is None else steady + 1
         outcome: Outcome = "optimal" if proven else "feasible" if solutions else "unknown"
         return Result(
             outcome=outcome,
@@ -62,7 +71,7 @@ class ResultMaker:
             seed=request.seed,
             seconds=round(run.seconds, 3),
             evaluations=run.evaluations,
-            recommended=self._recommend(values[rows]) if solutions else None,
+            recommended=recommended,
             front_size=len(front) - len(checked) + len(solutions),
             warnings=warnings,
             current_plan=self._current,
@@ -84,6 +93,14 @@ class ResultMaker:
             for id_, station in list(zip(plan.sequence, plan.stations, strict=True))[self._completed :]:
                 if station in closed or pinned.get(id_, station) != station:
                     yield f"the request keeps {id_} away from station {station}"
+
+    def _steadiest(self, front: Front) -> int | None:
+        """The row to recommend for its nearness. Priorities overrule all but the previous plan itself."""
+        if not self.nearness or not len(front):
+            return None
+        row = int(gaps(self.nearness, front.plans).argmin())
+        unchanged = self._encoding.decode(front.plans[row]) == self._request.previous
+        return row if unchanged or not self._request.priorities else None
 
     def _recommend(self, values: Floats) -> int:
         """The least weighted sum of the scaled values; the lowest number on a tie, as without priorities."""

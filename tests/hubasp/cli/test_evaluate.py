@@ -86,3 +86,10 @@ def test_json_says_how_a_matrix_was_read(tmp_path):
     plan = json.dumps({"sequence": [1, 2], "stations": [1, 1]})
     run = CliRunner().invoke(main, ["evaluate", str(tmp_path / "matrix.csv"), "-", "--json"], plan)
     assert "First: 1. Last: 2." in json.loads(run.stdout)["warnings"][0]
+
+
+def test_the_start_is_that_of_the_earliest_row_and_what_moved_is_passed_over():
+    held, first = "2027-10-31T02:10:00+01:00", "2027-10-31T02:40:00+02:00"  # the clocks go back between them
+    solution = PAPER | {"moved": ["2"], "steps": [{"starts_at": held}, {"starts_at": first}]}
+    steps = json.loads(evaluate(solution, "--json").stdout)["steps"]
+    assert steps[0]["starts_at"] == "2027-10-31T00:40:00+00:00"

@@ -184,3 +184,27 @@ def test_ctrl_c_while_compiling_ends_the_run_without_a_plan(tmp_path):
         "Interrupted while compiling; nothing was planned.\n",
     )
     assert not list(tmp_path.rglob("anneal*.nbc"))
+
+
+@pytest.mark.parametrize("kind", ["result", "solution", "plan"])
+def test_the_previous_plan_comes_from_any_plan_file(kind):
+    result = json.loads(plan(HUB, "--json", "--priorities", "path_distance=1", "--completed", "1=1").stdout)
+    solution = result["solutions"][result["recommended"] - 1]
+    bare = {"sequence": solution["sequence"], "stations": solution["stations"], "completed": 1}
+    Path("old.json").write_text(json.dumps({"result": result, "solution": solution, "plan": bare}[kind]))
+    run = plan(HUB, "--previous", "old.json")
+    assert f"Plan {solution['number']}, recommended" in run.stdout
+    assert "No component moved from the previous plan." in run.stdout
+    assert "give --completed" in run.stderr
+
+
+def test_the_tables_say_what_moved():
+    after = {"a": ["c"], "b": [], "c": [], "d": ["a"]}
+    components = [{"id": id_, "time": 1, "after": own} for id_, own in after.items()]
+    model = {"stations": [{"id": "1"}, {"id": "2"}], "components": components}
+    Path("old.json").write_text(json.dumps({"sequence": list("abcd"), "stations": [1, 1, 1, "shed"]}))
+    printed = words(plan(model, "--previous", "old.json", "--objectives", "assembly_time").stdout)
+    assert "Moved" in printed
+    assert "2 components moved from the previous plan" in printed
+    assert "from position" in printed
+    assert "- d: from shed to Station 1" in printed

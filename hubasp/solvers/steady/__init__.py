@@ -1,0 +1,1 @@
+"""Steady replans: of the plans that score alike, the one nearest to the previous plan."""

@@ -1,0 +1,80 @@
+"""Quick ways to a valid plan that is much like the previous one."""
+
+import heapq
+
+import numpy as np
+
+from hubasp.solvers.core.nearness import Nearness
+from hubasp.solvers.core.problem import BY_SEQUENCE, FREE, NONE, STATION, Flags, Ints, PlanArray, Problem
+from hubasp.solvers.rules import count_violations
+from hubasp.solvers.rules.station_order import usable_stations
+from hubasp.solvers.steady.easing import ease
+
+
+def patch(problem: Problem, near: Nearness, seed: int) -> PlanArray | None:
+    """The previous plan, with what no longer fits put close by. None if that leads to no valid plan."""
+    usable = usable_stations(problem)
+    stations = _stations_near_home(problem, near, usable)
+    if stations is not None and not _is_as_before(problem, near, stations):
+        stations = ease(problem, usable, near.home, stations, seed)
+    return None if stations is None else in_previous_order(problem, near, stations)
+
+
+def mixes(problem: Problem, near: Nearness, plan: PlanArray, repaired: PlanArray) -> list[PlanArray]:
+    """The valid plans that have one layer of `plan`, and the other as it was before."""
+    restationed = plan.copy()
+    restationed[STATION] = repaired[STATION]
+    both = in_previous_order(problem, near, plan[STATION]), _if_valid(problem, restationed)
+    return [mix for mix in both if mix is not None]
+
+
+def in_previous_order(problem: Problem, near: Nearness, stations: Ints | PlanArray) -> PlanArray | None:
+    """The plan with these stations whose order follows the previous one wherever the rules let it."""
+    first_by = stations if problem.station_order == BY_SEQUENCE else np.zeros_like(stations)
+    return _if_valid(problem, np.array([_order(problem, near, first_by), stations], np.int16))
+
+
+def _is_as_before(problem: Problem, near: Nearness, stations: Ints) -> bool:
+    held = np.bincount(stations, minlength=problem.station_count)
+    return bool((stations == near.home).all() and (held <= problem.capacity).all())
+
+
+def _if_valid(problem: Problem, plan: PlanArray) -> PlanArray | None:
+    return None if count_violations(problem, plan[None])[0] else plan
+
+
+def _order(problem: Problem, near: Nearness, first_by: Ints | PlanArray) -> list[int]:
+    """A new component has no turn, so it goes on as soon as it can."""
+    keys = list(zip(first_by.tolist(), near.turn.tolist(), range(problem.size), strict=True))
+    waiting = np.diff(problem.pred_at).tolist()
+    ready, order = sorted(key for key, count in zip(keys, waiting, strict=True) if not count), []
+    while ready:
+        order.append(component := heapq.heappop(ready)[-1])
+        for later in problem.succs[problem.succ_at[component] : problem.succ_at[component + 1]].tolist():
+            waiting[later] -= 1
+            if not waiting[later]:
+                heapq.heappush(ready, keys[later])
+    return order
+
+
+def _stations_near_home(problem: Problem, near: Nearness, usable: Flags) -> Ints | None:
+    """Each component stays if it can. If not, it goes where it displaces the fewest, which may overfill."""
+    line, ordered = np.arange(problem.station_count), problem.station_order != FREE
+    may_stay = (near.home != NONE) & usable[np.arange(problem.size), near.home]
+    room, claims = problem.capacity.copy(), np.bincount(near.home[may_stay], minlength=len(line))
+    stations = np.full(problem.size, NONE, np.int32)
+    for component in _order(problem, near, near.home * ordered):
+        preds = problem.preds[problem.pred_at[component] : problem.pred_at[component + 1]]
+        succs = problem.succs[problem.succ_at[component] : problem.succ_at[component + 1]]
+        open_ = usable[component] & (line >= stations[preds].max(initial=0) * ordered)
+        station = near.home[component]
+        claims[station] -= may_stay[component]
+        if not (may_stay[component] and open_[station]):
+            if not open_.any():
+                return None
+            overtaken = np.sort(near.home[succs[may_stay[succs]]]).searchsorted(line) * ordered
+            cost = (overtaken + (claims >= room)) * (len(line) + 1) + abs(line - station)
+            station = line[open_][cost[open_].argmin()]
+        stations[component] = station
+        room[station] -= 1
+    return stations
