@@ -186,4 +186,4 @@ class Settling:
         if not nearer:
             return point.plan
         gains = np.maximum([own.values for own in nearer] - point.values, 0) / self._attempts.steps
-        return nearer[gains.sum(axis=1).argmin()].plan
+        return nearer[int(gains.sum(axis=1).argmin())].plan

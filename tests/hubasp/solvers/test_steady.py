@@ -132,6 +132,17 @@ def test_a_closed_station_of_a_large_model_moves_only_its_own_components(station
     assert moved == tuple(id_ for id_, at in zip(*asdict(previous).values(), strict=True) if at == "S5") != ()
 
 
+def test_on_a_full_line_the_work_shifts_only_as_far_as_the_free_station():
+    ids = [f"C{number}" for number in range(40)]
+    components = [{"id": id_, "time": 1, "after": ids[:at][-1:]} for at, id_ in enumerate(ids)]
+    model = parse_model(
+        {"stations": [{"id": at, "capacity": 1} for at in range(42)], "components": components}
+    )
+    previous = {"sequence": ids, "stations": [at for at in range(42) if at not in (0, 30)]}
+    result = hubasp.solve(model, previous=previous, closed_stations=[25], iterations=10, seed=0)
+    assert recommended(result).moved == tuple(ids[24:29])
+
+
 def test_iterations_give_the_same_plans_on_any_number_of_threads():
     model = hubasp.load("example:nacelle")
     previous = asdict(plan_of(recommended(hubasp.solve(model, iterations=5, seed=0))))
