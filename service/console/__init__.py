@@ -13,7 +13,7 @@ from service.console import (
     plan_pages,
     planning,
 )
-from service.console.editing import rearranging
+from service.console.editing import model_editor, rearranging
 from service.console.pages import add_security_headers
 from service.console.schedules import reading, starting
 
@@ -37,5 +37,6 @@ def init_app(app: Flask) -> None:
     ):
         console.register_blueprint(part.blueprint)
     console.register_blueprint(rearranging.blueprint)
+    console.register_blueprint(model_editor.blueprint)
     app.register_blueprint(console)
     app.register_blueprint(assets.blueprint)

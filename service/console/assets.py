@@ -22,8 +22,8 @@ _KINDS: dict[str, tuple[str, Callable[[], str]]] = {
 }
 # Those that are joined from several files.
 _PARTS = {
-    "editing.js": ("editing/sending.js", "editing/rearrange.js"),
-    "editing.css": ("editing/rearrange.css",),
+    "editing.js": [f"editing/{name}.js" for name in ("sending", "rearrange", "draft", "grid", "model")],
+    "editing.css": ["editing/rearrange.css", "editing/model.css"],
 }
 
 

@@ -1,6 +1,7 @@
 """Models: the list, uploads, versions, and what hubasp understood of each."""
 
 import json
+from collections import defaultdict
 from io import BytesIO
 
 from flask import Blueprint, flash, g, redirect, request, send_file
@@ -45,11 +46,15 @@ def index() -> Response:
 @blueprint.get("/<model_id>")
 def show_model(model_id: str) -> Response:
     stored, model = wanted_version(model_id)
+    analysis, shop_fields = analyse(model), defaultdict[str, set[str]](set)
+    for item in analysis.get("shop_fields", ()):
+        shop_fields[item["kind"]].update(item)
     return render(
         "model.html",
         stored=stored,
         model=model,
-        analysis=analyse(model),
+        analysis=analysis,
+        shop_fields=shop_fields,
         graph=precedence_graph(model),
         weights=[name for name in WEIGHTS if any(name in own for own in model.weights.values())],
         versions=models.list_versions(current_service(), model_id),

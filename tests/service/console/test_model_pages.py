@@ -88,3 +88,31 @@ def test_a_bare_model_and_one_with_a_broken_current_plan_have_pages(app, admin):
     model_id = app.store(bare | {"current_plan": {"sequence": ["a", "a"], "stations": ["1", "1"]}})
     assert "completeness" in words(admin.page(f"/models/{model_id}"))
     assert len(admin.page(f"/models/{model_id}/plan").xpath("//input[@name='done']")) == 1
+
+
+def test_the_page_has_times_and_the_calendar_and_a_shops_fields_only_where_they_are_used(app, admin):
+    lift = {"id": "a", "time": 1.5, "needs": {"crane": 1}, "wait": 4, "unbroken": True}
+    document = {
+        "components": [lift, {"id": "b", "time": 2, "after": ["a"]}],
+        "stations": [{"id": "1", "needs": {"jig": 2}}],
+        "checks": [{"id": "x", "time": 1, "after": ["a"], "wait": 3}],
+        "calendar": {
+            "shifts": [{"days": ["tue"], "start": "22:00", "end": "06:00"}],
+            "holidays": ["2027-12-24"],
+        },
+    }
+    page = admin.page(f"/models/{app.store(document)}")
+    assert texts(page, "//*[@id='components']//tbody/tr[1]/td")[2:] == [
+        "1.5",
+        "1",
+        "–",
+        "1 × crane",
+        "4",
+        "Yes",
+    ]
+    assert texts(page, "//*[@id='stations']//td[last()]") == ["2 × jig"]
+    assert texts(page, "//*[@id='extra-work']//td[last()]") == ["3"]
+    assert texts(page, "//*[@id='calendar']//td[2]")[0].startswith("22:00–06:00")
+    assert texts(page, "//*[@id='calendar']//dd") == ["2027-12-24"]
+    plain = words(admin.page(f"/models/{app.store({'components': [{'id': 'a'}]})}"))
+    assert ("around the clock" in plain, "Needs" in plain) == (True, False)

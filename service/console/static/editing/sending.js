@@ -3,7 +3,7 @@ const editing = (() => {
   "use strict";
   const parse = (text) => new DOMParser().parseFromString(text, "text/html");
 
-  // Gives the response, or throws an error whose message is for the user.
+  // Posts `fields`, or reads the page if there are none. Throws an error whose message is for the user.
   async function send(url, fields, signal) {
     const token = document.querySelector("main [name=csrf_token]");
     const reach = (address, options) =>
@@ -11,7 +11,7 @@ const editing = (() => {
         throw new Error("The service does not answer. Try again in a moment.");
       });
     const post = () => reach(url, { method: "POST", body: new URLSearchParams({ ...fields, csrf_token: token.value }) });
-    let response = await post();
+    let response = await (fields ? post() : reach(url));
     if (response.status === 400) {
       // A sign-in in another tab has replaced the session, and with it the token.
       const home = await reach(document.querySelector("a.brand").href);
@@ -19,7 +19,7 @@ const editing = (() => {
       response = await post();
     }
     if (response.redirected) throw new Error("Your session has ended. Sign in again in another tab, then try again here.");
-    if (response.ok) return response;
+    if (response.ok || response.headers.get("Content-Type") === "application/json") return response;
     const said = [...parse(await response.text()).querySelectorAll("main [role=alert] p")].map((line) => line.textContent);
     throw new Error(said.join(" ") || `The service answered with status ${response.status}. Try again.`);
   }

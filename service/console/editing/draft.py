@@ -1,0 +1,114 @@
+"""A stored model with edits laid over it.
+
+The browser sends only what was edited, so all else comes from the stored version and cannot be damaged on
+the way. The edits list each table's rows in their new order, as `{"row": 3, "cells": {"time": "2.5"}}`.
+A row that is left out is removed, and a number past the stored rows is a new one.
+"""
+
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
+
+from marshmallow import fields
+
+from hubasp.model import Model, dump_model, parse_model
+from hubasp.model.weights import RAW_FIELDS
+from hubasp.validation.errors import Fault, InputError, Location, printable, raise_faults
+from hubasp.validation.fields import Choice, Many, StrictSchema, Whole, load_with_faults
+from hubasp.validation.fields import Table as Entries
+from hubasp.validation.references import duplicates, find
+from service.console.editing.cells import read_cell, write_cell
+from service.console.editing.removals import Removals
+from service.console.editing.tables import TABLES, Table, put
+
+_WEIGHT_FROM = {raw: weight for weight, raw in RAW_FIELDS.items()}
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A fault or a note, placed as exactly as it can be."""
+
+    message: str
+    table: str | None = None
+    row: int | None = None
+    column: str | None = None
+
+
+def _rows_field(table: Table) -> Many:
+    cells = Entries(Choice([column.name for column in table.columns]), fields.String(), len(table.columns))
+    row = StrictSchema.from_dict({"row": Whole(required=True), "cells": cells})
+    return Many(fields.Nested(row)) if table.field else Many(fields.Nested(row), 1, 1)
+
+
+_EDITS = StrictSchema.from_dict({table.name: _rows_field(table) for table in TABLES})()
+
+
+class Draft:
+    """`model` is None if there are `faults`. `notes` tell what changes without having been typed."""
+
+    def __init__(self, base: Model, edits: object) -> None:
+        loaded, malformed = load_with_faults(_EDITS, edits)
+        raise_faults(malformed)
+        raise_faults(chain.from_iterable(duplicates(find(loaded, f"{name}.*.row")) for name in loaded))
+        self.faults: list[Remark] = []
+        self.model: Model | None = None
+        self._edits, self._document = loaded, dump_model(base)
+        for table in TABLES:
+            if table.name in loaded:
+                self._apply(table)
+
+        removals = Removals(base, self._document)
+        self.notes = [
+            self._placed(
+                Fault(path, f"after the removal, this is saved as {write_cell('list', ids) or 'none'}")
+            )
+            for path, ids in removals.mend_cells()
+        ]
+        self.notes += map(Remark, removals.mend_the_rest())
+        try:
+            model = parse_model(self._document)
+        except InputError as error:
+            self.faults += map(self._placed, error.faults)
+        else:
+            self.model = None if self.faults else model
+
+    def _apply(self, table: Table) -> None:
+        stored, rows = table.rows_in(self._document), []
+        kinds = {column.name: column.kind for column in table.columns}
+        for edit in self._edits[table.name]:
+            number = edit["row"] if table.field else 0
+            rows.append(row := stored[number] if number < len(stored) else {})
+            for name, text in edit.get("cells", {}).items():
+                try:
+                    put(row, name, read_cell(kinds[name], text))
+                except InputError as error:
+                    self.faults.append(Remark(str(error), table.name, number, name))
+        if table.field:
+            # No shifts means around the clock; no stations must not mean the default one.
+            put(self._document, table.field, rows if rows or table.name != "shifts" else None)
+
+    def _placed(self, fault: Fault) -> Remark:
+        message = printable(fault.message)
+        for table in TABLES:
+            inside = tuple(table.field.split(".")) if table.field else ()
+            if fault.path[: len(inside)] != inside:
+                continue
+            if not table.field:
+                column = self._column(table, fault.path)
+                return Remark(message, table.name, 0, column) if column else Remark(fault.detail)
+            if len(fault.path) == len(inside):
+                return Remark(message, table.name)
+            place, rest = int(fault.path[len(inside)]), fault.path[len(inside) + 1 :]
+            number = self._edits[table.name][place]["row"] if table.name in self._edits else place
+            return Remark(message, table.name, number, self._column(table, rest))
+        return Remark(fault.detail)
+
+    def _column(self, table: Table, path: Location) -> str | None:
+        name = ".".join(step for step in path if isinstance(step, str))
+        # A missing weight is reported at its raw data, also where the model gives the weight itself.
+        if name in _WEIGHT_FROM and not any(find(self._document, f"components.*.{name}")):
+            name = f"weights.{_WEIGHT_FROM[name]}"
+        return name if any(column.name == name for column in table.columns) else None
+
+    def remarks(self) -> dict[str, Any]:
+        return {"faults": list(map(vars, self.faults)), "notes": list(map(vars, self.notes))}

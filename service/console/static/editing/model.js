@@ -1,0 +1,144 @@
+// The model editor's tabs, checking and saving. The service does all the validation.
+(() => {
+  "use strict";
+  const { byId, make, draft } = editing;
+  const saving = byId("saving");
+  if (!saving) return;
+  const PAUSE_MS = 400;
+  const MOST_LISTED = 100;
+  let tables = draft.load(saving.dataset.tables);
+  let [faults, clashes, checked, leaving, copyNamed] = [[], [], true, false, false];
+
+  const setting = (name) => draft.textOf(tables.at(-1).rows[0], name);
+  const countChanges = () => tables.reduce((sum, table) => sum + draft.countChanges(table), 0);
+  const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  const capitalised = (text) => text[0].toUpperCase() + text.slice(1);
+  editing.timeUnit = () => setting("time_unit");
+
+  const grid = editing.grid(changed);
+  const ask = async (url, fields, signal) => (await editing.send(url, { edits: draft.edits(tables), ...fields }, signal)).json();
+  const checking = editing.newestOnly(PAUSE_MS, (signal) => ask(saving.dataset.check, {}, signal), showVerdict, ({ message }) => complain(message));
+
+  function changed() {
+    checked = false;
+    showState();
+    checking.start();
+  }
+
+  function complain(message) {
+    Object.assign(byId("trouble"), { hidden: false, textContent: `${message} Your edits are still on this page.` });
+  }
+
+  function showVerdict({ latest, notes, ...verdict }) {
+    [faults, checked] = [verdict.faults.map((own) => ({ ...own, fault: true })), true];
+    byId("trouble").hidden = true;
+    byId("overtaken").hidden = latest.version === Number(saving.dataset.latest);
+    byId("overtaken").firstElementChild.textContent = `${latest.by} has saved version ${latest.version} meanwhile. Carry your edits over to it, or save them as a copy.`;
+    byId("carry").textContent = `Carry my edits over to version ${latest.version}`;
+    grid.annotate([...faults, ...clashes, ...notes]);
+    list("faults", faults);
+    list("notes", [...clashes, ...notes.filter((note) => !note.table), ...notes.filter((note) => note.table)]);
+    showState();
+  }
+
+  function list(id, remarks) {
+    const items = remarks.slice(0, MOST_LISTED).map((remark) => {
+      const table = tables.find(({ name }) => name === remark.table);
+      if (!table) return make("li", {}, remark.message);
+      const row = table.rows.find(({ number }) => number === remark.row);
+      const place = [capitalised(table.name), table.field && row && grid.nameOf(table, row), table.columns.find(({ name }) => name === remark.column)?.label];
+      return make("li", {}, make("button", { className: "link", onclick: () => goTo(remark) }, place.filter(Boolean).join(" › ")), `: ${remark.message}`);
+    });
+    if (remarks.length > MOST_LISTED) items.push(make("li", {}, `And ${(remarks.length - MOST_LISTED).toLocaleString("en")} more.`));
+    byId(id).hidden = !items.length;
+    byId(id).firstElementChild.replaceChildren(...items);
+  }
+
+  function goTo(remark) {
+    const table = tables.find(({ name }) => name === remark.table);
+    const row = table?.rows.find(({ number }) => number === remark.row);
+    if (table) open(table);
+    if (row) grid.reveal(row, remark.column);
+  }
+
+  function open(table) {
+    grid.open(table);
+    byId("sheet").ariaLabel = capitalised(table.name);
+    showState();
+  }
+
+  function showState() {
+    tables.forEach((table, index) => {
+      const own = faults.filter((fault) => fault.table === table.name).length;
+      const tab = byId("tabs").children[index];
+      tab.ariaSelected = String(table === grid.shown());
+      tab.classList.toggle("edited", draft.countChanges(table) > 0);
+      tab.children[0].textContent = table.field ? draft.kept(table).length.toLocaleString("en") : "";
+      Object.assign(tab.children[1], { hidden: !own, textContent: counted(own, "fault") });
+    });
+    const changes = countChanges();
+    const verdict = !checked ? "Not checked yet" : faults.length ? counted(faults.length, "fault") : "No faults";
+    const tone = !checked ? "" : faults.length ? "bad" : "good";
+    byId("state").replaceChildren(...(changes ? [`${counted(changes, "change")} `, make("span", { className: `badge ${tone}` }, verdict)] : ["No changes yet"]));
+    if (!copyNamed) byId("copy-name").value = `${setting("name")} (what-if)`.trim();
+  }
+
+  // Nothing can be typed meanwhile, since such an edit would be lost when the page is left.
+  async function whileLocked(work) {
+    const focused = document.activeElement;
+    checking.cancel();
+    byId("content").inert = true;
+    try {
+      await work();
+    } catch ({ message }) {
+      complain(message);
+    }
+    byId("content").inert = leaving;
+    if (document.activeElement === document.body) focused.focus();
+  }
+
+  async function save(url) {
+    const form_id = saving.querySelector("[name=form_id]").value;
+    const answer = await ask(url, { form_id, latest_version: saving.dataset.latest, copy_name: byId("copy-name").value });
+    leaving = Boolean(answer.saved);
+    if (leaving) return location.replace(answer.saved);
+    showVerdict(answer);
+    byId("content").inert = false;
+    byId("state").prepend("Not saved. ");
+    if (faults.length) goTo(faults[0]);
+    else byId("carry").focus();
+  }
+
+  async function carryOver() {
+    const page = editing.parse(await (await editing.send(saving.dataset.newest)).text());
+    const { dataset } = page.getElementById("saving");
+    const [newer, shown] = [draft.load(dataset.tables), tables.indexOf(grid.shown())];
+    clashes = tables.flatMap((table, index) => draft.carry(table, newer[index]));
+    [tables, faults] = [newer, []];
+    Object.assign(saving.dataset, dataset);
+    byId("base").replaceWith(page.getElementById("base"));
+    byId("earlier")?.remove();
+    showVerdict({ faults, notes: [], latest: { version: Number(dataset.latest) } });
+    open(tables[shown]);
+    changed();
+  }
+
+  byId("tabs").append(
+    ...tables.map(({ name }, index) =>
+      make("button", { role: "tab", onclick: () => open(tables[index]) }, `${capitalised(name)} `, make("span", { className: "hint" }), " ", make("span", { className: "badge bad" })),
+    ),
+  );
+  byId("tabs").addEventListener("keydown", ({ key, target }) => {
+    const next = { ArrowLeft: target.previousElementSibling, ArrowRight: target.nextElementSibling }[key];
+    next?.focus();
+    next?.click();
+  });
+  byId("copy-name").addEventListener("input", () => (copyNamed = true));
+  byId("save-version").addEventListener("click", () => whileLocked(() => save(saving.dataset.version)));
+  byId("save-copy").addEventListener("click", () => whileLocked(() => save(saving.dataset.copy)));
+  byId("carry").addEventListener("click", () => whileLocked(carryOver));
+  addEventListener("beforeunload", (event) => {
+    if (!leaving && countChanges()) event.preventDefault();
+  });
+  open(tables[0]);
+})();
