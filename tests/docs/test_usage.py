@@ -5,7 +5,8 @@ PAGE = "usage.md"
 
 def test_the_commands_run(tmp_path):
     output = run_commands(PAGE, tmp_path)
-    assert output.count("Against the current plan") == 3
+    assert output.count("Against the current plan") == 4
+    assert "No component moved from the previous plan." in output
     assert "The plan keeps every rule." in output
     assert (tmp_path / "plan.xlsx").exists()
 
