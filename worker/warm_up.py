@@ -1,7 +1,7 @@
 """The kernels of both kinds of job."""
 
 from hubasp.kernels.beside import compiling_beside
-from hubasp.shop.engine.warm_up import warm_up as warm_up_schedules
+from hubasp.shop.warm_up import warm_up as warm_up_schedules
 from hubasp.solvers.warm_up import warm_up as warm_up_plans
 
 

@@ -34,7 +34,7 @@ class StepFunction:
         return StepFunction(times[changes], numbers[changes])
 
     def at(self, times: ArrayLike) -> Ints:
-        return np.concatenate([[0], self.values])[np.searchsorted(self.times, times, "right")]  # type: ignore[no-any-return]
+        return np.concatenate([[0], self.values])[np.searchsorted(self.times, times, "right")]
 
     def total(self, begin: int, end: int) -> int:
         """The area under it from `begin` up to `end`."""

@@ -4,7 +4,7 @@ from typing import Any
 
 from marshmallow import ValidationError, fields
 
-from hubasp.model import Model, dump_model
+from hubasp.model import dump_model
 from hubasp.model.calendar_schema import CalendarSchema, ShiftSchema, has_length
 from hubasp.model.schema import AssemblyPlanSchema
 from hubasp.shop import types
@@ -33,7 +33,7 @@ def _capacity() -> Whole:
 class Product(fields.Field[Any]):
     """A model. `parse_products` has read it, and has said what is wrong with it."""
 
-    def _serialize(self, value: Model, *_: Any, **__: Any) -> dict[str, Any]:
+    def _serialize(self, value: Any, *_: Any, **__: Any) -> dict[str, Any]:
         return dump_model(value)
 
 

@@ -136,8 +136,9 @@ def _never_open(workload: Workload) -> Iterator[Fault]:
     )
 
     @cache
-    def fits(needs: Needs, *work: int) -> bool:
-        return any(availability(seconds).open_for(needs).earliest(*work) for seconds in (soon, LONGEST))
+    def fits(needs: Needs, ready: int, duration: int, unbroken: bool) -> bool:
+        open_times = (availability(seconds).open_for(needs) for seconds in (soon, LONGEST))
+        return any(own.earliest(ready, duration, unbroken) for own in open_times)
 
     told = set()
     for task in workload.remaining:
@@ -153,7 +154,7 @@ def _why_never_open(task: Task, ready: int, availability: Availability, path: Lo
     name = f"{show(task.name)} of {show(task.order.id)}"
     for id_, count in task.needs:
         own = availability.capacity[id_]
-        if (most := int(own.values[own.times > ready].max(initial=own.at(ready)))) < count:
+        if (most := int(own.values[own.times > ready].max(initial=int(own.at(ready))))) < count:
             where = f" at station {show(task.station)}" if task.station else ""
             return Fault(
                 (*path, "needs", id_),

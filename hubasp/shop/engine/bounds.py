@@ -93,6 +93,16 @@ def lower_bounds(encoding: Encoding, solution: Solution) -> Floats:
     return values
 
 
+def meets_bounds(problem: Problem, values: Floats, bounds: Floats) -> bool:
+    """The least drift leaves a task only one start. If that is so for all, nothing else can differ."""
+    for objective in problem.objectives:
+        if values[objective] > bounds[objective] + problem.tolerance:
+            return False
+        if objective == DRIFT and (problem.previous[:, 0] == NONE).sum() == problem.running:
+            break
+    return True
+
+
 def _work_bound(encoding: Encoding, earliest: Ints) -> int:
     """When the busiest resource can have done all that is asked of it."""
     work: dict[str, int] = {}

@@ -5,10 +5,10 @@ from functools import cache
 
 import numpy as np
 
+import hubasp.shop.engine.problem as layout
 from hubasp.calendars.step_function import change_times
 from hubasp.shop.availability import Availability
 from hubasp.shop.checker.timetable import Timetable
-from hubasp.shop.engine import problem as layout
 from hubasp.shop.engine.graph import Graph
 from hubasp.shop.engine.packing import Packing
 from hubasp.shop.engine.problem import NEVER, NONE, Ints, Network, Problem, State
@@ -25,9 +25,10 @@ class Encoding:
         self.workload, self.graph = workload, graph
         shop, start, tasks = workload.shop, workload.start, graph.tasks
         self.availability = Availability(shop, start, start + horizon)
-        demand: Counter[str] = Counter()
-        for needs, count in Counter(task.needs for task in tasks if task.duration).items():
-            demand.update({id_: count * each for id_, each in needs})
+        demand, largest = Counter[str](), Counter[str]()
+        for needs, tasks_alike in Counter(task.needs for task in tasks if task.duration).items():
+            for id_, count in needs:
+                demand[id_], largest[id_] = demand[id_] + count * tasks_alike, max(largest[id_], count)
         self.capacity = {id_: self.availability.capacity[id_] for id_ in sorted(demand)}
 
         durations, waits = np.array([(task.duration, task.wait) for task in tasks], np.int64).reshape(-1, 2).T
@@ -50,7 +51,9 @@ class Encoding:
         self.tick = tick = min(int(np.gcd.reduce(np.concatenate(times))) or 1, horizon)
         self.horizon = horizon // tick
 
-        self._packing = Packing({id_: self._most(id_, total) for id_, total in demand.items()})
+        # More than all tasks need together is as good as no limit, and takes fewer bits.
+        peaks = {id_: int(own.values.max(initial=largest[id_])) for id_, own in self.capacity.items()}
+        self._packing = Packing({id_: min(peak, demand[id_]) for id_, peak in peaks.items()})
         self._own = {id_ for id_ in demand if shop.resource_by_id[id_].per_order}
         forward = self._forward(durations // tick, waits // tick, begins // tick, finished // tick)
         due = np.array([unix(order.due) - start if order.due else np.inf for order in shop.orders], float)
@@ -88,13 +91,6 @@ class Encoding:
                 bays[order.id] = self.workload.bays_of(order)[0] if bay == NONE else shop.bays[bay]
         return Timetable(self.workload, spans, bays)
 
-    def _most(self, resource: str, demand: int) -> int:
-        """More than all tasks need together is as good as no limit, and takes fewer bits."""
-        largest_need = max(
-            dict(needs).get(resource, 0) for needs in {task.needs for task in self.graph.tasks}
-        )
-        return max(largest_need, min(demand, int(self.capacity[resource].values.max(initial=0))))
-
     def _previous_spans(self) -> Ints:
         """Where each task was, with the end that it would have there today. No rows if none has a place.
 
@@ -131,7 +127,7 @@ class Encoding:
         profile_at = bays_at + len(shop.bays) * layout.BAY_SIZE
         network = Network(
             tasks,
-            *_by_later(graph.links // [1, 1, self.tick], len(tasks)),
+            *_by_later(graph.links, len(tasks), self.tick),
             needs,
             packing.guards,
             packing.mask(self.capacity.keys() - self._own),
@@ -149,7 +145,7 @@ class Encoding:
     def _mirror(self, forward: Network) -> Network:
         tasks = forward.tasks.copy()
         tasks[:, [layout.LEAD, layout.TAIL]] = tasks[:, [layout.TAIL, layout.LEAD]]
-        pred_at, preds, lags = _by_later(self.graph.links[:, [1, 0, 2]] // [1, 1, self.tick], len(tasks))
+        pred_at, preds, lags = _by_later(self.graph.links[:, [1, 0, 2]], len(tasks), self.tick)
         free = segments(forward)[-3::-1, layout.FREE :]
         empty, begins = self._empty_shop(forward.profile_at, self.horizon - forward.begins[:0:-1], free)
         return forward._replace(
@@ -211,6 +207,6 @@ def segments(network: Network) -> Ints:
     return network.empty[network.profile_at :].reshape(-1, layout.FREE + len(network.guards))
 
 
-def _by_later(links: Ints, size: int) -> tuple[Ints, Ints, Ints]:
+def _by_later(links: Ints, size: int, tick: int) -> tuple[Ints, Ints, Ints]:
     earlier, later, lags = links[np.argsort(links[:, 1], kind="stable")].T
-    return np.searchsorted(later, np.arange(size + 1)).astype(np.int64), earlier.copy(), lags.copy()
+    return np.searchsorted(later, np.arange(size + 1)).astype(np.int64), earlier.copy(), lags // tick

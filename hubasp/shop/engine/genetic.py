@@ -5,13 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from hubasp.kernels.jit import inlined, no_alloc_kernel
-from hubasp.kernels.rng import Rng, below, uniform
+from hubasp.kernels.rng import Rng, below, one_in, uniform
 from hubasp.shop.engine.arrays import at, copy_range, copy_solution, sort_by_keys
 from hubasp.shop.engine.justification import justify, set_deadlines
 from hubasp.shop.engine.moves import change
 from hubasp.shop.engine.problem import (
     KEYS,
-    MARKS,
     Floats,
     Ints,
     Problem,
@@ -20,6 +19,8 @@ from hubasp.shop.engine.problem import (
     make_solution,
 )
 from hubasp.shop.engine.serial import better, evaluate, restore
+
+_AWAITED, _BEFORE, _WITHIN, _AFTER = range(4)
 
 
 class Population(NamedTuple):
@@ -50,14 +51,7 @@ def make_population(problem: Problem, members: int, tails: Ints) -> Population:
 
 @no_alloc_kernel
 def breed(
-    problem: Problem,
-    state: State,
-    population: Population,
-    best: Solution,
-    spread: float,
-    rng: Rng,
-    work: int,
-    P: Floats,
+    problem: Problem, state: State, population: Population, best: Solution, spread: float, rng: Rng, work: int
 ) -> int:
     """Members are kept at least `spread` apart, in ticks for each task. Returns the work done."""
     child, size, done = population.child, len(problem.release), 0
@@ -67,10 +61,12 @@ def breed(
         if filling:
             _sample(problem, state, population, rng)
         else:
-            _cross(problem, state, population, rng, P)
+            _cross(problem, state, population, rng)
             restore(problem.forward.empty, state.memory)
-            for _ in range(int(P[7] * 2 * uniform(rng) + 0.5)):
-                change(problem, state, child, state.start, population.deadlines, problem.running, rng, P)
+            for _ in range(below(rng, 2) + below(rng, 2)):
+                change(
+                    problem, state, child, population.deadlines, problem.running, size - problem.running, rng
+                )
         evaluate(problem, state, child)
         set_deadlines(problem, state, child, population.deadlines)
         justify(problem, state, child, population.mirror, population.deadlines)
@@ -103,35 +99,45 @@ def _sample(problem: Problem, state: State, population: Population, rng: Rng) ->
 
 
 @inlined
-def _cross(problem: Problem, state: State, population: Population, rng: Rng, P: Floats) -> None:
-    """Two-point crossover: the mother's list, with a stretch of it in the father's order."""
-    mother, father = (
-        population.sequences[_select(problem, population, rng, P)],
-        population.sequences[_select(problem, population, rng, P)],
-    )
-    child, taken, size = population.child.sequence, state.scratch[MARKS], len(mother)
-    first, last = below(rng, size + 1), below(rng, size + 1)
-    first, last = max(problem.running, min(first, last)), max(first, last)
+def _cross(problem: Problem, state: State, population: Population, rng: Rng) -> None:
+    """A stretch of the father's list is kept whole, and put into the mother's at about that place."""
+    mother = population.sequences[_select(problem, population, rng)]
+    father = population.sequences[_select(problem, population, rng)]
+    network, keys, running, size = problem.forward, state.scratch[KEYS], problem.running, len(mother)
+    first, last = running + below(rng, size - running), running + below(rng, size - running)
+    first, last = min(first, last), max(first, last) + 1
     for position in range(size):
-        taken[at(mother[position])] = position < first
-    copy_range(mother, child, 0, first)
-    count = first
-    for parent, until in ((father, last), (mother, size)):
-        position = 0
-        while count < until:
-            task = child[at(count)] = parent[at(position)]
-            count += 1 - taken[at(task)]
-            taken[at(task)], position = 1, position + 1
+        keys[at(mother[position])] = _BEFORE if 2 * position < first + last - 1 else _AFTER
+    for position in range(first, last):
+        keys[at(father[position])] = _WITHIN
+    for position in range(last - 1, running - 1, -1):  # what the stretch waits for goes before it
+        task = father[position]
+        if keys[task] == _WITHIN or keys[task] == _AWAITED:
+            for link in range(network.pred_at[task], network.pred_at[task + 1]):
+                earlier = at(network.preds[link])
+                keys[earlier] = _WITHIN if keys[earlier] == _WITHIN else _AWAITED
+    for position in range(first, size):  # and what waits for it goes after
+        task = father[position]
+        if keys[task] == _BEFORE:
+            for link in range(network.pred_at[task], network.pred_at[task + 1]):
+                if keys[at(network.preds[link])] >= _WITHIN:
+                    keys[task] = _AFTER
+    child, count = population.child.sequence, 0
+    for task in mother:
+        child[at(count)] = task
+        count += keys[at(task)] < _WITHIN
+    for position in range(first, last):
+        child[at(count)], count = father[position], count + 1
+    for task in mother:
+        if keys[at(task)] == _AFTER:
+            child[at(count)], count = task, count + 1
 
 
 @inlined
-def _select(problem: Problem, population: Population, rng: Rng, P: Floats) -> int:
+def _select(problem: Problem, population: Population, rng: Rng) -> int:
     one, other = below(rng, len(population.values)), below(rng, len(population.values))
-    return (
-        one
-        if uniform(rng) > P[8] or better(problem, population.values[one], population.values[other])
-        else other
-    )
+    by_chance = one_in(rng, 2)
+    return one if by_chance or better(problem, population.values[one], population.values[other]) else other
 
 
 @inlined

@@ -11,7 +11,6 @@ from hubasp.shop.engine.problem import (
     MARKS,
     NONE,
     ORDER,
-    Floats,
     Ints,
     Network,
     Problem,
@@ -20,44 +19,40 @@ from hubasp.shop.engine.problem import (
 )
 from hubasp.shop.engine.serial import record_of
 
+_SHARE_OF_TASK_MOVES = 0.4  # the others move whole orders
+
 
 @not_inlined
 def change(
-    problem: Problem,
-    state: State,
-    solution: Solution,
-    starts: Ints,
-    urgent: Ints,
-    cut: int,
-    rng: Rng,
-    P: Floats,
+    problem: Problem, state: State, solution: Solution, urgent: Ints, cut: int, reach: int, rng: Rng
 ) -> None:
     """Change nothing before position `cut`, up to which `state` is generated.
 
-    `starts` are those of the solution's schedule, and `urgent` marks the orders that should finish sooner.
+    `urgent` marks the orders that should finish sooner.
     """
-    network, sequence, keys, size = problem.forward, solution.sequence, state.scratch[KEYS], len(starts)
+    network, sequence, keys, size = (
+        problem.forward,
+        solution.sequence,
+        state.scratch[KEYS],
+        len(solution.sequence),
+    )
     for position in range(at(cut), at(size)):
         keys[at(sequence[position])] = 2 * position
-    position, earlier = _pivot(network, sequence, urgent, cut, rng)
+    position, earlier = _pivot(network, sequence, urgent, cut, reach, rng)
     task = sequence[position]
     order, room = network.tasks[task, ORDER], position - cut if earlier else size - 1 - position
-    distance = _log_uniform(rng, room)
+    distance = log_uniform(rng, room)
     target = 2 * position + (-2 * distance - 1 if earlier else 2 * distance + 1)
 
-    if len(problem.previous) and uniform(rng) < P[0]:
-        _change_floors(problem, state, solution, starts, task, cut, earlier, rng)
-        if one_in(rng, 2):
-            return
-    if len(urgent) == 1 or uniform(rng) < P[1]:
+    if len(urgent) == 1 or uniform(rng) < _SHARE_OF_TASK_MOVES:
         _shift_task(network if earlier else problem.backward, state, sequence, position, target)
-    elif len(network.options) and uniform(rng) < P[2]:
+    elif len(network.options) and one_in(rng, 10):
         _change_bay(network, state, solution, cut, position, rng)
     else:
         if one_in(rng, 3):
             other = network.tasks[sequence[target // 2 + earlier], ORDER]
             _shift_order(network, keys, other, 2 * position - target, 0, 2 * size)
-        if uniform(rng) < P[3]:
+        if one_in(rng, 5):
             _gather_order(network, keys, order, target)
         elif one_in(rng, 2):
             _shift_order(network, keys, order, target - 2 * position, 0, 2 * size)
@@ -70,18 +65,19 @@ def change(
 
 
 @inlined
-def _pivot(network: Network, sequence: Ints, urgent: Ints, cut: int, rng: Rng) -> tuple[int, bool]:
+def _pivot(
+    network: Network, sequence: Ints, urgent: Ints, cut: int, reach: int, rng: Rng
+) -> tuple[int, bool]:
     """A position, and whether its task should go earlier. Those near the cut cost the least to try."""
-    reach = len(sequence) - cut
     for _ in range(4 * below(rng, 2)):
         position = cut + below(rng, reach)
         if urgent[network.tasks[sequence[position], ORDER]]:
             return position, True
-    return cut + below(rng, min(reach, 4 + len(sequence) // 4)), one_in(rng, 2)
+    return cut + below(rng, reach), one_in(rng, 2)
 
 
 @inlined
-def _log_uniform(rng: Rng, most: int) -> int:
+def log_uniform(rng: Rng, most: int) -> int:
     return min(most, int(math.exp(uniform(rng) * math.log(most + 1.0))))
 
 
@@ -131,27 +127,3 @@ def _forget_bays(state: State, solution: Solution) -> None:
     for order in range(len(solution.bays)):
         if state.memory[record_of(order) + BAY] == NONE:
             solution.bays[order] = NONE
-
-
-@inlined
-def _change_floors(
-    problem: Problem,
-    state: State,
-    solution: Solution,
-    starts: Ints,
-    pivot: int,
-    cut: int,
-    earlier: bool,
-    rng: Rng,
-) -> None:
-    """Let a task start sooner than it does, or hold it at its previous start; often with its order's others."""
-    order, alone = problem.forward.tasks[pivot, ORDER], one_in(rng, 2)
-    sooner = _log_uniform(rng, starts[pivot] - problem.release[pivot])
-    for task in solution.sequence[cut:]:
-        if task == pivot or (not alone and problem.forward.tasks[task, ORDER] == order):
-            wish = problem.previous[task, 0]
-            solution.floor[task] = max(
-                problem.release[task], min(wish, starts[task] - sooner) if earlier else wish
-            )
-            if task == pivot and earlier:
-                return

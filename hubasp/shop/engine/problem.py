@@ -16,8 +16,9 @@ TARDINESS, MAKESPAN, FLOW_TIME, DRIFT = range(4)
 DURATION, ORDER, UNBROKEN, PER_ORDER, RUNNING, LEAD, TAIL = range(7)
 
 # A partial schedule's `memory` is one array, so that it is saved and restored by one copy. It begins with
-# how much of it is in use and how many tasks are placed. Then come orders, bays, and the resource profile.
-USED, PLACED, ORDERS_AT = range(3)
+# how much of it is in use, how many tasks are read from the list and placed, and how many orders wait for a
+# bay. Then come the orders, the bays, and the resource profile.
+USED, READ, PLACED, QUEUED, ORDERS_AT = range(5)
 TASKS_LEFT, FINISH, BAY, READY, PARKED, OWN_USERS, ORDER_SIZE = range(7)
 OCCUPANT, FREE_AT, BAY_SIZE = range(3)
 # The profile is a linked list of segments of time. FREE is the first of the words that hold what is free

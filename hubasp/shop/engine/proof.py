@@ -1,7 +1,8 @@
 """Branch and bound over every list of tasks and every choice of bays, for small shops.
 
-Drift aside, no objective gains by a later start. So some best schedule is one that serial generation makes
-from its own tasks in the order of their starts, and only such lists are followed.
+Drift aside, no objective gains by a later start. Write a schedule as its (start, task, bay) in the order of
+starts. Branches are followed in the order of those lists, and one is cut only if it holds nothing better, or
+if an earlier list is as good. So the first of the best lists is always reached.
 """
 
 from typing import NamedTuple
@@ -11,15 +12,19 @@ import numpy as np
 from hubasp.kernels.jit import inlined, no_alloc_kernel
 from hubasp.shop.engine.arrays import copy_solution
 from hubasp.shop.engine.bounds import relax
+from hubasp.shop.engine.dominance import Seen, is_dominated, make_seen
 from hubasp.shop.engine.problem import (
     BAY,
     BAY_SIZE,
     DRIFT,
+    DURATION,
     FREE_AT,
     MAKESPAN,
+    NEVER,
     NONE,
     OCCUPANT,
     ORDER,
+    TAIL,
     Ints,
     Network,
     Problem,
@@ -32,96 +37,134 @@ from hubasp.shop.engine.problem import (
 from hubasp.shop.engine.serial import better, generate, record_of, restore
 from hubasp.shop.engine.subsolver import Found, Known, Subsolver
 
-MOST_TASKS = 40
-_MOST_NODES = 500_000
+_MOST_TASKS = 40
+_MOST_NODES = 3_000_000
 _DEPTH, _PAST_HORIZON = range(2)
+_START, _TASK, _BAY = range(3)
 
 
 class Tree(NamedTuple):
     path: Solution
     saved: Ints  # the memory at each depth
-    choice: Ints  # at each depth, the next task × the number of bays + the next of its order's bays
+    branches: Ints  # [depth, branch, start or task or bay]; the start is NEVER once it has been followed
+    branch_count: Ints  # by depth
     placed: Ints
     twin: Ints  # by bay: the first one that the same orders may use
     status: Ints
 
 
 def can_prove(problem: Problem) -> bool:
-    return len(problem.release) <= MOST_TASKS and DRIFT not in problem.objectives
+    tasks = problem.forward.tasks
+    fits_32_bits = problem.horizon + tasks[:, [DURATION, TAIL]].sum() < 2**31
+    return len(tasks) <= _MOST_TASKS and DRIFT not in problem.objectives and fits_32_bits
 
 
 def prove(problem: Problem, known: Known, slice_work: int) -> Subsolver:
     """Gives up when the tree turns out to be large."""
-    network, size, state = problem.forward, len(problem.release), make_state(problem)
-    users = np.zeros(((network.profile_at - network.bays_at) // BAY_SIZE, len(problem.weight)), bool)
-    users[network.options, np.repeat(np.arange(len(problem.weight)), np.diff(network.option_at))] = True
-    twin = np.array([(users == own).all(axis=1).argmax() for own in users], np.int64)
-    choice, placed = np.zeros(size + 1, np.int64), np.zeros(size, np.int64)
-    saved, status = np.zeros((size + 1, len(state.memory)), np.int64), np.array([NONE, 0], np.int64)
-    tree = Tree(make_solution(problem), saved, choice, placed, twin, status)
+    state, size = make_state(problem), len(problem.release)
+    tree, seen = _make_tree(problem, state), make_seen(problem)
     tree.path.sequence[:] = known.best.sequence  # for its running tasks
     nodes = max(1, slice_work // size)
     for _ in range(_MOST_NODES // nodes):
         best = copy_of(known.best)
-        left = _explore(problem, state, tree, best, nodes)
-        known = yield Found(best, (nodes - left) * size, proven=left > 0 and not status[_PAST_HORIZON])
+        left = _explore(problem, state, tree, seen, best, nodes)
+        known = yield Found(best, (nodes - left) * size, proven=left > 0 and not tree.status[_PAST_HORIZON])
         if left:
             return
 
 
+def _make_tree(problem: Problem, state: State) -> Tree:
+    network, size = problem.forward, len(problem.release)
+    users = np.zeros(((network.profile_at - network.bays_at) // BAY_SIZE, len(problem.weight)), bool)
+    users[network.options, np.repeat(np.arange(len(problem.weight)), np.diff(network.option_at))] = True
+    return Tree(
+        path=make_solution(problem),
+        saved=np.zeros((size + 1, len(state.memory)), np.int64),
+        branches=np.zeros((size, size * max(1, len(users)), 3), np.int64),
+        branch_count=np.zeros(size, np.int64),
+        placed=np.zeros(size, np.int64),
+        twin=np.array([(users == own).all(axis=1).argmax() for own in users], np.int64),
+        status=np.array([NONE, 0], np.int64),
+    )
+
+
 @no_alloc_kernel
-def _explore(problem: Problem, state: State, tree: Tree, best: Solution, nodes: int) -> int:
-    """Try up to `nodes` branches, and return how many of them were not needed."""
-    network, path, memory, size = problem.forward, tree.path, state.memory, len(problem.release)
-    depth, bays = tree.status[_DEPTH], max(1, len(tree.twin))
-    if depth == NONE:
+def _explore(problem: Problem, state: State, tree: Tree, seen: Seen, best: Solution, nodes: int) -> int:
+    """Follow up to `nodes` branches, and return how many of them were not needed."""
+    network, path, depth = problem.forward, tree.path, tree.status[_DEPTH]
+    is_new = depth == NONE  # whether the branches at this depth are still to be listed
+    if is_new:
         depth = problem.running
-        restore(network.empty, memory)
+        restore(network.empty, state.memory)
         generate(network, state, path, depth)
-        restore(memory, tree.saved[depth])
+        restore(state.memory, tree.saved[depth])
         for task in path.sequence[:depth]:
             tree.placed[task] = 1
-    while nodes:
-        task, option = divmod(tree.choice[depth], bays)
-        if task == size:
-            if depth == problem.running:
-                break
+    while True:
+        if is_new:
+            _list_branches(problem, state, tree, depth)
+        is_new, branch = False, tree.branches[depth, _next_branch(tree, depth)]
+        if nodes == 0 or (branch[_START] == NEVER and depth == problem.running):
+            tree.status[_DEPTH] = depth
+            return nodes
+        if branch[_START] == NEVER:
             depth -= 1
             tree.placed[path.sequence[depth]] = 0
             continue
-        order = network.tasks[task, ORDER]
-        opens = len(tree.twin) > 0 and tree.saved[depth, record_of(order) + BAY] == NONE
-        options = network.options[network.option_at[order] : network.option_at[order + 1]]
-        is_ready = _is_ready(network, tree.placed, task)
-        has_more = is_ready and opens and option + 1 < len(options)
-        tree.choice[depth] += 1 if has_more else bays - option
-        if not is_ready or (opens and not _is_a_choice(network, tree, depth, options, option)):
-            continue
-        nodes -= 1
-        path.sequence[depth] = task
-        if opens:
-            path.bays[order] = options[option]
-        restore(tree.saved[depth], memory)
-        generate(network, state, path, depth + 1)
-        start, before = state.start[task], path.sequence[depth - 1]
-        if depth > problem.running and start < state.start[before] + (task < before and not opens):
-            continue  # the same schedule has a list in the order of starts, and of numbers among equals
-        restore(memory, tree.saved[depth + 1])
+        start, task, branch[_START], nodes = branch[_START], branch[_TASK], NEVER, nodes - 1
+        _follow(network, state, tree, depth, task, branch[_BAY])
+        restore(state.memory, tree.saved[depth + 1])
         tree.placed[task] = 1
         if relax(problem, state, tree.placed, start, path.values) and better(
             problem, path.values, best.values
         ):
-            if depth + 1 < size:
-                depth += 1
-                tree.choice[depth] = 0
-                continue
-            if path.values[MAKESPAN] > problem.horizon:
+            if depth + 1 < len(path.sequence):
+                is_new = not is_dominated(network, state, tree.placed, seen)
+            elif path.values[MAKESPAN] > problem.horizon:
                 tree.status[_PAST_HORIZON] = 1
             else:
                 copy_solution(path, best)
-        tree.placed[task] = 0
-    tree.status[_DEPTH] = depth
-    return nodes
+        tree.placed[task], depth = is_new, depth + is_new
+
+
+@inlined
+def _follow(network: Network, state: State, tree: Tree, depth: int, task: int, bay: int) -> None:
+    tree.path.sequence[depth] = task
+    if bay != NONE:
+        tree.path.bays[network.tasks[task, ORDER]] = bay
+    restore(tree.saved[depth], state.memory)
+    generate(network, state, tree.path, depth + 1)
+
+
+@inlined
+def _list_branches(problem: Problem, state: State, tree: Tree, depth: int) -> None:
+    """Among equal starts a lower number goes first, unless that task had to wait for its bay."""
+    network, before, count = problem.forward, tree.path.sequence[depth - 1], 0
+    for task in range(len(tree.placed)):
+        order = network.tasks[task, ORDER]
+        options = network.options[network.option_at[order] : network.option_at[order + 1]]
+        opens = len(options) > 0 and tree.saved[depth, record_of(order) + BAY] == NONE
+        for option in range((len(options) if opens else 1) * _is_ready(network, tree.placed, task)):
+            if opens and not _is_a_choice(network, tree, depth, options, option):
+                continue
+            bay = options[option] if opens else NONE
+            _follow(network, state, tree, depth, task, bay)
+            if depth == problem.running or state.start[task] >= state.start[before] + (
+                task < before and not opens
+            ):
+                branch, count = tree.branches[depth, count], count + 1
+                branch[_START], branch[_TASK], branch[_BAY] = state.start[task], task, bay
+    tree.branches[depth, 0, _START] = tree.branches[depth, 0, _START] if count else NEVER
+    tree.branch_count[depth] = count
+
+
+@inlined
+def _next_branch(tree: Tree, depth: int) -> int:
+    branches, first = tree.branches[depth], 0
+    for branch in range(tree.branch_count[depth]):
+        if branches[branch, _START] < branches[first, _START]:
+            first = branch
+    return first
 
 
 @inlined
@@ -138,10 +181,7 @@ def _is_a_choice(network: Network, tree: Tree, depth: int, options: Ints, option
     memory, own = tree.saved[depth], network.bays_at + options[option] * BAY_SIZE
     for other in options[:option]:
         place = network.bays_at + other * BAY_SIZE
-        alike = (
-            tree.twin[other] == tree.twin[options[option]]
-            and memory[place + FREE_AT] == memory[own + FREE_AT]
-        )
-        if alike and memory[place + OCCUPANT] == NONE:
+        is_twin = tree.twin[other] == tree.twin[options[option]]
+        if is_twin and memory[place + OCCUPANT] == NONE and memory[place + FREE_AT] == memory[own + FREE_AT]:
             return False
     return bool(memory[own + OCCUPANT] == NONE)

@@ -24,6 +24,8 @@ from hubasp.shop.engine.problem import (
     PENDING,
     PER_ORDER,
     PLACED,
+    QUEUED,
+    READ,
     READY,
     TAIL,
     TARDINESS,
@@ -58,7 +60,7 @@ def generate(network: Network, state: State, solution: Solution, last: int) -> N
     list in precedence order gives a schedule.
     """
     memory, pending = state.memory, state.scratch[PENDING]
-    position, head, tail, queued = memory[PLACED], 0, 0, 0
+    position, head, tail, queued = memory[READ], 0, 0, memory[QUEUED]
     has_bays = len(network.options) > 0
     while head < tail or position < last:
         if head < tail:
@@ -89,6 +91,7 @@ def generate(network: Network, state: State, solution: Solution, last: int) -> N
                     for later in range(place, queued):
                         state.queue[later] = state.queue[later + 1]
                     break
+    memory[READ], memory[QUEUED] = position, queued
 
 
 @inlined
@@ -164,9 +167,9 @@ def score(problem: Problem, state: State, values: Floats) -> None:
 @not_inlined
 def complete(problem: Problem, state: State, solution: Solution) -> None:
     """Place the rest of the solution's tasks, and give it its values and the list as it was placed."""
-    first, size = state.memory[PLACED], len(solution.sequence)
+    size = len(solution.sequence)
     generate(problem.forward, state, solution, size)
-    copy_range(state.sequence, solution.sequence, first, size)
+    copy_range(state.sequence, solution.sequence, 0, size)
     score(problem, state, solution.values)
     if solution.values[MAKESPAN] > problem.horizon:
         for objective in range(len(solution.values)):
@@ -185,3 +188,8 @@ def better(problem: Problem, values: Floats, than: Floats) -> bool:
         if abs(values[objective] - than[objective]) > problem.tolerance:
             return bool(values[objective] < than[objective])
     return False
+
+
+@no_alloc_kernel
+def is_better(problem: Problem, values: Floats, than: Floats) -> bool:
+    return better(problem, values, than)
