@@ -32,11 +32,14 @@ def upgrade() -> None:
     _index_metadata()
     for name in ("current", "created_by", "finished_at"):
         op.create_index(f"ix_plans_{name}", "plans", [name, "created_at", "id"])
-    for name, test in (("selected", "IS NOT NULL"), ("unselected", "IS NULL")):
-        only = sa.text(f"selected {test}")
-        op.create_index(
-            f"ix_plans_{name}", "plans", ["created_at", "id"], sqlite_where=only, postgresql_where=only
-        )
+    _index_where("selected", "selected IS NOT NULL")
+    _index_where("selected_current", "selected IS NOT NULL", "current")
+    _index_where("unselected", "selected IS NULL")
+
+
+def _index_where(name: str, test: str, *first: str) -> None:
+    only, columns = sa.text(test), [*first, "created_at", "id"]
+    op.create_index(f"ix_plans_{name}", "plans", columns, sqlite_where=only, postgresql_where=only)
 
 
 def _create_choices() -> sa.Table:

@@ -61,9 +61,11 @@ def filtered_page(
     """`common` are the filters of `Kind.page`."""
     mix = [] if model_id is None else [_plan.model_id == as_uuid(model_id)]
     mix += _equal(status=status, algorithm=algorithm)
-    tests = [*([and_(*mix)] if mix else []), *_equal(current=current, created_by=created_by)]
+    chosen = _equal(current=current)
     if selected is not None:
-        tests.append(_plan.selected.is_not(None) if selected else _plan.selected.is_(None))
+        chosen.append(_plan.selected.is_not(None) if selected else _plan.selected.is_(None))
+    # The tests of each group share an index.
+    tests = [and_(*group) for group in (mix, chosen, _equal(created_by=created_by)) if group]
     filters = [*map(_Filter, tests), *_by_metadata(metadata or {})]
     finished = [(_plan.finished_at > aware(finished_after)).is_(True)] if finished_after else []
     page = partial(kind.page, service, **common)
@@ -75,7 +77,8 @@ def filtered_page(
         if not service.db.row(since.order_by(_plan.finished_at).offset(_LOOK).limit(1)):
             few = _plan.id.in_(since.with_only_columns(_plan.id).correlate(None))
             return page(few, *(own.unindexed() for own in filters))
-    along, tests = plans, finished
+    along: FromClause = plans
+    tests = [*finished]
     if filters:
         rarest = _rarest(service, filters)
         tests += [own.test if own is rarest else own.unindexed() for own in filters]

@@ -131,8 +131,9 @@ def _deliveries(kind: str, name: str) -> Table:
     return _part_of(kind, name, *_delivery(name))
 
 
-def _plans_where(name: str, test: str) -> Index:
-    return Index(f"ix_plans_{name}", "created_at", "id", sqlite_where=text(test), postgresql_where=text(test))
+def _plans_where(name: str, test: str, *columns: str) -> Index:
+    only = text(test)
+    return Index(f"ix_plans_{name}", *columns, "created_at", "id", sqlite_where=only, postgresql_where=only)
 
 
 def _tallies(kind: str, name: str) -> Table:
@@ -216,6 +217,7 @@ plans = _job(
     *_filters("plan", "model_id", "status", "algorithm"),
     *(index for name in ("current", "created_by", "finished_at") for index in _filters("plan", name)),
     _plans_where("selected", "selected IS NOT NULL"),
+    _plans_where("selected_current", "selected IS NOT NULL", "current"),
     _plans_where("unselected", "selected IS NULL"),
 )
 # The best so far while the plan runs, then the final front.

@@ -136,6 +136,7 @@ def test_an_order_is_replanned_round_a_closed_station_and_the_mes_ends_with_the_
 ):
     events = ["plan.succeeded", "plan.selected"]
     roomy = {"stations": [own | {"capacity": 3} for own in hub_document["stations"]]}
+    roomy["components"] = [own | {"stations": None} for own in hub_document["components"]]
     small = {"api_processes": 1, "concurrency": 1}
     with Receiver(503) as mes, Served(tmp_path, webhook_allow="127.0.0.1", **small) as service:
         engineer = Client(service.url, service.new_key("engineer", "planner"))

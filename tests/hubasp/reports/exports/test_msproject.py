@@ -12,7 +12,7 @@ from tests.support.schedules import as_planned, chain, plan_with_waits, random_c
 
 
 def exported(planned):
-    return export_solution("msproject", *planned).content
+    return export_solution("msproject", *planned, plan_id="3fa85f64-5717-4562-b3fc-2c963f66afa6").content
 
 
 def test_mpxj_finds_the_same_times_links_and_assignments_and_moves_no_task(easter, tmp_path):
@@ -156,7 +156,9 @@ def test_elements_come_in_the_order_that_project_insists_on(easter):
         assert [name for name in found if name in names.split()] == names.split()
 
     root = ElementTree.fromstring(exported(easter))
-    assert_in_order(root, "SaveVersion CurrencyCode Calendars Tasks Resources Assignments")
+    assert_in_order(
+        root, "SaveVersion Title Category StartDate CurrencyCode Calendars Tasks Resources Assignments"
+    )
     assert_in_order(
         root.find("Tasks/Task", PROJECT),
         "UID ID Name Type OutlineLevel Start Finish Duration DurationFormat Work RemainingDuration "
