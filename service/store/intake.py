@@ -75,13 +75,15 @@ class Submission:
     parts: Mapping[Table, dict[str, Any]] = field(default_factory=dict)
 
 
-def read_envelope(service: Service, schema: Schema, document: object) -> tuple[Any, list[Fault]]:
+def read_envelope(
+    service: Service, schema: Schema, document: object, *, check_address: bool = True
+) -> tuple[Any, list[Fault]]:
     """What `schema` loads, or None, and the faults so far. The kind adds its own, so one answer has all."""
     given, found = load_with_faults(schema, document)
     faults = list(found)
     if not isinstance(document, Mapping):
         raise InputError(faults)
-    url = document.get("callback_url")
+    url = document.get("callback_url") if check_address else None
     if url is not None and not any(fault.path[:1] == ("callback_url",) for fault in faults):
         faults += _callback_faults(service, url)
     return given, faults

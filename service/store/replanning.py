@@ -44,7 +44,8 @@ def _read(service: Service, plan_id: str, given: object) -> Submission:
         raise InputError("this is not an object; write the fields that change in { }")
     inherited = _inherited(service, parent, dict(given))
     try:
-        submission = read_submission(service, inherited | dict(given))
+        # An old address that is refused by now stops only its webhooks, and not the work on the order.
+        submission = read_submission(service, inherited | dict(given), check_address="callback_url" in given)
     except InputError as error:
         raise InputError([_blame(fault, given) for fault in error.faults]) from None
     columns: Fields = {"parent_id": parent.plan.id}

@@ -38,8 +38,8 @@ def submit_plan(
     )
 
 
-def read_submission(service: Service, document: Any) -> Submission:
-    given, faults = read_envelope(service, _SCHEMA, document)
+def read_submission(service: Service, document: Any, *, check_address: bool = True) -> Submission:
+    given, faults = read_envelope(service, _SCHEMA, document, check_address=check_address)
     faults += duplicates(find_ids(document, "callback_events.*"))
     if document.get("callback_events") and document.get("callback_url") is None:
         faults.append(Fault(("callback_events",), "these have nowhere to go; add a `callback_url`"))

@@ -77,7 +77,7 @@ def test_the_selection_that_came_last_makes_its_plan_current(old, make_app, data
     ]
     assert history[0]["selected_at"] == http.get(f"/v1/plans/{first}").json["selected"]["selected_at"]
     assert (listed("current=true"), listed("metadata.line=7&metadata.plant=Süd")) == ([first], [later])
-    replanned = http.post(f"/v1/plans/{first}/replan", json={"callback_url": None}).json
+    replanned = http.post(f"/v1/plans/{first}/replan").json
     assert replanned["previous"]["stations"] == ["A", "A", "A", "B"]
     http.put(f"/v1/plans/{later}/selection", json={"number": 1})
     assert listed("current=true") == [later]

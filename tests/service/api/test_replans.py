@@ -5,9 +5,11 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from sqlalchemy import update
 
+from service.store.deliveries import claim_due
 from service.store.plans import prune_plans
 from service.store.tables import plans
 from tests.support.service import QUICK
+from worker import courier
 
 DONE = {"sequence": ["1"], "stations": ["1"]}
 
@@ -135,6 +137,17 @@ def test_a_retry_makes_nothing_twice_even_when_the_parent_is_gone(api):
     replan(api, other, 422, key="k", seed=1)
     replan(api, parent, 404)
     assert replan(api, first["id"])["request"]["seed"] == 1
+
+
+def test_a_new_address_is_checked_and_an_inherited_one_only_when_it_is_called(api, resolver):
+    parent = api.submit(callback_url="https://mes.test/")
+    resolver["mes.test"] = ["127.0.0.1"]
+
+    replan(api, parent, 422, callback_url="https://mes.test/")
+    plan_id = replan(api, parent)["id"]
+    api.http.post(f"/v1/plans/{plan_id}/cancel")
+    courier.deliver(api.service, *claim_due(api.service, 1))
+    assert api.plan(plan_id)["callback"]["last_error"].startswith("Not sent")
 
 
 def test_a_replan_needs_room_in_the_queue_and_known_events(make_app):
