@@ -86,7 +86,7 @@ class Timing:
     def _curing(self) -> dict[Step, list[tuple[int, str]]]:
         """The waits that each step must see out: the Unix time at which one is over, and whose it is."""
         of_part: dict[str, tuple[int, str]] = {}
-        of_checks_before = defaultdict(list)
+        of_checks_before: dict[str, list[tuple[int, str]]] = defaultdict(list)
         found = {}
         for task in self.tasks:
             item, ends_at = task.item, task.step.ends_at

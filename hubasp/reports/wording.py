@@ -146,7 +146,7 @@ def describe_gain(model: Model, gain: Gain) -> str:
     return f"{amount} {'better' if gain.saved > 0 else 'worse'}"
 
 
-def summarise_gains(model: Model, result: Result, solution: Solution) -> str | None:
+def summarise_gains(model: Model, result: Result, solution: Solution, whose: str = "the") -> str | None:
     """All gains in one sentence, which also says if the current plan breaks rules."""
     clauses = [
         f"{OBJECTIVE_LABELS[gain.objective].lower()} {describe_gain(model, gain)}"
@@ -156,4 +156,4 @@ def summarise_gains(model: Model, result: Result, solution: Solution) -> str | N
         return None
     broken = list(dict.fromkeys(violation.rule for violation in result.current_plan.violations))
     caveat = f", which breaks the {listing(broken)} rule{'s' if len(broken) > 1 else ''}" if broken else ""
-    return f"Against the current plan{caveat}: {listing(clauses)}."
+    return f"Against {whose} current plan{caveat}: {listing(clauses)}."

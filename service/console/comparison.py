@@ -73,7 +73,7 @@ def _work(planned: Planned, solution: Solution | None) -> dict[str, str]:
         "Starts": wording.format_instant(timing.starts_at, year=True) if timing.starts_at else "",
         "Finishes": timing.finish,
         "Time zone": planned.model.calendar.timezone,
-        "Working time to do": timing.time(timing.duration),
+        "Duration": timing.time(timing.duration),
     }
     return dates | {
         wording.OBJECTIVE_LABELS[name]: wording.format_value(planned.model, name, value)

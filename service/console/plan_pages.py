@@ -1,6 +1,7 @@
 """One plan: watching it, reading its solutions, choosing one and taking it away."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from flask import Blueprint, g, redirect, request
 from werkzeug import Response
@@ -41,7 +42,7 @@ def show(plan_id: str) -> Response:
         solution = standing_solution(planned) if which is None else planned.solution(which)
     stored = models.get_model(current_service(), plan.model_id, plan.model_version)
     template = "plan_solved.html" if solution else "plan_unsolved.html" if plan.is_final else "plan_live.html"
-    related = {"parent": _parent(plan), "current": current_plan_of(plan.reference)}
+    related: dict[str, Any] = {"parent": _parent(plan), "current": current_plan_of(plan.reference)}
     return render(template, **vars(planned), **related, stored=stored, solution=solution)
 
 

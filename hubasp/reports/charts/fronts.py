@@ -22,7 +22,9 @@ def front(model: Model, result: Result, shown: int | None = None) -> Chart:
         point = _point(model, names, label, solution.objectives, "recommended" if recommended else "solution")
         points.append(point | {"number": solution.number})
     if result.current_plan and result.current_plan.objectives:
-        label = "Current plan" + (", breaks rules" if result.current_plan.violations else "")
+        label = "Model\N{RIGHT SINGLE QUOTATION MARK}s current plan" + (
+            ", breaks rules" if result.current_plan.violations else ""
+        )
         points.append(_point(model, names, label, result.current_plan.objectives, "current"))
     return {"axes": _axes(model, names), "points": points, "shown": shown}
 

@@ -63,6 +63,7 @@ def test_the_mes_ends_with_exactly_the_current_plan(plant, page, mes, hub_docume
     expect(page.locator("#solution h2")).to_have_text("Solution 2")
     expect(page.get_by_label("Why this solution")).to_have_value("Typed early")
     assert_drawn_and_fitting(page)
+    expect(page.locator("#schedule .label")).to_have_count(15)
     choose(page, "Easier to fit")
     assert choices_heard(mes, 1)[0]["id"] == first
     old = plant.get(f"/v1/plans/{first}/solutions/selected")
@@ -75,7 +76,7 @@ def test_the_mes_ends_with_exactly_the_current_plan(plant, page, mes, hub_docume
     page.locator("[name=closed]").nth(3).check()
     page.get_by_label("Work starts").fill("2027-01-05T06:00")
     page.get_by_role("button", name="Start planning").click()
-    expect(page.locator("#moved h3")).to_contain_text("moved since the previous plan")
+    expect(page.locator("#moved-in-short")).to_contain_text("moved since the previous plan")
     second = page.url.rsplit("/", 1)[1]
     new = plant.get(f"/v1/plans/{second}/solutions/recommended")
     assert "4" in old["stations"]
@@ -83,7 +84,7 @@ def test_the_mes_ends_with_exactly_the_current_plan(plant, page, mes, hub_docume
     moved = [step["name"] for step in new["steps"] if step["id"] in new["moved"]]
     expect(page.locator("#moved td:first-child")).to_have_text(moved)
 
-    page.get_by_role("link", name="Compare with the earlier plan").click()
+    page.get_by_role("link", name="Compare the two").click()
     expect(page.locator(".compared").first).to_have_text("Solution 2 Chosen")
     expect(page.locator("#moved td:first-child")).to_have_text(moved)
     expect(page.locator("#work tr", has_text="Finishes")).to_contain_text(new["steps"][-1]["ends_at"][11:16])

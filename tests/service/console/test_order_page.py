@@ -69,6 +69,6 @@ def test_a_comparison_takes_the_chosen_solutions_and_lists_what_moved(app, admin
     assert texts(page, "//*[@id='moved']/p") == [
         "1 component moved and 1 component added. B finishes 2 h later."
     ]
-    assert texts(page, "//*[@id='moved']//tbody/tr[1]/td") == ["b", "2", "2", "Station 1", "Station 2"]
+    assert texts(page, "//*[@id='moved']//tbody/tr[1]/td") == ["b", "2", "Station 1 → Station 2"]
     finishes = texts(page, "//*[@id='work']//tr[th='Finishes']/td")
     assert finishes == ["Mon 4 Jan 2027 08:00", "Mon 4 Jan 2027 10:00"]

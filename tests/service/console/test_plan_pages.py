@@ -86,8 +86,9 @@ def test_a_solution_shows_the_steps_and_values_that_the_api_gives(app, admin, so
     assert finish.endswith(solution["steps"][-1]["ends_at"][11:16])
     assert whole == f"{solution['steps'][-1]['end']} h of working time"
     assert assembly == f"{solution['objectives']['assembly_time']} h"
-    assert "Against the current plan: assembly time" in words(page)
+    assert "s current plan: assembly time" in words(page)
     assert "Not proven" in words(page)
+    assert "Rearrange" in words(admin.page(page.xpath("//a[.='Rearrange']/@href")[0]))
     assert "no solution" in words(admin.page(f"/plans/{solved}?solution=99", 404))
 
 

@@ -35,6 +35,15 @@ def test_the_report_refers_to_no_other_file_and_keeps_names_as_text():
     assert page.xpath("//*[@id='steps']//td")[1].text == MARKUP
 
 
+def test_the_report_explains_waits_and_lists_what_moved_since_an_outdated_plan():
+    parts = [{"id": "Seal", "time": 1, "wait": 2}, {"id": "Bolt", "time": 1, "after": ["Seal"]}]
+    previous = {"sequence": ["Seal", "Bolt", "Gone"], "stations": ["1", "old", "1"]}
+    page = html.fromstring(report_of(parse_model({"components": parts}), previous=previous))
+    assert page.xpath("//*[@class='why']/text()") == ["Waits 2 h for Seal to cure or cool."]
+    rows = [" ".join(row.text_content().split()) for row in page.xpath("//*[@id='moved']//tbody/tr")]
+    assert rows == ["Bolt 2 old → Station 1", "Gone Removed 3 Station 1"]
+
+
 @pytest.mark.parametrize("count", [1, 2, 3, 6])
 def test_the_front_is_drawn_for_any_number_of_objectives(show, hub, count):
     page = show(report_of(hub, objectives=OBJECTIVES[:count]))
