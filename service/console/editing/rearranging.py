@@ -1,24 +1,26 @@
-"""Rearranging a solution by hand. Nothing is stored, so a viewer may do it too."""
+"""Rearranging a solution by hand. Scoring stores nothing, so a viewer may do it too."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from flask import Blueprint, request
+from flask import Blueprint, g, jsonify, request
 from werkzeug import Response
 
 from hubasp.formats.json_text import format_json
 from hubasp.model import Model, Plan
+from hubasp.plans.changes import moved_components
 from hubasp.plans.evaluation import evaluate_document
 from hubasp.plans.request import Request
-from hubasp.plans.steps import Step
+from hubasp.reports.timing import Timing
 from hubasp.reports.wording import format_instant
 from hubasp.scoring.rules import Violation
 from hubasp.validation.errors import InputError, show
-from service.console.pages import attachment, download_name, plan_title, render
+from service.console.forms import idempotency_key
+from service.console.pages import address, attachment, download_name, plan_title, render
 from service.runtime.web import current_service
-from service.store import models
+from service.store import models, replanning
 from service.store.results import Planned, load_planned
 
 blueprint = Blueprint("rearranging", __name__, url_prefix="/plans/<plan_id>/solutions/<int:number>/rearrange")
@@ -50,6 +52,23 @@ def download(plan_id: str, number: int) -> Response:
     )
     content = format_json(_plan_file(planned.request, _arrangement(planned)))
     return attachment(content.encode(), "application/json", name)
+
+
+@blueprint.post("/replan")
+def replan(plan_id: str, number: int) -> Response:
+    """The way to a solution that can be chosen: an arrangement that nothing beats comes back unchanged."""
+    g.key.require("planner")
+    planned = load_planned(current_service(), plan_id)
+    plan = _arrangement(planned)
+    changes: dict[str, Any] = {
+        "previous": {"sequence": list(plan.sequence), "stations": list(plan.stations)},
+        "start": planned.request.start.isoformat(),
+        "priorities": None,  # they would recommend another solution than the nearest
+    }
+    if planned.request.algorithm not in ("auto", "exact"):  # only these start from `previous`
+        changes["algorithm"] = "auto"
+    revision = replanning.replan(current_service(), g.key, plan_id, changes, idempotency_key(changes))
+    return jsonify(saved=address("plan.show", plan_id=revision.id))
 
 
 def _arrangement(planned: Planned) -> Plan:
@@ -91,13 +110,19 @@ def _scored(planned: Planned, number: int, plan: Plan) -> dict[str, Any]:
         for id_ in violation.components:
             rules[id_][violation.rule] = None
     starts = {step.id: step.starts_at for step in evaluation.steps if step.kind == "assembly"}
+    moved = set(moved_components(Plan(solution.sequence, solution.stations), plan))
     return vars(planned) | {
         "solution": solution,
         "objectives": evaluation.objectives,
         "violations": violations,
-        "last_steps": (_last_step(solution.steps), _last_step(evaluation.steps)),
+        "timings": (Timing(model, solution.steps), Timing(model, evaluation.steps)),
+        "moved": moved,
         "rows": [
-            {"starts": format_instant(at) if (at := starts[part.id]) else "", "rules": list(rules[part.id])}
+            {
+                "starts": format_instant(at) if (at := starts[part.id]) else "",
+                "rules": list(rules[part.id]),
+                "moved": part.id in moved,
+            }
             for part in model.components
         ],
     }
@@ -113,7 +138,3 @@ def _against_request(model: Model, asked: Request, plan: Plan) -> Iterator[Viola
             yield Violation("pinned", (id_,), (station, pin), message)
         if station in asked.closed_stations:
             yield Violation("closed_stations", (id_,), (station,), f"{placed}, which is closed")
-
-
-def _last_step(steps: Sequence[Step]) -> Step | None:
-    return max((step for step in steps if not step.done), key=lambda step: step.end or 0, default=None)

@@ -130,7 +130,7 @@ def test_every_form_needs_the_token_of_its_own_session(app, admin):
 def test_a_viewer_reads_everything_and_changes_nothing(app, solved):
     viewer = Visitor(app.app, app.new_key("viewer").token)
     for path in routes(app, "POST", solved):
-        if not path.startswith("/sign-") and "/rearrange/" not in path:  # that only evaluates
+        if not path.startswith("/sign-") and not path.endswith(("/score", "/rearrange/plan.json")):
             assert "this needs" in words(tree(viewer.post(path, number="1"), 403)), path
     model_id = app.plan(solved)["model_id"]
     shop = small_shop([{"id": "a", "time": 1}], [{"id": "A"}])

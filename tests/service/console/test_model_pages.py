@@ -106,11 +106,11 @@ def test_the_page_has_times_and_the_calendar_and_a_shops_fields_only_where_they_
         "1.5",
         "1",
         "–",
-        "1 × crane",
+        "crane × 1",
         "4",
         "Yes",
     ]
-    assert texts(page, "//*[@id='stations']//td[last()]") == ["2 × jig"]
+    assert texts(page, "//*[@id='stations']//td[last()]") == ["jig × 2"]
     assert texts(page, "//*[@id='extra-work']//td[last()]") == ["3"]
     assert texts(page, "//*[@id='calendar']//td[2]")[0].startswith("22:00–06:00")
     assert texts(page, "//*[@id='calendar']//dd") == ["2027-12-24"]

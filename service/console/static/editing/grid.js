@@ -130,8 +130,7 @@ editing.grid = (changed) => {
     const { box } = drawn.find((own) => own.row === row);
     const field = box.querySelector(`[name="${name}"]`) ?? box.querySelector("input");
     field.focus({ preventScroll: true });
-    (table.field ? box.lastElementChild : field).scrollIntoView({ block: "nearest" });
-    field.scrollIntoView({ block: "nearest", inline: "nearest" });
+    field.scrollIntoView({ block: "nearest" });
   }
 
   function turn(to) {
@@ -146,8 +145,11 @@ editing.grid = (changed) => {
   byId("all-columns").addEventListener("change", draw);
   byId("add").addEventListener("click", () => {
     reveal(draft.add(table));
+    sheet.scrollLeft = 0;
     changed();
   });
+  // The lists of remarks take their room from the table, which must not hide the cell being typed in.
+  new ResizeObserver(() => sheet.querySelector("input:focus")?.scrollIntoView({ block: "nearest" })).observe(sheet);
   // Up and down a column, as in a spreadsheet.
   sheet.addEventListener("keydown", (event) => {
     const by = { ArrowUp: -1, ArrowDown: 1, Enter: event.shiftKey ? -1 : 1 }[event.key];

@@ -80,7 +80,7 @@
     const verdict = !checked ? "Not checked yet" : faults.length ? counted(faults.length, "fault") : "No faults";
     const tone = !checked ? "" : faults.length ? "bad" : "good";
     byId("state").replaceChildren(...(changes ? [`${counted(changes, "change")} `, make("span", { className: `badge ${tone}` }, verdict)] : ["No changes yet"]));
-    if (!copyNamed) byId("copy-name").value = `${setting("name")} (what-if)`.trim();
+    if (!copyNamed) byId("copy-name").value = setting("name") ? `${setting("name")} (what-if)` : "What-if";
   }
 
   // Nothing can be typed meanwhile, since such an edit would be lost when the page is left.
@@ -92,12 +92,14 @@
       await work();
     } catch ({ message }) {
       complain(message);
+      showState();
     }
     byId("content").inert = leaving;
     if (document.activeElement === document.body) focused.focus();
   }
 
   async function save(url) {
+    byId("state").textContent = "Saving…";
     const form_id = saving.querySelector("[name=form_id]").value;
     const answer = await ask(url, { form_id, latest_version: saving.dataset.latest, copy_name: byId("copy-name").value });
     leaving = Boolean(answer.saved);

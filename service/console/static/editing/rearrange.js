@@ -20,25 +20,29 @@
   const encode = (pairs) => pairs.map((pair) => pair.join(".")).join("-");
   const placeOf = (component) => current.findIndex(([own]) => own === component);
 
+  const send = (url, signal) => editing.send(url, Object.fromEntries(new FormData(form)), signal);
   const scoring = editing.newestOnly(
     PAUSE_MS,
-    async (signal) => (await editing.send(form.dataset.score, Object.fromEntries(new FormData(form)), signal)).text(),
+    async (signal) => (await send(form.dataset.score, signal)).text(),
     (text) => {
       byId("score").replaceWith(editing.parse(text).getElementById("score"));
       showScore();
       byId("announcer").textContent = `${byId("rules").firstElementChild.textContent}. ${byId("finish")?.lastElementChild.textContent ?? ""}`;
     },
-    ({ message }) => {
-      byId("trouble").firstElementChild.textContent = `The score below is out of date. ${message}`;
-      byId("trouble").hidden = false;
-    },
+    ({ message }) => complain(`The score below is out of date. ${message}`),
   );
+
+  function complain(message) {
+    byId("trouble").firstElementChild.textContent = message;
+    byId("trouble").hidden = false;
+  }
 
   function showScore() {
     byId("trouble").hidden = true;
     const scored = JSON.parse(byId("score").dataset.rows);
     for (const [component, row] of rows) {
-      const { starts, rules } = scored[component];
+      const { starts, rules, moved } = scored[component];
+      row.querySelector("input").classList.toggle("changed", moved);
       if (row.shown === `${starts} ${rules}`) continue;
       row.shown = `${starts} ${rules}`;
       row.querySelector(".starts").textContent = starts;
@@ -62,6 +66,8 @@
     let next = list.firstElementChild;
     current.forEach(([component, station], place) => {
       const row = rows.get(component);
+      // Passing over a row that went down is one move; bringing all the others up before it is many.
+      if (row === next?.nextElementSibling) next = row;
       if (row === next) next = row.nextElementSibling;
       else list.insertBefore(row, next);
       const [input, select] = [row.querySelector("input"), row.querySelector("select")];
@@ -70,7 +76,6 @@
         fill(select);
         select.value = station;
       }
-      input.classList.toggle("changed", original[place][0] !== component);
       select.classList.toggle("changed", originalStations.get(component) !== station);
     });
     if (list.contains(focused)) focused.focus({ preventScroll: true });
@@ -122,8 +127,7 @@
     const pairs = location.hash.slice(1).split("-").map((pair) => pair.split(".").map(Number));
     const known = pairs.every(([component, station]) => rows.has(component) && options[station]);
     if (known && pairs.length === rows.size && new Map(pairs).size === rows.size) return change(pairs);
-    byId("trouble").firstElementChild.textContent = "The arrangement in this address is cut short or damaged, so it is not shown. Ask for the address again.";
-    byId("trouble").hidden = false;
+    complain("The arrangement in this address is cut short or damaged, so it is not shown. Ask for the address again.");
   }
 
   for (const type of ["pointerdown", "focusin"]) list.addEventListener(type, ({ target }) => target.matches("select") && fill(target));
@@ -174,6 +178,11 @@
   byId("redo").addEventListener("click", () => travel(future, past));
   byId("reset").addEventListener("click", () => change(original));
   byId("again").addEventListener("click", () => show(current));
+  byId("replan")?.addEventListener("click", ({ target: button }) =>
+    send(button.dataset.action)
+      .then(async (response) => location.assign((await response.json()).saved))
+      .catch(({ message }) => complain(`No replan was started. ${message}`)),
+  );
   document.addEventListener("keydown", (event) => {
     if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z" || event.target.matches("input")) return;
     event.preventDefault();

@@ -76,6 +76,8 @@ def test_rearranging_by_mouse_and_keyboard(page, served, hub):
     rows.first.locator("input").fill("13")
     page.keyboard.press("Enter")
     order.append(order.pop(1))
+    shown = rows.evaluate_all("(all) => all.map((row) => String(Number(row.dataset.component) + 1))")
+    assert shown == order[1:]  # the hub's ids are its places, from 1
     rows.last.locator("select").focus()
     rows.last.locator("select").select_option(label="Station 1 (closed)")
     expect(rules).to_contain_text("which is closed")
@@ -101,7 +103,12 @@ def test_rearranging_by_mouse_and_keyboard(page, served, hub):
     press(page, "Redo")
     expect(page.locator("#score[aria-busy]")).to_have_count(0)
     page.evaluate("window.release()")
-    expect(rules).to_have_text("Keeps every rule", timeout=1)
+    assert rules.inner_text().strip() == "Keeps every rule"
+
+    press(page, "Undo")
+    press(page, "Replan from this")
+    page.wait_for_url(lambda url: plan_id not in url)
+    assert served.get(f"/v1/plans/{page.url.rsplit('/', 1)[1]}")["previous"]["sequence"] == order
 
 
 # It has arrived whole, so it can no longer be aborted, but it reaches the page only after `release`.
@@ -110,7 +117,8 @@ _HOLD_THE_NEXT_ANSWER = """() => {
     window.fetch = async (...given) => {
         window.fetch = real;
         const text = await (await real(...given)).text();
-        await new Promise((go) => (window.release = () => (go(), new Promise((end) => setTimeout(end, 100)))));
+        const settled = () => new Promise((end) => setTimeout(end, 100));
+        await new Promise((go) => (window.release = () => (go(), settled())));
         return { ok: true, text: async () => text };
     };
 }"""

@@ -73,3 +73,14 @@ def test_an_arrangement_that_is_not_the_remaining_work_is_refused(admin, replann
     ]:
         assert said in words(tree(admin.post(f"{path}/score", **sent), 422))
     assert "no solution 99" in words(admin.page(path.replace("/1/", "/99/"), 404))
+
+
+def test_a_replan_starts_from_the_arrangement_and_keeps_the_facts(app, admin, replanned):
+    path, remaining = replanned
+    turned = dict(reversed(remaining.items()))
+    [saved] = {admin.post(f"{path}/replan", form_id="a", **fields(turned)).json["saved"] for _ in range(2)}
+    revision = app.plan(saved.removeprefix("/plans/"))
+    previous = {"sequence": ["1", "3", *turned], "stations": ["1", "2", *turned.values()]}
+    assert (revision["parent_id"], revision["previous"]) == (path.split("/")[2], previous)
+    asked = REPLAN | {"algorithm": "auto", "start": START}
+    assert {name: revision["request"][name] for name in asked} == asked
