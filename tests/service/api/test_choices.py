@@ -30,7 +30,7 @@ def mes():
 
 def solved(api, count, **fields):
     model_id = api.store()
-    ids = [api.submit(model_id, **QUICK, **fields) for _ in range(count)]
+    ids = [api.submit(model_id, **QUICK, seed=1, **fields) for _ in range(count)]
     api.work()
     return ids
 
@@ -142,7 +142,7 @@ def test_an_order_is_replanned_round_a_closed_station_and_the_mes_ends_with_the_
         engineer = Client(service.url, service.new_key("engineer", "planner"))
         order = {"reference": "WO-1", "metadata": {"line": 2}, "callback_url": mes.url}
         model_id = service.client.store_model(hub_document | roomy)["id"]
-        first = service.client.submit(model_id, iterations=3, callback_events=events, **order)["id"]
+        first = service.client.submit(model_id, iterations=3, seed=1, callback_events=events, **order)["id"]
         before = engineer.result(engineer.wait(first)["id"]).solutions[-1]
         engineer.select(first, before.number, "Least hauling")
 

@@ -52,7 +52,7 @@ def test_all_is_inherited_and_null_clears(api):
 
 
 def test_previous_is_the_selected_solution_or_the_recommended_or_the_parents_own(api):
-    parent = api.submit(**QUICK)
+    parent = api.submit(**QUICK, seed=1)
     assert replan(api, parent)["previous"] is None
     api.work()
     assert replan(api, parent)["previous"] == solution(api, parent, "recommended")
