@@ -29,9 +29,7 @@ def optima_line(folder: Path) -> str:
     found = [(hubasp.schedule(hubasp.load_shop(case["shop"]), threads=2), case["optimum"]) for case in cases]
     proven = sum(own.outcome == "optimal" and own.objectives == optimum for own, optimum in found)
     slowest = max(own.seconds for own, _ in found)
-    return (
-        f"Of {len(cases)} small shops, the known optimum of {proven} is proven, within {slowest:.2f} s."
-    )
+    return f"Of {len(cases)} small shops, the known optimum of {proven} is proven, within {slowest:.2f} s."
 
 
 def without_crane(shop: hubasp.Shop, schedule: hubasp.Schedule, share: float) -> hubasp.Shop:

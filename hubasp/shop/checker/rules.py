@@ -83,7 +83,7 @@ def bay(timetable: Timetable) -> Iterator[str]:
     for name, orders in timetable.orders_in_bay.items():
         for first, second in pairwise(orders):
             if timetable.stays[second][0] < timetable.stays[first][1]:
-                yield f"{first} and {second} are in bay {name} at the same time"
+                yield f"{first} and {second} are in the bay {name!r} at the same time"
 
 
 def running(timetable: Timetable) -> Iterator[str]:

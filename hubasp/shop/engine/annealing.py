@@ -7,7 +7,7 @@ import numpy as np
 
 from hubasp.kernels.jit import inlined, no_alloc_kernel
 from hubasp.kernels.rng import Rng, below, one_in, uniform
-from hubasp.shop.engine.arrays import copy_range, copy_solution
+from hubasp.shop.engine.arrays import copy_range, copy_solution, record_of
 from hubasp.shop.engine.justification import justify, set_deadlines
 from hubasp.shop.engine.moves import change, log_uniform
 from hubasp.shop.engine.problem import (
@@ -27,7 +27,7 @@ from hubasp.shop.engine.problem import (
     State,
     make_solution,
 )
-from hubasp.shop.engine.serial import better, complete, evaluate, generate, record_of, restore
+from hubasp.shop.engine.serial import better, complete, evaluate, generate, restore
 from hubasp.shop.engine.steadying import retime
 
 _MOVES_AT_A_CUT = 12

@@ -1,4 +1,4 @@
-"""Copying and sorting for kernels, which make no arrays of their own."""
+"""Indexing, copying and sorting for kernels, which make no arrays of their own."""
 
 from collections.abc import Callable
 from typing import Any, cast
@@ -6,10 +6,26 @@ from typing import Any, cast
 import numpy as np
 
 from hubasp.kernels.jit import inlined, not_inlined
-from hubasp.shop.engine.problem import KEYS, NEVER, RADIX_BITS, SPARE, Ints, Solution, State
+from hubasp.shop.engine.problem import (
+    KEYS,
+    NEVER,
+    ORDER_SIZE,
+    ORDERS_AT,
+    RADIX_BITS,
+    SPARE,
+    Ints,
+    Solution,
+    State,
+)
 
 # An index that cannot be negative spares the compiled code a test at every look-up.
 at = cast(Callable[[Any], int], np.uint64)
+
+
+@inlined
+def record_of(order: int) -> int:
+    """Where in memory an order's fields begin."""
+    return ORDERS_AT + order * ORDER_SIZE
 
 
 @inlined

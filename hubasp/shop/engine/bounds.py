@@ -5,6 +5,7 @@ import numpy as np
 from hubasp.calendars.step_function import StepFunction
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import no_alloc_kernel, not_inlined
+from hubasp.shop.engine.arrays import record_of
 from hubasp.shop.engine.encoding import Encoding, order_records
 from hubasp.shop.engine.problem import (
     BAY,
@@ -28,7 +29,7 @@ from hubasp.shop.engine.problem import (
     make_state,
 )
 from hubasp.shop.engine.profile import earliest_slot
-from hubasp.shop.engine.serial import generate, ready_time, record_of, restore, score
+from hubasp.shop.engine.serial import generate, ready_time, restore, score
 
 
 @not_inlined

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hubasp.kernels.jit import inlined
-from hubasp.shop.engine.arrays import copy_range
+from hubasp.shop.engine.arrays import copy_range, record_of
 from hubasp.shop.engine.problem import (
     BAY,
     FINISH,
@@ -22,7 +22,6 @@ from hubasp.shop.engine.problem import (
     Problem,
     State,
 )
-from hubasp.shop.engine.serial import record_of
 
 _BUCKETS = 2**16 - 15  # a prime
 _NUMBERS_KEPT = 2**23

@@ -66,7 +66,7 @@ def _subsolvers(run: Run, first: Solution) -> list[Subsolver]:
         slice_work = min(slice_work, run.iterations * WORK_PER_ITERATION // (20 * searches))
     else:
         patience *= max(1.0, run.time_limit / DEFAULT_TIME_LIMIT)
-    setting = Setting(problem, run.bounds, longest_paths(run.encoding), first, slice_work, patience)
+    setting = Setting(problem, run.bounds, longest_paths(run.encoding), first, slice_work, patience, run.halt)
     proofs = [prove(problem, known, slice_work)] if can_prove(problem) else []
     return [*proofs, *(search(setting, known, run.request.seed, number) for number in range(searches))]
 

@@ -16,6 +16,7 @@ from hubasp.shop.types import OBJECTIVES, unix
 from hubasp.shop.workload import Workload
 
 _EQUAL_SECONDS = 1e-4  # far below the sixth decimal of an hour
+_MANY_ALIKE = 16
 
 
 class Encoding:
@@ -124,7 +125,13 @@ class Encoding:
 
         options = self._bay_options()
         bays_at = layout.ORDERS_AT + len(shop.orders) * layout.ORDER_SIZE
-        profile_at = bays_at + len(shop.bays) * layout.BAY_SIZE
+        users_at = bays_at + len(shop.bays) * layout.BAY_SIZE
+        profile_at = users_at + len(tasks) * bool(self._own)
+        work = [(task.needs, task.duration, task.unbroken) for task in graph.tasks]
+        common = [own for own, count in Counter(work).items() if count >= _MANY_ALIKE]
+        place = {own: profile_at + number * layout.FULL_SIZE for number, own in enumerate(common)}
+        tasks[:, layout.KNOWN_FULL] = [place.get(own, 0) for own in work]
+        profile_at += len(common) * layout.FULL_SIZE
         network = Network(
             tasks,
             *_by_later(graph.links, len(tasks), self.tick),
@@ -137,6 +144,7 @@ class Encoding:
             np.array([bay for own in options for bay in own], np.int64),
             *self._empty_shop(profile_at, begins, free),
             bays_at,
+            users_at,
             profile_at,
         )
         self._settle_started_orders(network, finished, options)
@@ -165,7 +173,8 @@ class Encoding:
         orders = memory[layout.ORDERS_AT :][: len(self.workload.shop.orders) * layout.ORDER_SIZE]
         orders[layout.TASKS_LEFT :: layout.ORDER_SIZE] = np.diff(self.graph.order_at)
         orders[layout.BAY :: layout.ORDER_SIZE] = NONE
-        memory[layout.ORDERS_AT + len(orders) + layout.OCCUPANT : profile_at : layout.BAY_SIZE] = NONE
+        bays = memory[layout.ORDERS_AT + len(orders) :][: len(self.workload.shop.bays) * layout.BAY_SIZE]
+        bays[layout.OCCUPANT :: layout.BAY_SIZE] = NONE
         return memory, np.append(begins, self.horizon)
 
     def _bay_options(self) -> list[list[int]]:
@@ -181,7 +190,7 @@ class Encoding:
     def _settle_started_orders(self, network: Network, finished: Ints, options: list[list[int]]) -> None:
         records = order_records(network, network.empty)
         records[:, layout.FINISH] = finished
-        bays = network.empty[network.bays_at : network.profile_at].reshape(-1, layout.BAY_SIZE)
+        bays = network.empty[network.bays_at : network.users_at].reshape(-1, layout.BAY_SIZE)
         for number, order in enumerate(self.workload.shop.orders):
             record, own = records[number], options[number]
             if order.started and own and (record[layout.TASKS_LEFT] or record[layout.FINISH] > 0):

@@ -2,7 +2,7 @@
 
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, not_inlined
-from hubasp.shop.engine.arrays import at, sort_by_keys
+from hubasp.shop.engine.arrays import at, record_of, sort_by_keys
 from hubasp.shop.engine.problem import (
     BAY,
     FINISH,
@@ -17,7 +17,7 @@ from hubasp.shop.engine.problem import (
     Solution,
     State,
 )
-from hubasp.shop.engine.serial import evaluate, generate, record_of, restore
+from hubasp.shop.engine.serial import evaluate, generate, restore
 
 
 @inlined

@@ -4,7 +4,7 @@ import math
 
 from hubasp.kernels.jit import inlined, not_inlined
 from hubasp.kernels.rng import Rng, below, one_in, uniform
-from hubasp.shop.engine.arrays import at, sort_by_keys
+from hubasp.shop.engine.arrays import at, record_of, sort_by_keys
 from hubasp.shop.engine.problem import (
     BAY,
     KEYS,
@@ -17,7 +17,6 @@ from hubasp.shop.engine.problem import (
     Solution,
     State,
 )
-from hubasp.shop.engine.serial import record_of
 
 _SHARE_OF_TASK_MOVES = 0.4  # the others move whole orders
 

@@ -13,14 +13,17 @@ NEVER = 2**60
 TARDINESS, MAKESPAN, FLOW_TIME, DRIFT = range(4)
 
 # Columns of `Network.tasks`. An order holds its bay from LEAD before a task until TAIL after it.
-DURATION, ORDER, UNBROKEN, PER_ORDER, RUNNING, LEAD, TAIL = range(7)
+DURATION, ORDER, UNBROKEN, PER_ORDER, RUNNING, KNOWN_FULL, LEAD, TAIL = range(8)
 
 # A partial schedule's `memory` is one array, so that it is saved and restored by one copy. It begins with
 # how much of it is in use, how many tasks are read from the list and placed, and how many orders wait for a
-# bay. Then come the orders, the bays, and the resource profile.
+# bay. Then come the orders, the bays, the two lists below, and the resource profile.
 USED, READ, PLACED, QUEUED, ORDERS_AT = range(5)
 TASKS_LEFT, FINISH, BAY, READY, PARKED, OWN_USERS, ORDER_SIZE = range(7)
 OCCUPANT, FREE_AT, BAY_SIZE = range(3)
+# From `users_at` plus an order's first task: its placed tasks that use its own resources, by their starts.
+# At KNOWN_FULL, for work that many tasks share: a stretch in which it cannot start, and the segment there.
+FULL_FROM, FULL_UNTIL, FULL_SEGMENT, FULL_SIZE = range(4)
 # The profile is a linked list of segments of time. FREE is the first of the words that hold what is free
 # of each resource, and ORIGIN is the segment of the empty shop that this one was cut from.
 BEGIN, NEXT, ORIGIN, FREE = range(4)
@@ -47,6 +50,7 @@ class Network(NamedTuple):
     empty: Ints  # the memory before any task is placed
     begins: Ints  # of its segments
     bays_at: int
+    users_at: int
     profile_at: int
 
 
@@ -81,28 +85,37 @@ class State(NamedTuple):
     start: Ints
     end: Ints
     end_segment: Ints  # at or before the one that begins at its end
-    own_users: Ints  # from each order's first task on: its placed tasks that use its own resources
-    parked: Ints  # likewise: its tasks that wait for a bay
+    parked: Ints  # from each order's first task on: its tasks that wait for a bay
     queue: Ints  # the orders that wait for a bay
     scratch: Ints  # [row, task]
     counts: Ints  # for sorting
+    halt: Ints  # set by another thread, this ends the kernel with a `TimeoutError`
 
 
 RIVALS, PENDING, KEYS, SPARE, MARKS, SCRATCH_ROWS = range(6)
 RADIX_BITS = 9
 
 
-def make_state(problem: Problem) -> State:
+def make_state(problem: Problem, halt: Ints | None = None) -> State:
     network = problem.forward
     size, orders = len(network.tasks), len(problem.weight)
     memory = np.zeros(len(network.empty) + 2 * size * (FREE + len(network.guards)), np.int64)
-    sequence, start, end, end_segment, own_users, parked = np.zeros((6, size), np.int64)
+    sequence, start, end, end_segment, parked = np.zeros((5, size), np.int64)
     rest = (
         np.zeros(orders, np.int64),
         np.zeros((SCRATCH_ROWS, size), np.int64),
         np.zeros(2**RADIX_BITS + 1, np.int64),
     )
-    return State(memory, sequence, start, end, end_segment, own_users, parked, *rest)
+    return State(
+        memory,
+        sequence,
+        start,
+        end,
+        end_segment,
+        parked,
+        *rest,
+        np.zeros(1, np.int64) if halt is None else halt,
+    )
 
 
 def make_solution(problem: Problem) -> Solution:

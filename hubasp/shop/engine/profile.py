@@ -1,15 +1,18 @@
 """The resource profile: where a task first fits, and taking what it needs there."""
 
+from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined
-from hubasp.shop.engine.arrays import at
+from hubasp.shop.engine.arrays import at, record_of
 from hubasp.shop.engine.problem import (
     BEGIN,
     DURATION,
     FREE,
+    FULL_FROM,
+    FULL_SEGMENT,
+    FULL_UNTIL,
+    KNOWN_FULL,
     NEXT,
     ORDER,
-    ORDER_SIZE,
-    ORDERS_AT,
     ORIGIN,
     OWN_USERS,
     PER_ORDER,
@@ -41,28 +44,49 @@ def earliest_slot(
     network: Network, state: State, task: int, segment: int, ready: int
 ) -> tuple[int, int, int]:
     """The first start from `ready` on, the end, and the segment that holds the start."""
-    memory, duration = state.memory, network.tasks[at(task), DURATION]
-    segment = segment_before(network, memory, segment, ready)
+    memory, full = state.memory, network.tasks[at(task), KNOWN_FULL]
+    if full and memory[full + FULL_FROM] <= ready < memory[full + FULL_UNTIL]:
+        since, ready, segment = (
+            memory[full + FULL_FROM],
+            memory[full + FULL_UNTIL],
+            memory[full + FULL_SEGMENT],
+        )
+    else:
+        since, segment = ready, segment_before(network, memory, segment, ready)
     while memory[at(memory[at(segment + NEXT)] + BEGIN)] <= ready:
         segment = memory[at(segment + NEXT)]
-    if duration == 0:
+    if network.tasks[at(task), DURATION] == 0:
         return ready, ready, segment
-    rivals = _gather_rivals(network, state, task, ready) if network.tasks[at(task), PER_ORDER] else 0
-    may_pause = not network.tasks[at(task), UNBROKEN]
-    need, guard, plain = (
-        network.needs[at(task), 0],
-        network.guards[0],
-        len(network.guards) == 1 and rivals == 0,
-    )
-    start, end, first = ready, ready + duration, segment
+    order = network.tasks[at(task), ORDER]
+    users = network.tasks[at(task), PER_ORDER] * memory[at(record_of(order) + OWN_USERS)]
+    start, end, segment = _scan(network, state, task, segment, ready, users)
+    if full and not users and start > since:
+        memory[full + FULL_FROM], memory[full + FULL_UNTIL], memory[full + FULL_SEGMENT] = (
+            since,
+            start,
+            segment,
+        )
+    return start, end, segment
+
+
+@inlined
+def _scan(
+    network: Network, state: State, task: int, segment: int, ready: int, users: int
+) -> tuple[int, int, int]:
+    """An order's own resources are in no profile. They are held against the `users` among its tasks."""
+    memory, duration = state.memory, network.tasks[at(task), DURATION]
+    may_pause, is_plain = not network.tasks[at(task), UNBROKEN], len(network.guards) == 1 and users == 0
+    need, guard = network.needs[at(task), 0], network.guards[0]
+    start, end, first, passed, rivals = ready, ready + duration, segment, as_int64(0), as_int64(0)
     while True:
         following = memory[at(segment + NEXT)]
         until = memory[at(following + BEGIN)]
         fits = (memory[at(segment + FREE)] - need) & guard == guard
-        if not plain and fits:
-            fits = _has_room(network, memory, segment, task) and (
-                rivals == 0 or _fits_beside(network, state, rivals, segment, task)
-            )
+        if not is_plain and fits:
+            fits = _covers(memory, segment, network.needs, task, network.guards)
+            if fits and users:
+                passed, rivals = _update_rivals(network, state, task, segment, users, passed, rivals)
+                fits = _fits_beside(network, state, rivals, segment, task)
         if fits & (until >= end):
             return start, end, first
         if may_pause and not fits and first != segment and not _is_open(network, memory, segment, task):
@@ -114,11 +138,6 @@ def _split(memory: Ints, segment: int, time: int, words: int) -> int:
 
 
 @inlined
-def _has_room(network: Network, memory: Ints, segment: int, task: int) -> bool:
-    return _covers(memory, segment, network.needs, task, network.guards)
-
-
-@inlined
 def _is_open(network: Network, memory: Ints, segment: int, task: int) -> bool:
     return _covers(network.empty, memory[at(segment + ORIGIN)], network.needs, task, network.guards)
 
@@ -135,26 +154,45 @@ def _covers(memory: Ints, segment: int, needs: Ints, task: int, guards: Ints) ->
 
 
 @inlined
-def _gather_rivals(network: Network, state: State, task: int, ready: int) -> int:
-    """An order's own resources are in no profile. They are held against its few tasks that may overlap."""
-    order, count = network.tasks[at(task), ORDER], 0
-    first = network.order_at[at(order)]
-    for place in range(first, first + state.memory[at(ORDERS_AT + order * ORDER_SIZE + OWN_USERS)]):
-        other = state.own_users[at(place)]
-        state.scratch[RIVALS, at(count)] = other
-        count += state.end[at(other)] > ready
-    return count
+def add_user(network: Network, state: State, task: int) -> None:
+    """Note a placed task that uses its order's own resources."""
+    memory, order = state.memory, network.tasks[at(task), ORDER]
+    first = network.users_at + network.order_at[at(order)]
+    place = first + memory[at(record_of(order) + OWN_USERS)]
+    memory[at(record_of(order) + OWN_USERS)] += 1
+    while place > first and state.start[at(memory[at(place - 1)])] > state.start[at(task)]:
+        memory[at(place)], place = memory[at(place - 1)], place - 1
+    memory[at(place)] = task
+
+
+@inlined
+def _update_rivals(
+    network: Network, state: State, task: int, segment: int, users: int, passed: int, rivals: int
+) -> tuple[int, int]:
+    """Keep in RIVALS the users that are under way in the segment. Returns how many have begun, and those."""
+    memory, kept = state.memory, 0
+    time, first = (
+        memory[at(segment + BEGIN)],
+        network.users_at + network.order_at[network.tasks[at(task), ORDER]],
+    )
+    while passed < users and state.start[at(memory[at(first + passed)])] <= time:
+        state.scratch[RIVALS, at(rivals)] = memory[at(first + passed)]
+        passed, rivals = passed + 1, rivals + 1
+    for rival in range(rivals):
+        other = state.scratch[RIVALS, at(kept)] = state.scratch[RIVALS, rival]
+        kept += state.end[at(other)] > time
+    return passed, kept
 
 
 @inlined
 def _fits_beside(network: Network, state: State, rivals: int, segment: int, task: int) -> bool:
     memory = state.memory
-    time, origin = memory[at(segment + BEGIN)], memory[at(segment + ORIGIN)]
+    origin = memory[at(segment + ORIGIN)]
     for word in range(len(network.guards)):
         free = network.empty[at(origin + FREE + word)] - network.needs[at(task), word]
         for rival in range(rivals):
-            other = at(state.scratch[RIVALS, rival])
-            if state.start[other] <= time < state.end[other] and _is_open(network, memory, segment, other):
+            other = state.scratch[RIVALS, rival]
+            if _is_open(network, memory, segment, other):
                 free -= network.needs[other, word] & network.own[word]
                 if free & network.guards[word] != network.guards[word]:
                     return False

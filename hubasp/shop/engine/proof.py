@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hubasp.kernels.jit import inlined, no_alloc_kernel
-from hubasp.shop.engine.arrays import copy_solution
+from hubasp.shop.engine.arrays import copy_solution, record_of
 from hubasp.shop.engine.bounds import relax
 from hubasp.shop.engine.dominance import Seen, is_dominated, make_seen
 from hubasp.shop.engine.problem import (
@@ -34,7 +34,7 @@ from hubasp.shop.engine.problem import (
     make_solution,
     make_state,
 )
-from hubasp.shop.engine.serial import better, generate, record_of, restore
+from hubasp.shop.engine.serial import better, generate, restore
 from hubasp.shop.engine.subsolver import Found, Known, Subsolver
 
 _MOST_TASKS = 40
@@ -75,7 +75,7 @@ def prove(problem: Problem, known: Known, slice_work: int) -> Subsolver:
 
 def _make_tree(problem: Problem, state: State) -> Tree:
     network, size = problem.forward, len(problem.release)
-    users = np.zeros(((network.profile_at - network.bays_at) // BAY_SIZE, len(problem.weight)), bool)
+    users = np.zeros(((network.users_at - network.bays_at) // BAY_SIZE, len(problem.weight)), bool)
     users[network.options, np.repeat(np.arange(len(problem.weight)), np.diff(network.option_at))] = True
     return Tree(
         path=make_solution(problem),

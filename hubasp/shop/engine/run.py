@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -23,7 +23,7 @@ from hubasp.shop.types import OBJECTIVES
 from hubasp.solvers.core.budget import Budget
 
 WORK_PER_ITERATION = 10_000
-_CLOSING_PER_SET_UP = 1.5  # checking and writing out take about this many times as long as encoding
+_CLOSING_PER_SET_UP = 2.5  # checking and writing out take about this many times as long as encoding
 
 
 class Run(Budget):
@@ -42,9 +42,18 @@ class Run(Budget):
         self.bounds = lower_bounds(encoding, first)
         self.proven = meets_bounds(self.problem, first.values, self.bounds)
         self._on_progress, self._work = on_progress, 0
-        # The engine leaves out what is the same in every schedule, such as lateness that is past.
-        self._constants = np.array([*score(self._timetable(first)).values()]) - self._hours(first)
+        self.halt = np.zeros(1, np.int64)
         self._set_up_seconds = self.seconds
+
+    @cached_property
+    def _constants(self) -> Floats:
+        """The engine leaves out what is the same in every schedule, such as lateness that is past."""
+        return np.subtract([*score(self._timetable(self.best)).values()], self._hours(self.best))
+
+    def over(self) -> bool:
+        """A slice can take seconds in the largest shops, so those under way are broken off."""
+        self.halt[0] = is_over = super().over()
+        return is_over
 
     @property
     def closing_seconds(self) -> float:

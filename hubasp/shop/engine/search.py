@@ -44,6 +44,7 @@ class Setting(NamedTuple):
     first: Solution  # with a previous schedule, the one that holds each task where it was
     slice_work: int
     patience: float  # the work without a gain after which a search gives up
+    halt: Ints
 
 
 def search(setting: Setting, known: Known, seed: int, number: int) -> Subsolver:
@@ -70,7 +71,7 @@ def search(setting: Setting, known: Known, seed: int, number: int) -> Subsolver:
 class _Searcher:
     def __init__(self, setting: Setting, seed: int, number: int) -> None:
         self._setting, self._number, problem = setting, number, setting.problem
-        self._state, self._rng = make_state(problem), make_rng(seed, number)
+        self._state, self._rng = make_state(problem, setting.halt), make_rng(seed, number)
         self._annealer = make_annealer(problem, self._state)
         self._objectives: list[int] = problem.objectives.tolist()
         self._duration = max(1.0, problem.forward.tasks[:, DURATION].mean())

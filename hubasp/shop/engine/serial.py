@@ -3,7 +3,7 @@
 import math
 
 from hubasp.kernels.jit import inlined, no_alloc_kernel, not_inlined
-from hubasp.shop.engine.arrays import at, copy_range
+from hubasp.shop.engine.arrays import at, copy_range, record_of
 from hubasp.shop.engine.problem import (
     BAY,
     BAY_SIZE,
@@ -17,9 +17,6 @@ from hubasp.shop.engine.problem import (
     NONE,
     OCCUPANT,
     ORDER,
-    ORDER_SIZE,
-    ORDERS_AT,
-    OWN_USERS,
     PARKED,
     PENDING,
     PER_ORDER,
@@ -38,18 +35,12 @@ from hubasp.shop.engine.problem import (
     Solution,
     State,
 )
-from hubasp.shop.engine.profile import earliest_slot, occupy
+from hubasp.shop.engine.profile import add_user, earliest_slot, occupy
 
 
 @inlined
 def restore(saved: Ints, memory: Ints) -> None:
     copy_range(saved, memory, 0, saved[USED])
-
-
-@inlined
-def record_of(order: int) -> int:
-    """Where in memory an order's fields begin."""
-    return ORDERS_AT + order * ORDER_SIZE
 
 
 @not_inlined
@@ -63,6 +54,8 @@ def generate(network: Network, state: State, solution: Solution, last: int) -> N
     position, head, tail, queued = memory[READ], 0, 0, memory[QUEUED]
     has_bays = len(network.options) > 0
     while head < tail or position < last:
+        if state.halt[0]:
+            raise TimeoutError
         if head < tail:
             task, head = pending[at(head)], head + 1
         else:
@@ -117,8 +110,7 @@ def _place(network: Network, state: State, task: int, floor: int) -> None:
     state.start[at(task)], state.end[at(task)] = start, end
     state.end_segment[at(task)] = occupy(network, state, task, segment, start, end)
     if network.tasks[at(task), PER_ORDER]:
-        state.own_users[at(network.order_at[at(order)] + memory[at(record + OWN_USERS)])] = task
-        memory[at(record + OWN_USERS)] += 1
+        add_user(network, state, task)
     memory[at(record + FINISH)] = max(memory[at(record + FINISH)], end + network.tasks[at(task), TAIL])
     memory[at(record + TASKS_LEFT)] -= 1
     state.sequence[at(memory[PLACED])] = task

@@ -6,7 +6,7 @@ import pytest
 
 import hubasp
 from hubasp.shop.document import parse_shop
-from hubasp.shop.engine import driver
+from hubasp.shop.engine import driver, encoding
 from tests.support.random_shops import HourByHour, random_shop
 
 CASES = sorted((Path(__file__).parents[3] / "cases/shop").glob("*.json"))
@@ -85,3 +85,15 @@ def test_larger_shops_get_valid_schedules(objectives):
         document = random_shop(seed, orders=(3, 5), most_tasks=20)
         schedule = hubasp.schedule(parse_shop(document), objectives=objectives, seed=seed, iterations=4)
         HourByHour(document).assert_valid(schedule)
+
+
+def test_remembering_full_stretches_changes_no_schedule(monkeypatch):
+    for seed in SEEDS[:15]:
+        document = random_shop(seed, orders=(2, 2), most_tasks=10)
+        fresh = [{"product": order["product"], "due": order.get("due")} for order in document["orders"]]
+        document["orders"] = [order | {"id": number} for number, order in enumerate(fresh * 5)]
+        found = []
+        for many in (1, 100):
+            monkeypatch.setattr(encoding, "_MANY_ALIKE", many)
+            found.append(hubasp.schedule(parse_shop(document), seed=seed, iterations=2, threads=1).tasks)
+        assert found[0] == found[1], seed
