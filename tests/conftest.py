@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, settings
 
 import hubasp
 from hubasp.examples import HUB
+from tests.support.browser import chromium
 
 settings.register_profile(
     "seeded",
@@ -35,3 +36,9 @@ def hub():
 @pytest.fixture
 def hub_document():
     return json.loads(HUB.read_text(encoding="utf-8"))
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as running:
+        yield running

@@ -76,3 +76,10 @@ _UNDRAWN = """[...document.querySelectorAll(".chart, .timeline")]
         return box.querySelector("svg")?.clientWidth !== room || !box.querySelector("path");
     })
     .map((box) => box.ariaLabel)"""
+
+
+def sign_in(page, url, key):
+    page.goto(url)
+    page.get_by_label("API key").fill(key)
+    page.keyboard.press("Enter")
+    page.get_by_role("heading", level=1, name="Plans", exact=True).wait_for()

@@ -9,6 +9,7 @@ from hubasp.model import Model
 from hubasp.model.component import Component
 from hubasp.model.types import SECONDS_PER_UNIT, Check, Station
 from hubasp.plans.steps import Step
+from hubasp.reports.wording import name_bay
 from hubasp.shop.result import ScheduledTask
 from hubasp.shop.types import Resource
 
@@ -53,7 +54,7 @@ def describe_need(resource: Resource, count: int) -> str:
 
 
 def describe_bay(id_: str) -> str:
-    return id_ if "bay" in id_.lower().split() else f"Bay {id_}"
+    return id_ if name_bay(id_) == id_ else f"Bay {id_}"
 
 
 class Product:

@@ -1,5 +1,6 @@
 import pytest
 
+from tests.support.browser import sign_in, watched_page
 from tests.support.console import Visitor
 
 
@@ -20,3 +21,11 @@ def solved(app):
     app.work()
     assert app.plan(plan_id)["progress"]["solutions"] > 1
     return plan_id
+
+
+@pytest.fixture
+def page(browser, served):
+    """A browser's page, signed in to a real `hubasp serve`."""
+    with watched_page(browser, served.url + "/") as watched:
+        sign_in(watched, served.url, served.key)
+        yield watched

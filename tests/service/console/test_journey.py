@@ -6,30 +6,10 @@ import re
 import pytest
 
 from tests.support.awkward_names import CHINESE, MARKUP, SHORT_MARKUP, awkward_hub
-from tests.support.browser import assert_drawn_and_fitting, chromium, watched_page
+from tests.support.browser import assert_drawn_and_fitting, sign_in
 from tests.support.service import ENDLESS, QUICK, run_hubasp
 
 expect = pytest.importorskip("playwright.sync_api").expect
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as running:
-        yield running
-
-
-@pytest.fixture
-def page(browser, served):
-    with watched_page(browser, served.url + "/") as watched:
-        sign_in(watched, served.url, served.key)
-        yield watched
-
-
-def sign_in(page, url, key):
-    page.goto(url)
-    page.get_by_label("API key").fill(key)
-    page.keyboard.press("Enter")
-    expect(page.get_by_role("heading", level=1)).to_have_text("Plans")
 
 
 def press(page, name, role="button"):

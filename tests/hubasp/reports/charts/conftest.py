@@ -1,12 +1,6 @@
 import pytest
 
-from tests.support.browser import assert_drawn_and_fitting, chromium, watched_page
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as running:
-        yield running
+from tests.support.browser import assert_drawn_and_fitting, watched_page
 
 
 @pytest.fixture

@@ -7,29 +7,9 @@ import pytest
 import hubasp
 from hubasp.reports.wording import format_value
 from tests.support.awkward_names import MARKUP, awkward_hub
-from tests.support.browser import assert_drawn_and_fitting, chromium, watched_page
+from tests.support.browser import assert_drawn_and_fitting, sign_in
 
 expect = pytest.importorskip("playwright.sync_api").expect
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as running:
-        yield running
-
-
-@pytest.fixture
-def page(browser, served):
-    with watched_page(browser, served.url + "/") as watched:
-        sign_in(watched, served)
-        yield watched
-
-
-def sign_in(page, served):
-    page.goto(served.url)
-    page.get_by_label("API key").fill(served.key)
-    press(page, "Sign in")
-    expect(page.get_by_role("button", name="Sign out")).to_be_visible()
 
 
 def press(page, name, role="button"):
@@ -171,7 +151,7 @@ def test_edits_outlive_the_session_and_someone_elses_save(page, served, hub_docu
     page.context.clear_cookies()
     press(page, "Save as a new version")
     expect(page.locator("#trouble")).to_contain_text("Sign in again")
-    sign_in(page.context.new_page(), served)
+    sign_in(page.context.new_page(), served.url, served.key)
 
     hub_document["components"][0]["time"] = hub_document["components"][1]["time"] = 8
     hub_document["components"].reverse()
