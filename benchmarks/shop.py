@@ -111,7 +111,7 @@ def large_plant(tasks: int) -> dict[str, Any]:
     }
     while tasks >= sizes[product := rng.choice(list(sizes))]:
         number, tasks = len(document["orders"]), tasks - sizes[product]
-        due = start + timedelta(days=rng.uniform(7, 300))
+        due = start + timedelta(days=rng.uniform(7, 150))
         document["orders"].append({"id": f"WO-{number}", "product": product, "due": due.isoformat()})
     return document
 

@@ -16,8 +16,9 @@ from hubasp.shop.engine.graph import Graph
 from hubasp.shop.engine.problem import FINISH, MAKESPAN, Solution, make_state
 from hubasp.shop.engine.proof import can_prove, prove
 from hubasp.shop.engine.run import WORK_PER_ITERATION, Run
-from hubasp.shop.engine.search import Setting, search
+from hubasp.shop.engine.search import search
 from hubasp.shop.engine.serial import evaluate, is_better
+from hubasp.shop.engine.strategies import Setting
 from hubasp.shop.engine.subsolver import Known, Subsolver
 from hubasp.shop.request import ScheduleRequest
 from hubasp.shop.result import Schedule, ScheduleProgress
