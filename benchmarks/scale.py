@@ -58,7 +58,7 @@ def growth_table(seconds: float) -> str:
 
 def start_table() -> str:
     command = [sys.executable, "-m", "hubasp", "plan", str(HUB), "--json"]
-    everything = [sys.executable, "-c", "from hubasp.solvers.warm_up import warm_up; warm_up()"]
+    everything = [sys.executable, "-c", "from worker.warm_up import warm_up; warm_up()"]
     rows = []
     for name, arguments in {"`hubasp plan` on the hub": command, "a worker's kernels": everything}.items():
         with tempfile.TemporaryDirectory() as cache:
