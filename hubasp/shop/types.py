@@ -111,6 +111,11 @@ class Shop:
     def resource_by_id(self) -> Mapping[str, Resource]:
         return {resource.id: resource for resource in self.resources}
 
+    @cached_property
+    def previous_bays(self) -> Mapping[str, str | None]:
+        """By order id."""
+        return {row.id: row.bay for row in self.previous.orders} if self.previous else {}
+
 
 def with_start(shop: Shop) -> Shop:
     """The shop with its `start` settled, so that it can be stored and scheduled again."""

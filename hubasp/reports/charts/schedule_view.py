@@ -71,7 +71,7 @@ class ScheduleView:
     def _moves(self) -> Iterator[Move]:
         if not self.shop.previous:
             return
-        timetable, old_bays = self.timetable, {row.id: row.bay for row in self.shop.previous.orders}
+        timetable, old_bays = self.timetable, self.shop.previous_bays
         for order in self.shop.orders:
             starts = [
                 (task.previous_start, timetable.spans[task][0])

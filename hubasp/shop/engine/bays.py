@@ -11,7 +11,7 @@ _MOST_CHOICES = 20_000  # for CP-SAT
 def keep_bays(workload: Workload, stays: Mapping[str, Span]) -> dict[str, str] | None:
     """Order by order: its previous bay if that is free, or else one that none beside it wants."""
     shop = workload.shop
-    wish = {row.id: row.bay for row in shop.previous.orders} if shop.previous else {}
+    wish = dict(shop.previous_bays)
     wish |= {order.id: own[0] for order in shop.orders if len(own := workload.bays_of(order)) == 1}
     free_at, chosen = dict.fromkeys(shop.bays, workload.start), {}
     in_turn = sorted(stays, key=lambda id_: (stays[id_][0], not shop.order_by_id[id_].started, stays[id_][1]))

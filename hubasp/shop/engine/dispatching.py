@@ -5,7 +5,6 @@ import numpy as np
 from hubasp.shop.engine.bays import find_bays
 from hubasp.shop.engine.encoding import Encoding, order_records
 from hubasp.shop.engine.problem import (
-    DURATION,
     FINISH,
     NEVER,
     NONE,
@@ -18,7 +17,7 @@ from hubasp.shop.engine.problem import (
 
 
 def first_solutions(encoding: Encoding) -> list[Solution]:
-    problem, tails = encoding.problem, longest_paths(encoding)
+    problem, tails = encoding.problem, encoding.tails
     orders = problem.forward.tasks[:, ORDER]
     by_due_date = np.lexsort((-tails, orders, problem.order_release[orders], problem.due[orders]))
     solutions = [_listed(encoding, by_due_date), _listed(encoding, np.argsort(-tails, kind="stable"))]
@@ -29,18 +28,6 @@ def _listed(encoding: Encoding, sequence: Ints) -> Solution:
     solution, running = make_solution(encoding.problem), encoding.graph.running
     solution.sequence[:] = [*running, *sequence[~np.isin(sequence, running)]]
     return solution
-
-
-def longest_paths(encoding: Encoding) -> Ints:
-    """From each task's start to its order's finish, without calendars."""
-    network = encoding.problem.backward
-    durations, tails = (encoding.problem.forward.tasks[:, column].tolist() for column in (DURATION, TAIL))
-    link_at, successors, lags = network.pred_at.tolist(), network.preds.tolist(), network.lags.tolist()
-    for task in reversed(range(len(tails))):
-        for link in range(link_at[task], link_at[task + 1]):
-            tails[task] = max(tails[task], lags[link] + tails[successors[link]])
-        tails[task] += durations[task]
-    return np.array(tails, np.int64)
 
 
 def _as_before(encoding: Encoding, by_due_date: Ints) -> Solution:
@@ -62,10 +49,9 @@ def _as_before(encoding: Encoding, by_due_date: Ints) -> Solution:
             initial=order_records(network, network.empty)[number, FINISH]
         )
         if len(own) or finish:
-            span = 0 if order.started else starts[own].min(), finish
-            stays[order.id] = tuple(encoding.workload.start + int(time) * encoding.tick for time in span)
-    hints = {row.id: row.bay for row in shop.previous.orders} if shop.previous else {}
-    bays = (find_bays(encoding.workload, stays) if stays else None) or hints  # type: ignore[arg-type]
+            begin, zero = 0 if order.started else starts[own].min(), encoding.workload.start
+            stays[order.id] = zero + int(begin) * encoding.tick, zero + int(finish) * encoding.tick
+    bays = (find_bays(encoding.workload, stays) if stays else None) or shop.previous_bays
     number_of = {bay: number for number, bay in enumerate(shop.bays)}
     solution.bays[:] = [number_of.get(bays.get(order.id) or "", NONE) for order in shop.orders]
     return solution

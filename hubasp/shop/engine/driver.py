@@ -10,7 +10,7 @@ from hubasp.kernels.cores import settle_threads
 from hubasp.kernels.jit import on_compile, search_clock
 from hubasp.plans.request import DEFAULT_TIME_LIMIT
 from hubasp.shop.document.workability import LONGEST
-from hubasp.shop.engine.dispatching import first_solutions, longest_paths
+from hubasp.shop.engine.dispatching import first_solutions
 from hubasp.shop.engine.encoding import Encoding, finished_work, order_records
 from hubasp.shop.engine.graph import Graph
 from hubasp.shop.engine.problem import FINISH, MAKESPAN, Solution, make_state
@@ -67,7 +67,7 @@ def _subsolvers(run: Run, first: Solution) -> list[Subsolver]:
         slice_work = min(slice_work, run.iterations * WORK_PER_ITERATION // (20 * searches))
     else:
         patience *= max(1.0, run.time_limit / DEFAULT_TIME_LIMIT)
-    setting = Setting(problem, run.bounds, longest_paths(run.encoding), first, slice_work, patience, run.halt)
+    setting = Setting(problem, run.bounds, run.encoding.tails, first, slice_work, patience, run.halt)
     proofs = [prove(problem, known, slice_work)] if can_prove(problem) else []
     return [*proofs, *(search(setting, known, run.request.seed, number) for number in range(searches))]
 

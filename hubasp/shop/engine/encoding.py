@@ -1,7 +1,7 @@
 """From a shop to the arrays of a problem, and from a generated schedule back to a timetable."""
 
 from collections import Counter
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -79,6 +79,18 @@ class Encoding:
             ),
             tolerance=_EQUAL_SECONDS / tick,
         )
+
+    @cached_property
+    def tails(self) -> Ints:
+        """The longest path from each task's start to its order's finish, without calendars."""
+        network, tasks = self.problem.backward, self.problem.forward.tasks
+        durations, tails = tasks[:, layout.DURATION].tolist(), tasks[:, layout.TAIL].tolist()
+        link_at, successors, lags = network.pred_at.tolist(), network.preds.tolist(), network.lags.tolist()
+        for task in reversed(range(len(tails))):
+            for link in range(link_at[task], link_at[task + 1]):
+                tails[task] = max(tails[task], lags[link] + tails[successors[link]])
+            tails[task] += durations[task]
+        return np.array(tails, np.int64)
 
     def decode(self, state: State) -> Timetable:
         shop, start = self.workload.shop, self.workload.start

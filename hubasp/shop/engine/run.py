@@ -84,7 +84,7 @@ class Run(Budget):
 
     def write_out(self, solution: Solution, proven: bool = False) -> Schedule:
         timetable, workload = self._timetable(solution), self.encoding.workload
-        if workload.shop.bays and workload.shop.previous and workload.shop.previous.orders:
+        if workload.shop.bays and workload.shop.previous_bays:
             kept = keep_bays(workload, timetable.stays) or {}
             timetable = Timetable(workload, timetable.spans, {**timetable.bays, **kept})
         schedule = write_out(timetable, self.request.seed, shop_warnings(workload))
