@@ -24,7 +24,15 @@ class Component:
     needs: Mapping[str, int] = field(default_factory=dict)
     wait: float = 0.0
     unbroken: bool = False
+    approaches: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # what blocks each direction
 
     @property
     def label(self) -> str:
         return self.name or self.id
+
+    @property
+    def usable_approaches(self) -> Mapping[str, tuple[str, ...]]:
+        """Its approaches, or only that of its `direction` if it has one."""
+        if self.approaches and self.direction:
+            return {self.direction: self.approaches[self.direction]}
+        return self.approaches

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
+from hubasp.model.approaches import faulty_blockers, faulty_vectors, too_many_blockers, unusable_directions
 from hubasp.model.precedence import ancestor_bits
 from hubasp.model.weights import RAW_FIELDS
 from hubasp.validation import limits
@@ -36,7 +37,12 @@ def inconsistencies(document: Any) -> Iterator[Fault]:
             f"{pairs:,} precedence pairs are past the limit of {limit}; list only direct predecessors",
         )
         return
+    if excess := list(too_many_blockers(document)):
+        yield from excess
+        return
     for check in (_duplicates, _unknown_ids, _cycles, _early_befores, _self_references, _partial_data):
+        yield from check(document)
+    for check in (faulty_blockers, unusable_directions, faulty_vectors):
         yield from check(document)
     yield from misaligned(document.get("current_plan"), ("current_plan",))
 

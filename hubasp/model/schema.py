@@ -17,6 +17,7 @@ from hubasp.validation.fields import (
     Choice,
     Flag,
     Id,
+    Ids,
     Many,
     Metadata,
     Number,
@@ -29,7 +30,7 @@ from hubasp.validation.fields import (
 
 
 def component_ids(least: int = 0, **options: Any) -> Many:
-    return Many(Id(), least, limits.MAX_COMPONENTS, **options)
+    return Ids(least, limits.MAX_COMPONENTS, **options)
 
 
 def objective_names(**options: Any) -> Many:
@@ -64,7 +65,7 @@ class WeightsSchema(StrictSchema):
 
 class ComponentSchema(StrictSchema):
     builds = Component
-    omitted_when_empty = ("weights", "metadata", "needs", "wait", "unbroken")
+    omitted_when_empty = ("weights", "metadata", "needs", "wait", "unbroken", "approaches")
     id = Id(required=True)
     name = Text()
     part_number = Id()
@@ -75,6 +76,12 @@ class ComponentSchema(StrictSchema):
     weights = fields.Nested(WeightsSchema)
     tool = Text()
     direction = Text()
+    approaches = Table(
+        Id(),
+        component_ids(),
+        limits.MAX_APPROACHES,
+        metadata={"description": "By the side that it can come from: the components that block that way."},
+    )
     mass_kg = Number(above=True)
     volume_m3 = Number(above=True)
     zone = Choice(ZONE_LEVELS)
@@ -152,7 +159,7 @@ class AssemblyPlanSchema(StrictSchema):
 
 class ModelSchema(StrictSchema):
     builds = types.Model
-    omitted_when_empty = ("metadata", "connections", "parallel_groups", "checks")
+    omitted_when_empty = ("metadata", "connections", "parallel_groups", "checks", "directions", "connected")
     format = Choice([types.FORMAT])
     name = Text()
     notes = Text()
@@ -162,7 +169,14 @@ class ModelSchema(StrictSchema):
     station_order = Choice(types.STATION_ORDERS)
     stations = Many(fields.Nested(StationSchema), 1, limits.MAX_STATIONS)
     components = Many(fields.Nested(ComponentSchema), 1, limits.MAX_COMPONENTS, required=True)
-    connections = Many(Many(Id(), 2, 2), most=limits.MAX_CONNECTIONS)
+    connections = Many(Ids(2, 2), most=limits.MAX_CONNECTIONS)
+    connected = Flag(metadata={"description": "Each component but the first must touch one that is on."})
+    directions = Table(
+        Id(),
+        Many(Number(-limits.MAX_NUMBER), 3, 3),
+        limits.MAX_DIRECTIONS,
+        metadata={"description": "The unit vector towards each side, for names other than +x to -z."},
+    )
     parallel_groups = Many(fields.Nested(ParallelGroupSchema), most=limits.MAX_COMPONENTS)
     changeover = fields.Nested(ChangeoverSchema)
     checks = Many(fields.Nested(CheckSchema), most=limits.MAX_CHECKS)

@@ -1,5 +1,6 @@
 """The model as frozen values. `parse_model` is the only way in, so everything here is valid."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -17,6 +18,14 @@ PAPER_OBJECTIVES = OBJECTIVES[:3]
 STATION_ORDERS = ("precedence", "sequence", "free")
 SECONDS_PER_UNIT = {"s": 1, "min": 60, "h": 3600}
 DAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+AXES: Mapping[str, tuple[float, ...]] = {
+    "+x": (1.0, 0.0, 0.0),
+    "-x": (-1.0, 0.0, 0.0),
+    "+y": (0.0, 1.0, 0.0),
+    "-y": (0.0, -1.0, 0.0),
+    "+z": (0.0, 0.0, 1.0),
+    "-z": (0.0, 0.0, -1.0),
+}
 
 
 @dataclass(frozen=True)
@@ -128,6 +137,8 @@ class Model:
     current_plan: Plan | None = None
     # What the reader had to say about the file; no part of the model's value.
     warnings: tuple[str, ...] = field(default=(), compare=False)
+    directions: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
+    connected: bool = False
 
     @cached_property
     def component_by_id(self) -> Mapping[str, Component]:
@@ -169,5 +180,38 @@ class Model:
         """Quantity × mass weight of each component: what a unit of distance costs."""
         masses = {id_: own["mass"].value for id_, own in self.weights.items() if "mass" in own}
         return {part.id: part.quantity * masses.get(part.id, 1.0) for part in self.components}
+
+    @cached_property
+    def has_approaches(self) -> bool:
+        return any(part.approaches for part in self.components)
+
+    @cached_property
+    def unit_vectors(self) -> Mapping[str, tuple[float, ...]]:
+        """By direction, for the six axes and those in `directions`."""
+        own = {name: tuple(x / math.hypot(*xyz) for x in xyz) for name, xyz in self.directions.items()}
+        return own | dict(AXES)
+
+    @cached_property
+    def component_bit(self) -> Mapping[str, int]:
+        """A set of components is the sum of their bits, which is quick to hold against another."""
+        return {part.id: 1 << index for index, part in enumerate(self.components)}
+
+    @cached_property
+    def blocker_bits(self) -> Mapping[str, Mapping[str, int]]:
+        """By component id, then by usable direction: the set that blocks it."""
+        bit = self.component_bit.__getitem__
+        return {
+            part.id: {direction: sum(map(bit, ids)) for direction, ids in part.usable_approaches.items()}
+            for part in self.components
+        }
+
+    @cached_property
+    def touching(self) -> Mapping[str, frozenset[str]]:
+        """By component id: those that it has a connection with."""
+        others: dict[str, set[str]] = {part.id: set() for part in self.components}
+        for one, other in self.connections:
+            others[one].add(other)
+            others[other].add(one)
+        return {id_: frozenset(own) for id_, own in others.items()}
 
     haul = property(lambda self: self.transport_weight)  # its name in the first release

@@ -9,6 +9,7 @@ from hubasp.model import Model, Plan
 from hubasp.plans.changes import moved_components
 from hubasp.plans.request import Request
 from hubasp.plans.steps import Step, build_schedule
+from hubasp.scoring.directions import choose_directions
 from hubasp.scoring.rules import Violation
 from hubasp.validation.records import Record, dump_record, load_record
 
@@ -33,16 +34,24 @@ class Solution(Record):
         return build_schedule(self._model, plan, self._request.completed, self._request.start)
 
     @cached_property
+    def directions(self) -> tuple[str | None, ...]:
+        """The side that each component of `sequence` comes from; empty if the model has no `approaches`."""
+        done = len(self._request.completed.sequence)
+        return choose_directions(self._model, self.sequence, done) if self._model.has_approaches else ()
+
+    @cached_property
     def moved(self) -> tuple[str, ...]:
         """The components that moved since the request's `previous` plan; none if it has no such plan."""
         previous = self._request.previous
         return moved_components(previous, Plan(self.sequence, self.stations)) if previous else ()
 
     def to_dict(self, *, steps: bool = True) -> dict[str, Any]:
-        document = dump_record(self, without=("_model", "_request", "steps", "moved"))
+        document = dump_record(self, without=("_model", "_request", "steps", "moved", "directions"))
+        if self.directions:
+            document["directions"] = list(self.directions)
         if self._request.previous:
             document["moved"] = list(self.moved)
-        return document | {"steps": list(map(dump_record, self.steps))} if steps else document
+        return document | {"steps": [step.to_dict() for step in self.steps]} if steps else document
 
 
 @dataclass(frozen=True)

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from operator import itemgetter
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from hubasp.calendars.working_time import work_clock
 from hubasp.model import Model, Plan
@@ -14,8 +14,9 @@ from hubasp.model.types import SECONDS_PER_UNIT, Check
 from hubasp.plans.request import Completed
 from hubasp.plans.waits import Holds, has_holds
 from hubasp.scoring.cut import cut_into_steps
+from hubasp.scoring.directions import choose_directions
 from hubasp.scoring.objectives import DECIMALS
-from hubasp.validation.records import Record
+from hubasp.validation.records import Record, dump_record
 
 _Kind = Literal["assembly", "check"]
 _Work = list[tuple[Component | Check, str | None]]  # what goes on together, and at which station
@@ -39,6 +40,11 @@ class Step(Record):
     end: float | None = None
     starts_at: datetime | None = None
     ends_at: datetime | None = None
+    direction: Annotated[str | None, "The side that it comes from. Only if the model has approaches."] = None
+    _directed: bool = field(default=False, repr=False, compare=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        return dump_record(self, without=("_directed",) if self._directed else ("_directed", "direction"))
 
 
 def build_schedule(model: Model, plan: Plan, completed: Completed, start: datetime) -> tuple[Step, ...]:
@@ -46,9 +52,16 @@ def build_schedule(model: Model, plan: Plan, completed: Completed, start: dateti
     clock, unit = work_clock(model.calendar, round(start.timestamp())), SECONDS_PER_UNIT[model.time_unit]
     holds = Holds(model, clock) if has_holds(model) else None
     rows, now, shown_now = [], 0.0, 0.0
+    directed = model.has_approaches
+    chosen = choose_directions(model, plan.sequence, len(completed.sequence)) if directed else ()
+    sides = dict(zip(plan.sequence, chosen, strict=False))
     for number, (kind, work, done) in enumerate(steps_in_order(model, plan, completed), start=1):
         if done:
-            rows += [Step(number, kind, item.id, item.label, station, done) for item, station in work]
+            for item, station in work:
+                side = sides.get(item.id) if kind == "assembly" else None
+                rows.append(
+                    Step(number, kind, item.id, item.label, station, done, *[None] * 4, side, directed)
+                )
             continue
         # Rounding comes first, or a millionth of a second could carry a step over a weekend.
         step_begins, step_second = (now, shown_now), round(now * unit)
@@ -69,7 +82,8 @@ def build_schedule(model: Model, plan: Plan, completed: Completed, start: dateti
                 holds.ended(item, ends_at)
             shown_end = round(end, DECIMALS)
             times = shown_begin, shown_end, starts_at, ends_at
-            rows.append(Step(number, kind, item.id, item.label, station, done, *times))
+            side = sides.get(item.id) if kind == "assembly" else None
+            rows.append(Step(number, kind, item.id, item.label, station, done, *times, side, directed))
             if end > now:
                 now, shown_now = end, shown_end
     return tuple(rows)

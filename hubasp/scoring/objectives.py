@@ -6,14 +6,16 @@ score and its explanation cannot disagree.
 
 import math
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
+from operator import add
 from typing import NamedTuple
 
 from hubasp.model import Model, Plan
 from hubasp.model.component import Component
 from hubasp.model.types import Changeover
 from hubasp.scoring.cut import parallel_steps
+from hubasp.scoring.directions import choose_directions
 
 DECIMALS = 6  # values that agree this far are equal
 TIME, COUNT = "time", "count"
@@ -40,7 +42,8 @@ _TIMES = Data("times", lambda model: any(part.time for part in model.components)
 _WEIGHTS = Data("weights", lambda model: any(model.total_weight.values()))
 _DISTANCES = Data("station distances", lambda model: any(station.distance for station in model.stations))
 _TOOLS = Data(
-    "tools", lambda m: m.changeover.pairs or any(part.tool or part.direction for part in m.components)
+    "tools",
+    lambda m: m.changeover.pairs or m.has_approaches or any(p.tool or p.direction for p in m.components),
 )
 
 
@@ -96,18 +99,25 @@ def cycle_time(model: Model, plan: Plan, completed: int) -> list[float]:
 
 @_objective("Changeover", "cost", needs=_TOOLS)
 def changeover(model: Model, plan: Plan, completed: int) -> list[float]:
-    """Σ of the cost of going from each component to the next, which bears it."""
-    parts = [model.component_by_id[id_] for id_ in plan.sequence]
-    return [0.0, *(change_cost(model.changeover, before, after) for before, after in pairwise(parts))]
+    """Σ of the cost of going from each component to the next, which bears it.
+
+    That is the pair's cost if it is listed, and else that of a change of tool plus that of direction.
+    """
+    costs, listed = model.changeover, model.changeover.pair_costs
+    tools = _changes([model.component_by_id[id_].tool for id_ in plan.sequence], costs.tool)
+    turns = _changes(choose_directions(model, plan.sequence, completed), costs.direction)
+    usual = map(add, tools, turns)
+    return [0.0, *(map(listed.get, pairwise(plan.sequence), usual) if listed else usual)]
 
 
 def change_cost(costs: Changeover, before: Component, after: Component) -> float:
-    """The pair's cost if listed; else the tool's and the direction's, where both have one and they differ."""
-    if costs.pairs and (before.id, after.id) in costs.pair_costs:
-        return costs.pair_costs[before.id, after.id]
-    new_tool = before.tool and after.tool and before.tool != after.tool
-    new_direction = before.direction and after.direction and before.direction != after.direction
-    return (costs.tool if new_tool else 0.0) + (costs.direction if new_direction else 0.0)
+    """What `changeover` counts between two components without approaches."""
+    return changeover(Model((before, after), changeover=costs), Plan((before.id, after.id), ()), 0)[1]
+
+
+def _changes(values: Sequence[str | None], cost: float) -> list[float]:
+    """`cost` for each two neighbours that both have a value, if these differ."""
+    return [cost if before and after and before != after else 0.0 for before, after in pairwise(values)]
 
 
 @_objective("Station moves", COUNT)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from hubasp.model import Model, Plan
+from hubasp.scoring.directions import open_approaches
 from hubasp.validation.errors import listing, show, suggest
 from hubasp.validation.records import Record
 
@@ -111,5 +112,39 @@ def station_order(model: Model, plan: Plan, completed: int) -> Iterator[Violatio
             yield Violation("station_order", (earlier, later), (first.id, second.id), message)
 
 
+def blocking(model: Model, plan: Plan, completed: int) -> Iterator[Violation]:
+    """A component with `approaches` has one that none of the components before it blocks."""
+    if not model.has_approaches:
+        return
+    parts = model.component_by_id
+    for position, free in enumerate(open_approaches(model, plan.sequence)):
+        part = parts[plan.sequence[position]]
+        if position >= completed and part.approaches and not free:
+            on = set(plan.sequence[:position])
+            in_way = {side: [id_ for id_ in ids if id_ in on] for side, ids in part.usable_approaches.items()}
+            ways = (
+                f"from {side} by {listing((parts[id_].label for id_ in ids), most=4)}"
+                for side, ids in in_way.items()
+            )
+            blockers = dict.fromkeys(id_ for ids in in_way.values() for id_ in ids)
+            yield Violation(
+                "blocking", (*blockers, part.id), (), f"{part.label} is blocked {'; '.join(ways)}"
+            )
+
+
+def contact(model: Model, plan: Plan, completed: int) -> Iterator[Violation]:
+    """In a `connected` model, every component but the first touches one that is before it."""
+    if not model.connected:
+        return
+    start = max(completed, 1)
+    parts, on = model.component_by_id, set(plan.sequence[:start])
+    for id_ in plan.sequence[start:]:
+        if on.isdisjoint(model.touching[id_]):
+            others = listing(sorted(parts[other].label for other in model.touching[id_]), "or", most=6)
+            need = f"it must follow {others}" if others else "it is in no connection"
+            yield Violation("contact", (id_,), (), f"{parts[id_].label} touches nothing that is on: {need}")
+        on.add(id_)
+
+
 # Each has a module of its name in `solvers/rules/`.
-RULES = (precedence, capability, capacity, station_order)
+RULES = (precedence, capability, capacity, station_order, blocking, contact)

@@ -4,8 +4,9 @@ import math
 import re
 import sys
 from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import suppress
 from datetime import datetime
-from functools import partial
+from functools import lru_cache, partial
 from numbers import Integral, Real
 from typing import Any, ClassVar
 
@@ -158,6 +159,33 @@ class Many(fields.List[Any]):
         if len(value) < self.least:
             raise ValidationError(f"{len(value)} items are too few; list at least {self.least}")
         return tuple(_each(enumerate(value), partial(_load, self.inner)))
+
+
+class Ids(Many):
+    """A list of ids. A model may hold millions, but few that differ, so each is validated only once."""
+
+    def __init__(self, least: int = 0, most: int = limits.MAX_ITEMS, **options: Any) -> None:
+        super().__init__(Id(), least, most, **options)
+
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        if isinstance(value, list | tuple) and self.least <= len(value) <= self.most:
+            with suppress(TypeError, ValidationError):
+                return tuple(map(_valid_id, value))
+        return super()._deserialize(value)  # which names every fault
+
+    def _serialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        return None if value is None else list(value)
+
+
+_valid_id = lru_cache(4 * limits.MAX_COMPONENTS, typed=True)(Id().deserialize)
+
+
+def distinct_ids(values: Collection[Any]) -> set[str]:
+    """Empty if any of the values is no id."""
+    try:
+        return set(map(_valid_id, values))
+    except (TypeError, ValidationError):
+        return set()
 
 
 class Table(fields.Dict):

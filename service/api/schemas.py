@@ -22,12 +22,20 @@ from service.store.paging import DEFAULT_LIMIT, MAX_LIMIT
 from service.store.plans import StoredPlan
 from service.store.schedules import StoredSchedule
 
+# Fields that an answer may lack.
+_SOMETIMES = {
+    ("Problem", "errors"),
+    ("Step", "direction"),
+    ("Solution", "directions"),
+    ("ScheduledSolution", "directions"),
+}
+
 
 @cache
-def _answer(title: str, kind: type = object, /, optional: str = "", **hints: Any) -> type[Schema]:
+def _answer(title: str, kind: type = object, /, **hints: Any) -> type[Schema]:
     """The fields of the dataclass `kind`. `hints` add fields, narrow them, or with None leave them out."""
     members = {
-        name: _field(hint, required=name != optional)
+        name: _field(hint, required=(title, name) not in _SOMETIMES)
         for name, hint in (get_type_hints(kind, include_extras=True) | hints).items()
         if hint is not None and not name.startswith("_")
     }
@@ -71,9 +79,7 @@ class JobsQuerySchema(PageQuerySchema):
 FaultSchema: Any = _answer(
     "Fault", pointer=Annotated[str, "A JSON pointer into the body, or a parameter's name."], detail=str
 )
-ProblemSchema = _answer(
-    "Problem", type=str, title=str, status=int, detail=str, errors=list[FaultSchema], optional="errors"
-)
+ProblemSchema = _answer("Problem", type=str, title=str, status=int, detail=str, errors=list[FaultSchema])
 HealthSchema = _answer("Health", status=Literal["ok"])
 ReadinessSchema = _answer(
     "Readiness", **dict.fromkeys(("status", "database", "broker", "workers"), Literal["ok"])
@@ -84,8 +90,9 @@ StoredModelSchema = _answer("StoredModel", StoredModel, **_MODEL)
 WholeModelSchema = _answer("WholeModel", StoredModel, **_MODEL, model=ModelSchema)
 EvaluationSchema = _answer("Evaluation", Evaluation)
 ResultSchema = _answer("Result", Result, solutions=None, history=None)
-SolutionSchema = _answer("Solution", Solution)
-ScheduledSolutionSchema = _answer("ScheduledSolution", Solution, steps=list[Step])
+_DIRECTIONS = Annotated[list[str | None], "Aligned with `sequence`. Only if the model has approaches."]
+SolutionSchema = _answer("Solution", Solution, directions=_DIRECTIONS)
+ScheduledSolutionSchema = _answer("ScheduledSolution", Solution, directions=_DIRECTIONS, steps=list[Step])
 HistoryPointSchema = _answer("HistoryPoint", HistoryPoint)
 
 ProgressSchema = _answer("Progress", fraction=float, evaluations=int, solutions=int)

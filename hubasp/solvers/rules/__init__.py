@@ -5,6 +5,7 @@ constraint: each plan is checked against it, and where it binds the proofs stand
 """
 
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Protocol
 
 import numpy as np
@@ -32,7 +33,8 @@ class SideConstraint(Rule, Protocol):
 
 
 _STRUCTURAL = ("precedence", "capability", "capacity", "station_order")
-_MODULES = {rule.__name__: import_module(f"{__name__}.{rule.__name__}") for rule in RULES}
+_NAMES = [rule.__name__ for rule in RULES if find_spec(f"{__name__}.{rule.__name__}")]
+_MODULES = {name: import_module(f"{__name__}.{name}") for name in _NAMES}
 _SIDE: list[SideConstraint] = [module for name, module in _MODULES.items() if name not in _STRUCTURAL]
 _RULE_COUNT, _SIDE_COUNT = len(_MODULES), len(_SIDE)
 _count = switch([rule.count_violations for rule in _MODULES.values()])
