@@ -1,78 +1,84 @@
-"""Numba's cache of compiled kernels, made to bear damaged files and folders that cannot be written to."""
+"""Compiled kernels on disk, one file for each. Damaged files and folders that cannot be written to do no harm."""
 
 # mypy: allow-untyped-calls
 
 import hashlib
 import os
 import pickle
+import sys
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
+from uuid import uuid4
 
-from numba.core import caching, config
+import numba
+from numba.core import caching, compiler, config, serialize, types
+from numba.misc.appdirs import AppDirs
 
+from hubasp.kernels.digest import digest
 
-class _CheckedFile(caching.IndexDataCacheFile):
-    """What cannot be read whole counts as absent, so it is compiled again and replaced."""
-
-    def _load_index(self) -> Any:
-        with suppress(Exception):  # damaged pickles raise all kinds of errors
-            return super()._load_index()
-        return {}
-
-    def _load_data(self, name: str) -> Any:
-        with suppress(Exception):
-            checksum, content = super()._load_data(name)
-            if checksum == hashlib.sha256(content).digest():  # damaged machine code would load, and crash
-                return pickle.loads(content)
-        return None
-
-    def _save_data(self, name: str, data: Any) -> None:
-        content = self._dump(data)
-        super()._save_data(name, (hashlib.sha256(content).digest(), content))
+_CHECKSUM_BYTES = 32
 
 
-class _Folders:
-    """Loads from any of the folders, and saves to the first that takes the file."""
-
-    def __init__(self, folders: list[Path], name: str, source_stamp: object) -> None:
-        self._files = {folder: _CheckedFile(str(folder), name, source_stamp) for folder in folders}
-
-    def load(self, key: object) -> Any:
-        return next(filter(None, (file.load(key) for file in self._files.values())), None)
-
-    def save(self, key: object, data: object) -> None:
-        for folder, file in self._files.items():
-            with suppress(OSError):  # with no folder or a full disk, each process compiles for itself
-                folder.mkdir(parents=True, exist_ok=True)
-                file.save(key, data)
-                return
-
-
-class _Locator(caching.InTreeCacheLocator):
-    def ensure_cache_path(self) -> None:
-        """Numba passes over a folder that it cannot write to, however warm it is."""
-
-
-class _Implementation(caching.CompileResultCacheImpl):
-    _locator_classes = [_Locator]  # noqa: RUF012
-
-
-class KernelCache(caching.FunctionCache):
-    """In `NUMBA_CACHE_DIR` or else beside the source; if that is read-only, in the user's cache too."""
-
-    _impl_class = _Implementation
+class KernelCache(caching.NullCache):
+    """Numba's own cache watches only a kernel's file, and would keep stale copies of helpers from others."""
 
     def __init__(self, function: Any) -> None:
-        super().__init__(function)
-        source = function.__code__.co_filename
+        self._function = function
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        name = self._file_name(signature, context.codegen())
+        for folder in self._folders():
+            with suppress(OSError):
+                stored = (folder / name).read_bytes()
+                checksum, content = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
+                if checksum == hashlib.sha256(content).digest():  # damaged machine code would load, and crash
+                    return compiler.CompileResult._rebuild(context, *pickle.loads(content))
+        return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        name, content = self._file_name(signature, compiled.codegen), serialize.dumps(compiled._reduce())
+        for folder in self._folders():
+            partial = folder / f"{uuid4().hex}.tmp"
+            try:
+                folder.mkdir(parents=True, exist_ok=True)
+                partial.write_bytes(hashlib.sha256(content).digest() + content)
+                partial.replace(folder / name)
+                return
+            except OSError:  # with no folder or a full disk, each process compiles for itself
+                with suppress(OSError):
+                    partial.unlink()
+
+    def _file_name(self, signature: Any, codegen: Any) -> str:
+        function = self._function
+        facts = digest(function), list(map(_layout, signature)), codegen.magic_tuple(), _compiler_digest()
+        key = hashlib.sha256(repr(facts).encode()).hexdigest()[:20]
+        return f"{function.__module__}.{function.__name__}-{key}.nbc"
+
+    def _folders(self) -> list[Path]:
+        """`NUMBA_CACHE_DIR` or else beside the source; if that is read-only, the user's cache too."""
         chosen = config.CACHE_DIR  # type: ignore[attr-defined]
-        locator = caching.UserProvidedCacheLocator if chosen else caching.InTreeCacheLocator
-        folders = [Path(locator(function, source).get_cache_path())]
-        if not _can_write(folders[0]):
-            folders.append(Path(caching.UserWideCacheLocator(function, source).get_cache_path()))
-        files = _Folders(folders, self._impl.filename_base, self._impl.locator.get_source_stamp())
-        self._cache_file = files  # type: ignore[assignment]
+        beside = Path(self._function.__code__.co_filename).with_name("__pycache__")
+        first = Path(chosen, "hubasp") if chosen else beside
+        if _can_write(first):
+            return [first]
+        return [first, Path(AppDirs(appname="hubasp", appauthor=False).user_cache_dir)]
+
+
+def _layout(argument: Any) -> object:
+    """The name of a tuple's type leaves out the names of its fields."""
+    if isinstance(argument, types.BaseNamedTuple):
+        return str(argument.instance_class), argument.fields, list(map(_layout, argument.types))  # type: ignore[attr-defined]
+    return str(argument)
+
+
+@cache
+def _compiler_digest() -> str:
+    """Of all that decides how code is compiled: Python, Numba with its settings, and our changes to it."""
+    sources = sorted(Path(__file__).with_name("compiler").glob("*.py"))
+    versions = sys.implementation.cache_tag, numba.__version__, config.OPT, config.BOUNDSCHECK  # type: ignore[attr-defined]
+    return hashlib.sha256(b"".join(map(Path.read_bytes, sources)) + repr(versions).encode()).hexdigest()
 
 
 def _can_write(folder: Path) -> bool:

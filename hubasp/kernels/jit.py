@@ -1,14 +1,9 @@
 """How kernels are compiled, cached, and kept off the clock."""
 
-import hashlib
-import re
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache
-from importlib import import_module
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -17,17 +12,10 @@ from numba.core import event
 from hubasp.kernels.cache import KernelCache
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-# The modules that hold compiled code, or the lists by which it numbers objectives and rules.
-_COMPILED_IMPORT = re.compile(
-    r"from (hubasp\.(?:kernels|solvers|shop\.engine|model\.types|scoring\.rules)[\w.]*) import"
-)
 
 
 def no_alloc_kernel(function: _Function) -> _Function:
     """Compile a function that Python calls. It releases the GIL, and is cached on disk."""
-    # Numba watches only a kernel's own file, and would keep stale copies of what it inlines from others.
-    # The cache is filed by qualified name, so that name carries a digest of all that the file imports.
-    function.__qualname__ += "_" + _digest(function.__module__)
     compiled: Any = _compile(function, nogil=True)
     compiled._cache = KernelCache(function)
     return cast(_Function, compiled)
@@ -63,26 +51,6 @@ def _compile(function: _Function, **options: Any) -> _Function:
     # Compiled code makes no arrays, and so counts no references to them: far faster in a hot loop.
     options |= {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
     return cast(_Function, numba.njit(function, **options))
-
-
-@cache
-def _digest(module: str) -> str:
-    """Of a module and the compiled code that it imports. A package stands for all the modules in it."""
-    digest, waiting, seen = hashlib.sha256(), [module], {module}
-    for name in waiting:
-        source, imported = _read(name)
-        digest.update(source)
-        waiting += sorted(imported - seen)
-        seen |= imported
-    return digest.hexdigest()[:8]
-
-
-@cache
-def _read(module: str) -> tuple[bytes, set[str]]:
-    file = Path(str(import_module(module).__file__))
-    files = sorted(file.parent.glob("*.py")) if file.stem == "__init__" else [file]
-    source = b"".join(map(Path.read_bytes, files))
-    return source, set(_COMPILED_IMPORT.findall(source.decode()))
 
 
 class _CompilerWatch(event.Listener):

@@ -183,7 +183,7 @@ def test_ctrl_c_while_compiling_ends_the_run_without_a_plan(tmp_path):
         "",
         "Interrupted while compiling; nothing was planned.\n",
     )
-    assert not list(tmp_path.rglob("anneal*.nbc"))
+    assert not list(tmp_path.rglob("*anneal*.nbc"))
 
 
 @pytest.mark.parametrize("kind", ["result", "solution", "plan"])

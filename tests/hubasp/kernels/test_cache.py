@@ -52,10 +52,9 @@ def make_read_only(folder):
         path.chmod(0o555)
 
 
-@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
-def test_a_damaged_file_is_compiled_again_and_replaced(install, suffix):
+def test_a_damaged_file_is_compiled_again_and_replaced(install):
     assert compiles(install)
-    (file,) = install.rglob(f"*.{suffix}")
+    (file,) = install.rglob("*.nbc")
     for damage in DAMAGE.values():
         file.write_bytes(damage(file.read_bytes()))
         assert compiles(install)
