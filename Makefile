@@ -22,22 +22,22 @@ bench: .venv/dev.installed
 
 ## Pin the versions that pyproject.toml allows. ARGS=--upgrade moves them on.
 pin: .venv/dev.installed
-	$(BIN)/uv pip compile $(PIN) pyproject.toml --group dev -o requirements/dev.txt
+	$(BIN)/uv pip compile $(PIN) pyproject.toml --extra cad --group dev -o requirements/dev.txt
 	$(BIN)/uv pip compile $(PIN) pyproject.toml -c requirements/dev.txt -o requirements/run.txt
 
 ## Check that every dependency has a wheel for each system and Python that pyproject.toml allows.
 platforms: .venv/dev.installed
 	@set -e; for system in $(SYSTEMS); do for version in 3.11 3.12 3.13 3.14; do \
 		echo "$$system, Python $$version"; \
-		$(BIN)/uv pip compile --quiet --only-binary :all: pyproject.toml \
+		$(BIN)/uv pip compile --quiet --only-binary :all: pyproject.toml --extra cad \
 			--python-platform $$system --python-version $$version >/dev/null; \
 	done; done
 
 ## Run the tests on the lowest versions that pyproject.toml allows, in an environment of their own.
 lowest: .venv/dev.installed
 	$(BIN)/uv venv --quiet --clear --seed --python $(BIN)/python $(LOWEST)
-	$(BIN)/uv pip compile --quiet --resolution lowest-direct --python $(LOWEST) pyproject.toml -o $(LOWEST)/lowest.txt
-	$(BIN)/uv pip install --quiet --python $(LOWEST) --constraint $(LOWEST)/lowest.txt --group dev --editable .
+	$(BIN)/uv pip compile --quiet --resolution lowest-direct --python $(LOWEST) pyproject.toml --extra cad -o $(LOWEST)/lowest.txt
+	$(BIN)/uv pip install --quiet --python $(LOWEST) --constraint $(LOWEST)/lowest.txt --group dev --editable ".[cad]"
 	$(LOWEST)/bin/pytest $(ARGS)
 
 SYSTEMS = x86_64-pc-windows-msvc aarch64-apple-darwin x86_64-manylinux_2_28 aarch64-manylinux_2_28

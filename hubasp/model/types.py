@@ -8,6 +8,7 @@ from functools import cached_property
 from zoneinfo import ZoneInfo
 
 from hubasp.model.component import Component
+from hubasp.model.mesh import Mesh
 from hubasp.model.quality import Quality
 from hubasp.model.weights import Weight, derive_weights
 
@@ -137,6 +138,8 @@ class Model:
     current_plan: Plan | None = None
     # What the reader had to say about the file; no part of the model's value.
     warnings: tuple[str, ...] = field(default=(), compare=False)
+    # By component id, if it was read from CAD. They are for pictures, and no part of the value either.
+    meshes: Mapping[str, Mesh] = field(default_factory=dict, compare=False, repr=False)
     directions: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
     connected: bool = False
 

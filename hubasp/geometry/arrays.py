@@ -1,0 +1,51 @@
+"""Small operations on arrays that the geometry shares."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Flags = NDArray[np.bool_]
+
+
+def lengths(vectors: Floats) -> Floats:
+    return np.asarray(np.sqrt(dots(vectors, vectors)))
+
+
+def dots(first: Floats, second: Floats) -> Floats:
+    return np.asarray(np.einsum("...i,...i", first, second))
+
+
+def units(vectors: Floats) -> Floats:
+    """A vector of no length stays as it is."""
+    return vectors / np.maximum(lengths(vectors), 1e-300)[..., None]
+
+
+def area_vectors(corners: Floats) -> Floats:
+    """Each triangle's normal, as long as its area."""
+    return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
+
+
+def sums_by(labels: Indices, rows: Floats, count: int) -> Floats:
+    return np.stack([np.bincount(labels, column, count) for column in rows.T], axis=1).astype(np.float64)
+
+
+def distinct_rows(rows: Floats) -> tuple[Indices, Indices]:
+    """One index for each distinct row, and each row's number among those. Far quicker than `np.unique`."""
+    order = np.lexsort(rows.T)
+    ordered = rows[order]
+    is_first = np.concatenate([[True], (ordered[1:] != ordered[:-1]).any(axis=1)])
+    numbers = np.empty(len(rows), np.intp)
+    numbers[order] = np.cumsum(is_first) - 1
+    return order[is_first], numbers
+
+
+def connected_labels(count: int, first: Indices, second: Indices) -> Indices:
+    """For each node of a graph with these edges, the least node that it is connected to."""
+    labels = np.arange(count)
+    while (apart := labels[first] != labels[second]).any():
+        first, second = labels[first[apart]], labels[second[apart]]
+        np.minimum.at(labels, np.maximum(first, second), np.minimum(first, second))
+        while ((further := labels[labels]) != labels).any():
+            labels = further
+    return labels

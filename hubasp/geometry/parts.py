@@ -1,0 +1,95 @@
+"""The placed parts of a product, and their ids."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import count
+
+import numpy as np
+
+from hubasp.geometry.arrays import Floats, area_vectors, dots, lengths
+from hubasp.geometry.surface import Surface
+from hubasp.model.mesh import Mesh
+from hubasp.validation import limits
+from hubasp.validation.errors import TooLargeError
+
+Tell = Callable[[str, float], None]  # what is being done, and the share of it that is done
+_LONGEST_NAME = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    id: str
+    name: str
+    surface: Surface  # in millimetres, in its assembled position
+    within: tuple[str, ...] = ()  # the assemblies that hold it, from the outermost
+
+    @cached_property
+    def box(self) -> Floats:
+        """Its least and its greatest corner."""
+        return np.stack([self.surface.vertices.min(axis=0), self.surface.vertices.max(axis=0)])
+
+    @cached_property
+    def size(self) -> float:
+        return float(lengths(self.box[1] - self.box[0]))
+
+    @cached_property
+    def areas(self) -> Floats:
+        """Each triangle's outward normal, as long as its area."""
+        return area_vectors(self.surface.corners)
+
+    @cached_property
+    def volume(self) -> float:
+        """In mm³. For an open surface, as if its holes were closed towards their middle."""
+        corners, weights = self.surface.corners, lengths(self.areas)
+        middle = np.average(corners.mean(axis=1), axis=0, weights=weights)
+        return abs(float(dots(corners[:, 0] - middle, self.areas).sum())) / 3
+
+
+@dataclass
+class Assembly:
+    name: str
+    parts: list[Part]
+    meshing_error: float = np.inf  # the most that it can be, in millimetres, if hubasp made the meshes
+    warnings: list[str] = field(default_factory=list)
+
+
+def mesh_of(parts: Sequence[Part]) -> Mesh:
+    surfaces = [part.surface for part in parts]
+    starts = np.cumsum([0, *(len(surface.vertices) for surface in surfaces)])
+    triangles = [surface.triangles + start for surface, start in zip(surfaces, starts, strict=False)]
+    return Mesh(
+        np.concatenate([surface.vertices for surface in surfaces]), np.concatenate(triangles).astype(np.int32)
+    )
+
+
+def tidy(name: object) -> str:
+    """A name on one line, with nothing in it that cannot be shown."""
+    text = name[:_LONGEST_NAME] if isinstance(name, str) else ""
+    return " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
+
+
+def unique_ids(names: Sequence[str], taken: Iterable[str] = ()) -> list[str]:
+    """A name that is used once is its own id. The others are numbered, each name by itself."""
+    uses, used = Counter([*names, *taken]), {*names, *taken}
+    numbers = {name: count(1) for name in uses}
+    ids = []
+    for name in names:
+        numbered = (f"{name}-{number}" for number in numbers[name])
+        ids.append(name if uses[name] == 1 else next(id_ for id_ in numbered if id_ not in used))
+        used.add(ids[-1])
+    return ids
+
+
+def check_counts(parts: int = 0, triangles: int = 0) -> None:
+    if parts > limits.MAX_COMPONENTS:
+        raise TooLargeError(
+            f"the product is past the limit of {limits.MAX_COMPONENTS:,} parts; "
+            "export one subassembly at a time, or leave out the fasteners"
+        )
+    if triangles > limits.MAX_TRIANGLES:
+        raise TooLargeError(
+            f"the product is past the limit of {limits.MAX_TRIANGLES:,} triangles; export it more coarsely "
+            "or without threads and lettering, or for a STEP file give a larger tolerance"
+        )
