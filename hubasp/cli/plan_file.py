@@ -6,7 +6,8 @@ from typing import Any
 from hubasp.validation.errors import Fault, InputError, show
 from hubasp.validation.references import find
 
-_REPORTED = ("number", "objectives", "steps", "moved")  # a solution has these too; they are worked out anew
+# A solution has these too. They are worked out anew.
+_REPORTED = ("number", "objectives", "directions", "steps", "moved")
 _PROGRESS = ("completed", "completed_checks", "start")
 
 

@@ -106,8 +106,9 @@ def print_steps(console: Console, model: Model, title: str, steps: Sequence[Step
     else:
         headings = [f"Start ({model.time_unit})", f"End ({model.time_unit})"]
         times = format_column([time or 0.0 for step in remaining for time in (step.start, step.end)])
-    columns = ["Step", "Component or check", "Station", *headings]
-    print_table(console, title, columns, _step_rows(model, steps, iter(times)), text_columns=[1, 2])
+    texts = ["Component or check", "Station", *["From"] * model.has_approaches]
+    rows = _step_rows(model, steps, iter(times))
+    print_table(console, title, ["Step", *texts, *headings], rows, text_columns=range(1, 1 + len(texts)))
 
 
 def _dates(instants: Sequence[datetime]) -> list[str]:
@@ -120,4 +121,7 @@ def _step_rows(model: Model, steps: Sequence[Step], times: Iterator[str]) -> Ite
         station = "(check)" if step.station is None else model.station_by_id[step.station].label
         when = ["done", ""] if step.done else [next(times), next(times)]
         style = "dim" if step.done else "italic" if step.kind == "check" else ""
-        yield [str(step.step), step.name, station, *when], style
+        yield (
+            [str(step.step), step.name, station, *[step.direction or ""] * model.has_approaches, *when],
+            style,
+        )

@@ -8,6 +8,7 @@ from hubasp.model import Model
 from hubasp.model.precedence import direct_predecessors, precedence_levels
 from hubasp.model.quality import rank_losses
 from hubasp.model.weights import count_connections
+from hubasp.plans.disassembly import locked_components, pieces
 from hubasp.plans.evaluation import score_current_plan
 from hubasp.scoring.objectives import DECIMALS, DEFINITIONS
 from hubasp.scoring.rules import find_violations
@@ -70,8 +71,18 @@ def analyse(model: Model) -> dict[str, Any]:
         "key_processes": [ranked.process.id for ranked in losses if ranked.key],
         "current_plan": scored.to_dict() if (scored := score_current_plan(model)) else None,
         "warnings": find_warnings(model),
+        **({"geometry": _geometry(model)} if model.has_approaches or model.connected else {}),
         **({"shop_fields": rows} if (rows := list(_shop_fields(model))) else {}),
     }
+
+
+def _geometry(model: Model) -> dict[str, Any]:
+    """How many components block each usable approach."""
+    counts = {
+        part.id: {direction: len(blockers) for direction, blockers in part.usable_approaches.items()}
+        for part in model.components
+    }
+    return {"connected": model.connected, "blockers": {id_: own for id_, own in counts.items() if own}}
 
 
 def _shop_fields(model: Model) -> Iterator[dict[str, Any]]:
@@ -124,6 +135,22 @@ def _too_few_places(model: Model) -> Iterator[str]:
             )
 
 
+def _no_order(model: Model) -> Iterator[str]:
+    def named(ids: Iterable[str]) -> str:
+        return listing((model.component_by_id[id_].label for id_ in ids), most=6)
+
+    if model.has_approaches and (locked := locked_components(model)):
+        yield (
+            f"No plan is possible: whichever of {named(locked)} goes on last is blocked by the others, "
+            "or has to go before one of them."
+        )
+    if model.connected and len(apart := pieces(model)) > 1:
+        yield (
+            f"No plan is possible: the model is `connected`, but no connection joins "
+            f"{named(min(apart, key=len))} to the other components."
+        )
+
+
 def _broken_current_plan(model: Model) -> Iterator[str]:
     for violation in find_violations(model, model.current_plan) if model.current_plan else ():
         yield f"The current plan breaks the {violation.rule} rule: {violation.message}."
@@ -157,9 +184,11 @@ def _redundant_precedence(model: Model) -> Iterator[str]:
 
 
 def _near_twins(model: Model) -> Iterator[str]:
-    for field in ("tool", "direction"):
+    tools = [part.tool for part in model.components]
+    directions = [name for part in model.components for name in (part.direction, *part.approaches)]
+    for field, values in (("tool", tools), ("direction", directions)):
         spellings = defaultdict(list)
-        for value in dict.fromkeys(filter(None, (getattr(part, field) for part in model.components))):
+        for value in dict.fromkeys(filter(None, values)):
             spellings["".join(value.casefold().split()).rstrip(".")].append(show(value))
         for alike in spellings.values():
             if len(alike) > 1:
@@ -182,6 +211,7 @@ def _unplaced_key_processes(model: Model) -> Iterator[str]:
 
 _CHECKS = (
     _too_few_places,
+    _no_order,
     _broken_current_plan,
     _unused_stations,
     _untouched_components,

@@ -11,6 +11,7 @@ from hubasp.model.component import Component
 from hubasp.model.types import SECONDS_PER_UNIT, Check
 from hubasp.plans.request import Completed
 from hubasp.plans.steps import steps_in_order
+from hubasp.shop.fitting_order import Fittings
 from hubasp.shop.types import Order, Shop, unix, with_start
 
 Needs = tuple[tuple[str, int], ...]  # each resource with its count, which is never 0
@@ -18,7 +19,10 @@ Needs = tuple[tuple[str, int], ...]  # each resource with its count, which is ne
 
 @dataclass(eq=False, slots=True)
 class Task:
-    """Instants are Unix times. `after` includes the checks that have this task in `before`."""
+    """Instants are Unix times.
+
+    `after` includes the checks that have this task in `before`, and what the order's fitting asks for.
+    """
 
     order: Order
     id: str
@@ -59,6 +63,8 @@ class Workload:
         self.start = unix(shop.start)
         rows = shop.previous.tasks if shop.previous else ()
         self._previous = {(row.order, row.id): unix(row.starts_at) for row in rows if row.starts_at}
+        fittings = {name: Fittings(model) for name, model in shop.products.items()}
+        self.fitting = {order.id: fittings[order.product].of(order) for order in shop.orders}
         self.of_order: Mapping[str, list[Task]] = {order.id: self._tasks_of(order) for order in shop.orders}
         self.tasks = [task for own in self.of_order.values() for task in own]
         self.remaining = [task for task in self.tasks if not task.done]
@@ -67,6 +73,16 @@ class Workload:
     def task_by_id(self) -> Mapping[tuple[str, str], Task]:
         """By the id of the order, and of the component or check."""
         return {(task.order.id, task.id): task for task in self.tasks}
+
+    @cached_property
+    def held_to_one_sequence(self) -> list[Order]:
+        """Those without a plan whose remaining work follows a sequence that was chosen for them."""
+        return [
+            order
+            for order in self.shop.orders
+            if not order.plan
+            and any(own and id_ not in order.done for id_, own in self.fitting[order.id].after.items())
+        ]
 
     def release_of(self, order: Order) -> int:
         return max(self.start, unix(order.release)) if order.release else self.start
@@ -113,6 +129,13 @@ class Workload:
         for check in model.checks:
             for id_ in check.before:
                 tasks[id_].after += (tasks[check.id],)
+        for id_, others in self.fitting[order.id].after.items():
+            task = tasks[id_]
+            for other in () if task.is_fact else map(tasks.__getitem__, others):
+                if (other.step or 0) >= (
+                    task.step or 0
+                ) and other not in task.after:  # or the plan sees to it
+                    task.after += (other,)
         return list(tasks.values())
 
 

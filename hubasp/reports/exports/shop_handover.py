@@ -42,7 +42,8 @@ class ShopHandover:
             task = self.timetable.workload.task_by_id[row.order, row.id]
             needs = tuple((shop.resource_by_id[id_], count) for id_, count in task.needs)
             left = task.order.running.get(row.id)
-            jobs[row.order].append(products[task.order.product].job(row, task.step, needs, left))
+            job = products[task.order.product].job(row, task.step, needs, left)
+            jobs[row.order].append(replace(job, after=tuple((own.kind, own.id) for own in task.after)))
         rows = {row.id: row for row in schedule.orders}
         self.orders = [
             OrderJobs(own, rows[own.id], products[own.product], jobs[own.id]) for own in shop.orders

@@ -20,7 +20,7 @@ def unworkable(shop: Shop) -> Iterator[Fault]:
         yield from faults
         return
     workload = Workload(shop)
-    for check in (_too_far_ahead, _bays_of_started_orders, _plans_against_precedence, _never_open):
+    for check in (_too_far_ahead, _bays_of_started_orders, _plans_against_precedence, _misfits, _never_open):
         yield from check(workload)
 
 
@@ -46,6 +46,11 @@ def _warnings(workload: Workload) -> Iterator[str]:
         for rule in (capability, capacity, station_order):
             for violation in rule(model, order.plan, 0) if order.plan else ():
                 yield f"The plan of {order.id} breaks a rule, and is kept as it is: {violation.message}."
+    if settled := listing(order.id for order in workload.held_to_one_sequence):
+        yield (
+            f"For {settled}, one of the sequences that `approaches` and `connected` allow was chosen before "
+            "scheduling. Another may give a better schedule; give the order a `plan` to choose it yourself."
+        )
     for name in dict.fromkeys(order.product for order in shop.orders):
         if not any(part.time for part in shop.products[name].components):
             yield f"No component of the product {show(name)} has a time, so each takes none."
@@ -119,12 +124,18 @@ def _plans_against_precedence(workload: Workload) -> Iterator[Fault]:
     for index, order in enumerate(workload.shop.orders):
         for task in workload.of_order[order.id] if order.plan else ():
             for earlier in () if task.is_fact else task.after:
-                if not earlier.is_fact and (earlier.step or 0) >= (task.step or 0):
+                if not earlier.is_fact and (earlier.step or 0) > (task.step or 0):
                     yield Fault(
                         ("orders", index, "plan", "sequence"),
                         f"{show(task.name)} goes on before {show(earlier.name)}, which it must follow; "
                         "move it later, or leave the plan out",
                     )
+
+
+def _misfits(workload: Workload) -> Iterator[Fault]:
+    for index, order in enumerate(workload.shop.orders):
+        if fault := workload.fitting[order.id].fault:
+            yield Fault(("orders", index, "plan", "sequence") if order.plan else ("orders", index), fault)
 
 
 def _never_open(workload: Workload) -> Iterator[Fault]:

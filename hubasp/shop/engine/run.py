@@ -88,6 +88,7 @@ class Run(Budget):
             kept = keep_bays(workload, timetable.stays) or {}
             timetable = Timetable(workload, timetable.spans, {**timetable.bays, **kept})
         schedule = write_out(timetable, self.request.seed, shop_warnings(workload))
+        proven = proven and not workload.held_to_one_sequence  # the proof knew no other
         return replace(schedule, outcome="optimal" if proven else "feasible", seconds=round(self.seconds, 3))
 
     def _hours(self, solution: Solution) -> Floats:

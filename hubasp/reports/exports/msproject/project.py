@@ -91,7 +91,7 @@ def link(tasks: Mapping[AnyJob, Task]) -> None:
             task.follow(other)
         for earlier in map(by_key.__getitem__, job.after):
             # Done work may have skipped a predecessor, which then comes later and cannot be linked.
-            if not (earlier.step and job.step) or earlier.step < job.step:
+            if not (earlier.step and job.step) or earlier.step <= job.step:
                 task.follow(tasks[earlier], earlier.wait)
 
 

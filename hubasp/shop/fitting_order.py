@@ -1,0 +1,83 @@
+"""Holds an order to its product's `blocking` and `contact` rules, as further precedence.
+
+Those rules allow many sequences, and the engine knows only precedence. So one valid sequence is settled
+first, and only as much of it is kept as makes it valid. All other work may still overlap or change places.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from hubasp.model import Model, Plan
+from hubasp.model.precedence import direct_predecessors
+from hubasp.plans.disassembly import find_order
+from hubasp.scoring.directions import open_approaches
+from hubasp.scoring.rules import blocking, contact
+from hubasp.shop.types import Order
+
+
+class Fitting(NamedTuple):
+    after: dict[str, list[str]]  # by component id
+    fault: str | None = None  # why the order cannot keep the rules
+
+
+def has_geometry(model: Model) -> bool:
+    return model.has_approaches or model.connected
+
+
+class Fittings:
+    """For the orders of one product."""
+
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        self._known: dict[tuple[object, ...], Fitting] = {}
+
+    def of(self, order: Order) -> Fitting:
+        """The first answer stands while work keeps to it, so that a schedule stays valid as it is worked."""
+        if not has_geometry(self._model):
+            return Fitting({})
+        begun = [*sorted(order.done, key=order.done.__getitem__), *order.running]
+        on = tuple(id_ for id_ in begun if id_ in self._model.component_by_id)
+        first = self._fitting(order.plan, ())
+        if not first.fault and all(earlier in order.done for id_ in on for earlier in first.after[id_]):
+            return first
+        return self._fitting(order.plan, on)
+
+    def _fitting(self, plan: Plan | None, on: tuple[str, ...]) -> Fitting:
+        if (plan, on) not in self._known:
+            self._known[plan, on] = _settle(self._model, plan, on)
+        return self._known[plan, on]
+
+
+def _settle(model: Model, plan: Plan | None, on: tuple[str, ...]) -> Fitting:
+    begun = set(on)
+    rest = [id_ for id_ in plan.sequence if id_ not in begun] if plan else find_order(model, begun)
+    if rest is None:
+        work = "the remaining components" if on else "the components"
+        return Fitting(
+            {},
+            f"no sequence was found for {work} that keeps the product's `approaches` and `connected`; "
+            "plan the product to learn why, or to get a `plan` for this order",
+        )
+    whole = Plan((*on, *rest), ())
+    for rule in (blocking, contact):
+        for violation in rule(model, whole, len(on)):
+            return Fitting({}, f"{violation.message}; change the sequence, or leave the plan out")
+    return Fitting(direct_predecessors(_reasons(model, whole.sequence, len(on))))
+
+
+def _reasons(model: Model, sequence: Sequence[str], begun: int) -> dict[str, list[str]]:
+    """Each component follows one that it touches, and goes before all that block one of its approaches."""
+    position = {id_: at for at, id_ in enumerate(sequence)}
+    after: dict[str, list[str]] = {id_: [] for id_ in sequence}
+    for at, (id_, free) in enumerate(zip(sequence, open_approaches(model, sequence), strict=True)):
+        ways = [model.component_by_id[id_].approaches[direction] for direction in free]
+        open_longest = max(
+            ways, key=lambda ids: min(map(position.__getitem__, ids), default=len(sequence)), default=()
+        )
+        for blocker in open_longest:
+            if position[blocker] >= begun:
+                after[blocker].append(id_)
+        if model.connected and at >= max(begun, 1):
+            support = min(model.touching[id_], key=position.__getitem__)
+            after[id_] += [support] * (support not in after[id_])
+    return after
