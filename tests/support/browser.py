@@ -7,26 +7,28 @@ from contextlib import contextmanager
 import pytest
 
 _QUIET = (
-    "--disable-gpu",
     "--disable-quic",
     "--no-first-run",
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
 )
+_SOFTWARE_WEBGL = ("--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-gpu-compositing")
 LAPTOP, TABLET = {"width": 1366, "height": 800}, {"width": 768, "height": 1024}
 
 
 @contextmanager
-def chromium():
+def chromium(*, webgl=False):
+    """With `webgl`, 3D is drawn by the processor, which is slow: keep the window small."""
     names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
     program = next(filter(None, map(shutil.which, names)), None)
     if program is None:
         pytest.skip("Chromium is not on PATH; install it, or name it in CHROMIUM")
     sync_api = pytest.importorskip("playwright.sync_api")
+    drawing = _SOFTWARE_WEBGL if webgl else ("--disable-gpu",)
     sync_api.expect.set_options(timeout=120_000)
     with sync_api.sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program, args=_QUIET)
+        browser = playwright.chromium.launch(executable_path=program, args=(*_QUIET, *drawing))
         yield browser
         browser.close()
 
@@ -40,7 +42,8 @@ def watched_page(browser, origin):
     page.complaints = []
 
     def note(message):
-        if message.type in ("error", "warning"):
+        # Without a graphics card, showing any WebGL picture draws that remark from the driver.
+        if message.type in ("error", "warning") and "GPU stall due to ReadPixels" not in message.text:
             page.complaints.append(message.text)
 
     def answer(dialog):

@@ -1,5 +1,6 @@
 """The script and the stylesheet of every page, joined from their parts so that nothing needs building."""
 
+import re
 from functools import cache
 from pathlib import Path
 
@@ -11,6 +12,19 @@ _OF_PLANS = (
     "timeline/steps",
 )
 _OF_SCHEDULES = ("timeline/rows", "timeline/page")
+_OF_ASSEMBLIES = (
+    "meshes",
+    "shaders",
+    "renderer",
+    "space",
+    "camera",
+    "gestures",
+    "stage",
+    "screen",
+    "paper",
+    "player",
+)
+_DOC_COMMENT = re.compile(r"^ */\*\*\n.*?\*/\n", re.DOTALL | re.MULTILINE)
 
 
 def _joined(suffix: str, *names: str) -> str:
@@ -26,6 +40,20 @@ def script() -> str:
 @cache
 def plan_script() -> str:
     return _joined(".js", *_TIMELINE, *_OF_PLANS)
+
+
+@cache
+def assembly_script() -> str:
+    """Follows `plan_script` in a report with a 3D view."""
+    # TWGL's manual is most of its file, and has an example whose end tag would end the page's script.
+    library = _DOC_COMMENT.sub("", _joined(".js", "twgl/twgl-full"))
+    own = _joined(".js", *(f"assembly/{name}" for name in _OF_ASSEMBLIES))
+    return f'\n{library}\n(() => {{\n"use strict";\n{own}}})();\n'
+
+
+@cache
+def assembly_stylesheet() -> str:
+    return _joined(".css", "assembly/assembly")
 
 
 @cache

@@ -8,17 +8,23 @@ from hubasp.model import Model
 from hubasp.plans.request import Request
 from hubasp.plans.result import Result, Solution
 from hubasp.reports.charts import assets
+from hubasp.reports.charts.assembly_view import assembly_scene
 from hubasp.reports.charts.rendering import make_environment
 
 
 def render_report(model: Model, request: Request, result: Result, solution: Solution) -> str:
-    values = {"model": model, "request": request, "result": result, "solution": solution}
-    return offline_page("report.html", assets.plan_script(), values)
+    """A model that has meshes gets a 3D view too."""
+    scene = assembly_scene(model, solution.steps) if model.meshes else None
+    values = {"model": model, "request": request, "result": result, "solution": solution, "scene": scene}
+    if not scene:
+        return offline_page("report.html", assets.plan_script(), values)
+    script = assets.plan_script() + assets.assembly_script()
+    return offline_page("report.html", script, values, assets.assembly_stylesheet())
 
 
-def offline_page(template: str, script: str, values: Mapping[str, object]) -> str:
+def offline_page(template: str, script: str, values: Mapping[str, object], more_styles: str = "") -> str:
     """The template extends `offline.html`, which holds the script and the styles."""
-    stylesheet = assets.stylesheet()
+    stylesheet = assets.stylesheet() + more_styles
     policy = (
         f"default-src 'none'; script-src {_fingerprint(script)}; style-src {_fingerprint(stylesheet)}; "
         "img-src data:; base-uri 'none'; form-action 'none'"
