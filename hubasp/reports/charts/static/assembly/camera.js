@@ -5,26 +5,27 @@ assembly.camera = (boxes, vectors) => {
   const DEPTH = 6; // holds the product, and any part on its way in
   const points = boxes.filter(Boolean).flatMap(corners);
   const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
-  let up, front, side, yaw, pitch;
-  const camera = { target: [0, 0, 0], reach: 1, aspect: 1 };
+  const PITCH = 0.48;
+  let up, front, side;
+  const camera = { target: [0, 0, 0], reach: 1, yaw: 0, pitch: 0, aspect: 1 };
 
-  camera.axes = () => {
+  camera.axes = ({ yaw, pitch } = camera) => {
     const level = along(v3.mulScalar(front, Math.cos(yaw)), side, Math.sin(yaw));
     const back = along(v3.mulScalar(level, Math.cos(pitch)), up, Math.sin(pitch));
     const right = v3.cross(up, level);
     return { right, top: v3.cross(back, right), back };
   };
 
-  // The target and reach that show all of these points.
-  camera.framing = (shown = points, margin = 1.12) => {
+  // The pose that shows all of these points from that angle.
+  camera.framing = ({ yaw, pitch } = camera, shown = points, margin = 1.15) => {
     let target = [0, 0, 0];
-    const [width, height] = Object.values(camera.axes()).map((axis) => {
+    const [width, height] = Object.values(camera.axes({ yaw, pitch })).map((axis) => {
       const values = shown.map((point) => v3.dot(point, axis));
       const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
       target = along(target, axis, (least + most) / 2);
       return most - least;
     });
-    return { target, reach: Math.max((margin * Math.max(height, width / camera.aspect)) / 2, 0.002) };
+    return { yaw, pitch, target, reach: Math.max((margin * Math.max(height, width / camera.aspect)) / 2, 0.002) };
   };
 
   // Looks down on the corner from which most parts come. Not from 45°, where edges would hide each other.
@@ -34,9 +35,22 @@ assembly.camera = (boxes, vectors) => {
     front = upName[1] === "z" ? [0, -1, 0] : [0, 0, 1];
     side = v3.cross(up, front);
     const lean = (axis) => (vectors.reduce((sum, vector) => sum + v3.dot(vector, axis), 0) < -0.5 ? -1 : 1);
-    yaw = Math.atan2(0.62 * lean(side), lean(front));
-    pitch = 0.48;
-    Object.assign(camera, camera.framing());
+    Object.assign(camera, camera.framing({ yaw: Math.atan2(0.62 * lean(side), lean(front)), pitch: PITCH }));
+  };
+
+  // The present angle if it shows a part that comes from that side, and otherwise the nearest good one.
+  camera.facing = (vector) => {
+    if (!vector || v3.dot(vector, camera.axes().back) > 0.25) return camera;
+    const rise = v3.dot(vector, up);
+    const apart = Math.atan2(v3.dot(vector, side), v3.dot(vector, front)) - camera.yaw;
+    const turn = Math.abs(rise) > 0.9 ? 0 : Math.atan2(Math.sin(apart), Math.cos(apart));
+    return { yaw: camera.yaw + turn - 0.8 * Math.sign(turn), pitch: rise < -0.3 ? -PITCH : PITCH };
+  };
+
+  camera.between = (from, to, share) => {
+    camera.target = [...v3.lerp(from.target, to.target, share)];
+    camera.reach = from.reach * (to.reach / from.reach) ** share;
+    for (const angle of ["yaw", "pitch"]) camera[angle] = from[angle] + (to[angle] - from[angle]) * share;
   };
 
   // What fitted before fits afterwards.
@@ -48,8 +62,8 @@ assembly.camera = (boxes, vectors) => {
   };
 
   camera.turn = (byYaw, byPitch) => {
-    yaw += byYaw;
-    pitch = clamp(pitch + byPitch, -Math.PI / 2, Math.PI / 2);
+    camera.yaw += byYaw;
+    camera.pitch = clamp(camera.pitch + byPitch, -Math.PI / 2, Math.PI / 2);
   };
 
   // Distances on the screen are in half heights, from its middle, with y upwards.

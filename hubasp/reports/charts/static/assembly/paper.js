@@ -1,4 +1,4 @@
-// On paper, the view is the finished product and a small picture of each step, all from the side that is in view.
+// On paper, the view is the finished product and a small picture of each step, from the side that its part comes from.
 assembly.paper = (card, stage, { components, done }, view, describe) => {
   const { element } = timeline;
   const MOST_STEPS = 120; // ten pages
@@ -17,12 +17,12 @@ assembly.paper = (card, stage, { components, done }, view, describe) => {
   }
 
   addEventListener("beforeprint", () => {
-    const { target, reach, aspect } = camera;
+    const onScreen = { ...camera };
     const left = components.length - done;
     sheet.replaceChildren(figure(components.length + 1, [670, 340]));
     for (let step = 1; step <= Math.min(left, MOST_STEPS); step++) sheet.append(figure(done + step, [280, 220]));
     if (left > MOST_STEPS) sheet.append(element("p", "hint", `Only the first ${MOST_STEPS} have a picture. Steps lists them all.`));
-    Object.assign(camera, { target, reach, aspect });
+    Object.assign(camera, onScreen);
   });
   addEventListener("afterprint", () => sheet.replaceChildren());
 };

@@ -58,10 +58,8 @@ assembly.player = (card, scene, mesh) => {
     const duration = calm.matches ? 0 : (away * MOVE) / speed.value;
     function advance(fraction) {
       view.away = away * (1 - fraction);
-      if (!to) return;
-      const eased = 1 - (1 - Math.min(2 * fraction, 1)) ** 3;
-      camera.target = [...twgl.v3.lerp(from.target, to.target, eased)];
-      camera.reach = from.reach * (to.reach / from.reach) ** eased;
+      const share = Math.min(1.6 * fraction, 1);
+      if (to) camera.between(from, to, share * share * (3 - 2 * share));
     }
     function goOn() {
       if (view.at === end) setPlaying(false);

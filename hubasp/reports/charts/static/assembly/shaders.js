@@ -82,10 +82,10 @@ assembly.shaders = (() => {
     }
 
     vec3 lit(vec3 paint, Surface own) {
-      float key = dot(own.normal, normalize(vec3(-0.35, 0.75, 0.6)));
+      float key = dot(own.normal, normalize(vec3(-0.25, 0.75, 0.6)));
       float gloss = pow(max(dot(own.normal, normalize(vec3(-0.25, 0.4, 0.9))), 0.0), 24.0);
       float hatch = own.kind >= 8u && mod(gl_FragCoord.x + gl_FragCoord.y * (own.kind % 2u == 0u ? 1.0 : -1.0), 9.0 * density) < density ? 0.75 : 1.0;
-      return paint * hatch * (0.66 + 0.32 * key + 0.12 * own.normal.z) + 0.1 * gloss;
+      return paint * hatch * (0.73 + 0.27 * key + 0.09 * own.normal.z) + 0.1 * gloss;
     }
 
     void main() {
@@ -101,7 +101,8 @@ assembly.shaders = (() => {
         if (moving.component > 0u) over = mix(over, lit(vec3(.9, .93, .98), moving), 0.3);
         over = hidden ? seen : mix(over, ink, 0.3 * rim);
       } else {
-        if (moving.component > 0u) over = mix(over, lit(highlight * 1.06, moving), hidden ? 0.42 : 1.0);
+        if (hidden) over = mix(over, lit(mix(highlight, vec3(1.0), 0.3) * 1.1, moving), 0.66);
+        else if (moving.component > 0u) over = lit(highlight * 1.06, moving);
         over = mix(over, highlight * (hidden ? 0.7 : 0.36), 0.9 * rim);
       }
       colour = vec4(mix(seen, over, opacity), 1.0);

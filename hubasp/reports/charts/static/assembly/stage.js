@@ -15,11 +15,12 @@ assembly.stage = (mesh, { components, done }, onRestored) => {
     return { box, vector, travel: vector ? space.travel(box, vector, mesh.boxes.slice(0, at - 1)) : 0 };
   }
 
-  // Near enough to see the current part, with some of what is around it.
+  // On the side that the current part comes from, and near enough to see it among what is around it.
   function closeUp(at) {
-    const [{ box }, whole] = [current(at), camera.framing()];
-    const near = box && camera.framing(space.corners(box), 2.6);
-    return near && near.reach < whole.reach ? { ...near, reach: Math.max(near.reach, whole.reach / 8) } : whole;
+    const { box, vector } = current(at);
+    const whole = camera.framing(camera.facing(vector));
+    const near = box && camera.framing(whole, space.corners(box), 2.6);
+    return near && near.reach < whole.reach ? { ...near, reach: Math.max(near.reach, Math.min(whole.reach / 4, 3 * near.reach)) } : whole;
   }
 
   function drawArrow(pen, [x, y], [towardsX, towardsY]) {
@@ -36,12 +37,14 @@ assembly.stage = (mesh, { components, done }, onRestored) => {
 
   function drawAxes(pen, [x, y], onScreen) {
     const colour = charts.colour("muted");
+    pen.fillStyle = "rgb(244 246 249 / 75%)";
+    pen.fill(new Path2D(`M${x - 36} ${y}a36 36 0 0 0 72 0a36 36 0 0 0 -72 0`));
     Object.assign(pen, { strokeStyle: colour, fillStyle: colour, lineWidth: 1.25, lineCap: "round" });
     Object.assign(pen, { font: `600 11px ${charts.font.fontFamily}`, textAlign: "center", textBaseline: "middle" });
     for (const [name, axis] of Object.entries(space.AXES)) {
       const [byX, byY] = onScreen(axis);
-      pen.stroke(new Path2D(`M${x} ${y}l${22 * byX} ${22 * byY}`));
-      if (Math.hypot(byX, byY) > 0.2) pen.fillText(name, x + 30 * byX, y + 30 * byY);
+      pen.stroke(new Path2D(`M${x} ${y}l${20 * byX} ${20 * byY}`));
+      if (Math.hypot(byX, byY) > 0.2) pen.fillText(name, x + 28 * byX, y + 28 * byY);
     }
   }
 
@@ -65,7 +68,7 @@ assembly.stage = (mesh, { components, done }, onRestored) => {
     pen.drawImage(picture, 0, 0, width, height);
 
     const onScreen = (direction) => [v3.dot(direction, right), -v3.dot(direction, top)];
-    drawAxes(pen, [40, height - 40], onScreen);
+    drawAxes(pen, [44, height - 44], onScreen);
     if (!vector) return;
     const tip = space.along(v3.add(space.centre(box), shift), vector, space.reach(box, vector));
     const [x, y] = onScreen(v3.subtract(tip, camera.target)).map((value) => (value * height) / 2 / camera.reach);
