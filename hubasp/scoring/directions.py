@@ -28,6 +28,11 @@ def choose_directions(model: Model, sequence: Sequence[str], completed: int = 0)
     return tuple(chosen)
 
 
+def last_directions(model: Model, sequence: Sequence[str]) -> list[str]:
+    """Those that the last component can take in a choice with the least total changeover."""
+    return list(_runs(model, sequence))[-1][1]
+
+
 def _runs(model: Model, sequence: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
     """The length of each stretch that keeps to one direction, and the directions that serve for all of it.
 

@@ -9,7 +9,7 @@ from hubasp.scoring.objectives import score
 from hubasp.scoring.rules import find_violations
 
 
-def random_document(seed, size=6, stations=3, decimals=1):
+def random_document(seed, size=6, stations=3, decimals=1, geometry=False):
     rng = random.Random(seed)
     ids = [f"C{number}" for number in range(size)]
     station_ids = [f"S{number}" for number in range(stations)]
@@ -32,7 +32,7 @@ def random_document(seed, size=6, stations=3, decimals=1):
     rng.shuffle(components)
     grouped, split = rng.sample(ids, size), rng.randint(0, size)
     share = -(-size // stations)
-    return {
+    document = {
         "station_order": rng.choice(STATION_ORDERS),
         "stations": [
             {"id": id_, "distance": rng.randint(0, 20) / 2, "capacity": rng.choice([None, share, share + 1])}
@@ -53,6 +53,33 @@ def random_document(seed, size=6, stations=3, decimals=1):
             ],
         },
     }
+    return with_geometry(document, seed) if geometry else document
+
+
+def with_geometry(document, seed):
+    """The document with `approaches`, or `connected`, or both. About one in four has no order."""
+    rng, ids = random.Random(f"geometry {seed}"), [part["id"] for part in document["components"]]
+    kind = rng.choice(["approaches", "approaches", "both", "both", "both", "connected"])
+    sides = ["+x", "-x", "+z", "radial"][: rng.choice([2, 3, 4])]
+    if seed % 7 == 0:  # more names than one word has bits
+        sides += [f"axis {number}" for number in range(70)]
+    density, share = rng.choice([0.5, 1, 2]) / len(ids), rng.choice([0.7, 1, 1])
+    for part in document["components"] if kind != "connected" else ():
+        part["direction"] = None
+        own = rng.sample(sides, rng.randint(1, len(sides)))
+        if rng.random() < share:
+            others = [id_ for id_ in ids if id_ != part["id"]]
+            part["approaches"] = {side: [id_ for id_ in others if rng.random() < density] for side in own}
+        if rng.random() < (0.1 if "approaches" in part else 0.5):
+            part["direction"] = own[0]
+    document["changeover"]["direction"] = rng.choice([0, 1, 1, 2, 1.5])
+    if kind != "approaches" and len(ids) > 1:
+        line = sorted(ids, key=lambda id_: int(id_[1:]) + rng.uniform(0, 3))
+        pairs = [(id_, rng.choice(line[:at])) for at, id_ in enumerate(line) if at and rng.random() < 0.98]
+        pairs += [rng.sample(ids, 2) for _ in range(rng.randint(1, len(ids)))]
+        document["connections"] = [list(pair) for pair in sorted({tuple(sorted(pair)) for pair in pairs})]
+        document["connected"] = True
+    return document
 
 
 def random_model(seed, **sizes):

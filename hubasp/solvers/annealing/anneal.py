@@ -65,7 +65,7 @@ def anneal(
             offer(problem, archive, state.trial_values, state.trial)
         hopeful = rise < _HOPELESS * temperature
         if rise <= 0 or (hopeful and uniform(state.rng) < math.exp(-rise / temperature)):
-            keep(state)
+            keep(problem, state)
         else:
             discard(state)
     return until

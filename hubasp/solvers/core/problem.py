@@ -17,6 +17,7 @@ from hubasp.model.component import Component
 from hubasp.model.types import OBJECTIVES, STATION_ORDERS, Model, ParallelGroup, Plan
 from hubasp.plans.request import Request
 from hubasp.scoring.objectives import shares
+from hubasp.solvers.core.geometry import Geometry, make_geometry
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
@@ -69,6 +70,8 @@ class Problem(NamedTuple):
     change: Floats  # [class, next class]
     last_setup_class: int  # of the completed work; without any, a class that costs nothing
 
+    geometry: Geometry
+
 
 class Encoding:
     """The problem for a request, and the way between its arrays and the model's ids."""
@@ -117,7 +120,7 @@ class Encoding:
             base_load[model.station_rank[station]] += model.component_by_id[id_].time
         capacity = self._places_left(request)
         allowed = self._allowed(request) & (capacity > 0)
-        setup_class, change = self._changeover()
+        setup_class, change, listed = self._changeover()
 
         return Problem(
             len(parts),
@@ -144,6 +147,7 @@ class Encoding:
             setup_class[:-1].copy(),
             change,
             int(setup_class[-1]),
+            make_geometry(model, done.sequence, parts, listed),
         )
 
     def _offset(self) -> Floats:
@@ -173,21 +177,30 @@ class Encoding:
             allowed[:, : rank[done.stations[-1]]] = False
         return allowed
 
-    def _changeover(self) -> tuple[Ints, Floats]:
-        """The setup class of each component and, last, of the work before them; and the changeover costs."""
+    def _changeover(self) -> tuple[Ints, Floats, Flags]:
+        """The setup class of each component and, last, of the work before them; the changeover costs; and
+        which of those are listed pairs. Where directions are chosen, their cost is left to the geometry."""
         costs, done = self._model.changeover, self._done.sequence
         parts = [*self._parts, self._model.component_by_id[done[-1]] if done else Component("")]
         paired = {id_ for pair in costs.pair_costs for id_ in pair}
-        keys = [(part.id if part.id in paired else None, part.tool, part.direction) for part in parts]
+        fixed = not self._model.has_approaches
+        keys = [(p.id if p.id in paired else None, p.tool, p.direction if fixed else None) for p in parts]
         classes = {key: number for number, key in enumerate(dict.fromkeys(keys))}
 
         change: Floats = costs.tool * _differ([key[1] for key in classes])
         change += costs.direction * _differ([key[2] for key in classes])
         class_of = {key[0]: number for key, number in classes.items()}
+        listed = np.zeros(change.shape, bool)
         for (source, target), cost in costs.pair_costs.items():
             if source in class_of and target in class_of:
                 change[class_of[source], class_of[target]] = cost
-        return np.array([classes[key] for key in keys], np.int32), change
+                listed[class_of[source], class_of[target]] = True
+        return np.array([classes[key] for key in keys], np.int32), change, listed
+
+
+def make_scratch(problem: Problem) -> Floats:
+    """For scoring: a place for each component and station, and room for two sets of directions."""
+    return np.zeros(problem.size + problem.station_count + 2 * len(problem.geometry.last_directions))
 
 
 def _differ(values: Sequence[str | None]) -> Floats:

@@ -8,10 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined
 from hubasp.kernels.rng import Rng
-from hubasp.solvers.core.problem import NONE, ORDER, STATION, Floats, Ints, PlanArray, Problem
+from hubasp.solvers.core.geometry import Bits
+from hubasp.solvers.core.problem import NONE, ORDER, STATION, Floats, Ints, PlanArray, Problem, make_scratch
 from hubasp.solvers.core.roster import Roster, add, clear, make_roster, transfer
+from hubasp.solvers.core.trail import make_trail, retrace
 
 MOST_EJECTED = 12
 BEGIN, END, EJECTED, INSERTED, STAMP = range(5)
@@ -24,6 +27,7 @@ class SearchState(NamedTuple):
     position: Ints
     load: Floats
     roster: Roster
+    trail: Bits  # of `plan`; empty without geometry
 
     trial: PlanArray
     trial_values: Floats
@@ -47,6 +51,7 @@ def make_search_state(problem: Problem, rng: Rng) -> SearchState:
         position=np.zeros(size, np.int32),
         load=np.zeros(stations),
         roster=make_roster(problem, MOST_EJECTED),
+        trail=make_trail(problem),
         trial=np.zeros((2, size), np.int16),
         trial_values=np.zeros(len(problem.offset)),
         trial_load=np.zeros(stations),
@@ -56,7 +61,7 @@ def make_search_state(problem: Problem, rng: Rng) -> SearchState:
         mark=np.zeros(size, np.int32),
         other_mark=np.zeros(size, np.int32),
         spare=np.zeros(size, np.int32),
-        scratch=np.zeros(size + stations),
+        scratch=make_scratch(problem),
     )
 
 
@@ -84,6 +89,9 @@ def start_from_plan(problem: Problem, state: SearchState) -> None:
         state.mark[index] = state.other_mark[index] = 0
         state.room[station] -= 1
         add(state.roster, index, station)
+    if len(state.trail):
+        geometry, classes, last = problem.geometry, problem.setup_class, problem.last_setup_class
+        retrace(geometry, classes, last, state.plan, as_int64(0), problem.size, state.trail, as_int64(1))
 
 
 @inlined
@@ -119,7 +127,17 @@ def insert(problem: Problem, state: SearchState, station: int) -> None:
 
 
 @inlined
-def keep(state: SearchState) -> None:
+def trace_trial(problem: Problem, state: SearchState, keep: int) -> int:
+    """How many more changes of direction the trial has than the plan. With `keep`, the trail follows it."""
+    geometry, classes, last = problem.geometry, problem.setup_class, problem.last_setup_class
+    begin, end = as_int64(state.move[BEGIN]), as_int64(state.move[END])
+    return retrace(geometry, classes, last, state.trial, begin, end, state.trail, as_int64(keep))
+
+
+@inlined
+def keep(problem: Problem, state: SearchState) -> None:
+    if len(state.trail):
+        trace_trial(problem, state, 1)
     for position in range(state.move[BEGIN], state.move[END]):
         component = state.trial[ORDER, position]
         state.plan[ORDER, position] = component

@@ -9,7 +9,7 @@ import numpy as np
 from hubasp.kernels.jit import inlined, no_alloc_kernel, not_inlined, switch
 from hubasp.model.types import OBJECTIVES
 from hubasp.solvers.core.front import Front
-from hubasp.solvers.core.problem import Flags, Floats, PlanArray, Problem
+from hubasp.solvers.core.problem import Flags, Floats, PlanArray, Problem, make_scratch
 from hubasp.solvers.core.rounding import rounded
 from hubasp.solvers.core.search_state import SearchState
 
@@ -59,7 +59,7 @@ def score_plans(problem: Problem, plans: PlanArray) -> Floats:
 
 def unrounded_scores(problem: Problem, plans: PlanArray) -> Floats:
     values = np.empty((len(plans), len(OBJECTIVES)))
-    _score_each(problem, plans, values, np.empty(problem.size + problem.station_count))
+    _score_each(problem, plans, values, make_scratch(problem))
     return np.ascontiguousarray(values[:, problem.objectives])
 
 

@@ -4,8 +4,8 @@ The first plan, the moves and the proofs are built to keep the structural rules.
 constraint: each plan is checked against it, and where it binds the proofs stand aside.
 """
 
+from collections.abc import Collection
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Protocol
 
 import numpy as np
@@ -33,16 +33,17 @@ class SideConstraint(Rule, Protocol):
 
 
 _STRUCTURAL = ("precedence", "capability", "capacity", "station_order")
-_NAMES = [rule.__name__ for rule in RULES if find_spec(f"{__name__}.{rule.__name__}")]
-_MODULES = {name: import_module(f"{__name__}.{name}") for name in _NAMES}
-_SIDE: list[SideConstraint] = [module for name, module in _MODULES.items() if name not in _STRUCTURAL]
+GEOMETRIC = ("blocking", "contact")  # the side constraints that `Problem.geometry` describes
+_MODULES = {rule.__name__: import_module(f"{__name__}.{rule.__name__}") for rule in RULES}
+_SIDE: dict[str, SideConstraint] = {name: own for name, own in _MODULES.items() if name not in _STRUCTURAL}
 _RULE_COUNT, _SIDE_COUNT = len(_MODULES), len(_SIDE)
 _count = switch([rule.count_violations for rule in _MODULES.values()])
-_allows = switch([rule.allows_trial for rule in _SIDE])
+_allows = switch([rule.allows_trial for rule in _SIDE.values()])
 
 
-def side_constraints(problem: Problem) -> list[SideConstraint]:
-    return [rule for rule in _SIDE if rule.binds(problem)]
+def side_constraints(problem: Problem, beyond: Collection[str] = ()) -> list[SideConstraint]:
+    """Those that bind, `beyond` the ones that the caller keeps by itself."""
+    return [rule for name, rule in _SIDE.items() if name not in beyond and rule.binds(problem)]
 
 
 def count_violations(problem: Problem, plans: PlanArray) -> Ints:

@@ -78,7 +78,7 @@ def descend(
             offer(problem, quest, state.trial, gap)
         if _cost(descent, gap) - cost <= spare:
             cost = _cost(descent, gap)
-            keep(state)
+            keep(problem, state)
         else:
             discard(state)
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from hubasp.kernels.jit import inlined, not_inlined
 from hubasp.solvers.core.nearness import Nearness, make_ends
-from hubasp.solvers.core.problem import Floats, Ints, PlanArray, Problem, Wholes
+from hubasp.solvers.core.problem import Floats, Ints, PlanArray, Problem, Wholes, make_scratch
 from hubasp.solvers.core.rounding import LAST_DECIMAL, float_error
 from hubasp.solvers.objectives import score_plan
 
@@ -24,7 +24,7 @@ def make_quest(problem: Problem, near: Nearness, point: Floats, plan: PlanArray,
     """For plans that are nearer than `plan`, and as good as `point` in the requested objectives."""
     ceilings = np.zeros_like(problem.offset)
     ceilings[problem.objectives] = point * (1 + float_error(problem)) + LAST_DECIMAL / 2
-    scratch = np.zeros(problem.size + problem.station_count)
+    scratch = make_scratch(problem)
     return Quest(ceilings, plan.copy(), np.array([gap], np.int64), ceilings.copy(), scratch, make_ends(near))
 
 

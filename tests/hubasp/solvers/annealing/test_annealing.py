@@ -15,10 +15,11 @@ from tests.support.problems import begin_search
 from tests.support.random_models import brute_force_front, random_model, random_objectives, random_replan
 
 
-def test_every_move_keeps_the_plan_valid_and_its_score_true():
+@pytest.mark.parametrize("geometry", [False, True])
+def test_every_move_keeps_the_plan_valid_and_its_score_true(geometry):
     walked = 0
     for seed in range(150):
-        model = random_model(seed, size=6 + seed % 25, stations=1 + seed % 6)
+        model = random_model(seed, size=6 + seed % 25, stations=1 + seed % 6, geometry=geometry)
         replan = random_replan(model, seed) if seed % 3 == 0 else {}
         encoding, run = begin_search(
             model, objectives=OBJECTIVES if seed % 2 else random_objectives(seed), **replan
@@ -36,7 +37,7 @@ def test_every_move_keeps_the_plan_valid_and_its_score_true():
                 score_plans(problem, state.plan[None])[0]
             )
         walked += not np.array_equal(state.plan, run.front.plans[0])
-    assert walked > 80
+    assert walked > (15 if geometry else 80)
 
 
 @pytest.mark.parametrize("seed", range(24))
