@@ -9,7 +9,7 @@ import click
 
 from hubasp.examples import EXAMPLES
 from hubasp.formats import make_options, open_file, read_files
-from hubasp.formats.options import MATRIX_DIRECTIONS, Caller
+from hubasp.formats.options import MATRIX_READINGS, Caller
 from hubasp.formats.reading import Reading
 from hubasp.formats.shops import NotAModelError
 from hubasp.model import Model
@@ -45,8 +45,9 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "station_order": {"type": click.Choice(STATION_ORDERS), "help": "Replaces the model's station_order."},
     "stations": {"type": int, "metavar": "M", "help": "Number of stations, for a file that has none."},
     "matrix": {
-        "type": click.Choice(MATRIX_DIRECTIONS),
-        "help": "Which side of a precedence matrix goes on first.  [default: row-first]",
+        "type": click.Choice(MATRIX_READINGS),
+        "help": "Which side of a precedence matrix goes on first (default: row-first), or what a mark "
+        "means in an interference matrix (default: marks-free if the diagonal is filled).",
     },
     "encoding": ENCODING,
 }

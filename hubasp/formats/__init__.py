@@ -20,6 +20,7 @@ from hubasp.formats.shops import is_shop_document, is_shop_workbook, not_a_model
 from hubasp.formats.sop import read_sop
 from hubasp.formats.text import check_size, decode_or_guess
 from hubasp.model import Model
+from hubasp.scoring.objectives import DEFINITIONS
 from hubasp.validation import limits
 from hubasp.validation.errors import InputError, show
 
@@ -50,7 +51,8 @@ def load(
     """Read a model from a file in any readable format, or an example such as `"example:hub"`.
 
     `stations` is the number of stations for a file that has none. `matrix` says which side of a precedence
-    matrix goes on first, `"row-first"` or `"column-first"`. `encoding` names that of a text file.
+    matrix goes on first, `"row-first"` or `"column-first"`, or what a mark means in an interference matrix,
+    `"marks-block"` or `"marks-free"`. `encoding` names that of a text file.
 
     For a table, `columns` gives a field's column by heading or letter, as in `{"id": "Op", "time": "D"}`,
     or `"-"` for none. `sheet` names the sheet of components. `time_unit` (`"s"`, `"min"` or `"h"`) is for
@@ -112,12 +114,20 @@ def read_files(files: Sequence[File], options: Options, reading: Reading) -> Mod
 
     model = builder.finish()
     model = replace(model, station_order=options.station_order or model.station_order)
+    if builder is not source and model.has_approaches and "objectives" not in builder.document:
+        model = replace(model, objectives=_objectives_for_directions(model))
     if options.stations in (None, len(model.stations)):
         return model
     unused = (
         f"The file sets the stations itself, so {options.spell('stations', options.stations)} was not used."
     )
     return replace(model, warnings=(*model.warnings, unused))
+
+
+def _objectives_for_directions(model: Model) -> tuple[str, ...]:
+    """The changes of direction, and those of the usual objectives that the model has data for."""
+    needs = {name: DEFINITIONS[name].needs for name in model.objectives}
+    return ("changeover", *(name for name, data in needs.items() if data and data.is_in(model)))
 
 
 def _apply_to_document(builder: DocumentBuilder, options: Options) -> None:
@@ -129,6 +139,8 @@ def _apply_to_document(builder: DocumentBuilder, options: Options) -> None:
     for name in ("columns", "sheet", "hours_per_day"):
         if getattr(options, name):
             builder.warnings.append(f"The file is no table, so {options.spell(name)} was not used.")
+    if options.matrix_marks:
+        builder.warnings.append(f"The file is no matrix, so {options.spell('matrix')} was not used.")
 
 
 def _sheets_of(files: Sequence[File], options: Options, warnings: list[str]) -> list[Sheet]:
@@ -159,6 +171,8 @@ def _open(file: File, options: Options, warnings: list[str]) -> DocumentBuilder 
         sheets = read_workbook(content, warnings)
         if is_shop_workbook(sheets):
             raise not_a_model(options.caller)
+        for sheet in sheets:
+            sheet.book = path.stem
         return sheets
     unreadable = None
     try:

@@ -10,11 +10,13 @@ from hubasp.model.types import SECONDS_PER_UNIT, STATION_ORDERS
 from hubasp.validation import limits
 from hubasp.validation.errors import InputError, listing, show
 
-MATRIX_DIRECTIONS = ("row-first", "column-first")
+MARKS_BLOCK, MARKS_FREE = "marks-block", "marks-free"
+_MATRIX_DIRECTIONS = ("row-first", "column-first")
+MATRIX_READINGS = (*_MATRIX_DIRECTIONS, MARKS_BLOCK, MARKS_FREE)
 NO_COLUMN = "-"
 LABELS = {
     "stations": "Number of stations",
-    "matrix": "Precedence matrix",
+    "matrix": "Meaning of a matrix",
     "encoding": "Text encoding",
     "sheet": "Sheet of components",
     "time_unit": "Unit of times",
@@ -98,9 +100,19 @@ class Options:
             raise self.error("hours_per_day", "is out of range; use a number above 0 and up to 24")
         if not isinstance(self.sheet, str | None):
             raise self.error("sheet", "is not a name; give the sheet's name as text")
-        self._check_choice("matrix", "a direction", MATRIX_DIRECTIONS)
+        self._check_choice("matrix", "a way to read a matrix", MATRIX_READINGS)
         self._check_choice("time_unit", "a unit of time", tuple(SECONDS_PER_UNIT))
         self._check_choice("station_order", "a station order", STATION_ORDERS)
+
+    @property
+    def matrix_direction(self) -> str | None:
+        """What `matrix` says of a precedence matrix."""
+        return self.matrix if self.matrix in _MATRIX_DIRECTIONS else None
+
+    @property
+    def matrix_marks(self) -> str | None:
+        """What `matrix` says of interference matrices."""
+        return None if self.matrix_direction else self.matrix
 
     def spell(self, name: str, value: object = None) -> str:
         return self.caller.spell(name, value)

@@ -9,7 +9,7 @@ from marshmallow import Schema, fields
 
 from hubasp.formats import File, make_options, read_files
 from hubasp.formats.json_text import parse_json
-from hubasp.formats.options import MATRIX_DIRECTIONS, Caller
+from hubasp.formats.options import MATRIX_READINGS, Caller
 from hubasp.formats.reading import Reading
 from hubasp.model import Model, parse_model
 from hubasp.model.types import SECONDS_PER_UNIT, STATION_ORDERS
@@ -23,7 +23,12 @@ _MAX_IDEMPOTENCY_KEY = 255
 
 class UploadOptionsSchema(StrictSchema):
     stations = Whole(1, MAX_STATIONS, metadata={"description": "How many, for a line-balancing file."})
-    matrix = Choice(MATRIX_DIRECTIONS, metadata={"description": "Which side goes on first."})
+    matrix = Choice(
+        MATRIX_READINGS,
+        metadata={
+            "description": "Which side of a precedence matrix is first, or what interference marks mean."
+        },
+    )
     encoding = Text(100, metadata={"description": "Of a text file, such as cp1252."})
     columns = Text(2_000, metadata={"description": "A field's column, as in `id=Op,time=D`; `-` for none."})
     sheet = Text(300, metadata={"description": "The name of the sheet of components."})

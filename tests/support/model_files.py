@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+from dataclasses import replace
 from io import BytesIO
 from pathlib import Path
 from zipfile import ZipFile
@@ -109,6 +110,14 @@ def missing_fields(schema, objects):
             yield name
         elif isinstance(own, fields.Nested):
             yield from missing_fields(own.schema, values)
+
+
+def without_geometry(model):
+    """As the samples of the workbooks were saved, with no sheets of approaches and directions."""
+    parts = (
+        replace(own, approaches={}, direction=None) if own.approaches else own for own in model.components
+    )
+    return replace(model, components=tuple(parts), directions={}, connected=False)
 
 
 def repacked(content, part, change):

@@ -67,6 +67,8 @@ class Sheet:
     hidden_rows: set[int] = field(default_factory=set)
     file: str | None = None  # set where several files are read together
     is_further: bool = False
+    book: str = ""  # the name of its file, without the ending
+    title: str | None = None  # of one of several matrices on a sheet; empty for the cells beside them
     # Only a text file has these. Its delimiters show cells that are blank, which a workbook cannot.
     delimiter: str | None = None
     widths: dict[int, int] | None = None

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from hubasp.formats.cells.grid import Sheet, as_text
+from hubasp.formats.cells.grid import Sheet, as_text, cell_name
 from hubasp.formats.document_builder import DocumentBuilder, fault_at, numbered_stations
 from hubasp.formats.options import NO_COLUMN, Options
 from hubasp.formats.reading import Reading
@@ -11,6 +11,8 @@ from hubasp.formats.sheets.claims import Relation
 from hubasp.formats.sheets.components import ComponentsReader
 from hubasp.formats.sheets.headings import FoundTable, find_table, plain_name
 from hubasp.formats.sheets.ids import Names
+from hubasp.formats.sheets.interference.approaches import add_approaches
+from hubasp.formats.sheets.labels import square_ids
 from hubasp.formats.sheets.pairs import read_pairs, side_pairs
 from hubasp.formats.sheets.records import Context, TableReader
 from hubasp.formats.sheets.roles import Roles, assign_roles
@@ -25,18 +27,21 @@ _MOST_GUESSES = 30  # of one table
 
 def read_sheets(sheets: list[Sheet], options: Options, reading: Reading) -> DocumentBuilder:
     check_fields(options)
-    context, roles = Context(options, workbook_version(sheets, layout.VERSION)), Roles()
-    sheets = [sheet for sheet in sheets if not (context.is_ours and sheet.name == layout.INSTRUCTIONS_TITLE)]
+    context = Context(options, workbook_version(sheets, layout.VERSION))
+    roles = Roles([own for own in sheets if not (context.is_ours and own.name == layout.INSTRUCTIONS_TITLE)])
     try:
-        assign_roles(roles, sheets, options, version=context.version)
+        assign_roles(roles, options, version=context.version)
         _read(roles, context)
     finally:
-        reading.sheets = list(summarise(sheets, roles))
+        reading.sheets = list(summarise(roles))
         reading.unsettled = list(roles.tasks.found.doubts) if roles.tasks else []
 
     _note_no_precedence(context)
+    if options.matrix_marks and not roles.interference:
+        unused = options.spell("matrix", options.matrix)
+        context.builder.warnings.append(f"No interference matrix was found, so {unused} was not used.")
     note_guesses(context.builder, roles.tables.values())
-    note_spare_sheets(context.builder, [sheet for sheet in sheets if not roles.uses(sheet)])
+    note_spare_sheets(context.builder, [sheet for sheet in roles.sheets if not roles.uses(sheet)])
     return context.builder
 
 
@@ -61,8 +66,22 @@ def note_guesses(builder: DocumentBuilder, tables: Iterable[FoundTable]) -> None
 
 
 def note_spare_sheets(builder: DocumentBuilder, spare: list[Sheet]) -> None:
-    if spare:
-        builder.warnings.append(f"Sheets that were not read: {listing(show(sheet.name) for sheet in spare)}.")
+    if whole := [
+        show(sheet.name) + f" of {show(sheet.file)}" * _is_twin(sheet, spare)
+        for sheet in spare
+        if sheet.title is None
+    ]:
+        builder.warnings.append(f"Sheets that were not read: {listing(whole)}.")
+    builder.warnings += [
+        f"In {sheet.label}, the cells from {cell_name(sheet.rows[0].number, min(sheet.rows[0].cells))} on, "
+        "beside its matrices, were not read."
+        for sheet in spare
+        if sheet.title is not None
+    ]
+
+
+def _is_twin(sheet: Sheet, sheets: list[Sheet]) -> bool:
+    return sum(other.name == sheet.name for other in sheets) > 1
 
 
 def workbook_version(sheets: list[Sheet], latest: int) -> int:
@@ -109,7 +128,7 @@ def _note_no_precedence(context: Context) -> None:
     options, parts = context.options, context.builder.document["components"]
     if (
         len(parts) > 1
-        and not any(part.get("after") for part in parts)
+        and not any(part.get("after") or part.get("approaches") for part in parts)
         and options.columns.get("after") != NO_COLUMN
     ):
         context.builder.warnings.append(
@@ -135,9 +154,14 @@ def _read_components(roles: Roles, context: Context) -> None:
             read_pairs(beside, context)
     if times := roles.tables.get(layout.TIMES):
         sections.read_times(TableReader(times, context).take())
+    if roles.interference:
+        _name_components(roles, context)
+        add_approaches(roles.interference, context)
     if precedence := roles.matrices.get(Relation.PRECEDENCE):
         relations.add_precedence(precedence, context)
-    if connections := roles.matrices.get(Relation.CONNECTION):
+    for connections in filter(
+        None, [roles.matrices.get(Relation.CONNECTION), *(own.matrix for own in roles.contacts)]
+    ):
         relations.add_connections(connections, context)
     if capability:
         relations.add_capability(capability, context)
@@ -145,6 +169,24 @@ def _read_components(roles: Roles, context: Context) -> None:
         read_pairs(pairs, context)
     if "station" not in context.names:
         _number_stations(context, 1)
+
+
+def _name_components(roles: Roles, context: Context) -> None:
+    """Of matrices that belong together, only one may have the labels."""
+    squares = [own.matrix for own in (*roles.interference.values(), *roles.contacts)]
+    squares += [own for relation, own in roles.matrices.items() if relation is not Relation.CAPABILITY]
+    if squares := [matrix for matrix in squares if matrix.is_square]:
+        square_ids(
+            max(
+                squares,
+                key=lambda own: (
+                    bool(own.label_columns),
+                    bool(own.heading),
+                    max(len(own.rows), len(own.columns)),
+                ),
+            ),
+            context,
+        )
 
 
 def _number_stations(context: Context, count: int) -> None:

@@ -13,7 +13,7 @@ from hubasp.formats.sheets.headings import count_headings, heading_row, meanings
 from hubasp.formats.sheets.layout import COMPONENTS, PRECEDENCE, Table
 from hubasp.formats.sheets.matrix import Matrix, find_matrix, is_mark
 from hubasp.formats.sheets.square import find_square
-from hubasp.formats.sheets.vocabulary import topic_of, words_of
+from hubasp.formats.sheets.vocabulary import topic_of
 from hubasp.validation.errors import InputError, listing, show
 
 
@@ -21,7 +21,7 @@ class Relation(StrEnum):
     PRECEDENCE = "precedence"
     CAPABILITY = "capability"
     CONNECTION = "connection"
-    INTERFERENCE = "interference"  # is only recognised, so that it is never taken for precedence
+    INTERFERENCE = "interference"
 
 
 _RELATION_NAMES = {
@@ -29,10 +29,6 @@ _RELATION_NAMES = {
     Relation.CONNECTION: re.compile("connect|contact|liaison|verbindung|连接"),
     Relation.CAPABILITY: re.compile("capab|eligib|station|工位"),
 }
-_INTERFERENCE = re.compile(
-    r"interfer|collision|kollision|blocking|wedge|干涉"
-    r"|^(mw |im |pos |neg |plus |minus )?[xyz]( axis| dir\w*| pos| neg)?$"
-)
 _TITLES = {
     plain_name(title): table
     for table in (*layout.WRITTEN_TABLES, PRECEDENCE)
@@ -52,11 +48,28 @@ class Claim(NamedTuple):
         return ("its content", "a part of its name", "its name", "as you gave it")[self.sureness]
 
 
-def claim_of(sheet: Sheet, options: Options, *, is_ours: bool, alone: bool) -> Claim:
+def relation_named(name: str) -> Relation | None:
+    name = plain_name(name)
+    return next((relation for relation, names in _RELATION_NAMES.items() if names.search(name)), None)
+
+
+def table_titled(name: str) -> Table | None:
+    return _TITLES.get(plain_name(name))
+
+
+def matrix_on(sheet: Sheet, *, is_named: bool = True) -> Matrix | None:
+    """For a sheet that holds a matrix by its name, unless that is only a doubtful hint."""
+    is_table = heading_row(COMPONENTS, sheet)[1] > 1
+    matrix = _any_matrix(sheet, is_expected=is_named and not is_table)
+    return matrix if matrix and _is_matrix(matrix, COMPONENTS, is_table, is_named=is_named) else None
+
+
+def claim_of(sheet: Sheet, options: Options, *, version: int, alone: bool) -> Claim:
     """What is nothing else may be a table of tasks, which its columns will tell."""
-    name = plain_name(sheet.name)
-    titled = None if alone else _TITLES.get(name)
-    relation = next((relation for relation, names in _RELATION_NAMES.items() if names.search(name)), None)
+    name, is_ours = plain_name(sheet.title or sheet.name), bool(version)
+    titled, relation = None if alone else table_titled(name), relation_named(name)
+    if titled and titled.since > max(version, 1) and heading_row(titled, sheet)[1] < len(titled.columns):
+        titled = None  # someone's own sheet of that name
     _, headings = heading_row(titled or COMPONENTS, sheet)
     if not (titled or alone or relation) and heading_row(layout.STATIONS, sheet)[1] > max(headings, 2):
         return Claim(layout.STATIONS, sheet, BY_CONTENT)
@@ -64,27 +77,21 @@ def claim_of(sheet: Sheet, options: Options, *, is_ours: bool, alone: bool) -> C
     if titled and is_table and (is_ours or not relation):
         return Claim(titled, sheet, BY_NAME)
 
-    try:
-        matrix = None if alone and "id" in options.columns else find_square(sheet) or find_matrix(sheet)
-    except InputError:
-        if not is_table and (relation or alone) and _is_mostly_marks(sheet):
-            raise
-        matrix = None
+    is_expected = not is_table and bool(relation or alone)
+    matrix = None if alone and "id" in options.columns else _any_matrix(sheet, is_expected=is_expected)
     if matrix and matrix.holds_distances and alone:
         raise matrix.error(
             "this is a symmetric matrix of numbers, such as distances or costs, and not one of marks or of "
             "contacts graded up to 10; give a table of tasks, or write 1 where two parts touch"
         )
     if matrix and _is_matrix(matrix, titled or COMPONENTS, is_table, is_named=bool(relation)):
-        if not relation and _INTERFERENCE.search(words_of(sheet.name[:100])) and not options.matrix:
-            return Claim(Relation.INTERFERENCE, sheet, BY_NAME, matrix)
         # A file called "7 stations" may well hold precedence.
         if relation and not (
             alone and relation is Relation.CAPABILITY and "station" in name and matrix.is_square
         ):
             exact = name.removesuffix("matrix").removesuffix("s") == relation
             return Claim(relation, sheet, BY_NAME if exact else BY_PART_OF_NAME, matrix)
-        if by_content := _relation_in(matrix, alone, options.matrix is not None):
+        if by_content := _relation_in(matrix, alone, options.matrix_direction is not None):
             return Claim(by_content, sheet, BY_CONTENT, matrix)
     if titled in (COMPONENTS, PRECEDENCE) or (
         titled and (is_table or (headings and titled is layout.STATIONS))
@@ -95,16 +102,33 @@ def claim_of(sheet: Sheet, options: Options, *, is_ours: bool, alone: bool) -> C
     return Claim(COMPONENTS, sheet, BY_CONTENT)
 
 
+def name_the_axis(options: Options) -> str:
+    """The remedy for a matrix that may be one of interference."""
+    return (
+        'put its axis in the name of the sheet or file, or in a title above it, as in "Interference +X"; '
+        f"the files for other axes go with {options.spell('with')}"
+    )
+
+
 def no_headings(sheet: Sheet, table: Table) -> InputError:
     wanted = listing((column.key for column in table.columns if column.written), most=5)
     return fault_at(sheet.label, f"no row of headings was found; add one with {wanted}")
 
 
-def rivalry(sheets: list[Sheet], title: str) -> InputError:
+def rivalry(sheets: list[Sheet], title: str, otherwise: str = "") -> InputError:
     return InputError(
         f"the sheets {listing(show(sheet.name) for sheet in sheets)} could each hold the {title.lower()}; "
-        f"name the right one {show(title)}, and no other"
+        f"name the right one {show(title)}, and no other{otherwise}"
     )
+
+
+def _any_matrix(sheet: Sheet, *, is_expected: bool) -> Matrix | None:
+    try:
+        return find_square(sheet) or find_matrix(sheet)
+    except InputError:
+        if is_expected and _is_mostly_marks(sheet):
+            raise
+        return None
 
 
 def _is_mostly_marks(sheet: Sheet) -> bool:
@@ -115,7 +139,7 @@ def _is_mostly_marks(sheet: Sheet) -> bool:
 def _is_matrix(matrix: Matrix, table: Table, is_table: bool, *, is_named: bool) -> bool:
     """A table full of ones and zeros is still a table, and a matrix may have a part called Tool."""
     above = matrix.labels_above
-    if not is_named and (_has_data_beside(matrix) or _ends_a_table(matrix)):
+    if not is_named and (has_data_beside(matrix) or _ends_a_table(matrix)):
         return False
     if matrix.is_graded or (len(above) > 1 and set(above) <= matrix.labels_beside):
         return True
@@ -157,7 +181,7 @@ def _ends_a_table(matrix: Matrix) -> bool:
     return len(above) > max(1, len(matrix.rows)) or as_wide > (matrix.is_square or matrix.is_clean)
 
 
-def _has_data_beside(matrix: Matrix) -> bool:
+def has_data_beside(matrix: Matrix) -> bool:
     """Whether a column that seems to label the rows is one of times, say."""
     cells = matrix.heading.cells if matrix.heading else {}
     texts = [as_text(cells.get(column, "")) for column in matrix.label_columns[1:]]

@@ -91,10 +91,14 @@ def square_ids(matrix: Matrix, context: Context) -> tuple[list[str], list[str]]:
     """The components of the rows and of the columns. A side with no ids of its own follows the other."""
     rows, columns = sides(matrix)
     if not matrix.is_square and not (rows.labels and columns.labels and "component" in context.names):
+        shorter, longer = sorted((len(rows.places), len(columns.places)))
+        may_be_several = longer >= 2 * shorter
         raise matrix.error(
             f"the matrix has {len(rows.places)} rows and {len(columns.places)} columns; "
             "give it one of each for every component, or, if it says which stations can fit them, "
             'name the file or the sheet "Capability"'
+            + '. If these are interference matrices, give each a title such as "+X"'
+            * may_be_several
         )
     lead, other = (rows, columns) if rows.labels or not columns.labels else (columns, rows)
     ids = lead.ids(context, "component", least=len(other.places) if matrix.open_ended else 0)

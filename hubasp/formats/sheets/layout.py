@@ -57,6 +57,7 @@ class Table:
     purpose: str
     columns: tuple[Column, ...]
     keeps_extra_columns: bool = False
+    since: int = 1
 
     def column(self, key: str) -> Column:
         return next(column for column in self.columns if column.key == key)
@@ -95,6 +96,8 @@ SETTING_ROWS = (
     Column("quality.raw_material_cost", Kind.NUMBER, "What is spent before the first process. Blank is 0."),
     Column("quality.key_share", Kind.NUMBER, "The share of the loss that key processes cover. Blank is 0.8."),
     Column("calendar.timezone", Kind.TEXT, "Such as Europe/Berlin. Blank is UTC."),
+    Column("connected", Kind.FLAG, "yes, if each component but the first must touch one that is on, by "
+           "Connections. Blank is no."),
     Column("workbook_version", Kind.NUMBER, "The layout of this workbook. Leave it as it is."),
 )  # fmt: skip
 
@@ -117,8 +120,8 @@ COMPONENTS = Table(
            "workstations, allowed stations, possible stations, capable stations, station ids, station, "
            "workstation, stationen, 工位", "station"),
     Column("tool", Kind.TEXT, "A change of tool counts as changeover.", "tools, werkzeug, 工具"),
-    Column("direction", Kind.TEXT, "From where it goes on. A change counts as changeover.",
-           "assembly direction, richtung, 方向"),
+    Column("direction", Kind.TEXT, "From where it goes on. A change counts as changeover. If the component "
+           "has Approaches, only this one is used.", "assembly direction, richtung, 方向"),
     Column("mass_kg", Kind.MASS, "Of one piece.", "mass, masse, gewicht, 重量"),
     Column("volume_m3", Kind.VOLUME, "Of one piece.", "volume, volumen, 体积"),
     Column("zone", Kind.CHOICE, f"Where it sits: {', '.join(ZONE_LEVELS)}.", choices=tuple(ZONE_LEVELS)),
@@ -153,6 +156,18 @@ CONNECTIONS = Table("Connections", "contacts, liaisons", "Which components touch
     Column("touches", Kind.REFERENCES, "One id or several.",
            "connected to, to, b, component b, component 2, part b, part 2, target"),
 ))  # fmt: skip
+
+APPROACHES = Table(
+    "Approaches", "", "One row for each side that a component can come from. Without any, it is free.", (
+    Column("component", Kind.REFERENCE, "The id of a component."),
+    Column("direction", Kind.TEXT, "The side that it comes from: +x, -x, +y, -y, +z, -z, or your own name."),
+    Column("blocked_by", Kind.REFERENCES, "The ids that close this way once they are on. Blank is none."),
+), since=2)  # fmt: skip
+
+DIRECTIONS = Table("Directions", "", "Where a direction of your own points. It has no effect on a plan.", (
+    Column("direction", Kind.TEXT, "Its name, as in Approaches."),
+    *(Column(axis, Kind.NUMBER, "Of the vector towards that side.") for axis in "xyz"),
+), since=2)  # fmt: skip
 
 PARALLEL_GROUPS = Table("Parallel groups", "", "Components that separate crews can fit at the same time.", (
     Column("components", Kind.REFERENCES, "Their ids. A component is in one group at most."),
@@ -214,8 +229,8 @@ METADATA = Table("Metadata", "", "Values of your own. They are kept, and have no
 ))  # fmt: skip
 
 WRITTEN_TABLES = (
-    SETTINGS, COMPONENTS, STATIONS, CONNECTIONS, PARALLEL_GROUPS, CHANGEOVERS, CHECKS, PROCESSES,
-    MEASUREMENTS, SHIFTS, HOLIDAYS, CURRENT_PLAN, METADATA,
+    SETTINGS, COMPONENTS, STATIONS, CONNECTIONS, APPROACHES, DIRECTIONS, PARALLEL_GROUPS, CHANGEOVERS, CHECKS,
+    PROCESSES, MEASUREMENTS, SHIFTS, HOLIDAYS, CURRENT_PLAN, METADATA,
 )  # fmt: skip
 INSTRUCTIONS_TITLE = "Instructions"
 METADATA_PREFIX = "metadata: "

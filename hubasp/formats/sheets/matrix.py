@@ -17,7 +17,7 @@ from hubasp.validation.errors import InputError
 _WORDS = dict.fromkeys((*NO, *NOTHING, ".", "\\", "/"), 0) | dict.fromkeys(YES, 1)
 _MOST_LABEL_COLUMNS = 3  # a running number, an id and a name
 _TOP_GRADE = 10
-_ADD_LABELS = "write the ids above and beside it, or a 0 in each blank cell"
+ADD_LABELS = "write the ids above and beside it, or a 0 in each blank cell"
 
 
 @lru_cache(maxsize=256)
@@ -69,6 +69,12 @@ class Matrix:
     @property
     def is_square(self) -> bool:
         return self.open_ended or len(self.rows) == len(self.columns)
+
+    @property
+    def has_zeros(self) -> bool:
+        """Whether they are written out, so that no row or column of it is blank."""
+        width = len(self.columns) + len(self.label_columns)
+        return _is_full(self.rows, width) and not self.open_ended
 
     @property
     def is_symmetric(self) -> bool:
@@ -232,7 +238,7 @@ def _without_heading(sheet: Sheet, rows: list[Row], title: Row | None) -> Matrix
     if title and (rows[0].number == top if labels else rows[0].number > top):
         shown = [number for number in sheet.widths or () if number >= top]
         if labels or not len(columns) <= len(shown) or shown[-len(columns)] > rows[0].number:
-            raise fault_at(sheet.place(top), f"it is not clear in which row the matrix begins; {_ADD_LABELS}")
+            raise fault_at(sheet.place(top), f"it is not clear in which row the matrix begins; {ADD_LABELS}")
         top = shown[-len(columns)]
     if not labels:
         rows = _with_blank_rows(sheet, rows, top, len(columns) if sheet.widths else 0)

@@ -1,11 +1,11 @@
 """What a precedence, capability or connection matrix adds to the document."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
-from graphlib import CycleError
+from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from hubasp.formats.cells.grid import Unreadable, as_text
+from hubasp.formats.sheets.claims import Relation, name_the_axis, relation_named
 from hubasp.formats.sheets.labels import Side, sides, square_ids
 from hubasp.formats.sheets.matrix import Matrix, is_grade, mark
 from hubasp.formats.sheets.records import Context
@@ -22,15 +22,21 @@ def add_precedence(matrix: Matrix, context: Context) -> None:
         earlier, later = (column_ids[j], row_ids[i]) if column_first else (row_ids[i], column_ids[j])
         stated[later][earlier] = (i, j)
     mutual = sum(later in stated[earlier] for later in stated for earlier in stated[later] if earlier < later)
+    remedy = f"If it is an interference matrix, {name_the_axis(context.options)}"
     if mutual > 2:
         raise matrix.error(
-            f"{mutual:,} pairs are marked both ways, and each is a cycle, so this is no precedence matrix; "
-            "it may be an interference matrix, which hubasp does not read. "
-            'If it says which parts touch, name it "Contacts"'
+            f"{mutual:,} pairs are marked both ways, and each is a cycle, so this is no precedence matrix. "
+            f'{remedy}. If it says which parts touch, name it "Contacts"'
         )
     after = {id_: list(own) for id_, own in stated.items()}
-    if sum(map(len, after.values())) > limits.MAX_PRECEDENCE_PAIRS:
-        with suppress(CycleError):
+    try:
+        TopologicalSorter(after).prepare()
+    except CycleError:  # which validation tells by its cell
+        if relation_named(matrix.sheet.title or matrix.sheet.name) is not Relation.PRECEDENCE:
+            message = f"this was taken for a precedence matrix, but has a cycle. {remedy}"
+            context.builder.refuse((), message, f"{matrix.sheet.label}, cells {matrix.extent}")
+    else:
+        if sum(map(len, after.values())) > limits.MAX_PRECEDENCE_PAIRS:
             after = direct_predecessors(after)
     add_after(context, ((one, id_, matrix.place(*stated[id_][one])) for id_ in after for one in after[id_]))
 
@@ -44,7 +50,7 @@ def add_precedence(matrix: Matrix, context: Context) -> None:
 
 def first_and_last(context: Context) -> str:
     """Two sentences, from which the user sees whether precedence was read the right way round."""
-    parts = _components(context).values()
+    parts = components_in(context).values()
     awaited = {earlier for part in parts for earlier in part.get("after", ())}
     first = listing((part.get("name") or part["id"] for part in parts if not part.get("after")), most=6)
     last = listing((part.get("name") or part["id"] for part in parts if part["id"] not in awaited), most=6)
@@ -53,7 +59,7 @@ def first_and_last(context: Context) -> str:
 
 def add_after(context: Context, pairs: Iterable[tuple[str, str, str]]) -> None:
     """Add pairs of an earlier id, a later id and their place, unless a component has them already."""
-    parts, builder = _components(context), context.builder
+    parts, builder = components_in(context), context.builder
     index_of = {part["id"]: index for index, part in parts.items()}
     seen = {(earlier, part["id"]) for part in parts.values() for earlier in part.get("after", ())}
     for earlier, later, place in pairs:
@@ -92,14 +98,14 @@ def add_capability(matrix: Matrix, context: Context) -> None:
         if mark(value) == 1:
             able[component_ids[part]].append(station_ids[station])
         else:
-            _refuse_entry(matrix, context, i, j)
+            refuse_entry(matrix, context, i, j)
 
     context.builder.warnings.append(
         f"The matrix in {matrix.sheet.label} ({matrix.extent}) was read as the stations that can fit each "
         f"component, with the components in its {'rows' if of_components.is_rows else 'columns'}."
     )
     places = dict(zip(component_ids, of_components.places, strict=False))
-    for index, record in _components(context).items():
+    for index, record in components_in(context).items():
         if (id_ := record["id"]) not in able:
             continue
         path, place = ("components", index, "stations"), places.get(id_, matrix.sheet.label)
@@ -121,7 +127,7 @@ def capability_sides(matrix: Matrix, context: Context) -> tuple[Side, Side]:
     return (columns, rows) if turned else (rows, columns)
 
 
-def _components(context: Context) -> dict[int, dict[str, Any]]:
+def components_in(context: Context) -> dict[int, dict[str, Any]]:
     """Those with an id, by their index in the document."""
     parts = context.builder.document["components"]
     return {index: part for index, part in enumerate(parts) if isinstance(part.get("id"), str)}
@@ -139,10 +145,10 @@ def _links(
         if mark(value) == 1 or (graded and is_grade(value)):
             yield i, j
         elif mark(value) != -1 or mark(values.get((column_ids[j], row_ids[i]), 0)) != 1:
-            _refuse_entry(matrix, context, i, j)  # but a -1 may mirror a 1
+            refuse_entry(matrix, context, i, j)  # but a -1 may mirror a 1
 
 
-def _refuse_entry(matrix: Matrix, context: Context, i: int, j: int) -> None:
+def refuse_entry(matrix: Matrix, context: Context, i: int, j: int) -> None:
     value = matrix.entries[i, j]
     message = f"{show(as_text(value))} is not a mark; write 1 or x for yes, and 0 or nothing for no"
     context.builder.refuse(

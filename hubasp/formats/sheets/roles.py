@@ -6,9 +6,19 @@ from dataclasses import dataclass, field
 from hubasp.formats.cells.grid import Sheet, as_text
 from hubasp.formats.document_builder import fault_at
 from hubasp.formats.options import Options
-from hubasp.formats.sheets.claims import AS_GIVEN, BY_CONTENT, Claim, Relation, claim_of, rivalry
+from hubasp.formats.sheets.claims import (
+    AS_GIVEN,
+    BY_CONTENT,
+    Claim,
+    Relation,
+    claim_of,
+    name_the_axis,
+    rivalry,
+)
 from hubasp.formats.sheets.embedded import component_columns, names_in, station_columns
 from hubasp.formats.sheets.headings import FoundTable, find_table, plain_name
+from hubasp.formats.sheets.interference.axes import Sureness, sureness_of
+from hubasp.formats.sheets.interference.finding import AxisMatrix, by_direction, sort_out
 from hubasp.formats.sheets.layout import COMPONENTS, PRECEDENCE, STATIONS, TIMES, Table
 from hubasp.formats.sheets.matrix import Matrix
 from hubasp.formats.sheets.task_sheets import choose_pairs, choose_tasks, choose_times
@@ -18,13 +28,24 @@ from hubasp.validation.errors import InputError, listing, show, suggest
 
 @dataclass
 class Roles:
+    sheets: list[Sheet] = field(default_factory=list)  # with one for each matrix, where a sheet has several
     tasks: Tasks | None = None
     tables: dict[Table, FoundTable] = field(default_factory=dict)
     matrices: dict[Relation, Matrix] = field(default_factory=dict)
+    interference: dict[str, AxisMatrix] = field(default_factory=dict)  # by direction
+    contacts: list[AxisMatrix] = field(default_factory=list)  # where each axis has a matrix of them
     reasons: dict[Sheet, str] = field(default_factory=dict)
 
+    @property
+    def named_matrices(self) -> list[tuple[str, Matrix]]:
+        along_axes = (*self.interference.values(), *self.contacts)
+        return [
+            *((f"{relation} matrix", matrix) for relation, matrix in self.matrices.items()),
+            *((f"{own.relation} matrix {own.direction}", own.matrix) for own in along_axes),
+        ]
+
     def uses(self, sheet: Sheet) -> bool:
-        parts: list[FoundTable | Matrix] = [*self.tables.values(), *self.matrices.values()]
+        parts: list[FoundTable | Matrix] = [*self.tables.values(), *(own for _, own in self.named_matrices)]
         return any(part.sheet is sheet for part in parts)
 
     def set_tasks(self, tasks: Tasks) -> None:
@@ -37,19 +58,25 @@ class Roles:
         return any(column in row.cells for row in (found.rows if found else ()) for column in columns)
 
 
-def assign_roles(roles: Roles, sheets: list[Sheet], options: Options, *, version: int) -> None:
-    """Fills in `roles`, so that a refusal can show how far it got."""
-    sheets, alone = [sheet for sheet in sheets if sheet.rows], len(sheets) == 1
+def assign_roles(roles: Roles, options: Options, *, version: int) -> None:
+    """Fills in `roles` from its `sheets`, so that a refusal can show how far it got."""
+    sheets, without_axis = _take_interference(roles, options, version)
+    alone = len(roles.sheets) == 1
     given = _given_sheet(sheets, options)
     claims = [
         Claim(COMPONENTS, sheet, AS_GIVEN)
         if sheet is given
-        else claim_of(sheet, options, is_ours=bool(version), alone=alone)
+        else claim_of(sheet, options, version=version, alone=alone)
         for sheet in sheets
     ]
+    if (roles.interference or options.matrix_marks) and not options.matrix_direction:
+        # Among interference matrices, one with no telling name is more likely another of them.
+        unnamed = [own for own in claims if own.role is Relation.PRECEDENCE and own.sureness == BY_CONTENT]
+        claims = [claim for claim in claims if claim not in unnamed]
+        without_axis += [claim.sheet for claim in unnamed]
     open_claims = [claim for claim in claims if claim.role in (COMPONENTS, PRECEDENCE)]
-    others = [claim for claim in claims if claim.role not in (COMPONENTS, PRECEDENCE, Relation.INTERFERENCE)]
-    settled = list(_strongest(others))
+    others = [claim for claim in claims if claim.role not in (COMPONENTS, PRECEDENCE)]
+    settled = list(_strongest(others, options))
     for claim in settled:
         if isinstance(claim.role, Table):
             roles.tables[claim.role], roles.reasons[claim.sheet] = (
@@ -57,7 +84,8 @@ def assign_roles(roles: Roles, sheets: list[Sheet], options: Options, *, version
                 claim.why,
             )
 
-    has_matrix = any(claim.matrix and not claim.sheet.is_further for claim in claims)
+    matrices = [*(claim.matrix for claim in claims), *(matrix for _, matrix in roles.named_matrices)]
+    has_matrix = any(matrix and not matrix.sheet.is_further for matrix in matrices)
     if chosen := choose_tasks(open_claims, options, version=version, has_matrix=has_matrix):
         roles.set_tasks(chosen[1])
         roles.reasons[chosen[0].sheet] = chosen[0].why
@@ -66,10 +94,19 @@ def assign_roles(roles: Roles, sheets: list[Sheet], options: Options, *, version
             roles.matrices[claim.role], roles.reasons[claim.sheet] = claim.matrix, claim.why
     _split_off_matrices(roles, options, version)
     _add_further_tables(roles, [claim for claim in open_claims if not roles.uses(claim.sheet)], options)
-    _refuse_interference(
-        roles, [claim.sheet for claim in claims if claim.role is Relation.INTERFERENCE], options
-    )
-    _check_whole(roles, sheets, options)
+    _check_interference(roles, without_axis, options)
+    _check_whole(roles, [sheet for sheet in roles.sheets if sheet.rows], options)
+
+
+def _take_interference(roles: Roles, options: Options, version: int) -> tuple[list[Sheet], list[Sheet]]:
+    """The other sheets, and the interference matrices that give no axis."""
+    found = sort_out(roles.sheets, options, version)
+    roles.sheets = found.sheets
+    roles.contacts = [own for own in found.along_axes if own.relation is Relation.CONNECTION]
+    roles.interference = by_direction([own for own in found.along_axes if own not in roles.contacts])
+    for own in (*roles.interference.values(), *roles.contacts):
+        roles.reasons[own.matrix.sheet] = f"{show(own.name)} gives the axis"
+    return [sheet for sheet in found.others if sheet.rows], found.without_axis
 
 
 def _given_sheet(sheets: list[Sheet], options: Options) -> Sheet | None:
@@ -82,7 +119,7 @@ def _given_sheet(sheets: list[Sheet], options: Options) -> Sheet | None:
     raise options.error("sheet", f"is not a sheet with anything on it; {remedy}")
 
 
-def _strongest(claims: list[Claim]) -> Iterator[Claim]:
+def _strongest(claims: list[Claim], options: Options) -> Iterator[Claim]:
     for role in dict.fromkeys(claim.role for claim in claims):
         rivals = {claim: (claim.sureness, not claim.sheet.hidden) for claim in claims if claim.role is role}
         first, *others = (claim for claim in rivals if rivals[claim] == max(rivals.values()))
@@ -91,7 +128,10 @@ def _strongest(claims: list[Claim]) -> Iterator[Claim]:
             yield first
         elif not (first.sureness == BY_CONTENT and named_otherwise):
             title = role.title if isinstance(role, Table) else role.capitalize()
-            raise rivalry([claim.sheet for claim in (first, *others)], title)
+            otherwise = f". For each that is an interference matrix, {name_the_axis(options)}"
+            raise rivalry(
+                [own.sheet for own in (first, *others)], title, otherwise * (role is Relation.PRECEDENCE)
+            )
 
 
 def _is_wanted(claim: Claim, matrix: Matrix, roles: Roles) -> bool:
@@ -114,7 +154,7 @@ def _split_off_matrices(roles: Roles, options: Options, version: int) -> None:
             roles.set_tasks(find_tasks(matrix.sheet, options, version=version, left_out=left_out))
 
     if roles.tasks and (matrix := component_columns(roles.tasks.found)):
-        touches = matrix.is_symmetric and options.matrix is None
+        touches = matrix.is_symmetric and options.matrix_direction is None
         take(Relation.CONNECTION if touches else Relation.PRECEDENCE, matrix)
     if roles.tasks and (matrix := station_columns(roles.tasks.found, roles.tables.get(STATIONS))):
         take(Relation.CAPABILITY, matrix)
@@ -133,16 +173,31 @@ def _add_further_tables(roles: Roles, claims: list[Claim], options: Options) -> 
 
 
 def _is_empty(roles: Roles) -> bool:
-    return not (roles.tasks or roles.matrices or PRECEDENCE in roles.tables)
+    return not (roles.tasks or roles.named_matrices or PRECEDENCE in roles.tables)
 
 
-def _refuse_interference(roles: Roles, sheets: list[Sheet], options: Options) -> None:
-    roles.reasons |= dict.fromkeys(sheets, "it is an interference matrix")
-    if sheets and (_is_empty(roles) or any(sheet.is_further for sheet in sheets)):
+def _check_interference(roles: Roles, without_axis: list[Sheet], options: Options) -> None:
+    """A matrix that gives no axis is passed over only where the model has its order from the same file."""
+    roles.reasons |= dict.fromkeys(without_axis, "it may be an interference matrix, but gives no axis")
+    has_precedence = (
+        roles.has("after", "before") or Relation.PRECEDENCE in roles.matrices or PRECEDENCE in roles.tables
+    )
+    has_order = roles.interference or (has_precedence and not options.matrix_marks)
+    used = {sheet.file for sheet in roles.sheets if roles.uses(sheet)}
+    if refused := [sheet for sheet in without_axis if not has_order or sheet.file not in used]:
+        precedence = (
+            'name it "Precedence"' if roles.interference else f"give {options.spell('matrix', 'row-first')}"
+        )
         raise fault_at(
-            listing(sheet.label for sheet in sheets),
-            "by its name this is an interference matrix, of what blocks what along an axis, which hubasp "
-            f"does not read; if it is a precedence matrix, give {options.spell('matrix', 'row-first')}",
+            listing(dict.fromkeys(sheet.label for sheet in refused)),
+            f"this seems to be an interference matrix, but it gives no axis; {name_the_axis(options)}. "
+            f"If it is a precedence matrix, {precedence}",
+        )
+    if (pairs := roles.tables.get(PRECEDENCE)) and sureness_of(pairs.sheet.name) is Sureness.CERTAIN:
+        raise fault_at(
+            pairs.sheet.label,
+            "its name gives an axis, but it holds a list of pairs; write interference as a square matrix, "
+            'or name a list of precedence pairs "Precedence"',
         )
 
 

@@ -94,6 +94,42 @@ def _pairs(reader: TableReader, key: str) -> list[tuple[Row, str, str]]:
     return pairs
 
 
+def _read_approaches(reader: TableReader) -> None:
+    builder, parts = reader.builder, reader.builder.document["components"]
+    from_matrices = {index for index, part in enumerate(parts) if "approaches" in part}
+    for row in reader.rows:
+        index, direction = owner_of(reader, row, "component", parts), _direction(reader, row)
+        if index is None or direction is None:
+            continue
+        own, id_ = parts[index].setdefault("approaches", {}), show(parts[index]["id"])
+        path: Location = ("components", index, "approaches")
+        if index in from_matrices:
+            message = f"{id_} has its approaches from the interference matrices; keep those or these rows"
+            builder.refuse((), message, reader.place(row, "component"))
+        elif direction in own:
+            message = f"{id_} has a row for {show(direction)} already; join the two"
+            builder.refuse((), message, reader.place(row, "direction"))
+        else:
+            builder.places[path] = reader.found.sheet.place(row.number)
+            own[direction] = reader.value(row, "blocked_by", (*path, direction)) or []
+
+
+def _read_directions(reader: TableReader) -> None:
+    builder = reader.builder
+    builder.places["directions",] = reader.found.sheet.label
+    for row in reader.rows:
+        if (name := _direction(reader, row)) in builder.document.get("directions", ()):
+            builder.refuse((), f"{show(name)} appears twice; keep one", reader.place(row, "direction"))
+        elif name is not None:
+            builder.places["directions", name] = reader.found.sheet.place(row.number)
+            vector = [required(reader, row, axis, ("directions", name, at)) for at, axis in enumerate("xyz")]
+            builder.document.setdefault("directions", {})[name] = vector
+
+
+def _direction(reader: TableReader, row: Row) -> str | None:
+    return name if isinstance(name := required(reader, row, "direction"), str) else None
+
+
 def _read_processes(reader: TableReader) -> None:
     learn_ids(reader, "process", limits.MAX_PROCESSES)
     read_list(reader, "quality.processes")
@@ -195,6 +231,8 @@ def _list_of(key: str) -> Callable[[TableReader], object]:
 # In the order of reading, once the components and the stations are known.
 OTHER_TABLES: dict[layout.Table, Callable[[TableReader], object]] = {
     layout.CONNECTIONS: _read_connections,
+    layout.APPROACHES: _read_approaches,
+    layout.DIRECTIONS: _read_directions,
     layout.PARALLEL_GROUPS: _list_of("parallel_groups"),
     layout.CHANGEOVERS: _list_of("changeover.pairs"),
     layout.CHECKS: _list_of("checks"),

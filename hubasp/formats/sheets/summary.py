@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from hubasp.formats.cells.grid import Sheet, as_text, column_name
+from hubasp.formats.cells.grid import as_text, column_name
 from hubasp.formats.reading import ColumnReading, SampleRow, SheetReading
 from hubasp.formats.sheets.headings import FoundTable, Heading
 from hubasp.formats.sheets.measures import STATED
@@ -13,12 +13,10 @@ _MOST_COLUMNS = 300
 _LONGEST_CELL = 200
 
 
-def summarise(sheets: list[Sheet], roles: Roles) -> Iterator[SheetReading]:
+def summarise(roles: Roles) -> Iterator[SheetReading]:
     tables = {found.sheet: found for found in roles.tables.values()}
-    for sheet in sheets:
-        matrices = [
-            f"{relation} matrix" for relation, matrix in roles.matrices.items() if matrix.sheet is sheet
-        ]
+    for sheet in roles.sheets:
+        matrices = [name for name, matrix in roles.named_matrices if matrix.sheet is sheet]
         why = roles.reasons.get(sheet, "nothing on it is a part of a model")
         if (found := tables.get(sheet)) is None:
             yield SheetReading(sheet.name, next(iter(matrices), None), why)

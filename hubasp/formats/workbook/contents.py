@@ -77,6 +77,15 @@ def _records(document: Record, in_columns: Mapping[str, list[str]]) -> dict[Tabl
         layout.COMPONENTS: document["components"],
         layout.STATIONS: document["stations"],
         layout.CONNECTIONS: [{"component": a, "touches": [b]} for a, b in document.get("connections", [])],
+        layout.APPROACHES: [
+            {"component": part["id"], "direction": direction, "blocked_by": blockers}
+            for part in document["components"]
+            for direction, blockers in part.get("approaches", {}).items()
+        ],
+        layout.DIRECTIONS: [
+            {"direction": name, **dict(zip("xyz", vector, strict=True))}
+            for name, vector in document.get("directions", {}).items()
+        ],
         layout.PARALLEL_GROUPS: document.get("parallel_groups", []),
         layout.CHANGEOVERS: _get(document, "changeover.pairs") or [],
         layout.CHECKS: document.get("checks", []),

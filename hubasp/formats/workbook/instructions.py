@@ -20,7 +20,8 @@ _TIPS = (
     ("Times", "A number in the time_unit of Settings, a duration such as 1:30:00, or text such as 90 min."),
     *CELL_TIPS,
     ("Matrices", "You may add sheets named Precedence, Capability or Connection matrix, with ids above and "
-                 "beside them and x or 1 as the mark. In Precedence, the row goes on before the column."),
+                 "beside them and x or 1 as the mark. In Precedence, the row goes on before the column. "
+                 "Sheets named +X, +Y and +Z hold interference matrices, in place of Approaches."),
 )  # fmt: skip
 _WIDTHS = (24, 104)
 LINE_HEIGHT = 15

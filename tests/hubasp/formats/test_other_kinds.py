@@ -1,9 +1,6 @@
 import pytest
 
-from tests.support.model_files import refusal, xlsx
-
-BLOCKING = [[1, 1, 0, 1], [1, 1, 1, 0], [1, 1, 1, 1], [1, 0, 1, 1]]
-ONE_WAY = [[0, 1, 0], [0, 0, 1], [0, 0, 0]]
+from tests.support.model_files import refusal
 
 
 @pytest.mark.parametrize(
@@ -14,11 +11,9 @@ ONE_WAY = [[0, 1, 0], [0, 0, 1], [0, 0, 0]]
         ('<?xml version="1.0"?><Project xmlns="http://schemas.microsoft.com/project"/>', "a.xml", "Project"),
         ("<html><table></table></html>", "a.xls", "web page"),
         ("%PDF-1.7", "a.csv", "PDF"),
-        (xlsx({"+X": ONE_WAY, "Interference Y": ONE_WAY}), "a.xlsx", "interference matrix"),
-        (xlsx({"Sheet1": BLOCKING}), "a.xlsx", "interference matrix"),
         ("0,12.5,70\n12.5,0,3\n70,3,0", "a.csv", "such as distances"),
     ],
-    ids=lambda value: value[:12] if isinstance(value, str) else "workbook",
+    ids=lambda value: value[:12],
 )
 def test_a_file_of_another_kind_is_named(content, name, kind):
     [fault] = refusal(content, name).splitlines()

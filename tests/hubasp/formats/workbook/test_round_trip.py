@@ -20,6 +20,8 @@ from tests.support.model_files import (
     refusal,
     through_libreoffice,
     with_cells,
+    without_geometry,
+    xlsx,
 )
 
 EVERY_FIELD = Path(__file__).with_name("every-field.json")
@@ -51,16 +53,19 @@ def test_a_workbook_of_version_1_still_opens_whole():
         for name in ("needs", "wait", "unbroken", "before"):
             item.pop(name, None)
     model = hubasp.load(EVERY_FIELD.with_suffix(".version-1.xlsx"))
-    assert (model, model.warnings) == (parse_model(document), ())
+    assert (model, model.warnings) == (without_geometry(parse_model(document)), ())
 
 
 def test_a_workbook_of_version_2_still_opens_whole():
     model = hubasp.load(EVERY_FIELD.with_suffix(".version-2.xlsx"))
-    assert (model, model.warnings) == (hubasp.load(EVERY_FIELD), ())
+    assert (model, model.warnings) == (
+        without_geometry(hubasp.load(EVERY_FIELD)),
+        (),
+    )
 
 
 def test_a_later_version_is_refused(hub):
-    assert "upgrade hubasp" in refusal(edited(hub, Settings={"B12": 3}))
+    assert "upgrade hubasp" in refusal(edited(hub, Settings={"B13": 3}))
 
 
 @pytest.mark.parametrize(
@@ -94,6 +99,7 @@ def test_any_ids_texts_and_numbers_come_back(ids, text, number):
             "metadata": {id_: text},
             "needs": dict.fromkeys(ids[n:], n),
             "wait": number,
+            "approaches": dict.fromkeys(ids[n:], ids[:n]),
         }
         for n, id_ in enumerate(ids)
     ]
@@ -106,6 +112,7 @@ def test_any_ids_texts_and_numbers_come_back(ids, text, number):
             "components": parts,
             "stations": stations,
             "current_plan": plan,
+            "directions": {id_: [number, -1, 0] for id_ in ids},
         }
     )
     assert round_trip(model) == model
@@ -115,6 +122,7 @@ def test_what_is_too_long_for_a_cell_runs_on_in_the_next():
     ids = [f"{n:0400}" for n in range(100)]
     parts = [{"id": id_, "metadata": {f"key {n}": "a"}} for n, id_ in enumerate(ids)]
     parts.append({"id": "z", "after": ids, "name": "😀" * 32_000, "metadata": {"key 0": "\x01" * 32_000}})
+    parts[-1]["approaches"] = {"+x": ids, "-x": []}
     measured = {"target": 0, "tolerance": 1, "measurements": [n / 7 for n in range(5000)]}
     quality = {"processes": [{"id": "p", "cost": 1, "characteristics": [measured]}]}
     model = parse_model({"notes": "\t" * 32_000, "components": parts, "quality": quality})
@@ -159,6 +167,21 @@ def test_cells_filled_in_as_a_spreadsheet_stores_them(hub):
         ({"Connections": {"A2": 1, "B2": "2, 99"}}, 'sheet "Connections", cell B2 (touches): "99" is not'),
         ({"Parallel_groups": {"C2": "maybe"}}, 'cell C2 (same_station): "maybe" is neither yes nor no'),
         ({"Current_plan": {"B3": None}}, 'sheet "Current plan", cell B3 (station): the station is missing'),
+        (
+            {"Approaches": {"A2": 1, "B2": "+z", "C2": "2, 99"}},
+            'sheet "Approaches", cell C2 (blocked_by): "99"',
+        ),
+        ({"Approaches": {"A2": 1, "B2": "+z", "C2": 1}}, 'cell C2 (blocked_by): "1" cannot block itself'),
+        ({"Approaches": {"A2": 1, "C2": 2}}, "cell B2 (direction): the direction is missing"),
+        (
+            {"Approaches": {"A2": 1, "B2": "up", "A3": 1, "B3": "up"}},
+            'cell B3 (direction): "1" has a row for',
+        ),
+        ({"Directions": {"A2": "up", "B2": 0, "C2": 0}}, 'sheet "Directions", cell D2 (z): the z is missing'),
+        (
+            {"Directions": {"A2": "up", "B2": 0, "C2": 0, "D2": 0}},
+            'sheet "Directions", row 2: [0, 0, 0] points',
+        ),
         ({"Measurements": {"A2": "P9"}}, 'sheet "Measurements", cell A2 (process): "P9" is not a process'),
         ({"Holidays": {"A2": "01/05/2027"}}, 'sheet "Holidays", cell A2 (date): "01/05/2027" is not an ISO'),
         (
@@ -170,6 +193,18 @@ def test_cells_filled_in_as_a_spreadsheet_stores_them(hub):
 def test_a_fault_on_any_sheet_is_told_by_its_cell(hub, changes, expected):
     [fault] = refusal(edited(hub, **changes)).splitlines()
     assert expected in fault
+
+
+def test_approaches_are_typed_by_id_or_name(hub):
+    rows = {"A2": "pitch motor", "B2": "+z", "C2": "3; Hub body", "A3": 5, "B3": "-x", "C3": "-"}
+    model = read(edited(hub, Approaches=rows, Settings={"B12": "Yes"}, Connections={"A2": 1, "B2": 2}))
+    assert (model.component_by_id["5"].approaches, model.connected) == ({"+z": ("3", "1"), "-x": ()}, True)
+
+
+def test_someone_elses_sheet_of_directions_is_not_taken_for_ours():
+    directions = [["Product", "+X", "+Y", "+Z"], ["a", 1, 0, 0]]
+    model = read(xlsx({"Parts": [["id", "after"], ["a"], ["b", "a"]], "Directions": directions}))
+    assert (model.directions, model.warnings) == ({}, ('Sheets that were not read: "Directions".',))
 
 
 def test_libreoffice_loses_nothing(tmp_path):

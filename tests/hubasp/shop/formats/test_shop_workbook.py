@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from datetime import UTC, date, datetime, time
 from pathlib import Path
 
@@ -11,7 +12,15 @@ from hubasp.formats.workbook import write_workbook
 from hubasp.shop.document.schema import ShopSchema
 from hubasp.shop.formats import read_shop
 from hubasp.shop.formats.workbook.writer import write_shop_workbook
-from tests.support.model_files import TEXTS, missing_fields, opened, saved, through_libreoffice, with_cells
+from tests.support.model_files import (
+    TEXTS,
+    missing_fields,
+    opened,
+    saved,
+    through_libreoffice,
+    with_cells,
+    without_geometry,
+)
 
 EVERY_FIELD = Path(__file__).with_name("every-field.json")
 SMALL = {
@@ -52,7 +61,9 @@ def test_the_sample_has_every_field_so_that_a_new_one_cannot_be_forgotten():
 def test_a_workbook_of_version_1_still_opens_whole():
     """Never write this file again. A new layout gets a new version and a sample of its own."""
     shop = hubasp.load_shop(EVERY_FIELD.with_suffix(".version-1.xlsx"))
-    assert (shop, shop.warnings) == (hubasp.load_shop(EVERY_FIELD), ())
+    whole = hubasp.load_shop(EVERY_FIELD)
+    products = {id_: without_geometry(model) for id_, model in whole.products.items()}
+    assert (shop, shop.warnings) == (replace(whole, products=products), ())
 
 
 AUTUMN = int(datetime(2027, 10, 31, tzinfo=UTC).timestamp())

@@ -1,0 +1,1 @@
+"""Interference matrices: which part blocks which along an axis."""

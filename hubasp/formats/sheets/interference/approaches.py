@@ -1,0 +1,200 @@
+"""What interference matrices add to the document: each component's approaches."""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from hubasp.formats.cells.grid import as_text
+from hubasp.formats.document_builder import fault_at
+from hubasp.formats.options import MARKS_BLOCK, MARKS_FREE
+from hubasp.formats.sheets.interference.axes import FREE, Sureness, axis_in, opposite
+from hubasp.formats.sheets.interference.finding import AxisMatrix
+from hubasp.formats.sheets.labels import square_ids
+from hubasp.formats.sheets.matrix import Matrix, mark
+from hubasp.formats.sheets.records import Context
+from hubasp.formats.sheets.relations import components_in, refuse_entry
+from hubasp.model.types import AXES
+from hubasp.validation.errors import listing, raise_faults, show
+
+_Blockers = dict[str, list[str]]  # by the id of the one that leaves
+_MEANINGS = {
+    MARKS_BLOCK: "hits the column's",
+    MARKS_FREE: "is free of the column's, and no mark means that it hits it",
+}
+_USUAL_SHARE = 0.6  # of the pairs that block; more suggests the other convention
+
+
+class _Marks(NamedTuple):
+    source: AxisMatrix
+    rows: dict[str, int]  # the position of each id
+    columns: dict[str, int]
+    marked: dict[str, set[str]]  # by row, without the diagonal
+    diagonal: list[str]  # the ids that have a mark there
+
+    @property
+    def matrix(self) -> Matrix:
+        return self.source.matrix
+
+    def place(self, row: str, column: str) -> str:
+        return self.matrix.place(self.rows[row], self.columns[column])
+
+
+def add_approaches(matrices: Mapping[str, AxisMatrix], context: Context) -> None:
+    """`matrices` are by direction."""
+    marks = {direction: _marks(own, context) for direction, own in matrices.items()}
+    raise_faults(context.builder.faults)
+    ids = _shared_ids(list(marks.values()), context)
+    convention, why = _convention(list(marks.values()), context)
+    given = {direction: _blockers(own, ids, convention) for direction, own in marks.items()}
+    mirrored = {opposite(direction): _transposed(own) for direction, own in given.items()}
+    blockers = {name: own for name in AXES if (own := (mirrored | given).get(name)) is not None}
+
+    builder = context.builder
+    for index, part in components_in(context).items():
+        if (id_ := part["id"]) in ids:
+            part["approaches"] = {direction: own[id_] for direction, own in blockers.items()}
+            builder.places["components", index, "approaches"] = next(iter(marks.values())).matrix.sheet.label
+            if isinstance(part.get("direction"), str):
+                part["direction"] = _as_direction(part["direction"])
+    builder.warnings.append(_reading(matrices, convention, why, given, context))
+    for direction in (name for name in given if name[0] == "+" and name in mirrored):
+        _note_disagreement(
+            marks[direction], marks[opposite(direction)], given[direction], mirrored[direction], context
+        )
+    if absent := [show(id_) for id_ in context.names["component"].ids if id_ not in ids]:
+        builder.warnings.append(
+            f"The interference matrices do not have {listing(absent)}. "
+            "What they lack is never blocked, and blocks nothing."
+        )
+
+
+def _marks(source: AxisMatrix, context: Context) -> _Marks:
+    matrix = source.matrix
+    if not matrix.is_square:
+        raise matrix.error(
+            f"this interference matrix has {len(matrix.rows)} rows and {len(matrix.columns)} columns; give "
+            'it one of each for every component, and each axis a matrix under a title such as "+X"'
+        )
+    row_ids, column_ids = square_ids(matrix, context)
+    marked: dict[str, set[str]] = {id_: set() for id_ in row_ids}
+    diagonal, symbols = {}, set()
+    for (i, j), value in matrix.entries.items():
+        if row_ids[i] == column_ids[j]:
+            diagonal[row_ids[i]] = value
+        elif mark(value) == 1:
+            marked[row_ids[i]].add(column_ids[j])
+            symbols.add(value)
+        else:
+            refuse_entry(matrix, context, i, j)
+    # Among ones, a diagonal of crosses only strikes those cells out.
+    is_in_numbers = bool(symbols) and not any(as_text(symbol)[0].isalpha() for symbol in symbols)
+    filled = [
+        id_
+        for id_, value in diagonal.items()
+        if mark(value) == 1
+        and not (is_in_numbers and value not in symbols and not as_text(value)[0].isdigit())
+    ]
+    rows, columns = ({id_: at for at, id_ in enumerate(ids)} for ids in (row_ids, column_ids))
+    return _Marks(source, rows, columns, marked, filled)
+
+
+def _shared_ids(marks: list[_Marks], context: Context) -> dict[str, None]:
+    """In the order of the components. A gap in one matrix would count as a free way."""
+    every = set().union(*(side for own in marks for side in (own.rows, own.columns)))
+    ids = dict.fromkeys(id_ for id_ in context.names["component"].ids if id_ in every)
+    for own in marks:
+        for side, what in ((own.rows, "row"), (own.columns, "column")):
+            if lacking := [show(id_) for id_ in ids if id_ not in side]:
+                raise own.matrix.error(
+                    f"there is no {what} for {listing(lacking)}; "
+                    "give all interference matrices the same components, above and beside them"
+                )
+    return ids
+
+
+def _convention(marks: list[_Marks], context: Context) -> tuple[str, str]:
+    options = context.options
+    if options.matrix_marks:
+        return options.matrix_marks, "as you gave it"
+    if all(FREE.occur_in(own.source.name) for own in marks):
+        return MARKS_FREE, "since the name says so"
+    cells = [(id_ in filled, own, id_) for own in marks for filled in [set(own.diagonal)] for id_ in own.rows]
+    (is_filled, _), *others = Counter(cell[0] for cell in cells).most_common()
+    if others:
+        odd, id_ = next((own, id_) for has_mark, own, id_ in cells if has_mark != is_filled)
+        raise fault_at(
+            odd.place(id_, id_),
+            f"the diagonal has {'no' if is_filled else 'a'} mark here, unlike elsewhere, so it does not show "
+            f"what a mark means; give {options.spell('matrix', MARKS_BLOCK)} if it means that two parts "
+            f"collide, or {options.spell('matrix', MARKS_FREE)} if it means that they do not",
+        )
+    if is_filled:
+        return MARKS_FREE, "since the diagonal is filled"
+    return MARKS_BLOCK, "since the diagonal has no marks"
+
+
+def _blockers(marks: _Marks, ids: Mapping[str, None], convention: str) -> _Blockers:
+    blocks = convention == MARKS_BLOCK
+    return {
+        id_: [other for other in ids if (other in marked) == blocks and other != id_]
+        for id_ in ids
+        for marked in [marks.marked[id_]]
+    }
+
+
+def _transposed(blockers: _Blockers) -> _Blockers:
+    """If i hits j on its way out, then j hits i on the opposite way."""
+    turned: _Blockers = {id_: [] for id_ in blockers}
+    for id_, others in blockers.items():
+        for other in others:
+            turned[other].append(id_)
+    return turned
+
+
+def _as_direction(text: str) -> str:
+    """`-z` for the `Z-` in a list of parts."""
+    axis = axis_in(text)
+    return axis.direction() if axis and axis.sureness >= Sureness.PLAIN else text
+
+
+def _reading(
+    matrices: Mapping[str, AxisMatrix],
+    convention: str,
+    why: str,
+    given: Mapping[str, _Blockers],
+    context: Context,
+) -> str:
+    spell, other = context.options.spell, MARKS_FREE if convention == MARKS_BLOCK else MARKS_BLOCK
+    named = listing(f"{show(own.name)} ({own.matrix.extent}) as {name}" for name, own in matrices.items())
+    sentences = [
+        f"Interference was read from {named}.",
+        f"It was taken as {convention}, {why}: a mark means that the row's component, leaving that way, "
+        f"{_MEANINGS[convention]}.",
+    ]
+    size = len(next(iter(given.values())))
+    share = sum(len(ids) for own in given.values() for ids in own.values()) / (
+        len(given) * size * (size - 1) or 1
+    )
+    if share > _USUAL_SHARE and size > 3:
+        sentences.append(f"Then {share:.0%} of all pairs collide, which is unusual.")
+    sentences.append(f"If that is wrong, give {spell('matrix', other)}.")
+    if turned := [opposite(name) for name in matrices if opposite(name) not in matrices]:
+        sentences.append(f"The transpose gives {listing(turned)}.")
+    if unused := [axis for axis in "xyz" if all(name[1] != axis for name in matrices)]:
+        sentences.append(f"With no matrix for {listing(unused, 'or')}, nothing comes that way.")
+    if any(own.is_guess for own in matrices.values()):
+        sentences.append(f"If it is a precedence matrix, give {spell('matrix', 'row-first')}.")
+    return " ".join(sentences)
+
+
+def _note_disagreement(
+    plus: _Marks, minus: _Marks, own: _Blockers, mirrored: _Blockers, context: Context
+) -> None:
+    pairs = [(id_, other) for id_ in own for other in sorted({*own[id_]} ^ {*mirrored[id_]})]
+    if pairs:
+        one, other = pairs[0]
+        context.builder.warnings.append(
+            f"The matrix for {minus.source.direction} is not the transpose of that for "
+            f"{plus.source.direction}, and each was read as it stands. Cells that differ: {len(pairs):,}, "
+            f"such as {minus.place(other, one)} against {plus.place(one, other)}."
+        )
