@@ -1,6 +1,4 @@
-"""Compiled kernels on disk, one file for each. Damaged files and folders that cannot be written to do no harm."""
-
-# mypy: allow-untyped-calls
+"""Compiled kernels on disk, one file for each. Damaged files and read-only folders do no harm."""
 
 import hashlib
 import os

@@ -1,10 +1,8 @@
-"""What a kernel's machine code depends on. Comments, line numbers and code that only Python runs do not count."""
+"""What a kernel's machine code depends on: not comments, line numbers, or code that only Python runs."""
 
-import dis
 import hashlib
-from collections.abc import Iterator
 from functools import cache
-from types import CodeType, FunctionType, ModuleType
+from types import FunctionType, ModuleType
 from typing import Any
 
 import numpy as np
@@ -13,30 +11,17 @@ import numpy as np
 @cache
 def digest(function: FunctionType) -> str:
     """Of a function's instructions, and of the constants, tuples and compiled functions that it names."""
-    code = function.__code__
-    names = sorted(set(_names(code)))
-    scopes = [function.__globals__]
+    code, scope = function.__code__, function.__globals__
     enclosed = [cell.cell_contents for cell in function.__closure__ or ()]
-    named = [*enclosed, *(function.__globals__.get(name) for name in names)]
-    scopes += [vars(own) for own in named if isinstance(own, ModuleType) and own is not np]
-    values = [scope[name] for scope in scopes for name in names if name in scope]
-    facts = [code, function.__defaults__, enclosed, values]
+    named = [scope[name] for name in code.co_names if name in scope]
+    modules = [vars(own) for own in (*enclosed, *named) if isinstance(own, ModuleType) and own is not np]
+    attributes = [module[name] for module in modules for name in code.co_names if name in module]
+    constants = code.co_consts[bool(function.__doc__) :]  # a docstring is the first
+    facts = code.co_code, code.co_names, constants, function.__defaults__, enclosed, named, attributes
     return hashlib.sha256(_describe(facts).encode()).hexdigest()
 
 
-def _names(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _names(constant)
-
-
 def _describe(value: Any) -> str:
-    if isinstance(value, CodeType):
-        constants = value.co_consts
-        if constants and isinstance(constants[0], str) and not _loads_first_constant(value):
-            constants = constants[1:]  # the docstring
-        return _describe([value.co_code, value.co_argcount, value.co_names, constants])
     if isinstance(value, list | tuple):
         return f"[{','.join(map(_describe, value))}]"
     if hasattr(value, "py_func"):
@@ -46,8 +31,3 @@ def _describe(value: Any) -> str:
     if isinstance(value, type):  # a NamedTuple's fields, or an enumeration's members
         return repr((value.__name__, getattr(value, "_fields", ()), getattr(value, "__members__", ())))
     return repr(getattr(value, "__name__", value))
-
-
-def _loads_first_constant(code: CodeType) -> bool:
-    steps = zip(code.co_code[::2], code.co_code[1::2], strict=True)
-    return (dis.opmap["LOAD_CONST"], 0) in steps

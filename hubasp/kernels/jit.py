@@ -6,51 +6,45 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar, cast
 
-import numba
 from numba.core import event
 
 from hubasp.kernels.cache import KernelCache
+from hubasp.kernels.compiler.dispatchers import Helper, Kernel
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 def no_alloc_kernel(function: _Function) -> _Function:
     """Compile a function that Python calls. It releases the GIL, and is cached on disk."""
-    compiled: Any = _compile(function, nogil=True)
+    compiled: Any = Kernel(function)
     compiled._cache = KernelCache(function)
     return cast(_Function, compiled)
 
 
 def inlined(function: _Function) -> _Function:
     """Compile a helper that only kernels call, into its callers."""
-    return _uncallable(function, forceinline=True)
+    return _helper(function, forceinline=True)
 
 
 def not_inlined(function: _Function) -> _Function:
     """An `inlined` that stays a call: quicker to compile where it is large and used in many places."""
-    return _uncallable(function)
+    return _helper(function)
 
 
 def switch(cases: Sequence[Callable[..., Any]], first: int = 0) -> Callable[[int, tuple[Any, ...]], Any]:
     """For kernels: a function `(number, arguments)` that returns `cases[number](*arguments)`."""
     if first == len(cases):
-        return _uncallable(lambda number, arguments: 0, inline="always")
+        return _helper(lambda number, arguments: 0, inline="always")
     case, rest = cases[first], switch(cases, first + 1)
 
     def choose(number: int, arguments: tuple[Any, ...]) -> Any:
         return case(*arguments) if number == first else rest(number, arguments)
 
-    return _uncallable(choose, inline="always")
+    return _helper(choose, inline="always")
 
 
-def _uncallable(function: _Function, **options: Any) -> _Function:
-    return _compile(function, no_cpython_wrapper=True, **options)
-
-
-def _compile(function: _Function, **options: Any) -> _Function:
-    # Compiled code makes no arrays, and so counts no references to them: far faster in a hot loop.
-    options |= {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-    return cast(_Function, numba.njit(function, **options))
+def _helper(function: _Function, **options: Any) -> _Function:
+    return cast(_Function, Helper(function, **options))
 
 
 class _CompilerWatch(event.Listener):
@@ -78,7 +72,7 @@ class _CompilerWatch(event.Listener):
 
 
 _WATCH = _CompilerWatch()
-event.register("numba:compiler_lock", _WATCH)  # type: ignore[no-untyped-call]
+event.register("numba:compiler_lock", _WATCH)
 
 
 def search_clock() -> float:

@@ -82,3 +82,30 @@ def test_numba_cache_dir_is_used_also_when_it_is_read_only(install):
     make_read_only(chosen)
     assert not compiles(install, NUMBA_CACHE_DIR=str(chosen))
     assert not list(install.rglob("*.nbc"))
+
+
+HELPER = """
+from hubasp.kernels.jit import inlined
+
+EXTRA = 0
+
+@inlined
+def add(one, other):
+    'What.'
+    return one + other + EXTRA
+"""
+
+
+def test_only_a_change_of_compiled_code_compiles_again_also_in_another_file(install):
+    def after_writing(source):
+        (install / "helper.py").write_text(source)
+        return compiles(install)
+
+    (install / "small.py").write_text(
+        "import helper" + KERNEL.replace("2 * number", "helper.add(number, 21)")
+    )
+    assert after_writing(HELPER)
+    explained = HELPER.replace("'What.'", "'Why.'\n    # how")
+    assert not after_writing(f"\n\n{explained}\ndef plain():\n    return 1\n")
+    assert after_writing(HELPER.replace("one + other", "other + one"))
+    assert after_writing(HELPER.replace("EXTRA = 0", "EXTRA = False"))

@@ -1,0 +1,1 @@
+"""Numba, fitted so that it compiles large kernels quickly. Other code in the process is compiled as ever."""

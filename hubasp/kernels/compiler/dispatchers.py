@@ -1,0 +1,42 @@
+"""The two kinds of compiled function: a kernel, which Python calls, and a helper, which kernels call."""
+
+from typing import Any
+
+from numba.core import types
+from numba.core.registry import CPUDispatcher
+
+from hubasp.kernels.compiler.by_reference import by_reference
+from hubasp.kernels.compiler.pipeline import Compiler
+
+# Compiled code makes no arrays, and so counts no references to them: far faster in a hot loop.
+_OPTIONS = {"nopython": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+class Kernel(CPUDispatcher):
+    def __init__(self, function: Any) -> None:
+        super().__init__(function, targetoptions=_OPTIONS | {"nogil": True}, pipeline_class=Compiler)
+
+    def typeof_pyval(self, value: Any) -> Any:
+        known = by_reference(super().typeof_pyval(value))
+        self._types_active_call.add(known)  # type: ignore[attr-defined]
+        return known
+
+
+class Helper(CPUDispatcher):
+    def __init__(self, function: Any, **options: Any) -> None:
+        options |= _OPTIONS | {"no_cpython_wrapper": True}
+        super().__init__(function, targetoptions=options, pipeline_class=Compiler)
+
+    def get_call_template(self, arguments: Any, keywords: Any) -> Any:
+        """Compiled once for all integers, and not again for each width and each constant."""
+        return super().get_call_template(tuple(map(_general, arguments)), keywords)
+
+    def add_overload(self, compiled: Any) -> None:
+        key = object()  # in place of the machine code, which it does not have
+        self.overloads[tuple(compiled.signature.args)] = compiled._replace(entry_point=key)
+        self.targetctx.insert_user_function(key, compiled.fndesc, [compiled.library])
+
+
+def _general(argument: Any) -> Any:
+    plain = types.unliteral(argument)
+    return types.int64 if plain in types.signed_domain else plain

@@ -1,0 +1,56 @@
+"""A kernel is optimised once, together with all its helpers.
+
+Numba would optimise each helper and make machine code of it, and do so again in each of its callers.
+"""
+
+from typing import Any
+
+import llvmlite.binding as llvm
+from numba.core import config
+from numba.core.codegen import JITCodeLibrary
+
+
+class HelperLibrary(JITCodeLibrary):
+    """Only keeps its code for the kernels that call it."""
+
+    def add_linking_library(self, library: Any) -> None:
+        self._linking_libraries.append(library)
+
+    def _optimize_functions(self, module: Any) -> None:
+        module.data_layout = self._codegen._data_layout
+        builder = self._codegen._pass_builder()
+        passes = llvm.create_new_module_pass_manager()
+        passes.add_sroa_pass()
+        passes.add_simplify_cfg_pass()
+        passes.run(module, builder)
+
+    def _get_module_for_linking(self) -> Any:
+        return self._final_module
+
+
+class KernelLibrary(HelperLibrary):
+    _get_module_for_linking = JITCodeLibrary._get_module_for_linking
+
+    def finalize(self) -> None:
+        module = self._final_module
+        own = {function.name for function in module.functions if not function.is_declaration}
+        for library in self._callees():
+            module.link_in(library._get_module_for_linking(), preserve=True)
+        for function in module.functions:
+            if not function.is_declaration and function.name not in own:
+                function.linkage = "internal"  # so that it is dropped once it is inlined
+        tuning = llvm.create_pipeline_tuning_options(int(config.OPT))  # type: ignore[attr-defined]
+        tuning.loop_unrolling = tuning.loop_interleaving = False  # our loops are short, and gain nothing
+        builder = llvm.create_pass_builder(self._codegen._tm, tuning)
+        builder.getModulePassManager().run(module, builder)
+        self._finalize_final_module()
+
+    def _callees(self) -> list[Any]:
+        """Direct and indirect. Numba's own come last, as only what is called by then is taken from them."""
+        found = list(dict.fromkeys(self._linking_libraries))
+        for library in found:
+            if type(library) is HelperLibrary:
+                found += [
+                    callee for callee in dict.fromkeys(library._linking_libraries) if callee not in found
+                ]
+        return sorted(found, key=lambda library: type(library) is not HelperLibrary)

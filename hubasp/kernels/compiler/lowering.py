@@ -1,0 +1,65 @@
+"""From Numba's instructions to LLVM's, without what only code that allocates needs."""
+
+# mypy: allow-untyped-calls
+
+from typing import Any
+
+from numba.core import cgutils, ir, lowering, types
+from numba.np.arrayobj import load_item, store_item
+
+
+class LeanLowering(lowering.Lower):
+    """No variable is released, and an element of an array is reached without copying the array's header."""
+
+    def getvar(self, name: str) -> Any:
+        self._alloca_var(name, self.typeof(name))
+        return self.varmap[name]
+
+    def incref(self, kind: Any, value: Any) -> None:
+        pass
+
+    decref = incref
+
+    def lower_expr(self, result: Any, expression: Any) -> Any:
+        if expression.op in ("getitem", "static_getitem"):
+            index = expression.index if expression.op == "getitem" else expression.index_var
+            if (address := self._element(expression.value, index)) is not None:
+                array = self.typeof(expression.value.name)
+                value = load_item(self.context, self.builder, array, address)
+                return self.context.cast(self.builder, value, array.dtype, result)
+        return super().lower_expr(result, expression)
+
+    def lower_inst(self, instruction: Any) -> None:
+        if isinstance(instruction, ir.SetItem | ir.StaticSetItem):
+            index = instruction.index if isinstance(instruction, ir.SetItem) else instruction.index_var
+            if (address := self._element(instruction.target, index)) is not None:
+                array = self.typeof(instruction.target.name)
+                value = self._cast_var(instruction.value, array.dtype)
+                store_item(self.context, self.builder, array, value, address)
+                return
+        super().lower_inst(instruction)
+
+    def _element(self, array: Any, index: Any) -> Any:
+        """Its address; None unless this is a contiguous array with an integer for each axis."""
+        kind = self.typeof(array.name)
+        if index is None or not isinstance(kind, types.Array) or self.context.enable_boundscheck:
+            return None
+        index_kind, builder = self.typeof(index.name), self.builder
+        several = isinstance(index_kind, types.BaseTuple)
+        kinds = list(index_kind) if several else [index_kind]
+        if (
+            kind.layout != "C"
+            or len(kinds) != kind.ndim
+            or not all(isinstance(k, types.Integer) for k in kinds)
+        ):
+            return None
+        header, given = self.loadvar(array.name), self.loadvar(index.name)
+        model = self.context.data_model_manager[kind]
+        shape, offset = model.get(builder, header, "shape"), None
+        for axis, value in enumerate(cgutils.unpack_tuple(builder, given) if several else [given]):
+            length = builder.extract_value(shape, axis)
+            at = self.context.cast(builder, value, kinds[axis], types.intp)
+            if kinds[axis].signed:
+                at = builder.select(builder.icmp_signed("<", at, at.type(0)), builder.add(at, length), at)
+            offset = at if offset is None else builder.add(builder.mul(offset, length), at)
+        return builder.gep(model.get(builder, header, "data"), [offset], inbounds=True)

@@ -1,0 +1,51 @@
+"""The few of Numba's passes that loops over arrays need."""
+
+import gc
+from typing import Any
+
+from numba.core import compiler, typed_passes, untyped_passes
+from numba.core.targetconfig import ConfigStack
+
+from hubasp.kernels.compiler.linking import HelperLibrary, KernelLibrary
+from hubasp.kernels.compiler.lowering import LeanLowering
+
+
+class _Lowering(typed_passes.BaseNativeLowering):
+    lowering_class = LeanLowering
+
+
+_PASSES = (
+    untyped_passes.TranslateByteCode,
+    untyped_passes.FixupArgs,
+    untyped_passes.IRProcessing,
+    untyped_passes.GenericRewrites,
+    untyped_passes.InlineInlinables,
+    untyped_passes.ReconstructSSA,
+    typed_passes.NopythonTypeInference,
+    typed_passes.PreLowerStripPhis,
+    _Lowering,
+    typed_passes.NoPythonBackend,
+)
+
+
+class Compiler(compiler.CompilerBase):
+    def compile_extra(self, function: Any) -> Any:
+        state = self.state
+        state.flags.no_compile = state.flags.no_cpython_wrapper
+        kind = HelperLibrary if state.flags.no_compile else KernelLibrary
+        state.library = kind(state.targetctx.codegen(), function.__qualname__)
+        state.library.enable_object_caching()
+        collecting = gc.isenabled()
+        gc.disable()  # it would walk the compiler's many live objects again and again
+        try:
+            return super().compile_extra(function)
+        finally:
+            if collecting:
+                gc.enable()
+
+    def _compile_core(self) -> Any:
+        """Numba's pass manager checks and times each pass, which takes as long as most of them do."""
+        with ConfigStack().enter(self.state.flags.copy()):
+            for own in _PASSES:
+                own().run_pass(self.state)
+        return self.state.cr

@@ -1,0 +1,69 @@
+"""Kernels do what Python does, and other users of Numba notice nothing."""
+
+import gc
+from typing import NamedTuple
+
+import numba
+import numpy as np
+
+from hubasp.kernels.jit import inlined, no_alloc_kernel, not_inlined
+
+
+class Inner(NamedTuple):
+    flag: bool
+    small: np.int16
+    table: np.ndarray
+
+
+class Outer(NamedTuple):
+    count: int
+    inner: Inner
+    scale: float
+    row: np.ndarray
+
+
+@inlined
+def twice(number):
+    return 2 * number
+
+
+@not_inlined
+def corner(inner):
+    flag, small, table = inner
+    table[-1, -2] += small
+    return table[-1, -2] if flag else table[0, 0]
+
+
+@no_alloc_kernel
+def work(outer, narrow):
+    total = twice(3) + twice(outer.count) + twice(narrow[0]) + corner(outer.inner)
+    for index in range(-len(outer.row), len(outer.row)):
+        outer.row[index] += index * outer.scale
+    return total + outer[3][np.uint8(1)] + outer.inner.table[1][0]
+
+
+def arguments(flag, step):
+    inner = Inner(flag, np.int16(-7), np.arange(12, dtype=np.int32).reshape(3, 4))
+    return Outer(5, inner, 0.5, np.arange(6.0)[::step]), np.array([20_000], np.int16)
+
+
+def test_a_kernel_reads_and_writes_nested_tuples_and_negative_indices():
+    for flag, step, expected in [(True, 1, 40_021.0), (False, 2, 40_021.5)]:
+        outer, narrow = arguments(flag, step)
+        size = len(outer.row)
+        row = outer.row + 0.5 * (2 * np.arange(size) - size)
+        assert work(outer, narrow) == 6 + 10 + 40_000 + (3 if flag else 0) + row[1] + 4 == expected
+        assert outer.row.tolist() == row.tolist()
+        assert outer.inner.table[2].tolist() == [8, 9, 3, 11]
+    assert len(twice.overloads) <= 1  # none if the kernel came from the cache
+    assert gc.isenabled()
+
+
+def test_plain_numba_still_takes_and_returns_tuples_by_value():
+    class Pair(NamedTuple):
+        count: int
+        row: np.ndarray
+
+    work(*arguments(True, 1))
+    doubled = numba.njit(lambda pair: (pair, pair.row * 2))(Pair(1, np.ones(2)))
+    assert (doubled[0].count, doubled[1].tolist()) == (1, [2, 2])
