@@ -21,6 +21,15 @@ def units(vectors: Floats) -> Floats:
     return vectors / np.maximum(lengths(vectors), 1e-300)[..., None]
 
 
+def frame_of(vector: Floats) -> Floats:
+    """Its rows are x, y and z of a right-handed frame whose z is the unit `vector`."""
+    across = units(np.cross(np.eye(3)[np.abs(vector).argmin()], vector))
+    return np.array([across, np.cross(vector, across), vector])
+
+
+SKEW = frame_of(units(np.array([0.8231, 0.5171, 0.2347])))  # square to no line that a designer would choose
+
+
 def area_vectors(corners: Floats) -> Floats:
     """Each triangle's normal, as long as its area."""
     return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2

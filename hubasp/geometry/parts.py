@@ -54,6 +54,10 @@ class Assembly:
     meshing_error: float = np.inf  # the most that it can be, in millimetres, if hubasp made the meshes
     warnings: list[str] = field(default_factory=list)
 
+    @property
+    def extent(self) -> Floats:
+        return np.asarray(np.ptp(np.vstack([part.box for part in self.parts]), axis=0))
+
 
 def mesh_of(parts: Sequence[Part]) -> Mesh:
     surfaces = [part.surface for part in parts]

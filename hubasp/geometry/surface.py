@@ -6,6 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hubasp.geometry.arrays import (
+    SKEW,
+    Flags,
     Floats,
     Indices,
     area_vectors,
@@ -132,15 +134,24 @@ def _facing_out(vertices: Floats, triangles: Indices) -> tuple[Indices, Indices]
         for shell in np.flatnonzero(volumes * volumes[np.abs(volumes).argmax()] < 0)[:_MOST_CAVITIES]:
             holds = (low < low[shell]).all(axis=1) & (high > high[shell]).all(axis=1)
             for outer in np.flatnonzero(holds & (volumes * volumes[shell] < 0)):
-                if encloses(corners[shells == outer], corners[shells == shell][0, 0]):
+                if enclosed(corners[shells == outer] @ SKEW.T, corners[shells == shell][0] @ SKEW.T).all():
                     solids[shell] = outer
     is_inside_out = volumes[solids[shells]] < 0
     return np.where(is_inside_out[:, None], triangles[:, ::-1], triangles), solids[shells]
 
 
-def encloses(corners: Floats, point: Floats) -> bool:
-    """By the solid angle under which the point sees the triangles, which a small hole hardly changes."""
-    a, b, c = (corners - point).transpose(1, 0, 2)
-    to_a, to_b, to_c = lengths(a), lengths(b), lengths(c)
-    below = to_a * to_b * to_c + dots(a, b) * to_c + dots(b, c) * to_a + dots(c, a) * to_b
-    return bool(abs(np.arctan2(dots(a, np.cross(b, c)), below).sum()) > np.pi)
+def enclosed(corners: Floats, points: Floats) -> Flags:
+    """Whether each point is inside: a line through it along z then leaves the surface on both sides.
+
+    Give them in the frame `SKEW`, where that line meets no edge.
+    """
+    (left, low), (right, high) = corners[..., :2].min(axis=1).T.copy(), corners[..., :2].max(axis=1).T.copy()
+    found = np.zeros(len(points), np.bool_)
+    for number, point in enumerate(points):
+        near = corners[(left <= point[0]) & (point[0] <= right) & (low <= point[1]) & (point[1] <= high)]
+        x, y, z = (near - point).transpose(2, 0, 1)
+        weights = x[:, [1, 2, 0]] * y[:, [2, 0, 1]] - y[:, [1, 2, 0]] * x[:, [2, 0, 1]]
+        facing = (weights > 0).all(axis=1).astype(np.intp) - (weights < 0).all(axis=1)
+        is_ahead = dots(weights, z) * facing > 0
+        found[number] = facing[is_ahead].sum() * facing[~is_ahead].sum() < 0
+    return found

@@ -1,0 +1,98 @@
+"""All that geometry says about a product: its components, their contacts, and their ways in."""
+
+from dataclasses import dataclass
+
+from hubasp.geometry.arrays import Floats
+from hubasp.geometry.bits import bits_of, members
+from hubasp.geometry.contact_order import has_connected_order
+from hubasp.geometry.disassembly import Disassembly
+from hubasp.geometry.fits import Fits
+from hubasp.geometry.interference import Interference
+from hubasp.geometry.parts import Assembly, Part, Tell
+from hubasp.geometry.tolerance import default_tolerance, meshing_error, rounding
+
+Pair = tuple[Part, Part]
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A component. Other pieces are given by their numbers."""
+
+    parts: list[Part]  # several for a subassembly
+    approaches: dict[int, list[int]]  # by direction; 2k is along axis k, and 2k + 1 against it
+    touches: list[int]
+    is_locked_within: bool
+
+
+@dataclass(frozen=True)
+class Analysis:
+    tolerance: float
+    meshing_error: float
+    pieces: list[Piece]
+    axes: Floats  # x, y and z come first
+    connected: bool | None  # None if the search for such an order gave up
+    overlaps: list[Pair]
+    released: list[Pair]  # overlaps that were let pass through each other
+    locked: list[Part]
+    remedy: tuple[str, ...]  # the further options that would unlock them
+    pairs_searched: int  # the work: pairs of parts whose trees were compared, over all directions
+
+
+def analyse(
+    assembly: Assembly, tolerance: float | None, allow_overlaps: bool, subassemblies: bool, tell: Tell
+) -> Analysis:
+    parts, error = assembly.parts, meshing_error(assembly)
+    tolerance = default_tolerance(assembly, error) if tolerance is None else tolerance
+    interference = Interference(parts, max(tolerance, rounding(assembly)), tell)
+    has_overlaps = bool(len(interference.overlaps))
+    fits: list[Fits] = []
+
+    def take_apart(allow_overlaps: bool, subassemblies: bool) -> Disassembly:
+        if allow_overlaps and not fits:
+            fits.append(Fits(interference, parts))
+        disassembly = Disassembly(interference, (fits[0] if allow_overlaps else interference).blockers, tell)
+        disassembly.run(release_overlaps=allow_overlaps, make_groups=subassemblies)
+        return disassembly
+
+    def remedy() -> tuple[str, ...]:
+        """Each is tried. Overlaps come first, since a subassembly would only hide them."""
+        may_allow = has_overlaps and not allow_overlaps
+        if may_allow and not take_apart(True, subassemblies).locked:
+            return ("allow_overlaps",)
+        if not subassemblies and not take_apart(has_overlaps, True).locked:
+            return ("allow_overlaps",) * may_allow + ("subassemblies",)
+        return ()
+
+    outcome = take_apart(allow_overlaps and has_overlaps, subassemblies)
+    pieces = _pieces(outcome, interference, parts)
+    ways = [[bits_of(blockers) for blockers in piece.approaches.values()] for piece in pieces]
+    return Analysis(
+        tolerance=tolerance,
+        meshing_error=error,
+        pieces=pieces,
+        axes=interference.axes.vectors,
+        connected=not outcome.locked and has_connected_order(ways, [bits_of(own.touches) for own in pieces]),
+        overlaps=[(parts[one], parts[other]) for one, other in interference.overlaps.tolist()],
+        released=[(parts[one], parts[other]) for one, other in outcome.released],
+        locked=[parts[part] for part in members(outcome.locked)],
+        remedy=remedy() if outcome.locked else (),
+        pairs_searched=interference.sweep.pairs_searched,
+    )
+
+
+def _pieces(outcome: Disassembly, interference: Interference, parts: list[Part]) -> list[Piece]:
+    units = [unit for _, unit in sorted(outcome.units.items())]
+    piece_of = {part: number for number, unit in enumerate(units) for part in members(unit.parts)}
+
+    def pieces_in(*sets: int) -> list[int]:
+        return sorted({piece_of[part] for bits in sets for part in members(bits)})
+
+    return [
+        Piece(
+            [parts[part] for part in members(unit.parts)],
+            {direction: pieces_in(blockers) for direction, blockers in sorted(unit.approaches.items())},
+            pieces_in(*(interference.touching[part] & ~unit.parts for part in members(unit.parts))),
+            unit.is_locked_within,
+        )
+        for unit in units
+    ]

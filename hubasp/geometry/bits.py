@@ -1,0 +1,32 @@
+"""Sets of parts as the bits of a whole number, and graphs as one such set for each part."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+Graph = Sequence[int] | Mapping[int, int]
+
+
+def bits_of(parts: Iterable[int]) -> int:
+    return sum(1 << part for part in set(parts))
+
+
+def members(bits: int) -> Iterator[int]:
+    while bits:
+        lowest = bits & -bits
+        yield lowest.bit_length() - 1
+        bits ^= lowest
+
+
+def reached(graph: Graph, start: int, within: int) -> int:
+    """The parts of `within` to which a path leads from those of `start`."""
+    found = fresh = start
+    while fresh:
+        further = 0
+        for part in members(fresh):
+            further |= graph[part]
+        fresh = further & within & ~found
+        found |= fresh
+    return found
+
+
+def hangs_together(graph: Graph, parts: int) -> bool:
+    return reached(graph, parts & -parts, parts) == parts

@@ -1,0 +1,148 @@
+"""Taking the product apart, which shows whether it can be put together, and which directions that needs."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from hubasp.geometry.bits import bits_of, hangs_together, members, reached
+from hubasp.geometry.interference import Interference
+from hubasp.geometry.parts import Tell
+
+Blockers = Callable[[int, Iterable[int]], dict[int, int]]  # from a direction and parts, by part
+_MOST_SPARE_AXES = 150  # that are tried for all locked parts together
+_MOST_GROUP_AXES = 12
+
+
+@dataclass
+class Unit:
+    """What goes on in one step: a part, or a subassembly."""
+
+    parts: int
+    approaches: dict[int, int] = field(default_factory=dict)  # by direction: the parts that block it
+    is_locked_within: bool = False
+
+    def is_free(self, remaining: int) -> bool:
+        return any(not blockers & remaining for blockers in self.approaches.values())
+
+
+class Disassembly:
+    """Takes off free parts, since that blocks nothing. When none is free, it tries each remedy in turn."""
+
+    def __init__(self, interference: Interference, blockers: Blockers, tell: Tell) -> None:
+        self._interference, self._blockers = interference, blockers
+        self.units = {part: Unit(1 << part) for part in range(interference.count)}  # by their first part
+        self.released: list[tuple[int, int]] = []  # pairs that were let pass through each other
+        self.locked = bits_of(self.units)
+        self._spare_axes: list[int] = []
+        movers = defaultdict(list)
+        for part in self.units:
+            for axis in interference.usual_axes(part):
+                movers[axis].append(part)
+        for done, (axis, parts) in enumerate(sorted(movers.items())):
+            tell("sweeping", done / len(movers))
+            for direction in _both_ways([axis]):
+                found = blockers(direction, parts)
+                for part in parts:
+                    self.units[part].approaches[direction] = found[part]
+
+    def run(self, *, release_overlaps: bool, make_groups: bool) -> None:
+        """Afterwards, `locked` is the parts that could not be taken off."""
+        self.locked = self._strip(self.locked)
+        while self.locked and (
+            self._try_spare_axes() or (release_overlaps and self._release()) or (make_groups and self._group())
+        ):
+            self.locked = self._strip(self.locked)
+
+    def _strip(self, remaining: int) -> int:
+        before = 0
+        while remaining != before:
+            before = remaining
+            for part in members(remaining):
+                if self.units[part].is_free(remaining):
+                    remaining ^= 1 << part
+        return remaining
+
+    def _spare_directions(self) -> list[int]:
+        """Those that most of the locked parts have. They are chosen once, so each is swept once."""
+        if not self._spare_axes:
+            parts, source = list(members(self.locked)), self._interference
+            votes = Counter(axis for part in parts for axis in source.usual_axes(part))
+            votes.update(axis for part in parts for axis in source.axes.spare(part))
+            self._spare_axes = [axis for axis, _ in votes.most_common(_MOST_SPARE_AXES)]
+        return list(_both_ways(self._spare_axes))
+
+    def _try_spare_axes(self) -> bool:
+        """A part keeps only the one that frees it, so that the model stays small."""
+        parts = list(members(self.locked))
+        for direction in self._spare_directions():
+            found = self._blockers(direction, parts)
+            if freed := [part for part in parts if not found[part] & self.locked]:
+                for part in freed:
+                    self.units[part].approaches[direction] = found[part]
+                return True
+        return False
+
+    def _release(self) -> bool:
+        """Free one part that only overlapping parts hold, by as few of them as can be."""
+        overlapping = self._interference.overlapping
+        choices = [
+            ((blockers & self.locked).bit_count(), -rank, part, direction)
+            for part in members(self.locked)
+            for direction, blockers in self.units[part].approaches.items()
+            if not blockers & self.locked & ~overlapping[part]
+            for rank in [[direction // 2] == self._interference.axes.main[part][:1]]
+        ]
+        if not choices:
+            return False
+        *_, part, direction = min(choices)
+        approaches = self.units[part].approaches
+        self.released += [(part, other) for other in members(approaches[direction] & self.locked)]
+        approaches[direction] &= ~self.locked
+        return True
+
+    def _group(self) -> bool:
+        """Make one unit of a free group: a small one that hangs together, and leaves a rest that does."""
+        touching, locked = self._interference.touching, self.locked
+        free = {group: way for way in reversed(self._spare_directions()) for group in self._free_groups(way)}
+        if not free and locked.bit_count() == self._interference.count:
+            return False
+
+        def faults(group: int) -> tuple[bool, bool, int]:
+            return not hangs_together(touching, group), not hangs_together(touching, locked ^ group), group.bit_count()
+
+        group = min(free, key=faults, default=locked)  # what cannot be parted goes on first, as a whole
+        parts = list(members(group))
+        unit = Unit(group, is_locked_within=bool(self._strip(group)))
+        votes = Counter(axis for part in parts for axis in self._interference.usual_axes(part))
+        axes = [free.get(group, 0) // 2, *(axis for axis, _ in votes.most_common(_MOST_GROUP_AXES))]
+        for direction in _both_ways(sorted(set(axes))):
+            found = self._blockers(direction, parts)
+            unit.approaches[direction] = _union(found[part] for part in parts) & ~group
+        for part in parts:
+            del self.units[part]
+        self.units[parts[0]] = unit
+        self.locked ^= group
+        return True
+
+    def _free_groups(self, direction: int) -> Iterator[int]:
+        """The strong components of the blocking graph that nothing outside them blocks."""
+        parts = list(members(self.locked))
+        ahead, behind = self._blockers(direction, parts), self._blockers(direction ^ 1, parts)
+        waiting = self.locked
+        while waiting:
+            start = waiting & -waiting
+            held_by, holds = reached(ahead, start, self.locked), reached(behind, start, self.locked)
+            if held_by != self.locked and not held_by & ~holds:
+                yield held_by
+            waiting &= ~holds
+
+
+def _both_ways(axes: Sequence[int]) -> Iterator[int]:
+    return (2 * axis + way for axis in axes for way in (0, 1))
+
+
+def _union(sets: Iterable[int]) -> int:
+    found = 0
+    for own in sets:
+        found |= own
+    return found
