@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from hubasp.examples import EXAMPLES
-from hubasp.formats import make_options, open_file, read_files
+from hubasp.examples import LOCAL_EXAMPLES
+from hubasp.formats import make_options, read_paths
 from hubasp.formats.options import MATRIX_READINGS, Caller
+from hubasp.formats.other_kinds import is_cad
 from hubasp.formats.reading import Reading
 from hubasp.formats.shops import NotAModelError
 from hubasp.model import Model
@@ -24,7 +25,7 @@ class _ModelPath(click.Path):
     """A file, or the name of an example."""
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
-        return super().convert(EXAMPLES.get(value, value), param, ctx)
+        return super().convert(LOCAL_EXAMPLES.get(value, value), param, ctx)
 
 
 SHOP_ITSELF = "the shop itself, or one of its products"
@@ -50,6 +51,19 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "means in an interference matrix (default: marks-free if the diagonal is filled).",
     },
     "encoding": ENCODING,
+    "tolerance": {
+        "type": float,
+        "metavar": "MM",
+        "help": "For CAD: the overlap that counts as touching.  [default: from the meshing error]",
+    },
+    "allow_overlaps": {
+        "is_flag": True,
+        "help": "For CAD: take parts that overlap at rest for threads or press fits.",
+    },
+    "subassemblies": {
+        "is_flag": True,
+        "help": "For CAD: where no single part is free, make one component of a group that is.",
+    },
 }
 
 
@@ -87,7 +101,12 @@ def takes_model_or_shop(command: Callable[..., None]) -> Callable[..., None]:
 
 def _read_model(paths: list[Path], flags: dict[str, Any]) -> Given:
     options, reading = make_options(Caller.COMMAND_LINE, **flags), Reading()
-    return Given(read_files([open_file(path) for path in paths], options, reading), paths, reading)
+    if not is_cad(paths[0]):
+        return Given(read_paths(paths, options, reading), paths, reading)
+    from hubasp.cli.progress_bar import reading_bar  # late, since it is slow to import
+
+    with reading_bar() as tell:
+        return Given(read_paths(paths, options, reading, tell), paths, reading)
 
 
 def _read_shop(path: Path, flags: dict[str, Any]) -> Given:
@@ -103,4 +122,4 @@ def _with_flags(command: Callable[..., None]) -> Callable[..., None]:
     decorated = click.option("--with", "further", type=FILE, multiple=True, help=about)(command)
     for name, settings in reversed(_OPTIONS.items()):
         decorated = click.option(Caller.COMMAND_LINE.spell(name), **settings)(decorated)
-    return click.argument("model", type=FILE)(decorated)
+    return click.argument("model", type=_ModelPath(exists=True, path_type=Path))(decorated)

@@ -1,11 +1,11 @@
-"""A search as it runs: a bar on standard error, and Ctrl-C to settle for the best so far."""
+"""Long work as it runs: a bar on standard error, and in a search, Ctrl-C to settle for the best so far."""
 
 import os
 import signal
 import sys
 import threading
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from typing import Any, TypeVar
 
 import click
@@ -19,6 +19,37 @@ _EXIT_INTERRUPTED = 128 + signal.SIGINT
 _Found = TypeVar("_Found")
 
 
+def _bars(doing: str) -> Bars:
+    console = open_console(stderr=True)
+    return Bars(
+        TextColumn(doing),
+        BarColumn(bar_width=20),
+        TaskProgressColumn(),
+        TextColumn("{task.description}"),
+        console=console,
+        transient=True,
+        redirect_stdout=False,
+        disable=not console.is_interactive,
+    )
+
+
+@contextmanager
+def reading_bar() -> Iterator[Callable[[str, float], None]]:
+    """For CAD. It takes the stage and the share of it that is done, and pulses while that is nothing."""
+    bars = _bars("Reading CAD")
+    task = bars.add_task("", total=1, start=False)
+
+    def tell(doing: str, share: float) -> None:
+        if share:
+            bars.start_task(task)
+        else:
+            bars.reset(task, start=False)
+        bars.update(task, completed=share, description=doing)
+
+    with nullcontext() if bars.disable else bars:  # stopping it would print an empty line
+        yield tell
+
+
 class ProgressBar:
     """A context manager. The bar is drawn on a terminal only, and leaves nothing behind.
 
@@ -27,17 +58,8 @@ class ProgressBar:
 
     def __init__(self, doing: str = "Planning", done: str = "planned") -> None:
         self._done = done
-        self._console = open_console(stderr=True)
-        self._bars = Bars(
-            TextColumn(doing),
-            BarColumn(bar_width=20),
-            TaskProgressColumn(),
-            TextColumn("{task.description}"),
-            console=self._console,
-            transient=True,
-            redirect_stdout=False,
-            disable=not self._console.is_interactive,
-        )
+        self._bars = _bars(doing)
+        self._console = self._bars.console
         self._task = self._bars.add_task("", total=1)
         self._compiling = self._told_of_compiling = self.interrupted = False
         self._on_main_thread = threading.current_thread() is threading.main_thread()  # no other gets signals

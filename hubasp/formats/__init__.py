@@ -1,20 +1,20 @@
 """Every way a model gets in. Each reader builds a document, which the one validation turns into a model."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 
-from hubasp.examples import EXAMPLES
+from hubasp.examples import LOCAL_EXAMPLES
 from hubasp.formats.cells import is_workbook, read_workbook
 from hubasp.formats.cells.grid import Sheet
 from hubasp.formats.document_builder import DocumentBuilder, in_file
 from hubasp.formats.json_text import parse_json_text
 from hubasp.formats.line_balancing import read_alb, read_in2
 from hubasp.formats.options import Caller, Options, parse_columns
-from hubasp.formats.other_kinds import refuse_other_kinds
+from hubasp.formats.other_kinds import is_cad, refuse_cad, refuse_other_kinds
 from hubasp.formats.reading import Reading
 from hubasp.formats.shops import is_shop_document, is_shop_workbook, not_a_model, project_library
 from hubasp.formats.sop import read_sop
@@ -47,6 +47,9 @@ def load(
     hours_per_day: float | None = None,
     station_order: str | None = None,
     with_files: FilePath | Iterable[FilePath] = (),
+    tolerance: float | None = None,
+    allow_overlaps: bool = False,
+    subassemblies: bool = False,
 ) -> Model:
     """Read a model from a file in any readable format, or an example such as `"example:hub"`.
 
@@ -58,6 +61,10 @@ def load(
     or `"-"` for none. `sheet` names the sheet of components. `time_unit` (`"s"`, `"min"` or `"h"`) is for
     times that state none, and `hours_per_day` for those in days or weeks. `station_order` replaces the
     model's. `with_files` are read as further sheets. The model's `warnings` tell of every guess.
+
+    For CAD, which is a STEP or GLB file or a folder of STL or OBJ files, `tolerance` is the overlap in
+    millimetres that counts as touching. `allow_overlaps` takes larger ones for threads or press fits.
+    `subassemblies` makes one component of a group that is free where no single part is.
     """
     further = [with_files] if isinstance(with_files, str | PathLike) else with_files
     options = make_options(
@@ -70,8 +77,34 @@ def load(
         time_unit=time_unit,
         hours_per_day=hours_per_day,
         station_order=station_order,
+        tolerance=tolerance,
+        allow_overlaps=allow_overlaps,
+        subassemblies=subassemblies,
     )
-    return read_files([open_file(each) for each in (path, *further)], options, Reading())
+    return read_paths([path, *further], options, Reading())
+
+
+def read_paths(
+    paths: Sequence[FilePath],
+    options: Options,
+    reading: Reading,
+    tell: Callable[[str, float], None] = lambda doing, share: None,
+) -> Model:
+    """As `read_files`, but CAD is read too. That takes a while, so it tells how far it is."""
+    if not is_cad(first := _locate(paths[0])):
+        return read_files([open_file(path) for path in paths], options, reading)
+    if len(paths) > 1:
+        raise InputError(f"CAD is read by itself; leave out {options.spell('with')}, and convert it first")
+    from hubasp.formats.cad import read_cad  # other models never wait for the geometry
+
+    builder, meshes = read_cad(first, options, tell)
+    _apply_to_document(builder, options)
+    model = builder.finish()
+    return replace(model, station_order=options.station_order or model.station_order, meshes=meshes)
+
+
+def _locate(path: FilePath) -> Path:
+    return LOCAL_EXAMPLES.get(str(path)) or Path(path)
 
 
 def make_options(caller: Caller, columns: Any = None, **others: Any) -> Options:
@@ -79,7 +112,7 @@ def make_options(caller: Caller, columns: Any = None, **others: Any) -> Options:
 
 
 def open_file(path: FilePath) -> File:
-    file = EXAMPLES.get(str(path)) or Path(path)
+    file = _locate(path)
     try:
         with file.open("rb") as stream:
             return File(stream.read(limits.MAX_FILE_BYTES + 1), file.name)
@@ -100,6 +133,7 @@ def read_files(files: Sequence[File], options: Options, reading: Reading) -> Mod
         raise InputError(
             f"{len(files):,} files are past the limit of {_MOST_FILES}; put them in one workbook"
         )
+    refuse_cad(*files[0])  # before its size, since making it smaller would not help
     check_size(*(file.content for file in files))
     warnings: list[str] = []
     source = _open(files[0], options, warnings) if len(files) == 1 else _sheets_of(files, options, warnings)
@@ -110,6 +144,7 @@ def read_files(files: Sequence[File], options: Options, reading: Reading) -> Mod
         from hubasp.formats.sheets import read_sheets  # most commands never need it
 
         builder = read_sheets(source, options, reading)
+    warnings += [f"The file is no CAD, so {options.spell(name)} was not used." for name in options.for_cad]
     builder.warnings[:0] = warnings
 
     model = builder.finish()

@@ -47,6 +47,7 @@ ROLE_LABELS = {
     "to": "Later of a pair",
     "pairs": "Both of a pair",
 }
+_MOST_TOLERANCE = 1_000
 _NEXT_FIELD = re.compile(r",(?=\s*[\w.]+\s*=)")  # a heading may hold a comma too
 
 
@@ -91,15 +92,23 @@ class Options:
     time_unit: str | None = None
     hours_per_day: float | None = None
     station_order: str | None = None
+    tolerance: float | None = None
+    allow_overlaps: bool = False
+    subassemblies: bool = False
 
     def __post_init__(self) -> None:
         stations, hours = self.stations, self.hours_per_day
         if stations is not None and not (isinstance(stations, int) and 1 <= stations <= limits.MAX_STATIONS):
             raise self.error("stations", f"is out of range; use 1 to the limit of {limits.MAX_STATIONS}")
-        if hours is not None and not (type(hours) in (int, float) and 0 < hours <= 24):
+        if hours is not None and not (_is_number(hours) and 0 < hours <= 24):
             raise self.error("hours_per_day", "is out of range; use a number above 0 and up to 24")
         if not isinstance(self.sheet, str | None):
             raise self.error("sheet", "is not a name; give the sheet's name as text")
+        if (gap := self.tolerance) is not None and not (_is_number(gap) and 0 <= gap <= _MOST_TOLERANCE):
+            raise self.error("tolerance", f"is out of range; use 0 to {_MOST_TOLERANCE:,} millimetres")
+        for name in ("allow_overlaps", "subassemblies"):
+            if not isinstance(getattr(self, name), bool):
+                raise self.error(name, "is neither True nor False; use one of those")
         self._check_choice("matrix", "a way to read a matrix", MATRIX_READINGS)
         self._check_choice("time_unit", "a unit of time", tuple(SECONDS_PER_UNIT))
         self._check_choice("station_order", "a station order", STATION_ORDERS)
@@ -114,6 +123,12 @@ class Options:
         """What `matrix` says of interference matrices."""
         return None if self.matrix_direction else self.matrix
 
+    @property
+    def for_cad(self) -> list[str]:
+        """The names of those that are given, of the options that only CAD uses."""
+        given = {"tolerance": self.tolerance is not None, "allow_overlaps": self.allow_overlaps}
+        return [name for name, is_on in (given | {"subassemblies": self.subassemblies}).items() if is_on]
+
     def spell(self, name: str, value: object = None) -> str:
         return self.caller.spell(name, value)
 
@@ -123,6 +138,10 @@ class Options:
     def _check_choice(self, name: str, what: str, choices: Collection[str]) -> None:
         if getattr(self, name) not in (None, *choices):
             raise self.error(name, f"is not {what}; use {listing(choices, 'or')}")
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
 
 
 def parse_columns(given: str | Mapping[str, str | None] | None, caller: Caller) -> dict[str, str]:

@@ -49,7 +49,9 @@ class Disassembly:
         """Afterwards, `locked` is the parts that could not be taken off."""
         self.locked = self._strip(self.locked)
         while self.locked and (
-            self._try_spare_axes() or (release_overlaps and self._release()) or (make_groups and self._group())
+            self._try_spare_axes()
+            or (release_overlaps and self._release())
+            or (make_groups and self._group())
         ):
             self.locked = self._strip(self.locked)
 
@@ -108,7 +110,11 @@ class Disassembly:
             return False
 
         def faults(group: int) -> tuple[bool, bool, int]:
-            return not hangs_together(touching, group), not hangs_together(touching, locked ^ group), group.bit_count()
+            return (
+                not hangs_together(touching, group),
+                not hangs_together(touching, locked ^ group),
+                group.bit_count(),
+            )
 
         group = min(free, key=faults, default=locked)  # what cannot be parted goes on first, as a whole
         parts = list(members(group))

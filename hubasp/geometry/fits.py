@@ -46,7 +46,9 @@ class Fits:
         found = np.zeros(len(pairs), np.bool_)
         for axis, rows in rows_by_axis.items():
             both_ways = np.vstack([pairs[rows], pairs[rows, ::-1]])
-            found[rows] |= ~self._sweep.blocked(self._axes.vectors[axis], both_ways, easing).reshape(2, -1).all(0)
+            found[rows] |= ~self._sweep.blocked(self._axes.vectors[axis], both_ways, easing).reshape(
+                2, -1
+            ).all(0)
         return found
 
     def _open(self, direction: int) -> dict[int, int]:

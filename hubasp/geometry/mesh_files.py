@@ -2,12 +2,13 @@
 
 import io
 import re
+from importlib import import_module
 from pathlib import Path
 
 import numpy as np
 
 from hubasp.geometry.arrays import Floats
-from hubasp.geometry.extra import require
+from hubasp.geometry.extra import missing
 from hubasp.validation.errors import InputError
 
 SUFFIXES = (".stl", ".obj")
@@ -16,7 +17,10 @@ _OBJ_SHAPE = re.compile(rb"^[ \t]*([vf])[ \t]+([^#\r\n]*)", re.MULTILINE)
 
 
 def require_library() -> None:
-    require("trimesh", "STL and OBJ files")
+    try:
+        import_module("trimesh")
+    except ImportError:
+        raise missing("trimesh", "STL and OBJ files") from None
 
 
 def count_triangles(path: Path, content: bytes) -> int:

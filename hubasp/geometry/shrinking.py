@@ -24,7 +24,7 @@ def inward_steps(part: Part) -> Floats:
     assert isinstance(sums, np.ndarray)
     steps = -np.linalg.solve(sums[:, :9].reshape(-1, 3, 3) + _DAMPING * np.eye(3), sums[:, 9:, None])[..., 0]
     steps /= np.maximum(lengths(steps) / _FURTHEST, 1)[:, None]
-    # Which side of an open surface is inside is a guess. At half the pace, its neighbour clears it either way.
+    # Which side of an open surface is inside is a guess. At half the pace, a neighbour clears it either way.
     return np.asarray(steps / 2 if is_wide_open(part) else steps, np.float64)
 
 

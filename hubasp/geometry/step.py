@@ -5,10 +5,11 @@ import subprocess
 import sys
 from collections import Counter, defaultdict
 from graphlib import CycleError, TopologicalSorter
+from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from hubasp.geometry.extra import require
+from hubasp.geometry.extra import missing
 from hubasp.geometry.glb import Scene, read_glb
 from hubasp.geometry.parts import check_counts
 from hubasp.validation import limits
@@ -28,7 +29,8 @@ def read_step(path: Path, content: bytes, deflection: float, warnings: list[str]
         raise InputError("the file is cut short, since END-ISO-10303-21 is missing; copy or export it again")
     listed = _count_parts(content)
     check_counts(parts=listed)
-    require("cascadio", "STEP files")
+    if not _has_mesher():
+        raise missing("cascadio", "STEP files")
     scene = read_glb(_mesh(path, content, deflection))
     if 0 < len(scene.placements) < listed:
         warnings.append(
@@ -36,6 +38,13 @@ def read_step(path: Path, content: bytes, deflection: float, warnings: list[str]
             "read. The others are left out. If they are in other files, export the product as one file."
         )
     return scene
+
+
+def _has_mesher() -> bool:
+    try:
+        return find_spec("cascadio") is not None
+    except ImportError:
+        return False
 
 
 def _count_parts(content: bytes) -> int:
@@ -66,6 +75,8 @@ def _mesh(path: Path, content: bytes, deflection: float) -> bytes:
                 f"meshing the file is past the limit of {limits.MAX_MESHING_SECONDS} s; "
                 "give a larger tolerance, or export the product as GLB"
             ) from None
+        if re.search(rb"^(Import|ModuleNotFound)Error", ended.stderr, re.MULTILINE):
+            raise missing("cascadio", "STEP files")
         if ended.returncode or not scene.exists():
             raise InputError(f"the file is damaged, or holds no shapes; {_EXPORT_AGAIN}")
         return scene.read_bytes()

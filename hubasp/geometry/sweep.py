@@ -42,13 +42,18 @@ class Sweep:
         middles = self._boxes.mean(axis=1) @ frame.T
         halves = (self._boxes[:, 1] - self._boxes[:, 0]) @ np.abs(frame.T) / 2
         shadowed = np.logical_and.reduce(
-            [np.abs(middles[movers, k, None] - middles[:, k]) <= halves[movers, k, None] + halves[:, k] for k in (0, 1)]
+            [
+                np.abs(middles[movers, k, None] - middles[:, k]) <= halves[movers, k, None] + halves[:, k]
+                for k in (0, 1)
+            ]
         )
         rows, others = np.nonzero(shadowed)
         pairs = np.column_stack([movers[rows], others])
         pairs = np.vstack([pairs, pairs[~np.isin(others, movers), ::-1]])
         one, other = pairs.T
-        return pairs[(one != other) & (middles[other, 2] + halves[other, 2] >= middles[one, 2] - halves[one, 2])]
+        return pairs[
+            (one != other) & (middles[other, 2] + halves[other, 2] >= middles[one, 2] - halves[one, 2])
+        ]
 
     def blocked(self, vector: Floats, pairs: Indices, easing: float = 1) -> Flags:
         """Whether the first, leaving along `vector`, runs into the second."""
@@ -76,7 +81,9 @@ class Sweep:
             for part in np.unique(outer[may_be_buried]):
                 if not is_wide_open(self._parts[part]):
                     own = may_be_buried & (outer == part)
-                    corners = points[triangles[spans[part, trees.FIRST_TRIANGLE] :][: spans[part, trees.TRIANGLES]]]
+                    corners = points[
+                        triangles[spans[part, trees.FIRST_TRIANGLE] :][: spans[part, trees.TRIANGLES]]
+                    ]
                     found[own] = enclosed(corners, points[spans[inner[own], trees.FIRST_VERTEX]])
         return found
 
@@ -107,7 +114,9 @@ def _plant(parts: Sequence[Part]) -> trees.Forest:
     leaves = 2 ** np.ceil(np.log2(np.maximum(counts / _LEAF, 1))).astype(np.intp)
     firsts = [np.cumsum(sizes) - sizes for sizes in (vertices, counts, 2 * leaves)]
     spans = np.column_stack([firsts[0], vertices, firsts[1], counts, firsts[2], leaves])
-    triangles = np.concatenate([own.triangles + first for own, first in zip(surfaces, firsts[0], strict=True)])
+    triangles = np.concatenate(
+        [own.triangles + first for own, first in zip(surfaces, firsts[0], strict=True)]
+    )
     points = np.concatenate([surface.vertices for surface in surfaces])
     a, b, c = (points[column] for column in triangles.T)
     order = np.arange(len(triangles))

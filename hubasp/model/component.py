@@ -28,7 +28,9 @@ class Component:
 
     @property
     def label(self) -> str:
-        return self.name or self.id
+        """In CAD every nut has the same name, so there an id that numbers the name says more."""
+        is_numbered = self.approaches and self.id.startswith(f"{self.name}-")
+        return self.id if is_numbered else self.name or self.id
 
     @property
     def usable_approaches(self) -> Mapping[str, tuple[str, ...]]:

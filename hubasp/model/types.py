@@ -19,6 +19,8 @@ PAPER_OBJECTIVES = OBJECTIVES[:3]
 STATION_ORDERS = ("precedence", "sequence", "free")
 SECONDS_PER_UNIT = {"s": 1, "min": 60, "h": 3600}
 DAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+# A key of a model's `metadata`: what the CAD reader found would help, for a conflict of `blocking` to say.
+IF_LOCKED = "if_locked"
 AXES: Mapping[str, tuple[float, ...]] = {
     "+x": (1.0, 0.0, 0.0),
     "-x": (-1.0, 0.0, 0.0),
