@@ -67,14 +67,13 @@ class WorkClock:
         usual_week = sum(map(length, self._roster.usual))
         self._out_of_reach = (usual_week + 3600) * ((LAST_MONDAY - self._first_monday) // 7)
 
-    def resumes(self, worked: int) -> datetime | None:
-        """When work goes on after `worked` seconds of it: never at the end of a shift."""
-        return self._local(self._unix_time(worked))
-
-    def reaches(self, worked: int) -> datetime | None:
-        """When `worked` seconds, at least one, have been done: never at the start of a shift."""
-        last_second = self._unix_time(worked - 1)
-        return None if last_second is None else self._local(last_second + 1)
+    def around(self, worked: int) -> tuple[datetime | None, datetime | None]:
+        """When `worked` seconds are done, unless that is 0, and when work goes on. A break parts the two."""
+        resumes = self._unix_time(worked)
+        resumed = self._local(resumes)
+        if (last_second := self._unix_time(worked - 1) if worked else None) is None:
+            return None, resumed
+        return resumed if last_second + 1 == resumes else self._local(last_second + 1), resumed
 
     def worked_by(self, unix_time: int, at_least: int) -> int:
         """The seconds of work before `unix_time`, or `at_least` if that is more."""
@@ -168,7 +167,7 @@ def _real(shown: int, change: ClockChange | None) -> int:
 
 def plant_time(unix_time: int, zone: ZoneInfo) -> datetime:
     # With a plain offset, because Python subtracts and compares times of one zone by the wall clock.
-    instant = _UNIX_ZERO + timedelta(seconds=unix_time)  # Windows has no timestamps after the year 3000
+    instant = _UNIX_ZERO + timedelta(0, unix_time)  # Windows has no timestamps after the year 3000
     return instant.astimezone(_fixed_zone(instant.astimezone(zone).utcoffset()))
 
 

@@ -10,8 +10,7 @@ from hubasp.cli.export_targets import FORMATS, export_targets, takes_exports
 from hubasp.cli.model_options import takes_model
 from hubasp.cli.progress_bar import ProgressBar
 from hubasp.cli.request_options import takes_request
-from hubasp.cli.result_tables import print_result
-from hubasp.cli.terminal import print_json
+from hubasp.cli.result_tables import print_result, print_result_json
 from hubasp.model import Model
 from hubasp.plans.request import Request, dump_request, parse_request
 from hubasp.plans.result import Progress, Result, Solution
@@ -62,7 +61,7 @@ def plan(
                 written.append(f"Wrote plan {solution.number} to {target.path} ({target.format}).")
     finally:  # a failed export must not lose the search, nor a closed pipe the exports
         if as_json:
-            print_json(result.to_dict())
+            print_result_json(result)
         else:
             print_result(model, result, solution, dated="start" in request)
         for line in written:

@@ -7,7 +7,7 @@ import click
 
 from hubasp.cli import EXIT_NO_PLAN
 from hubasp.cli.progress_bar import ProgressBar
-from hubasp.cli.result_tables import print_result
+from hubasp.cli.result_tables import print_result, print_result_json
 from hubasp.cli.terminal import print_json
 from hubasp.client import ApiError, Client, StoredPlan
 from hubasp.reports.wording import visible
@@ -47,7 +47,7 @@ def follow(client: Client, plan: StoredPlan, wait: bool, as_json: bool, *, dated
     click.echo(f"Submitted as plan {plan['id']}.", err=True)
     plan = _watch(client, plan["id"])
     if plan["result"] and as_json:
-        print_json({"plan_id": plan["id"]} | client.result(plan["id"]).to_dict())
+        print_result_json(client.result(plan["id"]), plan_id=plan["id"])
     elif plan["result"]:
         model = client.model(plan["model_id"], plan["model_version"])
         print_result(model, client.result(plan["id"]), dated=dated)

@@ -1,14 +1,16 @@
 """A result as tables that a person can read."""
 
+import sys
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
+import click
 from rich.console import Console
 
-from hubasp.cli.terminal import open_console, print_list, print_table, say
+from hubasp.cli.terminal import open_console, print_json, print_list, print_table, say
 from hubasp.model import Model, Plan
 from hubasp.model.types import Calendar
-from hubasp.plans.result import Result, Solution
+from hubasp.plans.result import Result, Solution, result_json
 from hubasp.plans.steps import Step
 from hubasp.reports.wording import (
     counted,
@@ -45,6 +47,15 @@ def print_result(
             say(console, summary)
     print_list(console, "Conflicts", (conflict.message for conflict in result.conflicts), "bold red")
     print_list(console, "Warnings", result.warnings, "bold yellow")
+
+
+def print_result_json(result: Result, **first: object) -> None:
+    """As `print_json`, but a program is given each solution as soon as it is written."""
+    if sys.stdout.isatty():
+        print_json(first | result.to_dict())
+    else:
+        sys.stdout.writelines(result_json(result, first))
+        click.echo()
 
 
 def _print_front(console: Console, model: Model, result: Result, with_moved: bool) -> None:

@@ -1,14 +1,15 @@
 """What planning gives back."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+import json
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, cast
 
 from hubasp.model import Model, Plan
 from hubasp.plans.changes import moved_components
 from hubasp.plans.request import Request
-from hubasp.plans.steps import Step, build_schedule
+from hubasp.plans.steps import Step, StepMaker, build_schedule
 from hubasp.scoring.directions import choose_directions
 from hubasp.scoring.rules import Violation
 from hubasp.validation.records import Record, dump_record, load_record
@@ -36,8 +37,7 @@ class Solution(Record):
     @cached_property
     def directions(self) -> tuple[str | None, ...]:
         """The side that each component of `sequence` comes from; empty if the model has no `approaches`."""
-        done = len(self._request.completed.sequence)
-        return choose_directions(self._model, self.sequence, done) if self._model.has_approaches else ()
+        return choose_directions(self._model, self.sequence) if self._model.has_approaches else ()
 
     @cached_property
     def moved(self) -> tuple[str, ...]:
@@ -51,7 +51,13 @@ class Solution(Record):
             document["directions"] = list(self.directions)
         if self._request.previous:
             document["moved"] = list(self.moved)
-        return document | {"steps": [step.to_dict() for step in self.steps]} if steps else document
+        return self._with_steps(document, self._step_maker()) if steps else document
+
+    def _step_maker(self) -> StepMaker:
+        return StepMaker(self._model, self._request.completed, self._request.start)
+
+    def _with_steps(self, document: dict[str, Any], maker: StepMaker) -> dict[str, Any]:
+        return document | {"steps": json.loads(maker.to_json(Plan(self.sequence, self.stations)))}
 
 
 @dataclass(frozen=True)
@@ -92,7 +98,10 @@ class Result(Record):
 
     def to_dict(self, *, solutions: bool = True) -> dict[str, Any]:
         """The result as JSON has it. Without `solutions`, the history is left out too."""
-        return dump_record(self, without=() if solutions else ("solutions", "history"))
+        if not solutions:
+            return dump_record(self, without=("solutions", "history"))
+        front = [own._with_steps(own.to_dict(steps=False), maker) for own, maker in _with_maker(self)]
+        return dump_record(replace(self, solutions=())) | {"solutions": front}
 
 
 @dataclass(frozen=True)
@@ -104,6 +113,30 @@ class Progress:
     evaluations: int
     solutions: int
     result_so_far: Callable[[], Result] = field(repr=False, compare=False)
+
+
+def result_json(result: Result, first: Json) -> Iterator[str]:
+    """What `json.dumps` makes of `first` and `result.to_dict()`, in pieces of one solution at most."""
+    document = {**first, **replace(result, solutions=()).to_dict()}
+    for at, (name, value) in enumerate(document.items()):
+        yield f"{', ' if at else '{'}{json.dumps(name)}: "
+        if name != "solutions":
+            yield json.dumps(value)
+            continue
+        yield "["
+        for number, (solution, maker) in enumerate(_with_maker(result)):
+            head = json.dumps(solution.to_dict(steps=False)).removesuffix("}")
+            steps = maker.to_json(Plan(solution.sequence, solution.stations))
+            yield f'{", " if number else ""}{head}, "steps": {steps}}}'
+        yield "]"
+    yield "}"
+
+
+def _with_maker(result: Result) -> Iterator[tuple[Solution, StepMaker]]:
+    maker = None
+    for solution in result.solutions:
+        maker = maker or solution._step_maker()
+        yield solution, maker
 
 
 def rebuild_result(

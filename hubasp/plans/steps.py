@@ -1,25 +1,28 @@
 """A plan decoded into timed steps, with its parallel work and its checks."""
 
-from collections import defaultdict
+import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
+from itertools import chain, repeat
 from operator import itemgetter
 from typing import Annotated, Any, Literal
 
-from hubasp.calendars.working_time import work_clock
+from hubasp.calendars.working_time import WorkClock, work_clock
 from hubasp.model import Model, Plan
 from hubasp.model.component import Component
 from hubasp.model.types import SECONDS_PER_UNIT, Check
 from hubasp.plans.request import Completed
 from hubasp.plans.waits import Holds, has_holds
-from hubasp.scoring.cut import cut_into_steps
+from hubasp.scoring.cut import Cuts
 from hubasp.scoring.directions import choose_directions
 from hubasp.scoring.objectives import DECIMALS
+from hubasp.validation.memo import Memo
 from hubasp.validation.records import Record, dump_record
 
 _Kind = Literal["assembly", "check"]
-_Work = list[tuple[Component | Check, str | None]]  # what goes on together, and at which station
+_Work = tuple[int, _Kind, Component | Check, str | None, bool]  # its step, what, where, and if it is done
+_NO_TIMES = '"start": null, "end": null, "starts_at": null, "ends_at": null'
 
 
 @dataclass(frozen=True)
@@ -49,62 +52,134 @@ class Step(Record):
 
 def build_schedule(model: Model, plan: Plan, completed: Completed, start: datetime) -> tuple[Step, ...]:
     """One row for each component and check. The remaining work begins at 0, which is `start`."""
-    clock, unit = work_clock(model.calendar, round(start.timestamp())), SECONDS_PER_UNIT[model.time_unit]
-    holds = Holds(model, clock) if has_holds(model) else None
-    rows, now, shown_now = [], 0.0, 0.0
-    directed = model.has_approaches
-    chosen = choose_directions(model, plan.sequence, len(completed.sequence)) if directed else ()
-    sides = dict(zip(plan.sequence, chosen, strict=False))
-    for number, (kind, work, done) in enumerate(steps_in_order(model, plan, completed), start=1):
-        if done:
-            for item, station in work:
-                side = sides.get(item.id) if kind == "assembly" else None
-                rows.append(
-                    Step(number, kind, item.id, item.label, station, done, *[None] * 4, side, directed)
-                )
-            continue
+    return StepMaker(model, completed, start).steps(plan)
+
+
+class _Moment:
+    """A point in working time, in each form that a step needs. The texts are JSON."""
+
+    __slots__ = (
+        "reached",
+        "reached_text",
+        "resumed",
+        "resumed_text",
+        "second",
+        "shown",
+        "shown_text",
+        "time",
+    )
+
+    def __init__(self, clock: WorkClock, time: float, second: int) -> None:
+        self.time, self.second, self.shown = time, second, round(time, DECIMALS)
+        self.reached, self.resumed = reached, resumed = clock.around(second)
+        self.shown_text = repr(self.shown)
+        self.resumed_text = _instant_text(resumed)
+        self.reached_text = self.resumed_text if reached is resumed else _instant_text(reached)
+
+
+def _instant_text(instant: datetime | None) -> str:
+    return f'"{instant.isoformat()}"' if instant else "null"
+
+
+class StepMaker:
+    """The plans of one result share it, so that what they have in common is worked out once."""
+
+    def __init__(self, model: Model, completed: Completed, start: datetime) -> None:
+        self._model, self._completed = model, completed
+        self._clock = clock = work_clock(model.calendar, round(start.timestamp()))
+        self._unit = unit = SECONDS_PER_UNIT[model.time_unit]
         # Rounding comes first, or a millionth of a second could carry a step over a weekend.
-        step_begins, step_second = (now, shown_now), round(now * unit)
-        (begin, shown_begin), first_second, starts_at = step_begins, step_second, clock.resumes(step_second)
-        for item, station in work:
-            if holds:
-                first_second = holds.first_second(item, step_second)
-                begin, shown_begin = step_begins
-                if first_second > step_second:
-                    begin, shown_begin = first_second / unit, round(first_second / unit, DECIMALS)
-                starts_at = clock.resumes(first_second)
-            end = begin + item.time
-            last_second = round(end * unit)
-            if holds and (seconds := holds.unbroken_seconds(item)):
-                last_second = min(last_second, first_second + seconds)  # rounding must not reach the break
-            ends_at = clock.reaches(last_second) if last_second > first_second else starts_at
-            if holds:
-                holds.ended(item, ends_at)
-            shown_end = round(end, DECIMALS)
-            times = shown_begin, shown_end, starts_at, ends_at
+        self._moments = Memo[float, _Moment](lambda time: _Moment(clock, time, round(time * unit)))
+        self._texts = Memo[str | None, str](json.dumps)
+        self._has_holds, self._cuts = has_holds(model), Cuts(model)
+
+    def steps(self, plan: Plan) -> tuple[Step, ...]:
+        rows, sides, directed = [], self._sides(plan), self._model.has_approaches
+        for (number, kind, item, station, done), begin, end in self._timed(plan):
+            ends_at = end.reached if end.second > begin.second else begin.resumed
+            times = (None, None, None, None) if done else (begin.shown, end.shown, begin.resumed, ends_at)
             side = sides.get(item.id) if kind == "assembly" else None
             rows.append(Step(number, kind, item.id, item.label, station, done, *times, side, directed))
-            if end > now:
-                now, shown_now = end, shown_end
-    return tuple(rows)
+        return tuple(rows)
+
+    def to_json(self, plan: Plan) -> str:
+        """What `json.dumps` makes of each step's `to_dict`, many times faster. A front may have a million."""
+        rows, sides, text, last = [], self._sides(plan), self._texts, ""
+        for (number, kind, item, station, done), begin, end in self._timed(plan):
+            if sides:
+                last = f', "direction": {text[sides[item.id] if kind == "assembly" else None]}'
+            what = (
+                f'"step": {number}, "kind": "{kind}", "id": {text[item.id]}, '
+                f'"name": {text[item.name or item.id]}, "station": {text[station]}'
+            )
+            if done:
+                rows.append(f'{{{what}, "done": true, {_NO_TIMES}{last}}}')
+            else:
+                ends_at = end.reached_text if end.second > begin.second else begin.resumed_text
+                rows.append(
+                    f'{{{what}, "done": false, "start": {begin.shown_text}, "end": {end.shown_text}, '
+                    f'"starts_at": {begin.resumed_text}, "ends_at": {ends_at}{last}}}'
+                )
+        return f"[{', '.join(rows)}]"
+
+    def _sides(self, plan: Plan) -> dict[str, str | None]:
+        if not self._model.has_approaches:
+            return {}
+        return dict(zip(plan.sequence, choose_directions(self._model, plan.sequence), strict=True))
+
+    def _timed(self, plan: Plan) -> Iterator[tuple[_Work, _Moment, _Moment]]:
+        """Each piece of work with its beginning and its end, which mean nothing if it is done."""
+        holds = Holds(self._model, self._clock) if self._has_holds else None
+        moments, step = self._moments, 0
+        now = step_begins = moments[0.0]
+        for work in work_in_order(self._cuts, plan, self._completed):
+            number, _, item, _, done = work
+            if number != step:
+                step, step_begins = number, now
+            if done:
+                begin = end = now
+            elif holds:
+                begin, end = self._held(holds, item, step_begins)
+            else:
+                begin, end = step_begins, moments[step_begins.time + item.time]
+            yield work, begin, end
+            if end.time > now.time:
+                now = moments[end.time] if holds else end
+
+    def _held(self, holds: Holds, item: Component | Check, begin: _Moment) -> tuple[_Moment, _Moment]:
+        if (first := holds.first_second(item, begin.second)) > begin.second:
+            begin = _Moment(self._clock, first / self._unit, first)
+        end = self._moments[begin.time + item.time]
+        if (seconds := holds.unbroken_seconds(item)) and end.second > first + seconds:
+            end = _Moment(self._clock, end.time, first + seconds)  # rounding must not reach the break
+        holds.ended(item, end.reached if end.second > first else begin.resumed)
+        return begin, end
 
 
-def steps_in_order(model: Model, plan: Plan, completed: Completed) -> Iterator[tuple[_Kind, _Work, bool]]:
-    """Each step's kind and work, and if it is done. A check follows the step that completes its `after`."""
-    steps = cut_into_steps(model, plan, len(completed.sequence))
-    steps_done = sum(step.start < len(completed.sequence) for step in steps)
-    step_number = {plan.sequence[at]: number for number, step in enumerate(steps, start=1) for at in step}
+def work_in_order(cuts: Cuts, plan: Plan, completed: Completed) -> Iterator[_Work]:
+    """A check follows the step that completes its `after`."""
+    model, on = cuts.model, len(completed.sequence)
+    numbers = cuts.step_numbers(plan, on)
+    steps_done = numbers[on - 1] if on else 0
+    parts = map(model.component_by_id.__getitem__, plan.sequence)
+    done = chain(repeat(True, on), repeat(False))
+    work: Iterator[_Work] = zip(numbers, repeat("assembly"), parts, plan.stations, done, strict=False)
+    if not model.checks:
+        return work
 
-    checks_after, checks_done = defaultdict(list), set(completed.checks)
-    for check in model.checks:
-        due = max((step_number[id_] for id_ in check.after), default=0)
-        done = check.id in checks_done
-        checks_after[min(due, steps_done) if done else max(due, steps_done)].append((check, done))
+    step_of, checks_done = dict(zip(plan.sequence, numbers, strict=True)), set(completed.checks)
+    checks: list[_Work] = []
+    for check in sorted(model.checks, key=lambda check: check.id not in checks_done):
+        due, is_done = max(map(step_of.__getitem__, check.after), default=0), check.id in checks_done
+        checks.append(
+            (min(due, steps_done) if is_done else max(due, steps_done), "check", check, None, is_done)
+        )
+    return _renumbered(sorted(chain(work, checks), key=itemgetter(0)))
 
-    for number, step in enumerate([range(0), *steps]):
-        if step:
-            parts: _Work = [(model.component_by_id[plan.sequence[at]], plan.stations[at]) for at in step]
-            yield "assembly", parts, number <= steps_done
-        if number in checks_after:  # those that are done come first
-            for check, done in sorted(checks_after[number], key=itemgetter(1), reverse=True):
-                yield "check", [(check, None)], done
+
+def _renumbered(work: list[_Work]) -> Iterator[_Work]:
+    """Each check is a step of its own."""
+    checks = 0
+    for number, kind, item, station, done in work:
+        checks += kind == "check"
+        yield number + checks, kind, item, station, done

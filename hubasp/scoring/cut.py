@@ -1,31 +1,50 @@
 """The cut of a sequence into steps of components that go on together."""
 
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import accumulate
 
 from hubasp.model import Model, Plan
 from hubasp.model.types import ParallelGroup
+from hubasp.validation.memo import Memo
 
 _TIE = 1e-9
 
 
-def cut_into_steps(model: Model, plan: Plan, completed: int = 0) -> list[range]:
-    """The positions in each step."""
-    shared = {position: step for step in parallel_steps(model, plan, completed) for position in step}
-    steps = (shared.get(position, range(position, position + 1)) for position in range(len(plan.sequence)))
-    return list(dict.fromkeys(steps))
+class Cuts:
+    """The plans of a front have most of their stretches in common, so each stretch is cut once."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self._opens_a_step = Memo(self._cut)
+
+    def step_numbers(self, plan: Plan, completed: int = 0) -> list[int]:
+        """The step of each position, from 1."""
+        opens = [True] * len(plan.sequence)
+        for group, start, end in _stretches(self.model, plan, completed):
+            stations = plan.stations[start:end] if group.same_station else ()
+            opens[start:end] = self._opens_a_step[plan.sequence[start:end], stations]
+        return list(accumulate(opens, initial=0))[1:]
+
+    def _cut(self, stretch: tuple[tuple[str, ...], tuple[str, ...]]) -> list[bool]:
+        plan = Plan(*stretch)
+        steps = _best_cut(self.model, plan, self.model.group_of[plan.sequence[0]], 0, len(plan.sequence))
+        return [position == step.start for step in steps for position in step]
 
 
 def parallel_steps(model: Model, plan: Plan, completed: int = 0) -> Iterator[range]:
-    """The steps with several members. None spans two groups, or both completed and remaining work."""
-    start = 0
-    for part in (plan.sequence[:completed], plan.sequence[completed:]):
-        for number, members in groupby(part, model.group_number.get):
-            end = start + len(list(members))
-            if number is not None and end - start > 1:
-                group = model.parallel_groups[number]
-                yield from (step for step in _best_cut(model, plan, group, start, end) if len(step) > 1)
-            start = end
+    """The steps with several members."""
+    for stretch in _stretches(model, plan, completed):
+        yield from (step for step in _best_cut(model, plan, *stretch) if len(step) > 1)
+
+
+def _stretches(model: Model, plan: Plan, completed: int) -> Iterator[tuple[ParallelGroup, int, int]]:
+    """Where two or more of one group follow each other. None spans both completed and remaining work."""
+    start, group = 0, None
+    for end, own in enumerate([*map(model.group_of.get, plan.sequence), None]):
+        if own is not group or end == completed:
+            if group and end - start > 1:
+                yield group, start, end
+            start, group = end, own
 
 
 def _best_cut(model: Model, plan: Plan, group: ParallelGroup, begin: int, limit: int) -> Iterator[range]:

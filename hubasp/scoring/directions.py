@@ -3,17 +3,18 @@
 from collections.abc import Iterator, Sequence
 
 from hubasp.model import Model
+from hubasp.model.component import Component
 
 
 def open_approaches(model: Model, sequence: Sequence[str]) -> Iterator[list[str]]:
     """For each component in turn, its usable approaches that nothing before it blocks."""
-    on = 0
+    on, ways, bit = 0, model.blocker_bits, model.component_bit
     for id_ in sequence:
-        yield [direction for direction, blockers in model.blocker_bits[id_].items() if not blockers & on]
-        on |= model.component_bit[id_]
+        yield [direction for direction, blockers in ways[id_].items() if not blockers & on]
+        on |= bit[id_]
 
 
-def choose_directions(model: Model, sequence: Sequence[str], completed: int = 0) -> tuple[str | None, ...]:
+def choose_directions(model: Model, sequence: Sequence[str]) -> tuple[str | None, ...]:
     """The direction of each component, such that the total changeover is least.
 
     One without approaches has its own `direction`, or none. A blocked one chooses as if it were free, so that
@@ -42,9 +43,8 @@ def _runs(model: Model, sequence: Sequence[str]) -> Iterator[tuple[int, list[str
     length, previous, pair_costs = 0, "", model.changeover.pair_costs
     common: list[str] = []
     for id_, own in zip(sequence, open_approaches(model, sequence), strict=True):
-        part = model.component_by_id[id_]
-        options = own or list(part.usable_approaches) or ([part.direction] if part.direction else [])
-        shared = [direction for direction in common if direction in options]
+        options = own or _without_a_way(model.component_by_id[id_])
+        shared = list(filter(options.__contains__, common))
         if shared and (previous, id_) not in pair_costs:
             length, common = length + 1, shared
         else:
@@ -52,3 +52,7 @@ def _runs(model: Model, sequence: Sequence[str]) -> Iterator[tuple[int, list[str
             length, common = 1, options
         previous = id_
     yield length, common
+
+
+def _without_a_way(part: Component) -> list[str]:
+    return [part.direction] if part.direction else list(part.approaches)

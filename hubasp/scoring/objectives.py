@@ -105,7 +105,7 @@ def changeover(model: Model, plan: Plan, completed: int) -> list[float]:
     """
     costs, listed = model.changeover, model.changeover.pair_costs
     tools = _changes([model.component_by_id[id_].tool for id_ in plan.sequence], costs.tool)
-    turns = _changes(choose_directions(model, plan.sequence, completed), costs.direction)
+    turns = _changes(choose_directions(model, plan.sequence), costs.direction)
     usual = map(add, tools, turns)
     return [0.0, *(map(listed.get, pairwise(plan.sequence), usual) if listed else usual)]
 

@@ -10,7 +10,8 @@ from hubasp.model import Model, Plan
 from hubasp.model.component import Component
 from hubasp.model.types import SECONDS_PER_UNIT, Check
 from hubasp.plans.request import Completed
-from hubasp.plans.steps import steps_in_order
+from hubasp.plans.steps import work_in_order
+from hubasp.scoring.cut import Cuts
 from hubasp.shop.fitting_order import Fittings
 from hubasp.shop.types import Order, Shop, unix, with_start
 
@@ -141,6 +142,5 @@ class Workload:
 
 def _places(model: Model, plan: Plan) -> Iterator[tuple[str, tuple[int, str | None]]]:
     """The step and the station of each component and check."""
-    for number, (_, work, _) in enumerate(steps_in_order(model, plan, Completed()), start=1):
-        for item, station in work:
-            yield item.id, (number, station)
+    for number, _, item, station, _ in work_in_order(Cuts(model), plan, Completed()):
+        yield item.id, (number, station)

@@ -55,7 +55,6 @@ def plan_request(
             return results.impossible(run, explain_conflicts(model, request, run))
         if first is None:
             return results.make(run, run.front)
-        run.recheck_seconds = results.time_a_recheck(first)
         if problem.size == 0:
             run.record(front_of(problem, first[None]), evaluations=1, iterations=0)
             proven = True

@@ -24,6 +24,8 @@ from hubasp.solvers.core.budget import Budget
 
 WORK_PER_ITERATION = 10_000
 _CLOSING_PER_SET_UP = 2.5  # checking and writing out take about this many times as long as encoding
+_CLOSING_SECONDS = 0.35  # allowed for that, after the time limit or a stop
+_MOST_HELD_BACK = 0.3  # of the time limit, where it takes longer
 
 
 class Run(Budget):
@@ -44,6 +46,8 @@ class Run(Budget):
         self._on_progress, self._work = on_progress, 0
         self.halt = np.zeros(1, np.int64)
         self._set_up_seconds = self.seconds
+        overrun = max(0.0, _CLOSING_PER_SET_UP * self._set_up_seconds - _CLOSING_SECONDS)
+        self.reserved = min(overrun, _MOST_HELD_BACK * self.time_limit)
 
     @cached_property
     def _constants(self) -> Floats:
@@ -54,10 +58,6 @@ class Run(Budget):
         """A slice can take seconds in the largest shops, so those under way are broken off."""
         self.halt[0] = is_over = super().over()
         return is_over
-
-    @property
-    def closing_seconds(self) -> float:
-        return _CLOSING_PER_SET_UP * self._set_up_seconds
 
     def record(self, found: Found) -> Known | None:
         """Count a slice of work, and keep what it found. None once the best is proven."""

@@ -5,8 +5,6 @@ from collections.abc import Callable
 from hubasp.kernels.jit import search_clock
 
 _REPORT_EVERY = 0.1
-_CLOSING_SECONDS = 0.35  # for rechecking what was found, after the time limit or a stop
-_MOST_HELD_BACK = 0.3  # of the time limit, where rechecking takes longer than that
 
 
 class Budget:
@@ -31,23 +29,12 @@ class Budget:
         raise NotImplementedError
 
     @property
-    def closing_seconds(self) -> float:
-        """What the plain checker will take, once the search is over."""
-        raise NotImplementedError
-
-    @property
     def seconds(self) -> float:
         return search_clock() - self._started
 
     @property
     def seconds_left(self) -> float:
-        held_back = max(0.0, self.closing_seconds - _CLOSING_SECONDS)
-        return self._end - min(held_back, _MOST_HELD_BACK * self.time_limit) - self.reserved - self.seconds
-
-    @property
-    def overdue(self) -> bool:
-        """Whether the result must be given now."""
-        return self.seconds > self._end + _CLOSING_SECONDS
+        return self._end - self.reserved - self.seconds
 
     @property
     def fraction(self) -> float:

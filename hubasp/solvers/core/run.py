@@ -38,18 +38,12 @@ class Run(Budget):
         self.request = request
         self.front = front
         self.evaluations = 0
-        self.recheck_seconds = 0.0  # what the plain scorer takes for one plan, once the search is over
         self._report = report
         self._history: list[HistoryPoint] = []
         self._history_stride, self._records = 1, 0
 
     def report(self) -> None:
         self._report(self)
-
-    @property
-    def closing_seconds(self) -> float:
-        # Twice, as the estimate had warm caches.
-        return 2 * self.recheck_seconds * min(len(self.front), self.request.max_solutions)
 
     def record(self, found: Front, evaluations: int, iterations: int = 1) -> None:
         """Count some work, and keep what it found. `found` holds valid plans only."""

@@ -157,8 +157,8 @@ def test_threads_may_share_a_clock():
     calendar = parse_model(chain([1], calendar=DAY_SHIFT)).calendar
     counts = random.Random(0).sample(range(10**9), 200)
     with ThreadPoolExecutor(4) as pool:
-        together = list(pool.map(WorkClock(calendar, 0).resumes, counts))
-    assert together == list(map(WorkClock(calendar, 0).resumes, counts))
+        together = list(pool.map(WorkClock(calendar, 0).around, counts))
+    assert together == list(map(WorkClock(calendar, 0).around, counts))
 
 
 @pytest.mark.parametrize(

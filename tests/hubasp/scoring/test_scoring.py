@@ -1,7 +1,9 @@
+from collections import Counter
+
 import pytest
 
 from hubasp.model import Plan, parse_model
-from hubasp.scoring.cut import cut_into_steps
+from hubasp.scoring.cut import Cuts
 from hubasp.scoring.objectives import score
 from hubasp.scoring.rules import departures, find_violations
 
@@ -47,7 +49,7 @@ def grouped(times, after=None, **group):
     ],
 )
 def test_the_cut_into_steps(model, stations, completed, widths):
-    assert [len(step) for step in cut_into_steps(model, plan("a b c", stations), completed)] == widths
+    assert list(Counter(Cuts(model).step_numbers(plan("a b c", stations), completed)).values()) == widths
 
 
 def test_a_listed_pair_replaces_tool_and_direction_in_one_direction():

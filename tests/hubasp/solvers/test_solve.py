@@ -127,10 +127,21 @@ for found in pkgutil.walk_packages(solvers.__path__, "hubasp.solvers."):
     assert set(cold) == {"warm"}
 
 
-def test_with_no_time_left_to_recheck_the_extremes_are_returned(large, monkeypatch):
-    whole = hubasp.solve(large, iterations=300, seed=1)
-    monkeypatch.setattr("hubasp.solvers.core.run.Run.overdue", True)
-    hurried = hubasp.solve(large, iterations=300, seed=1)
-    assert hurried.warnings == ("To end on time, the front was thinned to 3 plans.",)
-    assert hurried.front_size == whole.front_size
-    assert np.min(front_values(hurried), axis=0).tolist() == np.min(front_values(whole), axis=0).tolist()
+def test_after_a_stop_all_plans_are_returned_however_late_it_is(large, monkeypatch):
+    seen = []
+
+    def stop_long_ago():
+        if stop := bool(seen) and seen[-1] > 10:
+            clock = iter(range(10**9, 10**10))
+            monkeypatch.setattr("hubasp.solvers.core.budget.search_clock", clock.__next__)
+        return stop
+
+    result = hubasp.solve(
+        large,
+        max_solutions=1000,
+        seed=1,
+        on_progress=lambda p: seen.append(p.solutions),
+        should_stop=stop_long_ago,
+    )
+    assert len(result.solutions) == result.front_size > 10
+    assert not result.warnings
