@@ -1,13 +1,14 @@
-"""How soon fronts are proven, beside plain CP-SAT, and how large a model can be."""
+"""How soon fronts are proven, beside CP-SAT, and how large a model can be."""
 
 import argparse
 import statistics
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import hubasp
 from benchmarks.measures import front_of, markdown_table
-from benchmarks.peers.cp_sat import enumerate_front
+from benchmarks.peers.cp_sat import best_enumeration
 from benchmarks.small_models import OBJECTIVE_SETS, small_model
 from hubasp.examples import HUB
 from hubasp.model import parse_model
@@ -15,8 +16,8 @@ from hubasp.model.types import STATION_ORDERS
 from hubasp.solvers.warm_up import warm_up
 
 LIMIT = 10.0
-_SIZES = (16, 20, 30, 50)
-_SEEDS = 4
+_FIRST_SEED = 1_000  # the search was developed on seeds below 100
+_MODELS_BY_SIZE = {20: 10, 30: 4, 50: 2}
 
 
 def time_proof(
@@ -32,28 +33,27 @@ def beside_cp_sat(limit: float) -> str:
     cases = [("example hub", hubasp.load(HUB), "paper")]
     for name, order in zip(OBJECTIVE_SETS, ("free", "precedence", "free", "sequence"), strict=True):
         cases.append((f"13 components, `{order}`", parse_model(small_model(13, 6, 0, order)), name))
+    cases.append(
+        ("20 components, `precedence`", parse_model(small_model(20, 10, _FIRST_SEED, "precedence")), "paper")
+    )
     rows = []
     for label, model, name in cases:
         result, seconds = time_proof(model, OBJECTIVE_SETS[name], limit)
-        peer = enumerate_front(model, OBJECTIVE_SETS[name], limit)
+        set_up, peer = best_enumeration(model, OBJECTIVE_SETS[name], limit)
         if seconds and peer.proven and peer.values != list(map(tuple, front_of(result))):
             raise AssertionError(f"hubasp and CP-SAT prove different fronts for {label}")
         theirs = f"{peer.seconds:.2f} s" if peer.proven else f"no proof; {len(peer.values)} points"
         ratio = f"{'' if peer.proven else 'over '}{peer.seconds / seconds:.0f}×" if seconds else ""
-        rows.append([label, name, result.front_size, _time(seconds), theirs, ratio])
+        rows.append([label, name, result.front_size, _time(seconds), theirs, set_up, ratio])
     return markdown_table(
-        ["model", "objectives", "points", "hubasp", f"CP-SAT in {limit:g} s", "sooner"], rows
+        ["model", "objectives", "points", "hubasp", f"CP-SAT in {limit:g} s", "its better set-up", "sooner"],
+        rows,
     )
 
 
 def thirteen_components(limit: float, station_counts: Sequence[int]) -> str:
-    """Each cell: the models proven, and the median and the longest time of those."""
-
     def cell(name: str, order: str) -> str:
-        models = [parse_model(small_model(13, count, count, order)) for count in station_counts]
-        times = [t for model in models if (t := time_proof(model, OBJECTIVE_SETS[name], limit)[1])]
-        spread = f"; {_time(statistics.median(times))}, {_time(max(times))}" if times else ""
-        return f"{len(times)} of {len(models)}{spread}"
+        return _tally([small_model(13, count, count, order) for count in station_counts], name, limit)
 
     rows = [[name, *(cell(name, order) for order in STATION_ORDERS)] for name in OBJECTIVE_SETS]
     return markdown_table(
@@ -61,16 +61,25 @@ def thirteen_components(limit: float, station_counts: Sequence[int]) -> str:
     )
 
 
-def reach(limit: float, sizes: Sequence[int]) -> str:
+def reach(limit: float, models_by_size: Mapping[int, int]) -> str:
     """The paper's objectives on larger models, with a station for every two components."""
 
-    def cell(order: str, size: int) -> str:
-        models = [parse_model(small_model(size, size // 2, seed, order)) for seed in range(_SEEDS)]
-        proven = [model for model in models if time_proof(model, OBJECTIVE_SETS["paper"], limit)[1]]
-        return f"{len(proven)} of {len(models)}"
+    def cell(size: int, order: str) -> str:
+        seeds = range(_FIRST_SEED, _FIRST_SEED + models_by_size[size])
+        return _tally([small_model(size, size // 2, seed, order) for seed in seeds], "paper", limit)
 
-    rows = [[f"`{order}`", *(cell(order, size) for size in sizes)] for order in STATION_ORDERS]
-    return markdown_table([f"proven within {limit:g} s", *(f"{size} components" for size in sizes)], rows)
+    rows = [
+        [f"{size} components", *(cell(size, order) for order in STATION_ORDERS)] for size in models_by_size
+    ]
+    header = f"paper, within {limit:g} s: proven; median, longest"
+    return markdown_table([header, *(f"`{order}`" for order in STATION_ORDERS)], rows)
+
+
+def _tally(documents: Sequence[dict[str, Any]], name: str, limit: float) -> str:
+    """The models proven, and the median and the longest time of those."""
+    times = [t for own in documents if (t := time_proof(parse_model(own), OBJECTIVE_SETS[name], limit)[1])]
+    spread = f"; {_time(statistics.median(times))}, {_time(max(times))}" if times else ""
+    return f"{len(times)} of {len(documents)}{spread}"
 
 
 def _time(seconds: float | None) -> str:
@@ -85,7 +94,7 @@ def main() -> None:
     limit = 1.0 if quick else LIMIT
     print(beside_cp_sat(limit), end="\n\n", flush=True)
     print(thirteen_components(limit, [6] if quick else [5, 6, 7]), end="\n\n", flush=True)
-    print(reach(limit, _SIZES[:1] if quick else _SIZES))
+    print(reach(limit, {20: 1} if quick else _MODELS_BY_SIZE))
 
 
 if __name__ == "__main__":

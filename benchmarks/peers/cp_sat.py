@@ -1,4 +1,4 @@
-"""Plain CP-SAT models, as a careful user would write them: one for fronts, one for line balancing."""
+"""CP-SAT models, as an experienced user would write them: one for fronts, one for line balancing."""
 
 import math
 import time
@@ -14,6 +14,8 @@ from hubasp.scoring.objectives import change_cost
 
 _UNIT = 1_000  # the benchmarks' data has three decimals at most
 _WORKERS = 8  # even on two cores: with fewer, CP-SAT leaves out the strategies that prove the hub
+# How to say that one component goes on straight after another: by `add_circuit`, or by their positions alone.
+SET_UPS = "circuit", "positions"
 
 
 class Enumeration(NamedTuple):
@@ -22,9 +24,19 @@ class Enumeration(NamedTuple):
     seconds: float
 
 
-def enumerate_front(model: hubasp.Model, objectives: Sequence[str], seconds: float) -> Enumeration:
+def best_enumeration(
+    model: hubasp.Model, objectives: Sequence[str], seconds: float
+) -> tuple[str, Enumeration]:
+    """The set-up that proves the front soonest, or else finds most of it. Each gets all of `seconds`."""
+    runs = {set_up: enumerate_front(model, objectives, seconds, set_up) for set_up in SET_UPS}
+    return min(runs.items(), key=lambda run: (not run[1].proven, -len(run[1].values), run[1].seconds))
+
+
+def enumerate_front(
+    model: hubasp.Model, objectives: Sequence[str], seconds: float, set_up: str = "circuit"
+) -> Enumeration:
     """Minimise the sum of the objectives, forbid all that this point covers, and repeat."""
-    began, plan = time.perf_counter(), _PlanModel(model)
+    began, plan = time.perf_counter(), _PlanModel(model, set_up)
     sat, terms = plan.sat, [getattr(plan, name)() for name in objectives]
     sat.minimize(sum(terms))
     front: list[tuple[float, ...]] = []
@@ -41,7 +53,7 @@ def enumerate_front(model: hubasp.Model, objectives: Sequence[str], seconds: flo
             sat.add(term < value).only_enforce_if(is_better)
 
 
-def balance_line(model: hubasp.Model, seconds: float) -> float:
+def balance_line(model: hubasp.Model, seconds: float, seed: int) -> float:
     """The least cycle time found in the time (SALBP-2). Task times must be whole numbers."""
     stations = _StationModel(model)
     cycle = stations.cycle_time(unit=1)
@@ -58,6 +70,7 @@ def balance_line(model: hubasp.Model, seconds: float) -> float:
     stations.sat.add_hint(cycle, round(max(loads)))
 
     solver = _solver(seconds)
+    solver.parameters.random_seed = seed
     found = solver.solve(stations.sat) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     return min(max(loads), solver.value(cycle) if found else math.inf)
 
@@ -105,17 +118,47 @@ class _StationModel:
 class _PlanModel(_StationModel):
     """Adds a position for each component. Each objective is the method of its name."""
 
-    def __init__(self, model: hubasp.Model) -> None:
+    def __init__(self, model: hubasp.Model, set_up: str) -> None:
         super().__init__(model)
-        sat = self.sat
-        self.position = {id_: sat.new_int_var(1, len(self.at), "") for id_ in self.at}
-        self._next: dict[tuple[str, str], cp_model.IntVar] = {}
+        sat, size = self.sat, len(self.at)
+        before: dict[str, set[str]] = {}
+        for id_ in TopologicalSorter({part.id: part.after for part in model.components}).static_order():
+            direct = model.component_by_id[id_].after
+            before[id_] = set(direct).union(*(before[earlier] for earlier in direct))
+        later = {id_: {other for other in before if id_ in before[other]} for id_ in before}
+        self.position = {c: sat.new_int_var(1 + len(before[c]), size - len(later[c]), "") for c in self.at}
         sat.add_all_different(self.position.values())
         for part in model.components:
             for earlier in part.after:
                 sat.add(self.position[earlier] < self.position[part.id])
-        for one, other in permutations(self.at, 2) if model.station_order == "sequence" else ():
+
+        # Precedence rules most pairs out as neighbours.
+        self._pairs = [
+            (one, other)
+            for one, other in permutations(self.at, 2)
+            if other not in before[one] and not later[one] & before[other]
+        ]
+        self._next: dict[tuple[str, str], cp_model.IntVar] = {}
+        if set_up == "circuit":
+            self._add_circuit([c for c in self.at if not before[c]], [c for c in self.at if not later[c]])
+        for one, other in self._pairs if model.station_order == "sequence" else ():
             sat.add(self.station[one] <= self.station[other]).only_enforce_if(self._follows(one, other))
+
+    def _add_circuit(self, firsts: Sequence[str], lasts: Sequence[str]) -> None:
+        """A round trip from node 0 through all components, whose arcs set the positions."""
+        sat, node = self.sat, {id_: number for number, id_ in enumerate(self.at, start=1)}
+        arcs = []
+        for id_ in firsts:
+            arcs.append((0, node[id_], is_first := sat.new_bool_var("")))
+            sat.add(self.position[id_] == 1).only_enforce_if(is_first)
+        for id_ in lasts:
+            arcs.append((node[id_], 0, is_last := sat.new_bool_var("")))
+            sat.add(self.position[id_] == len(node)).only_enforce_if(is_last)
+        for one, other in self._pairs:
+            self._next[one, other] = follows = sat.new_bool_var("")
+            sat.add(self.position[other] == self.position[one] + 1).only_enforce_if(follows)
+            arcs.append((node[one], node[other], follows))
+        sat.add_circuit(arcs)
 
     def assembly_time(self) -> cp_model.LinearExprT:
         """Each component pays for what it adds to its step."""
@@ -128,7 +171,7 @@ class _PlanModel(_StationModel):
             for id_ in members:
                 paid, joins = (
                     sat.new_int_var(0, longest, ""),
-                    {m: sat.new_bool_var("") for m in members if m != id_},
+                    {m: sat.new_bool_var("") for m in members if (m, id_) in self._pairs},
                 )
                 sat.add(paid == lasts[id_]).only_enforce_if([~join for join in joins.values()])
                 for mate, join in joins.items():
@@ -146,12 +189,14 @@ class _PlanModel(_StationModel):
         return sum(_whole(self.model.total_weight[id_]) * at for id_, at in self.position.items())
 
     def changeover(self) -> cp_model.LinearExprT:
-        costs, pairs = self.model.changeover, permutations(self.model.components, 2)
-        return sum(_whole(change_cost(costs, a, b)) * self._follows(a.id, b.id) for a, b in pairs)
+        costs, parts = self.model.changeover, self.model.component_by_id
+        return sum(
+            _whole(change_cost(costs, parts[a], parts[b])) * self._follows(a, b) for a, b in self._pairs
+        )
 
     def station_moves(self) -> cp_model.LinearExprT:
         moved = {id_: self.sat.new_bool_var("") for id_ in self.at}
-        for one, other in permutations(self.at, 2):
+        for one, other in self._pairs:
             stays = [self._follows(one, other), ~moved[other]]
             self.sat.add(self.station[one] == self.station[other]).only_enforce_if(stays)
         return _UNIT * sum(moved.values())

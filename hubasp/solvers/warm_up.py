@@ -10,8 +10,10 @@ from hubasp.model import Plan
 from hubasp.plans.request import parse_request
 from hubasp.solvers.core.problem import Encoding
 from hubasp.solvers.core.turns import advance
+from hubasp.solvers.exact.ledger import Ledger
 from hubasp.solvers.exact.proof import prove
 from hubasp.solvers.exact.size_estimate import expected_sets
+from hubasp.solvers.exact.ties import by_ties
 from hubasp.solvers.objectives import front_of
 from hubasp.solvers.solve import solve
 
@@ -41,6 +43,7 @@ def _run_all_but_annealing() -> None:
     while step:
         step = advance(proof, known)
     expected_sets(encoding.problem)  # a proof asks this of larger models only
+    list(by_ties(Ledger(encoding.problem, known)) or ())  # and this
     for algorithm in ("nsga2", "moda"):
         for constraints in ("repair", "penalty"):
             solve(hub, algorithm=algorithm, iterations=2, parameters={"constraints": constraints}, threads=1)

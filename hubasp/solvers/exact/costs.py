@@ -6,8 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from hubasp.scoring.objectives import DECIMALS
-from hubasp.solvers.core.problem import Floats, Problem, Wholes
+from hubasp.solvers.core.geometry import Bits, to_bits
+from hubasp.solvers.core.problem import NONE, Floats, Ints, Problem, Wholes
 from hubasp.solvers.core.rounding import LAST_DECIMAL, float_error, rounded
+from hubasp.solvers.exact.setups import changeover_costs
 from hubasp.solvers.objectives import (
     ASSEMBLABILITY,
     ASSEMBLY_TIME,
@@ -41,6 +43,9 @@ class Costs(NamedTuple):
     changeover_slack: Wholes  # [class, other class]: how much dearer the next change can be after the first
     move: int
     load_count: int  # the stations whose load matters: all or none
+    apart: Bits  # by component: those that it cannot share a step with
+    ties: Ints  # where stations are left for later: the pairs that need the same one, to share a step
+    tie_distance: Wholes  # the least path distance of a plan with that tie
 
 
 class FixedPoint:
@@ -55,7 +60,8 @@ class FixedPoint:
         distance = np.outer(problem.transport_weight, problem.distance)
         loads = np.concatenate([problem.time, problem.base_load])
         whole_loads = self._convert(CYCLE_TIME, loads, loads.sum() * (problem.station_count + 1))
-        change = self._convert(CHANGEOVER, problem.change, problem.change.max() * size)
+        changes = changeover_costs(problem)
+        change = self._convert(CHANGEOVER, changes, changes.max() * size)
         self.costs = Costs(
             self._spare_bits,
             self._convert(ASSEMBLY_TIME, problem.time, problem.time.sum()),
@@ -67,6 +73,9 @@ class FixedPoint:
             _changeover_slack(change),
             int(STATION_MOVES in problem.objectives),
             problem.station_count * (CYCLE_TIME in problem.objectives),
+            never_in_one_step(problem),
+            np.empty((0, 2), np.int32),
+            np.empty(0, np.int64),
         )
 
     def is_decisive(self, values: Floats) -> bool:
@@ -80,6 +89,12 @@ class FixedPoint:
         least = values - self._offset[requested] - 0.499 * LAST_DECIMAL + self._blur(values)
         whole: Wholes = np.ceil(least * self._scale[requested]).clip(0, NEVER).astype(np.int64)
         return whole
+
+    def least_like(self, objective: int, cost: int) -> int:
+        """The least whole cost of one objective that is sure to round no lower than `cost` does."""
+        requested = self._problem.objectives
+        values = rounded(np.full(len(requested), self._offset[objective] + cost / self._scale[objective]))
+        return int(self.least_alike(values)[requested == objective].sum())
 
     def _blur(self, values: Floats) -> Floats:
         """Twice the error, since both plans of a comparison have it."""
@@ -98,6 +113,18 @@ class FixedPoint:
         if (terms % 1).any() or offset % 1 or offset + largest_sum > 2**53:  # else floats add without error
             self._relative_error[objective] = float_error(self._problem)
         return np.asarray(whole, np.int64)
+
+
+def never_in_one_step(problem: Problem) -> Bits:
+    """For each component, the members of its group that it follows, precedes or has no station with."""
+    apart = np.zeros((problem.size, problem.size), bool)
+    apart[np.repeat(np.arange(problem.size), np.diff(problem.step_conflict_at)), problem.step_conflicts] = (
+        True
+    )
+    tied = (problem.same_station & (problem.group != NONE)).nonzero()[0]
+    roomy = problem.allowed[tied][:, problem.capacity > 1].astype(np.float32)
+    apart[np.ix_(tied, tied)] |= roomy @ roomy.T == 0
+    return to_bits(apart)
 
 
 def _scale(terms: Floats, largest_sum: float) -> float:

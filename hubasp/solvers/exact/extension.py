@@ -7,7 +7,7 @@ from hubasp.kernels.jit import inlined, no_alloc_kernel
 from hubasp.solvers.core.problem import NONE, Ints, Problem, Wholes
 from hubasp.solvers.exact.costs import SLICE_WORK, Costs
 from hubasp.solvers.exact.incumbents import Incumbents, is_matched
-from hubasp.solvers.exact.lattice import Lattice, edge_for
+from hubasp.solvers.exact.lattice import Lattice, holds, meets_step
 from hubasp.solvers.exact.layer import (
     COMPONENT,
     LAST_CLASS,
@@ -19,6 +19,7 @@ from hubasp.solvers.exact.layer import (
     STAY,
     STEP_START,
     STEP_TIME,
+    TIES,
     Layer,
     keep_candidate,
 )
@@ -68,7 +69,7 @@ def extend(
         link = states.openings[states.arrival[new.states[done]] - 1]
         move = _read_link(costs, lattice, states, link, old.states[link[SOURCE]])
         for parent in range(old.state_at[link[SOURCE]], old.state_at[link[SOURCE] + 1]):
-            for joins in range(1 + _may_join(problem, lattice, old, parent, move)):
+            for joins in range(1 + _may_join(problem, tables, old, parent, move)):
                 if new.filled[0] == len(new.facts):
                     return NO_ROOM, tried
                 _write_candidate(problem, tables, old, parent, move, new)
@@ -112,14 +113,14 @@ def _fewest_moves(states: States, state: int, current: int, left: int) -> int:
 
 
 @inlined
-def _may_join(problem: Problem, lattice: Lattice, old: Layer, parent: int, move: _Move) -> bool:
-    """Whether the component can share the parent's open step: it must have been ready when that began."""
+def _may_join(problem: Problem, tables: Tables, old: Layer, parent: int, move: _Move) -> bool:
+    """Whether the component can share the parent's open step."""
     start = as_int64(old.facts[parent, STEP_START])
     return bool(
         start != NONE
         and problem.group[move.component] == problem.group[old.facts[parent, COMPONENT]]
         and (not problem.same_station[move.component] or move.station == old.facts[parent, LAST_STATION])
-        and edge_for(lattice, start, as_int64(move.component)) != NONE
+        and not meets_step(tables.lattice, tables.costs.apart, move.component, start, move.before)
     )
 
 
@@ -135,7 +136,7 @@ def _write_candidate(
         values[column] = old.values[parent, column]
     values[ASSEMBLABILITY] += costs.weight[component] * depth
     values[PATH_DISTANCE] += costs.distance[component, station]
-    values[CHANGEOVER] += costs.change[old.facts[parent, LAST_CLASS], problem.setup_class[component]]
+    values[CHANGEOVER] += costs.change[old.facts[parent, LAST_CLASS], lattice.setup_class[move.edge]]
     last = old.facts[parent, LAST_STATION]
     values[STATION_MOVES] += costs.move * ((last != NONE) & (last != station))
     if costs.load_count:
@@ -143,7 +144,7 @@ def _write_candidate(
 
     facts[PARENT], facts[COMPONENT], facts[LAST_STATION] = parent, component, station
     facts[LAST_EDGE], facts[MOVES_AHEAD] = move.edge, move.moves_ahead
-    facts[LAST_CLASS] = problem.setup_class[component] if depth < problem.size else 0
+    facts[LAST_CLASS] = lattice.setup_class[move.edge] if depth < problem.size else 0
     facts[STAY] = station if costs.move and states.row[move.state, station] else NONE
 
 
@@ -157,13 +158,23 @@ def _time_step(problem: Problem, tables: Tables, joined: int, move: _Move, new: 
     duration = max(paid, costs.time[component])
     values[ASSEMBLY_TIME] += duration - paid
     facts[STEP_START], values[STEP_TIME] = NONE, 0
+    for tie in range(len(costs.ties) if joined != NONE else 0):
+        one, other = costs.ties[tie, 0], costs.ties[tie, 1]
+        mate = as_int64(one + other - component)
+        if (
+            (one == component) | (other == component)
+            and holds(lattice, move.before, mate)
+            and not holds(lattice, start, mate)
+        ):
+            values[TIES] |= 1 << tie
+            values[PATH_DISTANCE] = max(values[PATH_DISTANCE], costs.tie_distance[tie])
 
     together = problem.same_station[component]
-    if group == NONE or lattice.depth[move.after] - lattice.depth[start] == problem.crews[component]:
+    if group == NONE or lattice.depth[move.after] - lattice.depth[start] >= problem.crews[component]:
         return
     for edge in range(lattice.edge_at[move.after], lattice.edge_at[move.after + 1]):
         mate = as_int64(lattice.adds[edge])
-        if problem.group[mate] == group and edge_for(lattice, start, mate) != NONE:
+        if problem.group[mate] == group and not meets_step(lattice, costs.apart, mate, start, move.after):
             if not together:
                 facts[STEP_START], values[STEP_TIME] = start, duration
             elif problem.allowed[mate, station] and states.row[move.state, station]:

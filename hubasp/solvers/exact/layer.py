@@ -8,7 +8,7 @@ from hubasp.kernels.jit import inlined
 from hubasp.model.types import OBJECTIVES
 from hubasp.solvers.core.problem import NONE, Ints, Problem, Wholes
 from hubasp.solvers.exact.costs import SUPPORTED, Costs, FixedPoint
-from hubasp.solvers.objectives import CHANGEOVER, CYCLE_TIME, STATION_MOVES
+from hubasp.solvers.objectives import CHANGEOVER, CYCLE_TIME, PATH_DISTANCE, STATION_MOVES
 
 # Facts. How the plan came about:
 PARENT, COMPONENT, LAST_STATION = range(3)
@@ -18,8 +18,8 @@ LAST_CLASS, STAY, STEP_START = range(3, 6)
 # For its bounds:
 LAST_EDGE, MOVES_AHEAD = range(6, 8)
 _FACTS = 8
-# Values. After the objectives come the time of the open step, and the load of each station.
-STEP_TIME, LOADS = len(OBJECTIVES), len(OBJECTIVES) + 1
+# Values. After the objectives come the time of the open step, a bit for each tie, and each station's load.
+STEP_TIME, TIES, LOADS = range(len(OBJECTIVES), len(OBJECTIVES) + 3)
 
 _MOST_BYTES = 200 * 2**20
 _GUARDS = np.uint64(0x8000_8000_8000_8000)  # a word holds four values of 15 bits, each under a guard bit
@@ -48,16 +48,16 @@ def make_layer(costs: Costs) -> Layer:
     )
 
 
-def make_root(problem: Problem, numbers: FixedPoint, least_cycle: float) -> Layer:
-    """The layer of the empty plan. `least_cycle` is a proven bound, or 0."""
+def make_root(problem: Problem, numbers: FixedPoint, least_cycle: float, least_distance: int) -> Layer:
+    """The layer of the empty plan. The last two are proven bounds, or 0."""
     costs, root = numbers.costs, make_layer(numbers.costs)
     root.facts[0], root.values[0] = NONE, 0
-    root.facts[0, [LAST_CLASS, LAST_STATION]] = problem.last_setup_class, problem.last_station
+    root.facts[0, [LAST_CLASS, LAST_STATION]] = 0, problem.last_station
     root.values[0, LOADS:] = costs.base_load[: costs.load_count]
     lightest = np.where(problem.allowed, costs.base_load, costs.base_load.max()).min(axis=1)
     proven = numbers.least_alike(np.full(len(problem.objectives), least_cycle))
     floors = (lightest + costs.load).max(), *costs.base_load, *proven[problem.objectives == CYCLE_TIME]
-    root.values[0, CYCLE_TIME] = max(floors)
+    root.values[0, [CYCLE_TIME, PATH_DISTANCE]] = max(floors), least_distance
     return root
 
 
@@ -115,7 +115,7 @@ def _covers(costs: Costs, layer: Layer, one: int, other: int) -> bool:
         return False
     change = costs.changeover_slack[facts[one, LAST_CLASS], facts[other, LAST_CLASS]]
     move = costs.move * (facts[other, STAY] != NONE and facts[other, STAY] != facts[one, STAY])
-    worse = False
+    worse = values[one, TIES] & ~values[other, TIES] != 0
     for objective in SUPPORTED:
         slack = change * (objective == CHANGEOVER) + move * (objective == STATION_MOVES)
         worse |= values[one, objective] + slack > values[other, objective]

@@ -9,7 +9,8 @@ from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, no_alloc_kernel
 from hubasp.solvers.core.problem import NONE, Problem, Wholes
 from hubasp.solvers.exact.costs import NEVER, SLICE_WORK, Costs
-from hubasp.solvers.exact.lattice import Lattice, edge_for
+from hubasp.solvers.exact.lattice import Lattice, meets_step
+from hubasp.solvers.exact.parts import has_geometry
 
 _EDGE, _PLACED = range(2)
 
@@ -30,15 +31,32 @@ def bound_order(problem: Problem, costs: Costs, lattice: Lattice) -> Generator[N
     time, weight, load = np.zeros((3, sets), np.int64)
     change, stack = np.zeros(edges, np.int64), np.empty((problem.size + 1, 2), np.int64)
     bounds, left = OrderBounds(time, weight, load, change, stack, bool(costs.change.any())), sets - 1
-    while left := _fill_backwards(problem, costs, lattice, bounds, left):
+    # Under geometry a step's members cannot go on in just any order, so groups are bounded without the edges.
+    counted = has_geometry(problem) & (problem.group != NONE)
+    while left := _fill_backwards(problem, costs._replace(time=costs.time * ~counted), lattice, bounds, left):
         yield
+    for group in np.unique(problem.group[counted]):
+        yield from _add_group_time(problem, costs, lattice, (problem.group == group).nonzero()[0], time)
     return bounds
+
+
+def _add_group_time(
+    problem: Problem, costs: Costs, lattice: Lattice, group: Wholes, time: Wholes
+) -> Generator[None, None, None]:
+    """At best, the longest members that are left go on together, then the next longest, and so on."""
+    crews, longer = problem.crews[group].max(), np.zeros_like(time)
+    for count, member in enumerate(group[np.argsort(-costs.time[group])].tolist(), start=1):
+        left = ~lattice.members[:, member >> 6] >> (member & 63) & 1
+        time += left * (longer % crews == 0) * costs.time[member]
+        longer += left
+        if count % (1 + SLICE_WORK // (10 * len(time))) == 0:
+            yield
 
 
 @no_alloc_kernel
 def _fill_backwards(problem: Problem, costs: Costs, lattice: Lattice, bounds: OrderBounds, left: int) -> int:
     """Do one slice of the first `left` sets, and say how many remain."""
-    work, classes = 0, problem.setup_class
+    work, classes = 0, lattice.setup_class
     while left and work < SLICE_WORK:
         left -= 1
         time = weight = NEVER
@@ -53,7 +71,7 @@ def _fill_backwards(problem: Problem, costs: Costs, lattice: Lattice, bounds: Or
             if bounds.any_change and lattice.edge_at[after] < lattice.edge_at[after + 1]:
                 change = NEVER
                 for onward in range(lattice.edge_at[after], lattice.edge_at[after + 1]):
-                    cost = costs.change[classes[component], classes[lattice.adds[onward]]]
+                    cost = costs.change[classes[edge], classes[onward]]
                     change, work = min(change, cost + bounds.change[onward]), work + 1
                 bounds.change[edge] = change
             work += 15
@@ -81,21 +99,13 @@ def _best_shared_step(
         mate = as_int64(lattice.adds[edge])
         shorter = costs.time[mate] < costs.time[leader] + (edge > first)
         if shorter and problem.group[mate] == problem.group[leader]:
-            step[size, _EDGE] = edge
-            if not problem.same_station[leader] or _share_a_station(problem, lattice, step, size + 1):
-                step[size, _PLACED] = lattice.leads_to[edge_for(lattice, step[size - 1, _PLACED], mate)]
+            so_far = step[size - 1, _PLACED]
+            if not meets_step(lattice, costs.apart, mate, placed, so_far):
+                onward = lattice.edge_at[so_far]
+                while lattice.adds[onward] != mate:
+                    onward += 1
+                step[size, _EDGE], step[size, _PLACED] = edge, lattice.leads_to[onward]
                 best = min(best, costs.time[leader] + bounds.time[step[size, _PLACED]])
                 size += 1
         edge += 1
     return best, tried
-
-
-@inlined
-def _share_a_station(problem: Problem, lattice: Lattice, step: Wholes, size: int) -> bool:
-    for station in range(problem.station_count):
-        able = 0
-        for member in range(size):
-            able += problem.allowed[lattice.adds[step[member, _EDGE]], station]
-        if able == size and problem.capacity[station] >= size:
-            return True
-    return False

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hubasp.solvers.core.problem import BY_SEQUENCE, FREE, NONE, Problem, pack, pack_flags
+from hubasp.solvers.core.problem import BY_SEQUENCE, FREE, NONE, Flags, Problem, pack, pack_flags
 from hubasp.solvers.objectives import ASSEMBLABILITY, ASSEMBLY_TIME, CHANGEOVER, CYCLE_TIME, STATION_MOVES
 from hubasp.solvers.rules.station_order import usable_stations
 
 _ORDER_OBJECTIVES = ASSEMBLY_TIME, ASSEMBLABILITY, CHANGEOVER
 _MOST_SUBSET_BITS = 18
-_MOST_FOR_PAIRS = 500  # components; beyond this, looking at every pair is no longer quick
+MOST_FOR_PAIRS = 500  # components; beyond this, looking at every pair is no longer quick
 
 
 class Parts(NamedTuple):
@@ -22,10 +22,12 @@ class Parts(NamedTuple):
 
 
 def split(problem: Problem) -> Parts:
-    problem = _without_idle_detail(problem)
+    problem = without_idle_detail(problem)
     of_order = np.isin(problem.objectives, _ORDER_OBJECTIVES)
     moves = STATION_MOVES in problem.objectives
     if not of_order.any():
+        if has_geometry(problem) and (moves or problem.station_order == BY_SEQUENCE):
+            return Parts(whole=_with_implied_order(problem))
         # Under `precedence`, going station by station needs the fewest moves, unless work has begun at one.
         if not moves or (problem.station_order != FREE and problem.last_station == NONE):
             return Parts(stations=_stations_alone(problem))
@@ -34,19 +36,48 @@ def split(problem: Problem) -> Parts:
     if moves or paired_at_stations or problem.station_order == BY_SEQUENCE:
         return Parts(whole=_with_implied_order(problem))
     order, stations = (problem._replace(objectives=problem.objectives[own]) for own in (of_order, ~of_order))
-    return Parts(None, _order_alone(order), None if of_order.all() else _stations_alone(stations))
+    return Parts(None, order_alone(order), None if of_order.all() else _stations_alone(stations))
 
 
-def _without_idle_detail(problem: Problem) -> Problem:
+def has_geometry(problem: Problem) -> bool:
+    return problem.geometry.directed or problem.geometry.connected
+
+
+def precedence(problem: Problem) -> Flags:
+    """[component, predecessor]"""
+    follows = np.zeros((problem.size, problem.size), bool)
+    follows[np.repeat(np.arange(problem.size), np.diff(problem.pred_at)), problem.preds] = True
+    return follows
+
+
+def with_precedence(problem: Problem, follows: Flags) -> Problem:
+    (pred_at, preds), (succ_at, succs) = pack_flags(follows), pack_flags(follows.T)
+    return problem._replace(pred_at=pred_at, preds=preds, succ_at=succ_at, succs=succs)
+
+
+def descendants(problem: Problem) -> Flags:
+    """[component, one that must come later]"""
+    later = precedence(problem).T.copy()
+    for row in later[::-1]:
+        row |= later[row].any(axis=0)
+    return later
+
+
+def without_idle_detail(problem: Problem) -> Problem:
     """Forget what cannot change the requested objectives, for it would keep like states apart."""
     usable = usable_stations(problem)
     option_at, options = pack_flags(usable)
-    problem = problem._replace(allowed=usable, option_at=option_at, options=options)
+    places = (usable * problem.capacity).max(axis=1, initial=1)
+    crews = np.where(problem.same_station, np.minimum(problem.crews, places), problem.crews)
+    problem = problem._replace(allowed=usable, option_at=option_at, options=options, crews=crews)
     if ASSEMBLY_TIME not in problem.objectives:
         problem = problem._replace(group=np.full_like(problem.group, NONE))
     if CHANGEOVER not in problem.objectives:
         problem = problem._replace(
-            setup_class=np.zeros_like(problem.setup_class), change=np.zeros((1, 1)), last_setup_class=0
+            setup_class=np.zeros_like(problem.setup_class),
+            change=np.zeros((1, 1)),
+            last_setup_class=0,
+            geometry=problem.geometry._replace(turn_cost=0.0),
         )
     return problem
 
@@ -56,17 +87,15 @@ def _with_implied_order(problem: Problem) -> Problem:
 
     Members of one group get no such arc, which would keep them from sharing a step.
     """
-    if problem.station_order != BY_SEQUENCE or problem.size > _MOST_FOR_PAIRS:
+    if problem.station_order != BY_SEQUENCE or problem.size > MOST_FOR_PAIRS:
         return problem
     first, last = problem.options[problem.option_at[:-1]], problem.options[problem.option_at[1:] - 1]
     follows = (first[:, None] > last) & ((problem.group[:, None] != problem.group) | (problem.group == NONE))
     follows &= last >= (follows * first).max(axis=1, keepdims=True)  # the others go without saying
-    follows[np.repeat(np.arange(problem.size), np.diff(problem.pred_at)), problem.preds] = True
-    (pred_at, preds), (succ_at, succs) = pack_flags(follows), pack_flags(follows.T)
-    return problem._replace(pred_at=pred_at, preds=preds, succ_at=succ_at, succs=succs)
+    return with_precedence(problem, follows | precedence(problem))
 
 
-def _order_alone(problem: Problem) -> Problem:
+def order_alone(problem: Problem) -> Problem:
     """One station takes everything."""
     allowed = np.ones((problem.size, 1), bool)
     option_at, options = pack_flags(allowed)
@@ -83,13 +112,26 @@ def _order_alone(problem: Problem) -> Problem:
     )
 
 
+def _without_geometry(problem: Problem) -> Problem:
+    if not has_geometry(problem):
+        return problem
+    geometry = problem.geometry._replace(
+        directed=False,
+        connected=False,
+        approach_at=np.arange(problem.size + 1, dtype=np.int32),
+        blockers=np.zeros((problem.size, 0), np.int64),
+        anchored=np.ones(problem.size, bool),
+    )
+    return problem._replace(geometry=geometry)
+
+
 def _stations_alone(problem: Problem) -> Problem:
     """The stations are filled in turn, so that only one load and one count are open at a time.
 
     Under `free` that goes through every subset of the components. Unless loads make this worth while, the
     components take their turns instead.
     """
-    problem = _without_idle_detail(problem)
+    problem = _without_geometry(without_idle_detail(problem))
     if problem.station_order != FREE:
         return _with_implied_order(problem._replace(station_order=BY_SEQUENCE))
     size = problem.size

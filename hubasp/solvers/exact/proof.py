@@ -1,18 +1,22 @@
-"""The proof as a subsolver: it sweeps each part of the problem, and puts their plans together."""
+"""The proof as a subsolver: it solves each part of the problem, and puts their plans together."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 
 import numpy as np
 
-from hubasp.solvers.core.front import Front, non_dominated_rows
-from hubasp.solvers.core.problem import FREE, ORDER, STATION, Floats, PlanArray, Problem
-from hubasp.solvers.core.rounding import rounded
+from hubasp.solvers.core.front import Front
+from hubasp.solvers.core.problem import BY_SEQUENCE, ORDER, STATION, PlanArray, Problem
 from hubasp.solvers.core.run import StepResult, Subsolver
 from hubasp.solvers.exact.costs import SUPPORTED
+from hubasp.solvers.exact.ledger import Ledger
 from hubasp.solvers.exact.parts import split
 from hubasp.solvers.exact.sweep import Sweep
-from hubasp.solvers.objectives import CYCLE_TIME, front_of, score_plans, unrounded_scores
-from hubasp.solvers.rules import side_constraints
+from hubasp.solvers.exact.ties import by_ties
+from hubasp.solvers.objectives import CYCLE_TIME, STATION_MOVES, front_of, score_plans
+from hubasp.solvers.rules import GEOMETRIC, side_constraints
+
+# Yields after each slice. Returns plans that make a whole front, or None to give up.
+Method = Generator[None, None, PlanArray | None]
 
 _MOST_PAIRS = 50_000
 _POINTS_PER_SLICE = 200  # taking in a front costs time, so a large one is taken in less often
@@ -20,72 +24,62 @@ _POINTS_PER_SLICE = 200  # taking in a front costs time, so a large one is taken
 
 def prove(problem: Problem, known: Front) -> Subsolver | None:
     """None if the problem is unsupported or too large. Better fronts sent to it end it sooner."""
-    if not set(problem.objectives) <= set(SUPPORTED) or side_constraints(problem):
+    if not set(problem.objectives) <= set(SUPPORTED) or side_constraints(problem, beyond=GEOMETRIC):
         return None
-    sweeps = [part and Sweep(part) for part in split(problem)]
-    return None if any(sweep and sweep.hopeless for sweep in sweeps) else _Proof(problem, known).run(*sweeps)
+    ledger = Ledger(problem, known)
+    sweeps = whole, _, stations = [part and Sweep(part, ledger) for part in split(problem)]
+    with_stations = whole or stations
+    methods = [by_ties(ledger) if with_stations else None]
+    if not any(sweep and sweep.hopeless for sweep in sweeps):
+        methods.insert(0 if with_stations and with_stations.quick else 1, _by_sweeps(ledger, *sweeps))
+    return _report(ledger, list(filter(None, methods))) if any(methods) else None
 
 
-class _Proof:
-    """It keeps each point that has cut the search short, even if the fronts sent later are thinned."""
-
-    def __init__(self, problem: Problem, known: Front) -> None:
-        self._problem, self._known, self._tried = problem, known, 0
-
-    def run(self, whole: Sweep | None, order: Sweep | None, stations: Sweep | None) -> Subsolver:
-        problem = self._problem
-        if whole and CYCLE_TIME in problem.objectives and len(problem.objectives) > 1:
-            whole.least_cycle = yield from self._least_cycle()
-        plans = yield from (self._solve(whole) if whole else self._solve_layers(order, stations))
+def _report(ledger: Ledger, methods: Sequence[Method]) -> Subsolver:
+    """Try each method in turn."""
+    waited = 0
+    for method in methods:
+        try:
+            while True:
+                next(method)
+                latest = yield StepResult(Front.empty(ledger.problem), ledger.tried)
+                waited, ledger.tried = waited + 1, 0
+                if waited * _POINTS_PER_SLICE > len(latest):
+                    ledger.known, waited = ledger.known.merge(latest), 0
+        except StopIteration as end:
+            plans = end.value
         if plans is not None:
-            yield StepResult(self._known.merge(front_of(problem, plans)), self._tried, proven=True)
+            yield StepResult(ledger.known.merge(front_of(ledger.problem, plans)), ledger.tried, proven=True)
+            return
 
-    def _solve(self, sweep: Sweep) -> Generator[StepResult, Front, PlanArray | None]:
-        """A whole front in the sweep's own objectives."""
-        slices, shown, waited = sweep.run(), None, 0
-        while True:
-            if shown is not self._known:
-                shown, sweep.known = self._known, self._known_values(sweep.problem)
-            try:
-                next(slices)
-            except StopIteration as end:
-                return None if end.value is None else self._best_of(sweep, end.value)
-            finally:
-                self._tried, sweep.tried = self._tried + sweep.tried, 0
-            latest = yield StepResult(Front.empty(self._problem), self._tried)
-            waited, self._tried = waited + 1, 0
-            if waited * _POINTS_PER_SLICE > len(latest):
-                self._known, waited = self._known.merge(latest), 0
 
-    def _least_cycle(self) -> Generator[StepResult, Front, float]:
-        """The best cycle time is cheap to prove alone, and no partial plan need hope for less."""
-        alone = self._problem._replace(objectives=np.array([CYCLE_TIME], np.int32))
-        sweep = Sweep(split(alone).stations or alone)
-        best = None if sweep.hopeless else (yield from self._solve(sweep))
-        return 0.0 if best is None else float(score_plans(alone, best)[0, 0])
-
-    def _solve_layers(
-        self, order: Sweep | None, stations: Sweep | None
-    ) -> Generator[StepResult, Front, PlanArray | None]:
-        """Every best order with every best choice of stations."""
-        any_plan = self._known.plans[0][None]
-        assignments = (yield from self._solve(stations)) if stations else any_plan
-        if assignments is None or (not order and self._problem.station_order != FREE):
-            return assignments  # in the order of their stations, which keeps every rule
-        orders = (yield from self._solve(order)) if order else any_plan
-        if orders is None or len(orders) * len(assignments) > _MOST_PAIRS:
+def _by_sweeps(ledger: Ledger, whole: Sweep | None, order: Sweep | None, stations: Sweep | None) -> Method:
+    for sweep in filter(None, (whole, order)):  # first, as that shows soonest if there is no hope
+        if not (yield from sweep.enumerate_sets()):
             return None
-        layers = np.broadcast_arrays(orders[:, None, ORDER], assignments[None, :, STATION])
-        return np.stack(layers, axis=2).reshape(-1, 2, self._problem.size)
+    if not whole:
+        return (yield from _solve_layers(ledger, order, stations))
+    if CYCLE_TIME in ledger.problem.objectives and len(ledger.problem.objectives) > 1:
+        whole.least_cycle = yield from _least_cycle(ledger)
+    return (yield from whole.solve())
 
-    def _known_values(self, part: Problem) -> Floats:
-        columns = np.isin(self._problem.objectives, part.objectives)
-        values = self._known.values[:, columns]
-        return values if columns.all() else values[non_dominated_rows(values)]
 
-    def _best_of(self, sweep: Sweep, found: PlanArray) -> PlanArray | None:
-        """The non-dominated of the found and the known plans; None if rounding could hide a better one."""
-        plans = np.concatenate([np.array(self._known.plans), found])
-        values = unrounded_scores(self._problem._replace(objectives=sweep.problem.objectives), plans)
-        decisive = sweep.numbers.is_decisive(values[len(self._known) :])
-        return plans[non_dominated_rows(rounded(values))] if decisive else None
+def _least_cycle(ledger: Ledger) -> Generator[None, None, float]:
+    """The best cycle time is cheap to prove alone, and no partial plan need hope for less."""
+    alone = ledger.problem._replace(objectives=np.array([CYCLE_TIME], np.int32))
+    sweep = Sweep(next(filter(None, split(alone))), ledger)
+    best = None if sweep.hopeless else (yield from sweep.solve())
+    return 0.0 if best is None else float(score_plans(alone, best)[0, 0])
+
+
+def _solve_layers(ledger: Ledger, order: Sweep | None, stations: Sweep | None) -> Method:
+    """Every best order with every best choice of stations."""
+    problem, any_plan = ledger.problem, ledger.known.plans[0][None]
+    assignments = (yield from stations.solve()) if stations else any_plan
+    if assignments is None or problem.station_order == BY_SEQUENCE or STATION_MOVES in problem.objectives:
+        return assignments  # in the order of their stations, which is all that is asked of the order
+    orders = (yield from order.solve()) if order else any_plan
+    if orders is None or len(orders) * len(assignments) > _MOST_PAIRS:
+        return None
+    layers = np.broadcast_arrays(orders[:, None, ORDER], assignments[None, :, STATION])
+    return np.stack(layers, axis=2).reshape(-1, 2, problem.size)

@@ -120,10 +120,12 @@ def _link(problem: Problem, lattice: Lattice, states: States, opened: Ints, done
                     continue
                 if counts[_STATES] == len(states.placed) or counts[filled] == len(links):
                     return _NO_ROOM
-                work += 40 + 2 * states.row.shape[1] + len(problem.options) // 2
-                _place(problem, lattice, states, state, edge, station)
-                if _tighten(problem, lattice, states, counts[_STATES]):
-                    link, after = links[counts[filled]], _intern(states)
+                if _place(problem, lattice, states, state, edge, station) < 0:
+                    break  # a later station leaves no more places
+                after, tightened = _intern(problem, lattice, states)
+                work += 30 + 2 * states.row.shape[1] + tightened * len(problem.options)
+                if after != NONE:
+                    link = links[counts[filled]]
                     link[EDGE], link[AT], link[TARGET] = edge, station, after
                     counts[filled] += 1
                     if opening:
@@ -143,17 +145,20 @@ def _earliest(problem: Problem, states: States, state: int, component: int) -> i
 
 
 @inlined
-def _place(problem: Problem, lattice: Lattice, states: States, state: int, edge: int, station: int) -> None:
-    """Write, in the first unused row, the state after one more component."""
+def _place(problem: Problem, lattice: Lattice, states: States, state: int, edge: int, station: int) -> int:
+    """Write, in the first unused row, the state after one more component. Returns the places to spare."""
     new, component, count = states.counts[_STATES], lattice.adds[edge], problem.station_count
     states.placed[new] = lattice.leads_to[edge]
     closed = station if problem.station_order == BY_SEQUENCE else 0
+    spare = lattice.depth[states.placed[state]] - problem.size
     for column in range(states.row.shape[1]):
         states.row[new, column] = states.row[state, column] if column >= closed else 0
+        spare += states.row[new, column] * (column < count)
     states.row[new, station] -= 1
     if problem.station_order == BY_PRECEDENCE:
         states.row[new, count + component] = 0
         _hold_back(problem, states, new, component, station)
+    return int(spare)
 
 
 @inlined
@@ -191,24 +196,30 @@ def _tighten(problem: Problem, lattice: Lattice, states: States, state: int) -> 
 
 
 @inlined
-def _intern(states: States) -> int:
-    """The number of the state just written: a duplicate's, or else its own."""
+def _intern(problem: Problem, lattice: Lattice, states: States) -> tuple[int, int]:
+    """The number of the state just written: a duplicate's, or else its own; NONE at a plain dead end.
+
+    Also whether it was tightened, which is slow, and so is left out if the state is known as it is.
+    """
     new, width = states.counts[_STATES], states.row.shape[1]
-    mark = as_int64(states.placed[new])
-    for column in range(width):
-        mark = mark * 1_000_003 + states.row[new, column]
-    bucket = bucket_of(mix(0, mark), states.buckets)
-    duplicate = states.buckets[bucket] - 1
-    while duplicate != NONE:
-        differences = states.placed[duplicate] ^ states.placed[new]
+    for tightened in range(2):
+        if tightened and not _tighten(problem, lattice, states, new):
+            return NONE, tightened
+        mark = as_int64(states.placed[new])
         for column in range(width):
-            differences |= states.row[duplicate, column] ^ states.row[new, column]
-        if not differences:
-            return int(duplicate)
-        duplicate = states.chain[duplicate]
+            mark = mark * 1_000_003 + states.row[new, column]
+        bucket = bucket_of(mix(0, mark), states.buckets)
+        duplicate = states.buckets[bucket] - 1
+        while duplicate != NONE:
+            differences = states.placed[duplicate] ^ states.placed[new]
+            for column in range(width):
+                differences |= states.row[duplicate, column] ^ states.row[new, column]
+            if not differences:
+                return int(duplicate), tightened
+            duplicate = states.chain[duplicate]
     states.chain[new], states.buckets[bucket] = states.buckets[bucket] - 1, new + 1
     states.counts[_STATES] += 1
-    return int(new)
+    return int(new), 1
 
 
 @no_alloc_kernel

@@ -5,54 +5,96 @@ from functools import cached_property
 
 import numpy as np
 
-from hubasp.solvers.core.problem import BY_SEQUENCE, ORDER, STATION, Floats, Ints, PlanArray, Problem
-from hubasp.solvers.exact.costs import FixedPoint
+from hubasp.solvers.core.front import Front
+from hubasp.solvers.core.problem import BY_SEQUENCE, ORDER, STATION, Ints, PlanArray, Problem, Wholes
+from hubasp.solvers.exact.costs import Costs, FixedPoint
 from hubasp.solvers.exact.extension import NO_ROOM, Tables, extend
 from hubasp.solvers.exact.incumbents import Incumbents, index_incumbents
-from hubasp.solvers.exact.lattice import MOST_SETS, build_lattice
+from hubasp.solvers.exact.lattice import MOST_SETS, Lattice, build_lattice
 from hubasp.solvers.exact.layer import make_layer, make_root, origins, reuse, without_empty_states
+from hubasp.solvers.exact.ledger import Ledger
 from hubasp.solvers.exact.lookahead import prune
 from hubasp.solvers.exact.order_bounds import bound_order
+from hubasp.solvers.exact.parts import has_geometry
+from hubasp.solvers.exact.rivals import with_rivals_in_turn
 from hubasp.solvers.exact.size_estimate import expected_fillings, expected_sets
 from hubasp.solvers.exact.states import make_states, open_states, pause_if_due
 
 _MOST_STATES = 3e7  # by the guess; bounds keep all but a few from being made
 _ALWAYS_TRIED = 16  # components
 _MOST_TRAIL = 10_000_000
+_MOST_WITH_GEOMETRY, _MOST_APPROACHES = 256, 3_000
+_FEW_COMPONENTS, _FEW_FILLINGS = 13, 200
+_MANY_COMPONENTS, _FEW_STATES = 40, 200_000
 
 
 class Sweep:
-    """`known` has the values of valid plans, and may be replaced whenever `run` pauses."""
-
-    def __init__(self, problem: Problem) -> None:
-        self.problem, self.tried = problem, 0
-        self.least_cycle = 0.0  # a proven bound, if there is one
-        self.known: Floats = np.empty((0, len(problem.objectives)))
-        self._indexed: tuple[Floats, Incumbents] | None = None
+    def __init__(self, problem: Problem, ledger: Ledger) -> None:
+        self.problem, self._ledger = problem, ledger
+        self.least_cycle, self.least_distance = 0.0, 0  # proven bounds, if there are any
+        self.values: Wholes = np.empty(0, np.int64)  # of the plans that `run` has returned
+        self._lattice: Lattice | None = None
+        self._indexed: tuple[Front, Incumbents] | None = None
 
     @cached_property
     def numbers(self) -> FixedPoint:
         return FixedPoint(self.problem)
 
+    @cached_property
+    def costs(self) -> Costs:
+        return self.numbers.costs
+
     @property
     def hopeless(self) -> bool:
-        if self.problem.size <= _ALWAYS_TRIED:
-            return False
-        sets = expected_sets(self.problem)
-        return sets > MOST_SETS or sets * expected_fillings(self.problem) > _MOST_STATES
+        problem = self.problem
+        if has_geometry(problem):  # its sets are not estimated, but listed until they prove too many
+            too_large = (
+                problem.size > _MOST_WITH_GEOMETRY or len(problem.geometry.direction) > _MOST_APPROACHES
+            )
+            return too_large or self._too_many(problem.size)
+        return problem.size > _ALWAYS_TRIED and self._too_many(self._expected_sets)
+
+    @property
+    def quick(self) -> bool:
+        """Whether it is small, or a long and narrow line, on which branch and bound does badly."""
+        size, fillings = self.problem.size, expected_fillings(self.problem)
+        if size <= _FEW_COMPONENTS:
+            return fillings <= _FEW_FILLINGS
+        return size > _MANY_COMPONENTS and self._expected_sets * fillings <= _FEW_STATES
+
+    @cached_property
+    def _expected_sets(self) -> float:
+        return expected_sets(with_rivals_in_turn(self.problem))
+
+    def _too_many(self, sets: float) -> bool:
+        states = sets * expected_fillings(self.problem)
+        return self.problem.size > _ALWAYS_TRIED and (sets > MOST_SETS or states > _MOST_STATES)
+
+    def enumerate_sets(self) -> Generator[None, None, bool]:
+        """The first stage of `run`, which may be done ahead. False if they are too many."""
+        self._lattice = self._lattice or (yield from build_lattice(self.problem))
+        if self._lattice and has_geometry(self.problem) and self._too_many(len(self._lattice.depth)):
+            self._lattice = None
+        return self._lattice is not None
+
+    def solve(self) -> Generator[None, None, PlanArray | None]:
+        """A whole front in the sweep's own objectives; None if memory or precision fails."""
+        found = yield from self.run()
+        return None if found is None else self._ledger.best_of(self.problem, self.numbers, found)
 
     def run(self) -> Generator[None, None, PlanArray | None]:
-        """Plans that make a whole front together with the known ones; None if memory or precision fails."""
-        problem, costs = self.problem, self.numbers.costs
+        """Plans that make a whole front together with the known ones."""
+        problem, costs = self.problem, self.costs
         if not self.numbers.is_decisive(np.zeros(len(problem.objectives))):
             return None
-        lattice = yield from build_lattice(problem)
+        yield from self.enumerate_sets()
+        lattice, self._lattice = self._lattice, None  # its memory goes when this ends
         if lattice is None:
             return None
         states = make_states(problem, costs)
         tables = Tables(costs, lattice, (yield from bound_order(problem, costs, lattice)), states)
         old, new, bound = (
-            make_root(problem, self.numbers, self.least_cycle),
+            make_root(problem, self.numbers, self.least_cycle, self.least_distance),
             make_layer(costs),
             np.zeros(len(problem.offset), np.int64),
         )
@@ -64,7 +106,7 @@ class Sweep:
             new, done = reuse(new, reached), 0
             while done < len(reached):
                 done, tried = extend(problem, tables, self._incumbents(), old, new, done, bound)
-                self.tried += tried
+                self._ledger.tried += tried
                 if done == NO_ROOM:
                     return None
                 yield from pause_if_due(states)
@@ -74,11 +116,13 @@ class Sweep:
             trail.append(origins(old))
             if sum(map(len, trail)) > _MOST_TRAIL:
                 return None
+        self.values = old.values[: old.filled[0]].copy()
         return _trace_back(trail)
 
     def _incumbents(self) -> Incumbents:
-        if self._indexed is None or self._indexed[0] is not self.known:
-            self._indexed = self.known, index_incumbents(self.problem, self.numbers, self.known)
+        if self._indexed is None or self._indexed[0] is not self._ledger.known:
+            values = self._ledger.known_values(self.problem)
+            self._indexed = self._ledger.known, index_incumbents(self.problem, self.numbers, values)
         return self._indexed[1]
 
 

@@ -7,12 +7,13 @@ import pytest
 
 import hubasp
 from benchmarks.models import generate
-from benchmarks.peers.cp_sat import enumerate_front
+from benchmarks.peers.cp_sat import SET_UPS, enumerate_front
 from benchmarks.small_models import OBJECTIVE_SETS, small_model
 from hubasp.model import parse_model
 from hubasp.model.types import OBJECTIVES, STATION_ORDERS
+from hubasp.solvers import auto
 from hubasp.solvers.core.front import Front, non_dominated_rows
-from hubasp.solvers.exact import layer
+from hubasp.solvers.exact import lattice, layer, proof, station_search, sweep
 from hubasp.solvers.exact.proof import prove
 from hubasp.solvers.objectives import front_of, score_plans
 from hubasp.solvers.rules import count_violations
@@ -20,12 +21,24 @@ from tests.support.problems import begin_search, proven_front
 from tests.support.random_models import (
     brute_force_front,
     front_values,
+    random_document,
     random_model,
     random_objectives,
     random_replan,
 )
 
-CASES = sorted((Path(__file__).parents[3] / "cases" / "front").glob("*.json"))
+CASES = sorted(
+    path
+    for kind in ("front", "blocking")
+    for path in (Path(__file__).parents[3] / "cases" / kind).glob("*.json")
+)
+
+
+@pytest.fixture
+def by_ties_alone(monkeypatch):
+    """Small models are swept whole, and would never get to branch and bound."""
+    monkeypatch.setattr(sweep.Sweep, "quick", False)
+    monkeypatch.setattr(proof, "_by_sweeps", lambda *_: None)
 
 
 def first_front(model, **fields):
@@ -37,13 +50,13 @@ def points(front):
     return list(map(tuple, front.values.tolist()))
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("case", CASES, ids=lambda path: f"{path.parent.name}-{path.stem}")
 def test_published_fronts_are_proven(case):
     document = json.loads(case.read_text(encoding="utf-8"))
     result = hubasp.solve(
         parse_model(document["model"]), algorithm="exact", objectives=document["objectives"]
     )
-    assert result.outcome == "optimal"
+    assert result.outcome == ("optimal" if document["front"] else "infeasible")
     assert front_values(result) == sorted(tuple(point["values"]) for point in document["front"])
 
 
@@ -58,10 +71,40 @@ def test_the_hub_has_four_proven_points(hub):
     ]
 
 
+@pytest.mark.parametrize("geometry", [False, True])
 @pytest.mark.parametrize("seed", range(120))
-def test_the_proof_alone_agrees_with_brute_force(seed):
-    model = random_model(seed, size=5, stations=3 - seed % 5 // 4, decimals=(0, 1, 15)[seed % 3])
-    fields = {"objectives": random_objectives(seed), **(random_replan(model, seed) if seed % 2 else {})}
+def test_the_proof_alone_agrees_with_brute_force(seed, geometry):
+    model = random_model(
+        seed, size=5, stations=3 - seed % 5 // 4 - geometry, decimals=(0, 1, 15)[seed % 3], geometry=geometry
+    )
+    check_by_brute_force(model, seed, random_objectives(seed))
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_orders_alone_agree_with_brute_force(seed):
+    """With one station, components give way to their rivals, unless there is geometry."""
+    model = random_model(seed, size=7 - seed % 2, stations=1, geometry=seed % 4 > 1)
+    check_by_brute_force(model, seed, OBJECTIVE_SETS["order"][seed % 3 > 0 :])
+
+
+@pytest.mark.usefixtures("by_ties_alone")
+@pytest.mark.parametrize("seed", range(40))
+def test_ties_agree_with_brute_force(seed):
+    document = random_document(seed, size=5, decimals=(0, 1, 15)[seed % 3], geometry=seed % 5 == 0)
+    document["station_order"] = ("precedence", "free")[seed % 4 // 3]
+    for group in document["parallel_groups"][:1]:
+        group["same_station"] = True
+    objectives = (
+        OBJECTIVES[:3],
+        OBJECTIVE_SETS["order"],
+        ["path_distance", "assembly_time"],
+        ["path_distance"],
+    )
+    check_by_brute_force(parse_model(document), seed, objectives[seed % 7 % 4])
+
+
+def check_by_brute_force(model, seed, objectives):
+    fields = {"objectives": objectives, **(random_replan(model, seed) if seed % 2 else {})}
     expected = brute_force_front(model, **fields)
     problem, known = first_front(model, **fields)
     if not expected:
@@ -105,10 +148,70 @@ def test_larger_fronts_agree_with_every_plan(order, name, seed):
     assert points(proven_front(problem, whole.pick(range(0, len(whole), 2)))) == points(whole)
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_branch_and_bound_agrees_with_the_sweep(seed, request):
+    """Every component can use every station, so that the first bound is far from the answer."""
+    document = small_model(11, 5, seed, STATION_ORDERS[seed % 3], window=5)
+    document["parallel_groups"][0]["same_station"] = True
+    for part in document["components"]:
+        del part["stations"]
+    objectives = ["path_distance"] if document["station_order"] == "sequence" else OBJECTIVES[:3]
+    problem, known = first_front(parse_model(document), objectives=objectives)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(proof, "by_ties", lambda _: None)
+        swept = proven_front(problem, known)
+    request.getfixturevalue("by_ties_alone")
+    assert points(proven_front(problem, known)) == points(swept)
+
+
 @pytest.mark.parametrize("order", STATION_ORDERS)
-def test_cp_sat_proves_the_same_front(order):
+@pytest.mark.parametrize("size", [20, 30])
+def test_twenty_and_thirty_components_are_proven_without_help(order, size):
+    for seed in range(3):
+        assert proven_front(*first_front(parse_model(small_model(size, size // 2, seed, order))))
+
+
+def test_components_in_any_order_are_proven_by_their_rivals():
+    document = small_model(40, 8, 0, "free")
+    for part in document["components"]:
+        part["after"] = []
+    assert proven_front(*first_front(parse_model(document)))
+
+
+@pytest.mark.usefixtures("by_ties_alone")
+def test_branch_and_bound_that_runs_out_of_work_claims_nothing(hub, monkeypatch):
+    monkeypatch.setattr(station_search, "SLICE_WORK", 1)
+    monkeypatch.setattr(station_search, "_MOST_SLICES", 5)
+    assert proven_front(*first_front(hub)) is None
+
+
+def test_a_long_stack_is_proven_although_only_geometry_orders_it():
+    """Each part can come from above until a higher one is on, or from below until a lower one is."""
+    ids = [f"P{number}" for number in range(70)]
+    components = [
+        {"id": id_, "weights": {"mass": at + 1}, "approaches": {"+z": ids[at + 1 :], "-z": ids[:at]}}
+        for at, id_ in enumerate(ids)
+    ]
+    model = parse_model({"components": components, "objectives": ["changeover", "assemblability"]})
+    heaviest_first = sum(position * (71 - position) for position in range(1, 71))
+    assert points(proven_front(*first_front(model))) == [(0, heaviest_first)]
+
+
+@pytest.mark.parametrize("size", [40, 200])
+def test_geometry_that_allows_too_many_sets_is_left_early(size, monkeypatch):
+    components = [{"id": n, "approaches": {"+z": [], "+x": [(n + 1) % size]}} for n in range(size)]
+    grow, slices = lattice._grow, []
+    monkeypatch.setattr(lattice, "_grow", lambda *arguments: slices.append(1) or grow(*arguments))
+    model = parse_model({"components": components, "objectives": ["changeover"]})
+    assert proven_front(*first_front(model)) is None
+    assert len(slices) < 15
+
+
+@pytest.mark.parametrize("set_up", SET_UPS)
+@pytest.mark.parametrize("order", STATION_ORDERS)
+def test_cp_sat_proves_the_same_front(order, set_up):
     model = parse_model(small_model(6, 3, 1, order, window=2))
-    peer = enumerate_front(model, OBJECTIVES, seconds=300)
+    peer = enumerate_front(model, OBJECTIVES, 300, set_up)
     assert peer.proven
     assert points(proven_front(*first_front(model, objectives=OBJECTIVES))) == peer.values
 
@@ -177,8 +280,8 @@ def test_threads_do_not_change_the_result():
     assert (one.outcome, one.solutions, one.evaluations) == (two.outcome, two.solutions, two.evaluations)
 
 
-def test_a_plan_at_its_lower_bounds_needs_no_other_proof():
+def test_a_plan_at_its_lower_bounds_needs_no_other_proof(monkeypatch):
     components = [{"id": n, "time": 1, "weights": {"mass": n % 7}} for n in range(60)]
     model = parse_model({"components": components, "objectives": ["assemblability"]})
-    assert prove(*first_front(model)) is None
+    monkeypatch.setattr(auto, "prove", lambda *_: None)
     assert hubasp.solve(model, algorithm="exact", seed=0, time_limit=300).outcome == "optimal"
