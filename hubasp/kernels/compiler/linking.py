@@ -3,6 +3,8 @@
 Numba would optimise each helper and make machine code of it, and do so again in each of its callers.
 """
 
+# mypy: allow-untyped-calls
+
 from typing import Any
 
 import llvmlite.binding as llvm

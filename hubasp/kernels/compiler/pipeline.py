@@ -1,5 +1,7 @@
 """The few of Numba's passes that loops over arrays need."""
 
+# mypy: allow-untyped-calls
+
 import gc
 from typing import Any
 

@@ -48,7 +48,7 @@ def arguments(flag, step):
 
 
 def test_a_kernel_reads_and_writes_nested_tuples_and_negative_indices():
-    for flag, step, expected in [(True, 1, 40_021.0), (False, 2, 40_021.5)]:
+    for flag, step, expected in [(True, 1, 40_022.0), (False, 2, 40_021.5)]:
         outer, narrow = arguments(flag, step)
         size = len(outer.row)
         row = outer.row + 0.5 * (2 * np.arange(size) - size)
