@@ -14,8 +14,8 @@ from hubasp.validation import limits
 from hubasp.validation.errors import show
 
 _PIECE = re.compile(
-    r'("(?:[^"\\]|\\.)*"?)|“([^“”]*)”'  # in quotes, also those that autocorrection made
-    rf'|([^{SEPARATORS}\s](?:[^{SEPARATORS}"“]|(?<!\s)["“])*)'  # bare, where a quote may stand for inches
+    r'("(?:[^"\\]++|\\.)*"?)|“([^“”]*)”'  # in quotes, also those that autocorrection made
+    rf'|([^{SEPARATORS}\s](?:[^{SEPARATORS}"“]++|(?<!\s)["“])*)'  # bare, where a quote may stand for inches
 )
 _FRACTION = re.compile(r"([0-9]+)[.,]([0-9]+)")
 _WHOLE = re.compile(r"0*([0-9]+?)(?:[.,]0+)?")
@@ -220,9 +220,13 @@ def _spelt_out(text: str) -> str:
 
 def join_ids(ids: list[str], known: Collection[str]) -> str:
     """A cell that `Names.split` reads as `ids`."""
-    bare = (id_ if is_plain(id_) and not re.search(f'[{SEPARATORS}"“]', id_) else quote(id_) for id_ in ids)
-    text = ", ".join(bare)
+    text = ", ".join(map(_in_a_list, ids))
     return ", ".join(map(quote, ids)) if len(ids) > 1 and text in known else text
+
+
+@lru_cache(maxsize=2 * limits.MAX_COMPONENTS)
+def _in_a_list(id_: str) -> str:
+    return id_ if is_plain(id_) and not re.search(f'[{SEPARATORS}"“]', id_) else quote(id_)
 
 
 def _pieces(text: str) -> list[tuple[str, bool]]:

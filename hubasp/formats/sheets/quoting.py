@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from hubasp.formats.cells.grid import tidy
 
@@ -52,7 +53,7 @@ def batches(items: list[str]) -> Iterator[list[str]]:
     batch: list[str] = []
     room = _CELL_LENGTH
     for item in items:
-        needed = _length(quote(item)) + 2
+        needed = _quoted_length(item) + 2
         if needed > room:
             yield batch
             batch, room = [], _CELL_LENGTH
@@ -60,6 +61,11 @@ def batches(items: list[str]) -> Iterator[list[str]]:
         room -= needed
     if batch:
         yield batch
+
+
+@lru_cache(maxsize=8192)  # the lists of a large model repeat its ids a million times
+def _quoted_length(text: str) -> int:
+    return _length(quote(text))
 
 
 def _length(text: str) -> int:
