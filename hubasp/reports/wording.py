@@ -90,6 +90,11 @@ def visible(text: str, *, lines: bool = False) -> str:
     return _UNSHOWABLE.sub(symbol, text)
 
 
+def format_vector(vector: Sequence[float]) -> str:
+    """`(0.866, -0.5, 0)`"""
+    return f"({', '.join(format_number(round(part, 3)) for part in vector)})"
+
+
 def name_bay(id_: str) -> str:
     """`bay 1`, but `Hub bay 1` as it is."""
     return id_ if re.search(r"(?<![^\W\d_])bay(?![^\W\d_])", id_, re.IGNORECASE) else f"bay {id_}"

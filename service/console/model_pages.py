@@ -55,7 +55,9 @@ def show_model(model_id: str) -> Response:
         model=model,
         analysis=analysis,
         shop_fields=shop_fields,
-        graph=precedence_graph(model),
+        graph=precedence_graph(model)
+        if analysis["counts"]["precedence_pairs"] or not model.has_approaches
+        else None,
         weights=[name for name in WEIGHTS if any(name in own for own in model.weights.values())],
         versions=models.list_versions(current_service(), model_id),
     )

@@ -50,3 +50,22 @@ def valid_orders(model, begun=()):
     for part in model.components:
         if part.id not in begun and set(part.after) <= set(begun) and fits(model, part.id, begun):
             yield from valid_orders(model, (*begun, part.id))
+
+
+def small_gearbox():
+    """Its components are in a valid order, which needs two changes of direction."""
+    return {
+        "name": "Gearbox",
+        "objectives": ["changeover"],
+        "components": [
+            {"id": "case", "name": "Case", "time": 2, "approaches": {"-z": ["gear, big", "lid"]}},
+            {"id": "gear, big", "name": "Gear", "time": 1, "approaches": {"+x": ["case"], "+z": ["lid"]}},
+            {"id": "lid", "name": "Lid", "time": 1, "approaches": {"-z": ["case"], "+z": []}},
+            {"id": "pin", "name": "Pin", "time": 1, "approaches": {"+z": ["lid"], "=<b>30°": []}},
+            {"id": "oil", "name": "Oil", "time": 1, "after": ["lid"]},
+        ],
+        "checks": [{"id": "turn", "time": 1, "after": ["oil"]}],
+        "connections": [["case", "gear, big"], ["case", "lid"], ["lid", "pin"], ["case", "oil"]],
+        "connected": True,
+        "directions": {"=<b>30°": [3, 0, -4]},
+    }

@@ -117,6 +117,7 @@ def _describe_with_mpxj(paths):
             {
                 "id": str(task.getText(1)),
                 "name": str(task.getName()),
+                "direction": task.getText(3) and str(task.getText(3)),
                 "times": times(task),
                 "hours": task.getDuration().convertUnits(TimeUnit.HOURS, properties).getDuration(),
                 "complete": float(task.getPercentageComplete()),

@@ -78,6 +78,8 @@ def _dates(calendar: Calendar, timing: Timing) -> dict[str, Any] | None:
 def _about(timing: Timing, task: Task, station: str | None, *, dated: bool) -> list[str]:
     step = task.step
     lines = [step.name, f"Step {step.step}" + (f", at {station}" if station else ", a check")]
+    if step.direction:
+        lines.append(f"Comes from {step.direction}")
     if dated and step.starts_at and step.ends_at:
         lines.append(f"{format_instant(step.starts_at)} to {format_instant(step.ends_at)}")
     lines.append(f"{format_number(task.start)} to {timing.time(task.end)} of working time")

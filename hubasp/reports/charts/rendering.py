@@ -5,7 +5,7 @@ from datetime import datetime
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
 from hubasp.model import Plan
-from hubasp.model.types import OBJECTIVES
+from hubasp.model.types import AXES, OBJECTIVES
 from hubasp.reports import moves, wording
 from hubasp.reports.charts import bars, facts, fronts, gantt, stations
 from hubasp.reports.timing import Timing
@@ -32,6 +32,7 @@ def make_environment(*packages: str) -> Environment:
         stations=stations,
         Plan=Plan,
         Timing=Timing,
+        AXES=AXES,
         OBJECTIVES=OBJECTIVES,
     )
     environment.filters.update(number=wording.format_number, clock=_clock, duration=wording.format_duration)

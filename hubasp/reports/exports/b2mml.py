@@ -9,7 +9,7 @@ from hubasp.reports.exports.handover import Handover
 from hubasp.reports.exports.job import AnyJob, Key, Written
 from hubasp.reports.exports.shop_handover import OrderJobs, ShopHandover
 from hubasp.reports.exports.xml_tree import Element, add, document, duration, fill, serialise
-from hubasp.reports.wording import visible
+from hubasp.reports.wording import format_number, visible
 
 NAMESPACE = "http://www.mesa.org/xml/B2MML"
 
@@ -80,7 +80,7 @@ def _write(heading: _Heading, requests: Iterable[_Request]) -> Written:
         ids = _segment_ids(request.model)
         for job in request.jobs:
             segment = _add_segment(parent, job, ids[job.key], visible(request.product))
-            _add_parameters(segment, job, ids, request.due)
+            _add_parameters(segment, job, ids, request)
             _add_equipment(segment, job, ids[job.key], request.bay)
             _add_material(segment, job, ids[job.key])
     return Written(serialise(schedule))
@@ -118,11 +118,14 @@ def _add_segment(request: Element, job: AnyJob, id_: str, product: str) -> Eleme
     )
 
 
-def _add_parameters(segment: Element, job: AnyJob, ids: Mapping[Key, str], due: datetime | None) -> None:
+def _add_parameters(segment: Element, job: AnyJob, ids: Mapping[Key, str], request: _Request) -> None:
     """What a schedule has no elements for."""
+    due, vector = request.due, request.model.unit_vectors.get(job.direction or "", ())
     parameters: list[tuple[str, str, Sequence[object]]] = [
         ("Step", "integer", [job.step] if job.step else []),
         ("Predecessors", "Identifier", [ids[key] for key in job.after]),
+        ("Direction", "string", [job.direction] if job.direction else []),
+        ("DirectionVector", "decimal", list(map(format_number, vector))),
         ("Wait", "duration", [duration(job.wait)] if job.wait else []),
         ("Unbroken", "boolean", ["true"] if job.item.unbroken else []),
         ("OrderDue", "dateTime", [_instant(due)] if due else []),

@@ -35,7 +35,7 @@ class Handover:
         plan = Plan(self.solution.sequence, self.solution.stations)
         product = Product(self.model)
         steps = build_schedule(self.model, plan, self.completed, self.start)
-        return [product.job(step, step.step) for step in steps]
+        return [product.job(step, step.step, direction=step.direction) for step in steps]
 
     @property
     def starts_at(self) -> datetime | None:

@@ -36,6 +36,7 @@ class Job(Generic[_Row_co]):
     wait: int  # in seconds
     needs: tuple[tuple[Resource, int], ...] = ()
     running: bool = False
+    direction: str | None = None  # only in a plan of a model with approaches
 
     @property
     def key(self) -> Key:
@@ -81,10 +82,11 @@ class Product:
         step: int | None,
         needs: tuple[tuple[Resource, int], ...] = (),
         left: float | None = None,
+        direction: str | None = None,
     ) -> Job[_Row_co]:
         """`left` is the time still to work, if it is running."""
         item, unit = self.items[row.kind, row.id], SECONDS_PER_UNIT[self.model.time_unit]
         station = None if row.station is None else self.model.station_by_id[row.station]
         after, time = self._after[row.kind, row.id], item.time if left is None else left
         seconds, wait = round(time * unit), round(item.wait * unit)
-        return Job(row, step, item, station, after, time, seconds, wait, needs, left is not None)
+        return Job(row, step, item, station, after, time, seconds, wait, needs, left is not None, direction)

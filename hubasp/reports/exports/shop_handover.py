@@ -5,7 +5,9 @@ from dataclasses import dataclass, replace
 from datetime import timedelta
 
 from hubasp.calendars.working_time import plant_time
+from hubasp.model import Model
 from hubasp.reports.exports.job import Job, Product
+from hubasp.scoring.directions import choose_directions
 from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.result import Schedule, ScheduledOrder, ScheduledTask
 from hubasp.shop.types import Order, Resource, Shop, unix
@@ -37,12 +39,15 @@ class ShopHandover:
         self.title = (f"{reference}: " if reference else "") + (shop.name or "Shop schedule")
 
         products = {name: Product(model) for name, model in shop.products.items()}
+        directions = {order.id: _directions(shop.products[order.product], order) for order in shop.orders}
+        self.has_directions = any(directions.values())
         jobs = defaultdict(list)
         for row in schedule.tasks:
             task = self.timetable.workload.task_by_id[row.order, row.id]
             needs = tuple((shop.resource_by_id[id_], count) for id_, count in task.needs)
             left = task.order.running.get(row.id)
-            job = products[task.order.product].job(row, task.step, needs, left)
+            direction = directions[row.order].get(row.id) if row.kind == "assembly" else None
+            job = products[task.order.product].job(row, task.step, needs, left, direction)
             jobs[row.order].append(replace(job, after=tuple((own.kind, own.id) for own in task.after)))
         rows = {row.id: row for row in schedule.orders}
         self.orders = [
@@ -53,3 +58,10 @@ class ShopHandover:
         """The most that it has at any time of the schedule, since its shifts may differ and overlap."""
         most = int(self.timetable.availability.capacity[resource.id].values.max(initial=0))
         return most or resource.capacity
+
+
+def _directions(model: Model, order: Order) -> dict[str, str | None]:
+    """By component id. Without a plan there is no sequence to choose them for."""
+    if not (order.plan and model.has_approaches):
+        return {}
+    return dict(zip(order.plan.sequence, choose_directions(model, order.plan.sequence), strict=True))

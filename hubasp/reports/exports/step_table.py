@@ -41,12 +41,12 @@ _BEFORE_A_FORMULA = re.compile(r"^(?=[\t\r]|\s*[-=+@])|(?<=[;\n\r])(?=[-=+@])")
 def plan_csv(handover: Handover) -> Written:
     stored = {"plan_id": handover.plan_id} if handover.plan_id else {}
     rows = (_row(job, handover.model, handover.reference) | stored for job in handover.jobs)
-    return _write((*_PLAN_COLUMNS, *stored), rows)
+    return _write((*_PLAN_COLUMNS, *["direction"] * handover.model.has_approaches, *stored), rows)
 
 
 def shop_csv(handover: ShopHandover) -> Written:
     rows = (_shop_row(own, job, handover.reference) for own in handover.orders for job in own.jobs)
-    return _write(_SHOP_COLUMNS, rows)
+    return _write((*_SHOP_COLUMNS, *["direction"] * handover.has_directions), rows)
 
 
 def _write(columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> Written:
@@ -66,6 +66,7 @@ def _row(job: AnyJob, model: Model, reference: str | None) -> dict[str, object]:
         "duration": job.time,
         "time_unit": model.time_unit,
         "reference": reference,
+        "direction": job.direction,
     }
 
 

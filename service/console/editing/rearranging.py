@@ -108,8 +108,8 @@ def _scored(planned: Planned, number: int, plan: Plan) -> dict[str, Any]:
     rules = defaultdict[str, dict[str, None]](dict)
     for violation in violations:
         for id_ in violation.components:
-            rules[id_][violation.rule] = None
-    starts = {step.id: step.starts_at for step in evaluation.steps if step.kind == "assembly"}
+            rules[id_][_mark(violation, id_)] = None
+    steps = {step.id: step for step in evaluation.steps if step.kind == "assembly"}
     moved = set(moved_components(Plan(solution.sequence, solution.stations), plan))
     return vars(planned) | {
         "solution": solution,
@@ -119,13 +119,21 @@ def _scored(planned: Planned, number: int, plan: Plan) -> dict[str, Any]:
         "moved": moved,
         "rows": [
             {
-                "starts": format_instant(at) if (at := starts[part.id]) else "",
+                "starts": format_instant(at) if (at := steps[part.id].starts_at) else "",
+                "direction": None if "blocked" in rules[part.id] else steps[part.id].direction,
                 "rules": list(rules[part.id]),
                 "moved": part.id in moved,
             }
             for part in model.components
         ],
     }
+
+
+def _mark(violation: Violation, id_: str) -> str:
+    """A breach of `blocking` names those in the way, and last the one that cannot go on."""
+    if violation.rule != "blocking":
+        return violation.rule
+    return "blocked" if id_ == violation.components[-1] else "in the way"
 
 
 def _against_request(model: Model, asked: Request, plan: Plan) -> Iterator[Violation]:

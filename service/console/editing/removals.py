@@ -53,12 +53,21 @@ class Removals:
             if len(kept) < len(pairs):
                 put(self.document, field, kept)
                 yield f"The model loses {counted(len(pairs) - len(kept), noun)}."
+        yield from self._mend_approaches()
         yield from self._mend_groups()
         for _, process in find(self.document, "quality.processes.*"):
             if process.get("component") in self.parts:
                 del process["component"]
                 yield f"The process {process.get('name') or process['id']} stays, with no component."
         yield from self._mend_current_plan()
+
+    def _mend_approaches(self) -> Iterator[str]:
+        lists = (ids for _, own in find(self.document, "components.*.approaches") for ids in own.values())
+        blocked = [ids for ids in lists if not self.parts.isdisjoint(ids)] if self.parts else []
+        for ids in blocked:
+            ids[:] = [id_ for id_ in ids if id_ not in self.parts]
+        if blocked:
+            yield f"What is removed leaves {counted(len(blocked), 'list')} of blockers in the approaches."
 
     def _mend_groups(self) -> Iterator[str]:
         groups = self.document.get("parallel_groups", [])

@@ -106,6 +106,7 @@ _SETTINGS = (
     ),
     Column("changeover.tool", "Cost of a tool change", "number", "1"),
     Column("changeover.direction", "Cost of a direction change", "number", "1"),
+    Column("connected", "Connected", "flag", hint="Each component but the first must touch one that is on."),
     Column("calendar.holidays", "Holidays", "list", "none", hint="Such as 2027-12-24, 2027-12-31."),
     Column("notes", "Notes", "lines"),
 )

@@ -16,7 +16,7 @@ _AS_SOON_AS_POSSIBLE = 0
 _START_NO_EARLIER_THAN = 4  # with links alone, a reader's rounding adds up and milestones slide back
 _WORK_RESOURCE = 1
 _DAILY = 1
-_TEXT1, _TEXT2 = 188743731, 188743734
+_TEXT1, _TEXT2, _TEXT3 = 188743731, 188743734, 188743737
 _MINUTES, _HOURS = 3, 5  # each is followed by its elapsed kind, which counts clock time
 _LAG_SECONDS = 6  # a lag is in tenths of a minute
 _MOST_WARNINGS = 5
@@ -50,6 +50,8 @@ def write_project(project: Project) -> Written:
     add(fields, "ExtendedAttribute", FieldID=_TEXT1, FieldName="Text1", Alias="Model id")
     if tasks[0].order is not None:
         add(fields, "ExtendedAttribute", FieldID=_TEXT2, FieldName="Text2", Alias="Order")
+    if any(task.job and task.job.direction for task in tasks):
+        add(fields, "ExtendedAttribute", FieldID=_TEXT3, FieldName="Text3", Alias="Direction")
     calendars, parent = add(root, "Calendars"), add(root, "Tasks")
     for calendar, uid in calendar_uids.items():
         _add_calendar(calendars, calendar, uid)
@@ -59,7 +61,8 @@ def write_project(project: Project) -> Written:
         notes = " ".join([*_notes(task), *(warnings if uid == 1 else ())])
         element = _add_task(parent, task, uid, calendar_uids[task.calendar], duration_format, notes)
         _add_links(element, task, task_uids, duration_format)
-        for field, value in ((_TEXT1, task.job and task.job.row.id), (_TEXT2, task.order)):
+        id_, direction = (task.job.row.id, task.job.direction) if task.job else (None, None)
+        for field, value in ((_TEXT1, id_), (_TEXT2, task.order), (_TEXT3, direction)):
             if value is not None:
                 add(element, "ExtendedAttribute", FieldID=field, Value=value)
     _add_resources(add(root, "Resources"), project, calendars, calendar_uids)

@@ -99,6 +99,8 @@ def job_notes(task: Task, job: AnyJob) -> Iterator[str]:
     part, begin, end = job.part, job.row.starts_at, job.row.ends_at
     what = f"{part.quantity} × {part.part_number or part.id}." if part else "a check."
     yield f"Step {job.step}: {what}" if job.step else what[0].upper() + what[1:]
+    if job.direction:
+        yield f"It comes from {job.direction}."
     if job.running:
         yield "It has begun; this is the work that is left."
     if task.done:

@@ -7,9 +7,11 @@ from typing import TypeVar
 
 from xlsxwriter import Workbook
 
-from hubasp.model.types import Calendar
+from hubasp.model import Model
+from hubasp.model.types import AXES, Calendar
 from hubasp.reports.exports.job import AnyJob, Written
 from hubasp.reports.exports.xlsx.printed_sheet import Cell, PrintedSheet, Row, Styles
+from hubasp.reports.wording import format_vector
 
 _Job = TypeVar("_Job", bound=AnyJob)
 JOB_COLUMNS: Mapping[str, Callable[[AnyJob], Cell]] = {
@@ -19,6 +21,7 @@ JOB_COLUMNS: Mapping[str, Callable[[AnyJob], Cell]] = {
     "Part number": lambda job: job.part.part_number if job.part else None,
     "Quantity": lambda job: job.part.quantity if job.part else None,
     "Station": lambda job: job.station.label if job.station else None if job.part else "(check)",
+    "Direction": lambda job: job.direction,
     "Starts": lambda job: on_the_clock(job.row.starts_at),
     "Ends": lambda job: on_the_clock(job.row.ends_at),
 }
@@ -56,6 +59,14 @@ def on_the_clock(instant: datetime | None) -> datetime | None:
 
 def zone_note(calendar: Calendar) -> str:
     return f"Times are in {calendar.timezone}."
+
+
+def add_direction_notes(sheet: PrintedSheet, model: Model, jobs: Iterable[AnyJob]) -> None:
+    """Where each direction with a name of its own points."""
+    used = {job.direction for job in jobs}.difference(AXES)
+    vectors = model.unit_vectors.items()
+    if notes := [f"{name} is towards {format_vector(vector)}." for name, vector in vectors if name in used]:
+        sheet.add_notes(notes, "Directions, as (x, y, z)")
 
 
 def _state(job: AnyJob) -> str | None:

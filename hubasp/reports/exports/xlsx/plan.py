@@ -9,7 +9,13 @@ from hubasp.plans.result import Result, Solution
 from hubasp.plans.steps import Step
 from hubasp.reports.exports.handover import Handover
 from hubasp.reports.exports.job import Job, Written
-from hubasp.reports.exports.xlsx.job_table import JOB_COLUMNS, job_table, write_sheets, zone_note
+from hubasp.reports.exports.xlsx.job_table import (
+    JOB_COLUMNS,
+    add_direction_notes,
+    job_table,
+    write_sheets,
+    zone_note,
+)
 from hubasp.reports.exports.xlsx.printed_sheet import Cell, PrintedSheet, Row
 from hubasp.reports.wording import (
     OBJECTIVE_LABELS,
@@ -34,6 +40,8 @@ def _columns(model: Model) -> dict[str, _Column]:
     columns: dict[str, _Column] = {**JOB_COLUMNS, f"Duration ({model.time_unit})": lambda job: job.time}
     if not any(part.part_number for part in model.components):
         del columns["Part number"]
+    if not model.has_approaches:
+        del columns["Direction"]
     if any(part.wait for part in model.components) or any(check.wait for check in model.checks):
         columns[f"Wait ({model.time_unit})"] = lambda job: job.item.wait or None
     return columns
@@ -44,10 +52,12 @@ def _write_steps(sheet: PrintedSheet, handover: Handover) -> None:
     columns = _columns(handover.model)
     columns[f"From ({unit})"] = lambda job: job.row.start
     columns[f"To ({unit})"] = lambda job: job.row.end
+    note = f"{zone_note(handover.model.calendar)} Rows with the same step number go on together."
     sheet.add_title(
-        handover.title, f"{zone_note(handover.model.calendar)} Rows with the same step number go on together."
+        handover.title, note + " A part comes from its direction." * handover.model.has_approaches
     )
     sheet.add_table(*job_table(columns, handover.jobs), only=True)
+    add_direction_notes(sheet, handover.model, handover.jobs)
     sheet.finish(filtered=True, footer=_identity(handover))
 
 

@@ -153,12 +153,12 @@ class _Book:
             "Bay": lambda job: self._order[job.row.order].row.bay,
             **{name: JOB_COLUMNS[name] for name in ("Id", "Name", "Part number")},
             "Station": lambda job: job.station.label if job.station else None,
-            **{name: JOB_COLUMNS[name] for name in ("Starts", "Ends")},
+            **{name: JOB_COLUMNS[name] for name in ("Direction", "Starts", "Ends")},
             "Duration (h)": lambda job: _hours(job.seconds),
             "Wait (h)": lambda job: _hours(job.wait) if job.wait else None,
             "Needs": lambda job: ", ".join(describe_need(*need) for need in job.needs) or None,
         }
-        optional = ("Bay", "Part number", "Station", "Wait (h)", "Needs")
+        optional = ("Bay", "Part number", "Station", "Direction", "Wait (h)", "Needs")
         return {
             name: cell for name, cell in columns.items() if name not in optional or any(map(cell, self.jobs))
         }

@@ -5,7 +5,7 @@
   const list = byId("remaining");
   if (!list) return;
   const PAUSE_MS = 80;
-  const RULES = { station_order: "station order", closed_stations: "closed station", pinned: "pin" };
+  const RULES = { station_order: "station order", closed_stations: "closed station", pinned: "pin", contact: "no contact" };
   const form = byId("arrangement");
   const first = Number(list.dataset.first);
   const options = [...byId("station-options").content.children];
@@ -41,11 +41,12 @@
     byId("trouble").hidden = true;
     const scored = JSON.parse(byId("score").dataset.rows);
     for (const [component, row] of rows) {
-      const { starts, rules, moved } = scored[component];
+      const { starts, direction, rules, moved } = scored[component];
       row.querySelector("input").classList.toggle("changed", moved);
-      if (row.shown === `${starts} ${rules}`) continue;
-      row.shown = `${starts} ${rules}`;
+      if (row.shown === `${starts} ${direction} ${rules}`) continue;
+      row.shown = `${starts} ${direction} ${rules}`;
       row.querySelector(".starts").textContent = starts;
+      row.querySelector(".side").textContent = direction ? `· from ${direction}` : "";
       row.classList.toggle("faulty", rules.length > 0);
       row.querySelector(".broken").replaceChildren(...rules.map((rule) => make("span", { className: "badge bad" }, RULES[rule] ?? rule)));
     }
