@@ -23,9 +23,14 @@ def test_the_model():
 
 
 def test_the_table():
-    [table] = map(read, blocks("spreadsheets.md", "csv"))
+    table, _ = map(read, blocks("spreadsheets.md", "csv"))
     assert tasks(table) == "10=12 20=8<10 30=15<10 40=5<20<30 min"
     assert list(table.station_by_id) == ["Bay 1", "Bay 2"]
+
+
+def test_the_interference_matrices():
+    gear = read(blocks("spreadsheets.md", "csv")[1]).component_by_id["Gear"]
+    assert gear.approaches == {"+x": ("Case",), "-x": ("Case",), "+z": ("Lid",), "-z": ("Case",)}
 
 
 def test_the_keywords(tmp_path, monkeypatch, capsys):
