@@ -1,5 +1,7 @@
 """The `hubasp` command. Other packages add theirs through the `hubasp.commands` entry points."""
 
+import atexit
+import gc
 import io
 import sys
 from importlib import import_module
@@ -24,7 +26,10 @@ class _Commands(click.Group):
             sys.stdout.reconfigure(
                 errors="backslashreplace"
             )  # on Windows, a pipe's encoding lacks most names
-        # There, Click would also read a *, ~ or $ in any argument as a shell does.
+        is_whole_process = not arguments and options.get("args") is None
+        if is_whole_process and set(sys.argv[1:2]) <= set(_OWN_COMMANDS):
+            _collect_less_garbage()
+        # On Windows, Click would also read a *, ~ or $ in any argument as a shell does.
         return super().main(*arguments, **options, windows_expand_args=False)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
@@ -34,6 +39,7 @@ class _Commands(click.Group):
         command: click.Command | None = None
         if cmd_name in _OWN_COMMANDS:
             command = getattr(import_module(f"hubasp.cli.{cmd_name}"), cmd_name)
+            return command
         for plugin in entry_points(group="hubasp.commands", name=cmd_name):
             command = plugin.load()
         return command
@@ -45,6 +51,12 @@ class _Commands(click.Group):
             for line in str(error).splitlines():
                 click.echo(f"Error: {visible(line)}", err=True)
             ctx.exit(EXIT_BAD_INPUT)
+
+
+def _collect_less_garbage() -> None:
+    """For a process that runs one command. Its libraries make a great many objects, which all stay."""
+    gc.set_threshold(400_000)
+    atexit.register(gc.freeze)  # or leaving would walk them all several times
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -14,9 +15,11 @@ from hubasp.plans.request import Request
 from hubasp.plans.result import Result, Solution
 from hubasp.reports.exports import EXPORT_FORMATS, export_schedule, export_solution
 from hubasp.reports.wording import visible
-from hubasp.shop.result import Schedule
-from hubasp.shop.types import Shop
 from hubasp.validation.errors import InputError, printable, show
+
+if TYPE_CHECKING:
+    from hubasp.shop.result import Schedule
+    from hubasp.shop.types import Shop
 
 FORMATS = (*EXPORT_FORMATS, "html")
 SCHEDULE_FORMATS = (*FORMATS, "json")
@@ -39,7 +42,7 @@ class ExportTarget:
             file = export_solution(self.format, model, request, result, solution, reference=reference)
             self._save(file.content, file.warnings)
 
-    def write_schedule(self, shop: Shop, schedule: Schedule, reference: str | None) -> None:
+    def write_schedule(self, shop: "Shop", schedule: "Schedule", reference: str | None) -> None:
         if self.format == "html":
             from hubasp.reports.charts.schedule_report import schedule_report
 

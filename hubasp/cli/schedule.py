@@ -11,16 +11,12 @@ from hubasp.cli.flag_values import file_name, read_json_object
 from hubasp.cli.model_options import ENCODING, FILE
 from hubasp.cli.progress_bar import ProgressBar
 from hubasp.cli.request_options import takes_plain_request
-from hubasp.cli.schedule_tables import print_schedule
 from hubasp.cli.terminal import print_json
 from hubasp.formats.document_builder import in_file
 from hubasp.formats.options import Caller
 from hubasp.reports.wording import format_number, visible
-from hubasp.shop.document import with_previous
-from hubasp.shop.formats import open_shop
 from hubasp.shop.request import FIELDS, ScheduleRequest, dump_schedule_request, parse_schedule_request
 from hubasp.shop.result import Schedule, ScheduleProgress
-from hubasp.shop.schedule import schedule as schedule_shop
 from hubasp.shop.types import Shop, with_start
 from hubasp.validation.errors import InputError
 
@@ -56,6 +52,10 @@ def schedule(
     Ctrl-C ends the search with the best schedule so far. The exit status is 0 with a schedule,
     also if orders are late, 2 on bad input, and 130 after Ctrl-C during compiling.
     """
+    # Imported late, so that `--help` never waits for NumPy.
+    from hubasp.cli.schedule_tables import print_schedule
+    from hubasp.shop.formats import open_shop
+
     shop, sources = open_shop(file, Caller.COMMAND_LINE, encoding)
     shop = with_start(_with_previous_in(previous, shop) if previous else shop)
     settled = parse_schedule_request(shop, request)
@@ -76,6 +76,8 @@ def schedule(
 
 def _with_previous_in(file: BinaryIO, shop: Shop) -> Shop:
     """The file has a result, or the service's list of a schedule's tasks."""
+    from hubasp.shop.document import with_previous
+
     document = read_json_object(file)
     if "tasks" not in document and "items" not in document:
         raise InputError(
@@ -89,6 +91,8 @@ def _with_previous_in(file: BinaryIO, shop: Shop) -> Shop:
 
 
 def _search(shop: Shop, request: ScheduleRequest, threads: int | None) -> Schedule:
+    from hubasp.shop.schedule import schedule as schedule_shop
+
     bar = ProgressBar("Scheduling", "scheduled")
 
     def show(progress: ScheduleProgress) -> None:

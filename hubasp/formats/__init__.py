@@ -12,12 +12,10 @@ from hubasp.formats.cells import is_workbook, read_workbook
 from hubasp.formats.cells.grid import Sheet
 from hubasp.formats.document_builder import DocumentBuilder, in_file
 from hubasp.formats.json_text import parse_json_text
-from hubasp.formats.line_balancing import read_alb, read_in2
 from hubasp.formats.options import Caller, Options, parse_columns
 from hubasp.formats.other_kinds import is_cad, refuse_cad, refuse_other_kinds
 from hubasp.formats.reading import Reading
 from hubasp.formats.shops import is_shop_document, is_shop_workbook, not_a_model, project_library
-from hubasp.formats.sop import read_sop
 from hubasp.formats.text import check_size, decode_or_guess
 from hubasp.model import Model
 from hubasp.scoring.objectives import DEFINITIONS
@@ -221,6 +219,8 @@ def _open(file: File, options: Options, warnings: list[str]) -> DocumentBuilder 
     if unreadable and (options.encoding or kind in ("json", "table")):
         raise unreadable
     if kind in ("in2", "alb"):
+        from hubasp.formats.line_balancing import read_alb, read_in2
+
         return (read_in2 if kind == "in2" else read_alb)(text, options)
     warnings += guesses
     if kind == "table":
@@ -228,6 +228,8 @@ def _open(file: File, options: Options, warnings: list[str]) -> DocumentBuilder 
 
         return [read_delimited(text, path.stem, options)]
     if kind == "sop":
+        from hubasp.formats.sop import read_sop
+
         return read_sop(text)
     if is_shop_document(document := parse_json_text(text)):
         raise not_a_model(options.caller)

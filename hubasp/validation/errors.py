@@ -5,9 +5,6 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from itertools import islice
 
-from rapidfuzz import fuzz, process
-from rapidfuzz.distance import OSA
-
 from hubasp.validation.limits import MAX_FAULTS
 
 Location = tuple[str | int, ...]
@@ -90,6 +87,8 @@ def listing(names: Iterable[str], conjunction: str = "and", most: int = 12) -> s
 
 def suggest(value: object, known: Collection[str]) -> str:
     """The remedy for a name that is not among `known`: the nearest, or else the choice."""
+    from rapidfuzz import fuzz, process  # valid input never waits for it
+
     if isinstance(value, str):
         nearest = process.extractOne(
             printable(value[:100]), list(known), scorer=fuzz.ratio, processor=str.casefold, score_cutoff=60
@@ -101,6 +100,9 @@ def suggest(value: object, known: Collection[str]) -> str:
 
 def misspelling_of(value: str, known: Collection[str]) -> str | None:
     """The name that `value` misses by one letter. Stricter than `suggest`, for what may be no fault."""
+    from rapidfuzz import process
+    from rapidfuzz.distance import OSA
+
     nearest = process.extractOne(
         printable(value[:100]), list(known), scorer=OSA.distance, processor=str.casefold, score_cutoff=1
     )

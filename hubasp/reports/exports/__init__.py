@@ -2,28 +2,22 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING
 
 from marshmallow import ValidationError
 
 from hubasp.model import Model
 from hubasp.plans.request import Request, settle_start
 from hubasp.plans.result import Result, Solution
-from hubasp.reports.exports.b2mml import plan_b2mml, shop_b2mml
-from hubasp.reports.exports.handover import Handover
-from hubasp.reports.exports.job import Written
-from hubasp.reports.exports.msproject.plan import plan_msproject
-from hubasp.reports.exports.msproject.shop import shop_msproject
-from hubasp.reports.exports.shop_handover import ShopHandover
-from hubasp.reports.exports.step_table import plan_csv, shop_csv
-from hubasp.reports.exports.xlsx.plan import plan_xlsx
-from hubasp.reports.exports.xlsx.shop import shop_xlsx
-from hubasp.shop.result import Schedule
-from hubasp.shop.types import Shop
 from hubasp.validation.errors import Fault, InputError, show, suggest
 from hubasp.validation.fields import Instant
+
+if TYPE_CHECKING:
+    from hubasp.shop.result import Schedule
+    from hubasp.shop.types import Shop
 
 
 @dataclass(frozen=True)
@@ -38,22 +32,26 @@ class ExportFile:
 
 @dataclass(frozen=True)
 class ExportFormat:
-    write_plan: Callable[[Handover], Written]
-    write_shop: Callable[[ShopHandover], Written]
+    """Its two writers are given by name, since they are slow to import and most commands need none."""
+
+    plan_writer: str  # takes a `Handover`
+    shop_writer: str  # takes a `ShopHandover`
     media_type: str
     ending: str
 
-    def file(self, written: Written, stem: str) -> ExportFile:
+    def file(self, writer: str, handover: object, stem: str) -> ExportFile:
+        written = resolve_name(f"{__name__}.{writer}")(handover)
         return ExportFile(written.content, self.media_type, stem + self.ending, written.warnings)
 
 
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 EXPORT_FORMATS = {
-    "csv": ExportFormat(plan_csv, shop_csv, "text/csv; charset=utf-8", ".csv"),
-    "xlsx": ExportFormat(
-        plan_xlsx, shop_xlsx, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", ".xlsx"
+    "csv": ExportFormat("step_table:plan_csv", "step_table:shop_csv", "text/csv; charset=utf-8", ".csv"),
+    "xlsx": ExportFormat("xlsx.plan:plan_xlsx", "xlsx.shop:shop_xlsx", _XLSX, ".xlsx"),
+    "b2mml": ExportFormat("b2mml:plan_b2mml", "b2mml:shop_b2mml", "application/xml", ".b2mml.xml"),
+    "msproject": ExportFormat(
+        "msproject.plan:plan_msproject", "msproject.shop:shop_msproject", "application/xml", ".msproject.xml"
     ),
-    "b2mml": ExportFormat(plan_b2mml, shop_b2mml, "application/xml", ".b2mml.xml"),
-    "msproject": ExportFormat(plan_msproject, shop_msproject, "application/xml", ".msproject.xml"),
 }
 
 
@@ -72,19 +70,23 @@ def export_solution(
 
     Another `start` moves the steps without planning again.
     """
+    from hubasp.reports.exports.handover import Handover
+
     chosen = _format(format)
     begin = request.start if start is None else settle_start(model, _instant(start))
     handover = Handover(model, request.completed, result, solution, begin, reference, plan_id)
     stem = _plain(reference) or _plain(model.name) or "plan"
-    return chosen.file(chosen.write_plan(handover), f"{stem}-solution-{solution.number}")
+    return chosen.file(chosen.plan_writer, handover, f"{stem}-solution-{solution.number}")
 
 
 def export_schedule(
-    format: str, shop: Shop, schedule: Schedule, *, reference: str | None = None
+    format: str, shop: "Shop", schedule: "Schedule", *, reference: str | None = None
 ) -> ExportFile:
     """All orders of `shop`, from which `schedule` was made. `reference` is the caller's name for it."""
+    from hubasp.reports.exports.shop_handover import ShopHandover
+
     chosen, stem = _format(format), _plain(reference) or _plain(shop.name) or "shop"
-    return chosen.file(chosen.write_shop(ShopHandover(shop, schedule, reference)), f"{stem}-schedule")
+    return chosen.file(chosen.shop_writer, ShopHandover(shop, schedule, reference), f"{stem}-schedule")
 
 
 def _format(name: str) -> ExportFormat:
