@@ -30,6 +30,7 @@ class _ModelPath(click.Path):
 
 SHOP_ITSELF = "the shop itself, or one of its products"
 FILE = _ModelPath(exists=True, dir_okay=False, path_type=Path)
+FILE_OR_FOLDER = _ModelPath(exists=True, path_type=Path)
 ENCODING: dict[str, Any] = {"metavar": "NAME", "help": "Encoding of a text file, such as cp1252 or gb18030."}
 _OPTIONS: dict[str, dict[str, Any]] = {
     "columns": {
@@ -122,4 +123,4 @@ def _with_flags(command: Callable[..., None]) -> Callable[..., None]:
     decorated = click.option("--with", "further", type=FILE, multiple=True, help=about)(command)
     for name, settings in reversed(_OPTIONS.items()):
         decorated = click.option(Caller.COMMAND_LINE.spell(name), **settings)(decorated)
-    return click.argument("model", type=_ModelPath(exists=True, path_type=Path))(decorated)
+    return click.argument("model", type=FILE_OR_FOLDER)(decorated)

@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from hubasp.cli import EXIT_NO_PLAN
+from hubasp.cli.cad_option import takes_cad, with_cad
 from hubasp.cli.export_targets import FORMATS, export_targets, takes_exports
 from hubasp.cli.model_options import takes_model
 from hubasp.cli.progress_bar import ProgressBar
@@ -32,6 +33,7 @@ from hubasp.validation.errors import InputError
     help="The plan to show and export.  [default: the recommended]",
 )
 @takes_exports("plan", FORMATS)
+@takes_cad
 @click.option("--reference", metavar="TEXT", help="Your order number, for the exports.")
 def plan(
     model: Model,
@@ -41,6 +43,7 @@ def plan(
     number: int | None,
     paths: tuple[Path, ...],
     format_: str | None,
+    cad: Path | None,
     reference: str | None,
 ) -> None:
     """Find the plans for MODEL that no other plan beats, and recommend one.
@@ -51,7 +54,10 @@ def plan(
     """
     context = click.get_current_context()
     settled = parse_request(model, request)
-    targets = export_targets(paths, format_, [context.params["model"], *context.params["further"]])
+    sources = [context.params["model"], *context.params["further"], *filter(None, [cad])]
+    targets = export_targets(paths, format_, sources)
+    if cad:
+        model = with_cad(model, cad, targets, context.params["encoding"])
     result = _search(model, settled, threads)
     solution, written = None, []
     try:

@@ -23,19 +23,22 @@ _REMEDIES = {
 }
 
 
-def read_cad(path: Path, options: Options, tell: Tell) -> tuple[DocumentBuilder, Mapping[str, Mesh]]:
-    """The document, and the mesh of each component."""
-    builder = DocumentBuilder()
-
+def read_parts(path: Path, options: Options, tell: Tell, warnings: list[str]) -> Assembly:
     def as_utf8(content: bytes) -> bytes:
         """STEP should be ASCII, but many programs write names in the code page of their computer."""
         if content.isascii() and b"\0" not in content[:100]:
             return content
         text, guesses = decode_or_guess(content, options.encoding, options.spell("encoding"))
-        builder.warnings += guesses
+        warnings.extend(guesses)
         return text.encode()
 
-    assembly = read_assembly(path, options.tolerance, tell, as_utf8)
+    return read_assembly(path, options.tolerance, tell, as_utf8)
+
+
+def read_cad(path: Path, options: Options, tell: Tell) -> tuple[DocumentBuilder, Mapping[str, Mesh]]:
+    """The document, and the mesh of each component."""
+    builder = DocumentBuilder()
+    assembly = read_parts(path, options, tell, builder.warnings)
     found = analyse(assembly, options.tolerance, options.allow_overlaps, options.subassemblies, tell)
     ids, names = _ids(found.pieces), _direction_names(found)
     notes = [*_assumptions(assembly, found, options), *assembly.warnings, *_relaxations(found, ids, options)]

@@ -1,9 +1,11 @@
 """A product of a few blocks, and its report with a 3D view, made without a search."""
 
+import json
 from dataclasses import replace
 
 import numpy as np
 import trimesh
+from lxml import html
 
 from hubasp.model import parse_model
 from hubasp.model.mesh import Mesh
@@ -49,3 +51,7 @@ def report_in_order(document=DOCUMENT, meshes=MESHES, **asked):
     solution = Solution(1, dict.fromkeys(OBJECTIVES, 0.0), sequence, ("1",) * len(sequence), model, request)
     result = Result("feasible", "auto", model.objectives, 1, 1.0, 1, 1, 1, (), None, (), (solution,), ())
     return render_report(model, request, result, solution)
+
+
+def scene_of(report):
+    return json.loads(html.fromstring(report).get_element_by_id("assembly").get("data-scene"))

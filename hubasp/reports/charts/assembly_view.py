@@ -22,7 +22,7 @@ def assembly_scene(model: Model, steps: Sequence[Step]) -> dict[str, Any]:
             {
                 "row": row,
                 "step": step.step,
-                "name": step.name,
+                "name": step.id if step.id.startswith(step.name) else step.name,  # nut-3 says more than nut
                 "direction": direction,
                 "vector": model.unit_vectors.get(direction or ""),
                 "detail": _detail(model, step, direction),
@@ -48,7 +48,7 @@ def _detail(model: Model, step: Step, direction: str | None) -> str:
         facts.append(f"From {direction}")
     if step.station and len(model.stations) > 1:
         facts.append(model.station_by_id[step.station].label)
-    if step.id != step.name:
+    if not step.id.startswith(step.name):
         facts.append(step.id)
     if step.id not in model.meshes:
         facts.append("Not in the CAD file")

@@ -13,11 +13,7 @@ from trimesh.transformations import random_rotation_matrix
 from hubasp.model.mesh import Mesh
 from hubasp.reports.charts.mesh_packing import pack_meshes
 from tests.support.awkward_names import MARKUP
-from tests.support.blocks import as_mesh, blocks, report_in_order
-
-
-def scene_of(report):
-    return json.loads(html.fromstring(report).get_element_by_id("assembly").get("data-scene"))
+from tests.support.blocks import as_mesh, blocks, report_in_order, scene_of
 
 
 def unpacked(meshes):
