@@ -38,7 +38,11 @@ def outline(model: Model) -> dict[str, Any]:
         },
         "total_time": round(sum(part.time for part in model.components), DECIMALS),
         "first": [part.id for part in model.components if not part.after],
-        "last": [part.id for part in model.components if part.id not in awaited],
+        "last": [
+            part.id
+            for part in model.components
+            if part.id not in awaited and not (part.approaches and all(part.usable_approaches.values()))
+        ],
     }
 
 

@@ -13,6 +13,7 @@ from hubasp.formats.sheets.headings import FoundTable, find_table, plain_name
 from hubasp.formats.sheets.ids import Names
 from hubasp.formats.sheets.interference.approaches import add_approaches
 from hubasp.formats.sheets.labels import square_ids
+from hubasp.formats.sheets.matrix import Matrix
 from hubasp.formats.sheets.pairs import read_pairs, side_pairs
 from hubasp.formats.sheets.records import Context, TableReader
 from hubasp.formats.sheets.roles import Roles, assign_roles
@@ -159,10 +160,10 @@ def _read_components(roles: Roles, context: Context) -> None:
         add_approaches(roles.interference, context)
     if precedence := roles.matrices.get(Relation.PRECEDENCE):
         relations.add_precedence(precedence, context)
-    for connections in filter(
-        None, [roles.matrices.get(Relation.CONNECTION), *(own.matrix for own in roles.contacts)]
-    ):
+    if connections := roles.matrices.get(Relation.CONNECTION):
         relations.add_connections(connections, context)
+    for along_an_axis in roles.contacts:
+        relations.add_connections(along_an_axis.matrix, context)
     if capability:
         relations.add_capability(capability, context)
     if pairs := roles.tables.get(layout.PRECEDENCE):
@@ -175,18 +176,12 @@ def _name_components(roles: Roles, context: Context) -> None:
     """Of matrices that belong together, only one may have the labels."""
     squares = [own.matrix for own in (*roles.interference.values(), *roles.contacts)]
     squares += [own for relation, own in roles.matrices.items() if relation is not Relation.CAPABILITY]
-    if squares := [matrix for matrix in squares if matrix.is_square]:
-        square_ids(
-            max(
-                squares,
-                key=lambda own: (
-                    bool(own.label_columns),
-                    bool(own.heading),
-                    max(len(own.rows), len(own.columns)),
-                ),
-            ),
-            context,
-        )
+
+    def completeness(matrix: Matrix) -> tuple[bool, bool, int]:
+        return bool(matrix.label_columns), bool(matrix.heading), max(len(matrix.rows), len(matrix.columns))
+
+    if best := max((own for own in squares if own.is_square), key=completeness, default=None):
+        square_ids(best, context)
 
 
 def _number_stations(context: Context, count: int) -> None:

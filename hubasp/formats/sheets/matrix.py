@@ -124,6 +124,8 @@ class Matrix:
                 raise fault_at(self.sheet.place(row.number), message)
 
     def place(self, i: int, j: int) -> str:
+        if self.open_ended:  # it may be past the last mark
+            return self.sheet.place(self.rows[0].number + i, self.columns[0] + j)
         return self.sheet.place(self.rows[i].number, self.columns[j])
 
     def error(self, message: str) -> InputError:

@@ -62,7 +62,7 @@ def assign_roles(roles: Roles, options: Options, *, version: int) -> None:
     """Fills in `roles` from its `sheets`, so that a refusal can show how far it got."""
     sheets, without_axis = _take_interference(roles, options, version)
     alone = len(roles.sheets) == 1
-    given = _given_sheet(sheets, options)
+    given = _given_sheet(roles, sheets, options)
     claims = [
         Claim(COMPONENTS, sheet, AS_GIVEN)
         if sheet is given
@@ -109,13 +109,15 @@ def _take_interference(roles: Roles, options: Options, version: int) -> tuple[li
     return [sheet for sheet in found.others if sheet.rows], found.without_axis
 
 
-def _given_sheet(sheets: list[Sheet], options: Options) -> Sheet | None:
+def _given_sheet(roles: Roles, sheets: list[Sheet], options: Options) -> Sheet | None:
     if (name := options.sheet) is None:
         return None
     exact = [sheet for sheet in sheets if name in (sheet.name, sheet.file)]
     if found := exact or [sheet for sheet in sheets if plain_name(sheet.name) == plain_name(name)]:
         return found[0]
-    remedy = suggest(name, [sheet.name for sheet in sheets])
+    if any(matrix.sheet.name == name for _, matrix in roles.named_matrices):
+        raise options.error("sheet", "holds an interference matrix; name a table of components, or no sheet")
+    remedy = suggest(name, [sheet.name for sheet in roles.sheets])
     raise options.error("sheet", f"is not a sheet with anything on it; {remedy}")
 
 

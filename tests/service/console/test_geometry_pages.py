@@ -14,7 +14,7 @@ FREE = b"1,0,0\n1,1,0\n1,1,1"
 
 
 def cells(page, card, row):
-    return texts(page, f"//*[@id='{card}']//tbody/tr[{row}]/td")
+    return texts(page, f"(//*[@id='{card}']//tbody/tr)[{row}]/td")
 
 
 def test_the_upload_says_what_a_mark_was_taken_for_and_lets_it_be_changed(app, admin):
@@ -41,8 +41,9 @@ def test_the_upload_route_takes_them_too(app, form, blockers):
 
 def test_the_models_page_shows_the_new_fields_only_where_there_are_any(app, admin):
     page = admin.page(f"/models/{app.store(small_gearbox())}")
-    assert cells(page, "approaches", 2) == ["Gear", "Case", "Lid", "–", "–"]
-    assert cells(page, "approaches", 4)[-1] == "=<b>30° (0.6, 0, -0.8): Always open"
+    assert cells(page, "approaches", 2) == ["Gear", "Case", "Lid", "Not allowed"]
+    assert cells(page, "approaches", 5) == ["From =<b>30° (0.6, 0, -0.8): Always open"]
+    assert texts(page, "//*[@id='precedence']//dd")[1] == "Pin, Oil"  # can go on last
     assert cells(page, "contact", 3) == ["Lid", "Case, Pin"]
     assert not admin.page(f"/models/{app.store()}").xpath("//*[@id='approaches' or @id='contact']")
 

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from hubasp.formats.cells.grid import as_text
 from hubasp.formats.document_builder import fault_at
 from hubasp.formats.options import MARKS_BLOCK, MARKS_FREE
 from hubasp.formats.sheets.interference.axes import FREE, Sureness, axis_in, opposite
 from hubasp.formats.sheets.interference.finding import AxisMatrix
 from hubasp.formats.sheets.labels import square_ids
 from hubasp.formats.sheets.matrix import Matrix, mark
+from hubasp.formats.sheets.numbers import looks_numeric
 from hubasp.formats.sheets.records import Context
 from hubasp.formats.sheets.relations import components_in, refuse_entry
 from hubasp.model.types import AXES
@@ -19,7 +19,7 @@ from hubasp.validation.errors import listing, raise_faults, show
 _Blockers = dict[str, list[str]]  # by the id of the one that leaves
 _MEANINGS = {
     MARKS_BLOCK: "hits the column's",
-    MARKS_FREE: "is free of the column's, and no mark means that it hits it",
+    MARKS_FREE: "does not hit the column's",
 }
 _USUAL_SHARE = 0.6  # of the pairs that block; more suggests the other convention
 
@@ -29,7 +29,7 @@ class _Marks(NamedTuple):
     rows: dict[str, int]  # the position of each id
     columns: dict[str, int]
     marked: dict[str, set[str]]  # by row, without the diagonal
-    diagonal: list[str]  # the ids that have a mark there
+    diagonal: set[str]  # the ids that have a mark there
 
     @property
     def matrix(self) -> Matrix:
@@ -86,14 +86,13 @@ def _marks(source: AxisMatrix, context: Context) -> _Marks:
             symbols.add(value)
         else:
             refuse_entry(matrix, context, i, j)
-    # Among ones, a diagonal of crosses only strikes those cells out.
-    is_in_numbers = bool(symbols) and not any(as_text(symbol)[0].isalpha() for symbol in symbols)
-    filled = [
+    # Among ones and zeros, a diagonal of crosses only strikes those cells out.
+    is_in_numbers = all(map(looks_numeric, symbols)) and bool(symbols or matrix.has_zeros)
+    filled = {
         id_
         for id_, value in diagonal.items()
-        if mark(value) == 1
-        and not (is_in_numbers and value not in symbols and not as_text(value)[0].isdigit())
-    ]
+        if mark(value) == 1 and (looks_numeric(value) or not is_in_numbers)
+    }
     rows, columns = ({id_: at for at, id_ in enumerate(ids)} for ids in (row_ids, column_ids))
     return _Marks(source, rows, columns, marked, filled)
 
@@ -118,7 +117,7 @@ def _convention(marks: list[_Marks], context: Context) -> tuple[str, str]:
         return options.matrix_marks, "as you gave it"
     if all(FREE.occur_in(own.source.name) for own in marks):
         return MARKS_FREE, "since the name says so"
-    cells = [(id_ in filled, own, id_) for own in marks for filled in [set(own.diagonal)] for id_ in own.rows]
+    cells = [(id_ in own.diagonal, own, id_) for own in marks for id_ in own.rows]
     (is_filled, _), *others = Counter(cell[0] for cell in cells).most_common()
     if others:
         odd, id_ = next((own, id_) for has_mark, own, id_ in cells if has_mark != is_filled)
@@ -136,9 +135,8 @@ def _convention(marks: list[_Marks], context: Context) -> tuple[str, str]:
 def _blockers(marks: _Marks, ids: Mapping[str, None], convention: str) -> _Blockers:
     blocks = convention == MARKS_BLOCK
     return {
-        id_: [other for other in ids if (other in marked) == blocks and other != id_]
+        id_: [other for other in ids if (other in marks.marked[id_]) == blocks and other != id_]
         for id_ in ids
-        for marked in [marks.marked[id_]]
     }
 
 
@@ -172,10 +170,8 @@ def _reading(
         f"{_MEANINGS[convention]}.",
     ]
     size = len(next(iter(given.values())))
-    share = sum(len(ids) for own in given.values() for ids in own.values()) / (
-        len(given) * size * (size - 1) or 1
-    )
-    if share > _USUAL_SHARE and size > 3:
+    collisions = sum(len(ids) for own in given.values() for ids in own.values())
+    if size > 3 and (share := collisions / (len(given) * size * (size - 1))) > _USUAL_SHARE:
         sentences.append(f"Then {share:.0%} of all pairs collide, which is unusual.")
     sentences.append(f"If that is wrong, give {spell('matrix', other)}.")
     if turned := [opposite(name) for name in matrices if opposite(name) not in matrices]:

@@ -117,6 +117,8 @@ def _sureness(before: str, after: str, sign: Sign) -> Sureness:
     if sign in (Sign.PLUS, Sign.MINUS) or INTERFERENCE.occur_in(f"{before} {after}"):
         return Sureness.CERTAIN
     earlier, later = ([word for word in own.split() if not word.isdecimal()] for own in (before, after))
+    if earlier[-1:] in (["mw"], ["ifm"]):  # moving wedge; interference-free matrix
+        return Sureness.CERTAIN
     if all(len(word) == 1 or _FILLER.make_up(word) or ALONG.make_up(word) for word in (*earlier, *later)):
         return Sureness.PLAIN
     if ALONG.occur_in(" ".join([*earlier[-1:], *later[:1]])):

@@ -9,14 +9,17 @@ from hubasp.formats.document_builder import fault_at
 from hubasp.formats.options import Options
 from hubasp.formats.sheets.claims import Relation, has_data_beside, matrix_on, relation_named, table_titled
 from hubasp.formats.sheets.embedded import component_columns
-from hubasp.formats.sheets.interference.axes import INTERFERENCE, Axis, Sureness, axis_in
+from hubasp.formats.sheets.interference.axes import INTERFERENCE, Axis, Sureness, axis_in, sureness_of
 from hubasp.formats.sheets.interference.blocks import rest_of, split_at_titles
 from hubasp.formats.sheets.layout import COMPONENTS
 from hubasp.formats.sheets.matrix import Matrix
 from hubasp.formats.sheets.tasks.columns import find_tasks
-from hubasp.validation.errors import show
+from hubasp.formats.sheets.vocabulary import Words
+from hubasp.validation.errors import InputError, show
 
 _TITLE_ROWS = 3
+_CONTACT = Words("contact contacts kontakt* connection* liaison* *verbindung* 连接 接触")
+_OTHER_KIND = Words("preced* priority vorrang* 优先 capab* eligib*")
 
 
 class AxisMatrix(NamedTuple):
@@ -44,9 +47,11 @@ class _Candidate(NamedTuple):
 
 
 def sort_out(sheets: list[Sheet], options: Options, version: int) -> Sorted:
-    ours = {sheet for sheet in sheets if version and table_titled(sheet.name)}
-    pieces = [own for sheet in sheets for own in ([sheet] if sheet in ours else split_at_titles(sheet))]
-    candidates = dict(_candidates([sheet for sheet in pieces if sheet not in ours], options))
+    passed_over = {sheet for sheet in sheets if not sheet.rows or (version and table_titled(sheet.name))}
+    pieces = [
+        own for sheet in sheets for own in ([sheet] if sheet in passed_over else split_at_titles(sheet))
+    ]
+    candidates = dict(_candidates([sheet for sheet in pieces if sheet not in passed_over], options))
     chosen = {sheet: own for sheet, own in candidates.items() if _is_meant(own, candidates, options)}
     axes = [own.axis for own in chosen.values()]
     named_files = {sheet.file for sheet, own in chosen.items() if own.name == sheet.book}
@@ -63,7 +68,7 @@ def sort_out(sheets: list[Sheet], options: Options, version: int) -> Sorted:
                 found.sheets.append(found.others[-1])
                 has_table = True
         elif (
-            sheet not in ours
+            sheet not in passed_over
             and (chosen or not options.matrix_direction)
             and _lacks_its_axis(sheet, options, is_in_named_file=sheet.file in named_files)
         ):
@@ -93,28 +98,34 @@ def _candidates(sheets: list[Sheet], options: Options) -> Iterator[tuple[Sheet, 
 
 
 def _own_name(sheet: Sheet) -> tuple[str, Axis] | None:
-    """The title or the sheet's name, whichever says more."""
-    title, name = axis_in(sheet.title or ""), axis_in(sheet.name)
-    if sheet.title is not None and not (title and title.sureness > Sureness.IN_A_SET):
+    """Its title or else its sheet's name, if that gives an axis."""
+    name = axis_in(sheet.name)
+    if sheet.title is None:
+        # "Matrix" ends in x, but the name of its file says more.
+        yields_to_file = sureness_of(sheet.name) == Sureness.IN_A_SET < sureness_of(sheet.book)
+        return (sheet.name, name) if name and not yields_to_file else None
+    title = axis_in(sheet.title)
+    if not title or title.sureness is Sureness.IN_A_SET:
         return None
-    if title and sheet.title and not (name and name.is_signed and name.sureness >= Sureness.PLAIN):
-        return sheet.title, title
-    if title and name and sheet.title and (title.is_signed or title.letter != name.letter):
-        return sheet.title, title
-    is_weak = name and name.sureness is Sureness.IN_A_SET and sheet.name != sheet.book
-    if is_weak and (of_file := axis_in(sheet.book)) and of_file.sureness > Sureness.IN_A_SET:
-        return None  # "Matrix" ends in x
-    return (sheet.name, name) if name else None
+    only_name_has_sign = name and name.is_signed and not title.is_signed and name.letter == title.letter
+    return (sheet.name, name) if name and only_name_has_sign else (sheet.title, title)
+
+
+def _relation(sheet: Sheet, name: str, options: Options) -> Relation | None:
+    """By whole words, since a connecting rod has interference matrices too."""
+    for text in (name, sheet.name):
+        if INTERFERENCE.occur_in(text):
+            break
+        if _CONTACT.occur_in(text):
+            return Relation.CONNECTION
+        if _OTHER_KIND.occur_in(text) and not options.matrix_marks:
+            return None
+    return Relation.INTERFERENCE
 
 
 def _candidate(sheet: Sheet, name: str, axis: Axis, options: Options) -> _Candidate | None:
-    relation = Relation.INTERFERENCE
-    if not INTERFERENCE.occur_in(name):
-        for text in (name, sheet.name):
-            relation = relation_named(text) or relation
-    if relation is Relation.CAPABILITY or (relation is Relation.PRECEDENCE and not options.matrix_marks):
+    if not (relation := _relation(sheet, name, options)):
         return None
-    relation = Relation.INTERFERENCE if relation is Relation.PRECEDENCE else relation
     matrix = _square_on(sheet) if axis.sureness < Sureness.PLAIN else matrix_on(sheet)
     if axis.sureness > Sureness.POSSIBLE and (embedded := _in_table(sheet, matrix, options)):
         return _Candidate(embedded, relation, axis, name, True)
@@ -130,7 +141,10 @@ def _in_table(sheet: Sheet, plain: Matrix | None, options: Options) -> Matrix | 
     """As columns of a table of components, which has their times, say."""
     if plain and plain.is_square and not has_data_beside(plain):
         return None
-    return component_columns(find_tasks(sheet, options, version=0).found)
+    try:
+        return component_columns(find_tasks(sheet, options, version=0).found)
+    except InputError:  # which is told later, if the table is needed
+        return None
 
 
 def _is_meant(own: _Candidate, candidates: dict[Sheet, _Candidate], options: Options) -> bool:

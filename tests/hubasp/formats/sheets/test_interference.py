@@ -1,4 +1,5 @@
 import random
+from contextlib import suppress
 from itertools import product
 
 import pytest
@@ -68,7 +69,7 @@ def beside(*blocks, gap=1):
 
 NAMES = {
     "+x": "+X|X+|x|X axis|x-direction|plus x|xPlus|X_pos|px|MW_x|IMx|Interference-X|Interference - X|±X|"
-    "干涉矩阵-X|X正方向|Kollision X (2)|pump_x|12 x 12 (+x)|\uff0bX",
+    "干涉矩阵-X|X正方向|Kollision X (2)|pump_x|connector MW_x|12 x 12 (+x)|\uff0bX",
     "-y": "-Y|Y-|minus y|y_minus|neg-y|NegY|ny|\u2212Y|MW_-y|Interference -Y|Blocking (Y-)|-Y-axis|Y负向",
 }
 
@@ -194,6 +195,26 @@ def test_the_convention_is_always_said_and_can_be_given():
 def test_a_diagonal_that_is_struck_out_is_not_filled(symbol):
     rows = [[symbol if i == j else cell for j, cell in enumerate(row)] for i, row in enumerate(Z)]
     assert approaches(read(xlsx({"Z": rows}))) == expected(hits={"+z": HITS["+z"]})
+
+
+def test_a_sheet_ends_at_its_last_mark():
+    hits = {"+x": {(0, 1)}, "+z": {(0, 3)}, "-z": {(1, 0)}}
+    model = read(xlsx({name: matrix(own, zero=None) for name, own in hits.items()}))
+    assert approaches(model) == expected(hits=hits)
+    assert 'sheet "-z", cell A2 against sheet "+z", cell B1' in model.warnings[1]
+
+
+def test_a_damaged_sheet_gives_a_fault_or_no_precedence():
+    scraps = [None, None, "x", "Y", "+Z", 2, -1, "Base", "Contact", "Total"]
+    for rng in map(random.Random, range(150)):
+        ids, zero = rng.choice([IDS, None]), rng.choice([0, None])
+        blocks = titled("above", HITS, [matrix(own, ids, zero=zero) for own in HITS.values()])
+        rows = rng.choice([beside(*blocks), [row for block in blocks for row in block], blocks[2]])
+        for row in rng.choices(rows, k=rng.randint(1, 3)):
+            at = rng.randint(0, len(row))
+            row[at : at + rng.randint(0, 1)] = rng.choices(scraps, k=rng.randint(0, 1))
+        with suppress(InputError):
+            approaches(read(csv([[""], *rows]), "interference.csv"))
 
 
 def test_workbooks_are_named_by_their_files_and_their_spare_sheets_are_not_read():
