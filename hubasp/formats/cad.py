@@ -137,6 +137,9 @@ def _troubles(assembly: Assembly, found: Analysis, ids: Sequence[str]) -> Iterat
         yield f"These meshes are open, so they block from both sides, and their volumes are rough: {names}."
     if found.connected is None:
         yield "No order was found in which each part touches one that is on, so the model is not `connected`."
+    elif found.apart:
+        names = _named(found.apart)
+        yield f"The model is not `connected`, since these do not touch the rest of the product: {names}."
     elif not (found.connected or found.locked):
         yield "In every order, some part touches nothing when it goes on, so the model is not `connected`."
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from hubasp.geometry.arrays import Floats
-from hubasp.geometry.bits import bits_of, members
+from hubasp.geometry.bits import bits_of, members, reached
 from hubasp.geometry.contact_order import has_connected_order
 from hubasp.geometry.disassembly import Disassembly
 from hubasp.geometry.fits import Fits
@@ -31,6 +31,7 @@ class Analysis:
     pieces: list[Piece]
     axes: Floats  # x, y and z come first
     connected: bool | None  # None if the search for such an order gave up
+    apart: list[Part]  # that no chain of contacts joins to the largest part
     overlaps: list[Pair]
     released: list[Pair]  # overlaps that were let pass through each other
     locked: list[Part]
@@ -66,12 +67,14 @@ def analyse(
     outcome = take_apart(allow_overlaps and has_overlaps, subassemblies)
     pieces = _pieces(outcome, interference, parts)
     ways = [[bits_of(blockers) for blockers in piece.approaches.values()] for piece in pieces]
+    everything, largest = (1 << len(parts)) - 1, 1 << parts.index(max(parts, key=lambda part: part.volume))
     return Analysis(
         tolerance=tolerance,
         meshing_error=error,
         pieces=pieces,
         axes=interference.axes.vectors,
         connected=not outcome.locked and has_connected_order(ways, [bits_of(own.touches) for own in pieces]),
+        apart=[parts[part] for part in members(everything ^ reached(interference.touching, largest, everything))],
         overlaps=[(parts[one], parts[other]) for one, other in interference.overlaps.tolist()],
         released=[(parts[one], parts[other]) for one, other in outcome.released],
         locked=[parts[part] for part in members(outcome.locked)],

@@ -30,11 +30,15 @@ class Axes:
         # Moving its own length along the shared axis, a part strays by a quarter of the tolerance at most.
         self._slack = [min(max(tolerance / (4 * part.size), 1e-6), _ALIKE) for part in parts]
         self._own = [own_axes(part) for part in parts]
+        self._spare: dict[int, list[int]] = {}
         largest_first = sorted(range(len(parts)), key=lambda part: -parts[part].size)  # theirs are most exact
         self.main = {part: self._shared(part, self._own[part].main) for part in largest_first}
 
     def spare(self, part: int) -> list[int]:
-        return self._shared(part, self._own[part].spare)
+        """They are numbered only now, since few products need them."""
+        if part not in self._spare:
+            self._spare[part] = self._shared(part, self._own[part].spare)
+        return self._spare[part]
 
     def _shared(self, part: int, vectors: list[Floats]) -> list[int]:
         axes = []
@@ -63,16 +67,15 @@ def own_axes(part: Part) -> OwnAxes:
     rest = areas * (np.abs(normals @ first) < 1 - _ALIKE**2)
     shares = rest @ suits / max(rest.sum(), 1e-300) * (np.abs(candidates @ first) < 1 - _ALIKE**2)
     further = [candidates[k] for k in np.argsort(-shares, kind="stable")[:2] if shares[k] > _CROSS_SHARE]
-    return OwnAxes([first, *further], list(candidates))
+    # The facets of a turned part are all alike, and none is worth a try.
+    return OwnAxes([first, *further], list(candidates) if turning is None or further else [])
 
 
 def _votes(part: Part, normals: Floats, areas: Floats) -> tuple[Floats, Floats]:
     """Each face votes for its normal, and each edge between two faces for its own direction."""
-    sides = part.surface.hinges
-    one, other = (sides // 3).T
+    one, other = (part.surface.hinges // 3).T
     is_edge = dots(normals[one], normals[other]) < 1 - 1e-5
-    corners, side = part.surface.vertices[part.surface.triangles.ravel()], sides[is_edge, 0]
-    edges = units(corners[side - side % 3 + (side + 1) % 3] - corners[side])
+    edges = units(part.surface.hinge_vectors[is_edge])
     return np.vstack([normals, edges]), np.r_[areas, (areas[one] + areas[other])[is_edge] / 2]
 
 

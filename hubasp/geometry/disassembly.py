@@ -9,8 +9,7 @@ from hubasp.geometry.interference import Interference
 from hubasp.geometry.parts import Tell
 
 Blockers = Callable[[int, Iterable[int]], dict[int, int]]  # from a direction and parts, by part
-_MOST_SPARE_AXES = 150  # that are tried for all locked parts together
-_MOST_GROUP_AXES = 12
+_GROUP_AXES, _MOST_GROUP_AXES = 12, 100  # along which groups are sought: always, and until one is found
 
 
 @dataclass
@@ -33,7 +32,6 @@ class Disassembly:
         self.units = {part: Unit(1 << part) for part in range(interference.count)}  # by their first part
         self.released: list[tuple[int, int]] = []  # pairs that were let pass through each other
         self.locked = bits_of(self.units)
-        self._spare_axes: list[int] = []
         movers = defaultdict(list)
         for part in self.units:
             for axis in interference.usual_axes(part):
@@ -64,25 +62,25 @@ class Disassembly:
                     remaining ^= 1 << part
         return remaining
 
-    def _spare_directions(self) -> list[int]:
-        """Those that most of the locked parts have. They are chosen once, so each is swept once."""
-        if not self._spare_axes:
-            parts, source = list(members(self.locked)), self._interference
-            votes = Counter(axis for part in parts for axis in source.usual_axes(part))
-            votes.update(axis for part in parts for axis in source.axes.spare(part))
-            self._spare_axes = [axis for axis, _ in votes.most_common(_MOST_SPARE_AXES)]
-        return list(_both_ways(self._spare_axes))
-
     def _try_spare_axes(self) -> bool:
-        """A part keeps only the one that frees it, so that the model stays small."""
-        parts = list(members(self.locked))
-        for direction in self._spare_directions():
-            found = self._blockers(direction, parts)
-            if freed := [part for part in parts if not found[part] & self.locked]:
-                for part in freed:
-                    self.units[part].approaches[direction] = found[part]
-                return True
+        """A part keeps only those that free it, so that the model stays small."""
+        source, movers = self._interference, defaultdict(list)
+        for part in members(self.locked):
+            if not source.overlapping[part] & self.locked:  # which holds it in every direction
+                for axis in source.spare_axes(part):
+                    movers[axis].append(part)
+        for axis, parts in movers.items():
+            for direction in _both_ways([axis]):
+                found = self._blockers(direction, parts)
+                if freed := [part for part in parts if not found[part] & self.locked]:
+                    for part in freed:
+                        self.units[part].approaches[direction] = found[part]
+                    return True
         return False
+
+    def _commonest_axes(self, parts: int, most: int) -> list[int]:
+        votes = Counter(axis for part in members(parts) for axis in self._interference.usual_axes(part))
+        return [axis for axis, _ in votes.most_common(most)]
 
     def _release(self) -> bool:
         """Free one part that only overlapping parts hold, by as few of them as can be."""
@@ -103,25 +101,24 @@ class Disassembly:
         return True
 
     def _group(self) -> bool:
-        """Make one unit of a free group: a small one that hangs together, and leaves a rest that does."""
+        """Make one unit of a free group: if it can, one that hangs together and can itself be taken apart."""
         touching, locked = self._interference.touching, self.locked
-        free = {group: way for way in reversed(self._spare_directions()) for group in self._free_groups(way)}
+        free: dict[int, int] = {}  # the axis that frees each group
+        for tried, axis in enumerate(self._commonest_axes(locked, _MOST_GROUP_AXES)):
+            if free and tried >= _GROUP_AXES:
+                break
+            free = {group: axis for way in _both_ways([axis]) for group in self._free_groups(way)} | free
         if not free and locked.bit_count() == self._interference.count:
             return False
 
-        def faults(group: int) -> tuple[bool, bool, int]:
-            return (
-                not hangs_together(touching, group),
-                not hangs_together(touching, locked ^ group),
-                group.bit_count(),
-            )
+        def faults(group: int) -> tuple[bool, bool, bool, int]:
+            is_loose, leaves_loose = (not hangs_together(touching, own) for own in (group, locked ^ group))
+            return is_loose, bool(self._strip(group)), leaves_loose, group.bit_count()
 
         group = min(free, key=faults, default=locked)  # what cannot be parted goes on first, as a whole
         parts = list(members(group))
         unit = Unit(group, is_locked_within=bool(self._strip(group)))
-        votes = Counter(axis for part in parts for axis in self._interference.usual_axes(part))
-        axes = [free.get(group, 0) // 2, *(axis for axis, _ in votes.most_common(_MOST_GROUP_AXES))]
-        for direction in _both_ways(sorted(set(axes))):
+        for direction in _both_ways(sorted({free.get(group, 0), *self._commonest_axes(group, _GROUP_AXES)})):
             found = self._blockers(direction, parts)
             unit.approaches[direction] = _union(found[part] for part in parts) & ~group
         for part in parts:

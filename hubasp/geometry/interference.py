@@ -8,7 +8,7 @@ import numpy as np
 from hubasp.geometry.arrays import Indices
 from hubasp.geometry.axes import STANDARD, Axes
 from hubasp.geometry.bits import members
-from hubasp.geometry.parts import Part, Tell
+from hubasp.geometry.parts import Part, Tell, near_pairs
 from hubasp.geometry.sweep import Sweep
 
 _BORROWED = 6  # axes that a part takes from those that it touches
@@ -22,7 +22,7 @@ class Interference:
         self.sweep = Sweep(parts, tolerance, tell)
         self.axes = Axes(parts, tolerance)
         tell("finding contacts", 0)
-        near = self.sweep.near_pairs()
+        near = near_pairs(parts, tolerance)
         is_overlap = self.sweep.overlapping(near)
         self.overlaps = near[is_overlap]
         self.touching = self._graph(np.vstack([self.overlaps, near[self.sweep.touching(near) & ~is_overlap]]))
@@ -34,6 +34,12 @@ class Interference:
         borrowed = Counter(axis for own in members(self.touching[part]) for axis in self.axes.main[own][:1])
         own = [*STANDARD, *self.axes.main[part]]
         return list(dict.fromkeys([*own, *(axis for axis, _ in borrowed.most_common(_BORROWED))]))
+
+    def spare_axes(self, part: int) -> list[int]:
+        """Its lesser axes, and all the main ones of what it touches."""
+        borrowed = Counter(axis for own in members(self.touching[part]) for axis in self.axes.main[own])
+        spare = [*self.axes.spare(part), *(axis for axis, _ in borrowed.most_common(3 * _BORROWED))]
+        return sorted(set(spare) - set(self.usual_axes(part)))
 
     def blockers(self, direction: int, parts: Iterable[int]) -> dict[int, int]:
         """By part, for these and perhaps others."""

@@ -8,7 +8,7 @@ from itertools import count
 
 import numpy as np
 
-from hubasp.geometry.arrays import Floats, area_vectors, dots, lengths
+from hubasp.geometry.arrays import Floats, Indices, area_vectors, dots, lengths
 from hubasp.geometry.surface import Surface
 from hubasp.model.mesh import Mesh
 from hubasp.validation import limits
@@ -57,6 +57,13 @@ class Assembly:
     @property
     def extent(self) -> Floats:
         return np.asarray(np.ptp(np.vstack([part.box for part in self.parts]), axis=0))
+
+
+def near_pairs(parts: Sequence[Part], gap: float) -> Indices:
+    """The numbers of the parts whose boxes are within `gap` of each other, each pair once."""
+    low, high = np.array([part.box for part in parts]).transpose(1, 2, 0)
+    reaches = np.logical_and.reduce([low[k, :, None] <= high[k] + gap for k in range(3)])
+    return np.argwhere(np.triu(reaches & reaches.T, 1))
 
 
 def mesh_of(parts: Sequence[Part]) -> Mesh:

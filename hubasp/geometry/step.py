@@ -64,7 +64,10 @@ def _count_parts(content: bytes) -> int:
 def _mesh(path: Path, content: bytes, deflection: float) -> bytes:
     with TemporaryDirectory(prefix="hubasp-") as folder:
         source, scene = Path(folder, "product.step"), Path(folder, "product.glb")
-        source.write_bytes(content)
+        if path.read_bytes() == content:
+            source = path.absolute()  # so that the files of parts which it names are found beside it
+        else:
+            source.write_bytes(content)
         command = [sys.executable, "-P", str(_MESHER), str(source), str(scene), str(deflection)]
         try:
             ended = subprocess.run(

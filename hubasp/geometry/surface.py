@@ -42,6 +42,12 @@ class Surface:
     def corners(self) -> Floats:
         return self.vertices[self.triangles]
 
+    @property
+    def hinge_vectors(self) -> Floats:
+        """Along each hinge, as its first side runs."""
+        starts, ends = _sides(self.triangles)
+        return self.vertices[ends[self.hinges[:, 0]]] - self.vertices[starts[self.hinges[:, 0]]]
+
     def split(self) -> list["Surface"]:
         """One for each solid."""
         order = np.argsort(self.solids, kind="stable")

@@ -30,12 +30,6 @@ class Sweep:
         self._stack, self._polygons = np.empty((128, 2), np.intp), np.empty((4, 24, 4))
         self.pairs_searched = 0
 
-    def near_pairs(self) -> Indices:
-        """Those whose boxes are within the tolerance of each other, each once."""
-        low, high = self._boxes[:, 0], self._boxes[:, 1] + self._tolerance
-        reaches = np.logical_and.reduce([low[:, None, k] <= high[:, k] for k in range(3)])
-        return np.argwhere(np.triu(reaches & reaches.T, 1))
-
     def pairs_in_line(self, vector: Floats, movers: Indices) -> Indices:
         """By their boxes: where the second may be ahead of the first, and one of the two is a mover."""
         frame = frame_of(vector)
