@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from hubasp.geometry.arrays import Floats
-from hubasp.geometry.bits import bits_of, members, reached
+from hubasp.geometry.bits import bits_of, members, reached, union
 from hubasp.geometry.contact_order import has_connected_order
 from hubasp.geometry.disassembly import Disassembly
 from hubasp.geometry.fits import Fits
@@ -74,7 +74,9 @@ def analyse(
         pieces=pieces,
         axes=interference.axes.vectors,
         connected=not outcome.locked and has_connected_order(ways, [bits_of(own.touches) for own in pieces]),
-        apart=[parts[part] for part in members(everything ^ reached(interference.touching, largest, everything))],
+        apart=[
+            parts[part] for part in members(everything ^ reached(interference.touching, largest, everything))
+        ],
         overlaps=[(parts[one], parts[other]) for one, other in interference.overlaps.tolist()],
         released=[(parts[one], parts[other]) for one, other in outcome.released],
         locked=[parts[part] for part in members(outcome.locked)],
@@ -88,7 +90,7 @@ def _pieces(outcome: Disassembly, interference: Interference, parts: list[Part])
     piece_of = {part: number for number, unit in enumerate(units) for part in members(unit.parts)}
 
     def pieces_in(*sets: int) -> list[int]:
-        return sorted({piece_of[part] for bits in sets for part in members(bits)})
+        return sorted({piece_of[part] for part in members(union(sets))})
 
     return [
         Piece(

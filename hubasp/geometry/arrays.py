@@ -27,7 +27,8 @@ def frame_of(vector: Floats) -> Floats:
     return np.array([across, np.cross(vector, across), vector])
 
 
-SKEW = frame_of(units(np.array([0.8231, 0.5171, 0.2347])))  # square to no line that a designer would choose
+# Its z is square to no line that a designer would choose, yet near enough to z that boxes stay tight in it.
+SKEW = frame_of(units(np.array([0.0531, 0.0217, 1])))
 
 
 def area_vectors(corners: Floats) -> Floats:

@@ -1,12 +1,18 @@
 """Sets of parts as the bits of a whole number, and graphs as one such set for each part."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import reduce
+from operator import or_
 
 Graph = Sequence[int] | Mapping[int, int]
 
 
 def bits_of(parts: Iterable[int]) -> int:
     return sum(1 << part for part in set(parts))
+
+
+def union(sets: Iterable[int]) -> int:
+    return reduce(or_, sets, 0)
 
 
 def members(bits: int) -> Iterator[int]:
@@ -20,10 +26,7 @@ def reached(graph: Graph, start: int, within: int) -> int:
     """The parts of `within` to which a path leads from those of `start`."""
     found = fresh = start
     while fresh:
-        further = 0
-        for part in members(fresh):
-            further |= graph[part]
-        fresh = further & within & ~found
+        fresh = union(map(graph.__getitem__, members(fresh))) & within & ~found
         found |= fresh
     return found
 

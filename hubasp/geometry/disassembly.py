@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from hubasp.geometry.bits import bits_of, hangs_together, members, reached
+from hubasp.geometry.bits import bits_of, hangs_together, members, reached, union
 from hubasp.geometry.interference import Interference
 from hubasp.geometry.parts import Tell
 
@@ -120,7 +120,7 @@ class Disassembly:
         unit = Unit(group, is_locked_within=bool(self._strip(group)))
         for direction in _both_ways(sorted({free.get(group, 0), *self._commonest_axes(group, _GROUP_AXES)})):
             found = self._blockers(direction, parts)
-            unit.approaches[direction] = _union(found[part] for part in parts) & ~group
+            unit.approaches[direction] = union(found[part] for part in parts) & ~group
         for part in parts:
             del self.units[part]
         self.units[parts[0]] = unit
@@ -142,10 +142,3 @@ class Disassembly:
 
 def _both_ways(axes: Sequence[int]) -> Iterator[int]:
     return (2 * axis + way for axis in axes for way in (0, 1))
-
-
-def _union(sets: Iterable[int]) -> int:
-    found = 0
-    for own in sets:
-        found |= own
-    return found

@@ -22,14 +22,14 @@ _NUMBERS = {5120: "i1", 5121: "u1", 5122: "<i2", 5123: "<u2", 5125: "<u4", 5126:
 _TRIANGLES, _STRIP, _FAN = 4, 5, 6
 _UNREAD = ("KHR_draco_mesh_compression", "EXT_meshopt_compression", "KHR_meshopt_compression")
 _INSTANCES = "EXT_mesh_gpu_instancing"
-_MOST_NODES = 100 * limits.MAX_COMPONENTS
+_MOST_NODES = 10 * limits.MAX_COMPONENTS
 _MOST_LEVELS = 100
 
 
 class Placement(NamedTuple):
-    node_name: str
+    nodes: tuple[int, ...]  # from the root to its own
+    names: tuple[str, ...]  # of those
     mesh_name: str
-    within: tuple[str, ...]  # the names of the nodes above it
     mesh: int
     matrix: Floats  # from the mesh to the product, in millimetres
 
@@ -42,10 +42,7 @@ class Scene(NamedTuple):
 def read_glb(content: bytes) -> Scene:
     try:
         document, data = _chunks(content)
-        placements = []
-        for placement in _placements(document):
-            placements.append(placement)
-            check_counts(parts=len(placements))
+        placements = list(_placements(document))
         faces = {own.mesh: _primitives(document, own.mesh) for own in placements}
         counts = {mesh: sum(_count(document, each) for each in own) for mesh, own in faces.items()}
         check_counts(triangles=sum(counts[own.mesh] for own in placements))
@@ -90,21 +87,22 @@ def _placements(document: Any) -> Iterator[Placement]:
     else:
         roots = sorted(set(range(len(nodes))) - {child for own in nodes for child in own.get("children", ())})
     top = np.diag([_MM_PER_METRE] * 3 + [1.0])
-    waiting: list[tuple[int, tuple[str, ...], Floats]] = [(root, (), top) for root in reversed(roots)]
+    waiting: list[tuple[tuple[int, ...], tuple[str, ...], Floats]] = [
+        ((own,), (), top) for own in reversed(roots)
+    ]
     for _ in range(_MOST_NODES):
         if not waiting:
             return
-        number, within, above = waiting.pop()
-        node = nodes[number]
-        name, matrix = tidy(node.get("name")), above @ _matrix(node)
-        if len(within) > _MOST_LEVELS:
-            break
+        path, names, above = waiting.pop()
+        if len(path) > _MOST_LEVELS:
+            raise ValueError("the nodes are no tree")
+        node = nodes[path[-1]]
+        names, matrix = (*names, tidy(node.get("name"))), above @ _matrix(node)
         if "mesh" in node:
-            yield Placement(
-                name, tidy(document["meshes"][node["mesh"]].get("name")), within, node["mesh"], matrix
-            )
-        waiting += [(child, (*within, name), matrix) for child in reversed(node.get("children", ()))]
-    raise ValueError("the nodes are no tree")
+            mesh_name = tidy(document["meshes"][node["mesh"]].get("name"))
+            yield Placement(path, names, mesh_name, node["mesh"], matrix)
+        waiting += [((*path, child), names, matrix) for child in reversed(node.get("children", ()))]
+    check_counts(parts=_MOST_NODES)
 
 
 def _matrix(node: Any) -> Floats:

@@ -4,9 +4,13 @@ It is run by its path, and imports nothing of hubasp, so that it starts at once.
 """
 
 import sys
+from pathlib import Path
 
 if __name__ == "__main__":
     sys.modules["trimesh"] = None  # type: ignore[assignment]  # cascadio would spend a second on importing it
     import cascadio
 
-    sys.exit(cascadio.step_to_glb(sys.argv[1], sys.argv[2], tol_linear=float(sys.argv[3]), tol_angular=0.5))
+    step, glb, deflection = sys.argv[1:]
+    Path(glb).write_bytes(
+        cascadio.load(Path(step).read_bytes(), tol_linear=float(deflection), tol_angular=0.5)
+    )

@@ -9,13 +9,14 @@ from itertools import count
 import numpy as np
 
 from hubasp.geometry.arrays import Floats, Indices, area_vectors, dots, lengths
-from hubasp.geometry.surface import Surface
+from hubasp.geometry.surface import Surface, joined
 from hubasp.model.mesh import Mesh
 from hubasp.validation import limits
-from hubasp.validation.errors import TooLargeError
+from hubasp.validation.errors import InputError, TooLargeError
 
 Tell = Callable[[str, float], None]  # what is being done, and the share of it that is done
 _LONGEST_NAME = 200
+_FURTHEST = 1e9  # from the origin
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,12 +68,8 @@ def near_pairs(parts: Sequence[Part], gap: float) -> Indices:
 
 
 def mesh_of(parts: Sequence[Part]) -> Mesh:
-    surfaces = [part.surface for part in parts]
-    starts = np.cumsum([0, *(len(surface.vertices) for surface in surfaces)])
-    triangles = [surface.triangles + start for surface, start in zip(surfaces, starts, strict=False)]
-    return Mesh(
-        np.concatenate([surface.vertices for surface in surfaces]), np.concatenate(triangles).astype(np.int32)
-    )
+    surface = joined([part.surface for part in parts])
+    return Mesh(surface.vertices, surface.triangles.astype(np.int32))
 
 
 def tidy(name: object) -> str:
@@ -91,6 +88,11 @@ def unique_ids(names: Sequence[str], taken: Iterable[str] = ()) -> list[str]:
         ids.append(name if uses[name] == 1 else next(id_ for id_ in numbered if id_ not in used))
         used.add(ids[-1])
     return ids
+
+
+def check_numbers(numbers: Floats, what: str) -> None:
+    if not (np.abs(numbers) < _FURTHEST).all():
+        raise InputError(f"{what} has a coordinate that is no number, or is far too large; export it again")
 
 
 def check_counts(parts: int = 0, triangles: int = 0) -> None:

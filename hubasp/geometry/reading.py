@@ -1,6 +1,5 @@
 """A STEP file, a GLB scene, or a folder of STL or OBJ files, read into placed parts."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,18 +7,13 @@ from pathlib import Path
 import numpy as np
 
 from hubasp.geometry import mesh_files
-from hubasp.geometry.arrays import Floats
-from hubasp.geometry.glb import Placement, Scene, read_glb
-from hubasp.geometry.parts import Assembly, Part, Tell, check_counts, tidy, unique_ids
+from hubasp.geometry.glb import Scene, read_glb
+from hubasp.geometry.parts import Assembly, Part, Tell, check_counts, check_numbers, tidy, unique_ids
+from hubasp.geometry.placing import Use, place
 from hubasp.geometry.step import read_step
-from hubasp.geometry.surface import Surface, make_surface
+from hubasp.geometry.surface import make_surface
 from hubasp.validation import limits
-from hubasp.validation.errors import Fault, InputError, TooLargeError, listing, printable, show
-
-_USUAL_DEFLECTION, _FINEST, _COARSEST = 0.1, 0.005, 2.0  # mm
-_FURTHEST = 1e9  # mm from the origin
-# What OpenCASCADE calls a shape that has no name.
-_NO_NAME = re.compile(r"(=>)?\[?[\d:]+:\d+\]?|SOLID|COMPOUND|SHELL|COMPSOLID|Open CASCADE STEP translator.*|")
+from hubasp.validation.errors import Fault, InputError, TooLargeError, printable, show
 
 
 def read_assembly(
@@ -36,17 +30,15 @@ def read_assembly(
         assembly = _of_files(tidy(path.stem), [path], tell)
     else:
         _check_size([path])
-        content, assembly = _content(path), Assembly(tidy(path.stem), [])
+        content, name = _content(path), tidy(path.stem)
+        if not content:
+            raise InputError("the file is empty; export the product again")
         if path.suffix.lower() == ".glb" or content.startswith(b"glTF"):
-            _place(assembly, read_glb(content), lambda own: (own.node_name, own.mesh_name), tell)
+            assembly = _of_scene(name, read_glb(content), tell)
         else:
-            deflection = (
-                _USUAL_DEFLECTION if tolerance is None else min(max(tolerance / 2, _FINEST), _COARSEST)
-            )
-            tell("meshing", 0)
-            scene = read_step(path, as_utf8(content), deflection, assembly.warnings)
-            assembly.meshing_error = deflection
-            _place(assembly, scene, _step_names, tell)
+            assembly = read_step(name, as_utf8(content), tolerance, tell)
+    if not assembly.parts:
+        raise InputError("the file is empty of solids and surfaces; export the product again, with its parts")
     if len(assembly.parts) == 1:
         _split(assembly)
     return assembly
@@ -80,7 +72,8 @@ def _of_files(name: str, files: Sequence[Path], tell: Tell) -> Assembly:
             if id_ in parts:
                 raise InputError(f"another file gives the part {show(id_)} too; keep one of them")
             corners = mesh_files.read_mesh_file(file, contents.pop(file))
-            if not (surface := _surface(corners, "it")):
+            check_numbers(corners, "it")
+            if not (surface := make_surface(corners)):
                 raise InputError("the mesh is empty; export the part again, or remove the file")
         except InputError as error:
             faults.append(Fault((), str(error), f"file {show(file.name, 200)}"))
@@ -93,34 +86,13 @@ def _of_files(name: str, files: Sequence[Path], tell: Tell) -> Assembly:
     return Assembly(name, list(parts.values()), warnings=[unit])
 
 
-def _step_names(placement: Placement) -> Sequence[str]:
-    """The mesh has the product's name. The node has that of one use of it, which is seldom for people."""
-    names = placement.mesh_name, placement.node_name, *reversed(placement.within)
-    return [name for name in names if not _NO_NAME.fullmatch(name)]
-
-
-def _place(
-    assembly: Assembly, scene: Scene, names_of: Callable[[Placement], Sequence[str]], tell: Tell
-) -> None:
-    names = [next(filter(None, names_of(own)), "part") for own in scene.placements]
-    shapes: dict[int, Surface | None] = {}
-    empty = []
-    for done, (id_, name, own) in enumerate(zip(unique_ids(names), names, scene.placements, strict=True)):
-        tell("reading", done / len(names))
-        if own.mesh not in shapes:
-            shapes[own.mesh] = _surface(scene.corners.pop(own.mesh), f"the part {show(id_)}")
-        _check_numbers(own.matrix, f"the placement of {show(id_)}")
-        if (shape := shapes[own.mesh]) and np.linalg.det(own.matrix[:3, :3]):
-            within = tuple(name for name in own.within[1:] if not _NO_NAME.fullmatch(name))
-            assembly.parts.append(Part(id_, name, shape.placed(own.matrix), within))
-        else:
-            empty.append(show(id_))
-    if not assembly.parts:
-        raise InputError("the file is empty of solids and surfaces; export the product again, with its parts")
-    if empty:
-        assembly.warnings.append(
-            f"Left out, for having only lines, points or an empty mesh: {listing(empty)}."
-        )
+def _of_scene(name: str, scene: Scene, tell: Tell) -> Assembly:
+    uses = [
+        Use(own.names[-1] or own.mesh_name or "part", tuple(filter(None, own.names[1:-1])), [own])
+        for own in scene.placements
+    ]
+    place(assembly := Assembly(name, []), uses, scene.corners, tell)
+    return assembly
 
 
 def _split(assembly: Assembly) -> None:
@@ -136,16 +108,6 @@ def _split(assembly: Assembly) -> None:
     ids = unique_ids([part.name] * len(solids))
     assembly.parts = [Part(id_, part.name, solid) for id_, solid in zip(ids, solids, strict=True)]
     assembly.warnings.append(f"The product is one part of {len(ids):,} solids. Each was taken for a part.")
-
-
-def _surface(corners: Floats, what: str) -> Surface | None:
-    _check_numbers(corners, what)
-    return make_surface(corners)
-
-
-def _check_numbers(numbers: Floats, what: str) -> None:
-    if not (np.abs(numbers) < _FURTHEST).all():
-        raise InputError(f"{what} has a coordinate that is no number, or is far too large; export it again")
 
 
 def _check_size(files: Sequence[Path]) -> None:

@@ -3,71 +3,91 @@
 import re
 import subprocess
 import sys
-from collections import Counter, defaultdict
-from graphlib import CycleError, TopologicalSorter
+from collections import defaultdict
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from hubasp.geometry.extra import missing
-from hubasp.geometry.glb import Scene, read_glb
-from hubasp.geometry.parts import check_counts
+from hubasp.geometry.glb import Placement, read_glb
+from hubasp.geometry.parts import Assembly, Tell, check_counts, tidy
+from hubasp.geometry.placing import Use, place
+from hubasp.geometry.step_tree import PART, mark_parts
 from hubasp.validation import limits
-from hubasp.validation.errors import InputError, TooLargeError
+from hubasp.validation.errors import InputError, TooLargeError, listing, show
 
 _MESHER = Path(__file__).with_name("mesher.py")
-_TEXT = rb"\s*(?:'[^']*(?:''[^']*)*'|\$)\s*,"
-_USE = re.compile(rb"NEXT_ASSEMBLY_USAGE_OCCURRENCE\s*\(" + _TEXT * 3 + rb"\s*#(\d+)\s*,\s*#(\d+)")
+_USUAL_DEFLECTION, _FINEST, _COARSEST = 0.1, 0.005, 2.0  # mm, of a facet from the true face
 _EXPORT_AGAIN = "export it again from the CAD program"
+# What OpenCASCADE calls a shape that has no name.
+_NO_NAME = re.compile(r"(=>)?\[?[\d:]+:\d+\]?|SOLID|COMPOUND|SHELL|COMPSOLID|Open CASCADE STEP translator.*")
 
 
-def read_step(path: Path, content: bytes, deflection: float, warnings: list[str]) -> Scene:
-    """`content` is the file as UTF-8. No triangle is further than `deflection` mm from the true face."""
+def read_step(name: str, content: bytes, tolerance: float | None, tell: Tell) -> Assembly:
+    """`content` is the file as UTF-8. It is meshed finely enough for `tolerance`."""
     if b"ISO-10303-21" not in content[:4096]:
         raise InputError(f"the file does not begin with ISO-10303-21, as a STEP file does; {_EXPORT_AGAIN}")
     if b"END-ISO-10303-21" not in content:
         raise InputError("the file is cut short, since END-ISO-10303-21 is missing; copy or export it again")
-    listed = _count_parts(content)
+    marked, listed = mark_parts(content)
     check_counts(parts=listed)
-    if not _has_mesher():
-        raise missing("cascadio", "STEP files")
-    scene = read_glb(_mesh(path, content, deflection))
-    if 0 < len(scene.placements) < listed:
-        warnings.append(
-            f"The file lists {listed:,} parts, but only {len(scene.placements):,} have a shape that could be "
-            "read. The others are left out. If they are in other files, export the product as one file."
+    deflection = _USUAL_DEFLECTION if tolerance is None else min(max(tolerance / 2, _FINEST), _COARSEST)
+    tell("meshing", 0)
+    glb, log = _mesh(marked, deflection)
+    scene, assembly = read_glb(glb), Assembly(name, [], deflection)
+    uses = _uses(scene.placements)
+    place(assembly, uses, scene.corners, tell)
+
+    is_short = len(assembly.parts) < listed
+    if is_short and b"DOCUMENT_FILE" in content:
+        raise InputError(
+            "the assembly keeps parts in other files; export it as one STEP file with all its parts"
         )
-    return scene
+    if faults := sum(map(int, re.findall(r"ERR Step.*Fails Count : (\d+)", log))):
+        if is_short or not assembly.parts or any(part.surface.open_share for part in assembly.parts):
+            raise InputError(f"the file is damaged, so that parts or faces are missing; {_EXPORT_AGAIN}")
+        assembly.warnings.append(
+            f"The file has faults ({faults:,}), but every part was read as a closed solid."
+        )
+    if len(uses) < listed:
+        names = dict.fromkeys(
+            show(tidy(own)) for own in re.findall(rf"skipped node '{PART}(.*)' without", log)
+        )
+        assembly.warnings.append(
+            f"The file lists {listed:,} parts, but only {len(uses):,} have a shape. "
+            f"Left out: {listing(names) or 'the others'}."
+        )
+    return assembly
 
 
-def _has_mesher() -> bool:
+def _uses(placements: list[Placement]) -> list[Use]:
+    """A part with several solids, or with lines beside its solid, is a node with several meshes under it."""
+    by_node = defaultdict(list)
+    for own in placements:
+        depth = next((at for at, name in enumerate(own.names) if name.startswith(PART)), len(own.names) - 1)
+        by_node[own.nodes[: depth + 1]].append(own)
+    uses = []
+    for nodes, own in by_node.items():
+        *above, last = own[0].names[: len(nodes)]
+        guesses = [last.removeprefix(PART) if last.startswith(PART) else own[0].mesh_name, *reversed(above)]
+        name = next((name.strip() for name in guesses if name and not _NO_NAME.fullmatch(name)), "part")
+        uses.append(
+            Use(name, tuple(name for name in above[1:] if name and not _NO_NAME.fullmatch(name)), own)
+        )
+    return uses
+
+
+def _mesh(content: bytes, deflection: float) -> tuple[bytes, str]:
+    """The scene, and what OpenCASCADE had to say."""
     try:
-        return find_spec("cascadio") is not None
+        is_installed = find_spec("cascadio") is not None
     except ImportError:
-        return False
-
-
-def _count_parts(content: bytes) -> int:
-    """From the tree of assemblies alone, which takes no time beside meshing."""
-    children = defaultdict(list)
-    for parent, child in _USE.findall(content):
-        children[parent].append(child)
-    counts: Counter[bytes] = Counter()
-    try:
-        for product in TopologicalSorter(children).static_order():
-            counts[product] = sum(counts[child] for child in children.get(product, ())) or 1
-    except CycleError:
-        raise InputError(f"the file has an assembly that holds itself; {_EXPORT_AGAIN}") from None
-    return sum(counts[top] for top in children.keys() - {child for own in children.values() for child in own})
-
-
-def _mesh(path: Path, content: bytes, deflection: float) -> bytes:
+        is_installed = False
+    if not is_installed:
+        raise missing("cascadio", "STEP files")
     with TemporaryDirectory(prefix="hubasp-") as folder:
         source, scene = Path(folder, "product.step"), Path(folder, "product.glb")
-        if path.read_bytes() == content:
-            source = path.absolute()  # so that the files of parts which it names are found beside it
-        else:
-            source.write_bytes(content)
+        source.write_bytes(content)
         command = [sys.executable, "-P", str(_MESHER), str(source), str(scene), str(deflection)]
         try:
             ended = subprocess.run(
@@ -80,6 +100,6 @@ def _mesh(path: Path, content: bytes, deflection: float) -> bytes:
             ) from None
         if re.search(rb"^(Import|ModuleNotFound)Error", ended.stderr, re.MULTILINE):
             raise missing("cascadio", "STEP files")
-        if ended.returncode or not scene.exists():
+        if ended.returncode or not (glb := scene.read_bytes()):
             raise InputError(f"the file is damaged, or holds no shapes; {_EXPORT_AGAIN}")
-        return scene.read_bytes()
+        return glb, ended.stdout.decode("utf-8", "replace")

@@ -1,5 +1,6 @@
 """Triangles as a file gives them, made into a surface: joined at their corners, and all facing outwards."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -75,6 +76,26 @@ def make_surface(corners: Floats) -> Surface | None:
         triangles = _wound_alike(vertices, triangles)
     triangles, solids = _facing_out(vertices, triangles)
     return Surface(vertices, triangles, solids, *_edges(triangles))
+
+
+def joined(surfaces: Sequence[Surface]) -> Surface:
+    """As one, in which each keeps its own vertices and solids."""
+    if len(surfaces) == 1:
+        return surfaces[0]
+
+    def shifted(arrays: list[Indices], sizes: list[int]) -> Indices:
+        return np.concatenate(
+            [own + start for own, start in zip(arrays, np.cumsum([0, *sizes]), strict=False)]
+        )
+
+    counts = [len(own.triangles) for own in surfaces]
+    return Surface(
+        np.concatenate([own.vertices for own in surfaces]),
+        shifted([own.triangles for own in surfaces], [len(own.vertices) for own in surfaces]),
+        shifted([own.solids for own in surfaces], counts),
+        shifted([own.hinges for own in surfaces], [3 * count for count in counts]),
+        float(np.average([own.open_share for own in surfaces], weights=counts)),
+    )
 
 
 def _sides(triangles: Indices) -> tuple[Indices, Indices]:

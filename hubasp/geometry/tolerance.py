@@ -1,38 +1,64 @@
-"""The default tolerance, which follows from how far the facets stand out from the true faces."""
+"""The default tolerance, which follows from how far the facets stand out from the true faces.
 
+Only the facets of a hollow face stand out: those of a rounded one lie within the part.
+"""
+
+import sys
+from collections import defaultdict
 from typing import NamedTuple
 
 import numpy as np
 
-from hubasp.geometry.arrays import Flags, Floats, dots, lengths, units
+from hubasp.geometry.arrays import Flags, Floats, dots, lengths, sums_by, units
 from hubasp.geometry.parts import Assembly, Part, near_pairs
 
 _FLAT, _SHARP = np.radians(0.2), np.radians(40)  # facets of a curved face meet at an angle between these
-_LEAST_RADIUS, _RADIUS_STEP, _RADII = 0.01, 1.08, 256  # radii are told apart in steps, from 0.01 mm
+_MOST_COMPARED = 600  # edges of each of two parts
 
 
-class _Curves(NamedTuple):
-    """By radius."""
+class _Bends(NamedTuple):
+    """Edges between the facets of curved faces."""
 
-    bulges: Floats  # how far the facets of its hollow faces stand out
-    is_rounded: Flags  # whether it has a face that would fill such a hollow
+    middles: Floats
+    along: Floats
+    normals: Floats
+    widths: Floats  # of the facets
+    angles: Floats  # above zero where the face is hollow
+
+    @property
+    def bulges(self) -> Floats:
+        return self.widths * self.angles / 8
+
+    def only(self, chosen: Flags, most: int = sys.maxsize) -> "_Bends":
+        """Of more than `most`, an even sample."""
+        rows = np.flatnonzero(chosen)
+        return _Bends(*(column[rows[:: len(rows) // most + 1]] for column in self))
 
 
 def meshing_error(assembly: Assembly) -> float:
-    """Only facets of a hollow face stand out, and they matter only where another part may fill it."""
-    curves = [_curves(part) for part in assembly.parts]
-    bulges, is_rounded = np.array([own.bulges for own in curves]), np.array([own.is_rounded for own in curves])
-    error = 0.0
-    for hollow, filling in (pairs := near_pairs(assembly.parts, 0)).T, pairs.T[::-1]:
-        for part in np.unique(hollow):
-            error = max(error, bulges[part, is_rounded[filling[hollow == part]].any(axis=0)].max(initial=0))
-    return min(float(error), assembly.meshing_error)
+    """The greatest where a pin meets its hole. Elsewhere facets may be coarse, and count only a little."""
+    parts, bends = assembly.parts, [_bends(part) for part in assembly.parts]
+    worst = max(float(own.bulges.max(initial=0)) for own in bends)
+    error = min(worst, 2.5e-4 * float(lengths(assembly.extent)), 0.25)
+    pairs = near_pairs(parts, 0)
+    pins = defaultdict(list)
+    for hole, pin in np.vstack([pairs, pairs[:, ::-1]]).tolist():
+        pins[hole].append(pin)
+    for hole, own in pins.items():
+        coarse = bends[hole].only(bends[hole].bulges > 1.01 * error)
+        for pin in own if len(coarse.angles) and error < assembly.meshing_error else ():
+            (low, high), reach = parts[pin].box, coarse.widths[:, None]
+            is_near = ((coarse.middles > low - reach) & (coarse.middles < high + reach)).all(axis=1)
+            if (is_near := is_near & (coarse.bulges > 1.01 * error)).any():
+                rounded = bends[pin].only(bends[pin].angles < 0, _MOST_COMPARED)
+                error = max(error, _mating_error(coarse.only(is_near, _MOST_COMPARED), rounded))
+    return min(error, assembly.meshing_error)
 
 
 def default_tolerance(assembly: Assembly, error: float) -> float:
     """Twice the error, to two digits, but neither lost in rounding nor so large that it hides a lip."""
     diagonal = float(lengths(assembly.extent))
-    most = np.clip(1.0, 3e-4 * diagonal, 5e-3 * diagonal)
+    most = np.clip(1.0, 3e-4 * diagonal, 1e-2 * diagonal)
     return float(f"{max(min(2 * error, most), 5e-5 * diagonal, 2 * rounding(assembly)):.2g}")
 
 
@@ -41,21 +67,42 @@ def rounding(assembly: Assembly) -> float:
     return 2.0**-22 * max(float(np.abs(part.box).max()) for part in assembly.parts)
 
 
-def _curves(part: Part) -> _Curves:
-    """A facet stands off from a curved face by its width times its angle, over eight."""
-    faces, normals, edges = part.surface.hinges // 3, units(part.areas), part.surface.hinge_vectors
+def _bends(part: Part) -> _Bends:
+    surface, normals, edges = part.surface, units(part.areas), part.surface.hinge_vectors
+    faces = surface.hinges // 3
     one, other = faces.T
     sines = dots(np.cross(normals[other], normals[one]), units(edges))
-    angles = np.arctan2(sines, dots(normals[one], normals[other]))  # above zero where it is hollow
+    angles = np.arctan2(sines, dots(normals[one], normals[other]))
     is_bent = (np.abs(angles) > _FLAT) & (np.abs(angles) < _SHARP)
-    # A curved face goes on bending on both sides of an edge; a crease between two planes does not.
-    bends = np.bincount(faces[is_bent].ravel(), minlength=len(normals))
-    nearby = bends + np.bincount(faces.ravel(), bends[faces[:, ::-1]].ravel(), len(normals))
-    curved = is_bent & (nearby[faces] >= 3).all(axis=1)
-    widths = 2 * lengths(part.areas)[faces[curved]].min(axis=1) / lengths(edges[curved])
-    angles, bulges, is_rounded = angles[curved], np.zeros(_RADII), np.zeros(_RADII, np.bool_)
-    steps = np.log(np.maximum(widths / np.abs(angles), _LEAST_RADIUS) / _LEAST_RADIUS) / np.log(_RADIUS_STEP)
-    radii = np.clip(steps.astype(np.intp), 1, _RADII - 2)
-    np.maximum.at(bulges, radii, widths * angles / 8)
-    is_rounded[radii[angles < 0, None] + [-1, 0, 1]] = True
-    return _Curves(bulges, is_rounded)
+    # A curved face goes on bending the same way on both sides of an edge, and a crease does not. Among the
+    # bends at a triangle and its neighbours, the edge itself counts twice.
+    squares = (units(edges)[:, :, None] * units(edges)[:, None]).reshape(-1, 9)
+    bends = sums_by(faces.ravel(), np.repeat(squares * (angles * is_bent)[:, None], 2, axis=0), len(normals))
+    nearby = bends + sums_by(one, bends[other], len(normals)) + sums_by(other, bends[one], len(normals))
+    alike = dots(nearby[faces], squares[:, None]) * np.sign(angles)[:, None]
+    curved = is_bent & (alike > 2.4 * np.abs(angles)[:, None]).all(axis=1)
+    faces, edges = faces[curved], edges[curved]
+    return _Bends(
+        middles=surface.vertices[surface.triangles.ravel()[surface.hinges[curved, 0]]] + edges / 2,
+        along=units(edges),
+        normals=units(normals[faces].sum(axis=1)),
+        widths=2 * lengths(part.areas)[faces].min(axis=1) / lengths(edges),
+        angles=angles[curved],
+    )
+
+
+def _mating_error(hollow: _Bends, rounded: _Bends) -> float:
+    """Two edges mate if they run side by side on one true face, and face each other."""
+    one, other = np.nonzero(np.abs(hollow.along @ rounded.along.T) > np.cos(0.02))
+    apart, normals = rounded.middles[other] - hollow.middles[one], hollow.normals[one]
+    bulges, widths = hollow.bulges[one], hollow.widths[one]
+    mates = (
+        (dots(normals, rounded.normals[other]) < -np.cos(_SHARP))
+        & (np.abs(dots(apart, normals)) < 2 * bulges)
+        & (np.abs(dots(apart, np.cross(normals, hollow.along[one]))) < 0.6 * widths)
+        & (
+            np.abs(np.log(-widths * rounded.angles[other] / (rounded.widths[other] * hollow.angles[one])))
+            < 0.3
+        )
+    )
+    return float(bulges[mates].max(initial=0))

@@ -1,0 +1,52 @@
+"""A STEP file's tree of assemblies, read from its text, which takes no time beside meshing."""
+
+import re
+from collections import Counter, defaultdict
+from graphlib import CycleError, TopologicalSorter
+
+from hubasp.validation.errors import InputError
+
+PART = "hubasp-part:"
+_GAP = rb"(?:\s|/\*.*?\*/)*+"
+_TEXT = _GAP + rb"(?:'((?:[^']++|'')*+)'|\$)" + _GAP + b","
+_LINK = _GAP + rb"#(\d+)" + _GAP
+
+
+def _entity(kind: bytes, fields: bytes) -> re.Pattern[bytes]:
+    return re.compile(rb"#(\d++)\s*+=" + _GAP + kind + _GAP + rb"\(" + fields, re.DOTALL)
+
+
+_USE = re.compile(rb"NEXT_ASSEMBLY_USAGE_OCCURRENCE\s*\(" + _TEXT * 3 + _LINK + b"," + _LINK, re.DOTALL)
+_PRODUCT = _entity(b"PRODUCT", _TEXT * 2)
+# From a definition to its formation, and from that to the product.
+_STEP_TO_PRODUCT = _entity(rb"PRODUCT_DEFINITION(?:_FORMATION\w*|_WITH_\w+)?", _TEXT * 2 + _LINK)
+
+
+def mark_parts(content: bytes) -> tuple[bytes, int]:
+    """The file with each use of a product called after that product, and the number of placed parts.
+
+    OpenCASCADE calls a node after the use, which is often `NAUO7` or noise, and does not tell a part of
+    several solids from an assembly. So the name of a part's use also begins with `PART`.
+    """
+    children = defaultdict(list)
+    for *_, parent, child in _USE.findall(content):
+        children[parent].append(child)
+    names = {number: name.strip() or id_ for number, id_, name in _PRODUCT.findall(content)}
+    links = {number: link for number, _, _, link in _STEP_TO_PRODUCT.findall(content)}
+
+    def marked(use: re.Match[bytes]) -> bytes:
+        parent, child = use.group(4, 5)
+        name = PART.encode() * (child not in children) + names.get(links.get(links.get(child)), b"")
+        return b"NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','%s',#%s,#%s" % (name, parent, child)
+
+    return _USE.sub(marked, content), _count_parts(children)
+
+
+def _count_parts(children: dict[bytes, list[bytes]]) -> int:
+    counts: Counter[bytes] = Counter()
+    try:
+        for product in TopologicalSorter(children).static_order():
+            counts[product] = sum(counts[child] for child in children.get(product, ())) or 1
+    except CycleError:
+        raise InputError("the file has an assembly that holds itself; export it again") from None
+    return sum(counts[top] for top in children.keys() - {child for own in children.values() for child in own})
