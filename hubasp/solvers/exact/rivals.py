@@ -1,42 +1,59 @@
-"""Where only the order counts, some components need never go on while a certain other one is ready.
+"""Some components need never go on while a certain other one is ready, which leaves far fewer sets.
 
-Say that two are alike in setup and share no step. If the first weighs no less, and holds up all that the
-second does, then swapping them to put the first earlier keeps every rule and makes no objective worse.
+Say that two share no step and differ only in weight and precedence. If the first weighs no less, and holds up
+all that the second does, then it may take the earlier place of the two: swapping their positions and their
+stations keeps every rule, and makes no objective worse.
 """
 
 import numpy as np
 
 from hubasp.solvers.core.geometry import Bits, to_bits
-from hubasp.solvers.core.problem import NONE, Flags, Problem
+from hubasp.solvers.core.problem import BY_PRECEDENCE, NONE, Problem, Wholes
 from hubasp.solvers.exact.parts import MOST_FOR_PAIRS, descendants, has_geometry, precedence, with_precedence
-from hubasp.solvers.objectives import ASSEMBLABILITY
+from hubasp.solvers.objectives import ASSEMBLABILITY, CYCLE_TIME, PATH_DISTANCE
 
 
 def better_rivals(problem: Problem) -> Bits:
     """For each component, those that it lets go first."""
-    if not _may_swap(problem):
+    if (kind := _kinds(problem)) is None:
         return np.zeros((problem.size, 0), np.int64)
-    later, alone = descendants(problem), problem.group == NONE
-    weight = problem.weight * (ASSEMBLABILITY in problem.objectives)
+    later, weight = descendants(problem), problem.weight * (ASSEMBLABILITY in problem.objectives)
     rank = np.lexsort((-later.sum(axis=1), -weight)).argsort()  # strict, so that swapping comes to an end
     holds_up_more = later.astype(np.float32) @ ~later.T > 0
-    rivals: Flags = ~holds_up_more & (rank < rank[:, None]) & alone & alone[:, None]
-    return to_bits(rivals & (problem.setup_class == problem.setup_class[:, None]))
+    return to_bits((kind == kind[:, None]) & (rank < rank[:, None]) & ~holds_up_more)
 
 
 def with_rivals_in_turn(problem: Problem) -> Problem:
     """For estimates: precedence that leaves about as many sets as the rivals do.
 
-    Most of their effect is that components without successors take turns.
+    Most of their effect is that like components without successors take turns.
     """
-    if not _may_swap(problem):
+    if (kind := _kinds(problem)) is None:
         return problem
-    last = ((np.diff(problem.succ_at) == 0) & (problem.group == NONE)).nonzero()[0]
-    last = last[problem.setup_class[last].argsort(kind="stable")]
+    last = (np.diff(problem.succ_at) == 0).nonzero()[0]
+    last = last[kind[last].argsort(kind="stable")]
     follows = precedence(problem)
-    follows[last[1:], last[:-1]] = problem.setup_class[last[1:]] == problem.setup_class[last[:-1]]
+    follows[last[1:], last[:-1]] = kind[last[1:]] == kind[last[:-1]]
     return with_precedence(problem, follows)
 
 
-def _may_swap(problem: Problem) -> bool:
-    return problem.station_count == 1 and problem.size <= MOST_FOR_PAIRS and not has_geometry(problem)
+def _kinds(problem: Problem) -> Wholes | None:
+    """A number for each component, which it shares with its rivals. None if there are none."""
+    several = problem.station_count > 1
+    if (
+        problem.size > MOST_FOR_PAIRS
+        or has_geometry(problem)
+        or (several and problem.station_order == BY_PRECEDENCE)
+    ):
+        return None
+    traits = zip(
+        np.where(problem.group == NONE, NONE, np.arange(problem.size)).tolist(),
+        problem.setup_class.tolist(),
+        map(bytes, problem.allowed),
+        (problem.transport_weight * (several and PATH_DISTANCE in problem.objectives)).tolist(),
+        (problem.time * (several and CYCLE_TIME in problem.objectives)).tolist(),
+        strict=True,
+    )
+    numbers: dict[object, int] = {}
+    kind = np.array([numbers.setdefault(own, len(numbers)) for own in traits], np.int64)
+    return kind if len(numbers) < problem.size else None

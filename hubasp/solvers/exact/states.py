@@ -22,7 +22,7 @@ from hubasp.solvers.exact.lattice import Lattice, holds
 EDGE, AT, TARGET, SOURCE, PREVIOUS = range(5)
 _STATES, _LINKS, _OPENINGS = range(3)
 _MOST_BYTES = 120 * 2**20
-_MOST_LINKS = 8_000_000
+_MOST_LINKS = 16_000_000
 _MOST_OPENINGS = 4_000_000
 _NO_ROOM = -1
 _CALL_WORK = 20_000  # what Python spends around one call of a kernel

@@ -1,4 +1,5 @@
 import json
+import random
 from itertools import product
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from hubasp.model import parse_model
 from hubasp.model.types import OBJECTIVES, STATION_ORDERS
 from hubasp.solvers import auto
 from hubasp.solvers.core.front import Front, non_dominated_rows
-from hubasp.solvers.exact import lattice, layer, proof, station_search, sweep
+from hubasp.solvers.exact import lattice, layer, proof, rivals, station_search, sweep
 from hubasp.solvers.exact.proof import prove
 from hubasp.solvers.objectives import front_of, score_plans
 from hubasp.solvers.rules import count_violations
@@ -146,6 +147,21 @@ def test_larger_fronts_agree_with_every_plan(order, name, seed):
     whole = front_of_every_plan(problem)
     assert points(proven_front(problem, known)) == points(whole)
     assert points(proven_front(problem, whole.pick(range(0, len(whole), 2)))) == points(whole)
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_rivals_cut_no_point_where_stations_count(seed, monkeypatch):
+    document, rng = small_model(9, 3, seed, STATION_ORDERS[seed % 3]), random.Random(seed)
+    for part in document["components"]:  # few kinds, and little precedence
+        part.update(time=rng.choice([1, 2]), quantity=1, tool=rng.choice("ab"), direction=None)
+        part["weights"]["mass"], part["after"] = rng.choice([0.2, 1]), part["after"][: rng.randint(0, 1)]
+        part["stations"] = rng.choice([None, None, part["stations"]])
+    del document["parallel_groups"][0]["components"][2:]
+    objectives = ["assemblability", "station_moves", *rng.sample(OBJECTIVES[2:5], 1 + seed % 2)]
+    problem, known = first_front(parse_model(document), objectives=objectives)
+    front = proven_front(problem, known)
+    monkeypatch.setattr(rivals, "_kinds", lambda _: None)
+    assert points(front) == points(proven_front(problem, known))
 
 
 @pytest.mark.parametrize("seed", range(12))
