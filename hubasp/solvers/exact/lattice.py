@@ -12,7 +12,6 @@ from hubasp.solvers.core.geometry import Bits, flip, has, meets
 from hubasp.solvers.core.problem import NONE, Ints, Problem, Wholes
 from hubasp.solvers.exact.costs import SLICE_WORK
 from hubasp.solvers.exact.hashing import bucket_of, make_buckets, mix
-from hubasp.solvers.exact.parts import has_geometry
 from hubasp.solvers.exact.rivals import better_rivals
 from hubasp.solvers.exact.setups import setup_classes
 from hubasp.solvers.rules import blocking, contact
@@ -47,8 +46,8 @@ class _Growth(NamedTuple):
     spare: Bits  # room to work, for two sets
 
 
-def build_lattice(problem: Problem) -> Generator[None, None, Lattice | None]:
-    """None if it is too large to hold."""
+def build_lattice(problem: Problem, wary: bool) -> Generator[None, None, Lattice | None]:
+    """None if it is too large to hold; if `wary`, as soon as it looks as if it will be."""
     words = -(-problem.size // 64)
     room = min(MOST_SETS, _MOST_WORDS // words, (1 << problem.size) + problem.size)
     members, depth = np.zeros((room, words), np.int64), np.zeros(room, np.int16)
@@ -69,9 +68,9 @@ def build_lattice(problem: Problem) -> Generator[None, None, Lattice | None]:
             by_edge = adds[:edges], classes[:edges], leads_to[:edges]
             lattice = Lattice(members[:sets], depth[:sets], edge_at[: sets + 1], *by_edge)
             return (yield from _without_dead_ends(lattice)) if problem.geometry.connected else lattice
-        # No estimate foresees what geometry allows. Suppose that the newest sets stay as many, size by size.
+        # Suppose that every size has as many sets as the newest, until as few are left as are now on.
         newest = sets - int(depth[:sets].searchsorted(depth[sets - 1]))
-        if has_geometry(problem) and sets + newest * (problem.size - 2 * int(depth[sets - 1])) > MOST_SETS:
+        if wary and sets + newest * (problem.size - 2 * int(depth[sets - 1])) > MOST_SETS:
             return None
         yield
     return None

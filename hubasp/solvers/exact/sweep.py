@@ -32,6 +32,7 @@ class Sweep:
     def __init__(self, problem: Problem, ledger: Ledger) -> None:
         self.problem, self._ledger = problem, ledger
         self.least_cycle, self.least_distance = 0.0, 0  # proven bounds, if there are any
+        self.ways_to_tie = 1.0  # a guess at how many sets of ties go with one set of components
         self.values: Wholes = np.empty(0, np.int64)  # of the plans that `run` has returned
         self._lattice: Lattice | None = None
         self._indexed: tuple[Front, Incumbents] | None = None
@@ -67,13 +68,14 @@ class Sweep:
         return expected_sets(with_rivals_in_turn(self.problem))
 
     def _too_many(self, sets: float) -> bool:
-        states = sets * expected_fillings(self.problem)
+        states = sets * expected_fillings(self.problem) * self.ways_to_tie
         return self.problem.size > _ALWAYS_TRIED and (sets > MOST_SETS or states > _MOST_STATES)
 
-    def enumerate_sets(self) -> Generator[None, None, bool]:
-        """The first stage of `run`, which may be done ahead. False if they are too many."""
-        self._lattice = self._lattice or (yield from build_lattice(self.problem))
-        if self._lattice and has_geometry(self.problem) and self._too_many(len(self._lattice.depth)):
+    def enumerate_sets(self, wary: bool = False) -> Generator[None, None, bool]:
+        """The first stage of `run`, if done ahead. False if they are too many, or look so if `wary`."""
+        wary = wary or has_geometry(self.problem)
+        self._lattice = self._lattice or (yield from build_lattice(self.problem, wary))
+        if self._lattice and wary and self._too_many(len(self._lattice.depth)):
             self._lattice = None
         return self._lattice is not None
 

@@ -37,12 +37,18 @@ def by_ties(ledger: Ledger) -> Generator[None, None, PlanArray | None] | None:
     order = Sweep(order_alone(problem), ledger) if of_order else None
     if order and order.hopeless:
         return None
-    return _solve(ledger, problem, order)
-
-
-def _solve(ledger: Ledger, problem: Problem, order: Sweep | None) -> Generator[None, None, PlanArray | None]:
     pairs = _possible_ties(problem)
-    if len(pairs) > _MOST_TIES or (order and not (yield from order.enumerate_sets())):
+    if order:
+        order.ways_to_tie = float(np.prod(1.0 + np.bincount(problem.group[pairs[:, 0]])))
+    if len(pairs) > _MOST_TIES or (order and order.hopeless):
+        return None
+    return _solve(ledger, problem, order, pairs)
+
+
+def _solve(
+    ledger: Ledger, problem: Problem, order: Sweep | None, pairs: Ints
+) -> Generator[None, None, PlanArray | None]:
+    if order and not (yield from order.enumerate_sets(wary=True)):
         return None
     numbers = FixedPoint(problem)
     if not numbers.is_decisive(np.zeros(len(problem.objectives))):
