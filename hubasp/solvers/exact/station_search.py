@@ -76,7 +76,9 @@ class StationSearch:
                 stack.append((cost, multiplier, bound))
             elif outcome != CLOSED:
                 stack += [(half, multiplier.copy(), bound) for half in self._halves(cost, relaxation.share)]
-            yield from self._spend(_CALL_WORK + ROUNDS * count * (len(relaxation.arcs) + 4 * size))
+            yield from self._spend(
+                _CALL_WORK + ROUNDS * (count * (len(relaxation.arcs) + 4 * size) + size**2)
+            )
         return cutoff
 
     def _halves(self, cost: Floats, share: Floats) -> list[Floats]:

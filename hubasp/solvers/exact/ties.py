@@ -13,13 +13,20 @@ from hubasp.solvers.core.problem import BY_SEQUENCE, NONE, ORDER, STATION, Ints,
 from hubasp.solvers.exact.costs import NEVER, FixedPoint, never_in_one_step
 from hubasp.solvers.exact.layer import TIES
 from hubasp.solvers.exact.ledger import Ledger
-from hubasp.solvers.exact.parts import descendants, has_geometry, order_alone, without_idle_detail
+from hubasp.solvers.exact.parts import (
+    MOST_FOR_PAIRS,
+    descendants,
+    has_geometry,
+    order_alone,
+    without_idle_detail,
+)
 from hubasp.solvers.exact.station_search import StationSearch, TooHardError
 from hubasp.solvers.exact.sweep import Sweep
 from hubasp.solvers.objectives import CYCLE_TIME, PATH_DISTANCE, STATION_MOVES, front_of
+from hubasp.solvers.rules.station_order import station_arcs
 
 _MOST_TIES = 63  # the bits of a number
-_MOST_CHOICES = 6_000  # components times stations; beyond that, one bound takes more than a slice
+_MOST_CELLS = 20_000  # components and arcs, times stations; beyond that, one bound takes more than a slice
 
 
 def by_ties(ledger: Ledger) -> Generator[None, None, PlanArray | None] | None:
@@ -27,7 +34,8 @@ def by_ties(ledger: Ledger) -> Generator[None, None, PlanArray | None] | None:
     problem = ledger.problem
     of_order = bool((problem.objectives != PATH_DISTANCE).any())
     if (
-        problem.size * problem.station_count > _MOST_CHOICES
+        problem.size > MOST_FOR_PAIRS
+        or (problem.size + len(station_arcs(problem))) * problem.station_count > _MOST_CELLS
         or problem.station_count == 1
         or {CYCLE_TIME, STATION_MOVES} & set(problem.objectives)
         or (problem.station_order == BY_SEQUENCE and (of_order or has_geometry(problem)))

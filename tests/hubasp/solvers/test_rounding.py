@@ -8,6 +8,9 @@ import pytest
 import hubasp
 from hubasp.model import parse_model
 from hubasp.solvers.auto import lower_bounds
+from hubasp.solvers.exact.ledger import Ledger
+from hubasp.solvers.exact.ties import by_ties
+from hubasp.solvers.objectives import front_of
 from tests.support.problems import begin_search, proven_front
 from tests.support.random_models import brute_force_front, front_values, random_document, random_objectives
 
@@ -24,7 +27,7 @@ NUMBERS = {
 ALWAYS_PROVEN = ("whole", "thirds", "tiny")
 
 
-def model_of(numbers, seed):
+def model_of(numbers, seed, **fields):
     rng, document = random.Random(seed), random_document(seed, size=4, stations=2)
     for part in document["components"]:
         part["time"], part["weights"] = NUMBERS[numbers](rng), {"geometry": NUMBERS[numbers](rng)}
@@ -34,7 +37,7 @@ def model_of(numbers, seed):
     document["changeover"] = {
         "pairs": [{"from": a, "to": b, "cost": NUMBERS[numbers](rng)} for a, b in pairs]
     }
-    return parse_model(document)
+    return parse_model(document | fields)
 
 
 @pytest.mark.parametrize("numbers", NUMBERS)
@@ -54,6 +57,27 @@ def test_a_proven_front_is_the_true_one(numbers):
             assert bound <= min(values) or bound == float("inf"), seed
         unproven += [seed] * (result.outcome != "optimal")
     assert not unproven or numbers not in ALWAYS_PROVEN
+
+
+@pytest.mark.parametrize("numbers", NUMBERS)
+def test_branch_and_bound_is_as_exact(numbers):
+    proven = 0
+    for seed in range(25):
+        model = model_of(numbers, seed, station_order="precedence")
+        encoding, run = begin_search(model)
+        if len(run.front) and (plans := finish(by_ties(Ledger(encoding.problem, run.front)))) is not None:
+            values = front_of(encoding.problem, plans).values.tolist()
+            assert list(map(tuple, values)) == brute_force_front(model, model.objectives), seed
+            proven += 1
+    assert proven > 15 or numbers not in ALWAYS_PROVEN
+
+
+def finish(slices):
+    try:
+        while True:
+            next(slices)
+    except StopIteration as end:
+        return end.value
 
 
 def sequencing_model(costs):
