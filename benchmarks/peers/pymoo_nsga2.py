@@ -80,6 +80,7 @@ class _Crossover(Crossover):
     def _do(self, _: object, parents: np.ndarray, *__: Any, **___: Any) -> np.ndarray:
         population, children = self._keeper, _as_plans(parents)
         _cross_each(population.problem, children, _as_plans(parents[::-1]), population.work)
+        population.mend(children, _as_plans(parents))
         return children.reshape(parents.shape)
 
 
@@ -91,6 +92,7 @@ class _Mutation(Mutation):
     def _do(self, _: object, genes: np.ndarray, *__: Any, **___: Any) -> np.ndarray:
         population, children = self._keeper, _as_plans(genes)
         _mutate_each(population.problem, children, population.work)
+        population.mend(children, _as_plans(genes))
         return children.reshape(genes.shape)
 
 

@@ -12,6 +12,7 @@ from hubasp.solvers.core.problem import ORDER, STATION, Floats, PlanArray, Probl
 from hubasp.solvers.core.rounding import float_error, rounded
 from hubasp.solvers.core.run import Run, StepResult, Subsolver
 from hubasp.solvers.core.turns import advance
+from hubasp.solvers.directions.beam import beams
 from hubasp.solvers.exact.proof import prove
 from hubasp.solvers.objectives import front_of, requested
 from hubasp.solvers.rules.station_order import usable_stations
@@ -37,7 +38,7 @@ def search(problem: Problem, first: PlanArray, run: Run) -> bool:
             improvers = improvers[:-1] or improvers
     elif proof and problem.size > _SMALL:
         proof = _starting_slowly(proof, StepResult(Front.empty(problem), evaluations=0))
-    subsolvers = [*improvers, *balancers(problem, run), *filter(None, [proof])]
+    subsolvers = [*improvers, *balancers(problem, run), *beams(problem, run), *filter(None, [proof])]
     return run_portfolio(subsolvers, run, at_bounds) or at_bounds()
 
 

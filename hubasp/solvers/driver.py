@@ -15,8 +15,9 @@ from hubasp.solvers.core.results import ResultMaker
 from hubasp.solvers.core.run import Run
 from hubasp.solvers.evolutionary.moda import swarm
 from hubasp.solvers.evolutionary.nsga2 import evolution
-from hubasp.solvers.feasibility.assignment import ImpossibleError
+from hubasp.solvers.feasibility.assignment import ImpossibleError, NoFlowError, NoOrderError
 from hubasp.solvers.feasibility.conflicts.explain import explain_conflicts
+from hubasp.solvers.feasibility.conflicts.orders import explain_order
 from hubasp.solvers.feasibility.first_plan import find_first_plan
 from hubasp.solvers.objectives import front_of
 from hubasp.solvers.steady.patching import patch
@@ -51,6 +52,8 @@ def plan_request(
             first = patched if steady and patched is not None else current
             if first is None:
                 first = find_first_plan(problem, run)
+        except (NoOrderError, NoFlowError) as proof:
+            return results.impossible(run, explain_order(model, request, encoding, run, proof))
         except ImpossibleError:
             return results.impossible(run, explain_conflicts(model, request, run))
         if first is None:

@@ -32,7 +32,7 @@ def count_violations(problem, plan, _):
 def allows_trial(problem, state):
     return problem.time[state.trial[0, -1]] <= 50
 
-def repair(problem, plan):
+def repair(problem, plan, interrupted):
     plan[0] = (-problem.time).argsort()
     return plan
 """

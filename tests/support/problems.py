@@ -17,8 +17,7 @@ def begin_search(model, **request):
     encoding = Encoding(model, settled)
     run = Run(settled, 1, Front.empty(encoding.problem), search_clock())
     try:
-        if (first := find_first_plan(encoding.problem, run)) is not None:
-            run.front = front_of(encoding.problem, first[None])
+        run.front = front_of(encoding.problem, find_first_plan(encoding.problem, run)[None])
     except ImpossibleError:
         return encoding, run
     return encoding, run

@@ -6,12 +6,12 @@ import numpy as np
 
 from hubasp.solvers.balancing.beam import CUT_SHORT, KEPT, NODES, Line, extend, make_layer
 from hubasp.solvers.core.front import Front
-from hubasp.solvers.core.problem import Ints, Problem, pack_flags
+from hubasp.solvers.core.problem import BY_SEQUENCE, ORDER, Ints, Problem, pack_flags
 from hubasp.solvers.core.run import Run, StepResult, Subsolver
 from hubasp.solvers.feasibility.first_plan import plan_for
 from hubasp.solvers.objectives import CYCLE_TIME, front_of
 from hubasp.solvers.objectives.cycle_time import time_grain
-from hubasp.solvers.rules import side_constraints
+from hubasp.solvers.rules import GEOMETRIC, side_constraints
 from hubasp.solvers.rules.station_order import station_arcs, usable_stations
 
 _SLICE_NODES = 2_000_000
@@ -22,7 +22,9 @@ _WIDEST_BESIDE_OTHER_OBJECTIVES = 64
 
 def balancers(problem: Problem, run: Run) -> list[Subsolver]:
     """Lines are often far easier to fill from one end than from the other, so each end has a subsolver."""
-    if CYCLE_TIME not in problem.objectives or side_constraints(problem):
+    # Except on a flow line, geometry leaves the stations alone: any valid order serves for all of them.
+    harmless = () if problem.station_order == BY_SEQUENCE else GEOMETRIC
+    if CYCLE_TIME not in problem.objectives or side_constraints(problem, beyond=harmless):
         return []
     return [_balancer(problem, run.front, run.request.seed, backward) for backward in (False, True)]
 
@@ -42,7 +44,10 @@ def _balancer(problem: Problem, known: Front, seed: int, backward: bool) -> Subs
 
         found = nothing
         if stations is not None:
-            found = front_of(problem, plan_for(problem, lines.restore(stations))[None])
+            plan = plan_for(problem, lines.restore(stations))
+            if problem.geometry.binds:
+                plan[ORDER] = known.plans[0][ORDER]
+            found = front_of(problem, plan[None])
         at_optimum = stations is None and exhaustive and stride == 1
         proven = at_optimum and alone and lines.exact
         known = yield StepResult(found, 1 + nodes // _NODES_PER_EVALUATION, proven)

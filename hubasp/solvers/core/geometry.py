@@ -39,6 +39,10 @@ class Geometry(NamedTuple):
     touching: Bits  # by component
     anchored: NDArray[np.bool_]  # needs no contact, as it touches completed work or none is `connected`
 
+    @property
+    def binds(self) -> bool:
+        return self.directed or self.connected
+
 
 def make_geometry(
     model: Model, done: Sequence[str], parts: Sequence[Component], listed: NDArray[np.bool_]

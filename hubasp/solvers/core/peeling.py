@@ -29,15 +29,17 @@ class Peeler(NamedTuple):
     neighbour_at: Ints
     neighbours: Ints  # those that each component touches
     rank: Ints  # each component's position in the guide
-    has_base: bool  # whether work is completed; if not, the first component needs no contact
     flowing: bool  # whether only components of the last station in use can come off
 
 
 def make_peeler(problem: Problem) -> Peeler:
     geometry = problem.geometry
     touching = to_flags(geometry.touching, problem.size) & geometry.connected
-    rank, flowing = np.zeros(problem.size, np.int32), problem.station_order == BY_SEQUENCE
-    return Peeler(held_by(problem), *pack_flags(touching), rank, problem.completed_count > 0, flowing)
+    rank, flowing = (
+        np.zeros(problem.size, np.int32),
+        problem.station_order == BY_SEQUENCE and problem.station_count > 1,
+    )
+    return Peeler(held_by(problem), *pack_flags(touching), rank, flowing)
 
 
 def held_by(problem: Problem) -> Bits:
@@ -48,15 +50,15 @@ def held_by(problem: Problem) -> Bits:
     return geometry.blockers | to_bits(successors).repeat(np.diff(geometry.approach_at), axis=0)
 
 
-def peel(problem: Problem, peeler: Peeler, plans: PlanArray, guides: PlanArray) -> Flags:
+def peel(geometry: Geometry, peeler: Peeler, plans: PlanArray, guides: PlanArray) -> Flags:
     """Make the order of each plan valid, and keep as much of it as the rules and its guide allow.
 
     Returns where that worked. It does if the guide is valid, unless they are of a flow line and differ in
     their stations. Where it did not, the plan becomes its guide.
     """
-    everything = to_bits(np.ones((1, problem.size), bool)).repeat(len(plans), axis=0)
+    everything = to_bits(np.ones((1, plans.shape[2]), bool)).repeat(len(plans), axis=0)
     waiting = plans[:, ORDER].astype(np.int32)
-    _peel_each(problem.geometry, peeler, plans, guides, everything, waiting)
+    _peel_each(geometry, peeler, plans, guides, everything, waiting)
     failed = everything.any(axis=1)
     plans[failed] = guides[failed]
     return np.asarray(~failed)
@@ -90,8 +92,8 @@ def _peel_each(
 
 @not_inlined
 def leaves_contact(peeler: Peeler, anchored: Flags, on: Bits, component: int) -> bool:
-    """Whether those that stay need it for no contact. If it is the first, one may take over that part."""
-    loose, spared = 0, int(not peeler.has_base)
+    """Whether those that stay can do without it. If it follows no contact itself, one may take its place."""
+    loose, spared = 0, int(not anchored[component])
     for link in range(peeler.neighbour_at[component], peeler.neighbour_at[component + 1]):
         other = as_int64(peeler.neighbours[link])
         if not has(on, other):

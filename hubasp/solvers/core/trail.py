@@ -20,7 +20,7 @@ def make_trail(problem: Problem) -> Bits:
     geometry, words = problem.geometry, problem.geometry.blockers.shape[1]
     scored = geometry.turn_cost > 0 and OBJECTIVES.index("changeover") in problem.objectives
     sides = geometry.last_directions[: None if scored else 0]
-    rows = problem.size + 1 + _WORK_ROWS if geometry.directed or geometry.connected else 0
+    rows = problem.size + 1 + _WORK_ROWS if geometry.binds else 0
     trail = np.zeros((rows, words + len(sides) + 1), np.int64)
     trail[:1, words:-1] = sides
     return trail

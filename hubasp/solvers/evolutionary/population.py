@@ -7,13 +7,14 @@ import numpy as np
 
 from hubasp.kernels.rng import make_rng
 from hubasp.solvers.core.front import Front
+from hubasp.solvers.core.peeling import make_peeler, peel
 from hubasp.solvers.core.problem import Floats, Ints, PlanArray, Problem
 from hubasp.solvers.core.run import Run
 from hubasp.solvers.evolutionary.crowding import crowding_distance
 from hubasp.solvers.evolutionary.keys import Keys, decode, encode
 from hubasp.solvers.evolutionary.stations import make_workspace
 from hubasp.solvers.objectives import score_plans
-from hubasp.solvers.rules import count_violations, side_constraints
+from hubasp.solvers.rules import GEOMETRIC, count_violations, side_constraints
 from hubasp.validation.limits import MAX_POPULATION
 
 _SLICE_SECONDS = 0.02
@@ -40,6 +41,7 @@ class Population:
         repair = run.request.parameters["constraints"] == "repair"
         self.work = make_workspace(problem, make_rng(run.request.seed, 1), repair)
         self.generator = np.random.default_rng(run.request.seed)
+        self._peeler = make_peeler(problem) if repair and problem.geometry.binds else None
         self._slice, self._cut_short = _FIRST_SLICE, False
 
     def over(self) -> bool:
@@ -59,9 +61,26 @@ class Population:
                 own = slice(max(begin, rows.start), min(begin + _LINEAGES, rows.stop))
                 if begin:
                     plans[own] = plans[own.start - _LINEAGES : own.stop - _LINEAGES]
-                decode(problem, keys[own], plans[own], self.work)
+                self.decode(keys[own], plans[own])
 
         return keys, self.produce(plans, fill)
+
+    def decode(self, keys: Keys, plans: PlanArray) -> None:
+        """Write a plan for each row of `keys`. To `repair`, `plans` must hold valid plans already."""
+        before = plans.copy() if self._peeler else plans
+        decode(self.problem, keys, plans, self.work)
+        self.mend(plans, before)
+
+    def mend(self, plans: PlanArray, origins: PlanArray, rows: Ints | None = None) -> None:
+        """Repair blocking and contact, which the operators do not know. Each plan was made from a valid one
+        of `origins`: that in its own row, unless `rows` says otherwise."""
+        if self._peeler:
+            broken = count_violations(self.problem, plans).nonzero()[0]
+            mended = plans[broken]
+            peel(
+                self.problem.geometry, self._peeler, mended, origins[broken if rows is None else rows[broken]]
+            )
+            plans[broken] = mended
 
     def produce(self, plans: PlanArray, fill: Callable[[slice], None]) -> Scored:
         """Have `fill` write `plans` some rows at a time, and score them. Fewer come back if time runs out."""
@@ -71,7 +90,7 @@ class Population:
             rows, began = slice(done, min(len(plans), done + self._slice)), run.seconds
             fill(rows)
             values[rows] = score_plans(self.problem, plans[rows])
-            if not self.work.repair or side_constraints(self.problem):
+            if not self.work.repair or side_constraints(self.problem, beyond=GEOMETRIC):
                 violations[rows] = count_violations(self.problem, plans[rows])
             fits = (rows.stop - done) * _SLICE_SECONDS / max(run.seconds - began, 1e-6)
             self._slice, done = max(1, min(int(fits), 4 * self._slice, MAX_POPULATION)), rows.stop

@@ -14,6 +14,14 @@ class ImpossibleError(Exception):
     """No plan keeps the rules."""
 
 
+class NoOrderError(ImpossibleError):
+    """No order keeps precedence, blocking and contact, whatever the stations."""
+
+
+class NoFlowError(ImpossibleError):
+    """There are valid stations, but a flow line cannot pass them in any valid order."""
+
+
 class AssignmentProblem(NamedTuple):
     """Give each component a usable station, within the capacities, and never go back along an arc."""
 

@@ -1,21 +1,15 @@
 """Stations from CP-SAT, for the models on which the quick construction fails."""
 
-import threading
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import suppress
+from functools import partial
 from typing import TYPE_CHECKING
-
-import numpy as np
 
 from hubasp.solvers.core.problem import NONE, Ints
 from hubasp.solvers.feasibility.assignment import AssignmentProblem, ImpossibleError, match
+from hubasp.solvers.feasibility.sat import satisfy
 
 if TYPE_CHECKING:
-    from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar
-
-_POLL_SECONDS = 0.02
-_POLLS_TO_WIND_DOWN = 5
+    from ortools.sat.python.cp_model import CpModel, IntVar
 
 
 def solve_assignment(
@@ -27,76 +21,31 @@ def solve_assignment(
         raise ImpossibleError
     if (matched[assignment.arcs[:, 0]] <= matched[assignment.arcs[:, 1]]).all():
         return matched
-
-    # Loading CP-SAT, stating the model and solving it all take a while, and native code sees no signals.
-    # They get a thread of their own, so that the caller's stays free to watch the clock.
-    search, pool = _Search(assignment, hint, seed), ThreadPoolExecutor(1, "hubasp-stations")
-    answer = pool.submit(search.run)
-    try:
-        while not wait([answer], _POLL_SECONDS).done:
-            if interrupted():
-                return None
-        return answer.result()
-    finally:
-        for _ in range(_POLLS_TO_WIND_DOWN):  # a stop is lost if it comes just before the solver starts
-            search.stop()
-            wait([answer], _POLL_SECONDS)
-        pool.shutdown(wait=False)
+    return satisfy(partial(state_stations, assignment, hint), interrupted, seed)
 
 
-class _Search:
-    def __init__(self, assignment: AssignmentProblem, hint: Ints | None, seed: int) -> None:
-        self._assignment, self._hint, self._seed = assignment, hint, seed
-        self._stopped = threading.Event()
-        self._solver: CpSolver | None = None
+def state_stations(
+    assignment: AssignmentProblem, hint: Ints | None, model: "CpModel", go_on: Callable[[], None]
+) -> list["IntVar"]:
+    from ortools.sat.python.cp_model import Domain
 
-    def stop(self) -> None:
-        self._stopped.set()
-        if self._solver:
-            self._solver.stop_search()
-
-    def run(self) -> Ints | None:
-        from ortools.sat.python import cp_model
-
-        with suppress(InterruptedError):
-            model, solver = cp_model.CpModel(), cp_model.CpSolver()
-            stations = self._state(model)
-            solver.parameters.num_workers = 1  # several would race, and give different plans for one seed
-            solver.parameters.random_seed = self._seed % 2**31
-            solver.parameters.catch_sigint_signal = False
-            self._solver = solver
-            self._go_on()
-            status = solver.solve(model)
-            if status == cp_model.INFEASIBLE:
-                raise ImpossibleError
-            if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-                return np.array([solver.value(station) for station in stations], np.int32)
-        return None
-
-    def _go_on(self) -> None:
-        if self._stopped.is_set():
-            raise InterruptedError
-
-    def _state(self, model: "CpModel") -> list["IntVar"]:
-        from ortools.sat.python.cp_model import Domain
-
-        stations = []
-        for component, row in enumerate(self._assignment.usable):
-            self._go_on()
-            options = Domain.from_values(row.nonzero()[0].tolist())
-            stations.append(model.new_int_var_from_domain(options, ""))
-            if self._hint is not None:
-                model.add_hint(stations[-1], int(self._hint[component]))
-        for earlier, later in self._assignment.arcs.tolist():
-            self._go_on()
-            model.add(stations[earlier] <= stations[later])
-        # One cumulative constraint along the stations. A Boolean for each choice was 10 to 100 times slower.
-        capacity = self._assignment.capacity.tolist()
-        most = max(capacity)
-        starts: list[IntVar | int] = [*stations, *range(len(capacity))]
-        model.add_cumulative(
-            [model.new_fixed_size_interval_var(start, 1, "") for start in starts],
-            [1] * len(stations) + [most - places for places in capacity],
-            most,
-        )
-        return stations
+    stations = []
+    for component, row in enumerate(assignment.usable):
+        go_on()
+        options = Domain.from_values(row.nonzero()[0].tolist())
+        stations.append(model.new_int_var_from_domain(options, ""))
+        if hint is not None:
+            model.add_hint(stations[-1], int(hint[component]))
+    for earlier, later in assignment.arcs.tolist():
+        go_on()
+        model.add(stations[earlier] <= stations[later])
+    # One cumulative constraint along the stations. A Boolean for each choice was 10 to 100 times slower.
+    capacity = assignment.capacity.tolist()
+    most = max(capacity)
+    starts: list[IntVar | int] = [*stations, *range(len(capacity))]
+    model.add_cumulative(
+        [model.new_fixed_size_interval_var(start, 1, "") for start in starts],
+        [1] * len(stations) + [most - places for places in capacity],
+        most,
+    )
+    return stations

@@ -1,6 +1,6 @@
 """A first valid plan, or the proof that there is none.
 
-Only the stations are hard: given valid ones, sorting the components by station gives a valid order.
+Without geometry, only the stations are hard: given valid ones, sorting the components by station gives a valid order.
 """
 
 import numpy as np
@@ -11,7 +11,8 @@ from hubasp.solvers.core.problem import BY_SEQUENCE, FREE, NONE, Flags, Ints, Pl
 from hubasp.solvers.core.run import Run
 from hubasp.solvers.feasibility.assignment import AssignmentProblem, ImpossibleError
 from hubasp.solvers.feasibility.assignment_sat import solve_assignment
-from hubasp.solvers.rules import count_violations, side_constraints
+from hubasp.solvers.feasibility.first_order import OrderSearch
+from hubasp.solvers.rules import GEOMETRIC, count_violations, side_constraints
 from hubasp.solvers.rules.station_order import among_options, station_arcs, station_window, usable_stations
 
 _REPAIR_SLICES = 12
@@ -20,13 +21,15 @@ _REPAIR_MOVES = 200_000
 
 def find_first_plan(problem: Problem, run: Run) -> PlanArray | None:
     """None if neither a plan nor a proof is found. A proof raises `ImpossibleError`."""
-    stations = _find_stations(problem, run)
-    plan = None if stations is None else plan_for(problem, stations)
-    for rule in side_constraints(problem):
-        plan = None if plan is None else rule.repair(problem, plan)
+    orders = OrderSearch(problem, run) if problem.geometry.binds and problem.size else None
+    if (stations := _find_stations(problem, run)) is None:
+        return None
+    plan = orders.plan_with(stations) if orders else plan_for(problem, stations)
+    for rule in side_constraints(problem, beyond=GEOMETRIC):
+        plan = None if plan is None else rule.repair(problem, plan, run.interrupted)
         if plan is not None and not count_violations(problem, plan[None])[0]:
             return plan
-    return None if side_constraints(problem) else plan
+    return None if side_constraints(problem, beyond=GEOMETRIC) else plan
 
 
 def _find_stations(problem: Problem, run: Run) -> Ints | None:

@@ -1,4 +1,4 @@
-"""Σ of the cost of going from each component's setup class to the next one's, and of the chosen directions."""
+"""Σ of the cost of going from each component's setup class to the next one's, and of turning."""
 
 import numpy as np
 

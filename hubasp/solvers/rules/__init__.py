@@ -1,14 +1,15 @@
 """The rules for the solvers: a module for each, named like its definition in `hubasp.scoring`.
 
 The first plan, the moves and the proofs are built to keep the structural rules. Any other rule is a side
-constraint: each plan is checked against it, and where it binds the proofs stand aside.
+constraint: each plan is checked against it, and where it binds, a subsolver that does not know it stands aside.
 """
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from importlib import import_module
 from typing import Protocol
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from hubasp.kernels.jit import inlined, no_alloc_kernel, switch
 from hubasp.scoring.rules import RULES
@@ -28,7 +29,7 @@ class SideConstraint(Rule, Protocol):
     def allows_trial(self, problem: Problem, state: SearchState) -> bool:
         """Compiled. Whether `state.trial` keeps it, given that `state.plan` does."""
 
-    def repair(self, problem: Problem, plan: PlanArray) -> PlanArray | None:
+    def repair(self, problem: Problem, plan: PlanArray, interrupted: Callable[[], bool]) -> PlanArray | None:
         """From a plan that keeps the structural rules, one that keeps this rule too; None on failure."""
 
 
@@ -44,6 +45,19 @@ _allows = switch([rule.allows_trial for rule in _SIDE.values()])
 def side_constraints(problem: Problem, beyond: Collection[str] = ()) -> list[SideConstraint]:
     """Those that bind, `beyond` the ones that the caller keeps by itself."""
     return [rule for name, rule in _SIDE.items() if name not in beyond and rule.binds(problem)]
+
+
+def repair_order(
+    problem: Problem, wish: ArrayLike, interrupted: Callable[[], bool], stations: ArrayLike = 0
+) -> PlanArray | None:
+    """A plan with an order like `wish` that keeps precedence, blocking and contact; None if none is found.
+
+    On a flow line, `wish` must be sorted by `stations`, and so is the result.
+    """
+    plan: PlanArray | None = np.array(np.broadcast_arrays(wish, stations), np.int16)
+    for name in GEOMETRIC:
+        plan = None if plan is None else _SIDE[name].repair(problem, plan, interrupted)
+    return plan
 
 
 def count_violations(problem: Problem, plans: PlanArray) -> Ints:

@@ -1,5 +1,7 @@
 """A component has an approach that none of those before it blocks."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from hubasp.kernels.casts import as_int64
@@ -43,10 +45,10 @@ def allows_trial(problem: Problem, state: SearchState) -> bool:
     return not _count(problem.geometry, state.trial, begin, end, state.trail[-1], as_int64(1))
 
 
-def repair(problem: Problem, plan: PlanArray) -> PlanArray | None:
+def repair(problem: Problem, plan: PlanArray, _: Callable[[], bool]) -> PlanArray | None:
     plans = plan[None].copy()
     loose = problem._replace(geometry=problem.geometry._replace(connected=False))
-    return plans[0] if peel(loose, make_peeler(loose), plans, plan[None])[0] else None
+    return plans[0] if peel(loose.geometry, make_peeler(loose), plans, plan[None])[0] else None
 
 
 @not_inlined

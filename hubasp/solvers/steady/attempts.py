@@ -11,7 +11,7 @@ from hubasp.solvers.core.nearness import Nearness, is_least
 from hubasp.solvers.core.problem import NONE, PlanArray, Problem
 from hubasp.solvers.core.search_state import make_search_state
 from hubasp.solvers.objectives import requested
-from hubasp.solvers.rules import side_constraints
+from hubasp.solvers.rules import GEOMETRIC, side_constraints
 from hubasp.solvers.steady.descent import Descent, descend
 from hubasp.solvers.steady.exhaustive import explore, make_tree
 from hubasp.solvers.steady.quest import Quest
@@ -39,7 +39,7 @@ class Attempts:
         self._moves = moves._replace(kinds=np.concatenate([moves.kinds, _ALWAYS]))
         changes = np.array([own.typical_change(problem) for own in requested(problem)])
         self.steps = np.where(changes > 1e-9, changes, 1.0)
-        self.can_try_all = problem.size <= _SMALL and not side_constraints(problem)
+        self.can_try_all = problem.size <= _SMALL and not side_constraints(problem, beyond=GEOMETRIC)
 
     def anneal(self, quest: Quest, start: PlanArray, moves: int, *, strict: bool) -> Iterator[Slice]:
         """A `strict` descent never leaves the ceilings, so it must start under them."""

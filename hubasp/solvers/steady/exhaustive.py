@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, no_alloc_kernel
+from hubasp.solvers.core.geometry import Bits, flip
 from hubasp.solvers.core.nearness import MOVED, RESTATIONED, Nearness, ends_below, gap_of
 from hubasp.solvers.core.problem import (
     BY_SEQUENCE,
@@ -27,7 +29,9 @@ from hubasp.solvers.objectives import (
     PATH_DISTANCE,
     STATION_MOVES,
     assembly_time,
+    changeover,
 )
+from hubasp.solvers.rules import blocking, contact
 from hubasp.solvers.rules.station_order import usable_stations
 from hubasp.solvers.steady.quest import Quest, offer
 
@@ -39,6 +43,7 @@ class Tree(NamedTuple):
     depth: Ints  # one number; NONE when all is tried
     choice: Ints  # by depth, the next to try: component × stations + station
     placed: Flags
+    on: Bits  # the same, as a set
     room: Ints
     usable: Flags
     first: Ints  # scratch: the first station left to each component
@@ -54,6 +59,7 @@ def make_tree(problem: Problem) -> Tree:
         np.zeros(1, np.int32),
         np.zeros(size, np.int32),
         np.zeros(size, bool),
+        np.zeros(problem.geometry.blockers.shape[1], np.int64),
         problem.capacity.copy(),
         usable_stations(problem),
         np.zeros(size, np.int32),
@@ -84,6 +90,7 @@ def explore(problem: Problem, near: Nearness, tree: Tree, quest: Quest, nodes: i
         tried += 1
         tree.plan[ORDER, depth], tree.plan[STATION, component] = component, station
         tree.placed[component] = True
+        flip(tree.on, as_int64(component))
         tree.room[station] -= 1
         if _find_first_stations(problem, tree, depth + 1):
             gap = _least_gap(near, tree, quest, depth + 1)
@@ -102,13 +109,18 @@ def explore(problem: Problem, near: Nearness, tree: Tree, quest: Quest, nodes: i
 def _take_off(tree: Tree, position: int) -> None:
     component = tree.plan[ORDER, position]
     tree.placed[component] = False
+    flip(tree.on, as_int64(component))
     tree.room[tree.plan[STATION, component]] += 1
 
 
 @inlined
 def _earliest_station(problem: Problem, tree: Tree, component: int, depth: int) -> int:
     """For the next position; past the last station if the component cannot go there."""
-    earliest = problem.station_count if tree.placed[component] else 0
+    geometry, before, earliest = problem.geometry, problem.completed_count + depth, 0
+    if tree.placed[component] or not blocking.admits(geometry, tree.on, component):
+        return problem.station_count
+    if not contact.admits(geometry, tree.on, component, before):
+        return problem.station_count
     for link in range(problem.pred_at[component], problem.pred_at[component + 1]):
         if not tree.placed[problem.preds[link]]:
             return problem.station_count
@@ -172,7 +184,9 @@ def _may_be_as_good(problem: Problem, tree: Tree, quest: Quest, count: int) -> b
             least = _least_assemblability(problem, tree, count)
         elif objective == PATH_DISTANCE:
             least = _least_path(problem, tree)
-        elif objective in (CYCLE_TIME, CHANGEOVER, STATION_MOVES):
+        elif objective == CHANGEOVER:
+            least = changeover.score_start(problem, tree.plan, count, quest.scratch)
+        elif objective in (CYCLE_TIME, STATION_MOVES):
             least = _so_far(problem, tree.plan, objective, count)
         if problem.offset[objective] + least > quest.ceilings[objective] * (1 + 1e-12):
             return False
@@ -225,12 +239,10 @@ def _least_path(problem: Problem, tree: Tree) -> float:
 def _so_far(problem: Problem, plan: PlanArray, objective: int, count: int) -> float:
     """What the placed components already cost; for the cycle time, at the station of the last one."""
     newest = plan[STATION, plan[ORDER, count - 1]]
-    load, changes, moves = float(problem.base_load[newest]), 0.0, 0.0
-    setup, station = problem.last_setup_class, problem.last_station
+    load, moves, station = float(problem.base_load[newest]), 0.0, problem.last_station
     for position in range(count):
         component = plan[ORDER, position]
-        changes += problem.change[setup, problem.setup_class[component]]
         moves += station != NONE and station != plan[STATION, component]
-        setup, station = problem.setup_class[component], plan[STATION, component]
+        station = plan[STATION, component]
         load += problem.time[component] * (station == newest)
-    return load if objective == CYCLE_TIME else changes if objective == CHANGEOVER else moves
+    return load if objective == CYCLE_TIME else moves

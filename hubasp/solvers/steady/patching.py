@@ -1,14 +1,18 @@
 """Quick ways to a valid plan that is much like the previous one."""
 
 import heapq
+from itertools import count
 
 import numpy as np
 
 from hubasp.solvers.core.nearness import Nearness
+from hubasp.solvers.core.peeling import make_peeler, peel
 from hubasp.solvers.core.problem import BY_SEQUENCE, FREE, NONE, STATION, Flags, Ints, PlanArray, Problem
-from hubasp.solvers.rules import count_violations
+from hubasp.solvers.rules import count_violations, repair_order
 from hubasp.solvers.rules.station_order import usable_stations
 from hubasp.solvers.steady.easing import ease
+
+_REPAIR_ROUNDS = 10  # for contact; more would leave little of the previous order
 
 
 def patch(problem: Problem, near: Nearness, seed: int) -> PlanArray | None:
@@ -31,7 +35,19 @@ def mixes(problem: Problem, near: Nearness, plan: PlanArray, repaired: PlanArray
 def in_previous_order(problem: Problem, near: Nearness, stations: Ints | PlanArray) -> PlanArray | None:
     """The plan with these stations whose order follows the previous one wherever the rules let it."""
     first_by = stations if problem.station_order == BY_SEQUENCE else np.zeros_like(stations)
-    return _if_valid(problem, np.array([_order(problem, near, first_by), stations], np.int16))
+    plan: PlanArray | None = np.array([order := _order(problem, near, first_by), stations], np.int16)
+    if problem.geometry.binds:
+        rounds = count()
+        plan = repair_order(problem, order, lambda: next(rounds) > _REPAIR_ROUNDS, stations)
+    return None if plan is None else _if_valid(problem, plan)
+
+
+def toward_previous_order(problem: Problem, near: Nearness, plan: PlanArray) -> PlanArray:
+    """A valid plan with the stations and the contacts of `plan`, and otherwise in the previous order."""
+    first_by = plan[STATION] * (problem.station_order == BY_SEQUENCE)
+    wished = np.array([[_order(problem, near, first_by), plan[STATION]]], np.int16)
+    peel(problem.geometry, make_peeler(problem), wished, plan[None])
+    return plan if _if_valid(problem, wished[0]) is None else wished[0]
 
 
 def _is_as_before(problem: Problem, near: Nearness, stations: Ints) -> bool:
@@ -47,7 +63,7 @@ def _order(problem: Problem, near: Nearness, first_by: Ints | PlanArray) -> list
     """A new component has no turn, so it goes on as soon as it can."""
     keys = list(zip(first_by.tolist(), near.turn.tolist(), range(problem.size), strict=True))
     waiting = np.diff(problem.pred_at).tolist()
-    ready, order = sorted(key for key, count in zip(keys, waiting, strict=True) if not count), []
+    ready, order = sorted(key for key, left in zip(keys, waiting, strict=True) if not left), []
     while ready:
         order.append(component := heapq.heappop(ready)[-1])
         for later in problem.succs[problem.succ_at[component] : problem.succ_at[component + 1]].tolist():

@@ -9,7 +9,7 @@ from hubasp.solvers.core.nearness import Nearness, gaps, is_least
 from hubasp.solvers.core.problem import STATION, PlanArray, Problem
 from hubasp.solvers.core.run import Run
 from hubasp.solvers.objectives import front_of
-from hubasp.solvers.steady.patching import in_previous_order
+from hubasp.solvers.steady.patching import in_previous_order, toward_previous_order
 from hubasp.solvers.steady.settling import Settling
 
 _FOR_REPAIR = 0.1  # of the time limit, at most
@@ -47,6 +47,8 @@ def _with(problem: Problem, plan: PlanArray, front: Front) -> Front:
 def _repair(problem: Problem, near: Nearness, first: PlanArray, run: Run) -> PlanArray:
     reordered = in_previous_order(problem, near, first[STATION])
     start = first if reordered is None else reordered
+    if reordered is None and problem.geometry.binds:
+        start = toward_previous_order(problem, near, first)
     if is_least(gaps(near, [start])[0]):
         return start
     run.record(front_of(problem, start[None]), evaluations=1, iterations=0)  # for those who watch meanwhile

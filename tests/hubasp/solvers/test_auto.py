@@ -52,8 +52,8 @@ def test_replans_match_brute_force(seed):
 
 def test_no_plan_is_below_the_lower_bounds():
     met = np.zeros(len(OBJECTIVES), int)
-    for seed in range(120):
-        model = random_model(seed, size=4, stations=1 + seed % 3)
+    for seed in range(240):
+        model = random_model(seed, size=4, stations=1 + seed % 3, geometry=seed >= 120)
         replan = random_replan(model, seed) if seed % 2 else {}
         encoding, run = begin_search(model, objectives=OBJECTIVES, **replan)
         if len(run.front):

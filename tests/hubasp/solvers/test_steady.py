@@ -48,9 +48,10 @@ def random_previous(model, seed, plans):
     return Plan(tuple(ids), tuple(rng.choices([*model.station_by_id] * 3 + ["gone"], k=len(ids))))
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(70))
 def test_each_solution_is_the_nearest_of_its_values_and_the_nearest_is_recommended(seed):
-    model, objectives = random_model(seed, size=6 if seed % 2 else 5, decimals=0), random_objectives(seed)
+    model = random_model(seed, size=6 if seed % 2 and seed < 40 else 5, decimals=0, geometry=seed >= 40)
+    objectives = random_objectives(seed)
     replan = random_replan(model, seed) if seed % 2 else {}
     done = len(replan.get("completed", {}).get("sequence", ()))
     scored = dict(valid_plans(model, objectives, **replan))

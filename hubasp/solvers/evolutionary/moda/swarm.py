@@ -7,7 +7,7 @@ import numpy as np
 from hubasp.kernels.rng import make_rng
 from hubasp.solvers.core.problem import PlanArray, Problem
 from hubasp.solvers.core.run import Run
-from hubasp.solvers.evolutionary.keys import Keys, decode
+from hubasp.solvers.evolutionary.keys import Keys
 from hubasp.solvers.evolutionary.moda.archive import Archive
 from hubasp.solvers.evolutionary.moda.flight import LONGEST_STEP, POSITION, SwarmParameters, fly
 from hubasp.solvers.evolutionary.population import Population, Scored
@@ -28,7 +28,7 @@ def search(problem: Problem, first: PlanArray, run: Run) -> bool:
 
     def move(parameters: SwarmParameters, total: Keys, rows: slice) -> None:
         fly(before, after, rows.start, rows.stop, parameters, total, near, flight_rng)
-        decode(problem, after[POSITION, rows], swarm.plans[rows], population.work)
+        population.decode(after[POSITION, rows], swarm.plans[rows])
 
     keep_best(swarm, iterations=0)
     while not population.over():

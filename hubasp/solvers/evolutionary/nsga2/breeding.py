@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from hubasp.kernels.jit import inlined, no_alloc_kernel, not_inlined
 from hubasp.kernels.rng import Rng, below, uniform
-from hubasp.solvers.core.problem import Flags, PlanArray, Problem
+from hubasp.solvers.core.problem import Flags, Ints, PlanArray, Problem
 from hubasp.solvers.evolutionary.nsga2.operators import cross, mutate
 from hubasp.solvers.evolutionary.stations import Workspace
 
@@ -36,16 +36,17 @@ def breed(
     problem: Problem,
     parents: PlanArray,
     children: PlanArray,
+    mothers: Ints,
     clones: Flags,
     register: Register,
     rates: GaParameters,
     work: Workspace,
 ) -> None:
-    """Write `children`, and mark those that are not new. The parents are ranked, best first."""
+    """Write `children` and their `mothers`, and mark those that are not new. The parents are ranked, best first."""
     for row in range(len(children)):
         child = children[row]
         for _ in range(_MATINGS):
-            mother = _tournament(len(parents), work.rng)
+            mother = mothers[row] = _tournament(len(parents), work.rng)
             for layer in range(2):
                 for gene in range(problem.size):
                     child[layer, gene] = parents[mother, layer, gene]

@@ -18,12 +18,17 @@ def search(problem: Problem, first: PlanArray, run: Run) -> bool:
     clones, offspring = np.zeros(2 * size, bool), np.empty((size, *first.shape), first.dtype)
 
     def fill(rows: slice) -> None:
-        breed(problem, parents.plans, offspring[rows], clones[size:][rows], register, parameters, work)
+        children, mothers = offspring[rows], np.empty(rows.stop - rows.start, np.int32)
+        breed(problem, parents.plans, children, mothers, clones[size:][rows], register, parameters, work)
+        population.mend(children, parents.plans, mothers)
 
     parents = _survive(population, population.start(first)[1], 0, clones)
     while not population.over():
         register_plans(parents.plans, register, clones)
-        parents = _survive(population, parents.join(population.produce(offspring, fill)), size, clones)
+        everyone = parents.join(population.produce(offspring, fill))
+        if problem.geometry.binds:  # repair may have made children alike
+            register_plans(everyone.plans, register, clones)
+        parents = _survive(population, everyone, size, clones)
     return False
 
 

@@ -1,7 +1,6 @@
 """Quick arguments point at a conflict; leaving facts out then makes it as small as it can be."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import TypeVar
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -13,41 +12,38 @@ from hubasp.solvers.feasibility.assignment import ImpossibleError, Narrowing, fi
 from hubasp.solvers.feasibility.assignment_sat import solve_assignment
 from hubasp.solvers.feasibility.conflicts.facts import Fact, Facts, Kind, about, components_in
 from hubasp.solvers.feasibility.conflicts.sentences import describe, describe_shortage
+from hubasp.solvers.feasibility.conflicts.shrinking import MOST_CONFLICTS, Inquiry
 from hubasp.solvers.rules.station_order import propagate
 
-_Item = TypeVar("_Item")
-
-_MOST_CONFLICTS = 10
-_GRACE_SECONDS = 0.15  # even a run that is over may take this long to say why
-_MOST_SECONDS = 5.0
 _LARGEST_WORTH_SHRINKING = 60  # components; a quick argument leaves little to spare, and nobody reads more
 
 
 def explain_conflicts(model: Model, request: Request, run: Run) -> list[Violation]:
-    """Call it only when no plan exists. Each conflict is enough by itself to rule out every plan."""
-    return _Inquiry(Facts(model, request), run).explain()
+    """Call it only when there are no valid stations. Each conflict is enough by itself to rule out every plan."""
+    return _StationInquiry(Facts(model, request), run).explain()
 
 
-class _Inquiry:
+class _StationInquiry(Inquiry):
     def __init__(self, known: Facts, run: Run) -> None:
-        self._known, self._run, self._began = known, run, run.seconds
+        super().__init__(run)
+        self._known = known
         self._ids, self._assignment = components_in(known.facts), known.assignment(known.facts)
 
     def explain(self) -> list[Violation]:
         known, usable = self._known, self._assignment.usable
         shortage = self._shortage()
-        stranded = np.flatnonzero(~usable.any(axis=1)).tolist()[:_MOST_CONFLICTS]
+        stranded = np.flatnonzero(~usable.any(axis=1)).tolist()[:MOST_CONFLICTS]
         if stranded and usable.any():
             unordered = [fact for fact in known.facts if fact.kind is not Kind.FOLLOWS]
-            return [describe(known, self._shrink(about(unordered, [self._ids[row]]))) for row in stranded]
+            return [describe(known, self.shrink(about(unordered, [self._ids[row]]))) for row in stranded]
 
         suspects = [
-            facts if len(components_in(facts)) > _LARGEST_WORTH_SHRINKING else self._shrink(facts)
+            facts if len(components_in(facts)) > _LARGEST_WORTH_SHRINKING else self.shrink(facts)
             for facts in self._suspects(has_answer=bool(shortage))
         ]
         if shortage and (not usable.any() or all(len(shortage) <= len(facts) for facts in suspects)):
             return [describe_shortage(known, shortage)]
-        return [describe(known, min(suspects, key=len) if suspects else self._shrink(known.facts))]
+        return [describe(known, min(suspects, key=len) if suspects else self.shrink(known.facts))]
 
     def _shortage(self) -> list[Fact]:
         """The facts that leave fewer places than components, if they do."""
@@ -61,7 +57,7 @@ class _Inquiry:
     def _suspects(self, has_answer: bool) -> Iterator[list[Fact]]:
         """Conflicts that propagation and matching find."""
         assignment = self._assignment
-        if has_answer and self._out_of_time():
+        if has_answer and self.out_of_time():
             return
         narrowing = Narrowing(*propagate(assignment.usable, assignment.arcs))
         cornered = np.flatnonzero(~narrowing.usable.any(axis=1)).tolist()
@@ -69,12 +65,12 @@ class _Inquiry:
             has_answer = True
             nearest = min(cornered[:50], key=lambda row: len(narrowing.reasons([row])))
             yield self._facts_behind([nearest], narrowing)
-        if has_answer and self._out_of_time():
+        if has_answer and self.out_of_time():
             return
         if violator := find_hall_violator(assignment.usable, assignment.capacity):
             has_answer = True
             yield self._facts_behind(violator, None)
-        if cornered or (narrowing.usable == assignment.usable).all() or (has_answer and self._out_of_time()):
+        if cornered or (narrowing.usable == assignment.usable).all() or (has_answer and self.out_of_time()):
             return
         if violator := find_hall_violator(narrowing.usable, assignment.capacity):
             yield self._facts_behind(violator, narrowing)
@@ -91,29 +87,7 @@ class _Inquiry:
         matters = np.asarray(crowded | (wanted & ~self._assignment.usable.any(axis=0)))
         return [f for f in facts if f.kind not in (Kind.HOLDS, Kind.CLOSED) or matters[rank[f.station]]]
 
-    def _shrink(self, facts: list[Fact]) -> list[Fact]:
-        """A part that still conflicts. Time permitting, it needs every one of its components and facts."""
-        needed = self._keep_needed(components_in(facts), lambda ids: about(facts, ids))
-        kept = about(facts, needed)
-        to_do = [fact for fact in kept if fact.kind is Kind.TO_DO]
-        rest = sorted((fact for fact in kept if fact.kind is not Kind.TO_DO), key=lambda f: f.kind.value)
-        return to_do + self._keep_needed(rest, lambda some: to_do + some)
-
-    def _keep_needed(self, items: list[_Item], facts_of: Callable[[list[_Item]], list[Fact]]) -> list[_Item]:
-        """Leave out halves, then quarters, and at last single items, wherever the rest still conflicts."""
-        stride = len(items)
-        while stride:
-            start = 0
-            while start < len(items) and not self._out_of_time():
-                others = items[:start] + items[start + stride :]
-                if self._conflict(facts_of(others)):
-                    items = others
-                else:
-                    start += stride
-            stride //= 2
-        return items
-
-    def _conflict(self, facts: Sequence[Fact]) -> bool:
+    def conflict(self, facts: Sequence[Fact]) -> bool:
         assignment = self._known.assignment(facts)
         usable = propagate(assignment.usable, assignment.arcs)[0]
         if not usable.any(axis=1).all():
@@ -121,11 +95,7 @@ class _Inquiry:
         if (usable.sum(axis=0) <= assignment.capacity).all():
             return False
         try:
-            solve_assignment(assignment._replace(usable=usable), self._out_of_time)
+            solve_assignment(assignment._replace(usable=usable), self.out_of_time)
         except ImpossibleError:
             return True
         return False
-
-    def _out_of_time(self) -> bool:
-        spent = self._run.seconds - self._began
-        return (self._run.interrupted() and spent > _GRACE_SECONDS) or spent > _MOST_SECONDS

@@ -25,6 +25,8 @@ class Kind(Enum):
     ABLE = auto()  # `component` has a list of stations
     CLOSED = auto()  # `station` takes no more
     PINNED = auto()  # `component` must use `station`
+    TOUCHES = auto()  # `component` needs contact
+    HELD = auto()  # `component` needs an open approach, and goes on before those that are `after` it
 
 
 class Fact(NamedTuple):

@@ -12,16 +12,34 @@ from hubasp.validation.errors import listing
 _Key = TypeVar("_Key")
 
 _MOST_CLAUSES = 16
+_FREE_ORDER = 'set station_order to "free"'
 _ORDER_KINDS = (Kind.FOLLOWS, Kind.FOLLOWS_DONE, Kind.LINE_AT)
 
 
 def describe(known: Facts, facts: Sequence[Fact]) -> Violation:
     story = _Story(known, facts)
-    clauses = list(story.clauses())
-    if len(clauses) > _MOST_CLAUSES:
-        clauses[_MOST_CLAUSES - 1 :] = [f"and {len(clauses) - _MOST_CLAUSES + 1:,} more facts like these"]
     why = " Work cannot go back to an earlier station." if story.has(*_ORDER_KINDS) else ""
-    return story.violation(f"{'; '.join(clauses)}.{why} To lift this, {_choice(story.remedies())}.")
+    return story.violation(f"{joined(story.clauses())}.{why} {to_lift(story.remedies())}")
+
+
+def describe_flow(known: Facts, facts: Sequence[Fact], of_order: Iterable[str]) -> Violation:
+    """Facts of a flow line's stations that conflict with those `of_order`, which are in words already."""
+    story = _Story(known, facts)
+    remedies = [*story.remedies(), *([] if story.has(*_ORDER_KINDS) else [_FREE_ORDER])]
+    why = "Work cannot go back to an earlier station."
+    message = f"{joined([*story.clauses(), *of_order])}. {why} {to_lift(remedies)}"
+    return replace(story.violation(message), rule="station_order")
+
+
+def joined(clauses: Iterable[str]) -> str:
+    told = list(clauses)
+    if len(told) > _MOST_CLAUSES:
+        told[_MOST_CLAUSES - 1 :] = [f"and {len(told) - _MOST_CLAUSES + 1:,} more facts like these"]
+    return "; ".join(told)
+
+
+def to_lift(remedies: Iterable[str]) -> str:
+    return f"To lift this, {', or '.join(remedies)}."
 
 
 def describe_shortage(known: Facts, facts: Sequence[Fact]) -> Violation:
@@ -34,16 +52,12 @@ def describe_shortage(known: Facts, facts: Sequence[Fact]) -> Violation:
     remedies = list(story.unbarring())
     if places or not remedies:
         remedies.append(f"add {_places(count - places)} to the capacity of the stations")
-    message = f"{'; '.join(clauses)}. To lift this, {_choice(remedies)}."
+    message = f"{'; '.join(clauses)}. {to_lift(remedies)}"
     return replace(story.violation(message), rule="capacity")
 
 
 def _places(count: int) -> str:
     return "1 place" if count == 1 else f"{count:,} places"
-
-
-def _choice(remedies: Iterable[str]) -> str:
-    return ", or ".join(remedies)
 
 
 def _verb(subjects: Sequence[str], one: str, many: str) -> str:
@@ -107,11 +121,11 @@ class _Story:
         if self._closed:
             yield f"reopen {self._stations(self._closed, 'or')}"
         if self.has(*_ORDER_KINDS):
-            yield 'set station_order to "free"'
+            yield _FREE_ORDER
 
     def _choices_and_places(self) -> Iterator[str]:
         parts = self._model.component_by_id
-        if self.has(*_ORDER_KINDS):
+        if self.has(*_ORDER_KINDS, Kind.TOUCHES, Kind.HELD):
             lists = _gather((frozenset(parts[id_].stations or ()), id_) for id_ in self._able)
         else:  # only the count matters, so one clause does for all
             lists = {frozenset(self._options(self._able)): self._able} if self._able else {}

@@ -37,7 +37,7 @@ def test_every_move_keeps_the_plan_valid_and_its_score_true(geometry):
                 score_plans(problem, state.plan[None])[0]
             )
         walked += not np.array_equal(state.plan, run.front.plans[0])
-    assert walked > (15 if geometry else 80)
+    assert walked > (30 if geometry else 80)
 
 
 @pytest.mark.parametrize("seed", range(24))

@@ -9,7 +9,7 @@ import hubasp
 from benchmarks.models import generate
 from hubasp.model import parse_model
 from hubasp.plans.request import parse_request
-from hubasp.solvers.feasibility.conflicts import explain
+from hubasp.solvers.feasibility.conflicts import explain, shrinking
 from hubasp.solvers.feasibility.conflicts.facts import Facts, about, components_in
 from tests.support.problems import begin_search
 from tests.support.random_models import brute_force_front, random_document, random_replan
@@ -98,7 +98,7 @@ def test_a_conflict_is_real_and_needs_each_of_its_facts(batch, monkeypatch):
     monkeypatch.setattr(
         explain, "describe", lambda known, facts: told.append((known, facts)) or describe(known, facts)
     )
-    monkeypatch.setattr(explain, "_MOST_SECONDS", 600)
+    monkeypatch.setattr(shrinking, "_MOST_SECONDS", 600)
     for seed in range(60 * batch, 60 * batch + 60):
         document, rng = random_document(seed, size=6, stations=4), random.Random(seed)
         for part in document["components"]:
@@ -132,7 +132,7 @@ def knot(stations):
 
 @pytest.mark.parametrize("size", [8, 120])
 def test_a_conflict_that_only_search_finds_is_cut_out_of_a_larger_model(size, monkeypatch):
-    monkeypatch.setattr(explain, "_MOST_SECONDS", 600)
+    monkeypatch.setattr(shrinking, "_MOST_SECONDS", 600)
     document = generate(size, size // 4, seed=0)
     document["stations"] += [{"id": id_, "capacity": 1} for id_ in "ABCD"]
     document["components"] += [document["components"][0] | part for part in knot("ABCD")]
@@ -153,7 +153,7 @@ def test_a_large_model_names_only_the_crowd():
 
 
 def test_a_run_that_is_over_still_says_why(hub, monkeypatch):
-    monkeypatch.setattr(explain, "_GRACE_SECONDS", 0)
+    monkeypatch.setattr(shrinking, "_GRACE_SECONDS", 0)
     _, run = begin_search(hub, time_limit=1e-9)
     request = parse_request(hub, {"pinned": dict.fromkeys("678", "5")})
     (conflict,) = explain.explain_conflicts(hub, request, run)

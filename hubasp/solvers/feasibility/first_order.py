@@ -1,0 +1,70 @@
+"""The order of a first plan where blocking or contact binds: quick ways first, and CP-SAT last."""
+
+import numpy as np
+
+from hubasp.solvers.core.ordering import make_ordering, members, union
+from hubasp.solvers.core.problem import BY_SEQUENCE, ORDER, Ints, PlanArray, Problem
+from hubasp.solvers.core.run import Run
+from hubasp.solvers.feasibility.assignment import (
+    AssignmentProblem,
+    ImpossibleError,
+    NoFlowError,
+    NoOrderError,
+)
+from hubasp.solvers.feasibility.flow_line import fit_to_line
+from hubasp.solvers.feasibility.order_sat import solve_order
+from hubasp.solvers.rules import repair_order
+from hubasp.solvers.rules.station_order import station_arcs, usable_stations
+
+
+class OrderSearch:
+    """It raises `NoOrderError` or `NoFlowError` on a proof: at once, if a quick argument gives one."""
+
+    def __init__(self, problem: Problem, run: Run) -> None:
+        self._problem, self._run, self._ordering = problem, run, make_ordering(problem)
+        if self._ordering.has_no_order():
+            raise NoOrderError
+
+    def plan_with(self, stations: Ints) -> PlanArray | None:
+        """`stations` keep their own rules. Only a flow line may need others. None if time runs out."""
+        problem, run = self._problem, self._run
+        order = self._any_order()
+        if order is None:
+            return None
+        plan = np.array([order, stations], np.int16)
+        if problem.station_order != BY_SEQUENCE or problem.station_count == 1:
+            return plan
+        fitted = fit_to_line(problem, self._ordering, plan, run.interrupted)
+        if fitted is not None or run.interrupted():
+            return fitted
+        line = AssignmentProblem(usable_stations(problem), problem.capacity, station_arcs(problem))
+        try:
+            found = solve_order(self._ordering, range(problem.size), line, run.interrupted, run.request.seed)
+        except ImpossibleError:
+            raise NoFlowError from None
+        return None if found is None else np.array(found, np.int16)
+
+    def _any_order(self) -> list[int] | None:
+        ordering, run = self._ordering, self._run
+        if (plan := repair_order(self._problem, self._outward(), run.interrupted)) is not None:
+            return list(plan[ORDER].tolist())
+        off, core = ordering.take_apart(ordering.components, ordering.is_spare)
+        try:
+            found = solve_order(
+                ordering.without(off), list(members(core)), None, run.interrupted, run.request.seed
+            )
+        except ImpossibleError:
+            raise NoOrderError from None
+        return None if found is None else found[0] + off[::-1]
+
+    def _outward(self) -> list[int]:
+        """A first guess: from the completed work, or the best connected component, along the contacts."""
+        ordering = self._ordering
+        best = max(range(self._problem.size), key=lambda c: ordering.touching[c].bit_count())
+        order: list[int] = []
+        reached = newest = ordering.components & ~ordering.loose or 1 << best
+        while newest:
+            order += members(newest)
+            newest = union(ordering.touching, newest) & ~reached
+            reached |= newest
+        return order
