@@ -9,7 +9,7 @@ import trimesh
 from PIL import Image
 
 from tests.support.awkward_names import MARKUP
-from tests.support.blocks import as_mesh, report_in_order
+from tests.support.blocks import as_mesh, blocks, report_in_order
 from tests.support.browser import chromium, watched_page
 
 _COUNT_TRIANGLES = """{
@@ -178,6 +178,16 @@ def test_the_view_turns_zooms_resets_and_finds_a_part(watch):
     assert view.caption()[1] == "lid"
     view.page.locator("#steps tbody tr").first.dispatch_event("click")
     assert view.caption()[1] == "Base"
+
+
+def test_the_view_turns_to_a_part_from_behind_unless_the_user_has_chosen_it(watch):
+    parts = [{"id": "base", "direction": "+z"}, {"id": "plug", "direction": "-z"}]
+    meshes = {"base": blocks([(0, 0, 0), (9, 9, 9)]), "plug": blocks([(3, 3, -1), (6, 6, 0)])}
+    view = watch(report_in_order({"components": parts}, meshes))
+    view.press("ArrowLeft")
+    assert len(view.amber()) > 2000
+    view.press("r", "-", "Home", "ArrowRight", "ArrowRight")
+    assert len(view.amber()) < 1000
 
 
 def test_a_replan_opens_with_its_completed_work_and_reduced_motion_moves_nothing(watch):

@@ -16,7 +16,7 @@ assembly.player = (card, scene, mesh) => {
   const calm = matchMedia("(prefers-reduced-motion: reduce)");
   const { camera } = stage;
   const screen = assembly.screen(canvas, stage, view);
-  let [playing, following, resting] = [false, false, 0];
+  let [playing, following, steered, resting] = [false, false, false, 0];
 
   function describe(at) {
     if (at === end) return { name: "The finished product", detail: scene.summary };
@@ -54,12 +54,12 @@ assembly.player = (card, scene, mesh) => {
   function go(at, away) {
     view.at = Math.min(Math.max(at, done), end);
     showPlace();
-    const [from, to] = [{ ...camera }, following && stage.closeUp(view.at)];
+    const [from, to] = [{ ...camera }, following ? stage.closeUp(view.at) : !steered && stage.roundTo(view.at)];
     const duration = calm.matches ? 0 : (away * MOVE) / speed.value;
     function advance(fraction) {
       view.away = away * (1 - fraction);
       const share = Math.min(1.6 * fraction, 1);
-      if (to) camera.between(from, to, share * share * (3 - 2 * share));
+      if (to && (following || !steered)) camera.between(from, to, share * share * (3 - 2 * share));
     }
     function goOn() {
       if (view.at === end) setPlaying(false);
@@ -71,6 +71,13 @@ assembly.player = (card, scene, mesh) => {
   function jump(at, moves = false) {
     setPlaying(false);
     go(at, Number(moves));
+  }
+
+  // Once the user has chosen a view, it stays until Reset.
+  function steer(change) {
+    change?.();
+    steered = true;
+    screen.redraw();
   }
 
   const reframe = () => Object.assign(camera, following ? stage.closeUp(view.at) : camera.framing());
@@ -91,9 +98,10 @@ assembly.player = (card, scene, mesh) => {
       button("follow").ariaPressed = following = !following;
       reframe();
     },
-    in: () => camera.zoom(1.4),
-    out: () => camera.zoom(1 / 1.4),
+    in: () => steer(() => camera.zoom(1.4)),
+    out: () => steer(() => camera.zoom(1 / 1.4)),
     reset() {
+      steered = false;
       camera.reset(up.value);
       reframe();
     },
@@ -114,10 +122,8 @@ assembly.player = (card, scene, mesh) => {
   card.addEventListener("keydown", (event) => {
     const key = event.key.toLowerCase();
     if (event.ctrlKey || event.metaKey || event.altKey || event.target.matches(key === " " ? "select, button" : "select")) return;
-    if (event.shiftKey && TURNS[key]) {
-      camera.turn(...TURNS[key]);
-      screen.redraw();
-    } else if (KEYS[key]) act(KEYS[key]);
+    if (event.shiftKey && TURNS[key]) steer(() => camera.turn(...TURNS[key]));
+    else if (KEYS[key]) act(KEYS[key]);
     else return;
     event.preventDefault();
   });
@@ -126,7 +132,7 @@ assembly.player = (card, scene, mesh) => {
   components.slice(done).forEach(({ row }, index) => tableRows[row].addEventListener("click", () => jump(done + index + 1, true)));
 
   assembly.gestures(canvas, camera, {
-    moved: screen.redraw,
+    moved: steer,
     pointed(point, event) {
       const component = point && !playing && components[stage.componentAt(...point)];
       tip.hidden = !component;

@@ -55,8 +55,8 @@ assembly.shaders = (() => {
 
     // Cool and pale, so that the amber of the current part stands out for colour-blind readers too.
     const vec3 PAINTS[8] = vec3[](
-      vec3(.70, .78, .87), vec3(.45, .63, .82), vec3(.55, .76, .75), vec3(.66, .66, .84),
-      vec3(.62, .80, .93), vec3(.47, .57, .69), vec3(.68, .81, .72), vec3(.82, .85, .92));
+      vec3(.70, .78, .87), vec3(.48, .67, .88), vec3(.55, .76, .75), vec3(.66, .66, .84),
+      vec3(.62, .80, .93), vec3(.53, .66, .82), vec3(.68, .81, .72), vec3(.82, .85, .92));
 
     struct Surface { vec3 normal; uint component; uint kind; float depth; };
 

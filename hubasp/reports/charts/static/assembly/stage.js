@@ -23,6 +23,12 @@ assembly.stage = (mesh, { components, done }, onRestored) => {
     return near && near.reach < whole.reach ? { ...near, reach: Math.max(near.reach, Math.min(whole.reach / 4, 3 * near.reach)) } : whole;
   }
 
+  // The whole product from the side that the current part comes from, if that is out of sight.
+  function roundTo(at) {
+    const { vector } = current(at);
+    return vector && v3.dot(vector, camera.axes().back) < -0.2 && camera.framing(camera.facing(vector));
+  }
+
   function drawArrow(pen, [x, y], [towardsX, towardsY]) {
     const length = 30 + 34 * Math.hypot(towardsX, towardsY);
     pen.save();
@@ -75,5 +81,5 @@ assembly.stage = (mesh, { components, done }, onRestored) => {
     drawArrow(pen, [width / 2 + x, height / 2 + y], onScreen(vector));
   }
 
-  return { camera, closeUp, draw, componentAt: renderer.componentAt };
+  return { camera, closeUp, roundTo, draw, componentAt: renderer.componentAt };
 };
