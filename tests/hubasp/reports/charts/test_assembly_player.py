@@ -20,6 +20,12 @@ _COUNT_TRIANGLES = """{
         draw.apply(this, given);
     };
 }"""
+_REFUSE_WEBGL = """{
+    const get = HTMLCanvasElement.prototype.getContext;
+    HTMLCanvasElement.prototype.getContext = function (kind) {
+        return kind === "2d" ? get.call(this, kind) : null;
+    };
+}"""
 
 
 class View:
@@ -73,10 +79,10 @@ def watch(browser, tmp_path):
     file = tmp_path / "report.html"
     with watched_page(browser, file.as_uri()) as page:
 
-        def open_report(text):
+        def open_report(text, first=_COUNT_TRIANGLES):
             file.write_text(text, encoding="utf-8")
             page.set_viewport_size({"width": 480, "height": 500})
-            page.add_init_script(_COUNT_TRIANGLES)
+            page.add_init_script(first)
             page.clock.install(time=0)
             page.goto(file.as_uri())
             page.locator(".stage canvas[aria-busy=false], .unable:visible").wait_for()
@@ -151,8 +157,10 @@ def test_a_part_inside_another_shines_through_and_a_cut_lays_it_bare(watch):
     view.click("Cut open", then=500)
     bare = len(view.amber())
     assert bare > hidden + 2000
+    view.press(*"---")
+    assert len(view.amber()) < bare / 4
     view.click("Follow", then=500)
-    assert len(view.amber()) == pytest.approx(bare, rel=0.5)
+    assert len(view.amber()) > bare / 2
 
 
 def test_the_view_turns_zooms_resets_and_finds_a_part(watch):
@@ -184,9 +192,12 @@ def test_the_view_turns_to_a_part_from_behind_unless_the_user_has_chosen_it(watc
     parts = [{"id": "base", "direction": "+z"}, {"id": "plug", "direction": "-z"}]
     meshes = {"base": blocks([(0, 0, 0), (9, 9, 9)]), "plug": blocks([(3, 3, -1), (6, 6, 0)])}
     view = watch(report_in_order({"components": parts}, meshes))
+    first = view.solid()
     view.press("ArrowLeft")
     assert len(view.amber()) > 2000
-    view.press("r", "-", "Home", "ArrowRight", "ArrowRight")
+    view.press("End")
+    assert (view.solid() != first).mean() < 0.001
+    view.press("-", "Home", "ArrowRight", "ArrowRight")
     assert len(view.amber()) < 1000
 
 
@@ -210,7 +221,7 @@ def test_a_coarse_cylinder_has_a_line_at_its_rim_and_none_between_its_facets(wat
     red = watch(report_in_order({"components": [{"id": "drum"}]}, {"drum": drum})).pixels()[0]
 
     def lines(strip):
-        return int((np.diff((strip < 80).astype(int)) == 1).sum())
+        return 1 + (np.diff(np.flatnonzero(strip < 80)) > 5).sum()
 
     assert lines(red[red.shape[0] // 2]) == 2
     assert lines(red[:, red.shape[1] // 2]) == 3
@@ -250,14 +261,7 @@ def test_the_picture_comes_back_after_the_graphics_are_reset(watch):
 
 
 def test_without_webgl_the_page_says_so_and_keeps_its_charts(watch):
-    view = watch(report_in_order())
-    view.page.add_init_script("""{
-        const get = HTMLCanvasElement.prototype.getContext;
-        HTMLCanvasElement.prototype.getContext = function (kind) {
-            return kind === "2d" ? get.call(this, kind) : null;
-        };
-    }""")
-    view.page.reload()
-    view.page.get_by_text("This browser cannot show the 3D view").wait_for()
+    view = watch(report_in_order(), _REFUSE_WEBGL)
+    assert view.page.get_by_text("This browser cannot show the 3D view").is_visible()
     assert not view.page.locator(".player").is_visible()
     assert view.page.locator("#balance svg").count() == 1

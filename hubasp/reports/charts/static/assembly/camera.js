@@ -6,7 +6,8 @@ assembly.camera = (boxes, vectors) => {
   const points = boxes.filter(Boolean).flatMap(corners);
   const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
   const PITCH = 0.48;
-  let up, front, side;
+  const shortest = (angle) => Math.atan2(Math.sin(angle), Math.cos(angle));
+  let up, front, side, first;
   const camera = { target: [0, 0, 0], reach: 1, yaw: 0, pitch: 0, aspect: 1 };
 
   camera.axes = ({ yaw, pitch } = camera) => {
@@ -17,7 +18,7 @@ assembly.camera = (boxes, vectors) => {
   };
 
   // The pose that shows all of these points from that angle.
-  camera.framing = ({ yaw, pitch } = camera, shown = points, margin = 1.15) => {
+  camera.framing = ({ yaw, pitch } = camera, shown = points, margin = 1.2) => {
     let target = [0, 0, 0];
     const [width, height] = Object.values(camera.axes({ yaw, pitch })).map((axis) => {
       const values = shown.map((point) => v3.dot(point, axis));
@@ -35,22 +36,22 @@ assembly.camera = (boxes, vectors) => {
     front = upName[1] === "z" ? [0, -1, 0] : [0, 0, 1];
     side = v3.cross(up, front);
     const lean = (axis) => (vectors.reduce((sum, vector) => sum + v3.dot(vector, axis), 0) < -0.5 ? -1 : 1);
-    Object.assign(camera, camera.framing({ yaw: Math.atan2(0.62 * lean(side), lean(front)), pitch: PITCH }));
+    first = { yaw: Math.atan2(0.62 * lean(side), lean(front)), pitch: PITCH };
+    Object.assign(camera, camera.framing(first));
   };
 
-  // The present angle if it shows a part that comes from that side, and otherwise the nearest good one.
-  camera.facing = (vector) => {
-    if (!vector || v3.dot(vector, camera.axes().back) > 0.25) return camera;
+  // The angle `from`, if a part with that vector comes towards it by at least `least`; or else the nearest good one.
+  camera.facing = (vector, least, from = first) => {
+    if (!vector || v3.dot(vector, camera.axes(from).back) > least) return from;
     const rise = v3.dot(vector, up);
-    const apart = Math.atan2(v3.dot(vector, side), v3.dot(vector, front)) - camera.yaw;
-    const turn = Math.abs(rise) > 0.9 ? 0 : Math.atan2(Math.sin(apart), Math.cos(apart));
-    return { yaw: camera.yaw + turn - 0.8 * Math.sign(turn), pitch: rise < -0.3 ? -PITCH : PITCH };
+    const turn = Math.abs(rise) > 0.9 ? 0 : shortest(Math.atan2(v3.dot(vector, side), v3.dot(vector, front)) - from.yaw);
+    return { yaw: from.yaw + turn - 0.8 * Math.sign(turn), pitch: rise < -0.3 ? -PITCH : PITCH };
   };
 
   camera.between = (from, to, share) => {
     camera.target = [...v3.lerp(from.target, to.target, share)];
     camera.reach = from.reach * (to.reach / from.reach) ** share;
-    for (const angle of ["yaw", "pitch"]) camera[angle] = from[angle] + (to[angle] - from[angle]) * share;
+    for (const angle of ["yaw", "pitch"]) camera[angle] = from[angle] + shortest(to[angle] - from[angle]) * share;
   };
 
   // What fitted before fits afterwards.

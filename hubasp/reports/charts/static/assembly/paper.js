@@ -8,7 +8,7 @@ assembly.paper = (card, stage, { components, done }, view, describe) => {
   function figure(at, size) {
     const [made, canvas, caption] = [element("figure", ""), element("canvas", ""), element("figcaption", "")];
     camera.aspect = size[0] / size[1];
-    Object.assign(camera, stage.closeUp(at));
+    Object.assign(camera, at > components.length ? stage.overview(at) : stage.closeUp(at));
     stage.draw(canvas, size, 2, { at, cut: view.cut });
     const { step, name, detail } = describe(at);
     caption.append(element("strong", "", step ? `${step}. ${name}` : name), element("span", "hint", detail));

@@ -54,7 +54,7 @@ assembly.player = (card, scene, mesh) => {
   function go(at, away) {
     view.at = Math.min(Math.max(at, done), end);
     showPlace();
-    const [from, to] = [{ ...camera }, following ? stage.closeUp(view.at) : !steered && stage.roundTo(view.at)];
+    const [from, to] = [{ ...camera }, following ? stage.closeUp(view.at) : !steered && stage.overview(view.at)];
     const duration = calm.matches ? 0 : (away * MOVE) / speed.value;
     function advance(fraction) {
       view.away = away * (1 - fraction);
@@ -80,7 +80,7 @@ assembly.player = (card, scene, mesh) => {
     screen.redraw();
   }
 
-  const reframe = () => Object.assign(camera, following ? stage.closeUp(view.at) : camera.framing());
+  const reframe = () => Object.assign(camera, following ? stage.closeUp(view.at) : steered ? camera.framing() : stage.overview(view.at));
 
   const actions = {
     play() {

@@ -18,16 +18,13 @@ assembly.stage = (mesh, { components, done }, onRestored) => {
   // On the side that the current part comes from, and near enough to see it among what is around it.
   function closeUp(at) {
     const { box, vector } = current(at);
-    const whole = camera.framing(camera.facing(vector));
+    const whole = camera.framing(camera.facing(vector, 0.25, camera));
     const near = box && camera.framing(whole, space.corners(box), 2.6);
     return near && near.reach < whole.reach ? { ...near, reach: Math.max(near.reach, Math.min(whole.reach / 4, 3 * near.reach)) } : whole;
   }
 
-  // The whole product from the side that the current part comes from, if that is out of sight.
-  function roundTo(at) {
-    const { vector } = current(at);
-    return vector && v3.dot(vector, camera.axes().back) < -0.2 && camera.framing(camera.facing(vector));
-  }
+  // The first view, unless the current part would come from behind in it.
+  const overview = (at) => camera.framing(camera.facing(current(at).vector, -0.2));
 
   function drawArrow(pen, [x, y], [towardsX, towardsY]) {
     const length = 30 + 34 * Math.hypot(towardsX, towardsY);
@@ -81,5 +78,5 @@ assembly.stage = (mesh, { components, done }, onRestored) => {
     drawArrow(pen, [width / 2 + x, height / 2 + y], onScreen(vector));
   }
 
-  return { camera, closeUp, roundTo, draw, componentAt: renderer.componentAt };
+  return { camera, closeUp, overview, draw, componentAt: renderer.componentAt };
 };
