@@ -15,7 +15,8 @@ def assembly_scene(model: Model, steps: Sequence[Step]) -> dict[str, Any]:
     rows = [(row, step) for row, step in enumerate(steps) if step.kind == "assembly"]
     drawn = [step.id for _, step in rows if step.id in model.meshes]
     numbers, packed = pack_meshes([model.meshes[id_] for id_ in drawn])
-    shapes, components = dict(zip(drawn, numbers, strict=True)), []
+    shapes = dict(zip(drawn, numbers, strict=True))
+    components: list[dict[str, Any]] = []
     for row, step in rows:
         direction = step.direction or model.component_by_id[step.id].direction
         components.append(
@@ -41,7 +42,7 @@ def assembly_scene(model: Model, steps: Sequence[Step]) -> dict[str, Any]:
 
 def _detail(model: Model, step: Step, direction: str | None) -> str:
     facts = []
-    if direction in model.directions and direction not in AXES:
+    if direction and direction in model.directions and direction not in AXES:
         vector = ", ".join(format_number(round(x, 2) + 0.0) for x in model.unit_vectors[direction])
         facts.append(f"From {direction} ({vector})")
     elif direction:
