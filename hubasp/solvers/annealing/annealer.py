@@ -17,6 +17,7 @@ from hubasp.solvers.core.turns import REPEATABLE_SEARCHES
 from hubasp.solvers.objectives import front_of
 
 _SLICE_MOVES = 50_000
+_SHORT_LIMIT = 0.2  # seconds; under it, slices shrink so that the search ends on time
 _PATIENCE = 5_000.0  # moves for each pair of components, at the default time limit
 
 
@@ -32,6 +33,7 @@ def _budget(problem: Problem, request: Request) -> tuple[int, float]:
     slice_moves = min(_SLICE_MOVES / _cost_of_a_move(problem), patience / 100)  # small proofs end soon
     if request.iterations is None:
         patience *= max(1.0, request.time_limit / DEFAULT_TIME_LIMIT)
+        slice_moves *= min(1.0, request.time_limit / _SHORT_LIMIT)
     else:
         slice_moves = min(slice_moves, request.iterations * EVALUATIONS_PER_ITERATION / REPEATABLE_SEARCHES)
     return max(1, int(slice_moves)), patience

@@ -37,6 +37,9 @@ def take_turns(
                 busy[pool.submit(advance, subsolver, known)] = subsolver
     finally:
         pool.shutdown(cancel_futures=True)
+    for future in () if in_turn else busy:  # what was under way when time ran out
+        if not future.cancelled() and (step := future.result()) is not None and record(step) is None:
+            return
 
 
 def advance(subsolver: Generator[_Step, _Known, None], known: _Known | None) -> _Step | None:
