@@ -1,14 +1,20 @@
-"""Small searches that between them call every kernel. On a cold cache, a second process runs about half."""
+"""Small searches that between them call every kernel."""
 
 from dataclasses import asdict, replace
 from importlib import import_module
+from typing import Any
 
 from hubasp.examples import HUB
 from hubasp.formats import load
 from hubasp.kernels.beside import compiling_beside
-from hubasp.model import Plan
+from hubasp.kernels.jit import search_clock
+from hubasp.model import Plan, parse_model
 from hubasp.plans.request import parse_request
-from hubasp.solvers.core.problem import Encoding
+from hubasp.solvers.annealing.annealer import annealers
+from hubasp.solvers.balancing.balancer import balancers
+from hubasp.solvers.core.portfolio import run_portfolio
+from hubasp.solvers.core.problem import Encoding, Problem
+from hubasp.solvers.core.run import Run
 from hubasp.solvers.core.turns import advance
 from hubasp.solvers.exact.ledger import Ledger
 from hubasp.solvers.exact.proof import prove
@@ -19,31 +25,66 @@ from hubasp.solvers.solve import solve
 
 
 def warm_up() -> None:
-    """Compile or load every kernel now, so that no request waits for one."""
-    hub = load(HUB)
-    with compiling_beside(_run_all_but_annealing):
-        unplanned = replace(hub, current_plan=None)  # so that a first plan has to be found
-        solve(unplanned, threads=1, seed=0)
-        solve(unplanned, objectives=["cycle_time", "changeover", "station_moves"], threads=1, seed=0)
-        assert hub.current_plan
-        previous = hub.current_plan.sequence, hub.current_plan.stations[::-1]  # so that it needs repair
-        solve(hub, previous=asdict(Plan(*previous)), iterations=1, threads=1, seed=0)
-        _run_all_but_annealing()
+    """Compile or load every kernel now, so that no request waits for one.
+
+    On a cold cache a second process starts at the other end of the list, and the two meet on the way.
+    """
+    with compiling_beside(_warm_up_backwards):
+        for exercise in _EXERCISES:
+            exercise()
     import_module("ortools.graph.python.max_flow")  # for the first model that has no easy plan
 
 
-def _run_all_but_annealing() -> None:
+def _warm_up_backwards() -> None:
+    for exercise in reversed(_EXERCISES):
+        exercise()
+
+
+def _anneal() -> None:
+    advance(annealers(*_start())[0], None)
+
+
+def _replan() -> None:
     hub = load(HUB)
     assert hub.current_plan
-    encoding = Encoding(hub, parse_request(hub, {}))
-    known = front_of(encoding.problem, encoding.encode(hub.current_plan)[None])
-    proof = prove(encoding.problem, known)
-    assert proof
-    step = advance(proof, None)
-    while step:
-        step = advance(proof, known)
-    expected_sets(encoding.problem)  # a proof asks this of larger models only
-    list(by_ties(Ledger(encoding.problem, known)) or ())  # and this
+    previous = hub.current_plan.sequence, hub.current_plan.stations[::-1]  # so that it needs repair
+    solve(hub, previous=asdict(Plan(*previous)), iterations=1, threads=1, seed=0)
+
+
+def _choose_directions() -> None:
+    parts = [{"id": id_, "approaches": {side: []}} for id_, side in zip("abc", ("+x", "+y", "+x"), strict=True)]
+    model = parse_model({"components": parts, "objectives": ["changeover"]})
+    solve(model, iterations=5, threads=1, seed=0)
+
+
+def _evolve() -> None:
+    hub = replace(load(HUB), current_plan=None)  # so that a first plan has to be found
     for algorithm in ("nsga2", "moda"):
         for constraints in ("repair", "penalty"):
             solve(hub, algorithm=algorithm, iterations=2, parameters={"constraints": constraints}, threads=1)
+
+
+def _balance() -> None:
+    problem, run = _start(objectives=["cycle_time", "station_moves"])
+    advance(balancers(problem, run)[0], None)
+    run_portfolio(list(filter(None, [prove(problem, run.front)])), run)
+
+
+def warm_up_proofs() -> None:
+    problem, run = _start()
+    expected_sets(problem)  # a proof asks this of larger models only
+    list(by_ties(Ledger(problem, run.front)) or ())  # and this
+    run_portfolio(list(filter(None, [prove(problem, run.front)])), run)
+
+
+def _start(**fields: Any) -> tuple[Problem, Run]:
+    """A run on the example hub that knows its current plan."""
+    hub = load(HUB)
+    assert hub.current_plan
+    request = parse_request(hub, fields | {"seed": 0})
+    encoding = Encoding(hub, request)
+    known = front_of(encoding.problem, encoding.encode(hub.current_plan)[None])
+    return encoding.problem, Run(request, 1, known, search_clock())
+
+
+_EXERCISES = (_anneal, _replan, _choose_directions, _evolve, _balance, warm_up_proofs)
