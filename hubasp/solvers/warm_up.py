@@ -52,7 +52,9 @@ def _replan() -> None:
 
 
 def _choose_directions() -> None:
-    parts = [{"id": id_, "approaches": {side: []}} for id_, side in zip("abc", ("+x", "+y", "+x"), strict=True)]
+    parts = [
+        {"id": id_, "approaches": {side: []}} for id_, side in zip("abc", ("+x", "+y", "+x"), strict=True)
+    ]
     model = parse_model({"components": parts, "objectives": ["changeover"]})
     solve(model, iterations=5, threads=1, seed=0)
 
