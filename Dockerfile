@@ -12,7 +12,7 @@ RUN pip install --constraint /source/requirements/run.txt /source \
 
 USER 10001
 WORKDIR /home/hubasp
-# Compiles the kernels, so that workers start at once on this kind of processor.
+# Compiles the kernels for plans and for schedules, so that workers start at once on this kind of processor.
 RUN python -c "from worker.warm_up import warm_up; warm_up()"
 
 EXPOSE 8000

@@ -10,14 +10,14 @@ import hubasp
 
 
 @contextmanager
-def compile_lock() -> Iterator[None]:
+def compile_lock(name: str) -> Iterator[None]:
     """It only saves work. So where no folder can be written to or locked, there is no lock."""
     with ExitStack() as stack:
         for folder in _folders():
             with suppress(OSError):
                 folder.mkdir(parents=True, exist_ok=True)
                 # NFS gives an exclusive lock only on a file that is open for writing.
-                fcntl.flock(stack.enter_context((folder / "kernels.lock").open("ab")), fcntl.LOCK_EX)
+                fcntl.flock(stack.enter_context((folder / f"{name}.lock").open("ab")), fcntl.LOCK_EX)
                 break
         yield
 

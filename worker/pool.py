@@ -20,10 +20,9 @@ from service.broker.queues import RUN_JOB
 from service.context import Service
 from service.runtime import logs
 from service.settings import Settings
-from worker.compile_lock import compile_lock
 from worker.heartbeat import OVERRUN_SECONDS
 from worker.running import run_next_job
-from worker.warm_up import warm_up
+from worker.warm_up import compile_schedule_kernels_beside, load_schedule_kernels, warm_up_plans
 
 log = logging.getLogger("worker.pool")
 
@@ -32,7 +31,7 @@ def main(concurrency: int, threads: int, queues: list[str]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # until Celery takes over, there is nothing to hand back
     settings = Settings.read()
     logs.configure(settings.log_level)
-    _warm_up()
+    has_all_kernels = _warm_up()
 
     app = make_celery(
         settings.broker_url,
@@ -64,11 +63,17 @@ def main(concurrency: int, threads: int, queues: list[str]) -> None:
         finally:
             signal.signal(signal.SIGTERM, before)
 
+    def announce(**_: object) -> None:
+        log.info("Taking plans")
+        os.kill(os.getppid(), signal.SIGUSR1)
+        if not has_all_kernels:
+            compile_schedule_kernels_beside(settings.log_level)
+
     app.task(run_job, name=RUN_JOB)
     signals.setup_logging.connect(lambda **_: None, weak=False)  # keeps ours
     logging.getLogger("multiprocessing").handlers = logging.root.handlers  # the pool's does not propagate
     signals.worker_shutting_down.connect(leave)
-    signals.worker_ready.connect(_tell_parent)
+    signals.worker_ready.connect(announce)
     gc.freeze()  # what is loaded stays shared after the fork, and is never walked again
     warnings.filterwarnings("ignore", category=SecurityWarning)  # about root and pickle, which is not used
     worker = app.Worker(
@@ -85,18 +90,15 @@ def main(concurrency: int, threads: int, queues: list[str]) -> None:
     sys.exit(worker.exitcode)
 
 
-def _tell_parent(**_: object) -> None:
-    log.info("Taking plans")
-    os.kill(os.getppid(), signal.SIGUSR1)
-
-
-def _warm_up() -> None:
-    """Before the fork, so that all processes have the kernels. Under a lock, so that one compiles them."""
+def _warm_up() -> bool:
+    """Before the fork, so that all processes have the kernels. False if a schedule's are not cached."""
     log.info("Loading the kernels; on first use they are compiled")
     began = time.monotonic()
-    with compile_lock():
-        warm_up()
-    log.info("The kernels are ready", extra={"seconds": round(time.monotonic() - began, 1)})
+    warm_up_plans()
+    has_all = load_schedule_kernels()
+    which = "kernels" if has_all else "kernels for plans"
+    log.info(f"The {which} are ready", extra={"seconds": round(time.monotonic() - began, 1)})
+    return has_all
 
 
 if __name__ == "__main__":

@@ -1,12 +1,82 @@
-"""The kernels of both kinds of job."""
+"""The kernels of both kinds of job. Plans never wait for those of schedules.
 
-from hubasp.kernels.beside import compiling_beside
+`python -m worker.warm_up LOG_LEVEL` compiles the latter into the cache, on processor time that no job wants.
+"""
+
+import logging
+import os
+import signal
+import subprocess
+import sys
+import time
+from threading import Thread
+
+from hubasp.kernels.jit import on_compile
 from hubasp.shop.warm_up import warm_up as warm_up_schedules
-from hubasp.solvers.warm_up import warm_up as warm_up_plans
+from service.runtime import logs
+from service.runtime.processes import die_with_parent, python_module
+from worker.compile_lock import compile_lock
+
+_LOWEST_PRIORITY = 19
+log = logging.getLogger("worker.warm_up")
+
+
+class _NotCachedError(Exception):
+    pass
 
 
 def warm_up() -> None:
-    """Compile or load every kernel now, so that no job waits for one."""
-    with compiling_beside(warm_up_schedules):
-        warm_up_plans()
+    """Compile or load every kernel now, as when an image is built."""
+    warm_up_plans()
     warm_up_schedules()
+
+
+def warm_up_plans() -> None:
+    """Under a lock, so that only one of the workers that share a cache compiles."""
+    from hubasp.solvers.warm_up import warm_up  # the process that compiles for schedules needs none of it
+
+    with compile_lock("kernels"):
+        warm_up()
+
+
+def load_schedule_kernels() -> bool:
+    """Whether the cache holds them all. None is compiled."""
+
+    def give_up() -> None:
+        raise _NotCachedError
+
+    try:
+        with on_compile(give_up):
+            warm_up_schedules()
+    except _NotCachedError:
+        return False
+    return True
+
+
+def compile_schedule_kernels_beside(log_level: str) -> None:
+    """Call it on the main thread. A schedule that comes sooner compiles what it lacks by itself."""
+    try:
+        command = python_module("worker.warm_up", log_level)
+        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, preexec_fn=_step_back)
+    except (OSError, subprocess.SubprocessError) as error:
+        log.warning("The kernels for schedules are left to the first schedule", extra={"cause": str(error)})
+    else:
+        Thread(target=process.wait, name="reaper", daemon=True).start()
+
+
+def _step_back() -> None:
+    die_with_parent()
+    os.nice(_LOWEST_PRIORITY)
+
+
+def main(log_level: str) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it without a traceback
+    logs.configure(log_level)
+    began = time.monotonic()
+    with compile_lock("shop-kernels"):  # not that of plans, or a worker that starts now would wait for it
+        warm_up_schedules()
+    log.info("The kernels for schedules are ready", extra={"seconds": round(time.monotonic() - began, 1)})
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

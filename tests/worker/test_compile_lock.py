@@ -14,7 +14,7 @@ def cache(tmp_path, monkeypatch):
 
 def test_it_keeps_another_worker_out_until_it_ends(cache):
     with (cache / "kernels.lock").open("ab") as other:
-        with compile_lock(), pytest.raises(BlockingIOError):
+        with compile_lock("kernels"), pytest.raises(BlockingIOError):
             fcntl.flock(other, fcntl.LOCK_EX | fcntl.LOCK_NB)
         fcntl.flock(other, fcntl.LOCK_EX | fcntl.LOCK_NB)
 
@@ -24,7 +24,7 @@ def test_it_is_a_lock_that_nfs_gives(cache, monkeypatch):
     locked = []
     monkeypatch.setattr(fcntl, "flock", lambda file, how: (fcntl.lockf(file, how), locked.append(file.name)))
 
-    with compile_lock():
+    with compile_lock("kernels"):
         assert locked == [str(cache / "kernels.lock")]
 
 
@@ -35,5 +35,5 @@ def test_a_read_only_installation_uses_the_users_cache_folder_or_no_lock(tmp_pat
     monkeypatch.setattr(hubasp, "__file__", str(unwritable / "__init__.py"))
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path if has_home else unwritable))
 
-    with compile_lock():
+    with compile_lock("kernels"):
         assert (tmp_path / "hubasp" / "kernels.lock").exists() == has_home
