@@ -67,6 +67,13 @@ def _print_summary(console: Console, model: Model, analysis: dict[str, Any]) -> 
     )
     if analysis["total_time"]:
         say(console, f"Work: {format_number(analysis['total_time'])} {model.time_unit} in all")
+    if geometry := analysis.get("geometry"):
+        sides = dict.fromkeys(side for own in geometry["blockers"].values() for side in own)
+        if sides:
+            some = counted(len(geometry["blockers"]), "component")
+            say(console, f"Approaches: for {some}, from {listing(sides)}")
+        if geometry["connected"]:
+            say(console, "Connected: each component but the first must touch one that is on")
     say(console, f"Objectives: {', '.join(model.objectives)}")
     say(console, f"First: {_names(model, analysis['first'])}")
     say(console, f"Last: {_names(model, analysis['last'])}")

@@ -5,10 +5,10 @@ import sys
 from pathlib import Path
 
 import hubasp
-from tests.support.service import COMPILE_SECONDS, Served
+from tests.support.service import Served
 from tests.support.waiting import eventually
 from tests.worker.jobs import all_succeed_at_first_try, submit_each
-from worker.warm_up import warm_up_plans
+from worker.warm_up import warm_up
 
 SCRIPT = """
 import hubasp, worker.warm_up
@@ -28,22 +28,24 @@ def test_after_the_warm_up_neither_kind_of_job_compiles_or_loads_a_kernel():
 
 
 def test_a_worker_takes_jobs_before_it_has_the_kernels_for_schedules(tmp_path):
-    warm_up_plans()
+    warm_up()
     (cache := tmp_path / "cache" / "hubasp").mkdir(parents=True)
     for file in Path(os.environ.get("NUMBA_CACHE_DIR") or hubasp.__path__[0]).rglob("hubasp.*.nbc"):
-        if not file.name.startswith("hubasp.shop."):
+        if not file.name.startswith(
+            "hubasp.shop.engine.serial.is_better"
+        ):  # small, and every schedule needs it
             shutil.copy(file, cache)
 
     with Served(tmp_path, environment={"NUMBA_CACHE_DIR": str(cache.parent)}) as service:
-        log, service.hub = service.data_dir / "service.log", service.store_hub()
-        beside = eventually(lambda: [p for p in service.command.family() if "worker.warm_up" in p.cmdline()])
-        assert [process.nice() for process in beside] == [19]
-        beside[0].suspend()  # so that the schedule is sure to come first
-        all_succeed_at_first_try(submit_each(service))
-        assert "kernels for schedules" not in log.read_text(encoding="utf-8")
-
-        beside[0].resume()
-        eventually(
-            lambda: "The kernels for schedules are ready" in log.read_text(encoding="utf-8"), COMPILE_SECONDS
+        [beside] = eventually(
+            lambda: [p for p in service.command.family() if "worker.warm_up" in p.cmdline()]
         )
-        eventually(lambda: not beside[0].is_running())
+        beside.suspend()  # so that the schedule is sure to come first
+        assert beside.nice() == 19
+        service.hub = service.store_hub()
+        all_succeed_at_first_try(submit_each(service))
+        assert "kernels for schedules" not in service.command.output
+
+        beside.resume()
+        service.command.wait_for("The kernels for schedules are ready")
+        eventually(lambda: not beside.is_running())

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from click.testing import CliRunner
@@ -93,3 +94,15 @@ def test_the_start_is_that_of_the_earliest_row_and_what_moved_is_passed_over():
     solution = PAPER | {"moved": ["2"], "steps": [{"starts_at": held}, {"starts_at": first}]}
     steps = json.loads(evaluate(solution, "--json").stdout)["steps"]
     assert steps[0]["starts_at"] == "2027-10-31T00:40:00+00:00"
+
+
+def test_a_solution_with_directions_is_read_back_and_they_are_shown(tmp_path):
+    parts = [{"id": "pin", "approaches": {"slant": ["lid"]}}, {"id": "lid"}]
+    document = {"components": parts, "connected": True, "connections": [["pin", "lid"]]}
+    (model := tmp_path / "box.json").write_text(json.dumps(document))
+    (plan := tmp_path / "plan.json").write_text(json.dumps(as_planned(document)[3].to_dict()))
+
+    shown = CliRunner().invoke(main, ["evaluate", str(model), str(plan)]).output
+    assert re.search(r"Station +From .*\n.*\n +1 +pin +Station 1 +slant ", shown)
+    checked = CliRunner().invoke(main, ["check", str(model)]).output
+    assert "Approaches: for 1 component, from slant\nConnected: " in checked

@@ -186,3 +186,30 @@ def test_a_finished_plan_cannot_be_halted(make_app, action):
 
     assert api.http.post(f"/v1/plans/{plan_id}/{action}").status_code == 409
     assert api.plan(plan_id)["status"] == "succeeded"
+
+
+def test_directions_are_served_only_for_a_model_with_approaches(api):
+    parts = [{"id": "lid"}, {"id": "pin", "approaches": {"+z": ["lid"]}}]
+    model_id = api.store({"components": parts, "connected": True, "connections": [["pin", "lid"]]})
+    directed, plain = (f"/v1/plans/{api.submit(id_, **QUICK)}/solutions" for id_ in (model_id, None))
+    api.work()
+    api.work()
+
+    assert api.http.get(f"/v1/models/{model_id}").json["model"]["components"][1]["approaches"] == {
+        "+z": ["lid"]
+    }
+    [listed] = api.http.get(directed).json["items"]
+    assert (listed["sequence"], listed["directions"]) == (["pin", "lid"], ["+z", None])
+    assert [step["direction"] for step in api.http.get(f"{directed}/1").json["steps"]] == ["+z", None]
+    assert "direction" not in api.http.get(plain).text + api.http.get(f"{plain}/1").text
+    body = {"sequence": ["lid", "pin"], "stations": [1, 1]}
+    scored = api.http.post(f"/v1/models/{model_id}/evaluate", json=body).json
+    assert [violation["rule"] for violation in scored["violations"]] == ["blocking"]
+
+    schemas = api.http.get("/openapi.json").json["components"]["schemas"]
+    for name, field in (
+        ("Solution", "directions"),
+        ("ScheduledSolution", "directions"),
+        ("Step", "direction"),
+    ):
+        assert field in schemas[name]["properties"].keys() - schemas[name]["required"]
