@@ -10,7 +10,8 @@ from typing import NamedTuple
 from ortools.sat.python import cp_model
 
 import hubasp
-from hubasp.scoring.objectives import change_cost
+from hubasp.model import Plan
+from hubasp.scoring import objectives as plain
 
 _UNIT = 1_000  # the benchmarks' data has three decimals at most
 _WORKERS = 8  # even on two cores: with fewer, CP-SAT leaves out the strategies that prove the hub
@@ -189,10 +190,8 @@ class _PlanModel(_StationModel):
         return sum(_whole(self.model.total_weight[id_]) * at for id_, at in self.position.items())
 
     def changeover(self) -> cp_model.LinearExprT:
-        costs, parts = self.model.changeover, self.model.component_by_id
-        return sum(
-            _whole(change_cost(costs, parts[a], parts[b])) * self._follows(a, b) for a, b in self._pairs
-        )
+        costs = {pair: sum(plain.changeover(self.model, Plan(pair, ()), 0)) for pair in self._pairs}
+        return sum(_whole(cost) * self._follows(*pair) for pair, cost in costs.items())
 
     def station_moves(self) -> cp_model.LinearExprT:
         moved = {id_: self.sat.new_bool_var("") for id_ in self.at}

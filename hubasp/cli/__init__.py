@@ -39,9 +39,9 @@ class _Commands(click.Group):
         command: click.Command | None = None
         if cmd_name in _OWN_COMMANDS:
             command = getattr(import_module(f"hubasp.cli.{cmd_name}"), cmd_name)
-            return command
-        for plugin in entry_points(group="hubasp.commands", name=cmd_name):
-            command = plugin.load()
+        else:
+            for plugin in entry_points(group="hubasp.commands", name=cmd_name):
+                command = plugin.load()
         return command
 
     def invoke(self, ctx: click.Context) -> Any:

@@ -149,9 +149,10 @@ def _no_order(model: Model) -> Iterator[str]:
             "or has to go before one of them."
         )
     if model.connected and len(apart := pieces(model)) > 1:
+        smallest = min(apart, key=len)
         yield (
             f"No plan is possible: the model is `connected`, but no connection joins "
-            f"{named(min(apart, key=len))} to the other components."
+            f"{named(smallest)} to the other components."
         )
 
 

@@ -22,6 +22,7 @@ from hubasp.validation.records import Record, dump_record
 
 _Kind = Literal["assembly", "check"]
 _Work = tuple[int, _Kind, Component | Check, str | None, bool]  # its step, what, where, and if it is done
+_Times = tuple[float | None, float | None, datetime | None, datetime | None]
 _NO_TIMES = '"start": null, "end": null, "starts_at": null, "ends_at": null'
 
 
@@ -97,7 +98,9 @@ class StepMaker:
         rows, sides, directed = [], self._sides(plan), self._model.has_approaches
         for (number, kind, item, station, done), begin, end in self._timed(plan):
             ends_at = end.reached if end.second > begin.second else begin.resumed
-            times = (None, None, None, None) if done else (begin.shown, end.shown, begin.resumed, ends_at)
+            times: _Times = begin.shown, end.shown, begin.resumed, ends_at
+            if done:
+                times = None, None, None, None
             side = sides.get(item.id) if kind == "assembly" else None
             rows.append(Step(number, kind, item.id, item.label, station, done, *times, side, directed))
         return tuple(rows)

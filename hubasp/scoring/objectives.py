@@ -12,8 +12,6 @@ from operator import add
 from typing import NamedTuple
 
 from hubasp.model import Model, Plan
-from hubasp.model.component import Component
-from hubasp.model.types import Changeover
 from hubasp.scoring.cut import parallel_steps
 from hubasp.scoring.directions import choose_directions
 
@@ -108,11 +106,6 @@ def changeover(model: Model, plan: Plan, completed: int) -> list[float]:
     turns = _changes(choose_directions(model, plan.sequence), costs.direction)
     usual = map(add, tools, turns)
     return [0.0, *(map(listed.get, pairwise(plan.sequence), usual) if listed else usual)]
-
-
-def change_cost(costs: Changeover, before: Component, after: Component) -> float:
-    """What `changeover` counts between two components without approaches."""
-    return changeover(Model((before, after), changeover=costs), Plan((before.id, after.id), ()), 0)[1]
 
 
 def _changes(values: Sequence[str | None], cost: float) -> list[float]:

@@ -177,7 +177,7 @@ class Ids(Many):
         return None if value is None else list(value)
 
 
-_valid_id = lru_cache(4 * limits.MAX_COMPONENTS, typed=True)(Id().deserialize)
+_valid_id: Callable[[Any], Any] = lru_cache(4 * limits.MAX_COMPONENTS, typed=True)(Id().deserialize)
 
 
 def distinct_ids(values: Collection[Any]) -> set[str]:

@@ -19,7 +19,7 @@ _SUM_ERROR = 1e-14  # relative; NumPy's pairwise sum of a row stays well within 
 
 def find_invalid(plans: Plans) -> Array:
     """For each plan, whether it breaks a rule."""
-    invalid: Array = rules.completeness(plans).any(axis=1)
+    invalid = np.asarray(rules.completeness(plans).any(axis=1))
     complete = np.flatnonzero(~invalid).tolist()
     for rule in RULES:
         if rule.__name__ in rules.RULES:

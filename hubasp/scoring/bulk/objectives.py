@@ -27,7 +27,7 @@ def assembly_time(plans: Plans) -> Array:
         ids, at = facts.ids[components[places[firsts]]], facts.station_ids[stations[places[firsts]]]
         stretches = map(Plan, map(tuple, ids.tolist()), map(tuple, at.tolist()))
         shares[places] = np.array([plain.assembly_time(facts.model, own, 0) for own in stretches])[which]
-    return shares.reshape(-1, size)
+    return np.reshape(shares, (-1, size))
 
 
 def assemblability(plans: Plans) -> Array:

@@ -25,7 +25,7 @@ class Facts:
         self.transport_weight = np.array([model.transport_weight[id_] for id_ in number], float)
         self.group = np.array([model.group_number.get(id_, -1) for id_ in number])
         self.tool = _codes(part.tool for part in parts)
-        names = [list(part.usable_approaches) or [part.direction] for part in parts]
+        names: list[list[str | None]] = [list(part.usable_approaches) or [part.direction] for part in parts]
         most = max(map(len, names))
         padded = (name for own in names for name in (*own, *[None] * (most - len(own))))
         self.ways = _codes(padded).reshape(-1, most)  # [component, way]: the directions that it could take

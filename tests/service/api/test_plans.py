@@ -193,7 +193,6 @@ def test_directions_are_served_only_for_a_model_with_approaches(api):
     model_id = api.store({"components": parts, "connected": True, "connections": [["pin", "lid"]]})
     directed, plain = (f"/v1/plans/{api.submit(id_, **QUICK)}/solutions" for id_ in (model_id, None))
     api.work()
-    api.work()
 
     assert api.http.get(f"/v1/models/{model_id}").json["model"]["components"][1]["approaches"] == {
         "+z": ["lid"]
