@@ -9,7 +9,7 @@ from hubasp.scoring.bulk.plans import Array, Plans
 
 def assembly_time(plans: Plans) -> Array:
     """The plain definition cuts the stretches of one parallel group, but each distinct one only once."""
-    facts, size = plans.facts, plans.sequences.shape[1]
+    facts = plans.facts
     group = facts.group[plans.sequences]
     joined = np.zeros(group.shape, bool)  # to the component before
     joined[:, 1:] = (group[:, 1:] == group[:, :-1]) & (group[:, 1:] >= 0)
@@ -18,7 +18,7 @@ def assembly_time(plans: Plans) -> Array:
     lengths = np.diff(starts, append=joined.size)
 
     components, stations = plans.sequences.ravel(), plans.stations.ravel()
-    shares: Array = facts.time[components]
+    shares: Array = facts.time[plans.sequences]
     for length in set(lengths[lengths > 1].tolist()):
         places = starts[lengths == length, None] + np.arange(length)
         visits = np.cumsum(np.diff(stations[places], prepend=0) != 0, axis=1)  # which station is no matter
@@ -26,8 +26,8 @@ def assembly_time(plans: Plans) -> Array:
         _, firsts, which = np.unique(both.view(f"V{4 * length}").ravel(), True, True)
         ids, at = facts.ids[components[places[firsts]]], facts.station_ids[stations[places[firsts]]]
         stretches = map(Plan, map(tuple, ids.tolist()), map(tuple, at.tolist()))
-        shares[places] = np.array([plain.assembly_time(facts.model, own, 0) for own in stretches])[which]
-    return np.reshape(shares, (-1, size))
+        shares.flat[places] = np.array([plain.assembly_time(facts.model, own, 0) for own in stretches])[which]
+    return shares
 
 
 def assemblability(plans: Plans) -> Array:
