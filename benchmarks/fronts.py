@@ -19,8 +19,8 @@ from hubasp.solvers.warm_up import warm_up
 
 PLOT = Path(__file__).parents[1] / "docs" / "images" / "hypervolume.png"
 SHORT = 0.6
-_LIMITS = (0.01, 0.02, 0.03, 0.05, 0.07, 0.1, 0.15, 0.2, 0.3, SHORT, 1.0, 2.0)
-_SEEDS = range(3)
+_LIMITS = (0.005, 0.01, 0.015, 0.02, 0.025, 0.03, 0.04, 0.05, 0.06, 0.08, 0.1, 0.15, 0.2, 0.3, SHORT, 1.0)
+_SEEDS = range(5)
 _NEARLY = 0.99
 
 Curve = list[tuple[float, float]]  # seconds and share
@@ -78,7 +78,7 @@ def plot(races: list[Race]) -> None:
         for seed, (ours, theirs) in enumerate(zip(own.one_thread, own.pymoo, strict=True)):
             panel.plot(*zip(*ours, strict=True), "C0.-", label="" if seed else "hubasp auto, one thread")
             panel.plot(*zip(*theirs, strict=True), "C1--", label="" if seed else "pymoo NSGA-II")
-        panel.set(title=own.name, xscale="log", xlabel="seconds", xlim=(0.01, 100))
+        panel.set(title=own.name, xscale="log", xlabel="seconds", xlim=(0.004, 100))
     panels[0].set_ylabel("hypervolume share")
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=3, frameon=False)
     figure.savefig(PLOT, dpi=100)

@@ -1,19 +1,13 @@
-"""How `auto` grows from 100 to 2,000 components, and how long it takes to start."""
+"""How `auto` grows from 100 to 2,000 components."""
 
 import argparse
-import os
 import resource
-import subprocess
-import sys
-import tempfile
-import time
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
 import hubasp
 from benchmarks.measures import markdown_table
 from benchmarks.models import generate, shared_folder
-from hubasp.examples import HUB
 from hubasp.model import parse_model
 from hubasp.solvers.warm_up import warm_up
 
@@ -56,31 +50,13 @@ def growth_table(seconds: float) -> str:
     return markdown_table([*header, "past the limit (s)"], rows)
 
 
-def start_table() -> str:
-    command = [sys.executable, "-m", "hubasp", "plan", str(HUB), "--json"]
-    everything = [sys.executable, "-c", "from worker.warm_up import warm_up; warm_up()"]
-    rows = []
-    for name, arguments in {"`hubasp plan` on the hub": command, "a worker's kernels": everything}.items():
-        with tempfile.TemporaryDirectory() as cache:
-            rows.append([name, *(f"{_seconds(arguments, cache):.1f}" for _ in ("cold", "cached"))])
-    return markdown_table(["whole process", "the first time ever (s)", "from then on (s)"], rows)
-
-
-def _seconds(arguments: list[str], cache: str) -> float:
-    started = time.perf_counter()
-    subprocess.run(arguments, env=os.environ | {"NUMBA_CACHE_DIR": cache}, check=True, capture_output=True)
-    return time.perf_counter() - started
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="1 s of search, and no cold start")
+    parser.add_argument("--quick", action="store_true", help="1 s of search")
     quick = parser.parse_args().quick
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:  # compiling here would raise every peak
         pool.submit(warm_up).result()
     print(growth_table(1 if quick else 10))
-    if not quick:
-        print(f"\n{start_table()}")
 
 
 if __name__ == "__main__":

@@ -7,8 +7,8 @@ import os
 import signal
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from importlib import import_module
 from threading import Thread
@@ -17,14 +17,15 @@ from hubasp.kernels.jit import on_compile
 
 
 @contextmanager
-def compiling_beside(function: Callable[[], None]) -> Iterator[None]:
+def compiling_beside(module: str, function: str) -> Iterator[None]:
     """Once the block has to compile a kernel, another process calls `function`. It ends with the block."""
     with ExitStack() as stack:
 
         @cache
         def start() -> None:
-            command = [sys.executable, "-P", "-m", __name__, function.__module__, function.__name__]
-            stack.enter_context(subprocess.Popen(command, stdin=subprocess.PIPE))
+            command = [sys.executable, "-P", "-m", __name__, module, function]
+            with suppress(OSError):  # it only saves time
+                stack.enter_context(subprocess.Popen(command, stdin=subprocess.PIPE))
 
         with on_compile(start):
             yield

@@ -18,7 +18,7 @@ from hubasp.solvers.exact.proof import prove
 from hubasp.solvers.objectives import front_of, requested
 from hubasp.solvers.rules.station_order import usable_stations
 
-_SMALL = 16  # components, for which a proof is likely
+SMALL = 16  # components, for which a proof is likely
 _PROOF_ALONE_SECONDS = 0.25  # on a small model
 _HEAD_START_SECONDS = 0.1  # of the annealers, on a larger one
 _OPENING_SLICES = 12
@@ -35,7 +35,7 @@ def search(problem: Problem, first: PlanArray, run: Run) -> bool:
 
     if at_bounds():
         return True
-    small, timed = problem.size <= _SMALL, run.iterations is None
+    small, timed = problem.size <= SMALL, run.iterations is None
     if small or run.request.algorithm == "exact":
         proof = prove(problem, run.front)
     else:

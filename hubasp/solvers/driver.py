@@ -2,28 +2,28 @@
 
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 
 from hubasp.kernels.cores import settle_threads
 from hubasp.kernels.jit import on_compile, search_clock
 from hubasp.model import Model
 from hubasp.plans.request import Request
 from hubasp.plans.result import Progress, Result
-from hubasp.solvers import auto
 from hubasp.solvers.core.front import Front
 from hubasp.solvers.core.problem import Encoding
 from hubasp.solvers.core.results import ResultMaker
 from hubasp.solvers.core.run import Run
-from hubasp.solvers.evolutionary.moda import swarm
-from hubasp.solvers.evolutionary.nsga2 import evolution
 from hubasp.solvers.feasibility.assignment import ImpossibleError, NoFlowError, NoOrderError
-from hubasp.solvers.feasibility.conflicts.explain import explain_conflicts
-from hubasp.solvers.feasibility.conflicts.orders import explain_order
 from hubasp.solvers.feasibility.first_plan import find_first_plan
 from hubasp.solvers.objectives import front_of
-from hubasp.solvers.steady.patching import patch
-from hubasp.solvers.steady.search import keep_if_unchanged, search_steadily
 
-_SEARCHES = {"auto": auto.search, "exact": auto.search, "nsga2": evolution.search, "moda": swarm.search}
+# Each has a function `search`. Like the rest of what few requests need, it is imported late.
+_MODULES = {
+    "auto": "auto",
+    "exact": "auto",
+    "nsga2": "evolutionary.nsga2.evolution",
+    "moda": "evolutionary.moda.swarm",
+}
 
 
 def plan_request(
@@ -33,6 +33,10 @@ def plan_request(
     on_progress: Callable[[Progress], None] | None,
     should_stop: Callable[[], bool] | None,
 ) -> Result:
+    search = import_module(f"hubasp.solvers.{_MODULES[request.algorithm]}").search
+    if request.previous:
+        from hubasp.solvers.steady.patching import patch
+        from hubasp.solvers.steady.search import keep_if_unchanged, search_steadily
     started = search_clock()
     encoding = Encoding(model, request)
     problem, results = encoding.problem, ResultMaker(model, request, encoding)
@@ -42,8 +46,8 @@ def plan_request(
             so_far = partial(results.make, run, run.front)
             on_progress(Progress(compiling, run.fraction, run.evaluations, len(run.front), so_far))
 
-    near, search = results.nearness, _SEARCHES[request.algorithm]
-    steady = near is not None and search is auto.search
+    near = results.nearness
+    steady = near is not None and _MODULES[request.algorithm] == "auto"
     run = Run(request, settle_threads(threads), Front.empty(problem), started, should_stop, report)
     with on_compile(lambda: report(run, compiling=True)):
         try:
@@ -53,8 +57,12 @@ def plan_request(
             if first is None:
                 first = find_first_plan(problem, run)
         except (NoOrderError, NoFlowError) as proof:
+            from hubasp.solvers.feasibility.conflicts.orders import explain_order
+
             return results.impossible(run, explain_order(model, request, encoding, run, proof))
         except ImpossibleError:
+            from hubasp.solvers.feasibility.conflicts.explain import explain_conflicts
+
             return results.impossible(run, explain_conflicts(model, request, run))
         if first is None:
             return results.make(run, run.front)

@@ -29,7 +29,7 @@ def warm_up() -> None:
 
     On a cold cache a second process starts at the other end of the list, and the two meet on the way.
     """
-    with compiling_beside(_warm_up_backwards):
+    with compiling_beside(__name__, _warm_up_backwards.__name__):
         for exercise in _EXERCISES:
             exercise()
     import_module("ortools.graph.python.max_flow")  # for the first model that has no easy plan
