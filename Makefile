@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench pin platforms lowest
+.PHONY: run test bounds lint bench pin platforms lowest
 
 ## Start the service, plan the example hub through it, and keep serving. Pass flags as ARGS="--port 9000".
 run: .venv/run.installed
@@ -9,6 +9,10 @@ run: .venv/run.installed
 
 test: .venv/dev.installed
 	$(BIN)/pytest $(ARGS)
+
+## Run the searches' tests with every index in a kernel checked.
+bounds: .venv/dev.installed
+	NUMBA_BOUNDSCHECK=1 $(BIN)/pytest tests/hubasp $(ARGS)
 
 lint: .venv/dev.installed
 	$(BIN)/ruff check .
