@@ -58,7 +58,8 @@ def test_published_fronts_are_proven(case):
         parse_model(document["model"]), algorithm="exact", objectives=document["objectives"]
     )
     assert result.outcome == ("optimal" if document["front"] else "infeasible")
-    assert front_values(result) == sorted(tuple(point["values"]) for point in document["front"])
+    front = [point["values"] if isinstance(point, dict) else point for point in document["front"]]
+    assert front_values(result) == sorted(map(tuple, front))
 
 
 def test_the_hub_has_four_proven_points(hub):
