@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from functools import cache
 
 import numpy as np
-from manifold3d import CrossSection, Error, Manifold, Mesh64
+from manifold3d import CrossSection, Error, JoinType, Manifold, Mesh64
 
 from hubasp import Model
 
@@ -46,7 +46,7 @@ def collisions(
         for height, section in slices(fixed, direction):
             while behind and behind[0][0] < height - tolerance:
                 shadow += behind.pop(0)[1]
-            if not (shadow ^ section).offset(-0.55 * tolerance).is_empty():
+            if not (shadow ^ section).offset(-0.55 * tolerance, JoinType.Miter).is_empty():
                 return True
         return False
 

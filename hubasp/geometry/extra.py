@@ -3,5 +3,9 @@
 from hubasp.validation.errors import InputError
 
 
-def missing(library: str, files: str) -> InputError:
-    return InputError(f'reading {files} needs {library}; install it with: pip install "hubasp[cad]"')
+class MissingLibraryError(InputError):
+    """It is no fault of any one file."""
+
+
+def missing(library: str, files: str) -> MissingLibraryError:
+    return MissingLibraryError(f'reading {files} needs {library}; install it with: pip install "hubasp[cad]"')

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from hubasp.geometry import mesh_files
+from hubasp.geometry import obj, stl
+from hubasp.geometry.extra import MissingLibraryError
 from hubasp.geometry.glb import Scene, read_glb
 from hubasp.geometry.parts import Assembly, Part, Tell, check_counts, check_numbers, tidy, unique_ids
 from hubasp.geometry.placing import Use, place
@@ -14,6 +15,8 @@ from hubasp.geometry.step import read_step
 from hubasp.geometry.surface import make_surface
 from hubasp.validation import limits
 from hubasp.validation.errors import Fault, InputError, TooLargeError, printable, show
+
+_READERS = {".stl": stl, ".obj": obj}
 
 
 def read_assembly(
@@ -26,7 +29,7 @@ def read_assembly(
     tell("reading", 0)
     if path.is_dir():
         assembly = _of_files(tidy(path.resolve().name), files_in(path), tell)
-    elif path.suffix.lower() in mesh_files.SUFFIXES:
+    elif path.suffix.lower() in _READERS:
         assembly = _of_files(tidy(path.stem), [path], tell)
     else:
         _check_size([path])
@@ -47,7 +50,7 @@ def read_assembly(
 def files_in(folder: Path) -> list[Path]:
     """Hidden files are passed over: macOS leaves one beside each file that it copies."""
     with _opening(folder):
-        files = [own for own in folder.iterdir() if own.suffix.lower() in mesh_files.SUFFIXES]
+        files = [own for own in folder.iterdir() if own.suffix.lower() in _READERS]
         files = [own for own in files if not own.name.startswith(".") and not own.is_dir()]
     if not files:
         raise InputError(
@@ -61,8 +64,7 @@ def _of_files(name: str, files: Sequence[Path], tell: Tell) -> Assembly:
     check_counts(parts=len(files))
     _check_size(files)
     contents = {file: _content(file) for file in files}
-    check_counts(triangles=sum(mesh_files.count_triangles(*own) for own in contents.items()))
-    mesh_files.require_library()
+    check_counts(triangles=sum(_READERS[own.suffix.lower()].count_triangles(contents[own]) for own in files))
     parts: dict[str, Part] = {}
     faults, triangles = [], 0
     for done, file in enumerate(files):
@@ -71,10 +73,12 @@ def _of_files(name: str, files: Sequence[Path], tell: Tell) -> Assembly:
         try:
             if id_ in parts:
                 raise InputError(f"another file gives the part {show(id_)} too; keep one of them")
-            corners = mesh_files.read_mesh_file(file, contents.pop(file))
+            corners = _READERS[file.suffix.lower()].read_corners(contents.pop(file))
             check_numbers(corners, "it")
             if not (surface := make_surface(corners)):
                 raise InputError("the mesh is empty; export the part again, or remove the file")
+        except MissingLibraryError:
+            raise
         except InputError as error:
             faults.append(Fault((), str(error), f"file {show(file.name, 200)}"))
             continue

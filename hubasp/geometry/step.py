@@ -12,7 +12,7 @@ from hubasp.geometry.extra import missing
 from hubasp.geometry.glb import Placement, read_glb
 from hubasp.geometry.parts import Assembly, Tell, check_counts, tidy
 from hubasp.geometry.placing import Use, place
-from hubasp.geometry.step_tree import PART, mark_parts
+from hubasp.geometry.step_tree import PART, read_tree
 from hubasp.validation import limits
 from hubasp.validation.errors import InputError, TooLargeError, listing, show
 
@@ -29,16 +29,16 @@ def read_step(name: str, content: bytes, tolerance: float | None, tell: Tell) ->
         raise InputError(f"the file does not begin with ISO-10303-21, as a STEP file does; {_EXPORT_AGAIN}")
     if b"END-ISO-10303-21" not in content:
         raise InputError("the file is cut short, since END-ISO-10303-21 is missing; copy or export it again")
-    marked, listed = mark_parts(content)
-    check_counts(parts=listed)
+    tree = read_tree(content)
+    check_counts(parts=tree.placed)
     deflection = _USUAL_DEFLECTION if tolerance is None else min(max(tolerance / 2, _FINEST), _COARSEST)
     tell("meshing", 0)
-    glb, log = _mesh(marked, deflection)
+    glb, log = _mesh(tree.content, deflection)
     scene, assembly = read_glb(glb), Assembly(name, [], deflection)
     uses = _uses(scene.placements)
     place(assembly, uses, scene.corners, tell)
 
-    is_short = len(assembly.parts) < listed
+    is_short = len(assembly.parts) < tree.placed
     if is_short and b"DOCUMENT_FILE" in content:
         raise InputError(
             "the assembly keeps parts in other files; export it as one STEP file with all its parts"
@@ -49,14 +49,10 @@ def read_step(name: str, content: bytes, tolerance: float | None, tell: Tell) ->
         assembly.warnings.append(
             f"The file has faults ({faults:,}), but every part was read as a closed solid."
         )
-    if len(uses) < listed:
-        names = dict.fromkeys(
-            show(tidy(own)) for own in re.findall(rf"skipped node '{PART}(.*)' without", log)
-        )
-        assembly.warnings.append(
-            f"The file lists {listed:,} parts, but only {len(uses):,} have a shape. "
-            f"Left out: {listing(names) or 'the others'}."
-        )
+    if len(uses) < tree.placed:
+        found = {int(mark[1]) for own in scene.placements for mark in map(PART.match, own.names) if mark}
+        names = listing(show(tidy(name)) for number, name in tree.names.items() if number not in found)
+        assembly.warnings.append(f"Left out, for having no shape in the file: {names or 'some parts'}.")
     return assembly
 
 
@@ -64,12 +60,12 @@ def _uses(placements: list[Placement]) -> list[Use]:
     """A part with several solids, or with lines beside its solid, is a node with several meshes under it."""
     by_node = defaultdict(list)
     for own in placements:
-        depth = next((at for at, name in enumerate(own.names) if name.startswith(PART)), len(own.names) - 1)
+        depth = next((at for at, name in enumerate(own.names) if PART.match(name)), len(own.names) - 1)
         by_node[own.nodes[: depth + 1]].append(own)
     uses = []
     for nodes, own in by_node.items():
         *above, last = own[0].names[: len(nodes)]
-        guesses = [last.removeprefix(PART) if last.startswith(PART) else own[0].mesh_name, *reversed(above)]
+        guesses = [mark[2] if (mark := PART.match(last)) else own[0].mesh_name, *reversed(above)]
         name = next((name.strip() for name in guesses if name and not _NO_NAME.fullmatch(name)), "part")
         uses.append(
             Use(name, tuple(name for name in above[1:] if name and not _NO_NAME.fullmatch(name)), own)

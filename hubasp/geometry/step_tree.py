@@ -3,10 +3,11 @@
 import re
 from collections import Counter, defaultdict
 from graphlib import CycleError, TopologicalSorter
+from typing import NamedTuple
 
 from hubasp.validation.errors import InputError
 
-PART = "hubasp-part:"
+PART = re.compile(r"hubasp-part (\d+):(.*)")  # its number in the file, and its name
 _GAP = rb"(?:\s|/\*.*?\*/)*+"
 _TEXT = _GAP + rb"(?:'((?:[^']++|'')*+)'|\$)" + _GAP + b","
 _LINK = _GAP + rb"#(\d+)" + _GAP
@@ -22,11 +23,17 @@ _PRODUCT = _entity(b"PRODUCT", _TEXT * 2)
 _STEP_TO_PRODUCT = _entity(rb"PRODUCT_DEFINITION(?:_FORMATION\w*|_WITH_\w+)?", _TEXT * 2 + _LINK)
 
 
-def mark_parts(content: bytes) -> tuple[bytes, int]:
-    """The file with each use of a product called after that product, and the number of placed parts.
+class Tree(NamedTuple):
+    content: bytes  # the file, with its parts marked
+    placed: int  # parts
+    names: dict[int, str]  # of the parts, by their number in the file
+
+
+def read_tree(content: bytes) -> Tree:
+    """Also calls each use of a product after that product.
 
     OpenCASCADE calls a node after the use, which is often `NAUO7` or noise, and does not tell a part of
-    several solids from an assembly. So the name of a part's use also begins with `PART`.
+    several solids from an assembly. So the name of a part's use is marked as `PART`.
     """
     children = defaultdict(list)
     for *_, parent, child in _USE.findall(content):
@@ -34,12 +41,15 @@ def mark_parts(content: bytes) -> tuple[bytes, int]:
     names = {number: name.strip() or id_ for number, id_, name in _PRODUCT.findall(content)}
     links = {number: link for number, _, _, link in _STEP_TO_PRODUCT.findall(content)}
 
+    used = {child: names.get(links.get(links.get(child)), b"") for own in children.values() for child in own}
+
     def marked(use: re.Match[bytes]) -> bytes:
         parent, child = use.group(4, 5)
-        name = PART.encode() * (child not in children) + names.get(links.get(links.get(child)), b"")
-        return b"NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','%s',#%s,#%s" % (name, parent, child)
+        mark = b"" if child in children else b"hubasp-part %s:" % child
+        return b"NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','%s',#%s,#%s" % (mark + used[child], parent, child)
 
-    return _USE.sub(marked, content), _count_parts(children)
+    parts = {int(own): name.decode("utf-8", "replace") for own, name in used.items() if own not in children}
+    return Tree(_USE.sub(marked, content), _count_parts(children), parts)
 
 
 def _count_parts(children: dict[bytes, list[bytes]]) -> int:
