@@ -41,7 +41,8 @@ planned = clock()
 pairs = analyse(read_assembly(path), None, False, False, lambda *_: None).pairs_searched
 ways = [own for part in model.components for own in part.approaches.values()]
 triangles = sum(len(mesh.triangles) for mesh in model.meshes.values())
-print(json.dumps([triangles, loaded - start, planned - loaded, pairs, sum(map(len, ways))]))
+memory = next(int(line.split()[1]) for line in open("/proc/self/status") if line.startswith("VmHWM")) // 1000
+print(json.dumps([memory, triangles, loaded - start, planned - loaded, pairs, sum(map(len, ways))]))
 """
 
 
@@ -52,8 +53,8 @@ def unlisted_collisions(model: hubasp.Model, solution: hubasp.Solution) -> list[
     return [(a, b) for a, b in found if f'"{a}" and "{b}"' not in fits and f'"{b}" and "{a}"' not in fits]
 
 
-def run(*arguments: object) -> tuple[float, float, int, str]:
-    """Seconds by the clock and of the processor, the peak memory in MB, and what Python printed."""
+def run(*arguments: object) -> tuple[float, float, str]:
+    """Seconds by the clock and of the processor, and what Python printed."""
     start = time.monotonic()
     with subprocess.Popen(
         [sys.executable, *map(str, arguments)], stdout=subprocess.PIPE, text=True
@@ -61,7 +62,7 @@ def run(*arguments: object) -> tuple[float, float, int, str]:
         output = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)
     assert status == 0, arguments
-    return time.monotonic() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss // 1000, output
+    return time.monotonic() - start, usage.ru_utime + usage.ru_stime, output
 
 
 def flags(options: dict) -> list[str]:
@@ -108,8 +109,7 @@ def hub_table(sizes: tuple[int, ...]) -> str:
     with TemporaryDirectory() as folder:
         for size in sizes:
             (path := Path(folder, "hub.glb")).write_bytes(make_hub(size))
-            *_, memory, output = run("-c", _READ_HUB, path)
-            triangles, loading, planning, pairs, blockers = json.loads(output)
+            memory, triangles, loading, planning, pairs, blockers = json.loads(run("-c", _READ_HUB, path)[2])
             counts = f"{pairs:,}", f"{pairs / size:.0f}", f"{blockers:,}"
             rows.append([f"{size:,}", f"{triangles:,}", f"{loading:.1f}", f"{planning:.2f}", memory, *counts])
     header = ["parts of the hub", "triangles", "file to model (s)", "first plan (s)", "peak memory (MB)"]

@@ -5,8 +5,10 @@ lies further out, so the two must not overlap. Slices are taken between the heig
 a thin lip has its own.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterable
 from functools import cache
+from itertools import accumulate
 
 import numpy as np
 from manifold3d import CrossSection, Error, JoinType, Manifold, Mesh64
@@ -31,23 +33,31 @@ def collisions(
         middles = (levels[1:] + levels[:-1]) / 2
         thickest = middles[np.argsort(-np.diff(levels))[: _MOST_SLICES // 2]]
         spread = np.linspace(levels[0], levels[-1], _MOST_SLICES // 2 + 2)[1:-1]
-        return [(height, solid.slice(height)) for height in sorted({*thickest, *spread})]
+        return [
+            (height, solid.slice(height).simplify(tolerance / 100)) for height in sorted({*thickest, *spread})
+        ]
 
     @cache
     def outline(id_: str, direction: str) -> np.ndarray:
         points = model.meshes[id_].vertices @ _turn(model.unit_vectors[direction])
         return np.array([points.min(axis=0), points.max(axis=0)])
 
+    @cache
+    def passed(id_: str, direction: str) -> tuple[list[float], list[CrossSection]]:
+        """For the height of each slice, all that has gone through it when the part is out."""
+        heights, sections = zip(*slices(id_, direction), strict=True)
+        return list(heights), list(accumulate(sections, lambda a, b: (a + b).simplify(tolerance / 100)))
+
     def runs_into(moving: str, fixed: str, direction: str) -> bool:
         (low, high), (other_low, other_high) = outline(moving, direction), outline(fixed, direction)
         if (other_high <= low).any() or (high <= other_low)[:2].any():
             return False
-        behind, shadow = list(slices(moving, direction)), CrossSection()
+        heights, shadows = passed(moving, direction)
         for height, section in slices(fixed, direction):
-            while behind and behind[0][0] < height - tolerance:
-                shadow += behind.pop(0)[1]
-            if not (shadow ^ section).offset(-0.55 * tolerance, JoinType.Miter).is_empty():
-                return True
+            if behind := bisect_left(heights, height - tolerance):
+                common = shadows[behind - 1] ^ section
+                if common.area() > tolerance**2 and common.offset(-0.55 * tolerance, JoinType.Miter).area():
+                    return True
         return False
 
     order = list(sequence)

@@ -18,7 +18,7 @@ from hubasp.validation.errors import listing, show
 _LEAST_VOLUME = 1e-12  # m³: a sheet of no thickness has none, and a model needs one of every component
 _NOT_CONSIDERED = "Parts move in straight lines. Gravity, tool access and curved paths are not considered."
 _REMEDIES = {
-    "allow_overlaps": "to take the parts that overlap for threads or press fits",
+    "allow_overlaps": "to take overlaps at rest for threads or press fits",
     "subassemblies": "to make one component of each group that can only go on together",
 }
 
@@ -43,7 +43,7 @@ def read_cad(path: Path, options: Options, tell: Tell) -> tuple[DocumentBuilder,
     ids, names = _ids(found.pieces), _direction_names(found)
     notes = [*_assumptions(assembly, found, options), *assembly.warnings, *_relaxations(found, ids, options)]
     remedy = _remedy(found, options)
-    builder.warnings += [*notes, *_troubles(assembly, found, ids), *filter(None, [remedy])]
+    builder.warnings += [*notes, *_troubles(assembly, found, options), *filter(None, [remedy])]
     builder.document = {
         "name": assembly.name,
         "notes": _cut("\n".join(notes)),
@@ -131,7 +131,10 @@ def _relaxations(found: Analysis, ids: Sequence[str], options: Options) -> Itera
             yield f"{show(id_, 200)} is one component, made of {parts}.{within}"
 
 
-def _troubles(assembly: Assembly, found: Analysis, ids: Sequence[str]) -> Iterator[str]:
+def _troubles(assembly: Assembly, found: Analysis, options: Options) -> Iterator[str]:
+    if found.overlaps and not options.allow_overlaps:
+        pairs = _pairs(found.overlaps, 20)
+        yield f"These pairs overlap at rest by more than {found.tolerance:g} mm, and so are locked: {pairs}."
     if opened := [part for part in assembly.parts if part.surface.open_share]:
         names = _named(opened)
         yield f"These meshes are open, so they block from both sides, and their volumes are rough: {names}."
@@ -149,10 +152,6 @@ def _remedy(found: Analysis, options: Options) -> str | None:
     if not found.locked:
         return None
     sentences = []
-    if found.overlaps and not options.allow_overlaps:
-        sentences.append(
-            f"These pairs overlap at rest by more than {found.tolerance:g} mm: {_pairs(found.overlaps, 12)}."
-        )
     if found.remedy:
         steps = " and ".join(f"{options.spell(name)} {_REMEDIES[name]}" for name in found.remedy)
         sentences.append(f"There is an order if the CAD is read with {steps}.")

@@ -143,7 +143,7 @@ def _corners(document: Any, data: memoryview, primitive: Any) -> Floats:
         triangles[:, 0] = 0
     elif mode == _STRIP:
         triangles[1::2] = triangles[1::2, ::-1]
-    return points[triangles].astype(np.float64)
+    return np.asarray(points[triangles], np.float64)
 
 
 def _accessor(document: Any, data: memoryview, number: int, width: int) -> NDArray[Any]:

@@ -58,7 +58,7 @@ def _ears(outline: Floats) -> list[list[int]]:
         corners = outline[ear]
         sides, others = np.roll(corners, -1, axis=0) - corners, outline[left][:, None] - corners
         turns = sides[:, 0] * others[..., 1] - sides[:, 1] * others[..., 0]
-        holds_another = ((turns >= 0).all(axis=1) & others.any(axis=2).all(axis=1)).any()
+        holds_another = ((turns >= 0).all(axis=1) & np.all(np.abs(others).sum(axis=2), axis=1)).any()
         is_convex = sides[0, 0] * sides[1, 1] >= sides[0, 1] * sides[1, 0]
         if (is_convex and not holds_another) or misses > len(left):  # one that crosses itself may have no ear
             ears.append(ear)

@@ -20,12 +20,14 @@ def inward_steps(part: Part) -> Floats:
     angles[doubled < _SLIVER * part.size * lengths(edges).max(axis=1)] *= _DAMPING**2
     normals, count = units(part.areas), len(surface.vertices)
     terms = np.column_stack([(normals[:, :, None] * normals[:, None]).reshape(-1, 9), normals])
-    sums = sum(sums_by(surface.triangles[:, k], terms * angles[:, k, None], count) for k in range(3))
-    assert isinstance(sums, np.ndarray)
-    steps = -np.linalg.solve(sums[:, :9].reshape(-1, 3, 3) + _DAMPING * np.eye(3), sums[:, 9:, None])[..., 0]
+    sums = np.zeros((count, 12))  # the normal equations, with each face weighted by its angle there
+    for corner in range(3):
+        sums += sums_by(surface.triangles[:, corner], terms * angles[:, corner, None], count)
+    matrices = sums[:, :9].reshape(-1, 3, 3) + _DAMPING * np.eye(3)
+    steps = np.asarray(np.linalg.solve(matrices, -sums[:, 9:, None])[..., 0], np.float64)
     steps /= np.maximum(lengths(steps) / _FURTHEST, 1)[:, None]
     # Which side of an open surface is inside is a guess. At half the pace, a neighbour clears it either way.
-    return np.asarray(steps / 2 if is_wide_open(part) else steps, np.float64)
+    return steps / 2 if is_wide_open(part) else steps
 
 
 def most_shrinking(part: Part) -> float:

@@ -63,13 +63,12 @@ def _uses(placements: list[Placement]) -> list[Use]:
         depth = next((at for at, name in enumerate(own.names) if PART.match(name)), len(own.names) - 1)
         by_node[own.nodes[: depth + 1]].append(own)
     uses = []
-    for nodes, own in by_node.items():
-        *above, last = own[0].names[: len(nodes)]
-        guesses = [mark[2] if (mark := PART.match(last)) else own[0].mesh_name, *reversed(above)]
+    for nodes, meshes in by_node.items():
+        *above, last = meshes[0].names[: len(nodes)]
+        guesses = [mark[2] if (mark := PART.match(last)) else meshes[0].mesh_name, *reversed(above)]
         name = next((name.strip() for name in guesses if name and not _NO_NAME.fullmatch(name)), "part")
-        uses.append(
-            Use(name, tuple(name for name in above[1:] if name and not _NO_NAME.fullmatch(name)), own)
-        )
+        within = tuple(name for name in above[1:] if name and not _NO_NAME.fullmatch(name))
+        uses.append(Use(name, within, meshes))
     return uses
 
 

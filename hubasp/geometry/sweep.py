@@ -45,9 +45,8 @@ class Sweep:
         pairs = np.column_stack([movers[rows], others])
         pairs = np.vstack([pairs, pairs[~np.isin(others, movers), ::-1]])
         one, other = pairs.T
-        return pairs[
-            (one != other) & (middles[other, 2] + halves[other, 2] >= middles[one, 2] - halves[one, 2])
-        ]
+        is_ahead = middles[other, 2] + halves[other, 2] >= middles[one, 2] - halves[one, 2]
+        return np.asarray(pairs[(one != other) & is_ahead])
 
     def blocked(self, vector: Floats, pairs: Indices, easing: float = 1) -> Flags:
         """Whether the first, leaving along `vector`, runs into the second."""

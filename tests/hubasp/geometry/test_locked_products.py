@@ -20,15 +20,15 @@ LINKS = {"link a": RING, "link b": RING.rotate((90, 0, 0)).translate((20, 17, -1
 def conflict_of(model):
     result = hubasp.solve(parse_model(dump_model(model)), iterations=1, threads=1)
     assert result.outcome == "infeasible"
-    (conflict,) = result.conflicts
-    return conflict.message
+    return result.conflicts[0].message
 
 
 def test_an_overlap_locks_and_the_conflict_names_the_pair_and_the_option(tmp_path):
     model = load_parts(tmp_path, THREADED)
     assert free_ways(model, "screw") == free_ways(model, "plate") == set()
     message = conflict_of(model)
-    assert '"plate" and "screw"' in message
+    assert "plate and screw" in message
+    assert '"plate" and "screw"' in warning_with(model, "so are locked")
     assert "allow_overlaps" in message
     assert "subassemblies" not in message
 
@@ -56,7 +56,7 @@ def test_a_pair_that_must_pass_through_each_other_is_listed_apart(tmp_path):
 
 @pytest.mark.parametrize("inner", [PLATE, box((1, 1, 1), (3, 3, 3))], ids=["twice in one place", "buried"])
 def test_an_overlap_is_found_where_no_faces_cross(tmp_path, inner):
-    assert '"a" and "b"' in warning_with(load_parts(tmp_path, {"a": PLATE, "b": inner}), "overlap at rest")
+    assert '"a" and "b"' in warning_with(load_parts(tmp_path, {"a": PLATE, "b": inner}), "so are locked")
 
 
 def test_no_option_is_promised_that_would_not_help(tmp_path):
