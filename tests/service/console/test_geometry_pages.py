@@ -54,6 +54,16 @@ def test_a_removed_component_blocks_nothing():
     assert any("1 list of blockers" in note.message for note in draft.notes)
 
 
+def test_geometry_without_times_shows_no_schedule(app, admin):
+    document = small_gearbox() | {"checks": []}
+    document["components"] = [part | {"time": 0} for part in document["components"]]
+    plan_id = app.submit(app.store(document), iterations=2, seed=1)
+    app.work()
+    page = admin.page(f"/plans/{plan_id}")
+    assert texts(page, "//*[@id='steps']//th") == ["Step", "Work", "Id", "Station", "Comes from"]
+    assert not page.xpath("//*[@id='schedule' or @id='finish' or @id='balance']")
+
+
 def test_steps_have_directions_and_rearranging_shows_both_rules(app, admin):
     plan_id = app.submit(app.store(small_gearbox()), iterations=2, seed=1)
     app.work()

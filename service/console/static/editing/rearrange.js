@@ -6,6 +6,7 @@
   if (!list) return;
   const PAUSE_MS = 80;
   const RULES = { station_order: "station order", closed_stations: "closed station", pinned: "pin", contact: "no contact" };
+  const IN_THE_WAY = "in the way"; // which is no fault of its own
   const form = byId("arrangement");
   const first = Number(list.dataset.first);
   const options = [...byId("station-options").content.children];
@@ -47,8 +48,8 @@
       row.shown = `${starts} ${direction} ${rules}`;
       row.querySelector(".starts").textContent = starts;
       row.querySelector(".side").textContent = direction ? `· from ${direction}` : "";
-      row.classList.toggle("faulty", rules.length > 0);
-      row.querySelector(".broken").replaceChildren(...rules.map((rule) => make("span", { className: "badge bad" }, RULES[rule] ?? rule)));
+      row.classList.toggle("faulty", rules.some((rule) => rule !== IN_THE_WAY));
+      row.querySelector(".broken").replaceChildren(...rules.map((rule) => make("span", { className: `badge ${rule === IN_THE_WAY ? "accent" : "bad"}` }, RULES[rule] ?? rule)));
     }
   }
 
