@@ -117,7 +117,8 @@ def without_geometry(model):
     parts = (
         replace(own, approaches={}, direction=None) if own.approaches else own for own in model.components
     )
-    return replace(model, components=tuple(parts), directions={}, connected=False)
+    connections = model.connections[:3]  # the others join every component, as `connected` demands
+    return replace(model, components=tuple(parts), connections=connections, directions={}, connected=False)
 
 
 def repacked(content, part, change):
