@@ -31,7 +31,8 @@ def assembly_time(plans: Plans) -> Array:
 
 
 def assemblability(plans: Plans) -> Array:
-    return plans.facts.weight[plans.sequences] * np.arange(1, plans.sequences.shape[1] + 1)
+    shares: Array = plans.facts.weight[plans.sequences] * np.arange(1, plans.sequences.shape[1] + 1)
+    return shares
 
 
 def path_distance(plans: Plans) -> Array:
