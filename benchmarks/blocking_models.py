@@ -1,7 +1,6 @@
 """Generated models with `approaches`. Each is built around a hidden valid order."""
 
 import random
-from itertools import product
 from typing import Any
 
 from hubasp.model.types import AXES
@@ -30,31 +29,30 @@ def scattered(
 
 
 def stacked(size: int, seed: int, *, connected: bool = False) -> dict[str, Any]:
-    """Bent bars of up to six cubes, each slid along an axis until it rests on the others, as in a real product."""
-    rng, owner = random.Random(seed), {(0, 0, 0): 0}
+    """Solids of up to twelve cubes. Each is shaped to those that are on, and can slide in along one axis."""
+    rng, owner, parts = random.Random(seed), {(0, 0, 0): 0}, [[(0, 0, 0)]]
     steps = {side: tuple(map(int, vector)) for side, vector in AXES.items()}
-    parts, reach = [[(0, 0, 0)]], round((4 * size) ** (1 / 3))
+    across = 10 + 3 * round((12 * size) ** (1 / 3))
 
-    def moved(cell: Cell, side: str, times: int = 1) -> Cell:
-        x, y, z = (at + times * step for at, step in zip(cell, steps[side], strict=True))
-        return x, y, z
+    def ray(cell: Cell, side: str, length: int) -> list[Cell]:
+        (x, y, z), (dx, dy, dz) = cell, steps[side]
+        return [(x + dx * far, y + dy * far, z + dz * far) for far in range(1, length + 1)]
 
     while len(parts) < size:
-        x, y, z = (rng.randint(-reach // 2, reach // 2) for _ in range(3))
-        side, cells = rng.choice(list(AXES)), [(x, y, z)]
-        for _ in range(rng.randint(1, 5)):
-            cells.append(moved(rng.choice(cells), rng.choice(list(AXES))))
-        for away in range(4 * reach, -reach, -1):
-            if any(moved(cell, side, away - 1) in owner for cell in cells):
-                parts.append([moved(cell, side, away) for cell in cells])
-                owner |= dict.fromkeys(parts[-1], len(parts) - 1)
-                break
+        side, cells = rng.choice(list(AXES)), list[Cell]()
+        for _ in range(rng.randint(2, 24)):
+            (cell,) = ray(rng.choice(cells or rng.choice(parts)), rng.choice(list(AXES)), 1)
+            if len(cells) < 12 and cell not in cells and owner.keys().isdisjoint([cell, *ray(cell, side, across)]):
+                cells.append(cell)
+        if cells:
+            owner |= dict.fromkeys(cells, len(parts))
+            parts.append(cells)
 
-    def met(number: int, side: str, farthest: int) -> list[int]:
-        path = (moved(cell, side, times) for cell, times in product(parts[number], range(1, farthest + 1)))
+    def met(number: int, side: str, length: int) -> list[int]:
+        path = (cell for own in parts[number] for cell in ray(own, side, length))
         return sorted({owner.get(cell, number) for cell in path} - {number})
 
-    approaches = [{side: met(number, side, 4 * reach) for side in AXES} for number in range(size)]
+    approaches = [{side: met(number, side, 2 * across) for side in AXES} for number in range(size)]
     contacts = {(a, b) for a in range(size) for side in AXES for b in met(a, side, 1) if a < b}
     return _document(approaches, sorted(contacts) if connected else [], rng)
 

@@ -15,7 +15,7 @@ from hubasp.solvers.warm_up import warm_up
 
 _SIZE = 200
 _FAMILIES: dict[str, Callable[..., dict[str, Any]]] = {
-    "stacked bars": stacked,
+    "solids of cubes": stacked,
     "few random blockers": scattered,
     "many random blockers": partial(scattered, blockers=20),
 }

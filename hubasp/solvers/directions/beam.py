@@ -12,7 +12,8 @@ import numpy as np
 from hubasp.solvers.core.front import Front
 from hubasp.solvers.core.geometry import NO_DIRECTION, Bits, to_bits, to_flags
 from hubasp.solvers.core.peeling import make_peeler
-from hubasp.solvers.core.problem import NONE, ORDER, Floats, PlanArray, Problem, Wholes
+from hubasp.solvers.core.problem import NONE, ORDER, STATION, Floats, PlanArray, Problem, Wholes
+from hubasp.solvers.core.rounding import LAST_DECIMAL
 from hubasp.solvers.core.run import Run, StepResult, Subsolver
 from hubasp.solvers.directions.runs import KEY, PARENT, SETUP, TAKEN, branch, make_children, make_setups
 from hubasp.solvers.objectives import CHANGEOVER, front_of
@@ -64,20 +65,24 @@ class _Beam:
     def run(self) -> Subsolver:
         problem, alone = self._problem, len(self._problem.objectives) == 1
         most = _MOST_WORK * (1 if alone else _BESIDE_OTHER_OBJECTIVES) / self._work_per_parent
-        width = 1.0
+        width, own = 1.0, self._known
         while width <= max(most, 4):
-            row = self._known.values[:, self._column].argmin()
-            guide, best = self._known.plans[row], self._known.values[row, self._column]
+            # Its own plan guides it unless another is better, so that the contacts in use keep changing.
+            leader = min(own, self._known, key=lambda front: front.values[:, self._column].min())
+            row = leader.values[:, self._column].argmin()
+            guide, best = leader.plans[row], leader.values[row, self._column]
+            self._merit = 1 + self._rng.random(problem.size)  # and so that no two beams are alike
             order, exhaustive = yield from self._search(guide, best - problem.offset[CHANGEOVER], int(width))
             found = Front.empty(problem)
             if order is not None:
-                found = front_of(problem, np.array([[order, guide[1]]], np.int16))
+                found = front_of(problem, np.array([[order, guide[STATION]]], np.int16))
+                own = found if found.values[0, self._column] <= best else own
             settled = exhaustive and self._complete
             yield from self._report(found, proven=settled and alone)
             if settled:
                 return
             if not len(found) or found.values[0, self._column] >= best:
-                width *= 2 if self._complete else 1.3
+                width *= 2 if self._complete else 1.2
 
     def _report(self, found: Front, *, proven: bool = False) -> Generator[StepResult, Front, None]:
         self._known = yield StepResult(found, 1 + self._work // _WORK_PER_EVALUATION, proven)
@@ -86,26 +91,27 @@ class _Beam:
     def _search(
         self, guide: PlanArray, best: float, width: int
     ) -> Generator[StepResult, Front, tuple[list[int] | None, bool]]:
-        """The cheapest order found, and whether no product that could beat `best` was dropped."""
+        """The cheapest order found, if any, and whether nothing was dropped that could have beaten `best`."""
         size, exhaustive = self._problem.size, True
         self._peeler.rank[guide[ORDER]] = np.arange(size)
         everything = to_bits(np.ones((1, size), bool))
         layer = _Layer(everything, np.array([[NONE, NONE, 0, 0]]), np.zeros(1), np.zeros(1))
         price = max(best, self._problem.geometry.turn_cost) / self._merit.sum()  # of a unit of merit
         steps: list[Wholes] = []
-        winner, least = None, np.inf
+        winner, least = None, best - LAST_DECIMAL / 2 if self._complete else np.inf
+        next_run = self._problem.geometry.turn_cost * self._uniform  # the least that it costs
         while len(layer.cost):
             parts = []
             for start in range(0, len(layer.cost), self._chunk):
-                parts.append(self._cheapest(self._branch(layer, start, guide), price, width + 1))
+                children = self._branch(layer, start, guide)
+                for row in np.flatnonzero(children.about[:, TAKEN] == size):
+                    if children.cost[row] < least:
+                        winner, least = _path(steps, children.about[row]), children.cost[row]
+                hopeful = (children.about[:, TAKEN] < size) & (children.cost + next_run < least)
+                parts.append(self._cheapest(children.take(hopeful), price, width + 1))
                 if self._work >= _SLICE_WORK:
                     yield from self._report(Front.empty(self._problem))
-            layer = _Layer._make(map(np.concatenate, zip(*parts, strict=True)))
-            for row in np.flatnonzero(layer.about[:, TAKEN] == size):
-                if layer.cost[row] < least:
-                    winner, least = _path(steps, layer.about[row]), layer.cost[row]
-            hopeful = (layer.about[:, TAKEN] < size) & (layer.cost < least)
-            layer = self._cheapest(layer.take(hopeful), price, width + 1)
+            layer = self._cheapest(_Layer._make(map(np.concatenate, zip(*parts, strict=True))), price, width + 1)
             exhaustive &= len(layer.cost) <= width
             layer = layer.take(np.arange(min(width, len(layer.cost))))
             steps.append(layer.about[:, : SETUP + 1].copy())
