@@ -13,7 +13,7 @@ from hubasp.solvers.core.problem import ORDER, STATION, Floats, PlanArray, Probl
 from hubasp.solvers.core.rounding import float_error, rounded
 from hubasp.solvers.core.run import Run, StepResult, Subsolver
 from hubasp.solvers.core.turns import advance
-from hubasp.solvers.directions.beam import beams
+from hubasp.solvers.directions.planner import planners
 from hubasp.solvers.exact.proof import prove
 from hubasp.solvers.objectives import front_of, requested
 from hubasp.solvers.rules.station_order import usable_stations
@@ -49,7 +49,7 @@ def search(problem: Problem, first: PlanArray, run: Run) -> bool:
     improvers = annealers(problem, run)
     if run.request.algorithm == "exact" and (proof or not timed):  # the proof takes the place of one annealer
         improvers = improvers[:-1] or improvers
-    subsolvers = [*improvers, *balancers(problem, run), *beams(problem, run), *filter(None, [proof])]
+    subsolvers = [*improvers, *balancers(problem, run), *planners(problem, run), *filter(None, [proof])]
     return run_portfolio(subsolvers, run, at_bounds) or at_bounds()
 
 

@@ -8,7 +8,7 @@ from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import no_alloc_kernel
 from hubasp.solvers.core.geometry import Bits, flip, has, meets
 from hubasp.solvers.core.peeling import Peeler, leaves_contact
-from hubasp.solvers.core.problem import ORDER, STATION, Flags, Floats, Ints, PlanArray, Problem, Wholes
+from hubasp.solvers.core.problem import Flags, Floats, Ints, PlanArray, Problem, Wholes
 
 PARENT, SETUP, TAKEN, KEY = range(4)
 
@@ -17,10 +17,18 @@ class Setups(NamedTuple):
     setup_class: Ints
     direction: Ints
     approach_at: Ints
-    approaches: Ints  # of each setup, lightest component first, as those had better go on late
+    approaches: Ints  # of each setup
     owners: Ints  # the component of each of `approaches`
     anchored: Flags
     keys: Wholes  # a random number for each component
+
+
+class Guide(NamedTuple):
+    """A valid order. A component may come off only while the last of those on is at most one level above it."""
+
+    order: PlanArray
+    level: Floats  # by component
+    merit: Floats  # of taking each off
 
 
 class Children(NamedTuple):
@@ -37,7 +45,7 @@ def make_setups(problem: Problem, rng: np.random.Generator) -> Setups:
     owners = np.repeat(np.arange(problem.size, dtype=np.int32), np.diff(geometry.approach_at))
     pairs = np.column_stack([problem.setup_class[owners], geometry.direction])
     kinds, setup, counts = np.unique(pairs, axis=0, return_inverse=True, return_counts=True)
-    approaches = np.lexsort((problem.weight[owners], setup.ravel())).astype(np.int32)
+    approaches = setup.ravel().argsort(kind="stable").astype(np.int32)
     starts = np.concatenate([[0], counts.cumsum()]).astype(np.int32)
     keys = rng.integers(-(2**50), 2**50, problem.size)
     classes, directions = kinds.T.copy()
@@ -53,8 +61,7 @@ def make_children(rows: int, size: int) -> Children:
 def branch(
     setups: Setups,
     peeler: Peeler,
-    guide: PlanArray,
-    merit: Floats,
+    guide: Guide,
     parents: Bits,
     first: int,
     end: int,
@@ -63,8 +70,11 @@ def branch(
     """Try the setups from `first` up to `end` on each parent, and return the number of children."""
     count = 0
     for parent in range(len(parents)):
+        top = len(guide.order) - 1
+        while not has(parents[parent], as_int64(guide.order[top])):
+            top -= 1
         for setup in range(first, end):
-            on, last = children.on[count], guide.shape[1] - 1
+            on, last = children.on[count], top
             for word in range(len(on)):
                 on[word] = parents[parent, word]
             taken, before, key, gain = 0, -1, 0, 0.0
@@ -72,17 +82,20 @@ def branch(
                 before = taken
                 for link in range(setups.approach_at[setup], setups.approach_at[setup + 1]):
                     component = as_int64(setups.owners[link])
-                    if not has(on, component) or meets(peeler.blockers, setups.approaches[link], on):
+                    if not has(on, component) or guide.level[component] + 1 < guide.level[guide.order[last]]:
                         continue
-                    if peeler.flowing:
-                        while not has(on, as_int64(guide[ORDER, last])):
-                            last -= 1
-                        if guide[STATION, component] != guide[STATION, guide[ORDER, last]]:
-                            continue
+                    if meets(peeler.blockers, setups.approaches[link], on):
+                        continue
                     if leaves_contact(peeler, setups.anchored, on, component):
                         flip(on, component)
                         children.taken[taken] = component
-                        taken, key, gain = taken + 1, key + setups.keys[component], gain + merit[component]
+                        taken, key, gain = (
+                            taken + 1,
+                            key + setups.keys[component],
+                            gain + guide.merit[component],
+                        )
+                        while last > 0 and not has(on, as_int64(guide.order[last])):
+                            last -= 1
             about = children.about[count]
             about[PARENT], about[SETUP], about[TAKEN], about[KEY] = parent, setup, taken, key
             children.gain[count] = gain
