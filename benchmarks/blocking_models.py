@@ -42,7 +42,11 @@ def stacked(size: int, seed: int, *, connected: bool = False) -> dict[str, Any]:
         side, cells = rng.choice(list(AXES)), list[Cell]()
         for _ in range(rng.randint(2, 24)):
             (cell,) = ray(rng.choice(cells or rng.choice(parts)), rng.choice(list(AXES)), 1)
-            if len(cells) < 12 and cell not in cells and owner.keys().isdisjoint([cell, *ray(cell, side, across)]):
+            if (
+                len(cells) < 12
+                and cell not in cells
+                and owner.keys().isdisjoint([cell, *ray(cell, side, across)])
+            ):
                 cells.append(cell)
         if cells:
             owner |= dict.fromkeys(cells, len(parts))

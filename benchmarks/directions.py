@@ -1,4 +1,4 @@
-"""Generated models with `approaches`: how soon there is a valid plan, and how few changes of direction it has."""
+"""Generated models with `approaches`: how soon there is a plan, and how few changes of direction it has."""
 
 import argparse
 from collections.abc import Callable, Iterator

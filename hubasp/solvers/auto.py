@@ -1,4 +1,4 @@
-"""`auto` and `exact`: annealers, line balancers and a proof run side by side, and feed one front."""
+"""`auto` and `exact`: annealers, beam searches and a proof run side by side, and feed one front."""
 
 from collections.abc import Callable
 from itertools import count

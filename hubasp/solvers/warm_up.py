@@ -8,7 +8,7 @@ from hubasp.examples import HUB
 from hubasp.formats import load
 from hubasp.kernels.beside import compiling_beside
 from hubasp.kernels.jit import search_clock
-from hubasp.model import Plan, parse_model
+from hubasp.model import Model, Plan, parse_model
 from hubasp.plans.request import parse_request
 from hubasp.solvers.annealing.annealer import annealers
 from hubasp.solvers.balancing.balancer import balancers
@@ -16,6 +16,7 @@ from hubasp.solvers.core.portfolio import run_portfolio
 from hubasp.solvers.core.problem import Encoding, Problem
 from hubasp.solvers.core.run import Run
 from hubasp.solvers.core.turns import advance
+from hubasp.solvers.directions.planner import planners
 from hubasp.solvers.exact.ledger import Ledger
 from hubasp.solvers.exact.proof import prove
 from hubasp.solvers.exact.size_estimate import expected_sets
@@ -56,6 +57,8 @@ def _choose_directions() -> None:
         {"id": id_, "approaches": {side: []}} for id_, side in zip("abc", ("+x", "+y", "+x"), strict=True)
     ]
     model = parse_model({"components": parts, "objectives": ["changeover"]})
+    problem, run = _start(replace(model, current_plan=Plan(tuple("abc"), tuple("111"))))
+    advance(planners(problem, run)[0], None)
     solve(model, iterations=5, threads=1, seed=0)
 
 
@@ -79,13 +82,13 @@ def warm_up_proofs() -> None:
     run_portfolio(list(filter(None, [prove(problem, run.front)])), run)
 
 
-def _start(**fields: Any) -> tuple[Problem, Run]:
-    """A run on the example hub that knows its current plan."""
-    hub = load(HUB)
-    assert hub.current_plan
-    request = parse_request(hub, fields | {"seed": 0})
-    encoding = Encoding(hub, request)
-    known = front_of(encoding.problem, encoding.encode(hub.current_plan)[None])
+def _start(model: Model | None = None, **fields: Any) -> tuple[Problem, Run]:
+    """A run that knows the current plan, of the example hub by default."""
+    model = model or load(HUB)
+    assert model.current_plan
+    request = parse_request(model, fields | {"seed": 0})
+    encoding = Encoding(model, request)
+    known = front_of(encoding.problem, encoding.encode(model.current_plan)[None])
     return encoding.problem, Run(request, 1, known, search_clock())
 
 

@@ -40,10 +40,11 @@ def _budget(problem: Problem, request: Request) -> tuple[int, float]:
 
 
 def _cost_of_a_move(problem: Problem) -> float:
-    """As a multiple of the usual, which dense precedence and large crews raise."""
+    """As a multiple of the usual, which dense precedence, large crews and geometry raise."""
     group_size = np.bincount(problem.group[problem.group != NONE], minlength=1).max()
     crews = min(group_size, problem.crews.max())
-    return float(1 + len(problem.preds) / problem.size / 10 + group_size * crews / 200)
+    sets = (3 + problem.geometry.blockers.size / problem.size / 12) * problem.geometry.binds
+    return float(1 + len(problem.preds) / problem.size / 10 + group_size * crews / 200 + sets)
 
 
 def _annealer(problem: Problem, moves: MoveWeights, known: Front, request: Request, number: int) -> Subsolver:

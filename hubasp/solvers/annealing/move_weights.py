@@ -39,6 +39,8 @@ def make_move_weights(problem: Problem) -> MoveWeights:
     stations_matter = STATION in layers or problem.station_order == BY_SEQUENCE
     by_station = stations_matter and len(problem.options) > problem.size
     by_order = ORDER in layers or not by_station
+    # Where only chosen directions cost, any two components may be cheap neighbours or dear ones.
+    following = wanted[CHANGEOVER] and (problem.change.any() or not problem.geometry.directed)
     shares = {
         Move.DRAG_STEP: 6 * by_order,
         Move.DRAG_BLOCK: 1 * by_order + 3 * by_neighbour,
@@ -46,7 +48,7 @@ def make_move_weights(problem: Problem) -> MoveWeights:
         Move.EXCHANGE: 2 * by_order,
         Move.SWAP_PARTNER: 1 * pairing,
         Move.PAIR_UP: 2 * pairing,
-        Move.FOLLOW: 10 * wanted[CHANGEOVER],
+        Move.FOLLOW: 10 * following,
         Move.GATHER: 4 * wanted[STATION_MOVES],
     }
     return MoveWeights(
@@ -54,7 +56,7 @@ def make_move_weights(problem: Problem) -> MoveWeights:
         np.array(_FAR if wanted[CHANGEOVER] else _NEAR, np.int32),
         wanted,
         *pack(members),
-        *pack(_cheap_followers(problem) if wanted[CHANGEOVER] else []),
+        *pack(_cheap_followers(problem) if following else []),
     )
 
 

@@ -121,7 +121,7 @@ def meets(sets: Bits, row: int, members: Bits) -> bool:
     word = 0
     while word < sets.shape[1] and not sets[row, word] & members[word]:
         word += 1
-    return word < sets.shape[1]
+    return bool(word < sets.shape[1])
 
 
 @inlined

@@ -61,7 +61,7 @@ class Beam:
     def search(
         self, guide: Guide, width: int, usual: float, least: float
     ) -> Generator[None, None, tuple[list[int] | None, bool]]:
-        """The setups of the cheapest runs found that cost under `least`, and whether the beam dropped nothing.
+        """The setups of the cheapest runs found that cost under `least`, and whether nothing was dropped.
 
         `usual` is about what a good plan costs. It yields whenever `work` has filled a slice.
         """

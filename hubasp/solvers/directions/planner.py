@@ -44,7 +44,7 @@ class _Planner:
         while width <= min(max(widest, _LEAST_WIDEST), problem.size**3):
             # Its own plan guides it unless another is better, so that the contacts in use keep changing.
             leader = min(own, self._known, key=self._least)
-            plan, best = leader.plans[leader.values[:, self._column].argmin()], self._least(leader)
+            plan, best = leader.plans[int(leader.values[:, self._column].argmin())], self._least(leader)
             least = best - LAST_DECIMAL / 2 if beam.is_complete else np.inf
             found, exhaustive = yield from self._search(plan, np.zeros(problem.size), int(width), best, least)
             settled = exhaustive and beam.is_complete
@@ -65,7 +65,7 @@ class _Planner:
         while failures < min(_PATIENCE, problem.size):
             changes = self._known.values[:, self._column]
             row = changes.argmax() if rng.random() < 0.5 else rng.integers(len(changes))
-            plan = self._known.plans[row]
+            plan = self._known.plans[int(row)]
             level = plan[ORDER].argsort() / problem.size
             if by_weight and rng.random() < 0.7:
                 level = _weight_levels(problem, plan) + level * rng.choice([0, 0.3])

@@ -24,7 +24,7 @@ class Setups(NamedTuple):
 
 
 class Guide(NamedTuple):
-    """A valid order. A component may come off only while the last of those on is at most one level above it."""
+    """A valid order. A component may come off only if it is at most one level below the last that is on."""
 
     order: PlanArray
     level: Floats  # by component

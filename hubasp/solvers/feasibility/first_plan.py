@@ -1,6 +1,6 @@
 """A first valid plan, or the proof that there is none.
 
-Without geometry, only the stations are hard: given valid ones, sorting the components by station gives a valid order.
+Without geometry, only the stations are hard: sorting the components by valid ones gives a valid order.
 """
 
 import numpy as np

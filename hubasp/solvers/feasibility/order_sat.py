@@ -1,4 +1,4 @@
-"""An order from CP-SAT, with its stations on a flow line: the last resort, and the only one that is complete."""
+"""An order from CP-SAT, with its stations on a flow line: the last resort, which misses nothing."""
 
 from collections.abc import Callable, Sequence
 from functools import partial

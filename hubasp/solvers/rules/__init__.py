@@ -1,7 +1,7 @@
 """The rules for the solvers: a module for each, named like its definition in `hubasp.scoring`.
 
 The first plan, the moves and the proofs are built to keep the structural rules. Any other rule is a side
-constraint: each plan is checked against it, and where it binds, a subsolver that does not know it stands aside.
+constraint: each plan is checked against it, and a subsolver that does not know it stands aside.
 """
 
 from collections.abc import Callable, Collection

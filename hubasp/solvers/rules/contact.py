@@ -49,7 +49,7 @@ def allows_trial(problem: Problem, state: SearchState) -> bool:
 
 
 def repair(problem: Problem, plan: PlanArray, interrupted: Callable[[], bool]) -> PlanArray | None:
-    """Peel again and again, each time with a component that lacks contact late, and one of its neighbours early.
+    """Peel again and again, wishing some that lack contact late and a neighbour of each early.
 
     Peeling never adds to those that lack it, but it can pass the lack on, until that meets another link.
     """

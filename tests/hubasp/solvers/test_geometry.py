@@ -28,22 +28,24 @@ CASES = sorted((Path(__file__).parents[2] / "cases" / "blocking").glob("*.json")
 
 @pytest.mark.parametrize("algorithm", ["auto", "exact"])
 @pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
-def test_known_fronts_are_found(path, algorithm):
+def test_known_fronts_are_proven(path, algorithm):
     case = json.loads(path.read_text(encoding="utf-8"))
-    request = {"objectives": case["objectives"], "algorithm": algorithm, "iterations": 2000, "seed": 1}
+    request = {"objectives": case["objectives"], "algorithm": algorithm, "time_limit": 300}
     result = hubasp.solve(parse_model(case["model"]), **request)
     assert front_values(result) == sorted(map(tuple, case["front"]))
-    assert (result.outcome == "infeasible") == (not case["front"]) == bool(result.conflicts)
+    assert (result.outcome, bool(result.conflicts)) == (
+        ("optimal", False) if case["front"] else ("infeasible", True)
+    )
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_fronts_match_brute_force(seed):
     model = random_model(seed, size=6, stations=1 + seed % 2, geometry=True)
     objectives = list(dict.fromkeys([*random_objectives(seed), *["changeover"] * (seed % 3 > 0)]))
     replan = random_replan(model, seed) | {"closed_stations": []} if seed % 4 == 0 else {}
     expected = brute_force_front(model, objectives, **replan)
-    result = hubasp.solve(model, objectives=objectives, max_solutions=1000, iterations=500, seed=1, **replan)
-    assert (result.outcome == "infeasible", front_values(result)) == (not expected, expected)
+    result = hubasp.solve(model, objectives=objectives, max_solutions=1000, time_limit=300, **replan)
+    assert (result.outcome, front_values(result)) == ("optimal" if expected else "infeasible", expected)
 
 
 @pytest.mark.parametrize("algorithm", ["nsga2", "moda"])

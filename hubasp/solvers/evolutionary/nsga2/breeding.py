@@ -42,7 +42,7 @@ def breed(
     rates: GaParameters,
     work: Workspace,
 ) -> None:
-    """Write `children` and their `mothers`, and mark those that are not new. The parents are ranked, best first."""
+    """Write `children` and `mothers`, and mark children that are not new. Parents are ranked, best first."""
     for row in range(len(children)):
         child = children[row]
         for _ in range(_MATINGS):

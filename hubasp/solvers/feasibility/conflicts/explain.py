@@ -19,7 +19,7 @@ _LARGEST_WORTH_SHRINKING = 60  # components; a quick argument leaves little to s
 
 
 def explain_conflicts(model: Model, request: Request, run: Run) -> list[Violation]:
-    """Call it only when there are no valid stations. Each conflict is enough by itself to rule out every plan."""
+    """For when there are no valid stations. Each conflict is enough by itself to rule out every plan."""
     return _StationInquiry(Facts(model, request), run).explain()
 
 

@@ -1,4 +1,4 @@
-"""Why there is no order: components that lock each other, that cannot keep in touch, or that fit no flow line."""
+"""Why there is no order: components lock each other, cannot keep in touch, or fit no flow line."""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
@@ -58,7 +58,7 @@ class _OrderInquiry(Inquiry):
         self._number = {id_: number for number, id_ in enumerate(ids)}
 
     def narrow(self, facts: list[Fact], *, quick: bool) -> list[Fact]:
-        """What is needed of `facts` and those of the order. If a `quick` argument shows the conflict, it alone is used."""
+        """What is needed of `facts` and those of the order. With `quick`, no search is used to tell."""
         self._quick = quick
         facts = self.shrink(facts + [Fact(k, id_) for k in (Kind.TOUCHES, Kind.HELD) for id_ in self._ids])
         loose = self._of(facts).loose

@@ -40,9 +40,9 @@ def test_every_move_keeps_the_plan_valid_and_its_score_true(geometry):
     assert walked > (30 if geometry else 80)
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(36))
 def test_annealing_alone_finds_small_fronts(seed):
-    model, objectives = random_model(seed, size=5), random_objectives(seed)
+    model, objectives = random_model(seed, size=5, geometry=seed >= 24), random_objectives(seed)
     encoding, run = begin_search(model, objectives=objectives, iterations=400)
     if len(run.front):
         run_portfolio(annealers(encoding.problem, run), run)

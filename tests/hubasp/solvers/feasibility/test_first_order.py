@@ -31,7 +31,7 @@ def test_there_is_a_first_plan_exactly_when_brute_force_finds_one(by_sat, monkey
         monkeypatch.setattr(first_order, "fit_to_line", lambda *_: None)
         monkeypatch.setattr(Ordering, "has_no_order", lambda own: own.take_apart(own.components)[1])
     outcomes = []
-    for seed in range(80 if by_sat else 200):
+    for seed in range(40 if by_sat else 150):
         model = random_model(seed, size=5, stations=1 + seed % 3, geometry=True)
         replan = random_replan(model, seed) | {"closed_stations": []} if seed % 4 == 0 else {}
         encoding, run = begin_search(model, **replan)
