@@ -51,11 +51,17 @@ def check(given: Given, as_json: bool) -> None:
     _print_summary(console, model, analysis)
     _print_reading(console, reading)
     levels = [[str(number), _names(model, ids)] for number, ids in enumerate(analysis["levels"], 1)]
-    print_rows(console, "Precedence levels", ["Level", "Components"], levels, [1])
+    if _has_precedence(model, analysis):
+        print_rows(console, "Precedence levels", ["Level", "Components"], levels, [1])
     _print_shop_fields(console, model, analysis)
     _print_weights(console, model)
     _print_losses(console, model, analysis["losses"])
     print_list(console, "Warnings", analysis["warnings"], "bold yellow")
+
+
+def _has_precedence(model: Model, analysis: dict[str, Any]) -> bool:
+    """Where geometry alone gives the order, the levels would say that anything may go first or last."""
+    return bool(analysis["counts"]["precedence_pairs"]) or not model.has_approaches
 
 
 def _print_summary(console: Console, model: Model, analysis: dict[str, Any]) -> None:
@@ -75,8 +81,9 @@ def _print_summary(console: Console, model: Model, analysis: dict[str, Any]) -> 
         if geometry["connected"]:
             say(console, "Connected: each component but the first must touch one that is on")
     say(console, f"Objectives: {', '.join(model.objectives)}")
-    say(console, f"First: {_names(model, analysis['first'])}")
-    say(console, f"Last: {_names(model, analysis['last'])}")
+    if _has_precedence(model, analysis):
+        say(console, f"First: {_names(model, analysis['first'])}")
+        say(console, f"Last: {_names(model, analysis['last'])}")
     if scores := (analysis["current_plan"] or {}).get("objectives"):
         values = (
             f"{OBJECTIVE_LABELS[name].lower()} {format_value(model, name, scores[name])}"

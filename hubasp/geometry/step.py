@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 from hubasp.geometry.extra import missing
 from hubasp.geometry.glb import Placement, read_glb
-from hubasp.geometry.parts import Assembly, Tell, check_counts, tidy
+from hubasp.geometry.parts import Assembly, Tell, tidy
 from hubasp.geometry.placing import Use, place
 from hubasp.geometry.step_tree import PART, read_tree
 from hubasp.validation import limits
@@ -30,7 +30,6 @@ def read_step(name: str, content: bytes, tolerance: float | None, tell: Tell) ->
     if b"END-ISO-10303-21" not in content:
         raise InputError("the file is cut short, since END-ISO-10303-21 is missing; copy or export it again")
     tree = read_tree(content)
-    check_counts(parts=tree.placed)
     deflection = _USUAL_DEFLECTION if tolerance is None else min(max(tolerance / 2, _FINEST), _COARSEST)
     tell("meshing", 0)
     glb, log = _mesh(tree.content, deflection)

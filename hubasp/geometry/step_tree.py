@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
+from hubasp.geometry.parts import check_counts
 from hubasp.validation.errors import InputError
 
 PART = re.compile(r"hubasp-part (\d+):(.*)")  # its number in the file, and its name
@@ -38,6 +39,7 @@ def read_tree(content: bytes) -> Tree:
     children = defaultdict(list)
     for *_, parent, child in _USE.findall(content):
         children[parent].append(child)
+    check_counts(parts=(placed := _count_parts(children)))
     names = {number: name.strip() or id_ for number, id_, name in _PRODUCT.findall(content)}
     links = {number: link for number, _, _, link in _STEP_TO_PRODUCT.findall(content)}
 
@@ -49,7 +51,7 @@ def read_tree(content: bytes) -> Tree:
         return b"NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','%s',#%s,#%s" % (mark + used[child], parent, child)
 
     parts = {int(own): name.decode("utf-8", "replace") for own, name in used.items() if own not in children}
-    return Tree(_USE.sub(marked, content), _count_parts(children), parts)
+    return Tree(_USE.sub(marked, content), placed, parts)
 
 
 def _count_parts(children: dict[bytes, list[bytes]]) -> int:
