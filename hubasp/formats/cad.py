@@ -79,11 +79,20 @@ def _largest(piece: Piece) -> Part:
 
 
 def _direction_names(found: Analysis) -> dict[int, str]:
-    """After x, y and z come d1, d2 and so on."""
-    used = sorted({way for piece in found.pieces for way in piece.approaches})
-    further = dict.fromkeys(way // 2 for way in used if way >= len(AXES))
+    """After x, y and z come d1, d2 and so on: by their vectors, and not by the order of the parts."""
+
+    def place(axis: int) -> list[float]:
+        return [-round(float(x), 4) for x in found.axes[axis]]
+
+    used = {way for piece in found.pieces for way in piece.approaches}
+    further = sorted({way // 2 for way in used if way >= len(AXES)}, key=place)
     axes = dict(enumerate("xyz")) | {axis: f"d{number}" for number, axis in enumerate(further, 1)}
-    return {way: "+-"[way % 2] + axes[way // 2] for way in used}
+    return {
+        way: "+-"[way % 2] + name
+        for axis, name in axes.items()
+        for way in (2 * axis, 2 * axis + 1)
+        if way in used
+    }
 
 
 def _component(id_: str, piece: Piece, ids: Sequence[str], names: Mapping[int, str]) -> dict[str, Any]:

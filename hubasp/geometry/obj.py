@@ -1,11 +1,9 @@
 """OBJ files. They are read here because mesh libraries cut a face as a fan, which fills a concave one."""
 
-import re
-from codecs import BOM_UTF8
-
 import numpy as np
 
 from hubasp.geometry.arrays import Floats, area_vectors, dots, frame_of, units
+from hubasp.geometry.text import plain
 from hubasp.validation.errors import InputError, show
 
 
@@ -16,11 +14,11 @@ def count_triangles(content: bytes) -> int:
 
 def read_corners(content: bytes) -> Floats:
     """Of all its objects and groups together. Materials and textures are passed over."""
-    if b"\0" in content:
+    if b"\0" in (content := plain(content)):
         raise InputError("it is a damaged OBJ file, since it is not plain text; export it again")
     points: list[tuple[float, float, float]] = []
     faces: dict[int, list[list[int]]] = {}  # by their number of corners
-    for line in re.sub(rb"\\\r?\n", b" ", content.removeprefix(BOM_UTF8)).splitlines():
+    for line in content.replace(b"\\\n", b" ").splitlines():
         try:
             match line.partition(b"#")[0].split():
                 case [b"v", *numbers]:

@@ -2,12 +2,12 @@
 
 import io
 import re
-from codecs import BOM_UTF8
 
 import numpy as np
 
 from hubasp.geometry.arrays import Floats
 from hubasp.geometry.extra import missing
+from hubasp.geometry.text import plain
 from hubasp.validation.errors import InputError
 
 _COUNT_AT, _HEADER, _TRIANGLE = 80, 84, 50  # bytes
@@ -29,9 +29,9 @@ def read_corners(content: bytes) -> Floats:
         content = bytes(_COUNT_AT) + count.to_bytes(4, "little") + content[_HEADER:][: count * _TRIANGLE]
     elif not content.strip() or (len(content) == _HEADER and not any(content[_COUNT_AT:])):
         return np.empty((0, 3, 3))
-    elif re.search(rb"(?i)endsolid", content[-4096:]):
+    elif b"endsolid" in (content := plain(content).lower())[-4096:]:
         # Its names are left out, since they may be in any encoding, and hold any of its keywords.
-        content = re.sub(rb"(?m)^(\s*(?:end)?solid).*", rb"\1", content.removeprefix(BOM_UTF8).lower())
+        content = re.sub(rb"(?m)^(\s*(?:end)?solid).*", rb"\1", content)
         count = content.count(b"endfacet")
     else:
         raise InputError(_DAMAGED)

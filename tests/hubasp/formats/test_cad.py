@@ -141,15 +141,13 @@ def test_a_folder_gives_each_files_stem_as_an_id(tmp_path, kind):
 
 def test_meshes_as_other_programs_write_them(tmp_path):
     text = as_trimesh(CUBE).export(file_type="stl_ascii").upper().replace("SOLID", "SOLID Gehäuse", 1)
-    (tmp_path / "a.STL").write_bytes(text.replace("\n", "\r\n").encode("cp1252"))
+    (tmp_path / "a.STL").write_bytes(text.replace("\n", "\r").encode("cp1252"))
     binary = as_trimesh(CUBE.translate((0, 0, 10))).export(file_type="stl")
     (tmp_path / "b.stl").write_bytes(b"solid b".ljust(80) + binary[80:] + b"\0\0")
     corners = "".join(f"v {x} {y} {z} 1 0 0\r\n" for x in (0, 10) for y in (0, 10) for z in (20, 30))
     quads = ["1 2 4 3", "5 7 8 6", "1 5 6 2", "3 4 8 7", "1 3 7 5", "-7 -3 -1 -5"]
     faces = "".join(f"usemtl m{n}\r\nf {quad.replace(' ', '//1 ')}//1\r\n" for n, quad in enumerate(quads))
-    (tmp_path / "c.obj").write_text(
-        f"mtllib none.mtl\r\n{corners}vn 0 0 1\r\n{faces}", "utf-8-sig", newline=""
-    )
+    (tmp_path / "c.obj").write_text(f"mtllib none.mtl\r\n{corners}vn 0 0 1\r\n{faces}", "utf-16", newline="")
     model = hubasp.load(tmp_path)
     assert model.connections == (("a", "b"), ("b", "c"))
     assert [own.volume_m3 for own in model.components] == [1e-6] * 3
@@ -265,6 +263,12 @@ def test_without_the_extra_the_message_says_what_to_install(tmp_path, monkeypatc
 def test_a_bad_option_is_named(options):
     with pytest.raises(InputError, match=next(iter(options))):
         hubasp.load("example:hub-cad", **options)
+
+
+def test_check_gives_the_sides_and_the_tolerance_but_no_precedence_levels():
+    output = CliRunner().invoke(main, ["check", "example:hub-cad"]).stdout
+    assert all(words in output for words in ("+d1", "--tolerance changes that"))
+    assert not any(words in output for words in ("First:", "Precedence levels"))
 
 
 def test_options_for_cad_are_not_lost_silently_on_other_files():
