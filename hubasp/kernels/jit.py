@@ -6,16 +6,19 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar, cast
 
-from numba.core import event
+from numba.core import config, event
 
 from hubasp.kernels.cache import KernelCache
 from hubasp.kernels.compiler.dispatchers import Helper, Kernel
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+_AS_PYTHON = bool(getattr(config, "DISABLE_JIT", False))  # NUMBA_DISABLE_JIT, for debugging
 
 
 def no_alloc_kernel(function: _Function) -> _Function:
     """Compile a function that Python calls. It releases the GIL, and is cached on disk."""
+    if _AS_PYTHON:
+        return function
     compiled: Any = Kernel(function)
     compiled._cache = KernelCache(function)
     return cast(_Function, compiled)
@@ -44,7 +47,7 @@ def switch(cases: Sequence[Callable[..., Any]], first: int = 0) -> Callable[[int
 
 
 def _helper(function: _Function, **options: Any) -> _Function:
-    return cast(_Function, Helper(function, **options))
+    return function if _AS_PYTHON else cast(_Function, Helper(function, **options))
 
 
 class _CompilerWatch(event.Listener):

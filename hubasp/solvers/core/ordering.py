@@ -66,6 +66,20 @@ class Ordering(NamedTuple):
             return not near & self.loose
         return bool(near) and all(near & ~self.touching[other] == 1 << other for other in members(near))
 
+    def cut_off(self, component: int, on: int) -> int:
+        """Those of `on` that it alone joins to the completed work or, without any, to the larger part."""
+        rest = on & ~(1 << component)
+        near, base = self.touching[component] & rest, rest & ~self.loose
+        while near:
+            piece = newest = near & -near
+            while newest and not (piece & base if self.has_base else not near & ~piece):
+                newest = union(self.touching, newest) & rest & ~piece
+                piece |= newest
+            if not newest:
+                return piece if self.has_base else min(piece, rest ^ piece, key=int.bit_count)
+            near &= ~piece
+        return 0
+
     def followers(self, off: Sequence[int]) -> list[int]:
         """For each component, some that follow it in every order: those that hold it whichever way it leaves.
 

@@ -1,5 +1,7 @@
 """The order of a first plan where blocking or contact binds: quick ways first, and CP-SAT last."""
 
+from itertools import count
+
 import numpy as np
 
 from hubasp.solvers.core.ordering import make_ordering, members, union
@@ -16,13 +18,15 @@ from hubasp.solvers.feasibility.order_sat import solve_order
 from hubasp.solvers.rules import repair_order
 from hubasp.solvers.rules.station_order import station_arcs, usable_stations
 
+_FEW_ROUNDS = 8  # of repair, which are enough for most products and cost less than an argument
+
 
 class OrderSearch:
-    """It raises `NoOrderError` or `NoFlowError` on a proof: at once, if a quick argument gives one."""
+    """It raises `NoOrderError` or `NoFlowError` on a proof: at once, if components lock each other."""
 
     def __init__(self, problem: Problem, run: Run) -> None:
         self._problem, self._run, self._ordering = problem, run, make_ordering(problem)
-        if self._ordering.has_no_order():
+        if self._ordering.take_apart(self._ordering.components)[1]:
             raise NoOrderError
 
     def plan_with(self, stations: Ints) -> PlanArray | None:
@@ -46,7 +50,13 @@ class OrderSearch:
 
     def _any_order(self) -> list[int] | None:
         ordering, run = self._ordering, self._run
-        if (plan := repair_order(self._problem, self._outward(), run.interrupted)) is not None:
+        wish, rounds = self._outward(), count()
+        plan = repair_order(self._problem, wish, lambda: next(rounds) > _FEW_ROUNDS or run.interrupted())
+        if plan is None:
+            if ordering.has_no_order():
+                raise NoOrderError
+            plan = repair_order(self._problem, wish, run.interrupted)
+        if plan is not None:
             return list(plan[ORDER].tolist())
         off, core = ordering.take_apart(ordering.components, ordering.is_spare)
         try:

@@ -23,20 +23,23 @@ def fit_to_line(
     usable, rng, plan = usable_stations(problem), np.random.default_rng(0), plan.copy()
     first, last = usable.argmax(axis=1), problem.station_count - 1 - usable[:, ::-1].argmax(axis=1)
     urgency = first + (plan[ORDER].argsort() + 1) / (problem.size + 1)
+    guide = plan[ORDER].tolist()
     for rounds in range(min(_ROUNDS, 2 * problem.size)):
         if problem.geometry.connected and rounds % _ROUNDS_PER_GUIDE == 0:
             # The guide's contacts may run against the line, so others are tried.
             wish = (first + last + rng.random(problem.size)).argsort()
             if (other := repair_order(problem, wish, interrupted)) is not None:
-                plan = other
-        line, ranked = _Line(ordering, plan[ORDER].tolist()), np.argsort(-urgency, kind="stable")
+                guide = other[ORDER].tolist()
+        line, ranked = _Line(ordering, guide, strictly=rounds % 2 == 0), np.argsort(-urgency, kind="stable")
         for station in reversed(range(problem.station_count)):
             taken = line.take(ranked[usable[ranked, station]].tolist(), problem.capacity[station])
             plan[STATION, taken] = station
             if stranded := set_of(np.flatnonzero(first >= station).tolist()) & line.on:
                 break
-        plan[ORDER] = line.order()
+        if line.strictly:
+            guide = line.order()
         if not stranded:
+            plan[ORDER] = line.order()
             return plan
         if interrupted():
             break
@@ -46,9 +49,14 @@ def fit_to_line(
 
 
 class _Line:
-    """Takes a product apart. As in peeling, each component keeps a contact that is earlier in `guide`."""
+    """Takes a product apart, and keeps it in one piece.
 
-    def __init__(self, ordering: Ordering, guide: list[int]) -> None:
+    `strictly`, each component keeps a contact that is earlier in `guide`, as in peeling. That has no dead end,
+    but may rule out every order that suits the stations.
+    """
+
+    def __init__(self, ordering: Ordering, guide: list[int], *, strictly: bool) -> None:
+        self.strictly = strictly
         self._ordering, self._guide, self.on = ordering, guide, 0
         self._supports, self._off = [0] * len(guide), list[int]()
         for component in guide:
@@ -56,7 +64,7 @@ class _Line:
             self.on |= 1 << component
 
     def order(self) -> list[int]:
-        """Valid, however much has come off."""
+        """Valid once all has come off, and `strictly` at any time."""
         return [c for c in self._guide if self.on >> c & 1] + self._off[::-1]
 
     def take(self, wished: list[int], most: int) -> list[int]:
@@ -85,6 +93,8 @@ class _Line:
     def _resting_on(self, component: int) -> int:
         """Those that have no other contact. A single one can take over from the first of all."""
         ordering, bit = self._ordering, 1 << component
+        if not self.strictly:
+            return ordering.cut_off(component, self.on)
         near = members(ordering.touching[component] & self.on & ordering.loose)
         resting = set_of(other for other in near if self._supports[other] & self.on == bit)
         is_first = ordering.loose & bit and not self._supports[component] & self.on

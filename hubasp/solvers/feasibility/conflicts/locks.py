@@ -13,6 +13,7 @@ _GROUPS_COMPARED = 20
 class Group(NamedTuple):
     components: int
     approach: tuple[int, int]  # a member, and which of its approaches they all share
+    is_locked: bool = False  # in itself
 
 
 class Lock(NamedTuple):
@@ -66,7 +67,8 @@ def _best_group(ordering: Ordering, geometry: Geometry, on: int) -> Group | None
         )
         return bool(ordering.take_apart(own)[1]), bool(in_pieces)
 
-    return min(groups[:_GROUPS_COMPARED], key=faults, default=None)
+    best = min(groups[:_GROUPS_COMPARED], key=faults, default=None)
+    return best and best._replace(is_locked=faults(best)[0])
 
 
 def _groups(ordering: Ordering, geometry: Geometry, on: int) -> Iterator[Group]:

@@ -43,7 +43,9 @@ class OrderStory:
         remedies = ["correct their approaches" + " or their after" * follows]
         if lock.group:
             group, side = self._parts(self._named(lock.group.components)), self._side(lock.group)
+            group = "They" if lock.group.components == lock.components else group
             message += f". {group} could go on as one subassembly, from {side}"
+            message += ", though that cannot be put together one at a time" * lock.group.is_locked
             remedies.insert(0, "make one component of that subassembly")
         else:
             remedies.insert(0, "make one component of them")

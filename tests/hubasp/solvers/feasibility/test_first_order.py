@@ -64,6 +64,7 @@ def test_every_model_without_a_plan_gets_a_conflict_in_sentences():
         lambda: scattered(200, 2, connected=True, blockers=20),
         lambda: scattered(200, 3, connected=True, sides=2),
         lambda: on_a_line(scattered(200, 0, connected=True), 20, 0),
+        lambda: on_a_line(stacked(200, 2, connected=True), 20, 2),
     ],
 )
 def test_large_models_need_no_last_resort(document, monkeypatch):
@@ -90,6 +91,15 @@ def test_a_lock_names_a_group_that_could_go_on_as_one_and_not_what_is_merely_ins
         "eye is blocked from +z by hook, from +x by frame. "
         "hook and eye could go on as one subassembly, from +z. "
         "To lift this, make one component of that subassembly, or correct their approaches."
+    )
+
+
+def test_a_group_that_is_locked_in_itself_is_said_to_be():
+    rings = {"A": blocked(up="B", side="BC"), "B": blocked(up="A", side="AC"), "C": blocked(up="AB")}
+    (conflict,) = conflicts_of(rings)
+    assert conflict.components == ("A", "B")
+    assert (
+        "They could go on as one subassembly, from +z, though that cannot be put together" in conflict.message
     )
 
 
