@@ -58,6 +58,8 @@ class OrderSearch:
             plan = repair_order(self._problem, wish, run.interrupted)
         if plan is not None:
             return list(plan[ORDER].tolist())
+        if run.interrupted():
+            return None
         off, core = ordering.take_apart(ordering.components, ordering.is_spare)
         try:
             found = solve_order(
@@ -77,4 +79,4 @@ class OrderSearch:
             order += members(newest)
             newest = union(ordering.touching, newest) & ~reached
             reached |= newest
-        return order
+        return [*order, *members(ordering.components & ~reached)]

@@ -51,8 +51,8 @@ def fit_to_line(
 class _Line:
     """Takes a product apart, and keeps it in one piece.
 
-    `strictly`, each component keeps a contact that is earlier in `guide`, as in peeling. That has no dead end,
-    but may rule out every order that suits the stations.
+    `strictly`, each component keeps a contact that is earlier in `guide`, as in peeling. That has no dead
+    end, but may rule out every order that suits the stations.
     """
 
     def __init__(self, ordering: Ordering, guide: list[int], *, strictly: bool) -> None:
