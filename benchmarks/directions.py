@@ -60,7 +60,7 @@ def rows(seeds: range, seconds: float) -> Iterator[list[str]]:
             theirs = [run_nsga2(model, 0, seconds=seconds)[-1].values[0, 0] for model in models]
             short, long = (
                 [hubasp.solve(model, time_limit=limit, threads=1, seed=0) for model in models]
-                for limit in (seconds / 5, seconds)
+                for limit in (seconds / 4, seconds)
             )
             stuck = f" (stuck on {len(models) - len(greedy)})" * (len(greedy) < len(models))
             yield [
@@ -79,10 +79,10 @@ def rows(seeds: range, seconds: float) -> Iterator[list[str]]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="one model of each kind, and short runs")
-    seeds, seconds = (range(1), 1.0) if parser.parse_args().quick else (range(3), 5.0)
+    seeds, seconds = (range(1), 1.0) if parser.parse_args().quick else (range(3), 4.0)
     warm_up()
     header = ["models", "slowest first plan", "greedy", f"pymoo at {seconds:g} s"]
-    header += [f"`auto` at {seconds / 5:g} s", f"at {seconds:g} s", "proven"]
+    header += [f"`auto` at {seconds / 4:g} s", f"at {seconds:g} s", "proven"]
     print(markdown_table(header, rows(seeds, seconds)))
 
 
