@@ -23,7 +23,11 @@ class Lock(NamedTuple):
 
 def find_locks(ordering: Ordering, geometry: Geometry) -> Iterator[Lock]:
     """Each rules out every order. Later ones are what would still lock if the earlier ones were mended."""
-    on = ordering.take_apart(ordering.components)[1]
+    return _locks_among(ordering, geometry, ordering.components)
+
+
+def _locks_among(ordering: Ordering, geometry: Geometry, components: int) -> Iterator[Lock]:
+    on = ordering.take_apart(components)[1]
     while on:
         group = _best_group(ordering, geometry, on)
         alone = [c for c in members(on) if not ordering.ways[c]]  # blocked by completed work
@@ -34,6 +38,8 @@ def find_locks(ordering: Ordering, geometry: Geometry) -> Iterator[Lock]:
         else:
             lock = Lock(_smallest(ordering, _lock_around(ordering, on & -on, on), 0), None)
         yield lock
+        if lock.group and lock.group.is_locked:  # it may have subassemblies of its own
+            yield from (own for own in _locks_among(ordering, geometry, lock.group.components) if own.group)
         on = ordering.take_apart(on & ~(lock.group or lock).components)[1]
 
 
