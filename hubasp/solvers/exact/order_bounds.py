@@ -65,7 +65,7 @@ def _fill_backwards(problem: Problem, costs: Costs, lattice: Lattice, bounds: Or
             bounds.load[left] = costs.load[component] + bounds.load[after]
             weight = min(weight, costs.weight[component] * lattice.depth[after] + bounds.weight[after])
             time = min(time, costs.time[component] + bounds.time[after])
-            if problem.group[component] != NONE and costs.time[component]:
+            if problem.group[component] != NONE and problem.crews[component] > 1 and costs.time[component]:
                 shared, tried = _best_shared_step(problem, costs, lattice, bounds, left, edge)
                 time, work = min(time, shared), work + 10 * tried
             if bounds.any_change and lattice.edge_at[after] < lattice.edge_at[after + 1]:
