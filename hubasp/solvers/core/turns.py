@@ -1,7 +1,8 @@
 """Runs subsolvers side by side on a pool of threads, a slice of work at a time."""
 
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, CancelledError, ThreadPoolExecutor, wait
+from contextlib import suppress
 from typing import TypeVar
 
 from hubasp.solvers.core.budget import Budget
@@ -38,8 +39,9 @@ def take_turns(
     finally:
         pool.shutdown(cancel_futures=True)
     for future in () if in_turn else busy:  # what was under way when time ran out
-        if not future.cancelled() and (step := future.result()) is not None and record(step) is None:
-            return
+        with suppress(CancelledError, TimeoutError):  # it had not begun, or was halted
+            if (step := future.result()) is not None and record(step) is None:
+                return
 
 
 def advance(subsolver: Generator[_Step, _Known, None], known: _Known | None) -> _Step | None:
