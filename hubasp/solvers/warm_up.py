@@ -70,16 +70,22 @@ def _evolve() -> None:
 
 
 def _balance() -> None:
-    problem, run = _start(objectives=["cycle_time", "station_moves"])
+    problem, run = _start(objectives=["cycle_time", "path_distance"])
     advance(balancers(problem, run)[0], None)
-    run_portfolio(list(filter(None, [prove(problem, run.front)])), run)
+    _prove(problem, run)
 
 
 def warm_up_proofs() -> None:
     problem, run = _start()
     expected_sets(problem)  # a proof asks this of larger models only
     list(by_ties(Ledger(problem, run.front)) or ())  # and this
-    run_portfolio(list(filter(None, [prove(problem, run.front)])), run)
+    _prove(problem, run)
+
+
+def _prove(problem: Problem, run: Run) -> None:
+    proof = prove(problem, run.front)
+    assert proof
+    run_portfolio([proof], run)
 
 
 def _start(model: Model | None = None, **fields: Any) -> tuple[Problem, Run]:

@@ -9,7 +9,11 @@ from numba.np.arrayobj import load_item, store_item
 
 
 class LeanLowering(lowering.Lower):
-    """No variable is released, and an element of an array is reached without copying the array's header."""
+    """No variable is released, and an element of an array is reached without copying the array's header.
+
+    Only a constant index may count from the end: testing every index for that took a quarter of the search's
+    time. With `NUMBA_BOUNDSCHECK=1`, any other negative index raises `IndexError`.
+    """
 
     def getvar(self, name: str) -> Any:
         self._alloca_var(name, self.typeof(name))
@@ -42,7 +46,7 @@ class LeanLowering(lowering.Lower):
     def _element(self, array: Any, index: Any) -> Any:
         """Its address; None unless this is a contiguous array with an integer for each axis."""
         kind = self.typeof(array.name)
-        if index is None or not isinstance(kind, types.Array) or self.context.enable_boundscheck:
+        if index is None or not isinstance(kind, types.Array):
             return None
         index_kind, builder = self.typeof(index.name), self.builder
         several = isinstance(index_kind, types.BaseTuple)
@@ -59,7 +63,9 @@ class LeanLowering(lowering.Lower):
         for axis, value in enumerate(cgutils.unpack_tuple(builder, given) if several else [given]):
             length = builder.extract_value(shape, axis)
             at = self.context.cast(builder, value, kinds[axis], types.intp)
-            if kinds[axis].signed:
-                at = builder.select(builder.icmp_signed("<", at, at.type(0)), builder.add(at, length), at)
+            if isinstance(kinds[axis], types.IntegerLiteral) and kinds[axis].literal_value < 0:
+                at = builder.add(at, length)
+            if self.context.enable_boundscheck:
+                cgutils.do_boundscheck(self.context, builder, at, length, axis)
             offset = at if offset is None else builder.add(builder.mul(offset, length), at)
         return builder.gep(model.get(builder, header, "data"), [offset], inbounds=True)

@@ -139,7 +139,7 @@ def _follow(network: Network, state: State, tree: Tree, depth: int, task: int, b
 @inlined
 def _list_branches(problem: Problem, state: State, tree: Tree, depth: int) -> None:
     """Among equal starts a lower number goes first, unless that task had to wait for its bay."""
-    network, before, count = problem.forward, tree.path.sequence[depth - 1], 0
+    network, before, count = problem.forward, tree.path.sequence[max(depth - 1, 0)], 0
     for task in range(len(tree.placed)):
         order = network.tasks[task, ORDER]
         options = network.options[network.option_at[order] : network.option_at[order + 1]]
