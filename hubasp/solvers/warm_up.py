@@ -70,7 +70,7 @@ def _evolve() -> None:
 
 
 def _balance() -> None:
-    problem, run = _start(objectives=["cycle_time", "path_distance"])
+    problem, run = _start(objectives=["cycle_time", "changeover", "station_moves"])
     advance(balancers(problem, run)[0], None)
     _prove(problem, run)
 

@@ -6,7 +6,7 @@ from hubasp.kernels.rng import make_rng
 from hubasp.plans.request import DEFAULT_TIME_LIMIT, Request
 from hubasp.solvers.annealing.anneal import Scalarisation, anneal
 from hubasp.solvers.annealing.archive import POINTS, make_archive, new_plans, plan_at
-from hubasp.solvers.annealing.move_weights import MoveWeights, make_move_weights
+from hubasp.solvers.annealing.move_weights import MoveWeights, favouring_pairs, make_move_weights
 from hubasp.solvers.annealing.strategy import Strategy
 from hubasp.solvers.core.front import Front
 from hubasp.solvers.core.portfolio import EVALUATIONS_PER_ITERATION
@@ -18,6 +18,8 @@ from hubasp.solvers.objectives import front_of
 
 _SLICE_MOVES = 50_000
 _SHORT_LIMIT = 0.2  # seconds; under it, slices shrink so that the search ends on time
+_MOVES_A_SECOND = 2_000_000  # roughly
+_OPENING_MOVES = 200_000
 _PATIENCE = 5_000.0  # moves for each pair of components, at the default time limit
 
 
@@ -51,7 +53,9 @@ def _annealer(problem: Problem, moves: MoveWeights, known: Front, request: Reque
     """Gives up once the front has stood still for `patience` moves, and for twice as long as it grew."""
     seeds, (slice_moves, patience) = (request.seed, number), _budget(problem, request)
     state = make_search_state(problem, make_rng(*seeds))
-    strategy = Strategy(problem, np.random.default_rng(seeds))
+    timed, early_moves = request.iterations is None, favouring_pairs(moves)
+    longest = request.time_limit * _MOVES_A_SECOND / _cost_of_a_move(problem) / 3 if timed else np.inf
+    strategy = Strategy(problem, np.random.default_rng(seeds), longest)
     goal: Scalarisation | None = None
     done = spent = spent_at_gain = 0
     while spent - spent_at_gain < max(patience, 2 * spent_at_gain):
@@ -61,7 +65,8 @@ def _annealer(problem: Problem, moves: MoveWeights, known: Front, request: Reque
                 row, goal = strategy.next_descent(archive.points[: archive.tally[POINTS]])
                 state.plan[:], done = plan_at(archive, known, row), 0
             until = min(goal.moves, done + left)
-            reached = anneal(problem, moves, state, archive, goal, done, until)
+            mix = early_moves if timed and spent < _OPENING_MOVES else moves
+            reached = anneal(problem, mix, state, archive, goal, done, until)
             left, done = left - (reached - done), reached
             if reached < until:
                 break

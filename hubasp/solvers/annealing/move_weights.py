@@ -16,6 +16,7 @@ class Move(IntEnum):
 # A move goes at most one of these many places. Far moves cost more, and pay only in changeovers.
 _NEAR = (2, 2, 4, 4, 8, 8, 16, 16, 32, 64, 128)
 _FAR = (4, 8, 16, 64, 256)
+_EARLY_PAIRING = 4  # times the usual share
 _CHEAP_FOLLOWERS = 8
 _MOST_FOLLOWERS = 64
 
@@ -58,6 +59,12 @@ def make_move_weights(problem: Problem) -> MoveWeights:
         *pack(members),
         *pack(_cheap_followers(problem) if following else []),
     )
+
+
+def favouring_pairs(moves: MoveWeights) -> MoveWeights:
+    """For the opening of a search, when most members of parallel groups have yet to find a partner."""
+    pairing = np.isin(moves.kinds, (Move.SWAP_PARTNER, Move.PAIR_UP))
+    return moves._replace(kinds=moves.kinds.repeat(np.where(pairing, _EARLY_PAIRING, 1)))
 
 
 def _cheap_followers(problem: Problem) -> list[list[int]]:

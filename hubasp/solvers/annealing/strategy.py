@@ -21,8 +21,9 @@ _ON_AN_EDGE = 0.25  # of the others, which all but ignore one objective
 
 
 class Strategy:
-    def __init__(self, problem: Problem, rng: np.random.Generator) -> None:
-        self._problem, self._rng = problem, rng
+    def __init__(self, problem: Problem, rng: np.random.Generator, longest: float = np.inf) -> None:
+        """`longest` bounds the moves of the first descents, so that several end within a short time limit."""
+        self._problem, self._rng, self._longest = problem, rng, longest
         steps = np.array([own.typical_change(problem) for own in requested(problem)])
         self._step = np.where(steps > 1e-9, steps, 1.0)
         self._extremes_to_open = rng.permutation(len(problem.objectives)).tolist()
@@ -39,7 +40,7 @@ class Strategy:
         hottest = steps.max() * np.exp(rng.uniform(*np.log(_HEAT[kind])))
         coldest = min(hottest, _FINAL_HEAT * max(steps.min(), _FINEST_STEP * steps.max()))
         sweeps = _LEAST_SWEEPS[kind] * self._problem.size
-        moves = int(max(_LEAST_MOVES, sweeps, _SHARE_OF_PAST[kind] * self._spent.sum()))
+        moves = int(max(_LEAST_MOVES, min(sweeps, self._longest), _SHARE_OF_PAST[kind] * self._spent.sum()))
         self._spent[kind] += moves
         ceilings = points[row] if kind == FILLING else np.full(count, np.finfo(float).max)
         by_objective = np.zeros((2, len(self._problem.offset)))
