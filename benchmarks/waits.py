@@ -7,7 +7,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from multiprocessing import get_context
 from pathlib import Path
 from statistics import median
 
@@ -96,12 +98,11 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as temporary:
         model = Path(temporary, "model.json")
         model.write_text(json.dumps(generate(250, 25, seed=1)), encoding="utf-8")
-        found = [
-            measure(
-                unpack(revision, Path(temporary, revision or "now")), model, *((2, 1) if quick else (10, 9))
-            )
-            for revision in ([None] if quick else [RELEASE, None])
-        ]
+        found, effort = [], (2, 1) if quick else (10, 9)
+        for revision in [None] if quick else [RELEASE, None]:
+            version = unpack(revision, Path(temporary, revision or "now"))
+            with ProcessPoolExecutor(1, get_context("spawn")) as pool:  # a child inherits its parent's peak
+                found.append(pool.submit(measure, version, model, *effort).result())
     rows = [
         [name, _figure(found[0][name]), _figure(now), f"{now / found[0][name]:.2f}"]
         for name, now in found[-1].items()

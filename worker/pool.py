@@ -22,7 +22,7 @@ from service.runtime import logs
 from service.settings import Settings
 from worker.heartbeat import OVERRUN_SECONDS
 from worker.running import run_next_job
-from worker.warm_up import compile_schedule_kernels_beside, load_schedule_kernels, warm_up_plans
+from worker.warm_up import compile_remaining_kernels_beside, load_remaining_kernels, warm_up_plans
 
 log = logging.getLogger("worker.pool")
 
@@ -67,7 +67,7 @@ def main(concurrency: int, threads: int, queues: list[str]) -> None:
         log.info("Taking plans")
         os.kill(os.getppid(), signal.SIGUSR1)
         if not has_all_kernels:
-            compile_schedule_kernels_beside(settings.log_level)
+            compile_remaining_kernels_beside(settings.log_level)
 
     app.task(run_job, name=RUN_JOB)
     signals.setup_logging.connect(lambda **_: None, weak=False)  # keeps ours
@@ -91,11 +91,11 @@ def main(concurrency: int, threads: int, queues: list[str]) -> None:
 
 
 def _warm_up() -> bool:
-    """Before the fork, so that all processes have the kernels. False if a schedule's are not cached."""
+    """Before the fork, so that all processes have the kernels. False if only those of plans are cached."""
     log.info("Loading the kernels; on first use they are compiled")
     began = time.monotonic()
     warm_up_plans()
-    has_all = load_schedule_kernels()
+    has_all = load_remaining_kernels()
     which = "kernels" if has_all else "kernels for plans"
     log.info(f"The {which} are ready", extra={"seconds": round(time.monotonic() - began, 1)})
     return has_all

@@ -1,4 +1,4 @@
-"""The kernels of both kinds of job. Plans never wait for those of schedules.
+"""The kernels of all jobs. Plans never wait for those that only replans and schedules need.
 
 `python -m worker.warm_up LOG_LEVEL` compiles the latter into the cache, on processor time that no job wants.
 """
@@ -13,6 +13,7 @@ from threading import Thread
 
 from hubasp.kernels.jit import on_compile
 from hubasp.shop.warm_up import warm_up as warm_up_schedules
+from hubasp.solvers import warm_up as solvers
 from service.runtime import logs
 from service.runtime.processes import die_with_parent, python_module
 from worker.compile_lock import compile_lock
@@ -28,18 +29,21 @@ class _NotCachedError(Exception):
 def warm_up() -> None:
     """Compile or load every kernel now, as when an image is built."""
     warm_up_plans()
-    warm_up_schedules()
+    _warm_up_the_rest()
 
 
 def warm_up_plans() -> None:
     """Under a lock, so that only one of the workers that share a cache compiles."""
-    from hubasp.solvers.warm_up import warm_up  # the process that compiles for schedules needs none of it
-
     with compile_lock("kernels"):
-        warm_up()
+        solvers.warm_up_plans()
 
 
-def load_schedule_kernels() -> bool:
+def _warm_up_the_rest() -> None:
+    solvers.warm_up_replans()
+    warm_up_schedules()
+
+
+def load_remaining_kernels() -> bool:
     """Whether the cache holds them all. None is compiled."""
 
     def give_up() -> None:
@@ -47,19 +51,19 @@ def load_schedule_kernels() -> bool:
 
     try:
         with on_compile(give_up):
-            warm_up_schedules()
+            _warm_up_the_rest()
     except _NotCachedError:
         return False
     return True
 
 
-def compile_schedule_kernels_beside(log_level: str) -> None:
-    """Call it on the main thread. A schedule that comes sooner compiles what it lacks by itself."""
+def compile_remaining_kernels_beside(log_level: str) -> None:
+    """Call it on the main thread. A job that comes sooner compiles what it lacks by itself."""
     try:
         command = python_module("worker.warm_up", log_level)
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, preexec_fn=_step_back)
     except (OSError, subprocess.SubprocessError) as error:
-        log.warning("The kernels for schedules are left to the first schedule", extra={"cause": str(error)})
+        log.warning("The remaining kernels are left to the first job that needs them", extra={"cause": str(error)})
     else:
         Thread(target=process.wait, name="reaper", daemon=True).start()
 
@@ -73,9 +77,9 @@ def main(log_level: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it without a traceback
     logs.configure(log_level)
     began = time.monotonic()
-    with compile_lock("shop-kernels"):  # not that of plans, or a worker that starts now would wait for it
-        warm_up_schedules()
-    log.info("The kernels for schedules are ready", extra={"seconds": round(time.monotonic() - began, 1)})
+    with compile_lock("remaining-kernels"):  # not that of plans, or a worker that starts now would wait for it
+        _warm_up_the_rest()
+    log.info("The kernels for replans and schedules are ready", extra={"seconds": round(time.monotonic() - began, 1)})
 
 
 if __name__ == "__main__":

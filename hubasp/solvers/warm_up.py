@@ -26,10 +26,13 @@ from hubasp.solvers.solve import solve
 
 
 def warm_up() -> None:
-    """Compile or load every kernel now, so that no request waits for one.
+    """Compile or load every kernel now, so that no request waits for one."""
+    warm_up_plans()
+    warm_up_replans()
 
-    On a cold cache a second process starts at the other end of the list, and the two meet on the way.
-    """
+
+def warm_up_plans() -> None:
+    """On a cold cache a second process starts at the other end of the list, and the two meet on the way."""
     with compiling_beside(__name__, _warm_up_backwards.__name__):
         for exercise in _EXERCISES:
             exercise()
@@ -45,7 +48,8 @@ def _anneal() -> None:
     advance(annealers(*_start())[0], None)
 
 
-def _replan() -> None:
+def warm_up_replans() -> None:
+    """What only a request with a `previous` plan needs."""
     hub = load(HUB)
     assert hub.current_plan
     previous = hub.current_plan.sequence, hub.current_plan.stations[::-1]  # so that it needs repair
@@ -98,4 +102,4 @@ def _start(model: Model | None = None, **fields: Any) -> tuple[Problem, Run]:
     return encoding.problem, Run(request, 1, known, search_clock())
 
 
-_EXERCISES = (_anneal, _replan, _choose_directions, _evolve, _balance, warm_up_proofs)
+_EXERCISES = (_anneal, _choose_directions, _evolve, _balance, warm_up_proofs)

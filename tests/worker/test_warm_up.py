@@ -15,7 +15,7 @@ import hubasp, worker.warm_up
 from numba.core import event
 
 worker.warm_up.warm_up()
-assert worker.warm_up.load_schedule_kernels()
+assert worker.warm_up.load_remaining_kernels()
 with event.install_recorder("numba:compiler_lock") as loading:
     hubasp.solve(hubasp.load("example:hub"), iterations=1, threads=1)
     hubasp.schedule(hubasp.load_shop("example:plant"), iterations=20, threads=1)
@@ -44,8 +44,8 @@ def test_a_worker_takes_jobs_before_it_has_the_kernels_for_schedules(tmp_path):
         assert beside.nice() == 19
         service.hub = service.store_hub()
         all_succeed_at_first_try(submit_each(service))
-        assert "kernels for schedules" not in service.command.output
+        assert "replans and schedules" not in service.command.output
 
         beside.resume()
-        service.command.wait_for("The kernels for schedules are ready")
+        service.command.wait_for("The kernels for replans and schedules are ready")
         eventually(lambda: not beside.is_running())
