@@ -63,7 +63,9 @@ def compile_remaining_kernels_beside(log_level: str) -> None:
         command = python_module("worker.warm_up", log_level)
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, preexec_fn=_step_back)
     except (OSError, subprocess.SubprocessError) as error:
-        log.warning("The remaining kernels are left to the first job that needs them", extra={"cause": str(error)})
+        log.warning(
+            "The other kernels are left to the first job that needs them", extra={"cause": str(error)}
+        )
     else:
         Thread(target=process.wait, name="reaper", daemon=True).start()
 
@@ -77,9 +79,12 @@ def main(log_level: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it without a traceback
     logs.configure(log_level)
     began = time.monotonic()
-    with compile_lock("remaining-kernels"):  # not that of plans, or a worker that starts now would wait for it
+    with compile_lock("remaining-kernels"):  # not that of plans, or a new worker would wait for it
         _warm_up_the_rest()
-    log.info("The kernels for replans and schedules are ready", extra={"seconds": round(time.monotonic() - began, 1)})
+    log.info(
+        "The kernels for replans and schedules are ready",
+        extra={"seconds": round(time.monotonic() - began, 1)},
+    )
 
 
 if __name__ == "__main__":

@@ -1,8 +1,11 @@
 """Small searches that between them call every kernel."""
 
 from dataclasses import asdict, replace
+from functools import partial
 from importlib import import_module
 from typing import Any
+
+import numpy as np
 
 from hubasp.examples import HUB
 from hubasp.formats import load
@@ -22,6 +25,7 @@ from hubasp.solvers.exact.proof import prove
 from hubasp.solvers.exact.size_estimate import expected_sets
 from hubasp.solvers.exact.ties import by_ties
 from hubasp.solvers.objectives import front_of
+from hubasp.solvers.rules import count_violations
 from hubasp.solvers.solve import solve
 
 
@@ -66,11 +70,16 @@ def _choose_directions() -> None:
     solve(model, iterations=5, threads=1, seed=0)
 
 
-def _evolve() -> None:
-    hub = replace(load(HUB), current_plan=None)  # so that a first plan has to be found
-    for algorithm in ("nsga2", "moda"):
-        for constraints in ("repair", "penalty"):
-            solve(hub, algorithm=algorithm, iterations=2, parameters={"constraints": constraints}, threads=1)
+def _check_rules() -> None:
+    problem, run = _start()
+    count_violations(problem, np.array(run.front.plans))
+
+
+def _evolve(algorithm: str) -> None:
+    for constraints in ("repair", "penalty"):
+        solve(
+            load(HUB), algorithm=algorithm, iterations=2, parameters={"constraints": constraints}, threads=1
+        )
 
 
 def _balance() -> None:
@@ -102,4 +111,12 @@ def _start(model: Model | None = None, **fields: Any) -> tuple[Problem, Run]:
     return encoding.problem, Run(request, 1, known, search_clock())
 
 
-_EXERCISES = (_anneal, _choose_directions, _evolve, _balance, warm_up_proofs)
+_EXERCISES = (
+    _anneal,
+    _choose_directions,
+    _check_rules,
+    partial(_evolve, "moda"),
+    partial(_evolve, "nsga2"),
+    _balance,
+    warm_up_proofs,
+)

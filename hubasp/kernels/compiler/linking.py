@@ -42,7 +42,8 @@ class KernelLibrary(HelperLibrary):
             if not function.is_declaration and function.name not in own:
                 function.linkage = "internal"  # so that it is dropped once it is inlined
         tuning = llvm.create_pipeline_tuning_options(int(config.OPT))  # type: ignore[attr-defined]
-        tuning.loop_unrolling = tuning.loop_interleaving = False  # our loops are short, and gain nothing
+        # Our loops are short, and gain nothing from these.
+        tuning.loop_unrolling = tuning.loop_interleaving = tuning.loop_vectorization = False
         builder = llvm.create_pass_builder(self._codegen._tm, tuning)
         builder.getModulePassManager().run(module, builder)
         self._finalize_final_module()

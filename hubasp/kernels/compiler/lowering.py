@@ -2,6 +2,7 @@
 
 # mypy: allow-untyped-calls
 
+import operator
 from typing import Any
 
 from numba.core import cgutils, ir, lowering, types
@@ -32,6 +33,19 @@ class LeanLowering(lowering.Lower):
                 value = load_item(self.context, self.builder, array, address)
                 return self.context.cast(self.builder, value, array.dtype, result)
         return super().lower_expr(result, expression)
+
+    def lower_binop(self, result: Any, expression: Any, operation: Any) -> Any:
+        """Numba would first try three ways to make use of constants, which only a power can."""
+        if operation in (operator.pow, operator.is_, operator.is_not) or expression.op != "binop":
+            return super().lower_binop(result, expression, operation)
+        signature, typing = self.fndesc.calltypes[expression], self.context.typing_context
+        operands = [
+            self._cast_var(*own) for own in zip((expression.lhs, expression.rhs), signature.args, strict=True)
+        ]
+        value = self.context.get_function(typing.resolve_value_type(operation), signature)(
+            self.builder, operands
+        )
+        return self.context.cast(self.builder, value, signature.return_type, result)
 
     def lower_inst(self, instruction: Any) -> None:
         if isinstance(instruction, ir.SetItem | ir.StaticSetItem):

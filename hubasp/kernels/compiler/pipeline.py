@@ -8,6 +8,7 @@ from typing import Any
 from numba.core import compiler, typed_passes, untyped_passes
 from numba.core.targetconfig import ConfigStack
 
+from hubasp.kernels.compiler.inference import remembering, replace_min_and_max
 from hubasp.kernels.compiler.linking import HelperLibrary, KernelLibrary
 from hubasp.kernels.compiler.lowering import LeanLowering
 
@@ -16,12 +17,18 @@ class _Lowering(typed_passes.BaseNativeLowering):
     lowering_class = LeanLowering
 
 
+class _MinAndMax:
+    def run_pass(self, state: Any) -> None:
+        replace_min_and_max(state.func_ir)
+
+
 _PASSES = (
     untyped_passes.TranslateByteCode,
     untyped_passes.FixupArgs,
     untyped_passes.IRProcessing,
     untyped_passes.GenericRewrites,
     untyped_passes.InlineInlinables,
+    _MinAndMax,
     untyped_passes.ReconstructSSA,
     typed_passes.NopythonTypeInference,
     typed_passes.PreLowerStripPhis,
@@ -33,6 +40,7 @@ _PASSES = (
 class Compiler(compiler.CompilerBase):
     def compile_extra(self, function: Any) -> Any:
         state = self.state
+        state.typingctx = remembering(state.typingctx)
         state.flags.no_compile = state.flags.no_cpython_wrapper
         kind = HelperLibrary if state.flags.no_compile else KernelLibrary
         state.library = kind(state.targetctx.codegen(), function.__qualname__)

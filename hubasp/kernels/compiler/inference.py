@@ -1,0 +1,55 @@
+"""Type inference without repeated work."""
+
+# mypy: allow-untyped-calls, allow-untyped-decorators
+
+import copy
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from numba.core import cgutils, ir, types
+from numba.cpython.builtins import do_minmax
+from numba.extending import intrinsic
+
+_SIGNATURES: dict[object, Any] = {}
+
+
+def remembering(context: Any) -> Any:
+    """A typing context that works out `a + b` and the like once for each pair of types."""
+
+    def resolve(function: Any, arguments: Any, keywords: Any) -> Any:
+        if type(function) is not types.Function or keywords:
+            return context.resolve_function_type(function, arguments, keywords)
+        key = function, tuple(arguments)
+        if key not in _SIGNATURES:
+            _SIGNATURES[key] = context.resolve_function_type(function, arguments, keywords)
+        return _SIGNATURES[key]
+
+    own = copy.copy(context)
+    own.resolve_function_type = resolve
+    return own
+
+
+def replace_min_and_max(function: Any) -> None:
+    """Numba's own are compiled apart, down to machine code, for each mix of argument types."""
+    for block in function.blocks.values():
+        for assignment in block.find_insts(ir.Assign):
+            named = assignment.value
+            if isinstance(named, ir.Global) and (named.value is min or named.value is max):
+                named.value = _EXTREMES[named.value]
+
+
+def _extreme(beats: Callable[[Any, Any], Any]) -> Any:
+    @intrinsic
+    def extreme(typing: Any, *numbers: Any) -> Any:
+        def write(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
+            return do_minmax(context, builder, numbers, cgutils.unpack_tuple(builder, arguments[0]), beats)
+
+        if len(numbers) < 2:
+            return None
+        return typing.unify_types(*numbers)(types.StarArgTuple.from_types(numbers)), write
+
+    return extreme
+
+
+_EXTREMES = {min: _extreme(operator.lt), max: _extreme(operator.gt)}
