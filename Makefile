@@ -10,7 +10,7 @@ run: .venv/run.installed
 test: .venv/dev.installed
 	$(BIN)/pytest $(ARGS)
 
-## Run the searches' tests with every index in a kernel checked.
+## Run the library's tests with every index in a kernel checked.
 bounds: .venv/dev.installed
 	NUMBA_BOUNDSCHECK=1 $(BIN)/pytest tests/hubasp $(ARGS)
 

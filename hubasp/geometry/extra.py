@@ -8,4 +8,7 @@ class MissingLibraryError(InputError):
 
 
 def missing(library: str, files: str) -> MissingLibraryError:
-    return MissingLibraryError(f'reading {files} needs {library}; install it with: pip install "hubasp[cad]"')
+    return MissingLibraryError(
+        f"reading {files} needs {library}, of the extra hubasp[cad]; "
+        'in the folder of hubasp, run: pip install ".[cad]"'
+    )

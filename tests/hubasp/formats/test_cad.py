@@ -246,7 +246,7 @@ def test_meshing_has_a_time_limit(tmp_path, monkeypatch):
 )
 def test_without_the_extra_the_message_says_what_to_install(tmp_path, monkeypatch, library, name, content):
     monkeypatch.setitem(sys.modules, library, None)
-    with pytest.raises(InputError, match=r'pip install "hubasp\[cad\]"'):
+    with pytest.raises(InputError, match=r'hubasp\[cad\].*pip install "\.\[cad\]"'):
         load(tmp_path, name, content)
 
 
