@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from numba.core import cgutils, ir, types
+from numba.core.ir_utils import get_definition, guard
 from numba.cpython.builtins import do_minmax
 from numba.extending import intrinsic
 
@@ -33,9 +34,9 @@ def remembering(context: Any) -> Any:
 def replace_min_and_max(function: Any) -> None:
     """Numba's own are compiled apart, down to machine code, for each mix of argument types."""
     for block in function.blocks.values():
-        for assignment in block.find_insts(ir.Assign):
-            named = assignment.value
-            if isinstance(named, ir.Global) and (named.value is min or named.value is max):
+        for call in block.find_exprs("call"):
+            named = guard(get_definition, function, call.func)
+            if len(call.args) > 1 and isinstance(named, ir.Global) and named.value in (min, max):
                 named.value = _EXTREMES[named.value]
 
 
@@ -45,8 +46,6 @@ def _extreme(beats: Callable[[Any, Any], Any]) -> Any:
         def write(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
             return do_minmax(context, builder, numbers, cgutils.unpack_tuple(builder, arguments[0]), beats)
 
-        if len(numbers) < 2:
-            return None
         return typing.unify_types(*numbers)(types.StarArgTuple.from_types(numbers)), write
 
     return extreme

@@ -92,3 +92,12 @@ def test_checking_bounds_finds_an_index_past_either_end(tmp_path):
     environment = os.environ | {"NUMBA_BOUNDSCHECK": "1", "NUMBA_CACHE_DIR": str(tmp_path)}
     output = subprocess.check_output([sys.executable, tmp_path / "pick.py"], env=environment, text=True)
     assert output.split() == ["3", "refused", "refused"]
+
+
+@no_alloc_kernel
+def extremes(row, number):
+    return min(row[0], number), max(row[0], 2, number), max(row), min(row[0], row[1]) ** 2
+
+
+def test_min_and_max_take_mixed_numbers_or_an_array():
+    assert extremes(np.array([3, -4, 9], np.int16), 2.5) == (2.5, 3.0, 9, 16)
