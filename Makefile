@@ -7,8 +7,10 @@ BIN := .venv/bin
 run: .venv/run.installed
 	@exec $(BIN)/hubasp serve --demo $(ARGS)
 
+## Kernels are compiled first, so that no two test processes do that.
 test: .venv/dev.installed
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/python -c "from worker.warm_up import warm_up; warm_up()"
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 ## Run the library's tests with every index in a kernel checked.
 bounds: .venv/dev.installed

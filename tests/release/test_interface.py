@@ -12,6 +12,9 @@ from tests.release.interface import describe
 def test_the_released_interface_is_still_there(make_app, interface, section):
     released, today = interface[section], describe(make_app().app)[section]
     assert released
+    for name, own in released.items() if section == "commands" else ():
+        if isinstance(own, dict) and own["takes"] == "file" and today.get(name) == own | {"takes": "path"}:
+            today[name] = own  # it takes a folder too
     assert {name: today.get(name, "gone") for name in released} == released
 
 

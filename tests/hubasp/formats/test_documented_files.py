@@ -18,7 +18,8 @@ def blocks(name, language):
 
 
 def test_the_model():
-    [model] = blocks("model.md", "json")
+    model, with_approaches = blocks("model.md", "json")
+    assert read(with_approaches, "a.json").component_by_id["pin"].approaches["side"] == ("bracket",)
     assert after(read(model, "a.json")) == {"hub": [], "bearing": ["hub"], "cabinet": ["hub"]}
 
 
