@@ -16,6 +16,7 @@ from hubasp.reports.wording import (
     counted,
     describe_outcome,
     format_column,
+    is_only_an_order,
     objective_heading,
     summarise_gains,
 )
@@ -118,8 +119,11 @@ def print_steps(console: Console, model: Model, title: str, steps: Sequence[Step
         headings = [f"Start ({model.time_unit})", f"End ({model.time_unit})"]
         times = format_column([time or 0.0 for step in remaining for time in (step.start, step.end)])
     texts = ["Component or check", "Station", *["From"] * model.has_approaches]
-    rows = _step_rows(model, steps, iter(times))
-    print_table(console, title, ["Step", *texts, *headings], rows, text_columns=range(1, 1 + len(texts)))
+    if is_only_an_order(model) and len(remaining) == len(steps):
+        headings = []
+    headings = ["Step", *texts, *headings]
+    rows = ((cells[: len(headings)], style) for cells, style in _step_rows(model, steps, iter(times)))
+    print_table(console, title, headings, rows, text_columns=range(1, 1 + len(texts)))
 
 
 def _dates(instants: Sequence[datetime]) -> list[str]:

@@ -162,3 +162,12 @@ def summarise_gains(model: Model, result: Result, solution: Solution, whose: str
     broken = list(dict.fromkeys(violation.rule for violation in result.current_plan.violations))
     caveat = f", which breaks the {listing(broken)} rule{'s' if len(broken) > 1 else ''}" if broken else ""
     return f"Against {whose} current plan{caveat}: {listing(clauses)}."
+
+
+def is_only_an_order(model: Model) -> bool:
+    """Whether it is geometry with no times yet, so that dates and charts of time would show nothing."""
+    return (
+        model.has_approaches
+        and not model.checks
+        and not any(own.time or own.wait for own in model.components)
+    )

@@ -34,14 +34,5 @@ def request_facts(model: Model, request: Request) -> dict[str, str]:
     return {FIELDS[name].metadata["title"]: str(value or "") for name, value in values.items()}
 
 
-def is_only_an_order(model: Model) -> bool:
-    """Whether it is geometry with no times yet, so that dates and charts of time would show nothing."""
-    return (
-        model.has_approaches
-        and not model.checks
-        and not any(own.time or own.wait for own in model.components)
-    )
-
-
 def search_facts(result: Result) -> dict[str, str]:
     return {"Search time": f"{result.seconds:,.2f} s", "Plans evaluated": f"{result.evaluations:,}"}

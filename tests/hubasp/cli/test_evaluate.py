@@ -103,6 +103,6 @@ def test_a_solution_with_directions_is_read_back_and_they_are_shown(tmp_path):
     (plan := tmp_path / "plan.json").write_text(json.dumps(as_planned(document)[3].to_dict()))
 
     shown = CliRunner().invoke(main, ["evaluate", str(model), str(plan)]).output
-    assert re.search(r"Station +From .*\n.*\n +1 +pin +Station 1 +slant ", shown)
+    assert re.search(r"Station +From *\n.*\n +1 +pin +Station 1 +slant *\n", shown)  # and no times
     checked = CliRunner().invoke(main, ["check", str(model)]).output
     assert "Approaches: for 1 component, from slant\nConnected: " in checked
