@@ -38,7 +38,7 @@ def announce(service: Service, folder: DataFolder, url: str) -> str:
 def when_ready(service: Service, url: str, token: str, demo: bool) -> None:
     if not _workers_ready(service, _SLOW_START_SECONDS):
         click.echo(
-            "The workers are loading their kernels; on first use, compiling them takes about twenty seconds. "
+            "The workers are loading their kernels; on first use, compiling them takes some seconds. "
             "Plans and schedules submitted now wait for that.",
             err=True,
         )
