@@ -12,14 +12,20 @@ PAGES = [DOCS.parent / "README.md", *sorted(DOCS.rglob("*.md"))]
 
 
 def test_the_readmes_workbook_example_ends_in_a_plan(tmp_path):
-    commands, _, _ = code_blocks(README, "bash")
+    commands, _, _, _ = code_blocks(README, "bash")
     run_in_shell(commands, tmp_path)
     assert (tmp_path / "plan.xlsx").exists()
     assert "Nacelle" in (tmp_path / "report.html").read_text(encoding="utf-8").title()
 
 
+def test_the_readmes_cad_example_ends_in_a_report_in_3d(tmp_path):
+    _, commands, _, _ = code_blocks(README, "bash")
+    run_in_shell(commands, tmp_path)
+    assert "Assembly in 3D" in (tmp_path / "assembly.html").read_text(encoding="utf-8")
+
+
 def test_the_readmes_shop_example_ends_in_a_report(tmp_path):
-    _, commands, _ = code_blocks(README, "bash")
+    _, _, commands, _ = code_blocks(README, "bash")
     run_in_shell(commands, tmp_path)
     assert "HUB-101" in (tmp_path / "schedule.html").read_text(encoding="utf-8")
 
@@ -30,7 +36,7 @@ def test_the_readmes_python_example_proves_the_hubs_front(tmp_path):
 
 @pytest.mark.skipif(not shutil.which("curl"), reason="needs curl")
 def test_the_readmes_curl_example_fetches_the_recommended_plan(tmp_path):
-    _, _, commands = code_blocks(README, "bash")
+    _, _, _, commands = code_blocks(README, "bash")
     with Served(tmp_path, api_key=None) as service:
         solution = json.loads(run_in_shell(commands, tmp_path, HUBASP=service.url).splitlines()[-1])
     assert list(solution["objectives"].values())[:3] == [26.8, 131.5, 50.2]
