@@ -5,23 +5,38 @@ from datetime import timedelta
 
 from flask import Blueprint, Flask, Request, abort, g, redirect, request, session
 from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
-from flask_wtf.csrf import validate_csrf
+from flask_wtf.csrf import generate_csrf, validate_csrf
 from werkzeug import Response
+from werkzeug.exceptions import RequestEntityTooLarge
 from wtforms import ValidationError
 
 from hubasp.validation.limits import MAX_FILE_BYTES
 from service.console.links import read_token
-from service.console.pages import address, render, signing_secret
+from service.console.pages import STRANGER_BYTES, address, render, signing_secret
+from service.console.refusals import (
+    KEY_FIELD,
+    RETURN_FIELD,
+    Refusal,
+    has_form_page,
+    holding_page,
+    is_from_another_site,
+    show_form_again,
+)
 from service.errors import OutageError
 from service.runtime.web import current_service
 from service.store import keys
 
 blueprint = Blueprint("access", __name__)
 _SESSION_LIFETIME = timedelta(hours=12)
-_SIGN_IN_BYTES = 64 * 2**10  # all the memory that a stranger may have the service hold
+_SIGN_IN_BYTES = 64 * 2**10
 _OPEN_PAGES = ("console.access.sign_in_form", "console.access.sign_in")
 # A path on this server. Browsers read `//host`, `/\host` and the same with a tab inside as another one.
 _LOCAL_PATH = re.compile(r"/(?![/\\])[!-~]*")
+_UNKNOWN_KEY = "That key is unknown or revoked. Check that it is complete."
+_STALE_SIGN_IN = "The page was out of date. Enter the key again."
+_ENDED = Refusal(401, "Your session has ended", ("Sign in again to carry on.",))
+_STALE = Refusal(400, "The form was out of date", ("The form was out of date. Check it, and send it again.",))
+_RETURNED = Refusal(200, "", ("Here is the form as you left it. Check it, and send it again.",))
 
 
 class _Sessions(SecureCookieSessionInterface):
@@ -56,23 +71,65 @@ def set_up_sessions(app: Flask) -> None:
 
 def guard() -> Response | None:
     """Runs before every page. Roles are for the service functions to check."""
+    _limit_form(is_signed_in="key" in session)  # the cookie's word counts while the database is away
     signing_secret()
     g.key = keys.valid_key(current_service(), session["key"]) if "key" in session else None
-    if g.key is None and request.endpoint not in _OPEN_PAGES:
+    if g.key is None:
         session.pop("key", None)
-        wanted = request.script_root + request.full_path.rstrip("?")
-        back = wanted if request.method == "GET" and request.path != "/" else None
-        return redirect(address("access.sign_in_form", next=back), 303)
+        _limit_form(is_signed_in=False)
     if request.method == "POST":
-        if g.key:
-            request.max_form_memory_size = MAX_FILE_BYTES  # a replan has fields for every component
-        else:
-            request.max_content_length = _SIGN_IN_BYTES
-        try:
-            validate_csrf(request.form.get("csrf_token"))
-        except ValidationError:
-            abort(400, "The form is out of date, or came from another site. Reload its page and try again.")
+        return _guard_form()
+    if g.key or request.endpoint in _OPEN_PAGES:
+        return None
+    wanted = request.script_root + request.full_path.rstrip("?")
+    return redirect(address("access.sign_in_form", next=wanted if request.path != "/" else None), 303)
+
+
+def _limit_form(*, is_signed_in: bool) -> None:
+    g.signed_in = is_signed_in
+    request.max_form_memory_size = MAX_FILE_BYTES  # a replan has fields for every component
+    if not is_signed_in:
+        request.max_content_length = _SIGN_IN_BYTES if request.endpoint in _OPEN_PAGES else STRANGER_BYTES
+
+
+def _guard_form() -> Response | None:
+    """Lets a form through only with the token of a live session. Any other comes back unstored."""
+    if not g.key and request.endpoint == "console.access.sign_out":
+        return redirect(address("access.sign_in_form"), 303)
+    is_fresh = _has_valid_token()
+    if not is_fresh and is_from_another_site():
+        abort(400, "The form came from another site, so nothing was stored.")
+    if request.endpoint in _OPEN_PAGES:
+        return None if is_fresh else render("sign_in.html", 400, problem=_STALE_SIGN_IN)
+    if is_fresh and (token := request.form.get(KEY_FIELD, "").strip()):
+        if not (key := keys.authenticate(current_service(), token)):
+            return holding_page(Refusal(401, _ENDED.title, (_UNKNOWN_KEY,)))
+        _start_session(key)
+    if not g.key:
+        return holding_page(_ENDED)
+    if not has_form_page():
+        return None if is_fresh else holding_page(_STALE)
+    if not is_fresh or RETURN_FIELD in request.form:
+        show_form_again(_RETURNED if RETURN_FIELD in request.form else _STALE)
     return None
+
+
+def _has_valid_token() -> bool:
+    try:
+        validate_csrf(request.form.get("csrf_token"))
+    except ValidationError:
+        return False
+    except RequestEntityTooLarge:
+        if g.key or request.endpoint in _OPEN_PAGES:
+            raise
+        return False  # the ended session is the thing to mend
+    return True
+
+
+@blueprint.get("/form-token")
+def form_token() -> Response:
+    """For a script that is about to send a form."""
+    return Response(generate_csrf())
 
 
 @blueprint.get("/sign-in")
@@ -80,7 +137,7 @@ def sign_in_form() -> Response:
     token = request.args.get("token")
     key_id = read_token(signing_secret(), token) if token else None
     if key_id is not None and (key := keys.valid_key(current_service(), key_id)):
-        return _start_session(key)
+        _start_session(key)
     if g.key:
         return _onward()
     if token:
@@ -91,8 +148,9 @@ def sign_in_form() -> Response:
 @blueprint.post("/sign-in")
 def sign_in() -> Response:
     if key := keys.authenticate(current_service(), request.form.get("key", "").strip()):
-        return _start_session(key)
-    return render("sign_in.html", 401, problem="That key is unknown or revoked. Check that it is complete.")
+        _start_session(key)
+        return _onward()
+    return render("sign_in.html", 401, problem=_UNKNOWN_KEY)
 
 
 @blueprint.post("/sign-out")
@@ -101,10 +159,9 @@ def sign_out() -> Response:
     return redirect(address("access.sign_in_form"), 303)
 
 
-def _start_session(key: keys.Key) -> Response:
+def _start_session(key: keys.Key) -> None:
     session.clear()  # a form token from before the sign-in must not outlive it
-    session["key"] = key.id
-    return _onward()
+    session["key"], g.key = key.id, key
 
 
 def _onward() -> Response:

@@ -22,6 +22,7 @@ _KINDS: dict[str, tuple[str, Callable[[], str]]] = {
 }
 # Those that are joined from several files.
 _PARTS = {
+    "console.js": ["console.js", "forms.js"],
     "editing.js": [f"editing/{name}.js" for name in ("sending", "rearrange", "draft", "grid", "model")],
     "editing.css": ["editing/rearrange.css", "editing/model.css"],
 }

@@ -15,12 +15,15 @@ from hubasp.model.types import DAYS
 from hubasp.reports.charts.rendering import make_environment
 from hubasp.shop.types import OBJECTIVES
 from hubasp.validation.errors import printable
+from hubasp.validation.limits import MAX_FILE_BYTES
 from service.console.assets import asset_url
-from service.runtime.web import current_service
+from service.runtime.web import RETRY_HEADERS, current_service
 from service.store import keys
 from service.store.plans import StoredPlan
 from service.store.schedules import StoredSchedule
 
+# All that someone who is not signed in may have the service read of a form, and show again.
+STRANGER_BYTES, STRANGER_FIELDS = 512 * 2**10, 5_000
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
@@ -40,8 +43,11 @@ def signing_secret() -> str:
 
 
 def render(template: str, status: int = 200, **values: Any) -> Response:
-    page = _environment().get_template(template).render(key=g.get("key"), **values)
-    return Response(printable(page), status, mimetype="text/html")
+    """A page. One that shows a refused form again has the refusal's status."""
+    refusal = values.pop("refusal", g.get("refusal"))
+    page = _environment().get_template(template).render(key=g.get("key"), refusal=refusal, **values)
+    status = refusal.status if refusal else status
+    return Response(printable(page), status, RETRY_HEADERS.get(status), "text/html")
 
 
 def address(endpoint: str, **values: Any) -> str:
@@ -89,6 +95,11 @@ def _environment() -> Environment:
         plan_title=plan_title,
         schedule_title=schedule_title,
         new_id=uuid4,
+        form_id=lambda: request.form.get("form_id") or uuid4(),
+        can_sign=lambda: bool(current_app.secret_key),
+        MAX_FILE_BYTES=MAX_FILE_BYTES,
+        STRANGER_BYTES=STRANGER_BYTES,
+        STRANGER_FIELDS=STRANGER_FIELDS,
         DAYS=DAYS,
         SHOP_OBJECTIVES=OBJECTIVES,
     )

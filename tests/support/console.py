@@ -3,6 +3,8 @@
 from lxml import html
 from werkzeug.datastructures import MultiDict
 
+from tests.support.timetables import small_shop
+
 
 class Visitor:
     """Signed in with `token`, if one is given. Redirects are followed only on request."""
@@ -31,7 +33,19 @@ class Visitor:
         fields = MultiDict(form.form_values())
         for name, value in (changes or {}).items():
             fields.setlist(name, value if isinstance(value, list) else [value])
-        return self.http.post(form.action or path, data=fields)
+        return self.http.post(form.action or path, data=fields, content_type=form.get("enctype"))
+
+
+def routes(app, method, plan_id):
+    """Every address of the console that takes `method`, so that a new page is covered unasked."""
+    model_id = app.plan(plan_id)["model_id"]
+    values = {"plan_id": plan_id, "model_id": model_id, "action": "stop", "number": 1, "format": "xlsx"}
+    values["schedule_id"] = app.submit_schedule(small_shop([{"id": "a", "time": 1}], [{"id": "A"}]))
+    return [
+        rule.build({name: values[name] for name in rule.arguments})[1]
+        for rule in app.app.url_map.iter_rules()
+        if rule.endpoint.startswith("console.") and method in rule.methods
+    ]
 
 
 def tree(response, status=200):

@@ -19,7 +19,7 @@ from service.console.pages import address, render
 from service.console.schedules.build_form import Building
 from service.console.schedules.reschedule_form import STATES, Rescheduling
 from service.console.schedules.search_fields import RANKS, SETTINGS, read_search, search_like
-from service.errors import ConflictError, QueueFullError
+from service.errors import ConflictError
 from service.runtime.web import current_service
 from service.store import jobs, schedules
 from service.store.schedule_submission import submit_schedule
@@ -48,14 +48,14 @@ def again(schedule_id: str) -> Response:
 @blueprint.route("/upload", methods=["GET", "POST"])
 def upload() -> Response:
     form, files, faults, status = Form(request.form), list[File](), tuple[Fault, ...](), None
-    if request.method == "POST":
+    if request.form:
         try:
             files = sent_files()[:1]
             shop = read_shop(files[0].content, files[0].name)
         except InputError as error:
             files, faults, status = [], error.faults, 413 if isinstance(error, TooLargeError) else 422
         else:
-            if started := _start(form, shop):
+            if _is_sent() and (started := _start(form, shop)):
                 return started
     return _page("upload", form, status, carried=pack(files), file_faults=faults)
 
@@ -76,7 +76,7 @@ def reschedule(schedule_id: str) -> Response:
     if earlier.job.status != jobs.SUCCEEDED or not earlier.schedule:
         raise ConflictError(f"Only a finished schedule can be changed; its status is {earlier.job.status}.")
     form = Form(request.form)
-    if request.method != "POST":
+    if not request.form:
         form.prefill(search_like(earlier.job, earlier.shop) | {"close": "yes"})
     if row := request.form.get("show"):
         form.fields.add("open", row)
@@ -101,8 +101,6 @@ def _start(form: Form, shop: Shop | dict[str, Any] | None) -> Response | None:
         return _submit(read_search(form) | {"shop": shop}) if shop else None
     except InputError as error:
         form.place(error.faults)
-    except QueueFullError as error:
-        form.refuse("", str(error))
     return None
 
 

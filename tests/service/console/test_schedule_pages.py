@@ -89,7 +89,7 @@ def test_the_example_workbook_can_be_uploaded(admin):
 def test_a_full_queue_keeps_the_form(make_app):
     app = make_app(max_queued=1)
     app.submit_schedule(SHOP)
-    page = tree(upload(Visitor(app.app, app.admin.token), json.dumps(SHOP).encode()), 422)
+    page = tree(upload(Visitor(app.app, app.admin.token), json.dumps(SHOP).encode()), 429)
     assert "The queue is at its limit" in words(page)
     assert page.xpath("//input[@name='carried_name']/@value") == ["shop.json"]
 

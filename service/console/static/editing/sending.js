@@ -14,11 +14,12 @@ const editing = (() => {
     let response = await (fields ? post() : reach(url));
     if (response.status === 400) {
       // A sign-in in another tab has replaced the session, and with it the token.
-      const home = await reach(document.querySelector("a.brand").href);
-      token.value = parse(await home.text()).querySelector("[name=csrf_token]")?.value ?? token.value;
+      token.value = await (await reach(document.querySelector("[data-token-address]").dataset.tokenAddress)).text();
       response = await post();
     }
-    if (response.redirected) throw new Error("Your session has ended. Sign in again in another tab, then try again here.");
+    if (response.redirected || response.status === 401) {
+      throw new Error("Your session has ended, and nothing was stored. Sign in again in another tab, then try again here.");
+    }
     if (response.ok || response.headers.get("Content-Type") === "application/json") return response;
     const said = [...parse(await response.text()).querySelectorAll("main [role=alert] p")].map((line) => line.textContent);
     throw new Error(said.join(" ") || `The service answered with status ${response.status}. Try again.`);
