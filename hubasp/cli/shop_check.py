@@ -103,9 +103,10 @@ def _print_orders(console: Console, shop: Shop, analysed: list[dict[str, Any]]) 
 
 
 def _capacity(resource: Resource) -> str:
-    own = [resource.capacity if shift.capacity is None else shift.capacity for shift in resource.shifts]
+    own = list(map(resource.size_of, resource.shifts))
     by_shift = own if len(set(own)) > 1 else own[:1] or [resource.capacity]
-    return "; ".join(map(str, by_shift)) + " for each order" * resource.per_order
+    noun = " person" if by_shift == [1] else " people"
+    return "; ".join(map(str, by_shift)) + noun * resource.people + " for each order" * resource.per_order
 
 
 def _shifts(shifts: Sequence[Shift]) -> str:

@@ -38,10 +38,15 @@ class Resource:
     shifts: tuple[ResourceShift, ...] = ()
     outages: tuple[Outage, ...] = ()
     per_order: bool = False
+    people: bool = False  # only exports tell people from equipment
 
     @property
     def label(self) -> str:
         return self.name or self.id
+
+    def size_of(self, shift: ResourceShift) -> int:
+        """How many of the resource work in one of its shifts."""
+        return self.capacity if shift.capacity is None else shift.capacity
 
 
 @dataclass(frozen=True)

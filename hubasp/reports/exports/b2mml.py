@@ -1,6 +1,6 @@
 """B2MML 0701: an ISA-95 OperationsSchedule with a request for each order, and a segment for each task."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -10,6 +10,7 @@ from hubasp.reports.exports.job import AnyJob, Key, Written
 from hubasp.reports.exports.shop_handover import OrderJobs, ShopHandover
 from hubasp.reports.exports.xml_tree import Element, add, document, duration, fill, serialise
 from hubasp.reports.wording import format_number, visible
+from hubasp.shop.types import Resource
 
 NAMESPACE = "http://www.mesa.org/xml/B2MML"
 
@@ -59,9 +60,15 @@ def shop_b2mml(handover: ShopHandover) -> Written:
     start = min(filter(None, (request.heading.start for request in requests)), default=None)
     with_checks = any(request.heading.with_checks for request in requests)
     title = handover.title
-    return _write(
-        _Heading(handover.reference or title, title, start, handover.ends_at, with_checks), requests
-    )
+    heading = _Heading(handover.reference or title, title, start, handover.ends_at, with_checks)
+    classes = {resource.id for resource in handover.shop.resources if _is_class(resource, handover)}
+    return _write(heading, requests, classes)
+
+
+def _is_class(resource: Resource, handover: ShopHandover) -> bool:
+    """Whether its id stands for several like things, of which a task takes any, and not for one machine."""
+    sizes = resource.capacity, handover.capacity(resource), *map(resource.size_of, resource.shifts)
+    return resource.per_order or max(sizes) > 1
 
 
 def _order_request(own: OrderJobs) -> _Request:
@@ -71,7 +78,7 @@ def _order_request(own: OrderJobs) -> _Request:
     return _Request(heading, order.product, model, own.jobs, state, row.bay, order.due)
 
 
-def _write(heading: _Heading, requests: Iterable[_Request]) -> Written:
+def _write(heading: _Heading, requests: Iterable[_Request], classes: Collection[str] = ()) -> Written:
     schedule = document(NAMESPACE, "OperationsSchedule")
     fill(schedule, **heading.elements())
     for request in requests:
@@ -81,7 +88,8 @@ def _write(heading: _Heading, requests: Iterable[_Request]) -> Written:
         for job in request.jobs:
             segment = _add_segment(parent, job, ids[job.key], visible(request.product))
             _add_parameters(segment, job, ids, request)
-            _add_equipment(segment, job, ids[job.key], request.bay)
+            _add_personnel(segment, job, ids[job.key])
+            _add_equipment(segment, job, ids[job.key], request.bay, classes)
             _add_material(segment, job, ids[job.key])
     return Written(serialise(schedule))
 
@@ -137,21 +145,31 @@ def _add_parameters(segment: Element, job: AnyJob, ids: Mapping[Key, str], reque
                 add(parameter, "Value", ValueString=value, DataType=data_type)
 
 
-def _add_equipment(segment: Element, job: AnyJob, id_: str, bay: str | None) -> None:
-    def require(role: str, equipment: str, **more: str) -> Element:
-        return add(
-            segment, "EquipmentRequirement", ID=f"{id_}-{role}", EquipmentID=visible(equipment), **more
-        )
+def _add_personnel(segment: Element, job: AnyJob, id_: str) -> None:
+    """Require so many people of each crew that the task needs."""
+    for number, (crew, count) in enumerate(job.needs, start=1):
+        if crew.people:
+            about = {"PersonnelClassID": visible(crew.id), "Description": crew.label}
+            _add_quantity(add(segment, "PersonnelRequirement", ID=f"{id_}-resource-{number}", **about), count)
+
+
+def _add_equipment(
+    segment: Element, job: AnyJob, id_: str, bay: str | None, classes: Collection[str]
+) -> None:
+    """Require the task's station, its order's bay, and each resource that it needs and that is not people."""
+
+    def require(role: str, tag: str, equipment: str, **more: str) -> Element:
+        return add(segment, "EquipmentRequirement", ID=f"{id_}-{role}", **{tag: visible(equipment)}, **more)
 
     if job.station:
-        require("station", job.station.id, Description=job.station.label)
+        require("station", "EquipmentID", job.station.id, Description=job.station.label)
     if bay is not None:
-        require("bay", bay, EquipmentUse="Bay")
+        require("bay", "EquipmentID", bay, EquipmentUse="Bay")
     for number, (resource, count) in enumerate(job.needs, start=1):
-        needed = require(
-            f"resource-{number}", resource.id, Description=resource.label, EquipmentUse="Resource"
-        )
-        _add_quantity(needed, count)
+        if not resource.people:
+            tag = "EquipmentClassID" if resource.id in classes else "EquipmentID"
+            about = {"Description": resource.label, "EquipmentUse": "Resource"}
+            _add_quantity(require(f"resource-{number}", tag, resource.id, **about), count)
 
 
 def _add_material(segment: Element, job: AnyJob, id_: str) -> None:

@@ -51,13 +51,16 @@ class OutageSchema(StrictSchema):
 
 class ResourceSchema(StrictSchema):
     builds = types.Resource
-    omitted_when_empty = ("shifts", "outages", "per_order")
+    omitted_when_empty = ("shifts", "outages", "per_order", "people")
     id = Id(required=True)
     name = Text()
     capacity = _capacity()
     shifts = Many(fields.Nested(ResourceShiftSchema, validate=has_length), most=100)
     outages = Many(fields.Nested(OutageSchema), most=limits.MAX_OUTAGES)
     per_order = Flag()
+    people = Flag(
+        metadata={"description": "It is a crew, not equipment. This has no effect on the schedule."}
+    )
 
 
 class OrderSchema(StrictSchema):

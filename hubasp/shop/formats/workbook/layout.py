@@ -9,7 +9,7 @@ from hubasp.formats.sheets import layout as model
 from hubasp.formats.sheets.layout import Column, Kind, Table
 from hubasp.formats.workbook.instructions import CELL_TIPS, Instructions
 
-VERSION = 1
+VERSION = 2
 PRODUCT_VERSION = 2  # of the model's workbook, whose columns the sheets of the products have
 
 _ORDER = Column("order", Kind.REFERENCE, "The id of the order.", "order id, work order", "order")
@@ -52,6 +52,7 @@ RESOURCES = Table("Resources", "", "Crews, cranes and anything else that tasks h
     Column("name", Kind.TEXT, "What people call it."),
     Column("capacity", Kind.NUMBER, "How many there are. Blank is 1."),
     Column("per_order", Kind.FLAG, "yes, if each order has its own, as for the room inside a hub."),
+    Column("people", Kind.FLAG, "yes, if it is a crew and not equipment. An MES is told so.", since=2),
 ))  # fmt: skip
 
 _RESOURCE = Column("resource", Kind.REFERENCE, "The id of the resource.", "resource id", "resource")

@@ -35,9 +35,11 @@ def read_shop_workbook(content: bytes, caller: Caller, files: ProductFiles) -> D
     builder = DocumentBuilder()
     every = [sheet for sheet in read_workbook(content, builder.warnings) if sheet.name != INSTRUCTIONS_TITLE]
     sheets = _by_table(every, caller)
-    context = Context(Options(caller), workbook_version(every, layout.VERSION) or layout.VERSION, builder)
+    context = Context(Options(caller), workbook_version(every, layout.VERSION) or 1, builder)
     context.names = {kind: Names() for kind in ("bay", "resource", "task", "station")}
-    tables = {table: _find(table, sheets[table]) for table in layout.TABLES if table in sheets}
+    tables = {
+        table: _find(table, sheets[table], context.version) for table in layout.TABLES if table in sheets
+    }
     read_products(TableReader(tables[layout.PRODUCTS], context).take(), sheets)
     files.read(builder)  # now, since other sheets name their tasks
     for table, read in _READERS.items():
@@ -63,8 +65,8 @@ def _by_table(every: list[Sheet], caller: Caller) -> dict[Table, Sheet]:
     return sheets
 
 
-def _find(table: Table, sheet: Sheet) -> FoundTable:
-    if not (found := find_table(table, sheet)).known:
+def _find(table: Table, sheet: Sheet, version: int) -> FoundTable:
+    if not (found := find_table(table, sheet, version)).known:
         raise no_headings(sheet, table)
     return found
 

@@ -78,7 +78,13 @@ def plant():
         "calendar": {"timezone": "Europe/Berlin", "shifts": [early, late], "holidays": ["2027-03-29"]},
         "bays": ["A", "B"],
         "resources": [
-            {"id": "fitter", "name": "Fitter", "capacity": 3, "shifts": [early, late | {"capacity": 1}]},
+            {
+                "id": "fitter",
+                "name": "Fitter",
+                "people": True,
+                "capacity": 3,
+                "shifts": [early, late | {"capacity": 1}],
+            },
             {"id": "crane", "name": "Crane", "outages": [outage]},
             {"id": "inside", "name": "Room inside", "per_order": True},
         ],
@@ -102,7 +108,7 @@ def awkward_shop(awkward_names):
         "name": '=A1\r\n"../<x>\x01',
         "start": "2027-01-04T06:00",
         "bays": awkward_names,
-        "resources": [{"id": name, "outages": [outage]} for name in awkward_names],
+        "resources": [{"id": name, "people": len(name) > 4, "outages": [outage]} for name in awkward_names],
         "products": {"=1\x02": {"components": parts}},
         "orders": [{"id": name, "product": "=1\x02", "bays": [name]} for name in awkward_names[4:20:3]],
     }

@@ -5,7 +5,7 @@ from lxml import etree
 
 from hubasp.reports.exports import export_schedule, export_solution
 from tests.support.export_readers import B2MML, segments
-from tests.support.schedules import as_planned, chain
+from tests.support.schedules import WEEKDAYS, as_planned, as_scheduled, chain
 
 
 @pytest.fixture(scope="module")
@@ -109,5 +109,38 @@ def test_each_order_is_a_request_whose_tasks_require_its_bay_and_their_resources
     assert [
         texts(own, "EquipmentUse") + texts(own, "EquipmentID") + texts(own, "Quantity/QuantityString")
         for own in body.findall("EquipmentRequirement", B2MML)
-    ] == [["1"], ["Bay", "A"], ["Resource", "crane", "1"], ["Resource", "fitter", "2"]]
+    ] == [["1"], ["Bay", "A"], ["Resource", "crane", "1"]]
+    [fitters] = body.findall("PersonnelRequirement", B2MML)
+    assert texts(fitters, "PersonnelClassID") + texts(fitters, "Quantity/QuantityString") == ["fitter", "2"]
     assert texts(body, "SegmentParameter[ID='OrderDue']/Value/ValueString") == ["2027-04-01T12:00:00+02:00"]
+
+
+SHIFT = {"days": WEEKDAYS, "start": "06:00", "end": "14:00"}
+
+
+@pytest.mark.parametrize(
+    ("resource", "tag"),
+    [
+        ({}, "EquipmentID"),
+        ({"capacity": 2}, "EquipmentClassID"),
+        (
+            {"capacity": 2, "outages": [{"from": "2027-01-01", "to": "2028-01-01", "capacity": 1}]},
+            "EquipmentClassID",
+        ),
+        ({"shifts": [SHIFT, SHIFT]}, "EquipmentClassID"),
+        ({"per_order": True}, "EquipmentClassID"),
+        ({"people": True}, "PersonnelClassID"),
+    ],
+)
+def test_only_a_single_machine_has_an_equipment_id(resource, tag, schema):
+    document = {
+        "start": "2027-01-04T06:00",
+        "resources": [{"id": "r"} | resource],
+        "products": {"p": {"components": [{"id": "a", "time": 1, "needs": {"r": 1}}]}},
+        "orders": [{"id": "WO", "product": "p"}],
+    }
+    root = etree.fromstring(export_schedule("b2mml", *as_scheduled(document)).content)
+    schema.assertValid(root)
+    [named] = root.xpath("//*[text()='r' and contains(local-name(), 'ID')]")
+    assert etree.QName(named).localname == tag
+    assert texts(named.getparent(), "Quantity/QuantityString") == ["1"]

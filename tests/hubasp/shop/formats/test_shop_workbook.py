@@ -63,7 +63,21 @@ def test_a_workbook_of_version_1_still_opens_whole():
     shop = hubasp.load_shop(EVERY_FIELD.with_suffix(".version-1.xlsx"))
     whole = hubasp.load_shop(EVERY_FIELD)
     products = {id_: without_geometry(model) for id_, model in whole.products.items()}
-    assert (shop, shop.warnings) == (replace(whole, products=products), ())
+    resources = tuple(replace(resource, people=False) for resource in whole.resources)
+    assert (shop, shop.warnings) == (replace(whole, products=products, resources=resources), ())
+
+
+def test_a_workbook_of_version_2_still_opens_whole():
+    shop = hubasp.load_shop(EVERY_FIELD.with_suffix(".version-2.xlsx"))
+    assert (shop, shop.warnings) == (hubasp.load_shop(EVERY_FIELD), ())
+
+
+def test_a_column_of_ones_own_in_an_older_workbook_is_not_taken_for_a_later_field():
+    old = EVERY_FIELD.with_suffix(".version-1.xlsx").read_bytes()
+    shop = read_shop(with_cells(old, Resources={"E1": "People", "E2": "Ada and Ben"}), "a.xlsx")
+    assert not any(resource.people for resource in shop.resources)
+    [warning] = shop.warnings
+    assert warning.endswith("If it is the field people, set workbook_version to 2.")
 
 
 AUTUMN = int(datetime(2027, 10, 31, tzinfo=UTC).timestamp())
@@ -178,7 +192,7 @@ def test_a_product_in_another_file_lends_its_names_and_its_unit(tmp_path):
     [
         ({"Settings": {"B3": "soon"}}, 'sheet "Settings", cell B3 (value): "soon" is not an ISO'),
         ({"Settings": {"B4": "Berlin"}}, 'cell B4 (value): "Berlin" is not an IANA time zone'),
-        ({"Settings": {"B6": 2}}, "upgrade hubasp"),
+        ({"Settings": {"B6": 3}}, "upgrade hubasp"),
         ({"Orders": {"B2": "hubb"}}, 'sheet "Orders", cell B2 (product): "hubb" is not a product'),
         ({"Orders": {"A3": "H1"}}, 'sheet "Orders", cell A3 (id): "H1" appears twice'),
         ({"Orders": {"D2": "03/05/2027 12:00"}}, 'cell D2 (due): "03/05/2027 12:00" is not an ISO'),
