@@ -144,6 +144,7 @@ def read_files(files: Sequence[File], options: Options, reading: Reading) -> Mod
         builder = read_sheets(source, options, reading)
     warnings += [f"The file is no CAD, so {options.spell(name)} was not used." for name in options.for_cad]
     builder.warnings[:0] = warnings
+    reading.document, reading.is_json = builder.document, builder.is_json
 
     model = builder.finish()
     model = replace(model, station_order=options.station_order or model.station_order)
@@ -233,7 +234,7 @@ def _open(file: File, options: Options, warnings: list[str]) -> DocumentBuilder 
         return read_sop(text)
     if is_shop_document(document := parse_json_text(text)):
         raise not_a_model(options.caller)
-    return DocumentBuilder(document)
+    return DocumentBuilder(document, is_json=True)
 
 
 def _recognise(text: str) -> str:

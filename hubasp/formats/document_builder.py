@@ -17,6 +17,7 @@ class DocumentBuilder:
     places: dict[Location, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
+    is_json: bool = False
 
     def refuse(self, path: Location, message: str, place: str | None) -> None:
         """Note a fault and read on, so that all are told at once."""

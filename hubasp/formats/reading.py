@@ -44,6 +44,9 @@ class Reading:
 
     sheets: list[SheetReading] = field(default_factory=list)
     unsettled: list[str] = field(default_factory=list)  # the fields whose column the user must name
+    document: Any = None  # what the file itself said, before any default
+    is_json: bool = False
+    workbook_version: int = 0  # 0 unless hubasp wrote the workbook
 
     def to_list(self) -> list[dict[str, Any]]:
         """The sheets, ready for JSON."""

@@ -29,6 +29,7 @@ _MOST_GUESSES = 30  # of one table
 def read_sheets(sheets: list[Sheet], options: Options, reading: Reading) -> DocumentBuilder:
     check_fields(options)
     context = Context(options, workbook_version(sheets, layout.VERSION))
+    reading.workbook_version = context.version
     roles = Roles([own for own in sheets if not (context.is_ours and own.name == layout.INSTRUCTIONS_TITLE)])
     try:
         assign_roles(roles, options, version=context.version)
