@@ -13,9 +13,9 @@ from marshmallow import ValidationError
 from werkzeug.datastructures import MultiDict
 
 from hubasp.shop.document.plant_times import in_plant_time
-from hubasp.validation.errors import Fault, Location
+from hubasp.validation.errors import Fault, InputError, Location
 from hubasp.validation.fields import Instant
-from hubasp.validation.options import as_number
+from service.console.typed_values import read_number
 
 
 class Form:
@@ -59,7 +59,11 @@ class Form:
         """None if it is empty. A fault at `path` in the document, or under it, will be this field's."""
         self.fills(name, path)
         text = self.text(name)
-        return (as_number(text) if number else text) if text else None
+        try:
+            return (read_number(text) if number else text) if text else None
+        except InputError as error:
+            self.refuse(name, error.faults[0].message)
+            return None
 
     def instant(self, name: str, zone: ZoneInfo, earlier: datetime | None = None) -> datetime | None:
         """`earlier` is kept if the field still shows it, as the clock shows one hour a year twice."""

@@ -98,7 +98,8 @@ def _is_sent() -> bool:
 def _start(form: Form, shop: Shop | dict[str, Any] | None) -> Response | None:
     """The way to the new schedule. Without one, the form has the reasons."""
     try:
-        return _submit(read_search(form) | {"shop": shop}) if shop else None
+        search = read_search(form)
+        return _submit(search | {"shop": shop}) if shop and not form.faults else None
     except InputError as error:
         form.place(error.faults)
     return None
