@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import datetime
 from typing import Any
@@ -17,6 +18,26 @@ from hubasp.validation.errors import Fault, InputError, Location
 from hubasp.validation.fields import Instant
 from service.console.typed_values import read_number
 
+_MOST_FAULTS_OF_A_FIELD = 3
+# What the validation says of a JSON document, and what a form says in its place.
+_FORM_WORDS = {
+    r"^(?:components|checks|stations)\[[0-9]+\].*?: ": "",
+    r"([0-9]{4}-[0-9-]{5})T([0-9]{2}:[0-9]{2})(?::00)?(?:[-+][0-9:]{5})?": r"\1 \2",
+    r"^this field is missing; add it$": "this is empty; fill it in",
+    r"is not an ISO (?:8601 )?(date|time)": r"is not a \1",
+    r", here and earlier in the list;": ";",
+    r'as "00:00" to "24:00"$': "as 00:00 to 00:00",
+    r"lower the need, or raise the capacity$": "raise its capacity, or check its hours",
+    r"is not a bay of the shop; there are none, so remove it$": "is not a bay; list the plant’s bays first",
+}
+
+
+def in_form_words(message: str) -> str:
+    """Rewords a fault of a document for someone who sees a form, and no JSON."""
+    for pattern, words in _FORM_WORDS.items():
+        message = re.sub(pattern, words, message)
+    return message
+
 
 class Form:
     """Fields that repeat are in numbered rows, as in `outage-2-from`. A button named `add` adds a row."""
@@ -25,6 +46,7 @@ class Form:
         self.fields = MultiDict[str, str](fields or ())
         self.faults: list[tuple[str, str]] = []  # the field, or nothing if none is at fault; the message
         self.focus: str | None = None  # the row that was just added
+        self.labels: dict[str, str] = {}  # noted as the fields are drawn, for the list of faults
         self._origins: dict[Location, str] = {}
         if group := self.fields.pop("add", None):
             self.focus = self.add_row(group)
@@ -80,14 +102,16 @@ class Form:
         self._origins[path] = name
 
     def refuse(self, name: str, message: str) -> None:
-        self.faults.append((name, message))
+        fault = name, in_form_words(message)
+        if fault not in self.faults and len(self.faults_of(name)) < _MOST_FAULTS_OF_A_FIELD:
+            self.faults.append(fault)
 
     def place(self, faults: Iterable[Fault]) -> None:
         """Puts the faults of the document beside the fields that it was made from."""
         for fault in faults:
             parts = (fault.path[:length] for length in range(len(fault.path), 0, -1))
             name = next(filter(None, map(self._origins.get, parts)), "")
-            self.refuse(name, fault.message if name else fault.detail)
+            self.refuse(name, fault.message)
 
     def faults_of(self, name: str) -> list[str]:
         return [message for field, message in self.faults if field == name]

@@ -1,7 +1,7 @@
 """What every page needs: the templates and the security headers."""
 
 import re
-from datetime import UTC, datetime
+from datetime import UTC, datetime, tzinfo
 from functools import cache
 from io import BytesIO
 from typing import Any
@@ -111,6 +111,7 @@ def _sentence(message: str) -> str:
     return message[:1].upper() + message[1:] + ("" if message.endswith((".", "?")) else ".")
 
 
-def _moment(instant: datetime | str) -> str:
+def _moment(instant: datetime | str, zone: tzinfo | None = None) -> str:
+    """In the plant's zone if it is known, and else in UTC. It names the zone."""
     parsed = datetime.fromisoformat(instant) if isinstance(instant, str) else instant
-    return f"{parsed.astimezone(UTC):%Y-%m-%d %H:%M} UTC"
+    return f"{parsed.astimezone(zone or UTC):%Y-%m-%d %H:%M %Z}"

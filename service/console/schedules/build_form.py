@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from hubasp.formats.sheets.words import iso_date
 from hubasp.model import Model, dump_model
 from hubasp.model.types import DAYS
-from hubasp.validation.errors import Location
+from hubasp.validation.errors import Location, show
 from service.console.forms import Form, given
 from service.console.pages import model_title, plan_title
 from service.context import Service
@@ -62,9 +63,8 @@ class Building:
     def needs(self) -> dict[str, int]:
         """For each resource, the most that one task needs."""
         most: dict[str, int] = {}
-        for product in {self.products.get(self.form.text(f"{row}-product")) for row in self._order_rows()}:
-            model = self._model(product) if product else None
-            for item in (*model.components, *model.checks, *model.stations) if model else ():
+        for model in self._chosen_models():
+            for item in (*model.components, *model.checks, *model.stations):
                 for id_, count in item.needs.items():  # type: ignore[attr-defined]
                     most[id_] = max(count, most.get(id_, 0))
         return dict(sorted(most.items()))
@@ -76,13 +76,16 @@ class Building:
             self._order(row, ("shop", "orders", at), names) for at, row in enumerate(self._order_rows())
         ]
         if not orders:
-            form.refuse("order-0-id", "there is no order; give at least one an id and a product")
+            form.refuse("orders", "there is no order; give at least one an id and a product")
         form.fills("orders", ("shop", "orders"))
         calendar = given(
             timezone=form.value("timezone", ("shop", "calendar", "timezone")),
             shifts=list(self._shifts()) or None,
-            holidays=self._list("holidays", ("shop", "calendar", "holidays")),
+            holidays=[iso_date(day) for day in self._list("holidays", ("shop", "calendar", "holidays")) or ()]
+            or None,
         )
+        if re.fullmatch("[2-9]|[1-9][0-9]+", count := form.text("bays")):
+            form.refuse("bays", f"{count} would be the name of one bay; name each bay, such as 1, 2, 3")
         shop = given(
             name=form.value("name", ("shop", "name")),
             start=form.value("start", ("shop", "start")),
@@ -128,6 +131,10 @@ class Building:
     def _model(self, product: Product) -> Model:
         return models.load_model(self._service, product.model_id, product.version)
 
+    def _chosen_models(self) -> list[Model]:
+        choices = dict.fromkeys(self.form.text(f"{row}-product") for row in self._order_rows())
+        return [self._model(self.products[choice]) for choice in choices if choice in self.products]
+
     def _order_rows(self) -> Iterator[str]:
         return self.form.used_rows("order", *_ORDER_COLUMNS)
 
@@ -162,10 +169,26 @@ class Building:
             hours = self._hours(row, (*path, "shifts", 0))
             yield given(
                 id=form.fields.get(f"{row}-id"),
-                capacity=form.value(f"{row}-capacity", (*path, "capacity"), number=True),
+                capacity=self._capacity(row, (*path, "capacity")),
                 shifts=[{"days": list(DAYS)} | hours] if hours else None,  # the plant's days bind it too
                 per_order=bool(form.text(f"{row}-own")),
+                people=bool(form.text(f"{row}-people")),
             )
+
+    def _capacity(self, row: str, path: Location) -> int | float | None:
+        """Refuses a capacity that is too low for some task, beside the field that can mend it."""
+        name, id_ = f"{row}-capacity", self.form.fields.get(f"{row}-id", "")
+        capacity: int | float | None = self.form.value(name, path, number=True)
+        items = [item for model in self._chosen_models() for item in (*model.components, *model.checks)]
+        need, task = max(
+            ((item.needs.get(id_, 0), item.label) for item in items if item.time), default=(0, "")
+        )
+        has = capacity if self.form.text(name) else 1
+        if isinstance(has, int) and 0 <= has < need:
+            self.form.refuse(
+                name, f"{has} is too few, as {show(task)} needs {need} at once; enter {need} or more"
+            )
+        return capacity
 
     def _hours(self, row: str, path: Location) -> dict[str, Any]:
         self.form.fills(f"{row}-end", path)

@@ -1,6 +1,8 @@
 """The list of schedules, and one schedule: watching it, reading it and taking it away."""
 
 import json
+from functools import lru_cache
+from zoneinfo import ZoneInfo
 
 from flask import Blueprint
 from werkzeug import Response
@@ -14,6 +16,7 @@ from hubasp.shop.document import dump_shop
 from hubasp.shop.formats.workbook.writer import write_shop_workbook
 from service.console.jobs import PAGE_SIZE, end_job, list_filters
 from service.console.pages import address, attachment, download_name, render, schedule_title
+from service.context import Service
 from service.errors import ConflictError
 from service.runtime.web import current_service
 from service.store import jobs, schedules
@@ -31,11 +34,14 @@ def index() -> Response:
 @blueprint.get("/<schedule_id>")
 def show(schedule_id: str) -> Response:
     job = schedules.get_schedule(current_service(), schedule_id)
+    zone = _plant_zone(current_service(), job.id)
     if job.status != jobs.SUCCEEDED:  # asked for each second, so it leaves the shop and the tasks alone
-        return render("schedules/unsolved.html" if job.is_final else "schedules/live.html", job=job)
+        return render(
+            "schedules/unsolved.html" if job.is_final else "schedules/live.html", job=job, zone=zone
+        )
     found = schedules.load_scheduled(current_service(), job.id)
     assert found.schedule
-    return render("schedules/solved.html", job=job, view=ScheduleView(found.shop, found.schedule))
+    return render("schedules/solved.html", job=job, zone=zone, view=ScheduleView(found.shop, found.schedule))
 
 
 @blueprint.post("/<schedule_id>/<any(stop, cancel):action>")
@@ -68,6 +74,11 @@ def download_shop(schedule_id: str, format: str) -> Response:
 @blueprint.get("/example.xlsx")
 def example_workbook() -> Response:
     return _shop_file(hubasp.load_shop(PLANT), "xlsx", "example-plant.xlsx")
+
+
+@lru_cache(maxsize=256)
+def _plant_zone(service: Service, schedule_id: str) -> ZoneInfo:
+    return ZoneInfo(schedules.shop_document(service, schedule_id).get("calendar", {}).get("timezone", "UTC"))
 
 
 def _shop_file(shop: hubasp.Shop, format: str, name: str) -> Response:

@@ -83,6 +83,8 @@ class Rescheduling:
         for order, fields in kept:
             self._write_progress(order, fields, states, news)
         document["orders"] = [*(fields for _, fields in kept), *self._new_orders(len(kept))]
+        if not document["orders"]:
+            form.refuse("orders", "every order is removed; keep one, or add a new one")
         form.fills("orders", ("shop", "orders"))
         for fields in document.get("resources", ()):
             fields["outages"] = [
@@ -169,10 +171,13 @@ class Rescheduling:
             form.refuse(f"{row}-ended", f"{show(task.name)} ends after the new start; move the start on")
         if left is not None and state != "running":
             form.refuse(f"{row}-left", f"{show(task.name)} has work left, but is not running; change one")
-        elif left is None and state == "running" and usual.left is None:
+        elif not form.text(f"{row}-left") and state == "running" and usual.left is None:
             form.refuse(f"{row}-left", f"{show(task.name)} is running; say how much work is left")
-        elif left is not None and (isinstance(left, str) or not 0 <= left <= MAX_NUMBER):
-            form.refuse(f"{row}-left", f"{show(left)} is not a time; give a number from 0 up")
+        elif left is not None and not 0 <= left <= MAX_NUMBER:
+            form.refuse(
+                f"{row}-left",
+                f"{show(left)} cannot be the work left; give a number from 0 to {MAX_NUMBER:,.0f}",
+            )
         elif state == "running":
             return usual if left is None else State(left=round(left * self._unit(task.order)))
         if state == "done":

@@ -123,7 +123,7 @@ def test_every_edit_arrives_after_rows_are_added_and_a_fault_is_mended(admin, fo
         ({"outage-0-left": "0.5"}, "outage-0-left", "whole number"),
         ({"outage-0-left": "-1"}, "outage-0-left", "-1"),
         ({"order-0-remove": "yes", "order-1-weight": "-2"}, "order-1-weight", "-2"),
-        ({"order-0-remove": "yes", "order-1-remove": "yes"}, "orders", "too few"),
+        ({"order-0-remove": "yes", "order-1-remove": "yes"}, "orders", "Every order is removed"),
         ({"order-1-task-0-state": "running"}, "order-1-task-0-left", "how much"),
         ({"order-1-task-0-left": "-1"}, "order-1-task-0-left", "-1"),
         ({"order-1-task-0-state": "done", "order-1-task-0-left": "1"}, "order-1-task-0-left", "not running"),

@@ -1,10 +1,14 @@
 import io
 import json
+from dataclasses import replace
+from datetime import datetime
+from zoneinfo import ZoneInfo
 
 import pytest
 
 from hubasp.examples import PLANT
 from hubasp.shop.formats import read_shop
+from service.store import lifecycle
 from tests.support.awkward_names import MARKUP
 from tests.support.console import Visitor, faults, stored_shop, texts, tree, words
 from tests.support.timetables import WEEKDAYS, at, small_shop
@@ -118,7 +122,7 @@ def test_a_shop_is_built_from_a_model_and_a_plan_and_asks_for_their_resources(ap
     assert set(faults(page)) == {"order-3-id", "order-3-bays", "holidays"}
     mended = {"order-3-id": "B", "order-3-bays": "S", "holidays": "2027-03-02", "resource-0-capacity": "1"}
     page = tree(admin.send(page, mended, path), 422)
-    assert "never more than 1" in faults(page)["order-3-product"]
+    assert set(faults(page)) == {"resource-0-capacity"}
 
     hours = {"resource-0-capacity": "3", "resource-0-start": "18:00", "resource-0-end": "00:00"}
     shop = stored_shop(admin, admin.send(page, hours, path))
@@ -131,3 +135,73 @@ def test_a_shop_is_built_from_a_model_and_a_plan_and_asks_for_their_resources(ap
         ["S"],
     )
     assert shop["products"][second["product"]]["components"][0]["id"] == "lift"
+
+
+@pytest.fixture
+def build(app, admin):
+    """Sends the build form for one order that needs three fitters, with the given changes."""
+    model_id = app.store({"time_unit": "h", "components": [LIFT | {"needs": {"fitters": 3}}]})
+    order = {"order-0-id": "A", "order-0-product": f"{model_id} 1", "start": at(1, 8)}
+    page = tree(admin.send(admin.page("/schedules/build"), order, "/schedules/build"))
+    return lambda changes: admin.send(page, changes, "/schedules/build")
+
+
+@pytest.mark.parametrize(
+    ("changes", "told"),
+    [
+        (
+            {"resource-0-capacity": "2"},
+            'Capacity of fitters: 2 is too few, as "Lift" needs 3 at once; enter 3 or more.',
+        ),
+        ({"order-0-remove": "yes"}, "There is no order; give at least one an id and a product."),
+        ({"order-0-id": ""}, "Id of order 1: this is empty; fill it in."),
+        (
+            {"order-0-weight": "1,500"},
+            'Weight of order 1: "1,500" can be read in two ways; write 1500 or 1.500.',
+        ),
+        ({"bays": "3"}, "Bays: 3 would be the name of one bay; name each bay, such as 1, 2, 3."),
+        (
+            {"order-0-release": "2040-01-01T06:00"},
+            "Release of order 1: 2040-01-01 06:00 is more than ten years",
+        ),
+        (
+            {
+                "shift-0-days": "mon",
+                "shift-0-start": "06:00",
+                "shift-0-end": "14:00",
+                "resource-0-start": "18:00",
+                "resource-0-end": "20:00",
+            },
+            'Product of order 1: "Lift" of "A" needs 3 of "fitters"',
+        ),
+    ],
+)
+def test_a_fault_is_told_in_the_words_of_the_form(build, changes, told):
+    page = tree(build(changes), 422)
+    [fault] = texts(page, "//*[@role='alert']//li")
+    assert fault.startswith(told)
+    assert "Nothing was stored" in words(page)
+    assert all(changes[name] == value for name, value in page.forms[1].form_values() if name in changes)
+
+
+def test_the_build_form_reads_what_people_type_and_rescheduling_keeps_it(app, admin, build):
+    typed = {"order-0-weight": "1,5", "holidays": "24.12.2027", "resource-0-people": "yes", "iterations": "5"}
+    first, second = build(typed), build(typed)
+    assert first.location == second.location
+    app.work()
+    path = f"{first.location}/reschedule"
+    for shop in (stored_shop(admin, first), stored_shop(admin, admin.send(admin.page(path), path=path))):
+        assert (shop["orders"][0]["weight"], shop["calendar"]["holidays"]) == (1.5, ["2027-12-24"])
+        assert shop["resources"][0]["people"]
+
+
+def test_a_stopped_search_says_so_in_plant_time(app, admin):
+    path = f"/schedules/{app.submit_schedule(SHOP)}"
+    lease = app.claim()
+    found = app.solve(lease)
+    admin.post(f"{path}/stop")
+    lifecycle.finish(app.service, lease, replace(found, outcome="feasible"))
+    page = admin.page(path)
+    assert "The search was stopped early" in words(page)
+    submitted = datetime.fromisoformat(app.http.get(f"/v1{path}").json["created_at"])
+    assert f"{submitted.astimezone(ZoneInfo('Europe/Berlin')):%H:%M %Z} by admin" in words(page)
