@@ -16,7 +16,7 @@ from werkzeug.datastructures import MultiDict
 from hubasp.shop.document.plant_times import in_plant_time
 from hubasp.validation.errors import Fault, InputError, Location
 from hubasp.validation.fields import Instant
-from service.console.typed_values import read_number
+from service.console.typed import typed_number
 
 _MOST_FAULTS_OF_A_FIELD = 3
 # What the validation says of a JSON document, and what a form says in its place.
@@ -82,7 +82,7 @@ class Form:
         self.fills(name, path)
         text = self.text(name)
         try:
-            return (read_number(text) if number else text) if text else None
+            return (typed_number(text) if number else text) if text else None
         except InputError as error:
             self.refuse(name, error.faults[0].message)
             return None

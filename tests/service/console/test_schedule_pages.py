@@ -157,7 +157,7 @@ def build(app, admin):
         ({"order-0-id": ""}, "Id of order 1: this is empty; fill it in."),
         (
             {"order-0-weight": "1,500"},
-            'Weight of order 1: "1,500" can be read in two ways; write 1500 or 1.500.',
+            'Weight of order 1: "1,500" can be read in two ways; write 1500 or 1.5.',
         ),
         ({"bays": "3"}, "Bays: 3 would be the name of one bay; name each bay, such as 1, 2, 3."),
         (
