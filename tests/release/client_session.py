@@ -35,12 +35,17 @@ plan = run(iterations=3, completed={"sequence": ["1"], "stations": ["A"]}, pinne
 result = client.result(plan["id"])
 assert b"Right shaft" in client.export(plan["id"], "csv")
 
-# It has no call for a replan, but it meets those that others make.
-asked = Request(f"{url}/v1/plans/{plan['id']}/replan", b"{}", {"Authorization": f"Bearer {key}"})
-with build_opener(ProxyHandler({})).open(asked) as answer:
-    replanned = client.wait(json.load(answer)["id"], timeout=300)
+
+def replan_by_another_caller(**changes):
+    """A release meets plans with fields that it has no call for."""
+    headers = {"Authorization": f"Bearer {key}", "Content-Type": "application/json"}
+    asked = Request(f"{url}/v1/plans/{plan['id']}/replan", json.dumps(changes).encode(), headers)
+    with build_opener(ProxyHandler({})).open(asked) as answer:
+        return client.wait(json.load(answer)["id"], timeout=300)
+
+
 previous = {"sequence": result.solutions[0].sequence, "stations": result.solutions[0].stations}
-for steady in (replanned, run(iterations=3, previous=previous)):
+for steady in (replan_by_another_caller(), run(iterations=3, previous=previous)):
     assert steady["previous"]
     assert client.result(steady["id"]).solutions[0].steps
     assert b"Right shaft" in client.export(steady["id"], "csv")
@@ -74,4 +79,23 @@ given = {
     "start": "2027-01-04T13:00",
 }
 seen = {"plan_id": plan["id"], "result": result.to_dict(), "given": given}
+
+if hasattr(client, "submit_schedule"):  # since the second release, as are replans and choices
+    revision = client.wait(client.replan(plan["id"], reference="WO-9", pinned=None)["id"], timeout=300)
+    assert client.select(revision["id"], 1, "Bay is free")["current"]
+    assert client.result(revision["id"]).solutions[0].moved is not None
+
+    shop = hubasp.load_shop(Path(__file__).with_name("shop.json"))
+    first = client.wait_for_schedule(client.submit_schedule(shop, iterations=5)["id"], timeout=300)["id"]
+    assert client.shop(first) == shop
+    assert b"WO-2" in client.export_schedule(first, "csv")
+    for earlier in (first, client.schedule_result(first)):
+        again = client.submit_schedule(shop, previous=earlier, iterations=5)["id"]
+        assert client.wait_for_schedule(again, timeout=300)["status"] == "succeeded"
+        assert client.shop(again).previous.tasks
+    seen |= {"schedule_id": again, "schedule": client.schedule_result(again).to_dict()}
+    for end in (client.stop_schedule, client.cancel_schedule):
+        ended = end(client.submit_schedule(hubasp.load_shop("example:plant"), time_limit=600)["id"])
+        assert client.wait_for_schedule(ended["id"], timeout=120)["status"] in ("succeeded", "cancelled")
+
 print(json.dumps(seen | {"evaluation": hubasp.evaluate(model, **given).to_dict()}))

@@ -15,6 +15,8 @@ import hubasp.client
 from hubasp.cli import main
 from service.settings import Settings
 
+_DOCUMENTS = hubasp.Model | hubasp.Shop | hubasp.Schedule
+
 
 def describe(app):
     """Facts by section. What a caller must give is one fact, so that a new required item changes it."""
@@ -24,7 +26,7 @@ def describe(app):
         "schemas": dict(_schemas(openapi)),
         "commands": dict(_command("hubasp", main)),
         "settings": _settings(),
-        "python": dict(_module(hubasp)) | dict(_module(hubasp.client)) | dict(_parts(hubasp.Model)),
+        "python": dict(_module(hubasp)) | dict(_module(hubasp.client)) | dict(_parts(_DOCUMENTS)),
     }
 
 
@@ -145,7 +147,7 @@ def _is_required(parameter):
 
 
 def _parts(hint):
-    """The fields of the dataclasses that a model is made of."""
+    """The fields of the dataclasses that a document is made of."""
     for inner in get_args(hint):
         yield from _parts(inner)
     if dataclasses.is_dataclass(hint):

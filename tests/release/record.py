@@ -4,6 +4,7 @@ import json
 import re
 import sqlite3
 import subprocess
+import sys
 import tempfile
 from contextlib import closing
 from importlib.util import find_spec
@@ -19,6 +20,11 @@ from tests.support.servers import Postgres
 
 HERE = Path(__file__).parent
 MODEL = json.loads((HERE / "model.json").read_bytes())
+SHOP = json.loads((HERE / "shop.json").read_bytes())
+CHECKOUT = Path(hubasp.__file__).parents[1]
+COMMIT = subprocess.check_output(["git", "rev-parse", "HEAD"], cwd=CHECKOUT, text=True).strip()
+FOLDER = HERE / f"{hubasp.__version__}+{COMMIT[:7]}"
+EVERY_FIELD = {"model": "formats/workbook", "shop": "shop/formats"}  # the folders of the release's samples
 CALLBACK = "http://127.0.0.1:9/hook"  # never called: no courier runs here
 SETTLED = {"seed": 7, "start": "2027-01-04T11:00"}
 REPLAN = {
@@ -42,11 +48,12 @@ class Recording(InProcess):
 
 
 def fill(api):
-    """Makes the rows through the API. Returns each model and plan with the body that made it."""
+    """Makes the rows through the API. Returns each model and job with the body that made it."""
     made = {}
 
     def send(name, method, path, body=None):
-        response = api.http.open(path, method=method, json=body, headers={"Idempotency-Key": str(name)})
+        headers = {"Idempotency-Key": name} if name else {}
+        response = api.http.open(path, method=method, json=body, headers=headers)
         assert response.status_code < 300, response.text
         if name:
             made[name] = {"method": method, "path": path, "body": body, "id": response.json["id"]}
@@ -55,6 +62,10 @@ def fill(api):
 
     def submit(name, **request):
         return send(name, "POST", "/v1/plans", {"model_id": model, "reference": name} | SETTLED | request)
+
+    def schedule(name, shop, **request):
+        request = {"shop": shop, "reference": name, "seed": 7, "iterations": 5} | request
+        return send(name, "POST", "/v1/schedules", request)
 
     bare = send("bare model", "POST", "/v1/models", {"components": [{"id": "1"}]})
     send(None, "DELETE", f"/v1/models/{bare}")
@@ -66,17 +77,33 @@ def fill(api):
     send(None, "POST", f"/v1/plans/{submit('cancelled', algorithm='moda')}/cancel")
     api.work()
     send(None, "PUT", f"/v1/plans/{succeeded}/selection", {"number": 2, "note": "Less hauling"})
+
+    heard = {"callback_url": CALLBACK, "callback_events": ["plan.selected"], "metadata": {"line": 7}}
+    revision = send("revision", "POST", f"/v1/plans/{succeeded}/replan", heard | {"pinned": {"3": "B"}})
+    scheduled = schedule("scheduled", SHOP, callback_url=CALLBACK, metadata={"week": 1})
+    send(None, "POST", f"/v1/schedules/{schedule('cancelled schedule', SHOP)}/cancel")
+    api.work()
+    send("choice", "PUT", f"/v1/plans/{revision}/selection", {"number": 1, "note": "Bay is free"})
+    orders = [*SHOP["orders"], {"id": "WO-4", "plan": {"plan_id": revision}}]
+    schedule("rescheduled", SHOP | {"orders": orders, "previous": {"schedule_id": scheduled}})
+    api.work()
+
     submit("queued", model_version=1, iterations=3)
+    schedule("queued schedule", SHOP)
     return made
 
 
 def ask(api, made):
-    """The answers by path. Every plan is in the list of plans."""
+    """The answers by path. Every job is in the list of its kind."""
     model, bare = made["model"]["id"], made["bare model"]["id"]
     paths = ["models", f"models/{bare}", f"models/{model}", f"models/{model}?version=1", "plans"]
     for name, which in (("succeeded", "selected"), ("replanned", "recommended")):
         plan = f"plans/{made[name]['id']}"
         paths += [f"{plan}/solutions", f"{plan}/solutions/{which}", f"{plan}/history"]
+    paths += ["plans?current=true", "plans?metadata.line=7", "schedules"]
+    paths += [f"plans/{made['revision']['id']}/{part}" for part in ("selections", "solutions/selected")]
+    for name in ("scheduled", "rescheduled"):
+        paths += [f"schedules/{made[name]['id']}/{part}" for part in ("shop", "tasks")]
     responses = {f"/v1/{path}": api.http.get(f"/v1/{path}") for path in paths}
     assert all(response.status_code == 200 for response in responses.values())
     return {path: response.json for path, response in responses.items()}
@@ -97,6 +124,14 @@ def record(folder, kind, database_url, dump):
     write(f"{kind}.sql", dump(database_url))
 
 
+def record_workbooks():
+    """Each workbook as the release writes it, and as JSON what the release reads in it."""
+    for name, folder in EVERY_FIELD.items():
+        sample, workbook = CHECKOUT / "tests/hubasp" / folder / "every-field.json", FOLDER / f"{name}.xlsx"
+        for source, target in ((sample, workbook), (workbook, workbook.with_suffix(".json"))):
+            subprocess.run([sys.executable, "-P", "-m", "hubasp", "convert", source, target], check=True)
+
+
 def dump_sqlite(url):
     with closing(sqlite3.connect(url.removeprefix("sqlite:///"))) as connection:
         return "\n".join(connection.iterdump())
@@ -115,17 +150,17 @@ def as_lines(sections):
     def lines(entries):
         return ",\n".join(f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in entries.items())
 
-    return "{\n" + ",\n".join(f'"{name}": {{\n{lines(own)}\n}}' for name, own in sections.items()) + "\n}"
+    return "{\n" + ",\n".join(f'"{name}": {{\n{lines(part)}\n}}' for name, part in sections.items()) + "\n}"
 
 
 def write(name, text):
-    (HERE / hubasp.__version__).mkdir(exist_ok=True)
-    (HERE / hubasp.__version__ / name).write_text(text + "\n", encoding="utf-8")
+    (FOLDER / name).write_text(text + "\n", encoding="utf-8")
 
 
 if __name__ == "__main__":
-    checkout = Path(hubasp.__file__).parents[1]
-    write("commit", subprocess.check_output(["git", "rev-parse", "HEAD"], cwd=checkout, text=True).strip())
+    FOLDER.mkdir()
+    write("commit", COMMIT)
+    record_workbooks()
     with tempfile.TemporaryDirectory() as scratch, Postgres() as postgres:
         record(scratch, "sqlite", f"sqlite:///{scratch}/hubasp.db", dump_sqlite)
         record(scratch, "postgresql", postgres.new_database(), dump_postgresql)

@@ -44,6 +44,8 @@ def test_the_released_client_works_against_todays_server(package, served):
     seen = json.loads(session.stdout)
     assert seen["result"]["solutions"][0]["steps"]
     assert_contains(served.client.result(seen["plan_id"]).to_dict(), seen["result"])
+    if "schedule" in seen:
+        assert_contains(served.client.schedule_result(seen["schedule_id"]).to_dict(), seen["schedule"])
     evaluation = hubasp.evaluate(hubasp.load(HERE / "model.json"), **seen["given"])
     assert evaluation.violations
     assert_contains(evaluation.to_dict(), seen["evaluation"])

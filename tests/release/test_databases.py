@@ -1,5 +1,6 @@
 """A database that a release wrote opens whole, and the work that it owes gets done."""
 
+import csv
 import json
 import sqlite3
 from contextlib import closing
@@ -13,11 +14,15 @@ from standardwebhooks import Webhook
 from service.store.database import Database
 from service.store.tables import plans as plans_table
 from tests.release.comparing import assert_contains
+from tests.release.conftest import RELEASES
 from tests.support.console import Visitor, words
 from tests.support.export_readers import assert_same_times, names_and_times
 from tests.support.receiver import Receiver
 from tests.support.service import SHOP, Served
 from tests.support.waiting import eventually
+
+first_release = pytest.mark.parametrize("release", RELEASES[:1], ids=lambda folder: folder.name)
+later_releases = pytest.mark.parametrize("release", RELEASES[1:], ids=lambda folder: folder.name)
 
 
 @pytest.fixture
@@ -40,6 +45,11 @@ def old(release, database_url):
         yield SimpleNamespace(**record, **record["given"], ids=ids, receiver=receiver)
 
 
+def jobs_of(old, kind):
+    """The release's plans or schedules, by id."""
+    return {job["id"]: job for job in old.answers.get(f"/v1/{kind}", {"items": []})["items"]}
+
+
 @pytest.fixture
 def upgraded(old, make_app, database_url):
     """Today's application on that database, with no worker to change it."""
@@ -51,10 +61,12 @@ def test_every_answer_keeps_its_released_fields(old, upgraded):
     assert {plan["status"] for plan in plans} == {"succeeded", "failed", "cancelled", "queued"}
     for path, released in old.answers.items():
         assert_contains(http.get(path).json, released)
-    for released in plans:
-        assert_contains(http.get(f"/v1/plans/{released['id']}").json, released)
+    for kind in ("plans", "schedules"):
+        for job_id, released in jobs_of(old, kind).items():
+            assert_contains(http.get(f"/v1/{kind}/{job_id}").json, released)
 
 
+@first_release
 def test_the_selection_that_came_last_makes_its_plan_current(old, make_app, database_url):
     first, later = old.ids["succeeded"], old.ids["replanned"]
     # As text it sorts after the recorded time, which is of the same day in UTC.
@@ -84,12 +96,16 @@ def test_the_selection_that_came_last_makes_its_plan_current(old, make_app, data
 
 
 def test_a_retry_from_before_the_upgrade_makes_nothing_twice(old, upgraded):
-    for name in ("model", "replanned"):
+    http = upgraded.client(old.key)
+    for name in old.made.keys() & {"model", "replanned", "choice", "rescheduled"}:
         made, headers = old.made[name], {"Idempotency-Key": name}
-        again = upgraded.client(old.key).post(made["path"], json=made["body"], headers=headers)
+        again = http.open(made["path"], method=made["method"], json=made["body"], headers=headers)
         assert again.json["id"] == made["id"]
+    for path in old.answers:
+        assert_contains(http.get(path).json, old.answers[path])
 
 
+@first_release
 def test_schedules_join_the_released_plans_and_change_none(old, upgraded):
     http = upgraded.client(old.key)
     metrics = [
@@ -131,22 +147,48 @@ def test_the_consoles_pages_open(old, upgraded):
     assert "Less hauling" in words(visitor.page(f"/plans/{old.ids['succeeded']}"))
 
 
-def test_the_queued_plan_runs_and_the_owed_webhook_arrives_signed(old, database_url, tmp_path):
-    plans = {plan["reference"]: plan for plan in old.answers["/v1/plans"]["items"]}
-    assert (plans["queued"]["status"], plans["succeeded"]["callback"]["status"]) == ("queued", "pending")
+@later_releases
+def test_released_schedules_are_shown_exported_and_rescheduled(old, upgraded):
+    http, visitor = upgraded.client(old.key), Visitor(upgraded.app, old.key)
+    for schedule_id, job in jobs_of(old, "schedules").items():
+        assert job["reference"] in words(visitor.page("/schedules"))
+        assert job["status"].capitalize() in words(visitor.page(f"/schedules/{schedule_id}"))
+    for name in ("scheduled", "rescheduled"):
+        path = f"/schedules/{old.ids[name]}"
+        assert "WO-3" in words(visitor.page(f"{path}/reschedule"))
+        for format in ("xlsx", "b2mml", "msproject"):
+            assert http.get(f"/v1{path}/export?format={format}").status_code == 200
+        rows = list(csv.DictReader(http.get(f"/v1{path}/export?format=csv").text.splitlines()))
+        released = old.answers[f"/v1{path}/tasks"]["items"]
+        assert sorted(row["ends_at"] for row in rows) == sorted(task["ends_at"] or "" for task in released)
+
+        shop = old.answers[f"/v1{path}/shop"] | {"previous": {"schedule_id": old.ids[name]}}
+        again = upgraded.submit_schedule(shop, objectives=["drift"])
+        upgraded.work()
+        assert upgraded.schedule(again)["result"]["objectives"]["drift"] == 0
+
+
+def test_the_queued_jobs_run_and_the_owed_webhooks_arrive_signed(old, database_url, tmp_path):
+    jobs = jobs_of(old, "plans") | jobs_of(old, "schedules")
+    queued, succeeded = (jobs[old.ids[name]] for name in ("queued", "succeeded"))
+    assert (queued["status"], succeeded["callback"]["status"]) == ("queued", "pending")
+    events = {"succeeded": "plan.succeeded", "scheduled": "schedule.succeeded", "choice": "plan.selected"}
+    owed = {event: jobs[old.ids[name]]["result"] for name, event in events.items() if name in old.ids}
 
     small = {"api_processes": 1, "concurrency": 1}
     with Served(tmp_path, database_url=database_url, webhook_allow="127.0.0.1", **small) as service:
-        schedule_id = service.client.submit_schedule(SHOP, iterations=2)["id"]
+        schedule_id = (
+            old.ids.get("queued schedule") or service.client.submit_schedule(SHOP, iterations=2)["id"]
+        )
         service.wait_until(old.ids["queued"], "succeeded")
         service.wait_until(schedule_id, "succeeded", kind="schedule")
         eventually(lambda: service.client.plan(old.ids["succeeded"])["callback"]["status"] == "delivered")
+        eventually(lambda: len(old.receiver.calls) == len(owed))
         ran, earlier = (service.client.result(old.ids[name]) for name in ("queued", "succeeded"))
 
     def front(result):
         return sorted([own.objectives[name] for name in result.objectives] for own in result.solutions)
 
     assert front(ran) == front(earlier)  # the two plans ask for the same
-    [call] = old.receiver.calls
-    event = Webhook(old.webhook_secret).verify(call.body, call.headers)
-    assert (event["type"], event["data"]["result"]) == ("plan.succeeded", plans["succeeded"]["result"])
+    sent = [Webhook(old.webhook_secret).verify(call.body, call.headers) for call in old.receiver.calls]
+    assert {event["type"]: event["data"]["result"] for event in sent} == owed

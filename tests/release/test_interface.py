@@ -5,7 +5,9 @@ import re
 
 import pytest
 
+from tests.release.conftest import RELEASES
 from tests.release.interface import describe
+from tests.support.service import run_hubasp
 
 
 @pytest.mark.parametrize("section", ["routes", "schemas", "commands", "settings", "python"])
@@ -45,3 +47,12 @@ def test_requests_and_models_gain_no_field_that_the_caller_did_not_use(make_app,
     for body in bodies:
         plan_id = api.submit(**body | {"model_id": model_id, "model_version": 1, "callback_url": None})
         assert list(unknown_fields(api.plan(plan_id)["request"], "Request", schemas)) == []
+
+
+@pytest.mark.parametrize("release", RELEASES[1:], ids=lambda folder: folder.name)
+@pytest.mark.parametrize("name", ["model", "shop"])
+def test_a_released_workbook_gives_what_it_gave(release, name, tmp_path):
+    converted = run_hubasp("convert", release / f"{name}.xlsx", "-", cwd=tmp_path)
+
+    assert converted.returncode == 0, converted.stderr
+    assert json.loads(converted.stdout) == json.loads((release / f"{name}.json").read_bytes())
