@@ -17,10 +17,9 @@ _IMPATIENT = {"socket_timeout": 1, "socket_connect_timeout": 1, "max_retries": 0
 
 
 def make_celery(url: str, **options: Any) -> Celery:
-    url = celery_url(url)
+    """A Celery application on the broker at `url`, which stores no results."""
     app = Celery("hubasp", set_as_current=False, fixups=[])
-    # Unlike `broker_url`, these two do not yield to another program's CELERY_BROKER_URL.
-    app.conf.update(broker_read_url=url, broker_write_url=url, task_ignore_result=True, **options)
+    app.conf.update(broker_url=celery_url(url), task_ignore_result=True, **options)
     return app
 
 

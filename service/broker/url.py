@@ -14,16 +14,20 @@ _SCHEMES = {
     "redis+unix": _SOCKET,
     _SOCKET: _SOCKET,
 }
+_ESCAPES = " (in a password, write / ? # [ ] as %2F %3F %23 %5B %5D)"
 _TLS_OPTIONS = {"ssl_cert_reqs", "ssl_check_hostname", "ssl_ca_certs", "ssl_certfile", "ssl_keyfile"}
 
 
 def celery_url(text: str) -> str:
-    """No error quotes the URL, which may hold a password."""
+    """The URL as Celery must be given it. No error quotes the URL, which may hold a password."""
     try:
-        url = urlsplit(text)
+        url = urlsplit(text.replace(";", "%3B"))  # Celery takes a `;` to begin the URL of a second broker
         scheme, _ = _SCHEMES[url.scheme], url.port
     except (KeyError, ValueError):
-        raise _refusal("is not a Redis URL" if text else "is not set") from None
+        raise _refusal(f"is not a Redis URL{_ESCAPES}" if text else "is not set") from None
+    after_host = url.query.partition("=")[0] + ("" if scheme == _SOCKET else url.path)
+    if url.fragment or "@" in after_host:  # the host was read from inside the password
+        raise _refusal(f"is not a Redis URL{_ESCAPES}")
     options = dict(parse_qsl(url.query))
     in_path = "" if scheme == _SOCKET else url.path.strip("/")
     database = options.pop("db", options.pop("virtual_host", in_path or "0"))
