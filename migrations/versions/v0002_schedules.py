@@ -1,4 +1,4 @@
-"""The tables of schedules. No table of plans is touched, so the release before can serve on meanwhile."""
+"""The tables of schedules. No table of plans is touched."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Replans, choices and more filters. The release before can still add plans, without the new columns."""
+"""Replans, choices and more filters. It locks `plans` until it has filled the new tables and indexes."""
 
 import hashlib
 import json
