@@ -10,6 +10,8 @@ schedule = client.schedule_result(job["id"])
 """
 
 import json
+import math
+import ssl
 import time
 from collections.abc import Callable, Mapping
 from datetime import datetime
@@ -19,6 +21,7 @@ from urllib.parse import quote, urlencode
 from uuid import uuid4
 
 import urllib3
+from urllib3.util.ssl_match_hostname import CertificateError as HostMismatch
 
 from hubasp.model import Model, dump_model, parse_model
 from hubasp.plans.request import parse_request
@@ -32,6 +35,7 @@ if TYPE_CHECKING:  # a shop's modules load NumPy, for which work on plans must n
 
 __all__ = ["ApiError", "Client", "StoredModel", "StoredPlan", "StoredSchedule"]
 _TRY_AGAIN = (408, 429, 502, 503, 504)
+_SHORTEST_TRY_SECONDS = 0.5  # so that a request that is sent just before a deadline can be answered
 
 
 class StoredModel(TypedDict):
@@ -89,16 +93,19 @@ class ApiError(HubaspError):
 
 
 class Client:
-    """Each call is retried through an outage for up to `retry_seconds`. No retry makes anything twice."""
+    """Calls the service at `url`, and waits `timeout` seconds for an answer.
+
+    From its first failure, a call is retried for up to `retry_seconds`. No retry makes anything twice.
+    """
 
     def __init__(self, url: str, api_key: str, *, timeout: float = 60, retry_seconds: float = 30) -> None:
-        if not url.startswith(("http://", "https://")):
+        if not _is_http_url(url):
             raise InputError(f'{show(url)} is not an HTTP URL; write it like "http://127.0.0.1:8000"')
         if not (api_key.strip().isascii() and api_key.strip().isprintable()):
             raise InputError("the API key holds characters that no key has; copy it again")
-        self._url, self._retry_seconds = url.rstrip("/"), retry_seconds
+        self._url, self._timeout, self._retry_seconds = url.rstrip("/"), timeout, retry_seconds
         self._headers = {"Authorization": f"Bearer {api_key.strip()}", "Content-Type": "application/json"}
-        self._http = urllib3.PoolManager(timeout=timeout, retries=False)
+        self._http = urllib3.PoolManager(retries=False)
 
     def store_model(
         self, model: Model | Mapping[str, Any], *, idempotency_key: str | None = None
@@ -137,7 +144,7 @@ class Client:
         on_progress: Callable[[StoredPlan], None] | None = None,
     ) -> StoredPlan:
         """The plan once it has ended, in whichever way. Raises `TimeoutError` after `timeout` seconds."""
-        return _wait("plan", partial(self.plan, plan_id), timeout, on_progress)
+        return self._wait("plan", plan_id, timeout, on_progress)
 
     def result(self, plan_id: str) -> Result:
         """What `hubasp.solve` would have returned, `infeasible` and `unknown` included."""
@@ -194,8 +201,8 @@ class Client:
         timeout: float | None = None,
         on_progress: Callable[[StoredSchedule], None] | None = None,
     ) -> StoredSchedule:
-        """As `wait` is for a plan."""
-        return _wait("schedule", partial(self.schedule, schedule_id), timeout, on_progress)
+        """The schedule once it has ended, in whichever way. Raises `TimeoutError` after `timeout` seconds."""
+        return self._wait("schedule", schedule_id, timeout, on_progress)
 
     def schedule_result(self, schedule_id: str) -> "Schedule":
         """What `hubasp.schedule` would have returned."""
@@ -221,26 +228,62 @@ class Client:
     def cancel_schedule(self, schedule_id: str) -> StoredSchedule:
         return cast(StoredSchedule, self._json("POST", _schedule(schedule_id, "cancel")))
 
+    def _wait(
+        self, kind: str, job_id: str, timeout: float | None, on_progress: Callable[[_Job], None] | None
+    ) -> _Job:
+        """Polls a job, ever more slowly, until it has ended."""
+        began = time.monotonic()
+        deadline = math.inf if timeout is None else began + timeout
+        while True:
+            try:
+                job: _Job = self._json("GET", _path(f"{kind}s", job_id), deadline=deadline)
+            except TimeoutError as error:
+                raise TimeoutError(
+                    f"The {kind} {job_id} was not seen to end in {timeout:g} s. {error}"
+                ) from None
+            if job["status"] not in ("queued", "running"):
+                return job
+            if on_progress:
+                on_progress(job)
+            if (now := time.monotonic()) >= deadline:
+                raise TimeoutError(f"The {kind} {job_id} is still {job['status']} after {timeout:g} s.")
+            time.sleep(min(1.0, 0.02 + (now - began) / 10, deadline - now))
+
     def _json(
-        self, method: str, path: str, document: object = None, idempotency_key: str | None = None
+        self,
+        method: str,
+        path: str,
+        document: object = None,
+        idempotency_key: str | None = None,
+        deadline: float = math.inf,
     ) -> Any:
+        """Sends a document as JSON, and returns the JSON of the answer."""
         body = (
             None if document is None else json.dumps(document, separators=(",", ":"), default=_plain).encode()
         )
+        answer = self._call(method, path, body, idempotency_key, deadline)
         try:
-            return json.loads(self._call(method, path, body, idempotency_key))
+            return json.loads(answer)
         except ValueError:
             raise ApiError(f"{self._url} does not answer in JSON; is that the service's address?") from None
 
     def _call(
-        self, method: str, path: str, body: bytes | None = None, idempotency_key: str | None = None
+        self,
+        method: str,
+        path: str,
+        body: bytes | None = None,
+        idempotency_key: str | None = None,
+        deadline: float = math.inf,
     ) -> bytes:
+        """Repeats a request while its failure may pass. Raises `TimeoutError` at the monotonic `deadline`."""
         headers = self._headers | ({"Idempotency-Key": idempotency_key} if idempotency_key else {})
-        failing_since, pause = None, 0.1
+        send = partial(self._http.request, method, f"{self._url}/v1/{path}", body=body, headers=headers)
+        last_retry, pause = math.inf, 0.1
         while True:
             try:
-                response = self._http.request(method, f"{self._url}/v1/{path}", body=body, headers=headers)
+                response = send(timeout=self._timeout_until(min(deadline, last_retry)))
             except urllib3.exceptions.HTTPError as cause:
+                _raise_if_lasting(self._url, cause)
                 error, wait = ApiError(f"{self._url} does not answer: {cause.__cause__ or cause}"), pause
             else:
                 if response.status < 300:
@@ -250,11 +293,43 @@ class Client:
                     raise error
                 wait = max(_asked_wait(response), pause)
             now = time.monotonic()
-            failing_since = failing_since or now  # so a wait as long as the whole budget still fits
-            if now - failing_since + wait > self._retry_seconds:
+            last_retry = min(last_retry, now + self._retry_seconds)
+            if now >= deadline:
+                raise TimeoutError(str(error))
+            if now + wait > last_retry:
                 raise error
-            time.sleep(wait)
+            time.sleep(min(wait, deadline - now))
             pause = min(2 * pause, 2.0)
+
+    def _timeout_until(self, deadline: float) -> float | urllib3.Timeout:
+        """The client's own timeout, or less if the deadline comes sooner."""
+        left = max(deadline - time.monotonic(), _SHORTEST_TRY_SECONDS)
+        return urllib3.Timeout(total=left) if left < (self._timeout or math.inf) else self._timeout
+
+
+def _is_http_url(text: str) -> bool:
+    """Whether a request can be sent to this address, with a path added at its end."""
+    try:
+        url = urllib3.util.parse_url(text)
+        host = (url.host or "").encode("idna")
+    except ValueError:
+        return False
+    is_whole = url.query is None and url.fragment is None and text == text.strip()
+    return url.scheme in ("http", "https") and bool(host) and b" " not in host and is_whole
+
+
+def _raise_if_lasting(url: str, failure: urllib3.exceptions.HTTPError) -> None:
+    """Raises for a failure of TLS that no retry would mend. A handshake that was only cut off is none."""
+    cause = next((part for part in failure.args if isinstance(part, BaseException)), None)
+    if isinstance(cause, ssl.CertificateError | HostMismatch):
+        raise ApiError(
+            f"The certificate of {url} is not trusted: {getattr(cause, 'verify_message', cause)}. Check its "
+            "host name and dates; if your own authority made it, name that one's file in SSL_CERT_FILE."
+        ) from failure
+    if type(cause) is ssl.SSLError:
+        raise ApiError(
+            f"TLS to {url} has failed: {cause}. If the service has no proxy for TLS, write http://."
+        ) from failure
 
 
 def _path(*parts: str) -> str:
@@ -271,20 +346,6 @@ def _plain(value: Any) -> object:
     if isinstance(value, Solution):
         return {"sequence": value.sequence, "stations": value.stations}
     return value.to_dict() if isinstance(value, Record) else datetime.isoformat(value)
-
-
-def _wait(
-    kind: str, read: Callable[[], _Job], timeout: float | None, on_progress: Callable[[_Job], None] | None
-) -> _Job:
-    began = time.monotonic()
-    while (job := read())["status"] in ("queued", "running"):
-        if on_progress:
-            on_progress(job)
-        waited = time.monotonic() - began
-        if timeout is not None and waited >= timeout:
-            raise TimeoutError(f"The {kind} {job['id']} is still {job['status']} after {timeout:g} s.")
-        time.sleep(min(1.0, 0.02 + waited / 10))
-    return job
 
 
 def _result_of(kind: str, job: _StoredJob) -> dict[str, Any]:

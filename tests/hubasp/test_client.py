@@ -1,10 +1,15 @@
+import socket
+import ssl
 import subprocess
 import sys
 from dataclasses import replace
 from inspect import signature
 from threading import Thread
+from types import SimpleNamespace
 
 import pytest
+import trustme
+import urllib3
 from werkzeug.serving import make_server
 
 import hubasp
@@ -119,3 +124,94 @@ def test_a_full_queue_asks_for_a_wait_that_fits_the_default_budget_several_times
 
     assert refused.status_code == 429
     assert 3 * int(refused.headers["Retry-After"]) < signature(Client).parameters["retry_seconds"].default
+
+
+@pytest.mark.parametrize(
+    "url",
+    [
+        "http://",
+        "http://a:port",
+        "http://a:70000",
+        "http://a b",
+        "http://[::1",
+        "http://a..b",
+        "http://a?k=1",
+        "a:80",
+    ],
+)
+def test_a_malformed_url_is_refused_before_any_request(url):
+    with pytest.raises(hubasp.InputError, match="is not an HTTP URL"):
+        Client(url, "key")
+
+
+@pytest.fixture
+def tries(monkeypatch):
+    """The timeout of each request that is sent."""
+    timeouts, send = [], urllib3.PoolManager.request
+
+    def counted(self, *arguments, timeout, **options):
+        timeouts.append(getattr(timeout, "total", timeout))
+        return send(self, *arguments, timeout=timeout, **options)
+
+    monkeypatch.setattr(urllib3.PoolManager, "request", counted)
+    return timeouts
+
+
+@pytest.mark.parametrize(("trusted", "certified"), [(False, "127.0.0.1"), (True, "other.test")])
+def test_a_bad_certificate_is_named_and_not_retried(tries, monkeypatch, tmp_path, trusted, certified):
+    authority, theirs = trustme.CA(), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    authority.issue_cert(certified).configure_cert(theirs)
+    (authority if trusted else trustme.CA()).cert_pem.write_to_path(tmp_path / "authority.pem")
+    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "authority.pem"))
+
+    with (
+        Receiver(tls=theirs) as service,
+        pytest.raises(ApiError, match=r"not trusted.*SSL_CERT_FILE") as refusal,
+    ):
+        Client(f"https://127.0.0.1:{service.port}", "key").submit("any")
+
+    assert len(tries) == 1
+    assert ("mismatch" in str(refusal.value)) == trusted
+
+
+def test_tls_to_a_plain_port_is_named_and_not_retried(tries, served):
+    with pytest.raises(ApiError, match="write http://"):
+        Client(served.url.replace("http", "https"), "key").plan("any")
+
+    assert len(tries) == 1
+
+
+@pytest.fixture
+def frozen():
+    """The URL of a server that takes connections and never answers."""
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        yield f"http://127.0.0.1:{listener.getsockname()[1]}"
+
+
+def test_a_retry_gets_only_the_time_that_is_left(tries, frozen):
+    with pytest.raises(ApiError, match="does not answer"):
+        Client(frozen, "key", timeout=1, retry_seconds=0.7).plan("any")
+
+    first, retry = tries
+    assert (first, retry <= 0.6) == (1, True)
+
+
+@pytest.mark.parametrize("wait", [Client.wait, Client.wait_for_schedule])
+def test_a_wait_times_out_also_while_the_service_does_not_answer(tries, frozen, wait):
+    with pytest.raises(TimeoutError, match=r"not seen to end in 0\.6 s.*does not answer"):
+        wait(Client(frozen, "key"), "any", timeout=0.6)
+
+    assert sum(tries) <= 0.6
+
+
+def test_a_wait_sleeps_no_longer_than_its_timeout(monkeypatch):
+    clock = SimpleNamespace(now=0, monotonic=lambda: clock.now)
+    clock.sleep = lambda seconds: setattr(clock, "now", clock.now + seconds)
+    monkeypatch.setattr("hubasp.client.time", clock)
+    busy = urllib3.HTTPResponse(status=503, headers={"Retry-After": "20"})
+    monkeypatch.setattr(urllib3.PoolManager, "request", lambda *_, **__: busy)
+
+    with pytest.raises(TimeoutError, match="503"):
+        Client("http://127.0.0.1:9", "key").wait("any", timeout=5)
+
+    assert clock.now == 5
