@@ -15,6 +15,7 @@ WORKDIR /home/hubasp
 # Compiles the kernels for plans and for schedules, so that workers start at once on this kind of processor.
 RUN python -c "from worker.warm_up import warm_up; warm_up()"
 
+VOLUME /data
 EXPOSE 8000
 ENTRYPOINT ["hubasp"]
 CMD ["serve", "--host", "0.0.0.0"]

@@ -6,9 +6,9 @@ x-hubasp: &hubasp
   init: true
   restart: unless-stopped
   environment:
-    HUBASP_DATABASE_URL: postgresql://hubasp@postgres/hubasp
-    PGPASSWORD: ${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD in .env}
-    HUBASP_BROKER_URL: redis://redis:6379/0
+    HUBASP_DATABASE_URL: &database ${HUBASP_DATABASE_URL:-postgresql://hubasp@postgres/hubasp}
+    PGPASSWORD: &password ${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD in .env}
+    HUBASP_BROKER_URL: ${HUBASP_BROKER_URL:-redis://redis:6379/0}
     HUBASP_API_KEY: ${HUBASP_API_KEY:?set HUBASP_API_KEY in .env}
     HUBASP_WEBHOOK_SECRET: ${HUBASP_WEBHOOK_SECRET:-}
     HUBASP_WEBHOOK_ALLOW: ${HUBASP_WEBHOOK_ALLOW:-}
@@ -31,7 +31,10 @@ services:
     restart: unless-stopped
     environment:
       POSTGRES_USER: hubasp
-      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD in .env}
+      POSTGRES_PASSWORD: *password
+      # For pg_dump, so that a backup is of the database that is in use.
+      HUBASP_DATABASE_URL: *database
+      PGPASSWORD: *password
     volumes:
       - postgres:/var/lib/postgresql/data
     healthcheck:

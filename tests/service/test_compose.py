@@ -8,7 +8,10 @@ from pathlib import Path
 
 import yaml
 
+from service.app import create_app
+from service.context import Service
 from service.settings import Settings
+from tests.support.doc_pages import code_blocks, run_in_shell
 from tests.support.servers import Broker
 from tests.support.service import KEY, QUICK, Api, Command
 from tests.support.waiting import eventually
@@ -33,6 +36,45 @@ def test_every_setting_reaches_the_containers():
         assert {f"HUBASP_{own.name.upper()}" for own in fields(Settings)} <= SERVICES[name][
             "environment"
         ].keys()
+
+
+def test_the_image_keeps_its_data_folder_in_a_volume():
+    dockerfile = (ROOT / "Dockerfile").read_text(encoding="utf-8")
+
+    assert re.findall("^VOLUME (.+)", dockerfile, re.MULTILINE) == re.findall(r"_DATA_DIR=(\S+)", dockerfile)
+    assert dockerfile.index("install -d") < dockerfile.index(
+        "VOLUME"
+    )  # a later change of owner would be lost
+
+
+def test_the_database_is_backed_up_and_restored_as_the_docs_say(make_app, postgres, tmp_path):
+    """`docker compose exec` is a shell function here, which runs the real programs on a real server."""
+    backup, restore = (block for block in code_blocks("backup.md", "sh") if "docker compose" in block)
+    first = make_app(database_url=postgres.new_database())
+    kept = first.submit()
+
+    def url_in(service):
+        """What Compose makes of the service's variable with today's `.env`, on the test's own server."""
+        expression = SERVICES[service]["environment"]["HUBASP_DATABASE_URL"]
+        url = run_in_shell(f"touch .env; . ./.env; echo -n {expression}", tmp_path)
+        name = url.removeprefix("postgresql://hubasp@postgres/")
+        name = first.service.db.url.database if name == "hubasp" else name
+        return f"postgresql://hubasp@/{name}?host={postgres.folder}"
+
+    def run(script):
+        docker = 'docker() { if [ "${*:1:4}" = "compose exec -T postgres" ]; then "${@:5}"; fi; }'
+        script = f'PATH="{postgres.programs}:$PATH"\n{docker}\n{script}'
+        run_in_shell(script, tmp_path, PGHOST=str(postgres.folder), HUBASP_DATABASE_URL=url_in("postgres"))
+
+    run(backup)
+    first.submit()
+    run(restore)
+
+    http = create_app(restored := Service(Settings(database_url=url_in("api")))).test_client()
+    listed = http.get("/v1/plans", headers={"Authorization": f"Bearer {first.admin.token}"}).json["items"]
+    restored.db.close()
+    assert [plan["id"] for plan in listed] == [kept]
+    assert url_in("api") == url_in("worker") == url_in("postgres")
 
 
 def test_the_image_copies_files_that_exist():

@@ -154,7 +154,9 @@ def test_postgresql_is_backed_up_and_restored_as_the_docs_say(make_app, postgres
     api = make_app(database_url=(url := postgres.new_database()))
     before, schedule_id = api.submit(**QUICK), api.submit_schedule(SHOP)
     api.work()
-    backup, restore = (block for block in code_blocks("backup.md", "sh") if "pg_" in block)
+    backup, restore = (
+        block for block in code_blocks("backup.md", "sh") if "pg_" in block and "docker" not in block
+    )
     name = f"{make_url(url).database}_restored"
     new_url = url.replace(make_url(url).database, name)
 
