@@ -135,6 +135,10 @@ def _describe_with_mpxj(paths):
                     float(each.getResource().getAvailability()[0].getUnits()) / 100
                     for each in task.getResourceAssignments()
                 ],
+                "actual": [
+                    [time and shown(time) for time in (each.getActualStart(), each.getActualFinish())]
+                    for each in task.getResourceAssignments()
+                ],
                 "order": str((task.getParentTask() or task).getName()),
                 "summary": bool(task.getSummary()),
                 "begun": task.getActualStart() is not None,

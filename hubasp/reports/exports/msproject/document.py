@@ -5,7 +5,9 @@ from datetime import date
 
 from hubasp.calendars.shifts import DAY, Periods, length
 from hubasp.reports.exports.job import Written
-from hubasp.reports.exports.msproject.project import Project, Task, job_notes
+from hubasp.reports.exports.msproject import limits
+from hubasp.reports.exports.msproject.limits import distinct_names, shortened
+from hubasp.reports.exports.msproject.project import Project, Resource, Task, job_notes
 from hubasp.reports.exports.msproject.wall_calendar import WallCalendar
 from hubasp.reports.exports.xml_tree import Element, add, document, duration, fill, serialise
 
@@ -22,18 +24,33 @@ _LAG_SECONDS = 6  # a lag is in tenths of a minute
 _MOST_WARNINGS = 5
 
 
+class _Names:
+    """The project's names within Project's limits. Names that differ still do so."""
+
+    def __init__(self, project: Project) -> None:
+        resources = {each: each.name.translate(limits.IN_A_RESOURCE_NAME) for each in project.resources}
+        self.of_resource = distinct_names(resources, limits.LONGEST_TEXT)
+        calendars: dict[WallCalendar | Resource, str] = {
+            **{each: each.name + ", breaks merged" * bool(each.merged) for each in project.calendars},
+            **{each: name for each, name in self.of_resource.items() if each.calendar},
+        }
+        self.of_calendar = distinct_names(calendars, limits.LONGEST_CALENDAR_NAME)
+        texts = (text for task in project.tasks for text in (task.name, *_fields(task).values()))
+        self.of_text = distinct_names({text: text for text in texts}, limits.LONGEST_TEXT, ignore_case=False)
+
+
 def write_project(project: Project) -> Written:
     tasks, duration_format = project.tasks, _HOURS if project.in_hours else _MINUTES
     minutes = [length(periods) // 60 for periods in project.plant.usual]
     calendar_uids = {calendar: uid for uid, calendar in enumerate(project.calendars, start=1)}
     task_uids = {task: uid for uid, task in enumerate(tasks, start=1)}
-    root = document(NAMESPACE, "Project")
+    root, names = document(NAMESPACE, "Project"), _Names(project)
     fill(
         root,
         SaveVersion=14,
-        Name=project.title[:255],
-        Title=project.title[:512],
-        Subject=project.reference,
+        Name=shortened(project.title),
+        Title=shortened(project.title),
+        Subject=project.reference and shortened(project.reference),
         Category=project.plan_id,
         ScheduleFromStart=1,
         StartDate=min(task.start for task in tasks).isoformat(),
@@ -54,18 +71,17 @@ def write_project(project: Project) -> Written:
         add(fields, "ExtendedAttribute", FieldID=_TEXT3, FieldName="Text3", Alias="Direction")
     calendars, parent = add(root, "Calendars"), add(root, "Tasks")
     for calendar, uid in calendar_uids.items():
-        _add_calendar(calendars, calendar, uid)
-    warnings = _merged_breaks(project)
+        _add_calendar(calendars, calendar, uid, names.of_calendar[calendar])
+    warnings = (*_merged_breaks(project), *project.warnings)
     for task, uid in task_uids.items():
         # The format has no notes for a calendar or for the project.
-        notes = " ".join([*_notes(task), *(warnings if uid == 1 else ())])
-        element = _add_task(parent, task, uid, calendar_uids[task.calendar], duration_format, notes)
+        name = names.of_text[task.name]
+        notes = " ".join([*_notes(task, name), *(warnings if uid == 1 else ())])
+        element = _add_task(parent, task, uid, name, calendar_uids[task.calendar], duration_format, notes)
         _add_links(element, task, task_uids, duration_format)
-        id_, direction = (task.job.row.id, task.job.direction) if task.job else (None, None)
-        for field, value in ((_TEXT1, id_), (_TEXT2, task.order), (_TEXT3, direction)):
-            if value is not None:
-                add(element, "ExtendedAttribute", FieldID=field, Value=value)
-    _add_resources(add(root, "Resources"), project, calendars, calendar_uids)
+        for field, text in _fields(task).items():
+            add(element, "ExtendedAttribute", FieldID=field, Value=names.of_text[text])
+    _add_resources(add(root, "Resources"), project, names, calendars, calendar_uids)
     _add_assignments(add(root, "Assignments"), project)
     return Written(serialise(root), warnings)
 
@@ -82,7 +98,15 @@ def _merged_breaks(project: Project) -> tuple[str, ...]:
     return tuple(warnings)
 
 
-def _notes(task: Task) -> Iterator[str]:
+def _fields(task: Task) -> dict[int, str]:
+    """The texts of a task's custom fields, by field id."""
+    id_, direction = (task.job.row.id, task.job.direction) if task.job else (None, None)
+    return {field: text for field, text in ((_TEXT1, id_), (_TEXT2, task.order), (_TEXT3, direction)) if text}
+
+
+def _notes(task: Task, shown_name: str) -> Iterator[str]:
+    if shown_name != task.name:
+        yield f"Full name: {task.name}."
     if task.note:
         yield task.note
     if task.job:
@@ -90,7 +114,7 @@ def _notes(task: Task) -> Iterator[str]:
 
 
 def _add_task(
-    parent: Element, task: Task, uid: int, calendar: int, duration_format: int, notes: str
+    parent: Element, task: Task, uid: int, name: str, calendar: int, duration_format: int, notes: str
 ) -> Element:
     in_order = task.order is not None and not task.summary
     return add(
@@ -98,7 +122,7 @@ def _add_task(
         "Task",
         UID=uid,
         ID=uid,
-        Name=task.name,
+        Name=name,
         Type=_FIXED_DURATION,
         OutlineLevel=2 if in_order else 1,
         Start=task.start.isoformat(),
@@ -111,7 +135,7 @@ def _add_task(
         Milestone=int(not task.seconds and not task.summary),
         Summary=1 if task.summary else None,
         PercentComplete=100 if task.done else 0,
-        ActualStart=task.start.isoformat() if task.done or (task.job and task.job.running) else None,
+        ActualStart=task.start.isoformat() if task.begun else None,
         ActualFinish=task.finish.isoformat() if task.done else None,
         ActualDuration=duration(task.seconds if task.done else 0),
         RemainingDuration=duration(0 if task.done else task.seconds),
@@ -132,8 +156,7 @@ def _add_links(element: Element, task: Task, uids: Mapping[Task, int], duration_
             fill(link, LinkLag=lag, LagFormat=duration_format + 1)
 
 
-def _add_calendar(parent: Element, calendar: WallCalendar, uid: int) -> None:
-    name = calendar.name + (", breaks merged" if calendar.merged else "")
+def _add_calendar(parent: Element, calendar: WallCalendar, uid: int, name: str) -> None:
     element = add(parent, "Calendar", UID=uid, Name=name, IsBaseCalendar=1, BaseCalendarUID=-1)
     week = add(element, "WeekDays")
     for day_type, periods in enumerate([calendar.usual[6], *calendar.usual[:6]], start=1):  # from Sunday
@@ -164,7 +187,11 @@ def _time_of_day(seconds: int) -> str:
 
 
 def _add_resources(
-    parent: Element, project: Project, calendars: Element, calendar_uids: Mapping[WallCalendar, int]
+    parent: Element,
+    project: Project,
+    names: _Names,
+    calendars: Element,
+    calendar_uids: Mapping[WallCalendar, int],
 ) -> None:
     for uid, resource in enumerate(project.resources, start=1):
         own_calendar = None
@@ -174,7 +201,7 @@ def _add_resources(
                 calendars,
                 "Calendar",
                 UID=own_calendar,
-                Name=resource.name,
+                Name=names.of_calendar[resource],
                 IsBaseCalendar=0,
                 BaseCalendarUID=base,
             )
@@ -183,10 +210,10 @@ def _add_resources(
             "Resource",
             UID=uid,
             ID=uid,
-            Name=resource.name,
+            Name=names.of_resource[resource],
             Type=_WORK_RESOURCE,
-            Code=resource.code,
-            Group=resource.group,
+            Code=resource.code and shortened(resource.code),
+            Group=resource.group and shortened(resource.group),
             MaxUnits=resource.units,
             CalendarUID=own_calendar,
         )
@@ -205,6 +232,9 @@ def _add_assignments(parent: Element, project: Project) -> None:
             TaskUID=task_uid,
             ResourceUID=resource_uids[resource],
             PercentWorkComplete=100 if task.done else 0,
+            ActualFinish=task.finish.isoformat() if task.done else None,  # or Project shows 99%
+            ActualStart=task.start.isoformat() if task.begun else None,
+            ActualWork=duration(task.seconds * units) if task.done else None,
             Finish=task.finish.isoformat(),
             RemainingWork=duration(0 if task.done else task.seconds * units),
             Start=task.start.isoformat(),

@@ -7,6 +7,7 @@ from hubasp.calendars.shifts import Roster
 from hubasp.reports.exports.handover import Handover
 from hubasp.reports.exports.job import AnyJob, Written
 from hubasp.reports.exports.msproject.document import write_project
+from hubasp.reports.exports.msproject.limits import refuse_date
 from hubasp.reports.exports.msproject.project import Project, Resource, Task, link
 from hubasp.reports.exports.msproject.wall_calendar import WallCalendar, plant_name, wall_times
 from hubasp.validation.errors import InputError, show
@@ -16,6 +17,7 @@ def plan_msproject(handover: Handover) -> Written:
     """Done work has no times, so it becomes a finished milestone where the remaining work starts."""
     model, zone = handover.model, handover.model.calendar.zone
     first = handover.starts_at or handover.start.astimezone(zone).replace(microsecond=0)
+    refuse_date("the plan starts", first)
     spans = {job: (first, first) if job.row.done else _span(job) for job in handover.jobs}
     shown = wall_times({instant for span in spans.values() for instant in span})
     finishes = {shown[finish] for start, finish in spans.values() if start < finish}
@@ -37,6 +39,7 @@ def _span(job: AnyJob) -> tuple[datetime, datetime]:
             f"{show(job.row.name)} ends after the year 9999, and Microsoft Project XML needs a date for "
             "every task; check the model's `time_unit` and times, or export another format"
         )
+    refuse_date(f"{show(job.row.name)} ends", job.row.ends_at)
     return job.row.starts_at, job.row.ends_at
 
 

@@ -42,6 +42,10 @@ class Task:
         self.seconds = self.calendar.seconds_between(self.start, self.finish)
 
     @property
+    def begun(self) -> bool:
+        return self.done or bool(self.job and self.job.running)
+
+    @property
     def work(self) -> int:
         """Differs from `seconds` only by a change of clocks, by merged breaks, or by rounding."""
         if not self.job or self.done or abs(self.seconds - self.job.seconds) <= 1:
@@ -66,6 +70,7 @@ class Project:
     tasks: Sequence[Task]
     resources: Sequence[Resource]
     plan_id: str | None = None
+    warnings: Sequence[str] = ()
 
     @property
     def calendars(self) -> list[WallCalendar]:

@@ -1,26 +1,43 @@
 """A shop's schedule as a project: a summary task for each order, and crews, cranes and bays as resources."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 
 from hubasp.reports.exports.job import AnyJob, Written, describe_bay
 from hubasp.reports.exports.msproject.document import write_project
+from hubasp.reports.exports.msproject.limits import DAYS, YEARS, not_before_1984, refuse_date
 from hubasp.reports.exports.msproject.project import Project, Resource, Task, link
 from hubasp.reports.exports.msproject.shop_calendars import ShopCalendars, Span
 from hubasp.reports.exports.msproject.wall_calendar import wall_times
 from hubasp.reports.exports.shop_handover import OrderJobs, ShopHandover
 from hubasp.reports.wording import format_number
 from hubasp.shop.checker.timetable import Pool
+from hubasp.validation.errors import listing, show
 
 
 def shop_msproject(handover: ShopHandover) -> Written:
+    refuse_date("the schedule starts", handover.start)
+    for row in handover.schedule.orders:
+        refuse_date(f"{show(row.id)} finishes", max(row.ends_at, handover.start))
     spans = {job: span for own in handover.orders for job, span in _spans(own)}
     calendars = ShopCalendars(handover, spans)
     resources = _Resources(handover, calendars)
     tasks = [task for own in handover.orders for task in _order_tasks(own, spans, calendars, resources)]
     in_hours = any(own.product.model.time_unit == "h" for own in handover.orders)
     heading = handover.title, handover.reference, in_hours
-    return write_project(Project(*heading, calendars.plant, tasks, resources.listed()))
+    warnings = list(_dates_out_of_range(handover))
+    return write_project(
+        Project(*heading, calendars.plant, tasks, resources.listed(tasks), warnings=warnings)
+    )
+
+
+def _dates_out_of_range(handover: ShopHandover) -> Iterator[str]:
+    """Warn of the dates that Project cannot hold, but on which no remaining work depends."""
+    orders = handover.shop.orders
+    if ids := [order.id for order in orders if order.due and order.due.toordinal() not in DAYS]:
+        yield f"{YEARS}, so the due date of {listing(ids, most=5)} is left out."
+    if ids := [order.id for order in orders if any(end.toordinal() < DAYS[0] for end in order.done.values())]:
+        yield f"{YEARS}, so work that {listing(ids, most=5)} finished earlier is shown on 1 January 1984."
 
 
 class _Resources:
@@ -36,7 +53,7 @@ class _Resources:
         self._bays = {bay: Resource(describe_bay(bay), bay, 1, "Bays", calendars.plant) for bay in shop.bays}
         # A task without an assignment is misread.
         free = sum(not job.needs for own in handover.orders for job in own.jobs)
-        self._nothing = [Resource("No resource", None, free, None, calendars.plant)] if free else []
+        self.nothing = Resource("No resource", None, max(free, 1), None, calendars.plant)
 
     def of_job(self, own: OrderJobs, job: AnyJob) -> list[tuple[Resource, int]]:
         assigned = []
@@ -46,15 +63,16 @@ class _Resources:
                 name = f"{kind.name} ({own.order.id})"
                 self._pools[pool] = Resource(name, kind.code, kind.units, kind.name, kind.calendar)
             assigned.append((self._pools[pool], count))
-        return assigned or [(self._nothing[0], 1)]
+        return assigned or [(self.nothing, 1)]
 
     def of_order(self, own: OrderJobs) -> list[tuple[Resource, int]]:
         stays = own.row.bay is not None and own.order.id in self._timetable.stays
         return [(self._bays[own.row.bay or ""], 1)] if stays else []
 
-    def listed(self) -> list[Resource]:
+    def listed(self, tasks: Sequence[Task]) -> list[Resource]:
+        nothing = [self.nothing] * any((self.nothing, 1) in task.assigned for task in tasks)
         shared = [resource for (_, order), resource in self._pools.items() if order is None]
-        return list(dict.fromkeys([*shared, *self._bays.values(), *self._pools.values(), *self._nothing]))
+        return list(dict.fromkeys([*shared, *self._bays.values(), *self._pools.values(), *nothing]))
 
 
 def _spans(own: OrderJobs) -> Iterator[tuple[AnyJob, Span]]:
@@ -62,7 +80,7 @@ def _spans(own: OrderJobs) -> Iterator[tuple[AnyJob, Span]]:
     real = {
         job: (job.row.starts_at, job.row.ends_at)
         if job.row.starts_at and job.row.ends_at
-        else (own.order.done[job.row.id],) * 2
+        else (not_before_1984(own.order.done[job.row.id]),) * 2
         for job in own.jobs
     }
     shown = wall_times({instant for span in real.values() for instant in span})
@@ -81,6 +99,7 @@ def _order_tasks(
     tasks = list(by_job.values())
     if (finish := own.row.ends_at.replace(tzinfo=None)) > max(task.finish for task in tasks):
         tasks.append(_end_of_wait(by_job, finish, id_, calendars))
+        tasks[-1].assigned = [(resources.nothing, 1)]
     summary = Task(
         id_,
         min(task.start for task in tasks),
@@ -89,7 +108,7 @@ def _order_tasks(
         order=id_,
         summary=True,
         done=all(task.done for task in tasks),
-        deadline=due and due.replace(tzinfo=None),
+        deadline=due.replace(tzinfo=None) if due and due.toordinal() in DAYS else None,
         note=own.product_name
         + (f", {format_number(own.row.late_hours)} h late." if own.row.late_hours else "."),
         assigned=resources.of_order(own),

@@ -17,7 +17,6 @@ _Limits = frozenset[OpenRoster]  # all that keep a task from working when the pl
 # Every mix of resources may need a calendar. Past this many exceptions in all, a calendar gets only those on
 # the days of its own tasks, or the file would grow with the product of tasks and outages.
 _MOST_EXCEPTIONS = 10_000
-_LONGEST_NAME = 40  # Project takes 51 characters
 
 
 class ShopCalendars:
@@ -69,4 +68,4 @@ class ShopCalendars:
     def _name(self, needs: Sequence[tuple[Resource, int]]) -> str:
         """The number keeps two names apart."""
         scarce = [describe_need(*need) for need in needs if self._limits([need])]
-        return f"{' + '.join(scarce)[:_LONGEST_NAME]} ({len(self._calendars)})"
+        return f"{' + '.join(scarce)} ({len(self._calendars)})"

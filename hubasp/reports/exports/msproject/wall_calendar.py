@@ -8,7 +8,6 @@ from zoneinfo import ZoneInfo
 
 from hubasp.calendars.shifts import (
     DAY,
-    LAST_MONDAY,
     ClockChange,
     Periods,
     Roster,
@@ -18,6 +17,7 @@ from hubasp.calendars.shifts import (
     merge,
     weekday,
 )
+from hubasp.reports.exports.msproject.limits import DAYS
 from hubasp.reports.exports.msproject.merged_breaks import breaks_to_merge, describe_merged, within_limit
 from hubasp.reports.exports.msproject.rosters import OpenRoster
 
@@ -52,9 +52,9 @@ class WallCalendar:
     ) -> None:
         self.name, self._roster = name, roster
         self.usual = [within_limit(periods) for periods in roster.usual]
-        days = {day: roster.on(day) for day in roster.unusual_days if day < LAST_MONDAY}
+        days = {day: roster.on(day) for day in roster.unusual_days if day in DAYS}
         first_day, last_day = first.toordinal() - 1, max(finishes, default=first).toordinal()
-        last_monday = min(last_day + 7 - weekday(last_day), LAST_MONDAY)
+        last_monday = last_day + 7 - weekday(last_day)
         for change in clock_changes(zone, first_day - weekday(first_day), last_monday):
             days.update(_days_of_change(roster, change, finishes))
         self.exceptions = {

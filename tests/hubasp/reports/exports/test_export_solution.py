@@ -55,7 +55,7 @@ def test_a_plan_with_nothing_left_to_do(format):
     ]
 
 
-@every_format
+@pytest.mark.parametrize("format", ["csv", "xlsx", "b2mml"])
 def test_a_schedule_of_centuries(format):
     planned = as_planned(chain([20_000] * 30, calendar=EASTER_CALENDAR), start="2027-01-04T06:00")
     assert planned[3].steps[-1].ends_at.year > 2200
