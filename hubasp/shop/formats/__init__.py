@@ -15,6 +15,7 @@ from hubasp.formats.other_kinds import refuse_other_kinds
 from hubasp.formats.shops import not_a_shop, project_library
 from hubasp.formats.text import check_size, decode, decode_or_guess
 from hubasp.shop.document import parse_shop
+from hubasp.shop.formats.exported_files import refuse_exported_text, refuse_result
 from hubasp.shop.formats.product_files import ProductFiles
 from hubasp.shop.types import Shop
 from hubasp.validation.errors import InputError
@@ -51,6 +52,7 @@ def read_shop(content: bytes, filename: str, caller: Caller = Caller.CONSOLE) ->
 
 def _build(file: File, files: ProductFiles, caller: Caller, encoding: str | None) -> DocumentBuilder:
     content, suffix = file.content, PurePath(file.name).suffix.lower()
+    refuse_exported_text(content, caller)  # before its size, since making it smaller would not help
     check_size(content)
     if library := project_library(content, file.name):
         from hubasp.shop.formats.project_libraries import read_projects  # most commands never need it
@@ -78,6 +80,7 @@ def _finish(builder: DocumentBuilder, files: ProductFiles, caller: Caller) -> Sh
     document = builder.document
     if isinstance(document, dict) and "components" in document and "orders" not in document:
         raise not_a_shop(caller)
+    refuse_result(document, caller)
     files.read(builder)
     try:
         shop = builder.parsed_by(parse_shop)

@@ -17,6 +17,7 @@ from hubasp.formats.sheets.records import Context, TableReader, put
 from hubasp.formats.sheets.sections import is_dashed, learn_ids, owner_of, read_list, required
 from hubasp.formats.shops import is_shop_workbook, not_a_shop
 from hubasp.model.calendar_schema import CalendarSchema
+from hubasp.shop.formats.exported_files import refuse_exported_workbook
 from hubasp.shop.formats.product_files import ProductFiles
 from hubasp.shop.formats.workbook import layout, order_rows
 from hubasp.shop.formats.workbook.instants import doubtful_instants
@@ -54,8 +55,10 @@ def read_shop_workbook(content: bytes, caller: Caller, files: ProductFiles) -> D
 def _by_table(every: list[Sheet], caller: Caller) -> dict[Table, Sheet]:
     named = [(_TITLES[name], sheet) for sheet in every if (name := plain_name(sheet.name)) in _TITLES]
     sheets = dict(named)
-    if not (is_shop_workbook(every) or layout.ORDERS in sheets):
-        raise not_a_shop(caller, is_sure=layout.PRODUCT_TABLES[COMPONENTS] in sheets)
+    if not is_shop_workbook(every):
+        refuse_exported_workbook([sheet.name for sheet in every], caller)
+        if layout.ORDERS not in sheets:
+            raise not_a_shop(caller, is_sure=layout.PRODUCT_TABLES[COMPONENTS] in sheets)
     for table, sheet in named:
         if sheets[table] is not sheet:
             raise rivalry([sheet, sheets[table]], table.title)
