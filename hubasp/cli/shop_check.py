@@ -8,10 +8,10 @@ from typing import Any
 from rich.console import Console
 
 from hubasp.cli.terminal import open_console, print_json, print_list, print_rows, say
-from hubasp.formats.days import spell_days
 from hubasp.model.types import Shift
 from hubasp.reports.wording import counted, format_instant, format_number
-from hubasp.shop.document.workability import shop_warnings
+from hubasp.shop.document.usual_week import UsualWeek, spell_shift
+from hubasp.shop.document.warnings import shop_warnings
 from hubasp.shop.types import Resource, Shop
 from hubasp.shop.workload import Workload
 from hubasp.validation.errors import listing
@@ -27,15 +27,10 @@ def check_shop(shop: Shop, as_json: bool) -> None:
     console = open_console()
     _print_summary(console, shop, analysis)
     _print_orders(console, shop, analysis["orders"])
+    week = UsualWeek(shop.calendar)
     rows = [
-        [
-            own.label,
-            _capacity(own),
-            _shifts(own.shifts) or "the plant's",
-            str(len(own.outages) or ""),
-            _hours(row),
-        ]
-        for own, row in zip(shop.resources, analysis["resources"], strict=True)
+        [resource.label, *_capacity_and_shifts(resource, week), str(len(resource.outages) or ""), _hours(row)]
+        for resource, row in zip(shop.resources, analysis["resources"], strict=True)
     ]
     print_rows(
         console, "Resources", ["Resource", "Capacity", "Shifts", "Outages", "Needed (h)"], rows, range(3)
@@ -70,7 +65,7 @@ def _analyse(shop: Shop) -> dict[str, Any]:
         "counts": dict(zip(_NOUNS, map(len, sizes), strict=True)),
         "orders": orders,
         "resources": [{"id": own.id, "hours": round(needed[own.id] / 3600, 6)} for own in shop.resources],
-        "warnings": list(shop_warnings(workload)),
+        "warnings": list(shop_warnings(workload, harmless=True)),
     }
 
 
@@ -102,20 +97,18 @@ def _print_orders(console: Console, shop: Shop, analysed: list[dict[str, Any]]) 
     print_rows(console, "Orders", headings, rows, [0, 1, 2, 3, 5])
 
 
-def _capacity(resource: Resource) -> str:
-    own = list(map(resource.size_of, resource.shifts))
-    by_shift = own if len(set(own)) > 1 else own[:1] or [resource.capacity]
-    noun = " person" if by_shift == [1] else " people"
-    return "; ".join(map(str, by_shift)) + noun * resource.people + " for each order" * resource.per_order
+def _capacity_and_shifts(resource: Resource, week: UsualWeek) -> list[str]:
+    """Two cells of a resource's row. They have only the hours in which the plant works too."""
+    shifts = [part for shift in resource.shifts for part in week.parts(shift, worked=True)]
+    sizes = list(map(resource.size_of, shifts))
+    sizes = sizes if len(set(sizes)) > 1 else sizes[:1] or [resource.capacity]
+    noun = " person" if sizes == [1] else " people"
+    capacity = "; ".join(map(str, sizes)) + noun * resource.people + " for each order" * resource.per_order
+    return [capacity, (_shifts(shifts) or "never") if resource.shifts else "the plant's"]
 
 
 def _shifts(shifts: Sequence[Shift]) -> str:
-    def clock(minutes: int) -> str:
-        return f"{minutes // 60:02}:{minutes % 60:02}"
-
-    return "; ".join(
-        f"{spell_days(own.days) or 'never'} {clock(own.start)}-{clock(own.end)}" for own in shifts
-    )
+    return "; ".join(map(spell_shift, shifts))
 
 
 def _hours(row: dict[str, Any]) -> str:

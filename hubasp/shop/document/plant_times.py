@@ -23,3 +23,8 @@ def in_plant_time(value: Any, zone: ZoneInfo) -> Any:
     if is_dataclass(value) and not isinstance(value, type):
         return replace(value, **in_plant_time(vars(value), zone))
     return value
+
+
+def minute(instant: datetime) -> str:
+    """`2027-03-01 06:00`, as it is typed into a shop, and with its seconds only if it has any."""
+    return instant.replace(tzinfo=None).isoformat(" ", "seconds" if instant.second else "minutes")

@@ -1,0 +1,75 @@
+"""What the planner of a valid shop should know: input that has no effect, or that contradicts itself."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from hubasp.scoring.rules import capability, capacity, station_order
+from hubasp.shop.document.warnings import outages, progress, shifts
+from hubasp.shop.workload import Workload
+from hubasp.validation.errors import listing, show
+
+_MOST_OF_A_KIND = 10
+_MOST_FROM_THE_READER = 100
+
+
+def shop_warnings(workload: Workload, *, harmless: bool = False) -> tuple[str, ...]:
+    """A few warnings of each kind. `harmless` adds the outages that fall where nothing works anyway."""
+    shop = workload.shop
+    kinds = {
+        "skipped predecessors": progress.skipped_predecessors(workload),
+        "work that was done too soon": progress.too_soon_after_predecessors(workload),
+        "work that did not keep to its plan": progress.against_the_plan(workload),
+        "work before its release or material": progress.before_release(workload),
+        "work that is done after the start": progress.done_after_the_start(workload),
+        "orders that shared a bay": progress.shared_bays(workload),
+        "shifts that have no effect": shifts.unused_shifts(shop),
+        "outages that take nothing away": outages.without_effect(shop, workload.start),
+        "outages that overlap": outages.overlapping(shop, workload.start),
+        "outages that change nothing": outages.harmless(shop, workload.start) if harmless else (),
+        "plans": _broken_plans(workload),
+        "products": _products_without_times(workload),
+    }
+    return (
+        *_first_few("the file", shop.warnings, _MOST_FROM_THE_READER),
+        *(warning for subject, found in kinds.items() for warning in _first_few(subject, found)),
+        *_chosen_sequences(workload),
+        *_unrelated_previous(workload),
+    )
+
+
+def _first_few(subject: str, warnings: Iterable[str], most: int = _MOST_OF_A_KIND) -> list[str]:
+    """The first warnings, and a last one that says if there are more. The others are never worked out."""
+    found = list(islice(warnings, most + 1))
+    if len(found) > most:
+        found[most] = f"There are more warnings about {subject}; these are the first {most}."
+    return list(dict.fromkeys(found))
+
+
+def _broken_plans(workload: Workload) -> Iterator[str]:
+    """Warn of each plan that breaks a rule about stations, which a schedule does not need."""
+    for order in workload.shop.orders:
+        model = workload.shop.products[order.product]
+        for rule in (capability, capacity, station_order):
+            for violation in rule(model, order.plan, 0) if order.plan else ():
+                yield f"The plan of {order.id} breaks a rule, and is kept as it is: {violation.message}."
+
+
+def _products_without_times(workload: Workload) -> Iterator[str]:
+    shop = workload.shop
+    for name in dict.fromkeys(order.product for order in shop.orders):
+        if not any(part.time for part in shop.products[name].components):
+            yield f"No component of the product {show(name)} has a time, so each takes none."
+
+
+def _chosen_sequences(workload: Workload) -> Iterator[str]:
+    if settled := listing(order.id for order in workload.held_to_one_sequence):
+        yield (
+            f"For {settled}, one of the sequences that `approaches` and `connected` allow was chosen before "
+            "scheduling. Another may give a better schedule; give the order a `plan` to choose it yourself."
+        )
+
+
+def _unrelated_previous(workload: Workload) -> Iterator[str]:
+    previous = workload.shop.previous
+    if previous and previous.tasks and all(task.previous_start is None for task in workload.tasks):
+        yield "No task of the previous schedule is in this shop, so there is nothing to stay close to."
