@@ -110,21 +110,22 @@ class Client:
     def store_model(
         self, model: Model | Mapping[str, Any], *, idempotency_key: str | None = None
     ) -> StoredModel:
+        """Store a new model, given as a `Model` or as its JSON."""
         document = dump_model(model) if isinstance(model, Model) else dict(model)
         return cast(StoredModel, self._json("POST", "models", document, idempotency_key or str(uuid4())))
 
     def model(self, model_id: str, version: int | None = None) -> Model:
-        """The latest version, unless one is named."""
+        """Fetch a stored model: the latest version, unless one is named."""
         query = "" if version is None else f"?{urlencode({'version': version})}"
         return parse_model(self._json("GET", _path("models", model_id) + query)["model"])
 
     def submit(self, model_id: str, *, idempotency_key: str | None = None, **request: Any) -> StoredPlan:
-        """`request` takes every field of `POST /v1/plans`."""
+        """Queue a plan. `request` takes every field of `POST /v1/plans`."""
         document = {"model_id": model_id} | request
         return cast(StoredPlan, self._json("POST", "plans", document, idempotency_key or str(uuid4())))
 
     def replan(self, plan_id: str, /, *, idempotency_key: str | None = None, **changes: Any) -> StoredPlan:
-        """`changes` takes every field of `submit`. The others are inherited, and None clears one."""
+        """Queue a revision of a plan. It inherits each field that `changes` leaves out; None clears one."""
         path = _plan(plan_id, "replan")
         return cast(StoredPlan, self._json("POST", path, changes, idempotency_key or str(uuid4())))
 
@@ -134,6 +135,7 @@ class Client:
         return cast(StoredPlan, self._json("PUT", _plan(plan_id, "selection"), choice, str(uuid4())))
 
     def plan(self, plan_id: str) -> StoredPlan:
+        """Fetch a plan's status and progress, and its result without the solutions."""
         return cast(StoredPlan, self._json("GET", _plan(plan_id)))
 
     def wait(
@@ -157,13 +159,16 @@ class Client:
         return rebuild_result(model, request, summary, history, solutions)
 
     def export(self, plan_id: str, format: str, which: int | str = "recommended") -> bytes:
+        """Fetch one solution as a file. `which` is a number, `recommended` or `selected`."""
         path = _plan(plan_id, "solutions", str(which), "export")
         return self._call("GET", f"{path}?{urlencode({'format': format})}")
 
     def stop(self, plan_id: str) -> StoredPlan:
+        """Ask the search to end now, and to keep its best solutions. Then `wait` for it."""
         return cast(StoredPlan, self._json("POST", _plan(plan_id, "stop")))
 
     def cancel(self, plan_id: str) -> StoredPlan:
+        """End the plan at once, with no result."""
         return cast(StoredPlan, self._json("POST", _plan(plan_id, "cancel")))
 
     def submit_schedule(
@@ -174,7 +179,7 @@ class Client:
         idempotency_key: str | None = None,
         **request: Any,
     ) -> StoredSchedule:
-        """`request` takes every field of `POST /v1/schedules`.
+        """Queue a schedule. `request` takes every field of `POST /v1/schedules`.
 
         `previous` is an earlier schedule, its JSON or its id; it replaces the shop's own.
         """
@@ -192,6 +197,7 @@ class Client:
         return cast(StoredSchedule, answer)
 
     def schedule(self, schedule_id: str) -> StoredSchedule:
+        """Fetch a schedule's status and progress, and its result without the tasks."""
         return cast(StoredSchedule, self._json("GET", _schedule(schedule_id)))
 
     def wait_for_schedule(
@@ -220,12 +226,15 @@ class Client:
         return parse_shop(self._json("GET", _schedule(schedule_id, "shop")))
 
     def export_schedule(self, schedule_id: str, format: str) -> bytes:
+        """Fetch all orders of a schedule as one file."""
         return self._call("GET", f"{_schedule(schedule_id, 'export')}?{urlencode({'format': format})}")
 
     def stop_schedule(self, schedule_id: str) -> StoredSchedule:
+        """Ask the search to end now, and to keep its best schedule. Then `wait_for_schedule`."""
         return cast(StoredSchedule, self._json("POST", _schedule(schedule_id, "stop")))
 
     def cancel_schedule(self, schedule_id: str) -> StoredSchedule:
+        """End the job at once, with no result."""
         return cast(StoredSchedule, self._json("POST", _schedule(schedule_id, "cancel")))
 
     def _wait(
@@ -333,6 +342,7 @@ def _raise_if_lasting(url: str, failure: urllib3.exceptions.HTTPError) -> None:
 
 
 def _path(*parts: str) -> str:
+    """Joins the parts of a path, so that no id can add a part or a query."""
     return "/".join(quote(part, safe="") for part in parts)
 
 
@@ -340,7 +350,7 @@ _plan, _schedule = partial(_path, "plans"), partial(_path, "schedules")
 
 
 def _plain(value: Any) -> object:
-    """What a body may hold besides JSON."""
+    """The JSON form of a model, a solution, a result or an instant in a request's body."""
     if isinstance(value, Model):
         return dump_model(value)
     if isinstance(value, Solution):
@@ -349,6 +359,7 @@ def _plain(value: Any) -> object:
 
 
 def _result_of(kind: str, job: _StoredJob) -> dict[str, Any]:
+    """The job's result. Raises an error that says why, if it has none."""
     if job["result"] is None:
         why = job["error"]["message"] if job["error"] else f"It is {job['status']}."
         raise HubaspError(f"The {kind} {job['id']} has no result. {why}")
@@ -364,6 +375,7 @@ def _asked_wait(response: urllib3.BaseHTTPResponse) -> float:
 
 
 def _refusal(response: urllib3.BaseHTTPResponse) -> ApiError:
+    """The error for an answer that is no success, in the service's own words if it gave any."""
     if response.headers.get("Content-Type") != "application/problem+json":
         return ApiError(f"The answer was {response.status} {response.reason}.", response.status)
     problem = response.json()

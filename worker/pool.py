@@ -28,6 +28,7 @@ log = logging.getLogger("worker.pool")
 
 
 def main(concurrency: int, threads: int, queues: list[str]) -> None:
+    """Loads the kernels, and then runs jobs from `queues` in forked processes until it is ended."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # until Celery takes over, there is nothing to hand back
     settings = Settings.read()
     logs.configure(settings.log_level)
@@ -51,19 +52,22 @@ def main(concurrency: int, threads: int, queues: list[str]) -> None:
         task_time_limit=MAX_TIME_LIMIT + 2 * OVERRUN_SECONDS,
     )
     leaving = mmap.mmap(-1, 1)  # shared with the forked processes
-    own_service = cache(lambda: Service(settings))  # first called after the fork
+    service = cache(lambda: Service(settings))  # first called after the fork
 
     def leave(*_: object, **__: object) -> None:
+        """Tells every running job to hand itself back."""
         leaving[0] = 1
 
     def run_job(queue: str) -> None:
+        """Runs the oldest job of the queue that the message names."""
         before = signal.signal(signal.SIGTERM, leave)  # for a SIGTERM that is sent to the whole group
         try:
-            run_next_job(own_service(), queue, threads, lambda: bool(leaving[0]))
+            run_next_job(service(), queue, threads, lambda: bool(leaving[0]))
         finally:
             signal.signal(signal.SIGTERM, before)
 
     def announce(**_: object) -> None:
+        """Tells the parent that jobs are taken now, and has the missing kernels compiled."""
         log.info("Taking plans")
         os.kill(os.getppid(), signal.SIGUSR1)
         if not has_all_kernels:
@@ -91,7 +95,7 @@ def main(concurrency: int, threads: int, queues: list[str]) -> None:
 
 
 def _warm_up() -> bool:
-    """Before the fork, so that all processes have the kernels. False if only those of plans are cached."""
+    """Loads the kernels before the fork, for all processes. False if only those of plans are cached."""
     log.info("Loading the kernels; on first use they are compiled")
     began = time.monotonic()
     warm_up_plans()

@@ -8,6 +8,7 @@ down_revision = None
 
 
 def upgrade() -> None:
+    """Creates the tables of keys, models, plans, webhooks and workers."""
     op.create_table(
         "api_keys",
         sa.Column("id", sa.Integer(), nullable=False),

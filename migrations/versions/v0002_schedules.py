@@ -10,6 +10,7 @@ down_revision = "0001"
 
 
 def upgrade() -> None:
+    """Creates the tables of schedules, their shops, tasks, webhooks and counts."""
     op.create_table(
         "schedules",
         sa.Column("id", sa.Uuid(as_uuid=False), nullable=False),
@@ -53,6 +54,7 @@ def upgrade() -> None:
 
 
 def _create_part(name: str, *columns: sa.Column[Any]) -> None:
+    """Creates a table with at most one row for each schedule, which is deleted with it."""
     op.create_table(
         name,
         sa.Column("schedule_id", sa.Uuid(as_uuid=False), nullable=False),

@@ -22,6 +22,7 @@ _plans = sa.table(
 
 
 def upgrade() -> None:
+    """Adds the columns, tables and indexes, and fills them from the stored plans."""
     op.add_column("plans", sa.Column("parent_id", _ID))
     op.add_column("plans", sa.Column("previous", sa.Text()))
     op.add_column("plans", sa.Column("current", sa.Boolean(), nullable=False, server_default=sa.false()))
@@ -38,11 +39,13 @@ def upgrade() -> None:
 
 
 def _index_where(name: str, test: str, *first: str) -> None:
+    """Creates an index of only those plans that pass the SQL `test`."""
     only, columns = sa.text(test), [*first, "created_at", "id"]
     op.create_index(f"ix_plans_{name}", "plans", columns, sqlite_where=only, postgresql_where=only)
 
 
 def _create_choices() -> sa.Table:
+    """Creates the table that keeps every selection of a solution."""
     choices = op.create_table(
         "choices",
         sa.Column("id", _ID, nullable=False),
@@ -84,6 +87,7 @@ def _record_selections(choices: sa.Table) -> None:
 
 
 def _create_choice_deliveries() -> None:
+    """Creates the outbox of `plan.selected` webhooks."""
     op.create_table(
         "choice_deliveries",
         sa.Column("id", _ID, nullable=False),
@@ -100,6 +104,7 @@ def _create_choice_deliveries() -> None:
 
 
 def _index_metadata() -> None:
+    """Creates the table by which lists filter on `metadata`, and fills it in batches."""
     entries = op.create_table(
         "metadata_entries",
         *_belongs_to("plans", "metadata_entries", "id"),
@@ -125,11 +130,13 @@ def _index_metadata() -> None:
 
 
 def _digest(name: str, value: object) -> str:
+    """A digest of one key and its value, in which `7` and `"7"` are the same."""
     entry = json.dumps([name, value if isinstance(value, str) else json.dumps(value)])
     return hashlib.sha256(entry.encode()).hexdigest()[:32]
 
 
 def _belongs_to(owner: str, table: str, column: str) -> list[Any]:
+    """A column that names a row of `owner`, and is deleted with that row."""
     return [
         sa.Column(column, _ID, nullable=False),
         sa.ForeignKeyConstraint([column], [f"{owner}.id"], name=f"fk_{table}_{column}", ondelete="CASCADE"),

@@ -30,6 +30,7 @@ class Broker:
         _ = self._celery.amqp, self._celery.backend, self._celery.connection_for_write().get_transport_cls()
 
     def wake(self, queue: str, times: int = 1) -> None:
+        """Tells the workers that so many jobs wait in the queue."""
         with self._connection() as connection:
             for _ in range(times):
                 self._celery.send_task(
@@ -43,6 +44,7 @@ class Broker:
 
     @contextmanager
     def _connection(self) -> Iterator[Any]:
+        """Yields a connection from the pool, and turns its failure into an `OutageError`."""
         with self._celery.pool.acquire(block=True) as connection:
             try:
                 yield connection

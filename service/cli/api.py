@@ -42,6 +42,7 @@ def api(host: str, port: int, descriptor: int | None) -> None:
     times = RequestTimes(2 * settings.api_processes)  # on SIGHUP, new processes start before the old end
 
     def make_app(number: int) -> object:
+        """Makes the application of one server process, after the fork."""
         times.take_part(number)
         service = Service(settings)
         if service.db.is_sqlite:

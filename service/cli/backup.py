@@ -51,6 +51,7 @@ def restore(file: Path, data_dir: Path) -> None:
 
 
 def _database(data_dir: Path, postgresql_program: str) -> Path:
+    """The SQLite file in use. For PostgreSQL, the refusal names the program to use in its place."""
     from service.store.database import Database
 
     if not (url := Settings.read().database_url):

@@ -32,7 +32,7 @@ data_dir_option: Decorator = click.option(
 
 
 def open_service(data_dir: Path, *, create: bool = False) -> "Service":
-    """On the configured database, or else the one in `data_dir`, which is kept up to date unasked."""
+    """The service on the configured database, or else on that of `data_dir`, which it migrates."""
     from service.context import Service
     from service.store.readiness import refuse_damaged, refuse_damaged_file_of
     from service.store.schema_version import migrate

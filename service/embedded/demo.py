@@ -14,6 +14,7 @@ from service.store import keys
 
 
 def demonstrate(service: Service, url: str, token: str) -> None:
+    """Plans the example hub over HTTP, and prints the result with a link that signs the user in."""
     if not (key := keys.authenticate(service, token)):
         raise hubasp.HubaspError("the first admin key is revoked or gone; set HUBASP_API_KEY to another")
     client, model = Client(url, token), hubasp.load(HUB)

@@ -25,6 +25,7 @@ class DataFolder:
 
     @contextmanager
     def writing(self) -> Iterator[None]:
+        """Turns a failure to write into a message that names the folder and the remedy."""
         try:
             yield
         except (OSError, sqlite3.Error) as error:
@@ -34,11 +35,12 @@ class DataFolder:
             ) from None
 
     def create(self) -> None:
+        """Makes the folder, for its owner alone, unless it exists."""
         with self.writing():
             self.path.mkdir(mode=0o700, parents=True, exist_ok=True)
 
     def create_database(self) -> None:
-        """Unless there is one. It has a header from the first moment, so an empty file means damage."""
+        """Makes the database unless there is one. It always has a header, so an empty file means damage."""
         if self.database.exists():
             return
         with self.writing(), tempfile.TemporaryDirectory(prefix=".hubasp-draft-", dir=self.path) as folder:
@@ -52,7 +54,7 @@ class DataFolder:
 
     @contextmanager
     def lock(self, refusal: str) -> Iterator[None]:
-        """Held until the block ends or the process dies, however it dies."""
+        """Keeps other processes out of the folder until the block ends or this process dies."""
         if not is_unix():  # no server runs there
             yield
             return
@@ -72,9 +74,11 @@ class DataFolder:
 
 
 def open_private(path: Path, mode: str) -> TextIO:
+    """Opens a text file. If it is new, only its owner may read it."""
     return open(path, mode, encoding="utf-8", opener=lambda name, flags: os.open(name, flags, 0o600))  # type: ignore[return-value]
 
 
 def write_private(path: Path, text: str) -> None:
+    """Writes one line to a file that only its owner may read."""
     with open_private(path, "w") as file:
         file.write(f"{text}\n")

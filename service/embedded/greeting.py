@@ -17,7 +17,7 @@ _SLOW_START_SECONDS = 8
 
 
 def announce(service: Service, folder: DataFolder, url: str) -> str:
-    """Returns the admin key, or nothing if its file has been taken away."""
+    """Prints the address and, at the first start, a new admin key. Returns the key if it is known."""
     click.echo(f"hubasp is listening on {url} (API reference at {url}/docs)\nIts data is in {folder.path}")
     if service.settings.api_key:
         return service.settings.api_key
@@ -36,6 +36,7 @@ def announce(service: Service, folder: DataFolder, url: str) -> str:
 
 
 def when_ready(service: Service, url: str, token: str, demo: bool) -> None:
+    """Says when the workers take jobs, and then runs the demo if it was asked for."""
     if not _workers_ready(service, _SLOW_START_SECONDS):
         click.echo(
             "The workers are loading their kernels; on first use, compiling them takes some seconds. "
@@ -55,6 +56,7 @@ def when_ready(service: Service, url: str, token: str, demo: bool) -> None:
 
 
 def _workers_ready(service: Service, patience: float) -> bool:
+    """Waits up to `patience` seconds for a worker that takes jobs, and says whether one does."""
     deadline = time.monotonic() + patience
     while time.monotonic() < deadline:
         with suppress(OutageError):

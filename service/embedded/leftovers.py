@@ -14,6 +14,7 @@ SCRATCH_PREFIX = "hubasp-run-"
 
 
 def record(file: Path, scratch: Path, pids: Iterable[int]) -> None:
+    """Writes down this run's processes and its temporary folder."""
     processes = []
     for pid in pids:
         with suppress(psutil.Error):
@@ -24,6 +25,7 @@ def record(file: Path, scratch: Path, pids: Iterable[int]) -> None:
 
 
 def clear(file: Path) -> None:
+    """Kills the processes and removes the temporary folder that an earlier run has left."""
     try:
         left = json.loads(file.read_text(encoding="utf-8"))
     except (OSError, ValueError):

@@ -34,6 +34,7 @@ _LOG_BYTES = 50 * 2**20
 
 
 def run(host: str, port: int, data_dir: Path, *, demo: bool) -> None:
+    """Runs the whole service until a signal ends it, and restarts each part that dies or freezes."""
     settings, folder, terminated = Settings.read(), DataFolder(data_dir), catch_termination()
     folder.create()
     with ExitStack() as stack:
@@ -77,14 +78,14 @@ def run(host: str, port: int, data_dir: Path, *, demo: bool) -> None:
             for watchdog in watchdogs:
                 watchdog.look()
             if sum(child.keep_alive() for child in children):
-                leftovers.record(
-                    folder.run_record, scratch, [own.process.pid for own in children if own.process]
-                )
+                pids = [child.process.pid for child in children if child.process]
+                leftovers.record(folder.run_record, scratch, pids)
             time.sleep(0.1)
         click.echo("Stopping. Running plans go on at the next start.", err=True)
 
 
 def _parts(settings: Settings, listener: socket, scratch: Path, log: int | None) -> list[Child]:
+    """The API and the worker, not yet started."""
     environment = os.environ | {
         "HUBASP_DATABASE_URL": settings.database_url,
         "HUBASP_BROKER_URL": settings.broker_url,
@@ -100,6 +101,7 @@ def _parts(settings: Settings, listener: socket, scratch: Path, log: int | None)
 
 
 def _open_log(folder: DataFolder) -> TextIO:
+    """Opens the log for appending, after setting a large one aside."""
     if folder.log.exists() and folder.log.stat().st_size > _LOG_BYTES:
         folder.log.replace(folder.log.with_suffix(".log.old"))
     click.echo(f"The log is in {folder.log}", err=True)
@@ -108,13 +110,14 @@ def _open_log(folder: DataFolder) -> TextIO:
 
 
 def _scratch_folder() -> "tempfile.TemporaryDirectory[str]":
+    """A temporary folder whose path can be part of the URL of a Unix socket."""
     usual = tempfile.gettempdir()
     fits = len(usual) <= _LONGEST_TEMP_PATH and usual.isascii() and not set(usual) & set(" %?#")
     return tempfile.TemporaryDirectory(prefix=leftovers.SCRATCH_PREFIX, dir=usual if fits else "/tmp")
 
 
 def _keep_scratch_folder(scratch: Path) -> None:
-    """A cleaner may remove it. The broker's socket goes with it, and the watchdog then sees to that."""
+    """Makes the folder again if a cleaner has removed it. The watchdog then restarts the broker."""
     with suppress(OSError):
         scratch.mkdir(mode=0o700, parents=True)
     with suppress(OSError):
@@ -123,6 +126,7 @@ def _keep_scratch_folder(scratch: Path) -> None:
 
 
 def _stop(children: list[Child]) -> None:
+    """Asks all children to end, and kills those that do not in time."""
     for child in children:
         child.ask_to_stop()
     for child in children:

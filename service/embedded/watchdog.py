@@ -22,6 +22,7 @@ class Watchdog:
         self._look_at, self._failed, self._pid = 0.0, 0, 0
 
     def look(self) -> None:
+        """Checks the part if a check is due, and kills it when several in a row have failed."""
         if not (process := self.child.process) or time.monotonic() < self._look_at:
             return
         self._look_at = time.monotonic() + _LOOK_EVERY_SECONDS
@@ -34,9 +35,9 @@ class Watchdog:
 
 
 def _has_stopped_member(pid: int) -> bool:
+    """Whether the process, or one that it started, is suspended."""
     with suppress(psutil.Error):
-        own = psutil.Process(pid)
-        return any(
-            member.status() == psutil.STATUS_STOPPED for member in [own, *own.children(recursive=True)]
-        )
+        parent = psutil.Process(pid)
+        family = [parent, *parent.children(recursive=True)]
+        return any(member.status() == psutil.STATUS_STOPPED for member in family)
     return False

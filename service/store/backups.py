@@ -18,6 +18,7 @@ _SIDE_FILES = ("-wal", "-shm", "-journal")
 
 
 def back_up(database: Path, target: Path) -> None:
+    """Copies the database to a new file, and checks the copy. The service may be running."""
     if os.path.lexists(target):
         raise SettingsError(f"{target} exists already; name a new file, for instance with the date in it")
     if target.resolve() in [sqlite.side_file(database, ending) for ending in _SIDE_FILES]:
@@ -36,7 +37,7 @@ def back_up(database: Path, target: Path) -> None:
 
 
 def put_in_place(backup: Path, database: Path) -> Path | None:
-    """Returns where the database that was there is kept."""
+    """Makes a backup the database. Returns where the database that was there is kept."""
     with _explained(f"Cannot restore {backup} to {database}"), _draft_beside(database) as draft:
         if database.exists() and backup.samefile(database):
             raise SettingsError(f"{backup} is the database itself; name a backup of it")
@@ -56,6 +57,7 @@ def put_in_place(backup: Path, database: Path) -> Path | None:
 
 @contextmanager
 def _explained(failure: str) -> Iterator[None]:
+    """Turns a failure of the disk or of SQLite into a message that begins with `failure`."""
     try:
         yield
     except (OSError, sqlite3.Error) as error:
@@ -67,13 +69,14 @@ def _explained(failure: str) -> Iterator[None]:
 
 @contextmanager
 def _draft_beside(target: Path) -> Iterator[Path]:
+    """Yields an empty private file on the target's disk, so that it can be renamed to the target."""
     with tempfile.TemporaryDirectory(prefix=".hubasp-draft-", dir=target.parent) as folder:
         (draft := Path(folder, "hubasp.db")).touch(mode=0o600)
         yield draft
 
 
 def _seal(draft: Path, called: str) -> None:
-    """Check it, and make it one file that needs no other."""
+    """Checks a copy for damage, and makes it one file that needs no other."""
     if damage := sqlite.find_damage(draft):
         raise SettingsError(f"{called} is damaged: {damage}. Nothing was changed; use another backup")
     with closing(sqlite3.connect(draft)) as connection:
@@ -81,6 +84,7 @@ def _seal(draft: Path, called: str) -> None:
 
 
 def _require_known_schema(draft: Path, backup: Path) -> None:
+    """Refuses a file that is not hubasp's database, or that a later release wrote."""
     with sqlite.open_to_read(draft) as connection:
         try:
             connection.execute("SELECT 1 FROM plans, model_versions, api_keys LIMIT 0")
@@ -94,7 +98,7 @@ def _require_known_schema(draft: Path, backup: Path) -> None:
 
 
 def _require_unused(database: Path) -> None:
-    """Every connection holds a lock on the file. Windows itself refuses to replace an open file."""
+    """Refuses a database that a program has open. Windows refuses to replace such a file by itself."""
     if is_unix() and database.exists():
         import fcntl
 
@@ -109,7 +113,7 @@ def _require_unused(database: Path) -> None:
 
 
 def _keep(database: Path) -> Path | None:
-    """Linked and not moved, so that a power cut never leaves the folder without a database."""
+    """Keeps the database in a new folder. It is linked, not moved, so a power cut always leaves one."""
     files = [path for ending in ("", *_SIDE_FILES) if (path := sqlite.side_file(database, ending)).exists()]
     if not files:
         return None
@@ -128,18 +132,20 @@ def _keep(database: Path) -> Path | None:
 
 
 def _hand_to_owner(path: Path, like: Path) -> None:
-    """What root restores must stay usable by the service's own user."""
+    """Gives what root has restored to the owner of `like`, so that the service can use it."""
     if is_unix() and os.geteuid() == 0:
         os.chown(path, like.stat().st_uid, like.stat().st_gid)
 
 
 def _rename(draft: Path, target: Path) -> None:
+    """Gives the draft its final name, in a way that survives a power cut."""
     _sync(draft)
     draft.replace(target)
     _sync(target.parent)
 
 
 def _sync(path: Path) -> None:
+    """Waits until a file, or a folder's list of files, is on the disk."""
     if not path.is_dir():
         with path.open("r+b") as file:
             os.fsync(file)

@@ -36,7 +36,7 @@ _Answer = TypeVar("_Answer")
 
 
 def parse_url(text: str) -> URL:
-    """SQLAlchemy reads several hosts only from the query, so they are moved there."""
+    """Reads the URL and adds the default options. Several hosts go to the query, for SQLAlchemy."""
     parts = _PARTS.fullmatch(text.partition("://")[2])
     assert parts  # any text does
     hosts = [_HOST.fullmatch(host) for host in parts["hosts"].split(",")]
@@ -71,7 +71,7 @@ class _LateAnswers(psycopg.Connection[Any]):
         return super().wait(self._watched(gen), *arguments, **options)
 
     def _watched(self, operation: PQGen[_Answer]) -> PQGen[_Answer]:
-        """psycopg resumes an operation several times a second, also while nothing arrives."""
+        """Runs an operation of psycopg, which resumes it several times a second, and notices lateness."""
         late_at = time.monotonic() + self.patience
         try:
             wanted = next(operation)
@@ -90,6 +90,7 @@ class _Probe(_LateAnswers):
     patience = _PROBE_ANSWER_SECONDS
 
     def _on_late(self) -> None:
+        """Gives up, since even the simplest query is not answered."""
         raise ConnectionTimeout("the server does not answer a query")
 
 
@@ -98,6 +99,7 @@ class _WatchfulConnection(_LateAnswers):
     options: Mapping[str, Any]
 
     def _on_late(self) -> None:
+        """Tries a second connection, and closes this one if the server is frozen."""
         same_server = {"host": self.info.host, "hostaddr": self.info.hostaddr, "port": self.info.port}
         options: dict[str, Any] = {**self.options, **same_server, "target_session_attrs": "any"}
         try:

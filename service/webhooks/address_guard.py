@@ -29,6 +29,7 @@ class AllowList:
 
     @classmethod
     def parse(cls, text: str) -> "AllowList":
+        """Reads host names, addresses and networks, separated by commas or spaces."""
         names, networks = set(), []
         for entry in text.lower().replace(",", " ").split():
             try:
@@ -43,6 +44,7 @@ class AllowList:
         return cls(frozenset(names), tuple(networks))
 
     def admits(self, host: str, address: Address) -> bool:
+        """Whether a webhook may go to this address, which `host` resolved to."""
         address = _unwrapped(address)
         return host in self.names or _is_public(address) or any(address in net for net in self.networks)
 
@@ -57,6 +59,7 @@ class Target:
 
 
 def parse_target(url: str) -> Target:
+    """Splits a webhook's URL, and refuses one that is not plain HTTP or HTTPS."""
     try:
         parts = urlsplit(url)
         host, port = (parts.hostname or "").rstrip("."), parts.port
@@ -101,6 +104,7 @@ def checked_addresses(target: Target, allowed: AllowList, patience: float) -> li
 
 
 def resolve(host: str) -> list[Address]:
+    """All addresses of a host, by the system's resolver."""
     found = socket.getaddrinfo(host, None, type=socket.SOCK_STREAM)
     return list(dict.fromkeys(ip_address(entry[4][0]) for entry in found))
 
@@ -115,5 +119,6 @@ def _unwrapped(address: Address) -> Address:
 
 
 def _is_public(address: Address) -> bool:
+    """Whether the address is that of one host on the public internet."""
     site_local = isinstance(address, IPv6Address) and address.is_site_local
     return address.is_global and not (address.is_multicast or address.is_reserved or site_local)

@@ -44,6 +44,7 @@ class Answer:
 
 
 def send(delivery: Delivery, allowed: AllowList) -> Answer:
+    """Posts the webhook once, to an address that the guard admits, and returns the answer."""
     deadline, target = time.monotonic() + SEND_SECONDS, parse_target(delivery.url)
     plain = _connect(target, checked_addresses(target, allowed, _CONNECT_SECONDS))
     with plain, plain.dup() as handle, closing(HTTPConnection(target.host, target.port)) as connection:
@@ -64,7 +65,7 @@ def send(delivery: Delivery, allowed: AllowList) -> Answer:
 
 
 def _seconds(retry_after: str) -> float:
-    """It is a number of seconds or a date. Anything else asks for no pause."""
+    """The pause that `Retry-After` asks for, as seconds or as a date. Anything else asks for none."""
     if retry_after.isascii() and retry_after.isdecimal():
         return float(retry_after)
     try:
@@ -75,7 +76,7 @@ def _seconds(retry_after: str) -> float:
 
 
 def _connect(target: Target, addresses: list[Address]) -> socket.socket:
-    """To an address that was checked, never to the name."""
+    """Connects to one of the checked addresses, and never to the name, which could change."""
     *others, last = addresses[:3]
     for address in others:
         with suppress(OSError):
@@ -84,11 +85,13 @@ def _connect(target: Target, addresses: list[Address]) -> socket.socket:
 
 
 def _shut(connection: socket.socket) -> None:
+    """Ends a connection, so that the thread that waits on it wakes."""
     with suppress(OSError):
         connection.shutdown(socket.SHUT_RDWR)
 
 
 def _headers(delivery: Delivery, target: Target) -> dict[str, str]:
+    """The headers of one try, with its timestamp and its signature."""
     id_, timestamp = f"msg_{delivery.id}", str(int(time.time()))
     key = base64.b64decode(delivery.secret.removeprefix("whsec_") + "==")
     signature = hmac.digest(key, f"{id_}.{timestamp}.{delivery.body}".encode(), "sha256")
