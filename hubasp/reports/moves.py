@@ -1,5 +1,6 @@
 """How the work of one plan differs from that of another, as rows for a table."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 from hubasp.model import Model, Plan
@@ -27,14 +28,12 @@ def list_moves(model: Model, before: Plan, after: Plan, old_model: Model | None 
     """The components that moved or are new, in the new order, and then those that are gone."""
     old_model = old_model or model
     old, new = _positions(old_model, before), _positions(model, after)
-    parts, moved = (
-        {**old_model.component_by_id, **model.component_by_id},
-        set(moved_components(before, after)),
-    )
+    parts = {**old_model.component_by_id, **model.component_by_id}
+    listed = (old.keys() ^ new.keys()).union(moved_components(before, after))
     return [
         Move(parts[id_].label if id_ in parts else id_, old.get(id_), new.get(id_))
         for id_ in new | old
-        if id_ in moved or (id_ in old) != (id_ in new)
+        if id_ in listed and old.get(id_) != new.get(id_)
     ]
 
 
@@ -47,8 +46,10 @@ def summarise_moves(moves: list[Move]) -> str:
 
 
 def _positions(model: Model, plan: Plan) -> dict[str, Position]:
-    known = model.station_by_id  # a previous plan may be out of date
+    """Gives each component's place and station. Stations that share a name are told apart by their ids."""
+    uses = Counter(station.label for station in model.stations)
+    labels = {at.id: at.label if uses[at.label] == 1 else f"{at.label} ({at.id})" for at in model.stations}
     return {
-        id_: Position(place, known[at].label if at in known else at)
+        id_: Position(place, labels.get(at, at))  # a previous plan may be out of date
         for place, (id_, at) in enumerate(zip(plan.sequence, plan.stations, strict=True), start=1)
     }

@@ -1,11 +1,13 @@
+import random
 from itertools import combinations, permutations
 
 import pytest
 
 from hubasp import InputError
-from hubasp.model import Plan
+from hubasp.model import Plan, parse_model
 from hubasp.plans.changes import moved_components
 from hubasp.plans.request import dump_request, parse_request
+from hubasp.reports.moves import list_moves
 
 
 def plan(sequence, stations=None):
@@ -22,17 +24,53 @@ def plan(sequence, stations=None):
         (plan("bacde", "12111"), "a"),  # it has to move anyway, so b stays
         (plan("bacde", "21111"), "b"),
         (plan("xabde"), ""),
+        (plan("abedc"), "ec"),
+        (plan("xabedc"), "ec"),  # d has a new number, but only because of x
+        (plan("decab"), "de"),  # c is in no longest chain, but is where it was
+        (plan("dec"), "de"),  # c is still third, so it cannot show the change
     ],
 )
 def test_what_counts_as_moved(after, moved):
     assert moved_components(plan("abcde"), after) == tuple(moved)
 
 
-def test_no_fewer_components_explain_a_new_order():
-    for order in permutations("abcde"):
-        moved = moved_components(plan("abcde"), plan(order))
-        assert [id_ for id_ in order if id_ not in moved] == sorted(set(order) - set(moved))
-        assert all(list(kept) != sorted(kept) for kept in combinations(order, 6 - len(moved)))
+def test_a_swap_lists_the_two_and_nothing_between_them():
+    for one, other in combinations(range(7), 2):
+        order = list("abcdefg")
+        order[one], order[other] = order[other], order[one]
+        both = order[one], order[other]
+        assert moved_components(plan("abcdefg"), plan(order)) == (both if other > one + 1 else both[:1])
+
+
+def test_the_longest_chain_with_most_kept_places_stays_and_so_does_every_kept_place():
+    for order in permutations("abcdef"):
+        in_place = {id_ for id_, old in zip(order, "abcdef", strict=True) if id_ == old}
+        chains = [
+            kept for size in range(7) for kept in combinations(order, size) if list(kept) == sorted(kept)
+        ]
+        worth = {kept: (len(kept), len(in_place.intersection(kept))) for kept in chains}
+        best = [in_place.union(kept) for kept in chains if worth[kept] == max(worth.values())]
+        assert set(order) - set(moved_components(plan("abcdef"), plan(order))) in best
+
+
+def test_every_row_shows_a_change_and_every_change_gives_a_row():
+    """Also between versions of a model, and with two stations of one name."""
+    stations = [{"id": "1", "name": "Bay"}, {"id": "2", "name": "Bay"}]
+    model = parse_model({"components": [{"id": id_} for id_ in "abcdefg"], "stations": stations})
+    rng = random.Random(1)
+    for _ in range(3000):
+        orders = (rng.sample("abcdefg", rng.randint(3, 7)) for _ in range(2))
+        before, after = (plan(order, rng.choices("12", [9, 1], k=len(order))) for order in orders)
+        rows = [move for move in list_moves(model, before, after) if move.before and move.after]
+        assert [move.name for move in rows] == list(moved_components(before, after))
+        assert all(move.before != move.after for move in rows)
+        shared = set(before.sequence) & set(after.sequence)
+        old, new = (
+            [pair for pair in zip(side.sequence, side.stations, strict=True) if pair[0] in shared]
+            for side in (before, after)
+        )
+        assert bool(rows) == (old != new)
+        assert {id_ for id_, _ in set(old) - set(new)} <= {move.name for move in rows}
 
 
 @pytest.mark.parametrize(

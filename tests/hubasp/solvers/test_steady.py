@@ -5,7 +5,7 @@ import pytest
 
 import hubasp
 from hubasp.model import Plan, parse_model
-from hubasp.plans.changes import moved_components
+from hubasp.plans.changes import moved_components, rising_ends
 from tests.support.random_models import (
     front_values,
     random_document,
@@ -28,6 +28,13 @@ def begun(plan, count):
     return {"sequence": plan.sequence[:count], "stations": plan.stations[:count]}
 
 
+def taken_out(previous, plan):
+    """Those that moved, and those that are taken out and put back at the same place."""
+    place = {pair: at for at, pair in enumerate(zip(previous.sequence, previous.stations, strict=True))}
+    kept = [place[pair] for pair in zip(plan.sequence, plan.stations, strict=True) if pair in place]
+    return len(set(previous.sequence) & set(plan.sequence)) - len(rising_ends(kept)[0])
+
+
 def gap(model, previous, plan, done):
     """The order of nearness, as the manual gives it."""
     was, rank = dict(zip(previous.sequence, previous.stations, strict=True)), model.station_rank
@@ -36,7 +43,7 @@ def gap(model, previous, plan, done):
     places = sum(abs(turn - turns.index(id_)) for turn, id_ in enumerate(now))
     stations = sum(abs(rank[at] - rank[was[id_]]) for id_, at in now.items() if was[id_] in rank)
     restationed = sum(at != was[id_] for id_, at in now.items())
-    return len(moved_components(previous, plan)), restationed, places + stations
+    return taken_out(previous, plan), restationed, places + stations
 
 
 def random_previous(model, seed, plans):
