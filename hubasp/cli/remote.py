@@ -10,7 +10,7 @@ from hubasp.cli.progress_bar import ProgressBar
 from hubasp.cli.result_tables import print_result, print_result_json
 from hubasp.cli.terminal import print_json
 from hubasp.client import ApiError, Client, StoredPlan
-from hubasp.reports.wording import visible
+from hubasp.reports.wording import describe_stop, visible
 
 Command = Callable[..., None]
 
@@ -50,7 +50,9 @@ def follow(client: Client, plan: StoredPlan, wait: bool, as_json: bool, *, dated
         print_result_json(client.result(plan["id"]), plan_id=plan["id"])
     elif plan["result"]:
         model = client.model(plan["model_id"], plan["model_version"])
-        print_result(model, client.result(plan["id"]), dated=dated)
+        print_result(model, client.result(plan["id"]), dated=dated, baseline=plan.get("baseline"))
+    if plan["result"] and plan["result"]["outcome"] == "feasible" and plan.get("stop_requested"):
+        click.echo(describe_stop(plan["result"]["seconds"], plan["request"]["time_limit"]), err=True)
     if plan["status"] != "succeeded":
         if as_json or not plan["result"]:
             click.echo(

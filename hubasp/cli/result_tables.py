@@ -10,24 +10,31 @@ from rich.console import Console
 from hubasp.cli.terminal import open_console, print_json, print_list, print_table, say
 from hubasp.model import Model, Plan
 from hubasp.model.types import Calendar
-from hubasp.plans.result import Result, Solution, result_json
+from hubasp.plans.result import Json, Result, Solution, result_json
 from hubasp.plans.steps import Step
+from hubasp.reports.moves import Move, list_moves, summarise_moves
 from hubasp.reports.wording import (
     counted,
     describe_outcome,
     format_column,
     is_only_an_order,
+    name_baseline,
     objective_heading,
     summarise_gains,
 )
 
 
 def print_result(
-    model: Model, result: Result, solution: Solution | None = None, *, dated: bool = False
+    model: Model,
+    result: Result,
+    solution: Solution | None = None,
+    *,
+    dated: bool = False,
+    baseline: Json | None = None,
 ) -> None:
     """The front, the steps of `solution` or else the recommended one, and what it gains.
 
-    Steps show dates if the model has a calendar, or with `dated`.
+    Steps show dates if the model has a calendar, or with `dated`. `baseline` is a stored plan's.
     """
     console = open_console()
     if model.name:
@@ -42,7 +49,8 @@ def print_result(
         title = f"Plan {shown.number}" + (", recommended" if shown.number == result.recommended else "")
         print_steps(console, model, title, shown.steps, dated=dated)
         if previous:
-            _print_moved(console, model, previous, shown)
+            moves = list_moves(model, previous, Plan(shown.sequence, shown.stations))
+            _print_moved(console, moves, name_baseline(baseline))
         if summary := summarise_gains(model, result, shown):
             console.print()
             say(console, summary)
@@ -84,26 +92,23 @@ def _print_front(console: Console, model: Model, result: Result, with_moved: boo
     )
 
 
-def _print_moved(console: Console, model: Model, previous: Plan, solution: Solution) -> None:
-    if not solution.moved:
+def _print_moved(console: Console, moves: list[Move], since: str) -> None:
+    """Prints how many components moved since the plan that `since` names, and how each did."""
+    title = f"{summarise_moves(moves)} from {since}"
+    if not moves:
         console.print()
-        say(console, "No component moved from the previous plan.")
-    before, now = (
-        {id_: (at + 1, plan.stations[at]) for at, id_ in enumerate(plan.sequence)}
-        for plan in (previous, Plan(solution.sequence, solution.stations))
-    )
-    labels = {station.id: station.label for station in model.stations}
+        say(console, f"{title}.")
+    print_list(console, title, (f"{move.name}: {_describe_move(move)}" for move in moves))
 
-    def describe(id_: str) -> str:
-        (old_place, old), (place, new) = before[id_], now[id_]
-        changes = [f"from {labels.get(old, old)} to {labels[new]}"] if old != new else []
-        if old_place != place:
-            changes.append(f"from position {old_place} to {place}")
-        said = ", and ".join(changes) or f"still at position {place}, but in another order"
-        return f"{model.component_by_id[id_].label}: {said}"
 
-    title = f"{counted(len(solution.moved), 'component')} moved from the previous plan"
-    print_list(console, title, map(describe, solution.moved))
+def _describe_move(move: Move) -> str:
+    old, new = move.before, move.after
+    if not (old and new):
+        return f"added at position {new.place}" if new else "removed"
+    changes = [f"from {old.station} to {new.station}"] if old.station != new.station else []
+    if old.place != new.place:
+        changes.append(f"from position {old.place} to {new.place}")
+    return ", and ".join(changes)
 
 
 def print_steps(console: Console, model: Model, title: str, steps: Sequence[Step], *, dated: bool) -> None:

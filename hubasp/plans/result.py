@@ -16,6 +16,7 @@ from hubasp.validation.records import Record, dump_record, load_record
 
 Outcome = Literal["optimal", "feasible", "infeasible", "unknown"]
 Json = Mapping[str, Any]
+ADOPTED = "adopted"  # the `algorithm` of a result whose solution was given, not searched for
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import pairwise
+from typing import Any
 
 from hubasp.model import Model
 from hubasp.plans.analysis import ALL_PLANS_EQUAL
-from hubasp.plans.result import Result, Solution
+from hubasp.plans.result import ADOPTED, Result, Solution
 from hubasp.scoring.objectives import DECIMALS, DEFINITIONS, TIME
 from hubasp.validation.errors import listing
 
@@ -111,6 +112,8 @@ def describe_outcome(result: Result) -> str:
         return "No plan can keep every rule; this is proven."
     if result.outcome == "unknown":
         return "No valid plan was found before the search ended, though one may exist. Allow more time."
+    if result.algorithm == ADOPTED:
+        return "This plan was made by hand, and keeps every rule. Better ones may exist."
     if _measures_nothing(result):
         return "Found a valid plan. With no times or weights in the model, its order is arbitrary."
     found = counted(result.front_size, "plan")
@@ -120,6 +123,19 @@ def describe_outcome(result: Result) -> str:
         sentence = f"Found a front of {found}; better ones may exist."
     kept = len(result.solutions)
     return f"{sentence} The result keeps {kept:,}." if 0 < kept < result.front_size else sentence
+
+
+def describe_stop(seconds: float, time_limit: float) -> str:
+    """Says that a search was ended by hand, and how far it had come."""
+    spent = f"{format_number(round(seconds, 1))} s of the {format_number(time_limit)} s"
+    return f"The search was stopped early, after {spent} allowed. This is the best that it had found."
+
+
+def name_baseline(baseline: Mapping[str, Any] | None) -> str:
+    """Names what moves are counted against: `solution 2 of plan 3fa85f64`, or `the previous plan`."""
+    if baseline is None:
+        return "the previous plan"
+    return f"solution {baseline['number']} of plan {baseline['plan_id'][:8]}"
 
 
 def _measures_nothing(result: Result) -> bool:

@@ -70,7 +70,8 @@ def replan(plan_id: str) -> Response:
     """Queue a revision of a plan
 
     A field that is absent is inherited, and one that is null takes its default. `previous` is the plan's
-    selected solution, or else its recommended one.
+    selected solution, or else its recommended one. With `adopt`, the revision's only solution is the plan
+    that you give.
     """
     document, idempotency_key = inputs.read_json(if_empty={}), inputs.read_idempotency_key()
     return _accepted(replanning.replan(current_service(), caller(), plan_id, document, idempotency_key))

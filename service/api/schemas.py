@@ -111,6 +111,7 @@ CallbackSchema = _answer("Callback", **_CALLBACK)
 ChoiceCallbackSchema: Any = _answer("ChoiceCallback", url=str, **_CALLBACK)
 ChoiceSchema = _answer("Choice", StoredChoice, id=UUID, plan_id=UUID, callbacks=list[ChoiceCallbackSchema])
 _JOB: dict[str, Any] = {"id": UUID, "status": Literal[STATUSES], "callback": CallbackSchema | None}
+BaselineSchema = _answer("Baseline", plan_id=UUID, number=int, sequence=list[str], stations=list[str])
 PlanSchema = _answer(
     "Plan",
     StoredPlan,
@@ -118,6 +119,9 @@ PlanSchema = _answer(
     model_id=UUID,
     request=Annotated[RequestSchema, "With every default settled, and without `previous`."],
     previous=Annotated[AssemblyPlanSchema | None, "The plan that this one stays near."],
+    baseline=Annotated[
+        BaselineSchema | None, "The solution that `moved` counts against. If null, that is `previous`."
+    ],
     parent_id=Annotated[UUID | None, "The plan that this one is a replan of."],
     current=Annotated[bool, "Of the plans with this `reference`, it was selected last."],
     progress=ProgressSchema,

@@ -26,7 +26,7 @@ def list_filters(*own: str) -> tuple[dict[str, str], dict[str, Any]]:
         raise InputError("The search holds a null character; remove it")
     return filters, {
         "status": status,
-        "reference_contains": filters.get("search"),
+        "search": filters.get("search"),
         "created_after": _midnight(first_day) - timedelta.resolution if first_day else None,
         "created_before": _midnight(last_day) + timedelta(days=1) if last_day else None,
         "cursor": request.args.get("cursor"),
@@ -34,6 +34,12 @@ def list_filters(*own: str) -> tuple[dict[str, str], dict[str, Any]]:
 
 
 def end_job(kind: AnyKind, job_id: str, action: str, page: str) -> Response:
+    """Stop or cancel a job, and return to `page`. Stop never cancels: it waits for something to keep."""
+    g.key.require("planner")
+    job = kind.get(current_service(), job_id)
+    if action == "stop" and not job.is_final and not job.progress["solutions"]:
+        flash(f"The {kind.name} goes on, as it has found nothing to keep yet. To end it now, press Cancel.")
+        return redirect(page, 303)
     try:
         (lifecycle.stop if action == "stop" else lifecycle.cancel)(kind, current_service(), g.key, job_id)
     except ConflictError:

@@ -20,6 +20,7 @@ from service.errors import OutageError, QueueFullError
 from service.store.idempotency import Attempt
 from service.store.jobs import QUEUED, WAITING_CALLBACK, Job, Kind
 from service.store.kinds import KINDS
+from service.store.lifecycle import finish_at_once
 from service.store.paging import as_uuid
 from service.webhooks.address_guard import RefusedTargetError, checked_addresses, parse_target
 
@@ -67,12 +68,16 @@ class EnvelopeSchema(StrictSchema):
 
 @dataclass(frozen=True)
 class Submission:
-    """A valid body. `columns` are those that only its kind has, and `parts` its rows in other tables."""
+    """A valid body. `columns` are those that only its kind has, and `parts` its rows in other tables.
+
+    `found` is the job's result, if it needs no search.
+    """
 
     envelope: Mapping[str, Any]
     request: Mapping[str, Any]
     columns: dict[str, Any]
     parts: Mapping[Table, dict[str, Any]] = field(default_factory=dict)
+    found: object = None
 
 
 def read_envelope(
@@ -115,6 +120,9 @@ def submit(service: Service, kind: Kind[Job, Any], attempt: Attempt, read: Calla
             connection.execute(insert(table), part | {kind.id_name: job_id})
         job = kind.in_transaction(connection, job_id)
         kind.add_parts(connection, job)
+        if submission.found:
+            finish_at_once(service, connection, kind, job_id, submission.found)
+            return job
     try:
         service.broker.wake(queue)
     except OutageError:

@@ -12,6 +12,7 @@ from service.context import Service
 from service.errors import NotFoundError
 from service.store.database import AnyRow
 from service.store.paging import DEFAULT_LIMIT, Page, as_uuid, read_page
+from service.store.searching import found_by
 
 QUEUED, RUNNING, SUCCEEDED, FAILED, CANCELLED = STATUSES = (
     "queued",
@@ -53,6 +54,11 @@ class StoredJob:
     def is_final(self) -> bool:
         return self.status in FINAL
 
+    @property
+    def stopped_early(self) -> bool:
+        """Whether its result is only what the search had when someone stopped it."""
+        return self.stop_requested and self.result is not None and self.result["outcome"] == "feasible"
+
     def wants(self, event: str) -> bool:
         return self.callback_url is not None
 
@@ -73,6 +79,7 @@ class Kind(ABC, Generic[Job, Found]):
     findings: Table
     deliveries: Table
     tallies: Table
+    titles: tuple[ColumnElement[Any], ...]  # the names that a list shows, and that its search looks in
     nothing_found: ClassVar[dict[str, Any]] = {"solutions": 0}  # as `progress` says it
     set_later: ClassVar[tuple[str, ...]] = ("started_at", "finished_at", "result", "error")
 
@@ -126,13 +133,13 @@ class Kind(ABC, Generic[Job, Found]):
         along: FromClause | None = None,
         status: str | None = None,
         reference: str | None = None,
-        reference_contains: str | None = None,
+        search: str | None = None,
         created_after: datetime | None = None,
         created_before: datetime | None = None,
         limit: int = DEFAULT_LIMIT,
         cursor: str | None = None,
     ) -> Page[Job]:
-        """Every filter but `reference_contains` has an index. A time without an offset is in UTC.
+        """Every filter but `search` has an index. A time without an offset is in UTC.
 
         `along` is a table with the jobs' `id` and `created_at`, whose index is read in place of their own.
         """
@@ -144,8 +151,8 @@ class Kind(ABC, Generic[Job, Found]):
         query = self._all.where(*matches)
         if along is not self.jobs:
             query = query.join(along, along.c.id == job.id)
-        if reference_contains:
-            query = query.where(job.reference.icontains(reference_contains, autoescape=True))
+        if search:
+            query = query.where(found_by(search, job.id, *self.titles))
         if created_after:
             query = query.where(along.c.created_at > aware(created_after))
         if created_before:

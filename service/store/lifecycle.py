@@ -103,6 +103,16 @@ def finish(service: Service, lease: Lease, found: object, progress: dict[str, An
             job.end(FAILED if error else SUCCEEDED, findings, error)
 
 
+def finish_at_once(
+    service: Service, connection: Connection, kind: AnyKind, job_id: str, found: object
+) -> None:
+    """End a job in the transaction that stores it, because its result needs no search."""
+    [job] = lock_jobs(service, connection, kind, kind.jobs.c.id == job_id)
+    job.set(started_at=service.db.now(connection))
+    job.keep(findings := kind.findings_row(found))
+    job.end(SUCCEEDED, findings)
+
+
 def fail(service: Service, lease: Lease, message: str, code: str = "internal") -> None:
     with service.db.write() as connection:
         _lock_leased(service, connection, lease).end(FAILED, error={"code": code, "message": message})

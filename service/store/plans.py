@@ -18,6 +18,7 @@ from service.store.tables import (
     choices,
     deliveries,
     fronts,
+    model_versions,
     plans,
     tallies,
 )
@@ -25,11 +26,19 @@ from service.store.tables import (
 END_EVENTS = tuple(f"plan.{status}" for status in FINAL)
 SELECTED_EVENT = "plan.selected"
 _JOB_KEYS = tuple(StoredJob.__annotations__)
+_MODEL_NAME = (
+    select(model_versions.c.name)
+    .filter_by(model_id=plans.c.model_id, version=plans.c.model_version)
+    .scalar_subquery()
+)
 
 
 @dataclass(frozen=True)
 class StoredPlan(StoredJob):
-    """`parent_id` may have been pruned since. `callback_events` is None unless the caller has named them."""
+    """A plan as the API shows it. The plans that `parent_id` and `baseline` name may have been pruned.
+
+    `callback_events` is None unless the caller has named them.
+    """
 
     model_id: str
     model_version: int
@@ -38,6 +47,7 @@ class StoredPlan(StoredJob):
     parent_id: str | None
     previous: dict[str, Any] | None
     callback_events: list[str] | None
+    baseline: dict[str, Any] | None
 
     # The order of the keys is released, and inheritance would put a plan's own fields last.
     first_keys = ("id", "model_id", "model_version", *_JOB_KEYS[1 : _JOB_KEYS.index("error")], "selected")
@@ -47,6 +57,15 @@ class StoredPlan(StoredJob):
         """As the library takes it."""
         return self.request | ({"previous": self.previous} if self.previous else {})
 
+    @property
+    def moved_from(self) -> dict[str, Any] | None:
+        """The sequence and stations that `moved` counts against: the baseline's, or else `previous`."""
+        return (
+            {name: self.baseline[name] for name in ("sequence", "stations")}
+            if self.baseline
+            else self.previous
+        )
+
     def wants(self, event: str) -> bool:
         events = END_EVENTS if self.callback_events is None else self.callback_events
         return super().wants(event) and event in events
@@ -55,6 +74,7 @@ class StoredPlan(StoredJob):
 class _Plans(Kind[StoredPlan, Result]):
     name, stored = "plan", StoredPlan
     jobs, findings, deliveries, tallies = plans, fronts, deliveries, tallies
+    titles = plans.c.reference, _MODEL_NAME
     set_later = (*Kind.set_later, "selected")
 
     def __init__(self) -> None:

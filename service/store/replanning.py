@@ -6,6 +6,9 @@ from datetime import timedelta
 from functools import partial
 from typing import Any
 
+from marshmallow.fields import Nested
+
+from hubasp.model.schema import AssemblyPlanSchema
 from hubasp.plans.request import DEFAULT_ALGORITHM, DEFAULT_GENERATIONS, DEFAULT_PARAMETERS
 from hubasp.validation.errors import Fault, InputError
 from hubasp.validation.limits import MAX_TIME_LIMIT
@@ -17,7 +20,7 @@ from service.store.keys import Key
 from service.store.models import get_model, load_model
 from service.store.paging import as_uuid
 from service.store.plans import PLANS, StoredPlan, signing_key_id
-from service.store.results import Planned, load_planned
+from service.store.results import Planned, load_planned, plan_fields
 from service.store.submission import SubmissionSchema, read_submission
 
 Fields = dict[str, Any]
@@ -28,30 +31,61 @@ class ReplanSchema(SubmissionSchema):
     """A field that is absent is the parent's, and one that is null takes its default."""
 
     model_id = Uuid()
+    adopt = Nested(
+        AssemblyPlanSchema,
+        metadata={
+            "description": "A whole plan, completed work included. It becomes the revision's only solution, "
+            "with no search. A 422 lists the rules that it breaks. It is never inherited."
+        },
+    )
+
+
+_SCHEMA = ReplanSchema()
 
 
 def replan(
-    service: Service, key: Key, plan_id: str, document: object, idempotency_key: str | None = None
+    service: Service,
+    key: Key,
+    plan_id: str,
+    document: object,
+    idempotency_key: str | None = None,
+    baseline: Fields | None = None,
 ) -> StoredPlan:
-    """Queue a revision of the plan, changed as `document`, the body of `POST /v1/plans/{id}/replan`, says."""
+    """Queue a revision of the plan, changed as `document`, the body of `POST /v1/plans/{id}/replan`, says.
+
+    Moves are counted against `baseline`, or else against the solution that `previous` is.
+    """
     attempt = Attempt(key, idempotency_key, ["replan", as_uuid(plan_id), document])
-    return submit(service, PLANS, attempt, partial(_read, service, plan_id, document))
+    return submit(service, PLANS, attempt, partial(_read, service, plan_id, document, baseline))
 
 
-def _read(service: Service, plan_id: str, given: object) -> Submission:
+def _read(service: Service, plan_id: str, given: object, baseline: Fields | None) -> Submission:
+    """Lay the caller's fields over the parent's, and validate the whole."""
     parent = load_planned(service, plan_id)
     if not isinstance(given, Mapping):
         raise InputError("this is not an object; write the fields that change in { }")
-    inherited = _inherited(service, parent, dict(given))
+    whole = _inherited(service, parent, dict(given)) | dict(given)
+    if whole["model_id"] is None:
+        raise InputError([Fault(("model_id",), "null is not allowed here; give a value, or leave it out")])
     try:
         # An old address that is refused by now stops only its webhooks, and not the work on the order.
-        submission = read_submission(service, inherited | dict(given), check_address="callback_url" in given)
+        submission = read_submission(service, whole, _SCHEMA, check_address="callback_url" in given)
     except InputError as error:
         raise InputError([_blame(fault, given) for fault in error.faults]) from None
-    columns: Fields = {"parent_id": parent.plan.id}
+    baseline = baseline or _baseline(parent, submission.columns["previous"])
+    columns: Fields = {"parent_id": parent.plan.id, "baseline": baseline}
     if "callback_url" not in given:  # its receiver knows the secret of the key that gave it, and no other
         columns["callback_key_id"] = signing_key_id(service, parent.plan.id)
     return replace(submission, columns=submission.columns | columns)
+
+
+def _baseline(parent: Planned, previous: Fields | None) -> Fields | None:
+    """Find the stored solution that `previous` is: one of the parent's, or the parent's own baseline."""
+    if previous is None:
+        return None
+    if solution := parent.solution_like(previous):
+        return parent.as_baseline(solution)
+    return parent.plan.baseline if previous in (parent.plan.previous, parent.plan.moved_from) else None
 
 
 def _inherited(service: Service, parent: Planned, given: Fields) -> Fields:
@@ -59,7 +93,8 @@ def _inherited(service: Service, parent: Planned, given: Fields) -> Fields:
     plan = parent.plan
     own = ("model_id", "model_version", "reference", "metadata", "callback_url", "callback_events")
     fields = _as_asked(plan.request) | {name: getattr(plan, name) for name in own}
-    fields["previous"] = _previous(parent)
+    # A parent without solutions hands on the plan that it was to stay near.
+    fields["previous"] = plan_fields(parent.standing) if parent.standing else plan.previous
     if as_uuid(str(given.get("model_id", plan.model_id))) != plan.model_id:
         del fields["model_version"]
     if given.get("callback_url", plan.callback_url) is None:
@@ -87,14 +122,6 @@ def _as_asked(request: Fields) -> Fields:
         if "population" in usual and request["iterations"] == DEFAULT_GENERATIONS:
             del asked["iterations"]
     return asked
-
-
-def _previous(parent: Planned) -> Fields | None:
-    """A parent without solutions hands on the plan that it was to stay near."""
-    if not (parent.result and parent.result.solutions):
-        return parent.plan.previous
-    solution = parent.solution("selected" if parent.plan.selected else "recommended")
-    return {"sequence": solution.sequence, "stations": solution.stations}
 
 
 def _start_is_stale(service: Service, parent: Planned, given: Fields) -> bool:

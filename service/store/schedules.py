@@ -33,6 +33,7 @@ class StoredSchedule(StoredJob):
 class _Schedules(Kind[StoredSchedule, Schedule]):
     name, stored = "schedule", StoredSchedule
     jobs, findings, deliveries, tallies = schedules, timetables, schedule_deliveries, schedule_tallies
+    titles = schedules.c.reference, schedules.c.shop_name
     nothing_found: ClassVar[dict[str, Any]] = {"solutions": 0, "objectives": {}}
 
     def findings_row(self, found: Schedule) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 from functools import partial
 from typing import Any
 
+from hubasp.plans.adoption import adopt
 from hubasp.plans.request import RequestSchema, dump_request, parse_request
 from hubasp.validation.errors import Fault, InputError, raise_faults
 from hubasp.validation.fields import Choice, Many, Whole
@@ -38,8 +39,11 @@ def submit_plan(
     )
 
 
-def read_submission(service: Service, document: Any, *, check_address: bool = True) -> Submission:
-    given, faults = read_envelope(service, _SCHEMA, document, check_address=check_address)
+def read_submission(
+    service: Service, document: Any, schema: SubmissionSchema = _SCHEMA, *, check_address: bool = True
+) -> Submission:
+    """Validate a body against its model. If `schema` takes `adopt`, that plan becomes the result."""
+    given, faults = read_envelope(service, schema, document, check_address=check_address)
     faults += duplicates(find_ids(document, "callback_events.*"))
     if document.get("callback_events") and document.get("callback_url") is None:
         faults.append(Fault(("callback_events",), "these have nowhere to go; add a `callback_url`"))
@@ -52,7 +56,8 @@ def read_submission(service: Service, document: Any, *, check_address: bool = Tr
         if version := document.get(field := "model_version"):
             model = get_model(service, model.id, int(version))
         own = {name: value for name, value in document.items() if name in _REQUEST_FIELDS}
-        request = parse_request(load_model(service, model.id, model.version), own)
+        content = load_model(service, model.id, model.version)
+        request = parse_request(content, own)
     except NotFoundError as error:
         faults.append(Fault((field,), str(error)))
     except InputError as error:
@@ -68,4 +73,5 @@ def read_submission(service: Service, document: Any, *, check_address: bool = Tr
         "previous": stored.pop("previous", None),
         "callback_events": given.get("callback_events"),
     }
-    return Submission(given, stored, columns)
+    adopted = adopt(content, request, given["adopt"]) if "adopt" in given else None
+    return Submission(given, stored, columns, found=adopted)

@@ -208,6 +208,7 @@ plans = _job(
     Column("selected", Document),
     Column("parent_id", _ID),  # no foreign key, since that plan may be pruned first
     Column("previous", Document),  # apart from `request`, where the released client and worker refuse it
+    Column("baseline", Document),
     Column("current", Boolean, nullable=False, server_default=false()),
     Column("callback_events", Document),
     Column("callback_key_id", Integer),  # of the key that gave an inherited `callback_url`

@@ -2,17 +2,25 @@
 
 from hubasp.model import Model
 from hubasp.plans.request import FIELDS, Request
-from hubasp.plans.result import Result
+from hubasp.plans.result import ADOPTED, Result
 from hubasp.reports.wording import OBJECTIVE_LABELS, counted, format_number
 from hubasp.validation.errors import listing
 
-ALGORITHM_LABELS = {"auto": "Automatic", "exact": "Exact", "nsga2": "NSGA-II", "moda": "MODA"}
+ALGORITHM_LABELS = {
+    "auto": "Automatic",
+    "exact": "Exact",
+    "nsga2": "NSGA-II",
+    "moda": "MODA",
+    ADOPTED: "By hand",
+}
+_OF_THE_SEARCH = ("time_limit", "iterations", "seed", "max_solutions", "parameters", "priorities")
 
 
-def request_facts(model: Model, request: Request) -> dict[str, str]:
+def request_facts(model: Model, request: Request, result: Result | None = None) -> dict[str, str]:
     """Always the same labels; a value is empty where the request says nothing."""
     parts, stations = model.component_by_id, model.station_by_id
     done = {"component": len(request.completed.sequence), "check": len(request.completed.checks)}
+    start = request.start.astimezone(model.calendar.zone)
     worded = {
         "algorithm": ALGORITHM_LABELS[request.algorithm],
         "objectives": ", ".join(OBJECTIVE_LABELS[name] for name in request.objectives),
@@ -27,12 +35,17 @@ def request_facts(model: Model, request: Request) -> dict[str, str]:
         ),
         "closed_stations": listing(stations[id_].label for id_ in request.closed_stations),
         "previous": request.previous and counted(len(request.previous.sequence), "component"),
-        "start": request.start.isoformat(" ", "minutes"),
+        "start": f"{start:%Y-%m-%d %H:%M} {model.calendar.timezone}",
     }
+    if result and result.algorithm == ADOPTED:
+        worded |= dict.fromkeys(_OF_THE_SEARCH) | {"algorithm": ALGORITHM_LABELS[ADOPTED]}
     plain = {name: format_number(own) for name, own in vars(request).items() if isinstance(own, int | float)}
     values = vars(request) | plain | worded
     return {FIELDS[name].metadata["title"]: str(value or "") for name, value in values.items()}
 
 
 def search_facts(result: Result) -> dict[str, str]:
+    """Says what the search cost, if there was one."""
+    if result.algorithm == ADOPTED:
+        return {}
     return {"Search time": f"{result.seconds:,.2f} s", "Plans evaluated": f"{result.evaluations:,}"}

@@ -12,10 +12,16 @@ from hubasp.reports.charts.assembly_view import assembly_scene
 from hubasp.reports.charts.rendering import make_environment
 
 
-def render_report(model: Model, request: Request, result: Result, solution: Solution) -> str:
-    """A model that has meshes gets a 3D view too."""
+def render_report(
+    model: Model, request: Request, result: Result, solution: Solution, plan: object = None
+) -> str:
+    """Writes the report of a solution, with a 3D view if the model has meshes.
+
+    `plan` is the service's stored plan, if there is one. The report then gives its reference and id.
+    """
     scene = assembly_scene(model, solution.steps) if model.meshes else None
-    values = {"model": model, "request": request, "result": result, "solution": solution, "scene": scene}
+    values = {"model": model, "request": request, "result": result, "solution": solution}
+    values |= {"plan": plan, "scene": scene}
     if not scene:
         return offline_page("report.html", assets.plan_script(), values)
     script = assets.plan_script() + assets.assembly_script()

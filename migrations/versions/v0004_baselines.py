@@ -1,0 +1,11 @@
+"""The solution that a replan counts its moves against. The release before goes on without the column."""
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0004"
+down_revision = "0003"
+
+
+def upgrade() -> None:
+    op.add_column("plans", sa.Column("baseline", sa.Text))
