@@ -1,5 +1,6 @@
 """Two plans side by side, the older first: their work, and then their searches."""
 
+from itertools import chain, repeat
 from typing import Any
 
 from flask import Blueprint, Response, request
@@ -12,7 +13,6 @@ from hubasp.reports.moves import list_moves
 from hubasp.reports.timing import Timing
 from hubasp.validation.errors import InputError
 from service.console.pages import model_title, render
-from service.console.plan_pages import standing_solution
 from service.runtime.web import current_service
 from service.store.results import Planned, load_planned
 
@@ -21,22 +21,30 @@ blueprint = Blueprint("comparison", __name__)
 
 @blueprint.get("/compare")
 def show() -> Response:
-    ids = list(dict.fromkeys(request.args.getlist("plan")))
-    if len(ids) != 2:
-        raise InputError(f"A comparison takes two plans, not {len(ids)}; tick two in the list of plans.")
-    one, other = pair = sorted(
-        (load_planned(current_service(), id_) for id_ in ids), key=lambda own: own.plan.created_at
+    """Compare the two plans that `plan` names. `solution` may give a number for each, in the same order."""
+    wanted = dict(
+        zip(request.args.getlist("plan"), chain(request.args.getlist("solution"), repeat("")), strict=False)
     )
-    solutions = [standing_solution(planned) for planned in pair]
+    if len(wanted) != 2:
+        raise InputError(f"A comparison takes two plans, not {len(wanted)}; tick two in the list of plans.")
+    loaded = [(load_planned(current_service(), id_), number) for id_, number in wanted.items()]
+    (one, first), (other, second) = sorted(loaded, key=lambda entry: entry[0].plan.created_at)
+    pair, origin = [one, other], _replanned_from(one, other)
+    solutions = [
+        one.solution(first) if first else origin or one.standing,
+        other.solution(second) if second else other.standing,
+    ]
     asked = dict.fromkeys([*one.request.objectives, *other.request.objectives])
     # Hours and minutes cannot share an axis.
     shared = [name for name in asked if len({wording.objective_unit(p.model, name) for p in pair}) == 1]
     names = [
-        f"{letter}: {ALGORITHM_LABELS[p.request.algorithm]}" for letter, p in zip("AB", pair, strict=True)
+        f"{letter}: {ALGORITHM_LABELS[(p.result or p.request).algorithm]}"
+        for letter, p in zip("AB", pair, strict=True)
     ]
     return render(
         "compare.html",
         pair=pair,
+        origin=origin,
         objectives=shared,
         left_out=[name for name in asked if name not in shared],
         results={name: planned.result for name, planned in zip(names, pair, strict=True)},
@@ -47,14 +55,21 @@ def show() -> Response:
     )
 
 
+def _replanned_from(older: Planned, newer: Planned) -> Solution | None:
+    """Find the older plan's solution that the newer counts its moves against, if there is one."""
+    plan = newer.plan
+    origin_id = plan.baseline["plan_id"] if plan.baseline else plan.parent_id
+    return older.solution_like(plan.moved_from) if older.plan.id == origin_id else None
+
+
 def _request(planned: Planned) -> dict[str, str]:
     model = f"{model_title(planned.plan.model_id, planned.model.name)}, version {planned.plan.model_version}"
-    return {"Model": model} | request_facts(planned.model, planned.request)
+    return {"Model": model} | request_facts(planned.model, planned.request, planned.result)
 
 
 def _outcome(planned: Planned, objectives: list[str]) -> dict[str, str]:
     plan, result = planned.plan, planned.result
-    lines = {"Status": plan.status.capitalize()}
+    lines = {"Status": plan.status.capitalize() + ", stopped early" * plan.stopped_early}
     if result is None:
         return lines | {"Outcome": plan.error["message"] if plan.error else ""}
     lines |= {"Outcome": wording.describe_outcome(result)} | search_facts(result)

@@ -6,7 +6,7 @@ from hubasp.reports.timing import Timing
 from hubasp.validation.errors import InputError, show
 from service.console.jobs import PAGE_SIZE
 from service.console.pages import render
-from service.console.plan_pages import current_plan_of, standing_solution
+from service.console.plan_pages import current_plan_of
 from service.errors import NotFoundError
 from service.runtime.web import current_service
 from service.store import choices, plans
@@ -30,7 +30,7 @@ def show_order() -> Response:
     work = {}
     for plan_id in {plan.id for plan in [*page.items, current] if plan and plan.is_final}:
         planned = load_planned(service, plan_id)
-        if solution := standing_solution(planned):
+        if solution := planned.standing:
             work[plan_id] = solution, Timing(planned.model, solution.steps), planned.model
     history = choices.list_choices(service, page.items[0].id, cursor=request.args.get("choices"))
     return render("order.html", reference=reference, page=page, current=current, work=work, history=history)

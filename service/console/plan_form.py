@@ -18,6 +18,7 @@ from hubasp.validation.errors import Fault, InputError, raise_faults, show
 from hubasp.validation.limits import MAX_TIME_LIMIT
 from hubasp.validation.options import as_number
 from service.console.forms import as_text
+from service.console.typed import typed_number
 
 Form = MultiDict[str, str]
 LABELS = {"reference": "Reference"} | {name: field.metadata["title"] for name, field in FIELDS.items()}
@@ -64,14 +65,23 @@ def rows_in_order(model: Model, form: Form) -> list[int]:
     """The components' places in the model, by their place in the form."""
 
     def place(index: int) -> float:
-        number = as_number(form.get(f"place-{index}", ""))
-        return len(model.components) + 1 if isinstance(number, str) else number
+        try:
+            return typed_number(form.get(f"place-{index}", "").strip())
+        except InputError:
+            return len(model.components) + 1
 
     return sorted(range(len(model.components)), key=place)
 
 
+def checks_for_script(model: Model) -> list[dict[str, Any]]:
+    """Give each check's time and the components that it follows, so that the page can tell when it is due."""
+    index_of = {part.id: index for index, part in enumerate(model.components)}
+    return [{"time": check.time, "after": [index_of[id_] for id_ in check.after]} for check in model.checks]
+
+
 def read_form(model: Model, form: Form, offered: Form) -> dict[str, Any]:
     """The request that the form asks for, which was first `offered`. A field left empty takes its default."""
+    form = _with_plain_numbers(model, form)
     request: dict[str, Any] = {
         name: as_number(text) if isinstance(FIELDS.get(name), Number) else text
         for name in ("reference", *_SETTINGS)
@@ -113,6 +123,23 @@ def as_changes(document: dict[str, Any], form: Form, offered: Form) -> dict[str,
 def field_of(fault: Fault) -> str:
     """The key of `LABELS` that a fault belongs to, or nothing."""
     return next((str(part) for part in fault.path if part in LABELS and part != "parameters"), "")
+
+
+def _with_plain_numbers(model: Model, form: Form) -> Form:
+    """Copy the form with `1,5` written as `1.5`, or raise a fault for each number that cannot be read."""
+    numbers = {name: (name, "") for name in _SETTINGS if isinstance(FIELDS[name], Number)}
+    for rank in range(len(OBJECTIVES)):
+        numbers[f"weight-{rank}"] = "priorities", f"for objective {rank + 1}, "
+    for index, part in enumerate(model.components):
+        numbers[f"place-{index}"] = "completed", f"as the place of {show(part.label)}, "
+    plain, faults = Form(form), []
+    for name, (field, where) in numbers.items():
+        try:
+            plain[name] = str(typed_number(text)) if (text := form.get(name, "").strip()) else ""
+        except InputError as error:
+            faults.append(Fault((field,), f"{where}{error}"))
+    raise_faults(faults)
+    return plain
 
 
 def _gaps(model: Model, form: Form, done: list[int], pinned: list[int]) -> Iterator[Fault]:

@@ -72,19 +72,20 @@ def replan(plan_id: str) -> Response:
 
 
 def _answer(offer: _Offer, start: Callable[[Document], StoredPlan]) -> Response:
-    form, faults = offer.form, []
+    form, faults = request.form or offer.form, []
     if request.method == "POST":
         try:
             document = plan_form.read_form(offer.model, request.form, offer.form)
             plan = start(document | {"model_id": offer.stored.id, "model_version": offer.stored.version})
             return redirect(address("plan.show", plan_id=plan.id), 303)
         except InputError as error:
-            form, faults = request.form, [(plan_form.field_of(own), own.message) for own in error.faults]
+            faults = [(plan_form.field_of(own), own.message) for own in error.faults]
     return render(
         "plan_form.html",
         422 if faults else 200,
         **vars(offer) | {"form": form},
         labels=plan_form.LABELS,
         rows=plan_form.rows_in_order(offer.model, form),
+        checks=plan_form.checks_for_script(offer.model),
         faults=faults,
     )

@@ -2,26 +2,30 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from flask import Blueprint, g, jsonify, request
+from marshmallow import ValidationError
 from werkzeug import Response
 
 from hubasp.formats.json_text import format_json
-from hubasp.model import Model, Plan
+from hubasp.model import Plan
+from hubasp.plans.adoption import broken_rules
 from hubasp.plans.changes import moved_components
 from hubasp.plans.evaluation import evaluate_document
-from hubasp.plans.request import Request
+from hubasp.plans.request import DEFAULT_TIME_LIMIT, FIELDS, Request
 from hubasp.reports.timing import Timing
 from hubasp.reports.wording import format_instant
 from hubasp.scoring.rules import Violation
 from hubasp.validation.errors import InputError, show
 from service.console.forms import idempotency_key
 from service.console.pages import address, attachment, download_name, plan_title, render
+from service.console.plan_pages import current_plan_of
+from service.console.typed import typed_number
 from service.runtime.web import current_service
 from service.store import models, replanning
-from service.store.results import Planned, load_planned
+from service.store.results import Planned, load_planned, plan_fields
 
 blueprint = Blueprint("rearranging", __name__, url_prefix="/plans/<plan_id>/solutions/<int:number>/rearrange")
 
@@ -33,6 +37,7 @@ def show_page(plan_id: str, number: int) -> Response:
     return render(
         "editing/rearrange.html",
         stored=models.get_model(current_service(), planned.plan.model_id, planned.plan.model_version),
+        time_limit=min(planned.request.time_limit, DEFAULT_TIME_LIMIT),
         index_of={part.id: index for index, part in enumerate(planned.model.components)},
         **_scored(planned, number, Plan(solution.sequence, solution.stations)),
     )
@@ -56,19 +61,53 @@ def download(plan_id: str, number: int) -> Response:
 
 @blueprint.post("/replan")
 def replan(plan_id: str, number: int) -> Response:
-    """The way to a solution that can be chosen: an arrangement that nothing beats comes back unchanged."""
+    """Search again, near the arrangement. One that nothing beats comes back unchanged."""
     g.key.require("planner")
     planned = load_planned(current_service(), plan_id)
-    plan = _arrangement(planned)
     changes: dict[str, Any] = {
-        "previous": {"sequence": list(plan.sequence), "stations": list(plan.stations)},
-        "start": planned.request.start.isoformat(),
+        "previous": plan_fields(_arrangement(planned)),
+        "time_limit": _time_limit(),
         "priorities": None,  # they would recommend another solution than the nearest
     }
     if planned.request.algorithm not in ("auto", "exact"):  # only these start from `previous`
-        changes["algorithm"] = "auto"
-    revision = replanning.replan(current_service(), g.key, plan_id, changes, idempotency_key(changes))
+        changes |= {"algorithm": "auto", "iterations": None}
+    return _revise(planned, changes, _being_built(planned, number))
+
+
+@blueprint.post("/adopt")
+def adopt(plan_id: str, number: int) -> Response:
+    """Store the arrangement as it is, as the only solution of a new revision."""
+    g.key.require("planner")
+    planned = load_planned(current_service(), plan_id)
+    baseline = _being_built(planned, number)
+    previous = {name: baseline[name] for name in ("sequence", "stations")}
+    return _revise(planned, {"adopt": plan_fields(_arrangement(planned)), "previous": previous}, baseline)
+
+
+def _revise(planned: Planned, changes: dict[str, Any], baseline: dict[str, Any]) -> Response:
+    """Make the revision, with the start that the page's dates assume, and answer with its address."""
+    changes = changes | {"start": planned.request.start.isoformat()}
+    revision = replanning.replan(
+        current_service(), g.key, planned.plan.id, changes, idempotency_key(changes), baseline
+    )
     return jsonify(saved=address("plan.show", plan_id=revision.id))
+
+
+def _being_built(planned: Planned, number: int) -> dict[str, Any]:
+    """Find the baseline: the order's current solution, else this plan's chosen one, else the one shown."""
+    shown, current = planned.solution(number), current_plan_of(planned.plan.reference)
+    if current and current.id != planned.plan.id and current.model_id == planned.plan.model_id:
+        planned = load_planned(current_service(), current.id)
+    return planned.as_baseline(planned.solution("selected") if planned.plan.selected else shown)
+
+
+def _time_limit() -> float:
+    """Read the page's field, so that a fault is told by the field's label."""
+    text, field = request.form.get("time_limit", "").strip(), FIELDS["time_limit"]
+    try:
+        return float(field.deserialize(typed_number(text))) if text else DEFAULT_TIME_LIMIT
+    except (InputError, ValidationError) as error:
+        raise InputError(f"{field.metadata['title']}: {error}") from None
 
 
 def _arrangement(planned: Planned) -> Plan:
@@ -94,8 +133,7 @@ def _plan_file(asked: Request, plan: Plan) -> dict[str, Any]:
     """What `hubasp evaluate` reads."""
     done = {"completed": len(asked.completed.sequence), "completed_checks": list(asked.completed.checks)}
     return {
-        "sequence": list(plan.sequence),
-        "stations": list(plan.stations),
+        **plan_fields(plan),
         **{name: value for name, value in done.items() if value},
         "start": asked.start.isoformat(),
     }
@@ -104,7 +142,7 @@ def _plan_file(asked: Request, plan: Plan) -> dict[str, Any]:
 def _scored(planned: Planned, number: int, plan: Plan) -> dict[str, Any]:
     model, solution = planned.model, planned.solution(number)
     evaluation = evaluate_document(model, _plan_file(planned.request, plan))
-    violations = [*evaluation.violations, *_against_request(model, planned.request, plan)]
+    violations = broken_rules(model, planned.request, plan)
     rules = defaultdict[str, dict[str, None]](dict)
     for violation in violations:
         for id_ in violation.components:
@@ -134,15 +172,3 @@ def _mark(violation: Violation, id_: str) -> str:
     if violation.rule != "blocking":
         return violation.rule
     return "blocked" if id_ == violation.components[-1] else "in the way"
-
-
-def _against_request(model: Model, asked: Request, plan: Plan) -> Iterator[Violation]:
-    """Pins and closed stations belong to the request, so the model's rules do not know them."""
-    built = len(asked.completed.sequence)
-    for id_, station in zip(plan.sequence[built:], plan.stations[built:], strict=True):
-        placed = f"{model.component_by_id[id_].label} is at {model.station_by_id[station].label}"
-        if (pin := asked.pinned.get(id_, station)) != station:
-            message = f"{placed}, but is pinned to {model.station_by_id[pin].label}"
-            yield Violation("pinned", (id_,), (station, pin), message)
-        if station in asked.closed_stations:
-            yield Violation("closed_stations", (id_,), (station,), f"{placed}, which is closed")

@@ -3,6 +3,7 @@
   "use strict";
   const POLL_MS = 1000;
   const DAY_MS = 86_400_000;
+  const reasons = new Map(); // what was typed for each solution, by its number
   let edited = false;
   const all = (selector) => [...document.querySelectorAll(selector)];
 
@@ -21,7 +22,7 @@
     return true;
   }
 
-  // Keeps the region's height while its charts are drawn, and the reader's axes, note, focus and scrolling.
+  // Keeps the region's height while its charts are drawn, and the reader's axes, reasons, focus and scrolling.
   function replace(region, fresh) {
     const settings = [...region.querySelectorAll("select[data-option]")].map((select) => ({
       selector: `#${select.closest(".card").id} [data-option=${select.dataset.option}]`,
@@ -29,7 +30,8 @@
       focused: select === document.activeElement,
     }));
     const scrolled = [...region.querySelectorAll(".scroll")].map((box) => box.scrollTop);
-    const note = region.querySelector("[name=note]")?.value;
+    const left = region.querySelector("form.choose")?.elements;
+    if (left) reasons.set(left.number.value, left.note.value);
     region.servedAs = fresh.innerHTML;
     region.style.minHeight = `${region.offsetHeight}px`;
     region.replaceChildren(...fresh.childNodes);
@@ -38,7 +40,8 @@
       if (select) select.value = value;
       if (focused) select?.focus({ preventScroll: true });
     }
-    if (note) region.querySelector("[name=note]").value = note;
+    const shown = region.querySelector("form.choose")?.elements;
+    if (shown) shown.note.value = reasons.get(shown.number.value) ?? shown.note.value;
     charts.refresh();
     region.querySelectorAll(".scroll").forEach((box, index) => (box.scrollTop = scrolled[index] ?? 0));
     region.style.minHeight = "";
@@ -84,11 +87,32 @@
     document.getElementById("compare").disabled = all("input[name=plan]:checked").length !== 2;
   }
 
-  // By the places as they are now, which may have been changed.
+  // Ticks components by their places as they are now, and with them the checks that follow them.
   function tickFirst(count) {
-    const place = (box) => Number(box.closest("tr").querySelector("[name^=place-]").value || Infinity);
+    const place = (box) => Number(box.closest("tr").querySelector("[name^=place-]").value.replace(",", ".") || Infinity);
     const boxes = all("input[name=done]").sort((a, b) => place(a) - place(b));
     boxes.forEach((box, index) => (box.checked = index < count));
+    for (const { box, isDue } of checks()) box.checked = isDue;
+  }
+
+  // A check is due when work has begun and all that it follows is ticked.
+  function checks() {
+    const done = new Set(all("input[name=done]:checked").map((box) => Number(box.value)));
+    const described = JSON.parse(document.getElementById("due-checks")?.dataset.checks ?? "[]");
+    return all("input[name=check]").map((box, index) => {
+      const { time, after } = described[index];
+      return { box, time, isDue: done.size > 0 && after.every((component) => done.has(component)) };
+    });
+  }
+
+  function warnOfDueChecks() {
+    const notice = document.getElementById("due-checks");
+    if (!notice) return;
+    const open = checks().filter(({ box, isDue }) => isDue && !box.checked);
+    const time = Number(open.reduce((sum, check) => sum + check.time, 0).toFixed(6));
+    const names = open.map(({ box }) => box.parentElement.textContent.trim()).join("; ");
+    notice.textContent = `Due but not ticked: ${names}. The remaining work will begin with these ${time} ${notice.dataset.unit} of checks.`;
+    notice.hidden = !open.length;
   }
 
   // A station counts only beside a tick.
@@ -123,6 +147,7 @@
     if (target === count) tickFirst(Number(count.value));
     else if (count && target.name === "done") count.value = "";
     else if (count && target.name?.startsWith("station-")) pinUnlessDone(target);
+    warnOfDueChecks();
   });
   document.addEventListener("click", (event) => {
     if (!edited || !event.target.closest("[data-leaves-form]")) return;
@@ -144,6 +169,7 @@
   });
   addEventListener("pageshow", () => {
     if (document.getElementById("compare")) allowComparing();
+    warnOfDueChecks();
   });
   document.addEventListener("DOMContentLoaded", () => {
     if (document.getElementById("connection-lost")) setTimeout(watch, POLL_MS);

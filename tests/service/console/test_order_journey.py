@@ -61,7 +61,11 @@ def test_the_mes_ends_with_exactly_the_current_plan(plant, page, mes, hub_docume
     page.get_by_label("Why this solution").fill("Typed early")
     page.get_by_role("link", name="Solution 2").click()
     expect(page.locator("#solution h2")).to_have_text("Solution 2")
-    expect(page.get_by_label("Why this solution")).to_have_value("Typed early")
+    expect(page.get_by_label("Why this solution")).to_have_value("")
+    for number, reason in ((1, "Typed early"), (2, "")):  # each solution has its own box
+        page.get_by_role("link", name=f"Solution {number}").click()
+        expect(page.locator("#solution h2")).to_contain_text(f"Solution {number}")
+        expect(page.get_by_label("Why this solution")).to_have_value(reason)
     assert_drawn_and_fitting(page)
     expect(page.locator("#schedule .label")).to_have_count(15)
     choose(page, "Easier to fit")
@@ -69,16 +73,25 @@ def test_the_mes_ends_with_exactly_the_current_plan(plant, page, mes, hub_docume
     old = plant.get(f"/v1/plans/{first}/solutions/selected")
 
     page.get_by_role("link", name="Replan from this").click()
+    page.get_by_label("Tick the first").fill("13")
+    checks = page.locator("[name=check]:checked")
+    expect(checks).to_have_count(2)
+    checks.first.click()
+    expect(page.locator("#due-checks")).to_contain_text("Due but not ticked")
     page.get_by_label("Tick the first").fill("2")
+    expect(checks).to_have_count(0)
+    expect(page.locator("#due-checks")).to_be_hidden()
+    page.get_by_label("Time limit").press_sequentially("9,5")
     page.get_by_label("Station of Shroud", exact=True).select_option("6")
     expect(page.get_by_label("Pin Shroud", exact=True)).to_be_checked()
     page.get_by_label("Station of Shroud", exact=True).select_option("")
     page.locator("[name=closed]").nth(3).check()
     page.get_by_label("Work starts").fill("2027-01-05T06:00")
     page.get_by_role("button", name="Start planning").click()
-    expect(page.locator("#moved-in-short")).to_contain_text("moved since the previous plan")
+    expect(page.locator("#moved-in-short")).to_contain_text("moved since solution ")
     second = page.url.rsplit("/", 1)[1]
     new = plant.get(f"/v1/plans/{second}/solutions/recommended")
+    assert plant.get(f"/v1/plans/{second}")["request"]["time_limit"] == 9.5
     assert "4" in old["stations"]
     assert "4" not in new["stations"]
     moved = [step["name"] for step in new["steps"] if step["id"] in new["moved"]]

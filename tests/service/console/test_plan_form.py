@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.console import texts, tree
+from tests.support.console import Visitor, texts, tree
 
 
 @pytest.fixture
@@ -48,6 +48,29 @@ def test_every_field_reaches_the_request(app, admin, form):
     assert settled(again) == settled(plan)
 
 
+def test_a_decimal_comma_is_understood(app, admin, form):
+    fields = {"time_limit": "1,5", "weight-0": "0,25", "done": ["0", "1", "2"], "place-2": "1,5"}
+    request = started(app, admin.send(form, fields))["request"]
+    assert (request["time_limit"], request["priorities"]) == (1.5, {"assembly_time": 0.25})
+    assert request["completed"]["sequence"] == ["1", "3", "2"]
+    assert form.xpath("//input[@type='number'][@name]") == []  # which would drop the comma
+
+
+@pytest.mark.parametrize("status", [409, 429])
+def test_a_refused_replan_comes_back_as_typed(make_app, status):
+    app = make_app(max_queued=1)
+    admin, model_id = Visitor(app.app, app.admin.token), app.store()
+    form = admin.page(f"/plans/{app.submit(model_id)}/replan")
+    if status == 409:
+        app.http.delete(f"/v1/models/{model_id}")
+    page = tree(
+        admin.send(form, {"time_limit": "1,5", "done": ["0"], "station-0": "1", "closed": "3"}), status
+    )
+    assert "Nothing was stored" in texts(page, "//*[@role='alert']")[0]
+    sent = dict(page.xpath("//main//form")[0].form_values())
+    assert (sent["time_limit"], sent["done"], sent["closed"]) == ("1,5", "0", "3")
+
+
 def test_a_replan_starts_from_the_steps_of_the_solution(app, admin, solved):
     solution = app.http.get(f"/v1/plans/{solved}/solutions/2").json
     form = admin.page(f"/plans/{solved}/replan?solution=2")
@@ -91,6 +114,8 @@ def test_a_double_click_makes_one_plan_and_a_changed_form_another(app, admin, fo
     [
         ({"time_limit": "soon"}, 'Time limit (s): "soon" is not a number'),
         ({"time_limit": "inf"}, 'Time limit (s): "inf" is not a number'),
+        ({"time_limit": "1,500"}, 'Time limit (s): "1,500" can be read in two ways; write 1500 or 1.500'),
+        ({"place-1": "2;5"}, 'as the place of "Pitch reducer", "2;5" is not a number; write it like'),
         ({"population": "50"}, 'Population: "auto" has no parameter'),
         ({"objective-1": "assembly_time"}, 'Objectives: "assembly_time"'),
         ({"weight-4": "2"}, "Priorities: objective 5 has a weight but is not chosen"),

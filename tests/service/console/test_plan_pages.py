@@ -138,6 +138,43 @@ def test_a_running_plan_shows_its_progress_and_can_be_stopped(app, admin):
     admin.post(f"/plans/{plan_id}/stop")
     assert lifecycle.renew(app.service, lease, progress) is True
     assert "Stopping" in words(admin.page(f"/plans/{plan_id}"))
+    lifecycle.finish(app.service, lease, app.solve(lease))
+    report, comparison = f"/plans/{plan_id}/solutions/1/html", f"/compare?plan={plan_id}&plan={app.submit()}"
+    for path in (f"/plans/{plan_id}", report, comparison, "/plans"):
+        assert "stopped early" in words(admin.page(path)), path
+
+
+def test_stop_never_cancels_a_plan_that_has_found_nothing(app, admin):
+    plan_id = app.submit(**BRIEF)
+    for status in ("queued", "running"):
+        page = admin.page(admin.post(f"/plans/{plan_id}/stop").location)
+        assert "nothing to keep yet" in words(page)
+        assert (app.plan(plan_id)["status"], app.plan(plan_id)["stop_requested"]) == (status, False)
+        app.claim()
+
+
+def test_choosing_again_keeps_the_reason_and_another_solution_does_not_get_it(app, admin, solved):
+    def choose(number, note=""):
+        admin.post(f"/plans/{solved}/selection", number=number, note=note)
+        return app.plan(solved)["selected"]["note"]
+
+    assert choose(2, "Less lifting") == choose(2) == "Less lifting"
+    boxes = [admin.page(f"/plans/{solved}?solution={n}").xpath("//*[@name='note']/@value") for n in (1, 2)]
+    assert boxes == [[""], ["Less lifting"]]
+    assert (choose(2, "Shorter"), choose(1)) == ("Shorter", None)
+    assert len(app.http.get(f"/v1/plans/{solved}/selections").json["items"]) == 3
+
+
+def test_the_report_has_the_reference_and_the_plans_id(admin, solved):
+    report = admin.page(f"/plans/{solved}/solutions/1/html")
+    assert texts(report, "//h1") == ["WO-1042"]
+    assert solved in words(report)
+
+
+def test_work_starts_in_plant_time(app, admin, hub_document):
+    model_id = app.store(hub_document | {"calendar": {"timezone": "Asia/Shanghai"}})
+    page = admin.page(f"/plans/{app.submit(model_id, start='2027-01-03T22:00Z')}")
+    assert texts(page, "//dt[.='Work starts']/../dd") == ["2027-01-04 06:00 Asia/Shanghai"]
 
 
 def test_cancelling_too_late_leaves_the_result(admin, solved):

@@ -21,7 +21,7 @@
   const encode = (pairs) => pairs.map((pair) => pair.join(".")).join("-");
   const placeOf = (component) => current.findIndex(([own]) => own === component);
 
-  const send = (url, signal) => editing.send(url, Object.fromEntries(new FormData(form)), signal);
+  const send = (url, signal, more) => editing.send(url, { ...Object.fromEntries(new FormData(form)), ...more }, signal);
   const scoring = editing.newestOnly(
     PAUSE_MS,
     async (signal) => (await send(form.dataset.score, signal)).text(),
@@ -33,13 +33,19 @@
     ({ message }) => complain(`The score below is out of date. ${message}`),
   );
 
-  function complain(message) {
+  function complain(message, offerScoring = true) {
+    byId("again").hidden = !offerScoring;
     byId("trouble").firstElementChild.textContent = message;
     byId("trouble").hidden = false;
+    if (!offerScoring) byId("trouble").scrollIntoView({ block: "nearest" });
   }
 
   function showScore() {
     byId("trouble").hidden = true;
+    if (byId("adopt")) {
+      const disabled = byId("rules").matches(".bad");
+      Object.assign(byId("adopt"), { disabled, title: disabled ? "Mend the broken rules first" : "" });
+    }
     const scored = JSON.parse(byId("score").dataset.rows);
     for (const [component, row] of rows) {
       const { starts, direction, rules, moved } = scored[component];
@@ -180,11 +186,13 @@
   byId("redo").addEventListener("click", () => travel(future, past));
   byId("reset").addEventListener("click", () => change(original));
   byId("again").addEventListener("click", () => show(current));
-  byId("replan")?.addEventListener("click", ({ target: button }) =>
-    send(button.dataset.action)
-      .then(async (response) => location.assign((await response.json()).saved))
-      .catch(({ message }) => complain(`No replan was started. ${message}`)),
-  );
+  for (const button of document.querySelectorAll("#adopt, #replan")) {
+    button.addEventListener("click", () =>
+      send(button.dataset.action, undefined, { time_limit: byId("time-limit").value })
+        .then(async (response) => location.assign((await response.json()).saved))
+        .catch(({ message }) => complain(message, false)),
+    );
+  }
   document.addEventListener("keydown", (event) => {
     if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z" || event.target.matches("input")) return;
     event.preventDefault();
