@@ -34,13 +34,25 @@ class StepFunction:
         return StepFunction(times[changes], numbers[changes])
 
     def at(self, times: ArrayLike) -> Ints:
-        return np.concatenate([[0], self.values])[np.searchsorted(self.times, times, "right")]
+        """Its value at each of the times."""
+        values = self.values if len(self.values) else np.zeros(1, np.int64)
+        return values[np.searchsorted(self.times, times, "right") - 1]  # the last stands for all before
 
     def total(self, begin: int, end: int) -> int:
         """The area under it from `begin` up to `end`."""
         first, last = np.searchsorted(self.times, [begin, end], "right")
         near = slice(max(first - 1, 0), last + 1)
         return int(np.diff(self.times[near].clip(begin, max(begin, end))) @ self.values[near][:-1])
+
+    def less(self, other: "StepFunction") -> "StepFunction":
+        """By how much it is above the other at each instant, or 0."""
+        times = change_times([self, other])
+        return StepFunction.of_values(times, (self.at(times) - other.at(times)).clip(0))
+
+    def last_above_zero(self, end: int) -> int:
+        """The latest time, up to `end`, until which it is above 0. It is -1 if there is none."""
+        step = int(self.times.searchsorted(end)) - 1
+        return -1 if step < 0 else end if self.values[step] else int(self.times[step])
 
     def periods(self) -> tuple[list[int], list[int]]:
         """The begins and the ends of the stretches in which it is above 0."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from hubasp.calendars.shifts import DAY
 from hubasp.model import Model, Plan
 from hubasp.model.component import Component
 from hubasp.model.types import SECONDS_PER_UNIT, Check
@@ -14,6 +15,9 @@ from hubasp.plans.steps import work_in_order
 from hubasp.scoring.cut import Cuts
 from hubasp.shop.fitting_order import Fittings
 from hubasp.shop.types import Order, Shop, unix, with_start
+from hubasp.validation import limits
+
+LONGEST = limits.MAX_SCHEDULE_DAYS * DAY  # the most seconds from the start to the last finish
 
 Needs = tuple[tuple[str, int], ...]  # each resource with its count, which is never 0
 
@@ -51,6 +55,11 @@ class Task:
         return self.running or self.done_at is not None
 
     @property
+    def goes_on(self) -> bool:
+        """Whether it is running and may not pause. Then it works to its end, whatever the calendars say."""
+        return self.running and self.unbroken
+
+    @property
     def label(self) -> str:
         return f"{self.name} of {self.order.id}"
 
@@ -63,7 +72,8 @@ class Workload:
         assert shop.start
         self.start = unix(shop.start)
         rows = shop.previous.tasks if shop.previous else ()
-        self._previous = {(row.order, row.id): unix(row.starts_at) for row in rows if row.starts_at}
+        starts = {(row.order, row.id): unix(row.starts_at) for row in rows if row.starts_at}
+        self._previous = {key: time for key, time in starts.items() if time < self.start + LONGEST}
         fittings = {name: Fittings(model) for name, model in shop.products.items()}
         self.fitting = {order.id: fittings[order.product].of(order) for order in shop.orders}
         self.of_order: Mapping[str, list[Task]] = {order.id: self._tasks_of(order) for order in shop.orders}

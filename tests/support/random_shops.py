@@ -121,6 +121,7 @@ class HourByHour:
             (o["id"], id_): self.hour(at) for o in document["orders"] for id_, at in o.get("done", {}).items()
         }
         self.running = [key for key in self.tasks if key[1] in self.orders[key[0]].get("running", {})]
+        self.running.sort(key=lambda key: not self.tasks[key]["unbroken"])
         self.free = [key for key in self.tasks if key not in self.done and key not in self.running]
 
     def hour(self, instant):
@@ -172,6 +173,8 @@ class HourByHour:
     def hours_from(self, key, start, used):
         """The hours that the task works if it starts then, or None if it cannot."""
         task, hours = self.tasks[key], []
+        if key in self.running and task["unbroken"]:
+            return range(start, start + task["time"])
         hour = start
         while len(hours) < task["time"]:
             if self.is_open(key, hour):

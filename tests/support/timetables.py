@@ -38,5 +38,5 @@ def timed(document, starts, bays=None):
     for task in workload.remaining:
         start = datetime.fromisoformat(starts[f"{task.order.id} {task.id}"])
         ready = unix(start.replace(tzinfo=shop.calendar.zone))
-        spans[task] = availability.open_for(task.needs).earliest(ready, task.duration, task.unbroken)
+        spans[task] = availability.earliest(task, ready)
     return shop, write_out(Timetable(workload, spans, bays or {}), 1, ())

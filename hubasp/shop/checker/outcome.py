@@ -61,8 +61,13 @@ def _utilisation(timetable: Timetable, resource: Resource) -> float:
     """An order has its own resources for as long as it is built."""
     whole = {None: (timetable.workload.start, timetable.last_finish)}
     used = available = 0
-    for order, span in timetable.stays.items() if resource.per_order else whole.items():
-        available += timetable.availability.capacity[resource.id].total(*span)
+    spans = timetable.stays.items() if resource.per_order else whole.items()
+    for order, span in spans:
         if load := timetable.load.get((resource.id, order)):
             used += load.total(*span)
-    return round(used / available, DECIMALS) if available else 0.0
+        if overtime := timetable.overtime.get((resource.id, order)):
+            available += overtime.total(*span)
+    if not used:
+        return 0.0
+    available += sum(timetable.availability.total_capacity(resource.id, *span) for _, span in spans)
+    return round(used / available, DECIMALS)

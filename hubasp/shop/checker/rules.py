@@ -33,22 +33,26 @@ def completeness(timetable: Timetable) -> Iterator[str]:
 def calendar(timetable: Timetable) -> Iterator[str]:
     """A task starts at an open instant, works through every open instant, and ends when its duration is
     worked. An `unbroken` task has no closed instant in between. A task of no duration fits at any instant.
+    For a task that is running and `unbroken`, every instant is open.
     """
     for task, span in timetable.spans.items():
-        open_time = timetable.availability.open_for(task.needs)
-        if open_time.earliest(span[0], task.duration, task.unbroken) != span:
+        if timetable.availability.earliest(task, span[0]) != span:
             start, end = (_shown(timetable, time) for time in span)
             yield f"{task.label} cannot be worked from {start} to {end}"
 
 
 def capacity(timetable: Timetable) -> Iterator[str]:
-    """At no instant do the working tasks need more of a resource than its capacity."""
-    for (resource, _), load in timetable.load.items():
-        available = timetable.availability.capacity[resource]
-        times = change_times([load, available])
-        for time in times[load.at(times) > available.at(times)][:1].tolist():
+    """At no instant do the working tasks need more of a resource than its capacity. Running tasks that are
+    `unbroken` may, and then no other task has any of it.
+    """
+    for pool, load in timetable.load.items():
+        available = timetable.availability.capacity[pool[0]]
+        excess = load.less(available)
+        if pool in timetable.overtime:
+            excess = excess.less(timetable.overtime[pool])
+        for time in excess.times[:1].tolist():
             yield (
-                f"At {_shown(timetable, time)}, tasks need {load.at(time)} of {resource}, "
+                f"At {_shown(timetable, time)}, tasks need {load.at(time)} of {pool[0]}, "
                 f"which has {available.at(time)}"
             )
 
@@ -87,13 +91,15 @@ def bay(timetable: Timetable) -> Iterator[str]:
 
 
 def running(timetable: Timetable) -> Iterator[str]:
-    """Running tasks go first, in the document's order, each as early as calendar and capacity allow."""
-    placed: list[Task] = []
-    for task in timetable.workload.remaining:
-        if task.running:
-            if _could_start_sooner(timetable, task, placed):
-                yield f"{task.label} is running, but does not go on as soon as it can"
-            placed.append(task)
+    """A running task that is `unbroken` goes on at once. The other running tasks come next, in the document's
+    order, each as early as calendar and capacity allow.
+    """
+    tasks = sorted(
+        (task for task in timetable.workload.remaining if task.running), key=lambda t: not t.goes_on
+    )
+    for place, task in enumerate(tasks):
+        if _could_start_sooner(timetable, task, [] if task.goes_on else tasks[:place]):
+            yield f"{task.label} is running, but does not go on as soon as it can"
 
 
 RULES = (calendar, capacity, precedence, sequence, release, bay, running)
@@ -109,9 +115,8 @@ def last_of_earlier_steps(timetable: Timetable) -> Iterator[tuple[Task, Task]]:
 
 
 def _could_start_sooner(timetable: Timetable, task: Task, others: list[Task]) -> bool:
-    open_time, ready = timetable.availability.open_for(task.needs), timetable.workload.start
-    crowded = None
-    while (span := open_time.earliest(ready, task.duration, task.unbroken)) and span < timetable.spans[task]:
+    ready, crowded = timetable.workload.start, None
+    while (span := timetable.availability.earliest(task, ready)) and span < timetable.spans[task]:
         crowded = crowded or _crowded(timetable, task, others)
         if not crowded.total(*span):
             return True
@@ -121,9 +126,9 @@ def _could_start_sooner(timetable: Timetable, task: Task, others: list[Task]) ->
 
 def _crowded(timetable: Timetable, task: Task, others: list[Task]) -> StepFunction:
     """1 at each instant that is open for the task, but at which the others leave it too little."""
-    is_open = timetable.availability.open_for(task.needs).function
+    is_open = timetable.open_time(task)
     load, available = timetable.load_of(others), timetable.availability.capacity
-    times = change_times([is_open, *load.values(), *(available[id_] for id_, _ in task.needs)])
+    times = change_times([*load.values(), *(available[id_] for id_, _ in task.needs)])
     short = np.zeros(len(times), bool)
     for id_, count in task.needs:
         if used := load.get(timetable.pool(id_, task.order)):

@@ -6,8 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
+from hubasp.calendars.open_time import ALWAYS, OpenTime
+from hubasp.calendars.shifts import WEEK
 from hubasp.calendars.step_function import StepFunction
-from hubasp.shop.availability import Availability
+from hubasp.shop.availability import SHORTEST_GAP, Availability, idle_gaps
 from hubasp.shop.result import Schedule
 from hubasp.shop.types import Order, Shop, unix
 from hubasp.shop.workload import Task, Workload
@@ -32,6 +34,14 @@ class Timetable:
             if row.starts_at and row.ends_at
         }
         return Timetable(workload, spans, {row.id: row.bay for row in schedule.orders if row.bay is not None})
+
+    @staticmethod
+    def of_overtime(workload: Workload) -> "Timetable":
+        """Only the running tasks that may not pause. Their times are the same in every schedule."""
+        start = workload.start
+        return Timetable(
+            workload, {t: (start, start + t.duration) for t in workload.remaining if t.goes_on}, {}
+        )
 
     def end(self, task: Task) -> int:
         return self.spans[task][1] if task.done_at is None else task.done_at
@@ -73,11 +83,24 @@ class Timetable:
 
     @cached_property
     def availability(self) -> Availability:
-        return Availability(self.shop, self.workload.start, self.last_finish)
+        """The calendars up to the last finish, with gaps where nothing is worked for long."""
+        shop, begin, end = self.shop, self.workload.start, self.last_finish
+        outages_only = Availability(shop, begin, end, ((begin, end),))
+        busy = [(time, time) for time in (begin, *self.finish.values())]
+        for task, (start, until) in self.spans.items():
+            since = begin if task.running else start  # its rule asks whether it could go on sooner
+            busy += (since, since), (until, until)
+            if until - since > SHORTEST_GAP:
+                busy += outages_only.open_time(task).pieces(since, until)
+        return Availability(shop, begin, end, idle_gaps(busy, WEEK, begin, end))
+
+    def open_time(self, task: Task) -> OpenTime:
+        """When the task could work, if no other task were in its way."""
+        return ALWAYS if task.goes_on else self.availability.open_time(task)
 
     def pieces(self, task: Task) -> list[Span]:
         """When the task works. Between these it is paused, and holds nothing."""
-        return list(self.availability.open_for(task.needs).pieces(*self.spans[task]))
+        return list(self.open_time(task).pieces(*self.spans[task]))
 
     def pool(self, resource: str, order: Order) -> Pool:
         return resource, order.id if self.shop.resource_by_id[resource].per_order else None
@@ -86,6 +109,14 @@ class Timetable:
     def load(self) -> Mapping[Pool, StepFunction]:
         """How much of each resource the working tasks need. One that none needs is left out."""
         return self.load_of(self.spans)
+
+    @cached_property
+    def overtime(self) -> Mapping[Pool, StepFunction]:
+        """What the running tasks that may not pause hold beyond the capacity."""
+        beyond = {}
+        for pool, load in self.load_of(task for task in self.spans if task.goes_on).items():
+            beyond[pool] = load.less(self.availability.capacity[pool[0]])
+        return beyond
 
     def load_of(self, tasks: Iterable[Task]) -> dict[Pool, StepFunction]:
         held: dict[Pool, list[int]] = defaultdict(list)

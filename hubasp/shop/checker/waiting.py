@@ -1,13 +1,12 @@
 """What each task waited for. It follows from the times alone, whoever made them."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from hubasp.calendars.open_time import OpenTime
 from hubasp.calendars.step_function import StepFunction, change_times
-from hubasp.shop.availability import OpenTime
 from hubasp.shop.checker.rules import last_of_earlier_steps
 from hubasp.shop.checker.timetable import Pool, Timetable
 from hubasp.shop.result import Cause
@@ -28,7 +27,7 @@ class Waits:
         self._timetable = timetable
         self._earlier_step = dict(last_of_earlier_steps(timetable))
         self._occupant = {b: a for orders in timetable.orders_in_bay.values() for a, b in pairwise(orders)}
-        self._plant = timetable.availability.open_for(())
+        self._plant = OpenTime(timetable.availability.plant)
         self._shortage = cache(self._find_shortage)
 
     def cause(self, task: Task) -> Cause | None:
@@ -40,9 +39,9 @@ class Waits:
         if possible == start:
             return Cause("calendar")
         short_until = {
-            id_: min(start, short.ends[bisect_left(short.begins, start) - 1])
+            id_: until
             for id_, short in self.shortages(task)
-            if next(short.pieces(possible, start), None)
+            if (until := short.last_above_zero(start)) > possible
         }
         last = max(short_until, key=short_until.__getitem__, default=None)
         if task.previous_start is not None and start <= task.previous_start and not task.running:
@@ -54,7 +53,7 @@ class Waits:
     def readiness(self, task: Task) -> Readiness:
         return max(self._conditions(task), key=lambda condition: condition.time)
 
-    def shortages(self, task: Task) -> Iterator[tuple[str, OpenTime]]:
+    def shortages(self, task: Task) -> Iterator[tuple[str, StepFunction]]:
         """For each resource, the periods in which the plant works and has too little of it to spare."""
         for id_, count in task.needs if task.duration else ():
             yield id_, self._shortage(self._timetable.pool(id_, task.order), count)
@@ -77,9 +76,9 @@ class Waits:
                 timetable.finish[occupant], Cause("bay", timetable.bays[order.id]), None, occupant
             )
 
-    def _find_shortage(self, pool: Pool, count: int) -> OpenTime:
+    def _find_shortage(self, pool: Pool, count: int) -> StepFunction:
         availability, load = self._timetable.availability, self._timetable.load[pool]
-        plant, capacity = availability.plant, availability.capacity[pool[0]]
+        plant, capacity = availability.working, availability.capacity[pool[0]]
         times = change_times([plant, capacity, load])
         short = plant.at(times) * (load.at(times) + count > capacity.at(times))
-        return OpenTime(StepFunction.of_values(times, short))
+        return StepFunction.of_values(times, short)

@@ -3,16 +3,18 @@
 from collections.abc import Iterator
 from functools import cache
 
-from hubasp.calendars.shifts import DAY, WEEK
+from hubasp.calendars.shifts import WEEK
 from hubasp.scoring.rules import capability, capacity, completeness, station_order
-from hubasp.shop.availability import Availability
+from hubasp.shop.availability import Availability, idle_gaps
+from hubasp.shop.document.warnings.overtime import overtime_warnings
+from hubasp.shop.document.warnings.previous import previous_warnings
 from hubasp.shop.types import Order, Shop, unix
-from hubasp.shop.workload import Needs, Task, Workload
+from hubasp.shop.workload import LONGEST, Needs, Task, Workload
 from hubasp.validation import limits
 from hubasp.validation.errors import Fault, Location, listing, show
 
-LONGEST = limits.MAX_SCHEDULE_DAYS * DAY
 _MOST_WARNINGS = 100
+_SOON = 4 * WEEK
 
 
 def unworkable(shop: Shop) -> Iterator[Fault]:
@@ -54,8 +56,8 @@ def _warnings(workload: Workload) -> Iterator[str]:
     for name in dict.fromkeys(order.product for order in shop.orders):
         if not any(part.time for part in shop.products[name].components):
             yield f"No component of the product {show(name)} has a time, so each takes none."
-    if shop.previous and shop.previous.tasks and all(t.previous_start is None for t in workload.tasks):
-        yield "No task of the previous schedule is in this shop, so there is nothing to stay close to."
+    yield from overtime_warnings(workload)
+    yield from previous_warnings(workload)
 
 
 def _too_many_tasks(shop: Shop) -> Iterator[Fault]:
@@ -139,25 +141,33 @@ def _misfits(workload: Workload) -> Iterator[Fault]:
 
 
 def _never_open(workload: Workload) -> Iterator[Fault]:
-    """Most tasks fit into the first weeks, so all ten years are laid out only for those that do not."""
-    latest_release = max((task.release for task in workload.remaining), default=workload.start)
-    soon = min(latest_release + 5 * WEEK - workload.start, LONGEST)
-    availability = cache(
-        lambda seconds: Availability(workload.shop, workload.start, workload.start + seconds)
-    )
+    """Tasks that the calendars never let be worked.
+
+    Most fit soon after their release or a long outage. All ten years are laid out only for those that do not.
+    """
+    shop, begin, end = workload.shop, workload.start, workload.start + LONGEST
+    outages = ((unix(row.start), unix(row.end)) for resource in shop.resources for row in resource.outages)
+    soon = {begin, *(task.release for task in workload.remaining)}
+    soon |= {last for first, last in outages if last - first > _SOON}
+    gaps = idle_gaps(((time, time + _SOON) for time in soon), 0, begin, end)
+    rough, exact = Availability(shop, begin, end, gaps), cache(lambda: Availability(shop, begin, end))
 
     @cache
     def fits(needs: Needs, ready: int, duration: int, unbroken: bool) -> bool:
-        open_times = (availability(seconds).open_for(needs) for seconds in (soon, LONGEST))
-        return any(own.earliest(ready, duration, unbroken) for own in open_times)
+        span = rough.open_for(needs).earliest(ready, duration, unbroken)
+        pieces = rough.open_for(needs).pieces(*span) if span and rough.in_gap.total(*span) else ()
+        if any(rough.in_gap.total(*piece) for piece in pieces):
+            span = exact().open_for(needs).earliest(ready, duration, unbroken)
+        return span is not None
 
     told = set()
     for task in workload.remaining:
-        ready = workload.start if task.running else task.release
-        if ready <= workload.start + LONGEST and not fits(task.needs, ready, task.duration, task.unbroken):
+        ready = begin if task.running else task.release
+        duration = min(task.duration, 1) if task.goes_on else task.duration  # only its needs can be at fault
+        if ready <= end and not fits(task.needs, ready, duration, task.unbroken):
             path = _path(workload, task)
             if path not in told:
-                yield _why_never_open(task, ready, availability(LONGEST), path)
+                yield _why_never_open(task, ready, exact(), path)
             told.add(path)
 
 

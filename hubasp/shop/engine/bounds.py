@@ -5,6 +5,7 @@ import numpy as np
 from hubasp.calendars.step_function import StepFunction
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import no_alloc_kernel, not_inlined
+from hubasp.shop.checker.timetable import Pool
 from hubasp.shop.engine.arrays import record_of
 from hubasp.shop.engine.encoding import Encoding, order_records
 from hubasp.shop.engine.problem import (
@@ -106,15 +107,15 @@ def meets_bounds(problem: Problem, values: Floats, bounds: Floats) -> bool:
 
 def _work_bound(encoding: Encoding, earliest: Ints) -> int:
     """When the busiest resource can have done all that is asked of it."""
-    work: dict[str, int] = {}
-    first: dict[str, int] = {}
-    for task, start in zip(encoding.graph.tasks, earliest.tolist(), strict=True):
-        for id_, count in task.needs if task.duration else ():
-            if not encoding.workload.shop.resource_by_id[id_].per_order:
-                work[id_] = work.get(id_, 0) + count * task.duration
-                first[id_] = min(first.get(id_, NEVER), start)
+    work: dict[Pool, int] = {}
+    first: dict[Pool, int] = {}
+    for task, needs, start in zip(encoding.graph.tasks, encoding.needs, earliest.tolist(), strict=True):
+        for pool, count in needs:
+            if not encoding.workload.shop.resource_by_id[pool[0]].per_order:
+                work[pool] = work.get(pool, 0) + count * task.duration
+                first[pool] = min(first.get(pool, NEVER), start)
     zero, tick = encoding.workload.start, encoding.tick
-    ends = (_done_by(encoding.capacity[id_], zero + first[id_] * tick, work[id_]) for id_ in work)
+    ends = (_done_by(encoding.left[pool], zero + first[pool] * tick, work[pool]) for pool in work)
     return -(-(max(ends, default=zero) - zero) // tick)
 
 

@@ -3,21 +3,14 @@
 from collections.abc import Callable
 from functools import partial
 
-import numpy as np
-
-from hubasp.calendars.shifts import WEEK
 from hubasp.kernels.cores import settle_threads
 from hubasp.kernels.jit import on_compile, search_clock
 from hubasp.plans.request import DEFAULT_TIME_LIMIT
-from hubasp.shop.document.workability import LONGEST
-from hubasp.shop.engine.dispatching import first_solutions
-from hubasp.shop.engine.encoding import Encoding, finished_work, order_records
-from hubasp.shop.engine.graph import Graph
-from hubasp.shop.engine.problem import FINISH, MAKESPAN, Solution, make_state
+from hubasp.shop.engine.horizon import encode
+from hubasp.shop.engine.problem import Solution
 from hubasp.shop.engine.proof import can_prove, prove
 from hubasp.shop.engine.run import WORK_PER_ITERATION, Run
 from hubasp.shop.engine.search import search
-from hubasp.shop.engine.serial import evaluate, is_better
 from hubasp.shop.engine.strategies import Setting
 from hubasp.shop.engine.subsolver import Known, Subsolver
 from hubasp.shop.request import ScheduleRequest
@@ -25,7 +18,7 @@ from hubasp.shop.result import Schedule, ScheduleProgress
 from hubasp.shop.types import Shop
 from hubasp.shop.workload import Workload
 from hubasp.solvers.core.turns import REPEATABLE_SEARCHES, take_turns
-from hubasp.validation.errors import Fault, InputError, show
+from hubasp.validation.errors import InputError
 
 _SLICE_WORK = 300_000
 _PATIENCE = 2_000.0  # work for each cube of the number of tasks, at the default time limit
@@ -40,7 +33,7 @@ def schedule_request(
 ) -> Schedule:
     started, threads = search_clock(), settle_threads(threads)
     with on_compile(lambda: on_progress(_COMPILING) if on_progress else None):
-        encoding, firsts, best = _encode(Workload(shop), request.objectives)
+        encoding, firsts, best = encode(Workload(shop), request.objectives)
         run = Run(encoding, best, request, threads, started, on_progress, should_stop)
     if not run.proven and not run.interrupted():
         with on_compile(partial(run.report, compiling=True)):
@@ -70,32 +63,3 @@ def _subsolvers(run: Run, first: Solution) -> list[Subsolver]:
     setting = Setting(problem, run.bounds, run.encoding.tails, first, slice_work, patience, run.halt)
     proofs = [prove(problem, known, slice_work)] if can_prove(problem) else []
     return [*proofs, *(search(setting, known, run.request.seed, number) for number in range(searches))]
-
-
-def _encode(workload: Workload, objectives: tuple[str, ...]) -> tuple[Encoding, list[Solution], Solution]:
-    """With the first solutions and the best of them, and a horizon at least twice as far as that reaches."""
-    graph = Graph(workload)
-    before = (task.previous_start - workload.start for task in graph.tasks if task.previous_start)
-    reach = int(max(graph.release.max(initial=0), finished_work(workload).max(), max(before, default=0)))
-    horizon = min(LONGEST, 2 * reach + 8 * WEEK + 2 * sum(task.duration for task in graph.tasks))
-    while True:
-        encoding = Encoding(workload, graph, objectives, horizon)
-        problem, firsts, state = encoding.problem, first_solutions(encoding), make_state(encoding.problem)
-        best = firsts[0]
-        for solution in firsts:
-            evaluate(problem, state, solution)
-            if solution is best or is_better(problem, solution.values, best.values):
-                best, finishes = (
-                    solution,
-                    order_records(problem.forward, state.memory)[:, FINISH] * encoding.tick,
-                )
-        if 2 * finishes.max() <= horizon or (horizon == LONGEST and np.isfinite(best.values[MAKESPAN])):
-            return encoding, firsts, best
-        if horizon == LONGEST:
-            last = int(finishes.argmax())
-            message = (
-                f"{show(workload.shop.orders[last].id)} cannot be finished within the limit of ten years; "
-                "schedule fewer orders, or check the times, the shifts and the outages"
-            )
-            raise InputError([Fault(("orders", last), message)])
-        horizon = min(LONGEST, 4 * max(int(finishes.max()), horizon))

@@ -8,7 +8,7 @@ import numpy as np
 import hubasp.shop.engine.problem as layout
 from hubasp.calendars.step_function import change_times
 from hubasp.shop.availability import Availability
-from hubasp.shop.checker.timetable import Timetable
+from hubasp.shop.checker.timetable import Pool, Timetable
 from hubasp.shop.engine.graph import Graph
 from hubasp.shop.engine.packing import Packing
 from hubasp.shop.engine.problem import NEVER, NONE, Ints, Network, Problem, State
@@ -20,24 +20,46 @@ _MANY_ALIKE = 16
 
 
 class Encoding:
-    """The calendars are laid out for `horizon` seconds, or a little less."""
+    """The horizon is the end of `availability`, or a little sooner."""
 
-    def __init__(self, workload: Workload, graph: Graph, objectives: tuple[str, ...], horizon: int) -> None:
-        self.workload, self.graph = workload, graph
+    def __init__(
+        self, workload: Workload, graph: Graph, objectives: tuple[str, ...], availability: Availability
+    ) -> None:
+        self.workload, self.graph, self.availability = workload, graph, availability
         shop, start, tasks = workload.shop, workload.start, graph.tasks
-        self.availability = Availability(shop, start, start + horizon)
-        demand, largest = Counter[str](), Counter[str]()
-        for needs, tasks_alike in Counter(task.needs for task in tasks if task.duration).items():
+        horizon, held = availability.end - start, Timetable.of_overtime(workload).load
+        # What a running task that may not pause holds is taken off beforehand. If that is a `per_order`
+        # resource, its order gets a place in the profile for it.
+        apart = {order for _, order in held}
+        pooled = cache(
+            lambda needs, order: tuple(
+                ((id_, order if (id_, order) in held else None), n) for id_, n in needs
+            )
+        )
+        self.needs: list[tuple[tuple[Pool, int], ...]] = [
+            pooled(task.needs, task.order.id if task.order.id in apart else None)
+            if task.duration and not task.goes_on
+            else ()
+            for task in tasks
+        ]
+        demand, largest = Counter[Pool](), Counter[Pool]()
+        for needs, tasks_alike in Counter(self.needs).items():
             for id_, count in needs:
                 demand[id_], largest[id_] = demand[id_] + count * tasks_alike, max(largest[id_], count)
-        self.capacity = {id_: self.availability.capacity[id_] for id_ in sorted(demand)}
+        self.capacity = {pool: availability.capacity[pool[0]] for pool in sorted(demand, key=lambda p: p[0])}
+        self.left = {
+            pool: own.less(held[pool]) if pool in held else own for pool, own in self.capacity.items()
+        }
 
         durations, waits = np.array([(task.duration, task.wait) for task in tasks], np.int64).reshape(-1, 2).T
         previous = self._previous_spans() if "drift" in objectives else np.zeros((0, 2), np.int64)
         order_release = np.array([workload.release_of(order) - start for order in shop.orders], np.int64)
         finished = finished_work(workload)
         # A segment begins at each release too, so that a task need not walk there from the start.
-        changes = change_times([self.availability.plant, *self.capacity.values()]) - start
+        changes = change_times(
+            [availability.working, availability.in_gap, *self.capacity.values(), *held.values()]
+        )
+        changes -= start
         begins = np.unique(np.concatenate([[0], changes, graph.release]))
         begins = begins[begins < horizon]
         times = [
@@ -55,7 +77,7 @@ class Encoding:
         # More than all tasks need together is as good as no limit, and takes fewer bits.
         peaks = {id_: int(own.values.max(initial=largest[id_])) for id_, own in self.capacity.items()}
         self._packing = Packing({id_: min(peak, demand[id_]) for id_, peak in peaks.items()})
-        self._own = {id_ for id_ in demand if shop.resource_by_id[id_].per_order}
+        self._own = {pool for pool in demand if shop.resource_by_id[pool[0]].per_order and not pool[1]}
         forward = self._forward(durations // tick, waits // tick, begins // tick, finished // tick)
         due = np.array([unix(order.due) - start if order.due else np.inf for order in shop.orders], float)
         weight = np.array([order.weight for order in shop.orders], float)
@@ -68,6 +90,7 @@ class Encoding:
             forward=forward,
             backward=self._mirror(forward),
             horizon=self.horizon,
+            gaps=(availability.in_gap.times.reshape(-1, 2) - start) // tick,
             running=len(graph.running),
             release=graph.release // tick,
             previous=previous // tick,
@@ -114,7 +137,7 @@ class Encoding:
         for number, task in enumerate(self.graph.tasks):
             if task.previous_start is not None and not task.running:
                 held = min(max(task.previous_start, start), end)
-                span = self.availability.open_for(task.needs).earliest(held, task.duration, task.unbroken)
+                span = self.availability.earliest(task, held)
                 spans[number] = held - start, (span[1] if span else end) - start
         return spans if (spans != NONE).any() else spans[:0]
 
@@ -125,21 +148,28 @@ class Encoding:
         tasks[:, layout.ORDER] = np.repeat(np.arange(len(shop.orders)), np.diff(graph.order_at))
         tasks[graph.running, layout.RUNNING] = 1
         packed = cache(packing.needs)
-        needs = np.array([packed(task.needs if task.duration else ()) for task in graph.tasks], np.int64)
+        needs = np.array([*map(packed, self.needs)], np.int64)
         needs, own = needs.reshape(-1, len(packing.guards)), packing.mask(self._own)
+        needs[[task.goes_on for task in graph.tasks]] = 0  # not even that the plant works
         tasks[:, layout.PER_ORDER] = (needs & own).any(axis=1)
 
         instants = self.workload.start + begins * self.tick
-        counts = ((id_, capacity.at(instants)) for id_, capacity in self.capacity.items())
-        free = packing.capacities(self.availability.plant.at(instants), counts)
-        never_closed = (free == free[0]).all()  # then no task has to look for a pause
+        working = self.availability.working.at(instants)
+        free, whole = (
+            packing.capacities(working, ((pool, count.at(instants)) for pool, count in counts.items()))
+            for counts in (self.left, self.capacity)
+        )
+        never_closed = (whole == whole[0]).all()  # then no task has to look for a pause
         tasks[:, layout.UNBROKEN] = never_closed or [task.unbroken for task in graph.tasks]
 
         options = self._bay_options()
         bays_at = layout.ORDERS_AT + len(shop.orders) * layout.ORDER_SIZE
         users_at = bays_at + len(shop.bays) * layout.BAY_SIZE
         profile_at = users_at + len(tasks) * bool(self._own)
-        work = [(task.needs, task.duration, task.unbroken) for task in graph.tasks]
+        work = [
+            (own, task.duration, task.unbroken, task.goes_on)
+            for task, own in zip(graph.tasks, self.needs, strict=True)
+        ]
         common = [own for own, count in Counter(work).items() if count >= _MANY_ALIKE]
         place = {own: profile_at + number * layout.FULL_SIZE for number, own in enumerate(common)}
         tasks[:, layout.KNOWN_FULL] = [place.get(own, 0) for own in work]
@@ -154,7 +184,7 @@ class Encoding:
             graph.order_at,
             np.cumsum([0, *map(len, options)], dtype=np.int64),
             np.array([bay for own in options for bay in own], np.int64),
-            *self._empty_shop(profile_at, begins, free),
+            *self._memories(profile_at, begins, free, whole),
             bays_at,
             users_at,
             profile_at,
@@ -166,10 +196,28 @@ class Encoding:
         tasks = forward.tasks.copy()
         tasks[:, [layout.LEAD, layout.TAIL]] = tasks[:, [layout.TAIL, layout.LEAD]]
         pred_at, preds, lags = _by_later(self.graph.links[:, [1, 0, 2]], len(tasks), self.tick)
-        free = segments(forward)[-3::-1, layout.FREE :]
-        empty, begins = self._empty_shop(forward.profile_at, self.horizon - forward.begins[:0:-1], free)
+        free, whole = (
+            segments(forward, own)[-3::-1, layout.FREE :] for own in (forward.empty, forward.calendar)
+        )
+        empty, calendar, begins = self._memories(
+            forward.profile_at, self.horizon - forward.begins[:0:-1], free, whole
+        )
         return forward._replace(
-            tasks=tasks, pred_at=pred_at, preds=preds, lags=lags, empty=empty, begins=begins
+            tasks=tasks,
+            pred_at=pred_at,
+            preds=preds,
+            lags=lags,
+            empty=empty,
+            calendar=calendar,
+            begins=begins,
+        )
+
+    def _memories(self, profile_at: int, begins: Ints, free: Ints, whole: Ints) -> tuple[Ints, Ints, Ints]:
+        empty, edges = self._empty_shop(profile_at, begins, free)
+        return (
+            empty,
+            empty if (free == whole).all() else self._empty_shop(profile_at, begins, whole)[0],
+            edges,
         )
 
     def _empty_shop(self, profile_at: int, begins: Ints, free: Ints) -> tuple[Ints, Ints]:
@@ -223,9 +271,9 @@ def order_records(network: Network, memory: Ints) -> Ints:
     return memory[layout.ORDERS_AT : network.bays_at].reshape(-1, layout.ORDER_SIZE)
 
 
-def segments(network: Network) -> Ints:
+def segments(network: Network, memory: Ints) -> Ints:
     """Those of the empty shop, a row each."""
-    return network.empty[network.profile_at :].reshape(-1, layout.FREE + len(network.guards))
+    return memory[network.profile_at :].reshape(-1, layout.FREE + len(network.guards))
 
 
 def _by_later(links: Ints, size: int, tick: int) -> tuple[Ints, Ints, Ints]:

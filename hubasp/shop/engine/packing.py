@@ -4,15 +4,15 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
+from hubasp.shop.checker.timetable import Pool
 from hubasp.shop.engine.problem import Ints
-from hubasp.shop.workload import Needs
 
 _WORD_BITS = 63
 _PLANT_GUARD = 0b10  # the lowest bit says that the plant works, which every task needs and none uses up
 
 
 class Packing:
-    def __init__(self, most: Mapping[str, int]) -> None:
+    def __init__(self, most: Mapping[Pool, int]) -> None:
         """`most` is the largest count of each resource."""
         self._most, self._place, guards, used = most, {}, [_PLANT_GUARD], 2
         for id_, count in most.items():
@@ -24,17 +24,17 @@ class Packing:
             used += width + 1
         self.guards = np.array(guards, np.int64)
 
-    def mask(self, resources: Iterable[str]) -> Ints:
+    def mask(self, resources: Iterable[Pool]) -> Ints:
         return np.array(
             self._words((id_, 2 ** self._most[id_].bit_length() - 1) for id_ in resources), np.int64
         )
 
-    def needs(self, needs: Needs) -> list[int]:
+    def needs(self, needs: Iterable[tuple[Pool, int]]) -> list[int]:
         words = self._words(needs)
         words[0] |= 1
         return words
 
-    def capacities(self, plant: Ints, counts: Iterable[tuple[str, Ints]]) -> Ints:
+    def capacities(self, plant: Ints, counts: Iterable[tuple[Pool, Ints]]) -> Ints:
         """A row of words, with their guards, for each segment of time."""
         rows = np.tile(self.guards, (len(plant), 1))
         rows[:, 0] |= plant
@@ -43,7 +43,7 @@ class Packing:
             rows[:, word] |= own.clip(max=self._most[id_]) << shift
         return rows
 
-    def _words(self, counts: Iterable[tuple[str, int]]) -> list[int]:
+    def _words(self, counts: Iterable[tuple[Pool, int]]) -> list[int]:
         words = [0] * len(self.guards)
         for id_, count in counts:
             word, shift = self._place[id_]

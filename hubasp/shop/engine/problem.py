@@ -48,6 +48,7 @@ class Network(NamedTuple):
     option_at: Ints
     options: Ints  # each order's bays, the least wanted first; none if the shop has no bays
     empty: Ints  # the memory before any task is placed
+    calendar: Ints  # the same, but with nothing taken by the running tasks that may not pause
     begins: Ints  # of its segments
     bays_at: int
     users_at: int
@@ -58,6 +59,7 @@ class Problem(NamedTuple):
     forward: Network
     backward: Network  # mirrored at the horizon
     horizon: int  # the calendars are laid out this far
+    gaps: Ints  # [gap, begin or end]: where shifts are not laid out, and so no task may work
     running: int  # this many tasks begin every list, and never move
     release: Ints
     previous: Ints  # [task, start or end]; NONE where it has none, or drift is no objective
@@ -74,7 +76,7 @@ class Solution(NamedTuple):
     sequence: Ints
     floor: Ints  # by task: it starts no earlier. Above its release, this holds a task where it was before.
     bays: Ints  # by order: the one to take if that has no unfinished order, or NONE
-    values: Floats  # of all four objectives; infinite if the schedule runs past the horizon
+    values: Floats  # of all four objectives; infinite if it has work past the horizon or in a gap
 
 
 class State(NamedTuple):

@@ -139,7 +139,16 @@ def _split(memory: Ints, segment: int, time: int, words: int) -> int:
 
 @inlined
 def _is_open(network: Network, memory: Ints, segment: int, task: int) -> bool:
-    return _covers(network.empty, memory[at(segment + ORIGIN)], network.needs, task, network.guards)
+    return _covers(network.calendar, memory[at(segment + ORIGIN)], network.needs, task, network.guards)
+
+
+@inlined
+def is_open_between(network: Network, task: int, begin: int, end: int) -> bool:
+    """Whether any instant from `begin` up to `end` is open for the task."""
+    segment = segment_before(network, network.empty, network.profile_at, begin)
+    while network.empty[at(segment + BEGIN)] < end and not _is_open(network, network.empty, segment, task):
+        segment = network.empty[at(segment + NEXT)]
+    return bool(network.empty[at(segment + BEGIN)] < end)
 
 
 @inlined

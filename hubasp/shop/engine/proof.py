@@ -34,7 +34,7 @@ from hubasp.shop.engine.problem import (
     make_solution,
     make_state,
 )
-from hubasp.shop.engine.serial import better, generate, restore
+from hubasp.shop.engine.serial import better, generate, restore, works_in_a_gap
 from hubasp.shop.engine.subsolver import Found, Known, Subsolver
 
 _MOST_TASKS = 40
@@ -118,7 +118,9 @@ def _explore(problem: Problem, state: State, tree: Tree, seen: Seen, best: Solut
         if relax(problem, state, tree.placed, start, path.values) and better(
             problem, path.values, best.values
         ):
-            if depth + 1 < len(path.sequence):
+            if works_in_a_gap(problem, state, task):
+                tree.status[_PAST_HORIZON] = 1
+            elif depth + 1 < len(path.sequence):
                 is_new = not is_dominated(network, state, tree.placed, seen)
             elif path.values[MAKESPAN] > problem.horizon:
                 tree.status[_PAST_HORIZON] = 1

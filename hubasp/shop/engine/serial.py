@@ -35,7 +35,7 @@ from hubasp.shop.engine.problem import (
     Solution,
     State,
 )
-from hubasp.shop.engine.profile import add_user, earliest_slot, occupy
+from hubasp.shop.engine.profile import add_user, earliest_slot, is_open_between, occupy
 
 
 @inlined
@@ -156,6 +156,16 @@ def score(problem: Problem, state: State, values: Floats) -> None:
     )
 
 
+@inlined
+def works_in_a_gap(problem: Problem, state: State, task: int) -> bool:
+    """Whether a placed task works where shifts are not laid out, so that its times may be wrong."""
+    for gap in range(len(problem.gaps)):
+        begin, end = max(state.start[task], problem.gaps[gap, 0]), min(state.end[task], problem.gaps[gap, 1])
+        if begin < end and is_open_between(problem.forward, task, begin, end):
+            return True
+    return False
+
+
 @not_inlined
 def complete(problem: Problem, state: State, solution: Solution) -> None:
     """Place the rest of the solution's tasks, and give it its values and the list as it was placed."""
@@ -163,7 +173,10 @@ def complete(problem: Problem, state: State, solution: Solution) -> None:
     generate(problem.forward, state, solution, size)
     copy_range(state.sequence, solution.sequence, 0, size)
     score(problem, state, solution.values)
-    if solution.values[MAKESPAN] > problem.horizon:
+    is_known = solution.values[MAKESPAN] <= problem.horizon
+    for task in range(size if len(problem.gaps) else 0):
+        is_known = is_known and not works_in_a_gap(problem, state, task)
+    if not is_known:
         for objective in range(len(solution.values)):
             solution.values[objective] = math.inf
 

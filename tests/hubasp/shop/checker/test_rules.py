@@ -32,6 +32,8 @@ BREACHES = [
     ("bay", shop([task("a", 2, wait=1)], [{}, {}], bays=["A"]), [(0, 2), (2, 4)]),
     ("bay", shop([A], [{"bays": ["B"]}], bays=["A", "B"]), [(0, 2)]),
     ("running", shop([A], [{"running": {"a": 1}}]), [(1, 2)]),
+    ("running", shop([lift("a", 2)], [{"running": {"a": 9}}]), [(24, 33)]),
+    ("capacity", shop([lift("a", 2), lift("b", 2)], [{"running": {"a": 9}}]), [(0, 9), (6, 8)]),
 ]
 
 
