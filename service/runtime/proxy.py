@@ -6,16 +6,26 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from werkzeug.middleware.proxy_fix import ProxyFix
 
-# A plain path only: it goes into redirects, where `//host` would lead to another site.
-_PREFIX = re.compile(r"(/[\w~-][\w.~-]*)+", re.ASCII)
+_VALID = {
+    "HTTP_X_FORWARDED_FOR": r".+",
+    "HTTP_X_FORWARDED_HOST": r"[\w.:\[\]-]+",
+    "HTTP_X_FORWARDED_PROTO": r"https?",
+    # A plain path only: it goes into redirects, where `//host` would lead to another site.
+    "HTTP_X_FORWARDED_PREFIX": r"(/[\w~-][\w.~-]*)+",
+}
 
 
 def behind_proxies(app: WSGIApplication, hops: int) -> WSGIApplication:
-    def with_prefix(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        # Often only one of several proxies adds a prefix, and ProxyFix would then ignore it.
-        prefix = environ.get("HTTP_X_FORWARDED_PREFIX", "").split(",")[-hops:][0].strip().rstrip("/")
-        if _PREFIX.fullmatch(prefix):
-            environ["SCRIPT_NAME"] = prefix
-        return app(environ, start_response)
+    """Wrap `app` so that it believes, of each header's last `hops` values, the first that is valid.
 
-    return ProxyFix(with_prefix, x_for=hops, x_proto=hops, x_host=hops)
+    ProxyFix alone ignores a header with fewer values, as when a proxy replaces it or only passes it on.
+    """
+    fixed = ProxyFix(app, x_for=1, x_proto=1, x_host=1, x_prefix=1)
+
+    def with_one_value_each(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        for header, pattern in _VALID.items():
+            trusted = (value.strip().rstrip("/") for value in environ.get(header, "").split(",")[-hops:])
+            environ[header] = next((value for value in trusted if re.fullmatch(pattern, value, re.ASCII)), "")
+        return fixed(environ, start_response)
+
+    return with_one_value_each

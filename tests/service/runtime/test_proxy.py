@@ -41,3 +41,20 @@ def test_only_a_plain_path_from_a_trusted_proxy_is_taken(make_app, proxies, give
     response = make_app(proxies=proxies).http.get("/", headers={"X-Forwarded-Prefix": given})
 
     assert response.location == f"{taken}/sign-in"
+
+
+@pytest.mark.parametrize(
+    ("proxies", "given", "secure"),
+    [
+        (1, "https", True),
+        (1, "https, http", False),
+        (2, "https", True),
+        (2, ", https, http", True),
+        (2, "https, http, http", False),
+        (3, ", https, http", True),
+    ],
+)
+def test_the_outermost_trusted_proxy_says_whether_the_cookie_is_secure(make_app, proxies, given, secure):
+    response = make_app(proxies=proxies).http.get("/sign-in", headers={"X-Forwarded-Proto": given})
+
+    assert ("Secure" in response.headers["Set-Cookie"]) == secure
