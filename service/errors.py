@@ -25,6 +25,13 @@ class SlowClientError(ServiceError):
     status = 408
 
 
+class ClientLeftError(ServiceError):
+    status = 408
+
+    def __init__(self) -> None:
+        super().__init__("The connection was closed before the answer was ready, so nothing was done.")
+
+
 class ConflictError(ServiceError):
     """The thing is not in a state that allows this."""
 
@@ -43,6 +50,15 @@ class OutageError(ServiceError):
     """The database or the broker cannot be used just now. Trying again later is safe."""
 
     status = 503
+
+
+class BusyError(ServiceError):
+    status = 503
+
+    def __init__(self) -> None:
+        super().__init__(
+            "The service is busy with other large requests, so nothing was done. Try again in a moment."
+        )
 
 
 class SettingsError(HubaspError):

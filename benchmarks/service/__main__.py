@@ -1,6 +1,6 @@
 """The service's speed and staying power, each beside a peer in the same run.
 
-python -m benchmarks.service [--quick] [--plans N] [latency halting polls listing chaos scaling]
+python -m benchmarks.service [--quick] [--plans N] [latency halting polls heavy listing chaos scaling]
 """
 
 import argparse
@@ -9,10 +9,11 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.measures import markdown_table
-from benchmarks.service import chaos, halting, latency, listing, polls, scaling
+from benchmarks.service import chaos, halting, heavy, latency, listing, polls, scaling
 
 PARTS = {
-    part.__name__.rpartition(".")[2]: part for part in (latency, halting, polls, listing, chaos, scaling)
+    part.__name__.rpartition(".")[2]: part
+    for part in (latency, halting, polls, heavy, listing, chaos, scaling)
 }
 
 

@@ -13,12 +13,16 @@ from service.api import problems
 from service.api.routing import PROBLEMS, Routes
 from service.api.schemas import ProblemSchema
 from service.api.shop_schemas import ALTERNATIVES
+from service.runtime.web import RETRY_HEADERS
 
 _ABOUT = (
     "Store a model, submit a plan, poll it or take its webhook, and fetch its solutions. "
     "Submit a shop in the same way, and fetch the schedule of all its orders. "
     "Each operation's `x-role` is the least role that may call it."
 )
+_RETRY_AFTER = {
+    "Retry-After": {"description": "The seconds to wait before you try again.", "schema": {"type": "integer"}}
+}
 _SWAGGER_UI = "/docs/assets/"
 _SWAGGER_CONFIG = {"validatorUrl": None, "showExtensions": True, "defaultModelsExpandDepth": 0}
 
@@ -37,7 +41,9 @@ def register(app: Flask, groups: Iterable[Routes]) -> None:
     api.spec.components.security_scheme("key", {"type": "http", "scheme": "bearer"})
     for status, description in PROBLEMS.items():
         content = {problems.MEDIA_TYPE: {"schema": ProblemSchema}}
-        api.spec.components.response(f"Problem{status}", {"description": description, "content": content})
+        headers = {"headers": _RETRY_AFTER} if status in RETRY_HEADERS else {}
+        response = {"description": description, "content": content} | headers
+        api.spec.components.response(f"Problem{status}", response)
     for group in groups:
         app.register_blueprint(group.blueprint)
         group.blueprint.register_views_in_doc(api, app, api.spec, name=group.blueprint.name, parameters=None)

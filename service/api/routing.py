@@ -13,7 +13,7 @@ from hubasp.reports.exports import ExportFile
 from service.api.inputs import read_query
 from service.errors import UnauthorizedError
 from service.runtime.json_output import to_json
-from service.runtime.web import current_service
+from service.runtime.web import current_service, in_turn
 from service.store.keys import Key, authenticate
 
 View = Callable[..., Any]
@@ -29,8 +29,10 @@ PROBLEMS = {
     413: "The body is past its limit.",
     422: "The input has faults; `errors` lists them all.",
     429: "The queue is full; see `Retry-After`.",
-    503: "The database cannot be used just now; see `Retry-After`.",
+    503: "The database cannot be used just now, or too many heavy requests are waiting; see `Retry-After`.",
 }
+# Probes, and a job's status, cancel and stop. They cost little, and pass the work queue.
+_QUICK = re.compile(r"GET /\w+|GET /v1/(plans|schedules)/<\w+>|POST .*/(cancel|stop)")
 
 
 class Routes:
@@ -56,6 +58,7 @@ class Routes:
         `answer` and `body` are a JSON schema, or OpenAPI's content by media type.
         """
         method, path = line.split()
+        quick = _QUICK.fullmatch(line)
         query_schema = query() if query else None
         refusals = {
             *problems,
@@ -88,8 +91,12 @@ class Routes:
                     _admit(role)
                 if query_schema:
                     arguments |= read_query(query_schema)
-                result = view(**arguments)
-                return result if isinstance(result, Response) else json_response(result, status)
+
+                def respond() -> Response:
+                    result = view(**arguments)
+                    return result if isinstance(result, Response) else json_response(result, status)
+
+                return respond() if quick else in_turn(respond)
 
             # What `Blueprint.doc` would store, without the wrapper that it adds to every call.
             guarded._apidoc = {"manual_doc": document | {"operationId": view.__name__}}  # type: ignore[attr-defined]

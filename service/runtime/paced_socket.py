@@ -51,6 +51,26 @@ class PacedSocket(socket.socket):
             self._has_turn = False
             self._turns.pass_on()
 
+    @contextmanager
+    def without_turn(self) -> Iterator[None]:
+        """Let another request have this one's turn, if it has one, and wait for a new turn afterwards."""
+        had_turn, self._has_turn = self._has_turn, False
+        if had_turn:
+            self._turns.pass_on()
+        try:
+            yield
+        finally:
+            if had_turn:
+                self._turns.take()
+                self._has_turn = True
+
+    def has_left(self) -> bool:
+        """Whether the client has closed the connection. It reads nothing, so any thread may ask."""
+        try:
+            return not super().recv(1, socket.MSG_PEEK)
+        except OSError as error:
+            return not isinstance(error, BlockingIOError)
+
     def hang_up(self) -> None:
         """For another thread. The connection's own wakes up, and closes it."""
         with suppress(OSError):
@@ -97,14 +117,9 @@ class PacedSocket(socket.socket):
             return False
         poller = select.poll()
         poller.register(self, event)
-        if self._has_turn:
-            self._turns.pass_on()
-        self.waiting_since = began = time.monotonic()
-        try:
+        with self.without_turn():
+            self.waiting_since = began = time.monotonic()
             poller.poll(seconds * 1000)
-        finally:
             self._allowance -= time.monotonic() - began
             self.waiting_since = None
-            if self._has_turn:
-                self._turns.take()
         return True

@@ -1,6 +1,9 @@
 """Runs a WSGI application under gunicorn."""
 
+import gc
 import logging
+import os
+import sys
 from collections.abc import Callable
 from itertools import count
 from typing import Any
@@ -31,6 +34,7 @@ class Server(BaseApplication):  # type: ignore[misc]
             "timeout": 120,
             "graceful_timeout": 5,
             "limit_request_line": 8190,
+            "forwarded_allow_ips": "",  # HUBASP_PROXIES alone says whose headers are believed
             "sendfile": False,  # it would write past the socket's limits in time
             "control_socket_disable": True,
             "logger_class": _Logger,
@@ -38,6 +42,7 @@ class Server(BaseApplication):  # type: ignore[misc]
             "post_fork": lambda _, __: die_with_parent(),
         }
         gunicorn.util.write_error = write_problem  # it has no setting for its own error page
+        os.environ.pop("SCRIPT_NAME", None)  # gunicorn would answer 500 for any path outside it
         super().__init__()
 
     def load_config(self) -> None:
@@ -45,7 +50,12 @@ class Server(BaseApplication):  # type: ignore[misc]
             self.cfg.set(name, value)
 
     def load(self) -> object:
-        return self._make_app(self._number)
+        app = self._make_app(self._number)
+        # Beside a thread that computes, a poll waits for the interpreter after each of its reads and writes,
+        # and for every garbage collection. These two make both waits shorter.
+        sys.setswitchinterval(0.001)
+        gc.freeze()
+        return app
 
     def _give_number(self, worker: Any, others: Any) -> None:
         taken = {other.number for other in list(others)}

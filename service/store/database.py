@@ -1,7 +1,7 @@
 """Connections to SQLite or PostgreSQL, and the few things in which the two differ."""
 
 import zlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
@@ -37,6 +37,7 @@ class Database:
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
         self.file = Path(str(self.url.database)) if self.is_sqlite else None
         self.found_damaged = False  # damage does not heal, though most queries may never meet it
+        self.before_write: Callable[[], None] = lambda: None
         self._reader = self._engine(isolation_level="AUTOCOMMIT", skip_autocommit_rollback=True)
         self._writer = self._engine(pool_pre_ping=not self.is_sqlite)
         if self.is_sqlite:
@@ -58,6 +59,7 @@ class Database:
     @contextmanager
     def write(self, lock: str | None = None) -> Iterator[Connection]:
         """A transaction. Those that name the same `lock` run one after another, as all do on SQLite."""
+        self.before_write()
         with self._outages(), self._writer.begin() as connection:
             if not self.is_sqlite:
                 locks = [func.pg_advisory_xact_lock(zlib.crc32(f"hubasp {lock}".encode()))] if lock else []
