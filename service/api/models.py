@@ -1,9 +1,10 @@
 """/v1/models"""
 
 import json
+from dataclasses import replace
 from typing import Any
 
-from flask import Response, g
+from flask import Response, g, request
 
 from hubasp.examples import HUB
 from hubasp.formats.reading import Reading
@@ -16,9 +17,12 @@ from hubasp.validation.fields import Flag, StrictSchema, Whole
 from service.api import inputs, problems, schemas
 from service.api.preview_schemas import PreviewSchema
 from service.api.routing import Routes, caller, json_response
+from service.errors import StaleVersionError
 from service.runtime.web import current_service
 from service.store import models
 from service.store.paging import Page
+from service.versions.file_scope import FileScope, scope_of
+from service.versions.keeping import NextVersion
 
 routes = Routes("models", "What is to be assembled, and the shop that does it.")
 _MODEL_OR_FILE = {
@@ -88,10 +92,33 @@ def get_model(model_id: str, version: int | None = None) -> Response:
     problems=(409, 412),
 )
 def update_model(model_id: str) -> Response:
-    """Store a new version; earlier ones stay as they are"""
-    model, wanted = inputs.read_model_body(), inputs.read_if_match()
-    stored = models.update_model(current_service(), caller(), model_id, model, wanted)
+    """Store a new version; earlier ones stay as they are. What a table has no place for is kept"""
+    reading = Reading()
+    model, wanted = inputs.read_model_body(reading), inputs.read_if_match()
+    if reading.document is None:  # the body is the model itself
+        stored = models.update_model(current_service(), caller(), model_id, model, wanted)
+    else:
+        scope = scope_of(reading, [name for name, text in request.form.items() if text])
+        stored = _update_from_file(model_id, model, scope, wanted)
     return json_response(stored, headers=_etag(stored))
+
+
+def _update_from_file(
+    model_id: str, model: Model, scope: FileScope, wanted: set[int] | None
+) -> models.StoredModel:
+    """Stores the file with the rest of the latest version. The answer's warnings say what was kept."""
+    while True:
+        latest = models.get_model(current_service(), model_id)
+        version = NextVersion(_load(model_id, latest.version), model, scope)
+        allowed = {latest.version} if wanted is None else wanted & {latest.version}
+        try:
+            stored = models.update_model(current_service(), caller(), model_id, version.model, allowed)
+        except StaleVersionError:
+            if wanted is None:
+                continue  # a version came in between, and that is the one to keep from
+            raise
+        kept = f"Kept from version {latest.version}, since the file has no place for it: {version.kept}."
+        return replace(stored, warnings=[*stored.warnings, kept]) if version.kept else stored
 
 
 @routes.add("DELETE /v1/models/<model_id>", "admin", None, status=204)

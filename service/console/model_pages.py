@@ -17,9 +17,11 @@ from hubasp.plans.analysis import analyse
 from hubasp.reports.charts.precedence import precedence_graph
 from hubasp.reports.exports import EXPORT_FORMATS
 from hubasp.validation.errors import show
+from service.console.editing.differences import differences
+from service.console.forms import idempotency_key
 from service.console.pages import address, download_name, render
-from service.console.upload_form import read_upload
-from service.errors import NotFoundError
+from service.console.upload_form import Upload, read_upload
+from service.errors import NotFoundError, StaleVersionError
 from service.runtime.web import current_service
 from service.store import models
 
@@ -27,13 +29,26 @@ blueprint = Blueprint("models", __name__, url_prefix="/models")
 PAGE_SIZE = 25
 
 
+def model_version(model_id: str, version: int | None = None) -> tuple[models.StoredModel, Model]:
+    """A version with its content. The latest, unless one is named."""
+    stored = models.get_model(current_service(), model_id, version)
+    return stored, models.load_model(current_service(), stored.id, stored.version)
+
+
 def wanted_version(model_id: str, usual: int | None = None) -> tuple[models.StoredModel, Model]:
     """The version that the address names, or else `usual`, or else the latest."""
     version = request.args.get("version", type=int)
     if version is None and "version" in request.args:
         raise NotFoundError(f"The model has no version {show(request.args['version'])}.")
-    stored = models.get_model(current_service(), model_id, usual if version is None else version)
-    return stored, models.load_model(current_service(), stored.id, stored.version)
+    return model_version(model_id, usual if version is None else version)
+
+
+def flash_saved(saved: models.StoredModel, seen: int, advice: str) -> None:
+    """Says that a version is stored, or that it equals the version that the user had `seen`."""
+    if saved.version == seen:
+        flash(f"Nothing differs from version {seen}, so no new version was made.")
+    else:
+        flash(f"Version {saved.version} is stored. {advice}")
 
 
 @blueprint.get("")
@@ -66,21 +81,36 @@ def show_model(model_id: str) -> Response:
 @blueprint.route("/upload", methods=["GET", "POST"])
 @blueprint.route("/<model_id>/upload", methods=["GET", "POST"])
 def upload(model_id: str | None = None) -> Response:
-    """A new model, or a new version of `model_id`."""
+    """Stores a file as a new model, or as a new version of `model_id` once its changes were shown."""
     g.key.require("planner")
-    earlier = models.get_model(current_service(), model_id) if model_id else None
-    if request.method != "POST":
-        return render("upload.html", stored=earlier, upload=None, labels=LABELS)
-    sent = read_upload()
-    if (model := sent.model) is None or sent.needs_a_look:
-        return render("upload.html", sent.status, stored=earlier, upload=sent, labels=LABELS)
-    if earlier:
-        seen = [request.form.get("latest_version", 0, type=int)]
-        stored = models.update_model(current_service(), g.key, earlier.id, model, if_version=seen)
+    latest, earlier = model_version(model_id) if model_id else (None, None)
+    sent = read_upload(earlier) if request.form else None
+    if sent is None or sent.model is None or sent.needs_a_look or request.method != "POST":
+        return _upload_page(sent, latest)
+    if latest is None:
+        seen, key = 0, idempotency_key(dump_model(sent.model))
+        stored = models.create_model(current_service(), g.key, sent.model, key)
     else:
-        stored = models.create_model(current_service(), g.key, model)
-    flash(f"Version {stored.version} is stored. Check below that it was read as you meant.")
+        seen = request.form.get("compared_with", latest.version, type=int)
+        if sent.changes and not ("compared_with" in request.form and seen == latest.version):
+            return _upload_page(sent, latest)
+        stored = models.save_changed_model(current_service(), g.key, latest.id, sent.model, seen)
+    flash_saved(stored, seen, "Check below that it was read as you meant.")
     return redirect(address("models.show_model", model_id=stored.id), 303)
+
+
+def _upload_page(sent: Upload | None, latest: models.StoredModel | None) -> Response:
+    """The form or its preview, with what others have changed since the user last saw the model."""
+    status, seen, since = sent.status if sent else 200, None, []
+    if latest:
+        seen = request.values.get("latest_version", latest.version, type=int)
+        if seen != latest.version:
+            since = differences(
+                model_version(latest.id, seen)[1], model_version(latest.id, latest.version)[1]
+            )
+        if sent and sent.model and request.form.get("compared_with", seen, type=int) != latest.version:
+            status = StaleVersionError.status
+    return render("upload.html", status, stored=latest, upload=sent, labels=LABELS, seen=seen, since=since)
 
 
 @blueprint.post("/<model_id>/archive")

@@ -3,19 +3,24 @@
 import json
 import re
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from hashlib import sha256
 from pathlib import PurePath
 from typing import Any
 
 from flask import request
 
 from hubasp.formats import File, make_options, read_files
-from hubasp.formats.options import NO_COLUMN, ROLE_LABELS, Caller
+from hubasp.formats.options import LABELS, NO_COLUMN, ROLE_LABELS, Caller
 from hubasp.formats.reading import Reading, SheetReading
 from hubasp.model import Model
 from hubasp.plans.analysis import find_warnings, outline
 from hubasp.validation.errors import Fault, InputError, TooLargeError, show
-from hubasp.validation.options import as_number
 from service.console.carried_files import chosen_files, pack, sent_files
+from service.console.editing.differences import Difference, differences
+from service.console.typed import typed_number
+from service.versions.file_scope import scope_of
+from service.versions.keeping import NextVersion
 
 _LONGEST_NAME = 100
 _SETTINGS = ("sheet", "time_unit", "hours_per_day", "station_order", "stations", "matrix", "encoding")
@@ -29,19 +34,22 @@ class Upload:
     columns: dict[str, str] = field(default_factory=dict)  # the roles that the user has picked
     reading: Reading = field(default_factory=Reading)
     model: Model | None = None
+    changes: list[Difference] = field(default_factory=list)  # from the version that it would follow
+    kept: str = ""  # what it takes from that version, in words
     faults: tuple[Fault, ...] = ()
     status: int = 200
 
     @property
     def choices(self) -> str:
         """All that the user chose, so that nothing is stored in another way than it was shown."""
-        return json.dumps([self.settings, self.columns], sort_keys=True)
+        digests = [sha256(file.content).hexdigest() for file in self.files]
+        return json.dumps([self.settings, self.columns, digests], sort_keys=True)
 
     @property
     def needs_a_look(self) -> bool:
+        """Whether it needed a guess, or the user has not yet accepted it as it is now read."""
         if "shown" in request.form:
-            has_new_file = any(request.files.getlist("with"))
-            return "store" not in request.form or request.form["shown"] != self.choices or has_new_file
+            return "store" not in request.form or request.form["shown"] != self.choices
         return bool(self.reading.sheets and self.model and self.model.warnings)
 
     @property
@@ -66,7 +74,7 @@ class Upload:
     def warnings(self) -> list[str]:
         return find_warnings(self.model) if self.model else []
 
-    @property
+    @cached_property
     def carried(self) -> list[tuple[str, str]]:
         return pack(self.files)
 
@@ -78,29 +86,52 @@ class Upload:
         return {role: label for role, label in ROLE_LABELS.items() if (role in _PAIR_ROLES) == of_pairs}
 
 
-def read_upload() -> Upload:
+def read_upload(earlier: Model | None = None) -> Upload:
+    """Reads the form's files as a model, or as the version that follows `earlier`. Faults are noted."""
     upload = Upload(
         settings={name: text for name in _SETTINGS if (text := request.form.get(name, "").strip())}
     )
     try:
         upload.files, upload.columns = sent_files() + chosen_files("with"), _picked_columns()
+        if chosen_files("file") and "carried" in request.form:
+            del upload.files[1]  # the file that was just chosen replaces it
         if upload.choices == request.form.get("shown"):  # the user saw the doubt, and picked no column
             upload.columns |= dict.fromkeys(set(request.form.getlist("unsettled")) - {"id"}, NO_COLUMN)
-        options = make_options(Caller.CONSOLE, upload.columns, **_typed(upload.settings))
-        model = read_files(upload.files, options, upload.reading)
+        model = _read(upload, earlier)
     except InputError as error:
         upload.faults, upload.status = error.faults, 413 if isinstance(error, TooLargeError) else 422
         return upload
     stem = "".join(filter(str.isprintable, PurePath(upload.files[0].name).stem))[:_LONGEST_NAME].strip()
-    upload.model = model if model.name or not stem else replace(model, name=stem)
+    upload.model = replace(model, name=model.name or (earlier.name if earlier else stem or model.name))
+    upload.changes = differences(earlier, upload.model) if earlier else []
     return upload
 
 
+def _read(upload: Upload, earlier: Model | None) -> Model:
+    """The model in the files, with what they cannot say taken from `earlier`."""
+    options = make_options(Caller.CONSOLE, upload.columns, **_typed(upload.settings))
+    model = read_files(upload.files, options, upload.reading)
+    if earlier is None:
+        return model
+    # Hours are the reader's last resort. The model's unit is the better guess.
+    if upload.asks_unit and not options.time_unit and model.time_unit == "h" != earlier.time_unit:
+        upload.settings["time_unit"], upload.reading = earlier.time_unit, Reading()
+        return _read(upload, earlier)
+    version = NextVersion(earlier, model, scope_of(upload.reading, upload.settings))
+    upload.kept = version.kept
+    return version.model
+
+
 def _typed(settings: dict[str, str]) -> dict[str, Any]:
+    """The settings with their numbers read."""
     typed: dict[str, Any] = dict(settings)
-    typed |= {name: as_number(settings[name]) for name in ("stations", "hours_per_day") if name in settings}
+    for name in settings.keys() & {"stations", "hours_per_day"}:
+        try:
+            typed[name] = typed_number(settings[name])
+        except InputError as error:
+            raise InputError(replace(fault, place=LABELS[name]) for fault in error.faults) from None
     if not isinstance(typed.get("stations", 1), int):
-        raise InputError(f"{show(typed['stations'])} is not a number of stations; use a whole number")
+        raise InputError(f"{show(settings['stations'])} is not a number of stations; use a whole number")
     return typed
 
 

@@ -82,6 +82,22 @@ def update_model(
     return get_model(service, model_id, version)
 
 
+def save_changed_model(service: Service, key: Key, model_id: str, model: Model, seen: int) -> StoredModel:
+    """Add a version over version `seen`. If the latest version is this very model, return that instead."""
+
+    def latest_if_equal() -> StoredModel | None:
+        latest = get_model(service, model_id)
+        return latest if load_model(service, latest.id, latest.version) == model else None
+
+    key.require("planner")
+    try:
+        return latest_if_equal() or update_model(service, key, model_id, model, if_version=[seen])
+    except StaleVersionError:
+        if latest := latest_if_equal():  # the other click of a double click came in between
+            return latest
+        raise
+
+
 def archive_model(service: Service, key: Key, model_id: str) -> None:
     """It leaves the list and takes no new plans. It and its plans stay readable."""
     key.require("admin")

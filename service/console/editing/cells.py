@@ -4,26 +4,30 @@ import json
 import re
 from typing import Any, Literal
 
+from hubasp.formats.days import spell_days
+from hubasp.formats.sheets.words import clock
 from hubasp.validation.errors import InputError, show
-from hubasp.validation.options import as_number
+from service.console.typed import typed_days, typed_number
 
-Kind = Literal["text", "lines", "number", "list", "flag"]
+CellType = Literal["text", "lines", "number", "list", "flag", "days", "clock"]
 _CONTROL = re.compile("[\x00-\x1f]")
 _ITEM = re.compile(r'\s*+(?:("(?:[^"\\]|\\.)*+")\s*+|([^,"][^,]*+))?(?:,|\Z)', re.DOTALL)
 
 
-def write_cell(kind: Kind, value: Any) -> str:
+def write_cell(kind: CellType, value: Any) -> str:
     if value is None:
         return ""
     if kind == "list":
         return ", ".join(_quoted(own) if _is_awkward_item(own) else own for own in value)
+    if kind == "days":
+        return spell_days(value)
     if kind == "flag":
         return "yes" if value else ""
     return _quoted(value) if kind == "text" and _is_awkward(value) else str(value)
 
 
-def read_cell(kind: Kind, text: str) -> Any:
-    """None for an empty cell. What makes no sense stays text, for the model's validation to name."""
+def read_cell(kind: CellType, text: str) -> Any:
+    """The value that a cell's text means, or None for an empty cell. Raises `InputError` if it has none."""
     if kind == "lines":
         return text or None
     if not (text := text.strip()):
@@ -33,7 +37,11 @@ def read_cell(kind: Kind, text: str) -> Any:
     if kind == "flag":
         return text == "yes" or text
     if kind == "number":
-        return text if "_" in text else as_number(text)  # Python would read 1_5 as 15
+        return typed_number(text)
+    if kind == "days":
+        return typed_days(text)
+    if kind == "clock":
+        return re.sub("^(?=[0-9]:)", "0", clock(text))
     inner = _unquoted(text)
     return inner if inner is not None and _is_awkward(inner) else text
 

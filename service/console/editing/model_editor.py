@@ -1,15 +1,19 @@
 """Editing a model in the browser, and saving it as a new version or as a copy."""
 
+from functools import partial
+
 from flask import Blueprint, flash, g, jsonify, request
 from werkzeug import Response
 
 from hubasp.formats.json_text import parse_json_text
-from hubasp.model import dump_model, parse_model
+from hubasp.model import Model, dump_model, parse_model
 from hubasp.plans.analysis import find_warnings
-from service.console.editing.draft import Draft, Remark
+from service.console.editing.differences import differences
+from service.console.editing.draft import Draft, Remark, read_edits
+from service.console.editing.merge import Merge
 from service.console.editing.tables import tables_of
 from service.console.forms import idempotency_key
-from service.console.model_pages import wanted_version
+from service.console.model_pages import flash_saved, model_version, wanted_version
 from service.console.pages import address, render
 from service.errors import StaleVersionError
 from service.runtime.web import current_service
@@ -18,37 +22,45 @@ from service.store import models
 blueprint = Blueprint("model_editor", __name__, url_prefix="/models/<model_id>/edit")
 
 
+@blueprint.before_request
+def _require_planner() -> None:
+    g.key.require("planner")
+
+
 @blueprint.get("")
 def show_page(model_id: str) -> Response:
-    g.key.require("planner")
+    """The editor, on the latest version unless the address names another."""
     stored, model = wanted_version(model_id)
     return render("editing/model.html", stored=stored, tables=tables_of(dump_model(model)))
 
 
 @blueprint.post("/check")
 def check(model_id: str) -> Response:
+    """The faults of the edits, what else they change, and the warnings that they bring."""
     stored, draft = _draft(model_id)
     if draft.model:
-        draft.notes += [Remark(own) for own in find_warnings(draft.model) if own not in stored.warnings]
+        draft.notes += [Remark(text) for text in find_warnings(draft.model) if text not in stored.warnings]
     return _verdict(stored, draft, 200)
 
 
 @blueprint.post("/version")
 def save_version(model_id: str) -> Response:
+    """Stores the edits as the next version, unless the latest is one that the user has not seen."""
     stored, draft = _draft(model_id)
     if draft.model is None:
         return _verdict(stored, draft, 422)
-    seen = [request.form.get("latest_version", 0, type=int)]
+    seen = request.form.get("latest_version", 0, type=int)
     try:
-        saved = models.update_model(current_service(), g.key, stored.id, draft.model, if_version=seen)
+        saved = models.save_changed_model(current_service(), g.key, stored.id, draft.model, seen)
     except StaleVersionError as error:
         return _verdict(stored, draft, error.status)
-    flash(f"Version {saved.version} is stored. New plans use it, unless they name another version.")
+    flash_saved(saved, seen, "New plans use it, unless they name another version.")
     return jsonify(saved=address("models.show_model", model_id=saved.id))
 
 
 @blueprint.post("/copy")
 def save_copy(model_id: str) -> Response:
+    """Stores the edits as another model."""
     stored, draft = _draft(model_id)
     if (model := draft.model) is None:
         return _verdict(stored, draft, 422)
@@ -59,15 +71,42 @@ def save_copy(model_id: str) -> Response:
     return jsonify(saved=address("models.show_model", model_id=saved.id))
 
 
+@blueprint.post("/merge")
+def merge(model_id: str) -> Response:
+    """Carries the edits over to the version `onto`, or lists the conflicts. It stores nothing."""
+    stored, base = wanted_version(model_id)
+    _, theirs = model_version(model_id, request.form.get("onto", type=int))
+    merged = Merge(base, stored.version, read_edits(_sent_edits()), theirs, request.form)
+    if not merged.is_decided:
+        return jsonify(conflicts=list(map(vars, merged.conflicts)))
+    return jsonify(tables=tables_of(dump_model(theirs)), edits=merged.edits, notes=merged.notes)
+
+
+def _sent_edits() -> object:
+    return parse_json_text(request.form.get("edits", ""))
+
+
+def _load_version(model_id: str, version: int) -> Model:
+    return model_version(model_id, version)[1]
+
+
 def _draft(model_id: str) -> tuple[models.StoredModel, Draft]:
-    g.key.require("planner")
     stored, model = wanted_version(model_id)
-    return stored, Draft(model, parse_json_text(request.form.get("edits", "")))
+    return stored, Draft(model, _sent_edits(), partial(_load_version, model_id))
 
 
 def _verdict(stored: models.StoredModel, draft: Draft, status: int) -> Response:
-    """With the latest version, so that the page can tell of someone else's save."""
-    latest = models.get_model(current_service(), stored.id)
-    response = jsonify(draft.remarks() | {"latest": {"version": latest.version, "by": latest.updated_by}})
+    """The draft's remarks, with the latest version and what it changed since the edited one."""
+    latest, model = model_version(stored.id)
+    since = (
+        []
+        if latest.version == stored.version
+        else differences(_load_version(stored.id, stored.version), model)
+    )
+    overtaken = {
+        "latest": {"version": latest.version, "by": latest.updated_by},
+        "since": list(map(str, since)),
+    }
+    response = jsonify(draft.remarks() | overtaken)
     response.status_code = status
     return response

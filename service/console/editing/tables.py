@@ -6,9 +6,8 @@ from typing import Any
 
 from hubasp.model.types import OBJECTIVES, PAPER_OBJECTIVES, SECONDS_PER_UNIT, STATION_ORDERS
 from hubasp.model.weights import SHAPE_LEVELS, WEIGHTS, ZONE_LEVELS
-from service.console.editing.cells import Kind, write_cell
-
-Document = dict[str, Any]
+from service.console.editing.cells import CellType, write_cell
+from service.versions.documents import Document, flat_fields, value_at
 
 
 @dataclass(frozen=True)
@@ -17,7 +16,7 @@ class Column:
 
     name: str
     label: str
-    kind: Kind = "text"
+    kind: CellType = "text"
     empty: str = ""
     choices: tuple[str, ...] = ()
     hint: str = ""
@@ -25,7 +24,7 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Table:
+class EditorTable:
     """`field` is its list in the document. The settings have none: their one row is the document itself."""
 
     name: str
@@ -36,27 +35,26 @@ class Table:
     ordered: bool = False
 
     def rows_in(self, document: Document) -> list[Document]:
+        """The table's rows in a model's document."""
         return (value_at(document, self.field) or []) if self.field else [document]
 
+    def place(self, *inner: str) -> str:
+        """Names a place in the table as the editor's lists do."""
+        return " \u203a ".join([self.name.capitalize(), *inner])
 
-def value_at(row: Any, name: str) -> Any:
-    for key in name.split("."):
-        row = (row or {}).get(key)
-    return row
+    def texts_of(self, row: Document) -> dict[str, str]:
+        """The text of each cell of the row that is not empty, by column."""
+        texts = {column.name: write_cell(column.kind, value_at(row, column.name)) for column in self.columns}
+        return {name: text for name, text in texts.items() if text}
 
-
-def put(row: Document, name: str, value: object) -> None:
-    """None takes the field away."""
-    *outer, last = name.split(".")
-    for key in outer:
-        row = row.get(key, {}) if value is None else row.setdefault(key, {})
-    if value is None:
-        row.pop(last, None)
-    else:
-        row[last] = value
+    def hidden_in(self, row: Document) -> Document:
+        """The fields of the row that no table of the editor shows."""
+        shown = {column.name for column in self.columns}
+        shown.update(table.field for table in TABLES if table.field and not self.field)
+        return {name: value for name, value in flat_fields(row).items() if name not in shown}
 
 
-def _optional(name: str, label: str, kind: Kind = "text", choices: Iterable[str] = ()) -> Column:
+def _optional(name: str, label: str, kind: CellType = "text", choices: Iterable[str] = ()) -> Column:
     return Column(name, label, kind, choices=tuple(choices), optional=True)
 
 
@@ -86,7 +84,7 @@ _STATIONS = (
     _optional("y", "Map y", "number"),
 )
 _CHECKS = (_ID, _NAME, _TIME, _AFTER, _optional("before", "Successors", "list"), *_HOLDS)
-_SHIFTS = (Column("days", "Days", "list"), Column("start", "Start"), Column("end", "End"))
+_SHIFTS = (Column("days", "Days", "days"), Column("start", "Start", "clock"), Column("end", "End", "clock"))
 _SETTINGS = (
     _NAME,
     Column("time_unit", "Time unit", choices=tuple(SECONDS_PER_UNIT), hint="The times are not converted."),
@@ -110,25 +108,19 @@ _SETTINGS = (
     Column("calendar.holidays", "Holidays", "list", "none", hint="Such as 2027-12-24, 2027-12-31."),
     Column("notes", "Notes", "lines"),
 )
-_LISTS = "Write ids with commas between them, and decimals with a point."
-_SHIFT_HINT = "Such as mon, tue, wed from 06:00 to 14:00. With no shifts, work goes on around the clock."
+_LISTS = "Write ids with commas between them."
+_SHIFT_HINT = "Such as Mon-Fri from 06:00 to 14:00. With no shifts, work goes on around the clock."
 
+SETTINGS = EditorTable("settings", None, "setting", "", _SETTINGS)
 TABLES = (
-    Table("components", "components", "component", _LISTS, _COMPONENTS),
-    Table("stations", "stations", "station", "The list is in the order of the line.", _STATIONS, True),
-    Table("checks", "checks", "check", _LISTS, _CHECKS),
-    Table("shifts", "calendar.shifts", "shift", _SHIFT_HINT, _SHIFTS),
-    Table("settings", None, "setting", "", _SETTINGS),
+    EditorTable("components", "components", "component", _LISTS, _COMPONENTS),
+    EditorTable("stations", "stations", "station", "The list is in the order of the line.", _STATIONS, True),
+    EditorTable("checks", "checks", "check", _LISTS, _CHECKS),
+    EditorTable("shifts", "calendar.shifts", "shift", _SHIFT_HINT, _SHIFTS),
+    SETTINGS,
 )
 
 
 def tables_of(document: Document) -> list[dict[str, Any]]:
-    """For the page's script. A row leaves out its empty cells."""
-    return [
-        asdict(table) | {"rows": [_texts(table, row) for row in table.rows_in(document)]} for table in TABLES
-    ]
-
-
-def _texts(table: Table, row: Document) -> dict[str, str]:
-    texts = {column.name: write_cell(column.kind, value_at(row, column.name)) for column in table.columns}
-    return {name: text for name, text in texts.items() if text}
+    """Each table with its columns and rows, for the page's script."""
+    return [asdict(table) | {"rows": list(map(table.texts_of, table.rows_in(document)))} for table in TABLES]

@@ -64,11 +64,10 @@ def test_the_number_of_stations_reaches_the_reader(app, admin):
     assert app.http.get("/v1/models").json["items"][0]["stations"] == 2
 
 
-def test_a_new_version_keeps_the_old_and_never_buries_an_unseen_one(app, admin, hub_document):
+def test_a_new_version_keeps_the_old(app, admin, hub_document):
     path, content = f"/models/{app.store()}", json.dumps(hub_document | {"name": "Second"}).encode()
-    [seen] = admin.page(f"{path}/upload").xpath("//input[@name='latest_version']/@value")
-    assert upload(admin, content, "a.json", f"{path}/upload", latest_version=seen).status_code == 303
-    assert upload(admin, content, "a.json", f"{path}/upload", latest_version=seen).status_code == 412
+    preview = tree(upload(admin, content, "a.json", f"{path}/upload"))
+    assert admin.send(preview, {"store": "1"}, f"{path}/upload").status_code == 303
     assert texts(admin.page(path), "//h1") == ["Second"]
     assert "The latest is version 2" in words(admin.page(f"{path}?version=1"))
     for version in ("3", "0", "x"):

@@ -4,12 +4,22 @@ editing.draft = (() => {
   const blank = (number) => ({ number, stored: {}, cells: {}, added: true });
   const textOf = (row, name) => row.cells[name] ?? row.stored[name] ?? "";
 
-  const load = (json) =>
-    JSON.parse(json).map((table) => ({
+  const load = (tables) =>
+    tables.map((table) => ({
       ...table,
       rows: table.rows.map((stored, number) => ({ number, stored, cells: {} })),
       nextNumber: table.rows.length,
     }));
+
+  // Makes edits in the form that `edits` gives. A row that they leave out stays in view, as removed.
+  function apply(table, edited) {
+    const stored = table.rows;
+    table.rows = edited.map(({ row, cells, restores }) => Object.assign(stored[row] ?? blank(row), { cells, restores }));
+    table.nextNumber = Math.max(stored.length, ...edited.map(({ row }) => row + 1));
+    for (const row of stored.filter((row) => !table.rows.includes(row))) {
+      table.rows.splice(table.rows.indexOf(stored[row.number - 1]) + 1, 0, Object.assign(row, { removed: true }));
+    }
+  }
 
   function write(row, name, text) {
     if (text === (row.stored[name] ?? "")) delete row.cells[name];
@@ -26,32 +36,7 @@ editing.draft = (() => {
   const changesIn = (row) => (row.added ? Number(!row.removed) : row.removed ? 1 : Object.keys(row.cells).length);
   const countChanges = (table) => table.rows.reduce((sum, row) => sum + changesIn(row), Number(isReordered(table)));
   const edits = (tables) =>
-    JSON.stringify(Object.fromEntries(tables.map((table) => [table.name, kept(table).map(({ number, cells }) => ({ row: number, cells }))])));
+    JSON.stringify(Object.fromEntries(tables.map((table) => [table.name, kept(table).map(({ number, cells, restores }) => ({ row: number, cells, restores }))])));
 
-  // Makes the edits of `mine` again in `theirs`, the same table of a later version. Gives a note for each clash.
-  function carry(mine, theirs) {
-    const identity = (row) => (mine.field ? (row.stored.id ?? JSON.stringify(row.stored)) : "");
-    const unmatched = Map.groupBy(theirs.rows, identity);
-    const [places, clashes] = [new Map(), []];
-    mine.rows.forEach((row, place) => {
-      let twin = row.added ? null : unmatched.get(identity(row))?.shift();
-      const clash = (message, column) => clashes.push({ table: mine.name, row: twin.number, column, message });
-      if (twin) {
-        twin.removed = row.removed;
-        for (const [name, text] of Object.entries(row.cells)) {
-          const other = twin.stored[name] ?? "";
-          if (other !== (row.stored[name] ?? "") && other !== text) clash(`the other version has “${other}” here, and yours replaces it`, name);
-          write(twin, name, text);
-        }
-      } else if (!row.removed && changesIn(row)) {
-        twin = Object.assign(add(theirs), { cells: { ...row.stored, ...row.cells } });
-        if (!row.added) clash("the other version no longer has this row, so yours is added as a new one, with only the cells shown here");
-      }
-      places.set(twin, place);
-    });
-    if (isReordered(mine)) theirs.rows.sort((one, other) => (places.get(one) ?? mine.rows.length) - (places.get(other) ?? mine.rows.length));
-    return clashes;
-  }
-
-  return { load, textOf, write, add, kept, countChanges, edits, carry };
+  return { load, apply, textOf, write, add, kept, countChanges, edits };
 })();

@@ -21,7 +21,7 @@ editing.grid = (changed) => {
     field.ariaLabel = table.field ? `${column.label} of ${nameOf(table, row)}` : column.label;
     field.disabled = Boolean(row.removed);
     // Plans and the MES know a stored row by its id.
-    field.readOnly = column.name === "id" && !row.added;
+    field.readOnly = column.name === "id" && (!row.added || Boolean(row.restores));
     const mark = () => {
       field.classList.toggle("changed", column.name in row.cells);
       field.title = column.name in row.cells && !row.added ? `Was: ${row.stored[column.name] ?? "empty"}` : field.value.length > 12 ? field.value : "";

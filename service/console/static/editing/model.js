@@ -6,8 +6,11 @@
   if (!saving) return;
   const PAUSE_MS = 400;
   const MOST_LISTED = 100;
-  let tables = draft.load(saving.dataset.tables);
-  let [faults, clashes, checked, leaving, copyNamed] = [[], [], true, false, false];
+  let tables = draft.load(JSON.parse(saving.dataset.tables));
+  // The version that the edits are made in, and the latest that the page has heard of.
+  let base = Number(saving.dataset.latest);
+  let latest = { version: base };
+  let [faults, mergeNotes, checked, leaving, copyNamed] = [[], [], true, false, false];
 
   const setting = (name) => draft.textOf(tables.at(-1).rows[0], name);
   const countChanges = () => tables.reduce((sum, table) => sum + draft.countChanges(table), 0);
@@ -16,8 +19,9 @@
   editing.timeUnit = () => setting("time_unit");
 
   const grid = editing.grid(changed);
-  const ask = async (url, fields, signal) => (await editing.send(url, { edits: draft.edits(tables), ...fields }, signal)).json();
-  const checking = editing.newestOnly(PAUSE_MS, (signal) => ask(saving.dataset.check, {}, signal), showVerdict, ({ message }) => complain(message));
+  const ask = async (action, fields, signal) =>
+    (await editing.send(`${saving.dataset.address}/${action}?version=${base}`, { edits: draft.edits(tables), ...fields }, signal)).json();
+  const checking = editing.newestOnly(PAUSE_MS, (signal) => ask("check", {}, signal), showVerdict, ({ message }) => complain(message));
 
   function changed() {
     checked = false;
@@ -29,15 +33,16 @@
     Object.assign(byId("trouble"), { hidden: false, textContent: `${message} Your edits are still on this page.` });
   }
 
-  function showVerdict({ latest, notes, ...verdict }) {
-    [faults, checked] = [verdict.faults.map((own) => ({ ...own, fault: true })), true];
+  function showVerdict({ notes, since, ...verdict }) {
+    [faults, latest, checked] = [verdict.faults.map((fault) => ({ ...fault, fault: true })), verdict.latest, true];
     byId("trouble").hidden = true;
-    byId("overtaken").hidden = latest.version === Number(saving.dataset.latest);
-    byId("overtaken").firstElementChild.textContent = `${latest.by} has saved version ${latest.version} meanwhile. Carry your edits over to it, or save them as a copy.`;
+    byId("overtaken").hidden = latest.version === base;
+    byId("overtaken").querySelector("p").textContent = `${latest.by} has saved version ${latest.version}, and you are editing version ${base}. These changes are not in yours:`;
     byId("carry").textContent = `Carry my edits over to version ${latest.version}`;
-    grid.annotate([...faults, ...clashes, ...notes]);
+    list("since", since.map((message) => ({ message })));
+    grid.annotate([...faults, ...notes]);
     list("faults", faults);
-    list("notes", [...clashes, ...notes.filter((note) => !note.table), ...notes.filter((note) => note.table)]);
+    list("notes", [...mergeNotes, ...notes.filter((note) => !note.table), ...notes.filter((note) => note.table)]);
     showState();
   }
 
@@ -98,10 +103,11 @@
     if (document.activeElement === document.body) focused.focus();
   }
 
-  async function save(url) {
+  // `seen` is the version that may be saved over.
+  async function save(action, seen = base) {
     byId("state").textContent = "Saving…";
     const form_id = saving.querySelector("[name=form_id]").value;
-    const answer = await ask(url, { form_id, latest_version: saving.dataset.latest, copy_name: byId("copy-name").value });
+    const answer = await ask(action, { form_id, latest_version: seen, copy_name: byId("copy-name").value });
     leaving = Boolean(answer.saved);
     if (leaving) return location.replace(answer.saved);
     showVerdict(answer);
@@ -111,18 +117,30 @@
     else byId("carry").focus();
   }
 
-  async function carryOver() {
-    const page = editing.parse(await (await editing.send(saving.dataset.newest)).text());
-    const { dataset } = page.getElementById("saving");
-    const [newer, shown] = [draft.load(dataset.tables), tables.indexOf(grid.shown())];
-    clashes = tables.flatMap((table, index) => draft.carry(table, newer[index]));
-    [tables, faults] = [newer, []];
-    Object.assign(saving.dataset, dataset);
-    byId("base").replaceWith(page.getElementById("base"));
-    byId("earlier")?.remove();
-    showVerdict({ faults, notes: [], latest: { version: Number(dataset.latest) } });
+  // The service merges. Until each conflict is decided, the page keeps its edits as they are.
+  async function carryOver(decisions = {}) {
+    const [onto, since] = [latest, [...byId("since").querySelectorAll("li")].map((item) => item.textContent)];
+    const answer = await ask("merge", { onto: onto.version, ...decisions });
+    if (answer.conflicts) return askForDecisions(answer.conflicts, decisions, onto);
+    const shown = tables.indexOf(grid.shown());
+    [tables, base] = [draft.load(answer.tables), onto.version];
+    for (const table of tables) draft.apply(table, answer.edits[table.name]);
+    mergeNotes = [...answer.notes, ...since.map((change) => `In version ${base}, ${change}`)].map((message) => ({ message }));
+    byId("base").textContent = `From version ${base}, stored by ${onto.by}. What is not shown here is kept.`;
+    byId("go-back")?.remove();
+    history.replaceState(null, "", saving.dataset.address);
+    showVerdict({ faults: [], notes: [], since: [], latest: onto });
     open(tables[shown]);
     changed();
+  }
+
+  function askForDecisions(conflicts, decisions, onto) {
+    const choice = ({ key }, value, whose, outcome) =>
+      make("label", {}, make("input", { type: "radio", name: key, value, required: true, checked: decisions[key] === value }), make("span", {}, make("strong", {}, `${whose}: `), outcome));
+    const question = (conflict) =>
+      make("fieldset", {}, make("legend", {}, conflict.place), choice(conflict, "mine", "Mine", conflict.mine), choice(conflict, "theirs", `Version ${onto.version}`, conflict.theirs));
+    byId("choices").replaceChildren(...conflicts.map(question));
+    byId("conflicts").showModal();
   }
 
   byId("tabs").append(
@@ -136,11 +154,16 @@
     next?.click();
   });
   byId("copy-name").addEventListener("input", () => (copyNamed = true));
-  byId("save-version").addEventListener("click", () => whileLocked(() => save(saving.dataset.version)));
-  byId("save-copy").addEventListener("click", () => whileLocked(() => save(saving.dataset.copy)));
+  byId("save-version").addEventListener("click", () => whileLocked(() => save("version")));
+  byId("save-copy").addEventListener("click", () => whileLocked(() => save("copy")));
+  byId("go-back")?.addEventListener("click", () => whileLocked(() => save("version", latest.version)));
   byId("carry").addEventListener("click", () => whileLocked(carryOver));
+  byId("conflicts").addEventListener("submit", ({ target, submitter }) => {
+    if (submitter.value) whileLocked(() => carryOver(Object.fromEntries(new FormData(target))));
+  });
   addEventListener("beforeunload", (event) => {
     if (!leaving && countChanges()) event.preventDefault();
   });
   open(tables[0]);
+  checking.start(); // tells of later versions at once
 })();

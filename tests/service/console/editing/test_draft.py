@@ -72,7 +72,20 @@ def test_a_one_line_field_can_hold_any_text(text):
 def test_what_people_type_is_read_as_they_mean_it():
     assert read_cell("list", ' 1,2 ,, 3/4" nut, "a, b" ,') == ["1", "2", '3/4" nut', "a, b"]
     assert read_cell("text", '"Big"') == '"Big"'
-    assert [read_cell("number", text) for text in (" 1e3 ", "1,5", "1_5", "")] == [1000, "1,5", "1_5", None]
+    assert [read_cell("number", text) for text in (" 1e3 ", "1,5", "")] == [1000, 1.5, None]
+    assert read_cell("days", "Mon-Wed, Sunday") == ["mon", "tue", "wed", "sun"]
+    assert [read_cell("clock", text) for text in ("6:00", "2:30 PM")] == ["06:00", "14:30"]
+
+
+def test_a_cell_that_cannot_be_read_gets_one_message_that_fits_a_form(hub):
+    edits = rows(hub)
+    edits["checks"].append({"row": 9, "cells": {"id": "x", "time": "1,500"}})
+    edits["shifts"] = [{"row": 9, "cells": {"days": "Mo-Fr", "start": "06:00"}}]
+    assert [fault.message for fault in Draft(hub, edits).faults] == [
+        '"1,500" can be read in two ways; write 1500 or 1.5',
+        '"mo-fr" is not a day of the week; write days like Mon-Fri, Sun',
+        "this is empty; fill it in",
+    ]
 
 
 def test_an_edit_changes_its_cell_and_nothing_else():

@@ -124,7 +124,7 @@ def test_faults_rows_and_a_copy(page, served):
     page.keyboard.press("Enter")  # onto the next page of rows
     page.keyboard.type("soon")
     expect(cell(page, "Time of c50")).to_have_accessible_description(
-        'Time: "soon" is not a number; write it in digits, without quotes'
+        'Time: "soon" is not a number; write only digits, such as 2 or 1.5'
     )
     press(page, "Remove c51")
     expect(page.locator("#sheet .note")).to_contain_text("saved as c50")
@@ -160,7 +160,30 @@ def test_edits_outlive_the_session_and_someone_elses_save(page, served, hub_docu
     page.bring_to_front()
     press(page, "Save as a new version")
     press(page, "Carry my edits over to version 2")
-    expect(page.locator("#notes")).to_contain_text("the other version has “8” here")
+    page.get_by_label("Mine: 9 h").check()
+    press(page, "Carry my edits over")
+    expect(page.locator("#base")).to_contain_text("From version 2")
     expected["components"][-1]["time"] = 9
     assert saved(page, served) == expected
-    expect_refusals(page, 400, 412)
+    expect_refusals(page, 401, 400, 412)
+
+
+def test_a_page_left_open_edits_the_latest_and_an_earlier_version_shows_what_it_undoes(
+    page, served, hub_document
+):
+    path = open_editor(page, served, hub_document)
+    first = served.get(path)["model"]
+    press(page, "Leave without saving", "link")
+    served.call("PUT", path, json=hub_document | {"name": "Second"})
+    press(page, "Edit", "link")
+    expect(page.locator("#base")).to_contain_text("From version 2")
+    assert saved(page, served)["name"] == "Second"
+    expect(page.get_by_role("status")).to_contain_text("no new version was made")
+
+    press(page, "Version 1", "link")
+    press(page, "Edit", "link")
+    expect(page.locator("#overtaken")).to_contain_text(f"Name: {first['name']} → Second")
+    page.set_viewport_size({"width": 390, "height": 800})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    assert saved(page, served, "Save mine, and undo these changes") == first
+    assert served.get(path)["version"] == 3

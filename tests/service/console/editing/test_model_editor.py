@@ -44,3 +44,37 @@ def test_every_row_of_the_largest_model_can_be_edited_at_once(app, admin):
     edits = json.dumps({"components": [{"row": row, "cells": cells} for row in range(MAX_COMPONENTS)]})
     assert admin.post(f"/models/{model_id}/edit/version", edits=edits, latest_version=1).status_code == 200
     assert [part["time"] for part in stored(app, model_id)[1]["components"]] == [2.5] * MAX_COMPONENTS
+
+
+def test_an_earlier_version_is_not_saved_over_the_latest_unasked(app, admin, hub_document):
+    path = f"/models/{(model_id := app.store())}/edit"
+    app.http.put(f"/v1/models/{model_id}", json=hub_document | {"name": "Second"})
+    [seen] = admin.page(f"{path}?version=1").xpath("//*[@id='saving']/@data-latest")
+    late = admin.post(f"{path}/version?version=1", edits=RENAMED, latest_version=seen)
+    assert late.status_code == 412
+    assert late.json["since"][0].endswith("→ Second")
+
+
+def test_no_change_and_a_repeated_save_make_no_version(app, admin):
+    path = f"/models/{(model_id := app.store())}/edit/version?version=1"
+    retyped = json.dumps({"settings": [{"row": 0, "cells": {"changeover.tool": "1,0"}}]})
+    for edits, version in [("{}", 1), (retyped, 1), (RENAMED, 2), (RENAMED, 2)]:
+        assert admin.post(path, edits=edits, latest_version=1).json == {"saved": f"/models/{model_id}"}
+        assert stored(app, model_id)[0] == version
+
+
+def test_a_row_that_the_other_removed_comes_back_whole_through_two_merges(app, admin):
+    path = f"/models/{(model_id := app.store())}/edit"
+    _, expected = stored(app, model_id)
+    rows = [{"row": number} for number in range(13)]
+    admin.post(f"{path}/version", edits=json.dumps({"components": rows[:1] + rows[2:]}), latest_version=1)
+    admin.post(f"{path}/version", edits=RENAMED, latest_version=2)
+    rows[1]["cells"] = {"time": "9"}
+
+    sent = {"edits": json.dumps({"components": rows}), "onto": 2}
+    [conflict] = admin.post(f"{path}/merge?version=1", **sent).json["conflicts"]
+    edits = admin.post(f"{path}/merge?version=1", **sent, **{conflict["key"]: "mine"}).json["edits"]
+    edits = admin.post(f"{path}/merge?version=2", edits=json.dumps(edits), onto=3).json["edits"]
+    admin.post(f"{path}/version?version=3", edits=json.dumps(edits), latest_version=3)
+    expected["components"][1]["time"] = 9
+    assert stored(app, model_id) == (4, expected | {"name": "Edited"})

@@ -7,7 +7,7 @@ from hubasp.model import Model
 from hubasp.reports.wording import counted
 from hubasp.validation.errors import Location
 from hubasp.validation.references import find
-from service.console.editing.tables import Document, put, value_at
+from service.versions.documents import Document, put, value_at
 
 _StandIns = Mapping[str, Sequence[str]]  # by the id of what is removed
 
@@ -78,18 +78,19 @@ class Removals:
         groups[:] = [group for group in groups if group["components"]]
 
     def _mend_current_plan(self) -> Iterator[str]:
-        if (plan := self.model.current_plan) is None:
+        if (plan := self.document.get("current_plan")) is None:
             return
-        kept = [pair for pair in zip(plan.sequence, plan.stations, strict=True) if pair[0] not in self.parts]
+        steps = list(zip(plan["sequence"], plan["stations"], strict=True))
+        kept = [step for step in steps if step[0] not in self.parts]
         if lost := next((station for _, station in kept if station in self.stations), None):
             del self.document["current_plan"]
             yield f"The model loses its current plan, which uses {self.model.station_by_id[lost].label}."
-        elif len(kept) < len(plan.sequence):
+        elif len(kept) < len(steps):
             self.document["current_plan"] = {
                 "sequence": [id_ for id_, _ in kept],
                 "stations": [station for _, station in kept],
             }
-            yield f"The current plan loses {counted(len(plan.sequence) - len(kept), 'component')}."
+            yield f"The current plan loses {counted(len(steps) - len(kept), 'component')}."
 
 
 def _stand_ins(neighbours: _StandIns) -> _StandIns:

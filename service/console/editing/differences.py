@@ -1,0 +1,85 @@
+"""What changes from one model to another, row by row and cell by cell."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from hubasp.model import Model, dump_model
+from hubasp.reports.wording import counted
+from hubasp.validation.errors import listing
+from service.console.editing.rows import Row, Rows, match_shifts, stored_rows
+from service.console.editing.tables import TABLES, EditorTable
+
+_LONGEST = 200  # characters of a value
+
+
+@dataclass(frozen=True)
+class Difference:
+    """`old` is empty for what is added, and `new` for what is removed."""
+
+    place: str
+    old: str
+    new: str
+
+    def __str__(self) -> str:
+        change = f"{self.old} → {self.new}" if self.old and self.new else "added" if self.new else "removed"
+        return f"{self.place}: {change}"
+
+
+def differences(old: Model, new: Model) -> list[Difference]:
+    """All that differs. The settings come first, and in each table what is removed."""
+    old_document, new_document, found = dump_model(old), dump_model(new), list[Difference]()
+    for table in reversed(TABLES):
+        old_rows, new_rows = stored_rows(table, old_document), stored_rows(table, new_document)
+        if table.name == "shifts":
+            new_rows = match_shifts(table, new_rows, old_rows)
+        found += _of_table(table, old_rows, new_rows)
+    return found
+
+
+def changed_fields(table: EditorTable, old: Row, new: Row) -> Iterator[tuple[str, str, str]]:
+    """The label, old value and new value of each field that differs. A time in another unit does not."""
+    for column in table.columns:
+        if old.value(column, new.unit) != new.value(column):
+            yield column.label, _cut(old.shown(column)), _cut(new.shown(column))
+    for name in old.hidden | new.hidden:
+        if (before := old.hidden.get(name)) != (after := new.hidden.get(name)):
+            was, now = _cut(_summary(before)), _cut(_summary(after))
+            yield name.replace(".", " ").replace("_", " ").capitalize(), was, now + ", changed" * (was == now)
+
+
+def order_of(rows: Rows, keys: list[str]) -> str:
+    """The ids of these rows, for a sentence."""
+    return listing((rows[key].texts.get("id") or key for key in keys), most=30)
+
+
+def _of_table(table: EditorTable, old: Rows, new: Rows) -> Iterator[Difference]:
+    for key, row in old.items():
+        if key not in new:
+            yield Difference(row.place(table), _cells(table, row), "")
+    for key, row in new.items():
+        if key in old:
+            for label, *values in changed_fields(table, old[key], row):
+                yield Difference(old[key].place(table, label), *values)
+        else:
+            yield Difference(row.place(table), "", _cells(table, row))
+    was, now = [key for key in old if key in new], [key for key in new if key in old]
+    if was != now or (table.ordered and list(new)[: len(now)] != now):
+        orders = [order_of(rows, list(rows)) for rows in (old, new)]
+        yield Difference(table.place("Order"), *orders)
+
+
+def _cells(table: EditorTable, row: Row) -> str:
+    filled = [column for column in table.columns if row.text(column) and not column.optional]
+    return _cut("; ".join(f"{column.label} {row.shown(column)}" for column in filled))
+
+
+def _summary(value: Any) -> str:
+    """A hidden field in a few words: its names with their values, or how many items it has."""
+    if isinstance(value, dict):
+        return ", ".join(f"{name}: {_summary(item)}" for name, item in value.items())
+    return counted(len(value), "item") if isinstance(value, list) else "none" if value is None else str(value)
+
+
+def _cut(text: str) -> str:
+    return text if len(text) <= _LONGEST else text[: _LONGEST - 1] + "…"

@@ -1,0 +1,129 @@
+"""A table's rows under keys that stay the same from one version of a model to the next.
+
+A component, a station and a check are known by their id. A shift has none, so it is known by its likeness.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import product
+from typing import Any
+
+from hubasp.validation.errors import InputError
+from service.console.editing.cells import read_cell
+from service.console.editing.tables import Column, EditorTable
+from service.versions.documents import TIME_FIELDS, Document, convert_time
+
+_DAY_MINUTES = 24 * 60
+
+
+@dataclass(frozen=True)
+class Row:
+    texts: dict[str, str]  # by column
+    unit: str  # of its times
+    number: int | None = None  # its place in the stored version; None if it is new
+    hidden: Document = field(default_factory=dict)  # the fields that have no column
+    restores: int | None = None  # the version that a new row is brought back from
+
+    def text(self, column: Column, unit: str | None = None) -> str:
+        """The cell's text. A time is converted to `unit`, if one is given."""
+        if unit in (None, self.unit) or not self.has_time(column):
+            return self.texts.get(column.name, "")
+        return str(convert_time(self.value(column), self.unit, str(unit)))
+
+    def value(self, column: Column, unit: str | None = None) -> Any:
+        """What the cell means, so that `2.50` equals `2.5`. A text that cannot be read stays a text."""
+        text = self.text(column, unit)
+        try:
+            value = read_cell(column.kind, text)
+        except InputError:
+            return text
+        if value is None and column.kind == "number":
+            return int(column.empty) if column.empty.isdigit() else 0 if column.name in TIME_FIELDS else None
+        return value
+
+    def has_time(self, column: Column) -> bool:
+        """Whether the cell holds a time above 0, which means something else in another unit."""
+        return column.name in TIME_FIELDS and not isinstance(time := self.value(column), str) and time > 0
+
+    def shown(self, column: Column) -> str:
+        """The cell as a sentence names it."""
+        return (self.text(column) or column.empty or "empty") + f" {self.unit}" * self.has_time(column)
+
+    def place(self, table: EditorTable, *inner: str) -> str:
+        """Names the row's place in the editor, or that of a cell in it."""
+        hours = f"{self.texts.get('days', '')} from {self.texts.get('start', '')}"
+        name = (
+            self.texts.get("name") or self.texts.get("id") or (hours if "days" in self.texts else "new row")
+        )
+        return table.place(*[name] * bool(table.field), *inner)
+
+
+Rows = dict[str, Row]  # by key, in the table's order
+
+
+def stored_rows(table: EditorTable, document: Document) -> Rows:
+    """The rows of a stored version. A shift's key is its place, until `match_shifts` gives it another."""
+    return {
+        f"id {row['id']}" if "id" in row else f"row {number}": Row(
+            table.texts_of(row), document["time_unit"], number, table.hidden_in(row)
+        )
+        for number, row in enumerate(table.rows_in(document))
+    }
+
+
+def edited_rows(base: Rows, edits: Iterable[dict[str, Any]], unit: str) -> Rows:
+    """The rows of `base` with the edits made. A new row whose id is missing or taken gets a key apart."""
+    keys, rows = list(base), {}
+    edits = list(edits)
+    taken = {keys[edit["row"]] for edit in edits if edit["row"] < len(keys)}
+    for edit in edits:
+        number, cells = edit["row"], edit.get("cells", {})
+        if number < len(keys):
+            old = base[keys[number]]
+            rows[keys[number]] = Row(old.texts | cells, unit, number, old.hidden)
+            continue
+        id_ = read_cell("text", cells.get("id", ""))
+        key = f"id {id_}" if id_ and f"id {id_}" not in taken else f"new {number}"
+        taken.add(key)
+        rows[key] = Row(cells, unit, restores=edit.get("restores"))
+    return rows
+
+
+def match_shifts(table: EditorTable, later: Rows, base: Rows, edited: Rows | None = None) -> Rows:
+    """Gives each shift of a later version the key of the most alike shift in `base` or `edited`."""
+    candidates = [
+        (key, row, place) for rows in (base, edited or {}) for place, (key, row) in enumerate(rows.items())
+    ]
+    pairs = [
+        (likeness, -abs(place - later_place), later_key, key)
+        for (later_place, (later_key, shift)), (key, row, place) in product(
+            enumerate(later.items()), candidates
+        )
+        if any(likeness := _likeness(table, shift, row))
+    ]
+    keys: dict[str, str] = {}
+    for *_, later_key, key in sorted(pairs, key=lambda pair: pair[:2], reverse=True):
+        if later_key not in keys and key not in keys.values():
+            keys[later_key] = key
+    return {keys.get(key, f"later {key}"): row for key, row in later.items()}
+
+
+def _likeness(table: EditorTable, one: Row, other: Row) -> tuple[bool, float]:
+    """Whether two shifts are equal, and how much of their days and of their hours they share."""
+    days, *hours = ([row.value(column) for row in (one, other)] for column in table.columns)
+    is_equal = all(first == second for first, second in (days, *hours))
+    day_sets = [set(value) if isinstance(value, list) else set() for value in days]
+    return is_equal, _shared(*day_sets) * _shared(*map(_minutes, *hours))
+
+
+def _shared(one: set[Any], other: set[Any]) -> float:
+    return len(one & other) / (len(one | other) or 1)
+
+
+def _minutes(start: str | None, end: str | None) -> set[int]:
+    """The minutes of the day that a shift works. None, if its times cannot be read."""
+    try:
+        first, last = (int(clock[:2]) * 60 + int(clock[3:]) for clock in (start or "", end or ""))
+    except ValueError:
+        return set()
+    return {(first + step) % _DAY_MINUTES for step in range((last - first - 1) % _DAY_MINUTES + 1)}

@@ -1,0 +1,137 @@
+"""A file as a model's next version. What the file has no place for is kept from the version before."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from hubasp.model import Model, dump_model, parse_model
+from hubasp.model.weights import RAW_FIELDS
+from hubasp.validation.errors import InputError, listing, show
+from hubasp.validation.references import find
+from service.versions.documents import TIME_FIELDS, Document, convert_time, flat_fields, put, value_at
+from service.versions.file_scope import ROWS_WITH_IDS, FileScope
+from service.versions.removals import Removals
+
+_NOTHING_KEPT = ("format", "time_unit")
+_WORDS = {"after": "predecessors", "before": "successors", "mass_kg": "mass", "volume_m3": "volume"}
+# How the reader's warnings begin that no longer hold once the field is kept.
+_OUTDATED = {
+    "components.after": "The model has no precedence",
+    "stations": "The stations are those that the components name",
+}
+
+
+class NextVersion:
+    """`model` has what the file says and the rest of `earlier`. Its warnings tell what could not be kept."""
+
+    def __init__(self, earlier: Model, uploaded: Model, scope: FileScope) -> None:
+        self._scope, self._kept = scope, dict[str, None]()
+        self.model = uploaded
+        if scope.is_whole and not scope.listed:
+            return
+        old, self._document = dump_model(earlier), dump_model(uploaded)
+        self._use_one_unit(old)
+        self._keep_stations(old)
+        for rows in ROWS_WITH_IDS:
+            if rows in scope or rows == "stations":
+                by_id = {row["id"]: row for row in value_at(old, rows) or ()}
+                for row in value_at(self._document, rows) or ():
+                    self._keep_fields(by_id.get(row["id"], {}), row, f"{rows}.")
+        self._keep_fields({name: old[name] for name in old if name != "stations"}, self._document, "")
+
+        notes = [*self._mend_removals(earlier), *self._fill_gaps(earlier), *self._validate()]
+        outdated = tuple(start for field, start in _OUTDATED.items() if field in self._kept)
+        warnings = [warning for warning in uploaded.warnings if not warning.startswith(outdated)]
+        self.model = replace(self.model, warnings=(*warnings, *notes))
+
+    @property
+    def kept(self) -> str:
+        """What was kept, in words for a sentence. Empty if nothing was."""
+        return listing(dict.fromkeys(map(_in_words, self._kept)), most=100)
+
+    def _use_one_unit(self, old: Document) -> None:
+        """Converts the times of one document to the other's unit. The file's unit wins if it has times."""
+        source, target = (old, self._document) if "components.time" in self._scope else (self._document, old)
+        for row in (*source["components"], *source.get("checks", ())):
+            for name in row.keys() & TIME_FIELDS:
+                row[name] = convert_time(row[name], source["time_unit"], target["time_unit"])
+        source["time_unit"] = target["time_unit"]
+
+    def _keep_stations(self, old: Document) -> None:
+        """A file that lists no stations keeps the line as it is, and adds those that its components name."""
+        if "stations" in self._scope:
+            return
+        named = {id_ for _, id_ in find(self._document, "components.*.stations.*")}
+        named -= {station["id"] for station in old["stations"]}
+        added = [station for station in self._document["stations"] if station["id"] in named]
+        self._document["stations"] = [*old["stations"], *added]
+        self._kept["stations"] = None
+
+    def _keep_fields(self, old: Document, new: Document, prefix: str) -> None:
+        """Copies each field that is out of the file's scope, and each entry of `metadata` that is."""
+        for name, value in flat_fields(old).items():
+            field = prefix + name
+            if name == "metadata" and "metadata" not in self._scope:
+                entries = {key: text for key, text in value.items() if f"{field}.{key}" not in self._scope}
+                value = entries | new.get(name, {})
+            elif name in _NOTHING_KEPT or field in self._scope or name == "metadata":
+                continue
+            if value != value_at(new, name):
+                put(new, name, value)
+                self._kept[field] = None
+
+    def _mend_removals(self, earlier: Model) -> Iterator[str]:
+        """Takes what the file removes out of the parts that were kept."""
+        removals = Removals(earlier, self._document)
+        for (rows, place, name), ids in removals.mend_cells():
+            owner = show(self._document[str(rows)][place]["id"])
+            yield f"After the removal, the {_in_words(str(name))} of {owner}: {listing(ids) or 'none'}."
+        yield from removals.mend_the_rest()
+
+    def _fill_gaps(self, earlier: Model) -> Iterator[str]:
+        """Gives 0 to new components for each kept value that all components must have, or none."""
+        added = [part for part in self._document["components"] if part["id"] not in earlier.component_by_id]
+        sources = {"time": "time"} | {f"weights.{weight}": raw for weight, raw in RAW_FIELDS.items()}
+        if not self._document.get("connections"):
+            sources["weights.connections"] = "weights.connections"
+        filled, lacking = [], {}
+        for name, raw in sources.items():
+            gaps = [part for part in added if not (value_at(part, raw) or value_at(part, name) is not None)]
+            gaps = added if name == "time" else gaps
+            if gaps and self._kept.keys() & {f"components.{name}", f"components.{raw}"}:
+                filled.append(_in_words(name))
+                for part in gaps:
+                    put(part, name, 0)
+                    lacking[show(part["id"])] = None
+        if filled:
+            yield (
+                f"The file has no {listing(filled, 'or')} for {listing(lacking)}, so 0 is used. "
+                "Give the right values in the editor or in the model's workbook."
+            )
+
+    def _validate(self) -> Iterator[str]:
+        """Sets `model`. A kept field that contradicts the file is taken out, with a sentence."""
+        try:
+            self.model = parse_model(self._document)
+        except InputError as error:
+            for fault in error.faults:
+                named = max((at for at, step in enumerate(fault.path) if isinstance(step, str)), default=0)
+                if not named:
+                    raise
+                owner: Any = self._document
+                for step in fault.path[:named]:
+                    owner = owner[step]
+                owner.pop(fault.path[named], None)
+                yield f"This no longer fits and is left out: {fault.detail}"
+            self.model = parse_model(self._document)
+
+
+def _in_words(field: str) -> str:
+    """`components.weights.mass` as `the components' weights`, `calendar.shifts` as `shifts`."""
+    rows, _, name = field.partition(".")
+    if rows == "weights":
+        return f"{name} weight"
+    if rows in ROWS_WITH_IDS and name:
+        return f"the {rows}’ {_in_words(name.partition('.')[0])}"
+    words = field.removeprefix("calendar.").replace(".", " ").replace("_", " ")
+    return _WORDS.get(field, words)
