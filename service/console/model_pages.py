@@ -19,6 +19,7 @@ from hubasp.reports.exports import EXPORT_FORMATS
 from hubasp.validation.errors import show
 from service.console.editing.differences import differences
 from service.console.forms import idempotency_key
+from service.console.jobs import list_filters
 from service.console.pages import address, download_name, render
 from service.console.upload_form import Upload, read_upload
 from service.errors import NotFoundError, StaleVersionError
@@ -54,8 +55,11 @@ def flash_saved(saved: models.StoredModel, seen: int, advice: str) -> None:
 @blueprint.get("")
 def index() -> Response:
     archived, cursor = "archived" in request.args, request.args.get("cursor")
-    page = models.list_models(current_service(), archived=archived, limit=PAGE_SIZE, cursor=cursor)
-    return render("models.html", page=page, archived=archived)
+    search = list_filters()[0].get("search")
+    page = models.list_models(
+        current_service(), archived=archived, search=search, limit=PAGE_SIZE, cursor=cursor
+    )
+    return render("models.html", page=page, archived=archived, search=search)
 
 
 @blueprint.get("/<model_id>")

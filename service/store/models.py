@@ -18,6 +18,7 @@ from service.store.database import AnyRow, Database
 from service.store.idempotency import Attempt
 from service.store.keys import Key
 from service.store.paging import DEFAULT_LIMIT, Page, as_uuid, read_page
+from service.store.searching import found_by
 from service.store.tables import model_versions, models
 
 
@@ -120,9 +121,16 @@ def get_model(service: Service, model_id: str, version: int | None = None) -> St
 
 
 def list_models(
-    service: Service, *, archived: bool = False, limit: int = DEFAULT_LIMIT, cursor: str | None = None
+    service: Service,
+    *,
+    archived: bool = False,
+    search: str | None = None,
+    limit: int = DEFAULT_LIMIT,
+    cursor: str | None = None,
 ) -> Page[StoredModel]:
     query = _LATEST.where(models.c.archived_at.is_not(None) if archived else models.c.archived_at.is_(None))
+    if search:
+        query = query.where(found_by(search, models.c.id, model_versions.c.name))
     return read_page(service.db, query, models, _stored, limit, cursor)
 
 

@@ -94,7 +94,7 @@ class NextVersion:
         sources = {"time": "time"} | {f"weights.{weight}": raw for weight, raw in RAW_FIELDS.items()}
         if not self._document.get("connections"):
             sources["weights.connections"] = "weights.connections"
-        filled, lacking = [], {}
+        filled, lacking = [], dict[str, None]()
         for name, raw in sources.items():
             gaps = [part for part in added if not (value_at(part, raw) or value_at(part, name) is not None)]
             gaps = added if name == "time" else gaps

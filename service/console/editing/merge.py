@@ -223,10 +223,11 @@ def _insert(order: list[str], other: list[str], *, ahead: bool) -> list[str]:
             followers.setdefault(neighbour, []).append(key)
     if neighbour is not None and (last := _only(order, shared)[-1]) != neighbour:
         followers.setdefault(last, []).extend(followers.pop(neighbour, ()))
-    merged, waiting = [], followers.get(None, [])
+    merged, waiting = list[str](), followers.get(None, [])
     for key in order:
         if ahead or key in shared:
-            merged, waiting = [*merged, *waiting] if waiting else merged, []
+            merged += waiting
+            waiting = []
         merged.append(key)
         waiting = followers.get(key, waiting)
     return [*merged, *waiting]

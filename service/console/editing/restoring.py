@@ -65,7 +65,7 @@ def _restore_current_plan(document: Document, earlier: Document, parts: Set[str]
     """Puts the components back at their places, or brings back a plan that went with its station."""
     if not (old := earlier.get("current_plan")):
         return
-    if "current_plan" not in document and stations.intersection(old["stations"]):
+    if "current_plan" not in document and not stations.isdisjoint(old["stations"]):
         document["current_plan"], parts = {"sequence": [], "stations": []}, _ids(document, "components")
     if not (plan := document.get("current_plan")):
         return
