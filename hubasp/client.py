@@ -54,6 +54,7 @@ class _StoredJob(TypedDict):
     request: dict[str, Any]
     progress: dict[str, Any]
     attempts: int
+    stop_requested: bool
     created_by: str
     created_at: str
     started_at: str | None
@@ -70,6 +71,7 @@ class StoredPlan(_StoredJob):
     current: bool
     parent_id: str | None
     previous: dict[str, list[str]] | None
+    baseline: dict[str, Any] | None
 
 
 class StoredSchedule(_StoredJob):
@@ -125,7 +127,10 @@ class Client:
         return cast(StoredPlan, self._json("POST", "plans", document, idempotency_key or str(uuid4())))
 
     def replan(self, plan_id: str, /, *, idempotency_key: str | None = None, **changes: Any) -> StoredPlan:
-        """Queue a revision of a plan. It inherits each field that `changes` leaves out; None clears one."""
+        """Queue a revision of a plan. It inherits each field that `changes` leaves out; None clears one.
+
+        `adopt` is a plan to take as the revision's only solution, with no search.
+        """
         path = _plan(plan_id, "replan")
         return cast(StoredPlan, self._json("POST", path, changes, idempotency_key or str(uuid4())))
 
@@ -153,7 +158,9 @@ class Client:
         plan = self.plan(plan_id)
         summary = _result_of("plan", plan)
         model = self.model(plan["model_id"], plan["model_version"])
-        request = parse_request(model, plan["request"] | {"previous": plan.get("previous")})
+        before = plan.get("baseline") or plan.get("previous")  # what moves are counted against
+        previous = before and {name: before[name] for name in ("sequence", "stations")}
+        request = parse_request(model, plan["request"] | {"previous": previous})
         history = self._json("GET", _plan(plan_id, "history"))["items"]
         solutions = self._json("GET", _plan(plan_id, "solutions"))["items"]
         return rebuild_result(model, request, summary, history, solutions)

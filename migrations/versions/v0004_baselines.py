@@ -1,4 +1,4 @@
-"""The solution that a replan counts its moves against. The release before goes on without the column."""
+"""The solution that a replan counts its moves against."""
 
 import sqlalchemy as sa
 from alembic import op

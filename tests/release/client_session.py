@@ -45,7 +45,11 @@ def replan_by_another_caller(**changes):
 
 
 previous = {"sequence": result.solutions[0].sequence, "stations": result.solutions[0].stations}
-for steady in (replan_by_another_caller(), run(iterations=3, previous=previous)):
+for steady in (
+    replan_by_another_caller(),
+    replan_by_another_caller(adopt=previous),
+    run(iterations=3, previous=previous),
+):
     assert steady["previous"]
     assert client.result(steady["id"]).solutions[0].steps
     assert b"Right shaft" in client.export(steady["id"], "csv")
