@@ -10,14 +10,12 @@ from hubasp.plans.request import (
     settle_budget,
     time_limit_option,
 )
-from hubasp.shop.types import OBJECTIVES, Shop
+from hubasp.shop.checker.objectives import OBJECTIVES, usual_objectives
+from hubasp.shop.types import Shop
 from hubasp.validation.errors import raise_faults
 from hubasp.validation.fields import Choice, Many, load_with_faults
 from hubasp.validation.options import option, schema_of
 from hubasp.validation.references import duplicates, find_ids
-
-_USUAL = ("tardiness", "makespan", "flow_time")
-_USUAL_WITH_PREVIOUS = ("tardiness", "drift", "makespan", "flow_time")
 
 
 @dataclass(frozen=True)
@@ -25,10 +23,10 @@ class ScheduleRequest:
     """A request with every default settled, so that it can be stored and run again."""
 
     objectives: tuple[str, ...] = option(
-        Many(Choice(OBJECTIVES), 1, len(OBJECTIVES)),
+        Many(Choice([*OBJECTIVES]), 1, len(OBJECTIVES)),
         "Objectives",
         "What to minimise. Each one only decides between schedules that are equal in those before it.",
-        usual=f"{', '.join(_USUAL)}; with a previous schedule, drift comes second",
+        usual=f"{', '.join(usual_objectives(False))}; with a previous schedule, drift comes second",
     )
     time_limit: float = time_limit_option()
     iterations: int | None = iterations_option("schedule")
@@ -47,10 +45,11 @@ def parse_schedule_request(shop: Shop, document: object) -> ScheduleRequest:
     """The request in `document`, or an `InputError` with every fault."""
     given, faults = load_with_faults(_SCHEMA, document)
     raise_faults(chain(faults, duplicates(find_ids(document, "objectives.*"))))
-    given.setdefault("objectives", _USUAL_WITH_PREVIOUS if shop.previous else _USUAL)
+    given.setdefault("objectives", usual_objectives(shop.previous is not None))
     settle_budget(given)
     return ScheduleRequest(**given)
 
 
 def dump_schedule_request(request: ScheduleRequest) -> dict[str, Any]:
+    """The request as JSON has it."""
     return dict(_SCHEMA.dump(request))

@@ -1,10 +1,12 @@
 """The tasks of a shop: every component and check of every order, with times in seconds."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from heapq import heappop, heappush
+from itertools import count
+from typing import Literal, NamedTuple
 
 from hubasp.calendars.shifts import DAY
 from hubasp.model import Model, Plan
@@ -13,7 +15,7 @@ from hubasp.model.types import SECONDS_PER_UNIT, Check
 from hubasp.plans.request import Completed
 from hubasp.plans.steps import work_in_order
 from hubasp.scoring.cut import Cuts
-from hubasp.shop.fitting_order import Fittings
+from hubasp.shop.fitting_order import Fitting, Fittings
 from hubasp.shop.types import Order, Shop, unix, with_start
 from hubasp.validation import limits
 
@@ -22,12 +24,22 @@ LONGEST = limits.MAX_SCHEDULE_DAYS * DAY  # the most seconds from the start to t
 Needs = tuple[tuple[str, int], ...]  # each resource with its count, which is never 0
 
 
+class Link(NamedTuple):
+    """`later` starts no earlier than `lag` seconds after the end of `earlier`.
+
+    The reason is `model` for an `after` or a `before`, `fitting` for what keeps a product's `approaches` and
+    `connected`, and `plan` for the steps of an order's plan.
+    """
+
+    earlier: "Task"
+    later: "Task"
+    lag: int
+    reason: str
+
+
 @dataclass(eq=False, slots=True)
 class Task:
-    """Instants are Unix times.
-
-    `after` includes the checks that have this task in `before`, and what the order's fitting asks for.
-    """
+    """A component or a check of one order. Instants are Unix times, and durations are seconds."""
 
     order: Order
     id: str
@@ -43,16 +55,28 @@ class Task:
     done_at: int | None
     running: bool
     previous_start: int | None
-    after: tuple["Task", ...] = ()
+    links: list[Link] = field(default_factory=list, repr=False)  # to it; a plan's come after the others
 
     @property
     def done(self) -> bool:
         return self.done_at is not None
 
     @property
-    def is_fact(self) -> bool:
-        """Precedence, sequence and release do not bind work that is done or running."""
+    def has_begun(self) -> bool:
+        """Whether it is done or running. Links and releases do not bind such a task."""
         return self.running or self.done_at is not None
+
+    is_fact = has_begun
+
+    @property
+    def binding_links(self) -> Sequence[Link]:
+        """The links that it has to wait for."""
+        return () if self.has_begun else self.links
+
+    @property
+    def after(self) -> list["Task"]:
+        """Its direct predecessors, without those that are only earlier in a plan."""
+        return [link.earlier for link in self.links if link.reason != "plan"]
 
     @property
     def goes_on(self) -> bool:
@@ -77,8 +101,39 @@ class Workload:
         fittings = {name: Fittings(model) for name, model in shop.products.items()}
         self.fitting = {order.id: fittings[order.product].of(order) for order in shop.orders}
         self.of_order: Mapping[str, list[Task]] = {order.id: self._tasks_of(order) for order in shop.orders}
-        self.tasks = [task for own in self.of_order.values() for task in own]
+        self.tasks = [task for tasks in self.of_order.values() for task in tasks]
         self.remaining = [task for task in self.tasks if not task.done]
+        self._links = []
+        for link in self._find_links():
+            link.later.links.append(link)
+            self._links.append(link)
+
+    @cached_property
+    def in_precedence_order(self) -> list[Task]:
+        """All tasks: first the done ones, and then each after those that it waits for.
+
+        Orders keep their places as far as the links allow.
+        """
+        successors, awaited = defaultdict(list), dict.fromkeys(self.remaining, 0)
+        for earlier, later, *_ in self._links:
+            if not (earlier.done or later.has_begun):
+                successors[earlier].append(later)
+                awaited[later] += 1
+        place, turn = {id_: number for number, id_ in enumerate(self.of_order)}, count()
+        ready = [(place[task.order.id], next(turn), task) for task in self.remaining if not awaited[task]]
+        ordered = [task for task in self.tasks if task.done]
+        while ready:
+            ordered.append(heappop(ready)[2])
+            for later in successors[ordered[-1]]:
+                awaited[later] -= 1
+                if not awaited[later]:
+                    heappush(ready, (place[later.order.id], next(turn), later))
+        return ordered
+
+    @cached_property
+    def links(self) -> list[Link]:
+        """All precedence that binds the shop. The links to a task come before those from it."""
+        return [link for task in self.in_precedence_order for link in task.binding_links]
 
     @cached_property
     def task_by_id(self) -> Mapping[tuple[str, str], Task]:
@@ -92,13 +147,15 @@ class Workload:
             order
             for order in self.shop.orders
             if not order.plan
-            and any(own and id_ not in order.done for id_, own in self.fitting[order.id].after.items())
+            and any(after and id_ not in order.done for id_, after in self.fitting[order.id].after.items())
         ]
 
     def release_of(self, order: Order) -> int:
+        """The later of the order's release and the shop's start."""
         return max(self.start, unix(order.release)) if order.release else self.start
 
     def bays_of(self, order: Order) -> tuple[str, ...]:
+        """The bays that the order may use."""
         return order.bays or self.shop.bays
 
     def steps_of(self, order: Order) -> list[list[Task]]:
@@ -109,17 +166,18 @@ class Workload:
         return [steps[number] for number in sorted(steps)]
 
     def _tasks_of(self, order: Order) -> list[Task]:
+        """The order's components and checks, as yet without links."""
         model = self.shop.products[order.product]
         unit, release = SECONDS_PER_UNIT[model.time_unit], self.release_of(order)
         places = dict(_places(model, order.plan)) if order.plan else {}
         items: list[Component | Check] = [*model.components, *model.checks]
-        tasks = {}
+        tasks = []
         for item in items:
             step, station = places.get(item.id, (None, None))
             needs = item.needs
             if station is not None and (further := model.station_by_id[station].needs):
                 needs = Counter(needs) + Counter(further)
-            tasks[item.id] = Task(
+            task = Task(
                 order=order,
                 id=item.id,
                 kind="check" if isinstance(item, Check) else "assembly",
@@ -135,19 +193,41 @@ class Workload:
                 running=item.id in order.running,
                 previous_start=self._previous.get((order.id, item.id)),
             )
-        for item in items:
-            tasks[item.id].after = tuple(map(tasks.__getitem__, item.after))
-        for check in model.checks:
-            for id_ in check.before:
-                tasks[id_].after += (tasks[check.id],)
-        for id_, others in self.fitting[order.id].after.items():
-            task = tasks[id_]
-            for other in () if task.is_fact else map(tasks.__getitem__, others):
-                if (other.step or 0) >= (
-                    task.step or 0
-                ) and other not in task.after:  # or the plan sees to it
-                    task.after += (other,)
-        return list(tasks.values())
+            tasks.append(task)
+        return tasks
+
+    def _find_links(self) -> Iterator[Link]:
+        """The links of every kind. This is the only place where precedence is derived."""
+        for order in self.shop.orders:
+            tasks = {task.id: task for task in self.of_order[order.id]}
+            yield from _product_links(self.shop.products[order.product], self.fitting[order.id], tasks)
+            yield from _plan_links(self.steps_of(order))
+
+
+def _product_links(model: Model, fitting: Fitting, tasks: Mapping[str, Task]) -> Iterator[Link]:
+    """The links that the model states, and those that its fitting adds. Their lag is the earlier's wait."""
+    items: list[Component | Check] = [*model.components, *model.checks]
+    stated = {item.id: list(item.after) for item in items}
+    for check in model.checks:
+        for id_ in check.before:
+            stated[id_].append(check.id)
+    for id_, task in tasks.items():
+        for earlier in map(tasks.__getitem__, stated[id_]):
+            yield Link(earlier, task, earlier.wait, "model")
+        for earlier in map(tasks.__getitem__, () if task.has_begun else fitting.after.get(id_, ())):
+            # A plan already sees to a predecessor in an earlier step.
+            if (earlier.step or 0) >= (task.step or 0) and earlier.id not in stated[id_]:
+                yield Link(earlier, task, earlier.wait, "fitting")
+
+
+def _plan_links(steps: list[list[Task]]) -> Iterator[Link]:
+    """Links that hold each step of a plan back until all earlier steps are over."""
+    last: list[Task] = []  # all earlier steps are over when these are
+    for step in steps:
+        yield from (Link(earlier, task, 0, "plan") for task in step for earlier in last)
+        last = step + last if all(task.has_begun for task in step) else step
+        last_done = max(last, key=lambda task: task.done_at or 0)
+        last = [task for task in last if not task.done or task is last_done]
 
 
 def _places(model: Model, plan: Plan) -> Iterator[tuple[str, tuple[int, str | None]]]:

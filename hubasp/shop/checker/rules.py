@@ -9,7 +9,7 @@ import numpy as np
 from hubasp.calendars.step_function import StepFunction, change_times
 from hubasp.calendars.working_time import plant_time
 from hubasp.shop.checker.timetable import Timetable
-from hubasp.shop.workload import Task
+from hubasp.shop.workload import Link, Task
 
 
 class Breach(NamedTuple):
@@ -18,6 +18,7 @@ class Breach(NamedTuple):
 
 
 def find_breaches(timetable: Timetable) -> list[Breach]:
+    """Every way in which the timetable breaks a rule."""
     if incomplete := list(completeness(timetable)):
         return [Breach("completeness", message) for message in incomplete]  # the others have no meaning then
     return [Breach(rule.__name__, message) for rule in RULES for message in rule(timetable)]
@@ -58,24 +59,23 @@ def capacity(timetable: Timetable) -> Iterator[str]:
 
 
 def precedence(timetable: Timetable) -> Iterator[str]:
-    """A task starts no earlier than the end plus the wait of each task that it comes after."""
-    for task, (start, _) in timetable.spans.items():
-        for earlier in () if task.is_fact else task.after:
-            if start < timetable.end(earlier) + earlier.wait:
-                yield f"{task.label} starts too soon after {earlier.name}"
+    """A task starts no earlier than the end plus the lag of each task that it is linked to."""
+    for link in _broken_links(timetable):
+        if link.reason != "plan":
+            yield f"{link.later.label} starts too soon after {link.earlier.name}"
 
 
 def sequence(timetable: Timetable) -> Iterator[str]:
     """With a plan, a task starts no earlier than the end of every task in an earlier step."""
-    for task, earlier in last_of_earlier_steps(timetable):
-        if timetable.spans[task][0] < timetable.end(earlier):
-            yield f"{task.label} starts before {earlier.name} ends, which is earlier in the plan"
+    for link in _broken_links(timetable):
+        if link.reason == "plan":
+            yield f"{link.later.label} starts before {link.earlier.name} ends, which is earlier in the plan"
 
 
 def release(timetable: Timetable) -> Iterator[str]:
     """Nothing starts before the shop's start, its order's release or its material."""
     for task, (start, _) in timetable.spans.items():
-        if start < (ready := timetable.workload.start if task.is_fact else task.release):
+        if start < (ready := timetable.workload.start if task.has_begun else task.release):
             yield f"{task.label} starts before {_shown(timetable, ready)}"
 
 
@@ -114,26 +114,31 @@ def last_of_earlier_steps(timetable: Timetable) -> Iterator[tuple[Task, Task]]:
             last = [max([*step, *last], key=timetable.end)]
 
 
+def _broken_links(timetable: Timetable) -> Iterator[Link]:
+    links = timetable.workload.links
+    return (link for link in links if timetable.spans[link.later][0] < timetable.ready_after(link))
+
+
 def _could_start_sooner(timetable: Timetable, task: Task, others: list[Task]) -> bool:
-    ready, crowded = timetable.workload.start, None
+    """Whether the task would fit at an earlier time, with only `others` in its way."""
+    ready, blocked = timetable.workload.start, None
     while (span := timetable.availability.earliest(task, ready)) and span < timetable.spans[task]:
-        crowded = crowded or _crowded(timetable, task, others)
-        if not crowded.total(*span):
+        blocked = blocked or _blocked(timetable, task, others)
+        if not blocked.total(*span):
             return True
-        ready = int(crowded.times[np.searchsorted(crowded.times, span[0], "right")])
+        ready = int(blocked.times[np.searchsorted(blocked.times, span[0], "right")])
     return False
 
 
-def _crowded(timetable: Timetable, task: Task, others: list[Task]) -> StepFunction:
+def _blocked(timetable: Timetable, task: Task, others: list[Task]) -> StepFunction:
     """1 at each instant that is open for the task, but at which the others leave it too little."""
-    is_open = timetable.open_time(task)
     load, available = timetable.load_of(others), timetable.availability.capacity
-    times = change_times([*load.values(), *(available[id_] for id_, _ in task.needs)])
+    times = change_times([*load.values(), *(available[pool[0]] for pool, _ in timetable.holdings(task))])
     short = np.zeros(len(times), bool)
-    for id_, count in task.needs:
-        if used := load.get(timetable.pool(id_, task.order)):
-            short |= used.at(times) + count > available[id_].at(times)
-    return StepFunction.of_values(times, is_open.at(times) * short)
+    for pool, count in timetable.holdings(task):
+        if pool in load:
+            short |= load[pool].at(times) + count > available[pool[0]].at(times)
+    return StepFunction.of_values(times, timetable.open_time(task).at(times) * short)
 
 
 def _shown(timetable: Timetable, time: int) -> str:

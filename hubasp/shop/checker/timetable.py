@@ -12,7 +12,7 @@ from hubasp.calendars.step_function import StepFunction
 from hubasp.shop.availability import SHORTEST_GAP, Availability, idle_gaps
 from hubasp.shop.result import Schedule
 from hubasp.shop.types import Order, Shop, unix
-from hubasp.shop.workload import Task, Workload
+from hubasp.shop.workload import Link, Task, Workload
 
 Span = tuple[int, int]  # from one Unix time up to another
 Pool = tuple[str, str | None]  # a resource, and the order whose own it is if it is `per_order`
@@ -26,7 +26,7 @@ class Timetable:
 
     @staticmethod
     def of_schedule(shop: Shop, schedule: Schedule) -> "Timetable":
-        """`shop` must have the `start` with which it was scheduled."""
+        """Read a result back. `shop` must have the `start` with which it was scheduled."""
         workload = Workload(shop)
         spans = {
             workload.task_by_id[row.order, row.id]: (unix(row.starts_at), unix(row.ends_at))
@@ -44,23 +44,33 @@ class Timetable:
         )
 
     def end(self, task: Task) -> int:
+        """When the task ends, or ended."""
         return self.spans[task][1] if task.done_at is None else task.done_at
 
+    def ready_after(self, link: Link) -> int:
+        """From when on the link lets its later task start."""
+        return self.end(link.earlier) + link.lag
+
+    def last_link(self, task: Task) -> Link | None:
+        """The link that holds the task back the longest; of equals, the first."""
+        return max(task.binding_links, key=self.ready_after, default=None)
+
     def first_start(self, order: Order) -> int | None:
-        """Of the work that remains."""
-        own = self.workload.of_order[order.id]
-        return min((self.spans[task][0] for task in own if not task.done), default=None)
+        """When the order's remaining work starts. None if it has none."""
+        tasks = self.workload.of_order[order.id]
+        return min((self.spans[task][0] for task in tasks if not task.done), default=None)
 
     @cached_property
     def finish(self) -> Mapping[str, int]:
         """By order id: the latest end plus its wait."""
         return {
-            id_: max(self.end(task) + task.wait for task in own)
-            for id_, own in self.workload.of_order.items()
+            id_: max(self.end(task) + task.wait for task in tasks)
+            for id_, tasks in self.workload.of_order.items()
         }
 
     @cached_property
     def last_finish(self) -> int:
+        """The latest finish of an order, or the shop's start if that is later."""
         return max(self.workload.start, *self.finish.values())
 
     @cached_property
@@ -103,7 +113,12 @@ class Timetable:
         return list(self.open_time(task).pieces(*self.spans[task]))
 
     def pool(self, resource: str, order: Order) -> Pool:
+        """What the order draws on when it needs the resource."""
         return resource, order.id if self.shop.resource_by_id[resource].per_order else None
+
+    def holdings(self, task: Task) -> list[tuple[Pool, int]]:
+        """What the task holds while it works, with the counts. A task of no duration holds nothing."""
+        return [(self.pool(id_, task.order), count) for id_, count in task.needs] if task.duration else []
 
     @cached_property
     def load(self) -> Mapping[Pool, StepFunction]:
@@ -119,9 +134,11 @@ class Timetable:
         return beyond
 
     def load_of(self, tasks: Iterable[Task]) -> dict[Pool, StepFunction]:
+        """How much of each resource some of the tasks hold."""
         held: dict[Pool, list[int]] = defaultdict(list)
         for task in tasks:
-            for begin, end in self.pieces(task) if task.needs else ():
-                for resource, count in task.needs:
-                    held[self.pool(resource, task.order)] += begin, end, count
-        return {pool: StepFunction.of_periods(*np.reshape(own, (-1, 3)).T) for pool, own in held.items()}
+            holdings = self.holdings(task)
+            for begin, end in self.pieces(task) if holdings else ():
+                for pool, count in holdings:
+                    held[pool] += begin, end, count
+        return {pool: StepFunction.of_periods(*np.reshape(rows, (-1, 3)).T) for pool, rows in held.items()}

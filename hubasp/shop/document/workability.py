@@ -125,8 +125,12 @@ def _plans_against_precedence(workload: Workload) -> Iterator[Fault]:
     """What is done or running may have jumped a predecessor, but what remains may not."""
     for index, order in enumerate(workload.shop.orders):
         for task in workload.of_order[order.id] if order.plan else ():
-            for earlier in () if task.is_fact else task.after:
-                if not earlier.is_fact and (earlier.step or 0) > (task.step or 0):
+            for earlier, *_ in task.binding_links:
+                if (
+                    earlier.order is order
+                    and not earlier.has_begun
+                    and (earlier.step or 0) > (task.step or 0)
+                ):
                     yield Fault(
                         ("orders", index, "plan", "sequence"),
                         f"{show(task.name)} goes on before {show(earlier.name)}, which it must follow; "
