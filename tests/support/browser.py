@@ -15,6 +15,7 @@ _QUIET = (
 )
 _SOFTWARE_WEBGL = ("--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-gpu-compositing")
 LAPTOP, TABLET = {"width": 1366, "height": 800}, {"width": 768, "height": 1024}
+PHONE = {"width": 390, "height": 844}
 
 
 @contextmanager
@@ -61,9 +62,9 @@ def watched_page(browser, origin):
     assert [url for url in requested if not url.startswith(origin)] == []
 
 
-def assert_drawn_and_fitting(page):
-    """At both widths, every chart is drawn as wide as its box, and nothing sticks out of the window."""
-    for size in (TABLET, LAPTOP):
+def assert_drawn_and_fitting(page, sizes=(TABLET, LAPTOP)):
+    """At each size, every chart is drawn as wide as its box, and nothing sticks out of the window."""
+    for size in sizes:
         page.set_viewport_size(size)
         for _ in range(1200):
             if not (undrawn := page.evaluate(_UNDRAWN)):

@@ -5,9 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from marshmallow import ValidationError
+
+from hubasp.calendars.shifts import Periods, Roster, clip
 from hubasp.formats.sheets.words import iso_date
 from hubasp.model import Model, dump_model
-from hubasp.model.types import DAYS
+from hubasp.model.calendar_schema import ShiftSchema
+from hubasp.model.types import DAYS, Calendar
 from hubasp.validation.errors import Location, show
 from service.console.forms import Form, given
 from service.console.pages import model_title, plan_title
@@ -38,6 +42,22 @@ def read_order(form: Form, row: str, path: Location) -> dict[str, Any]:
         **{name: form.value(f"{row}-{name}", (*path, name)) for name in ("id", "release", "due")},
         weight=form.value(f"{row}-weight", (*path, "weight"), number=True),
     )
+
+
+def _days_with(hours: dict[str, Any], plant_shifts: list[dict[str, Any]]) -> list[str]:
+    """The days on which the plant works during some of these hours, or every day if there is none."""
+
+    def periods(shifts: list[dict[str, Any]]) -> list[Periods]:
+        return Roster(Calendar(shifts=tuple(ShiftSchema().load(shifts, many=True)))).usual
+
+    def overlaps(day: str) -> bool:
+        both = zip(periods(plant_shifts), periods([{"days": [day]} | hours]), strict=True)
+        return any(clip(plant, *period) for plant, crew in both for period in crew)
+
+    try:
+        return list(filter(overlaps, DAYS)) or list(DAYS)
+    except ValidationError:  # the shop's validation names the field
+        return list(DAYS)
 
 
 class Building:
@@ -91,7 +111,7 @@ class Building:
             start=form.value("start", ("shop", "start")),
             calendar=calendar,
             bays=self._list("bays", ("shop", "bays")),
-            resources=list(self._resources()),
+            resources=list(self._resources(calendar.get("shifts", []))),
             products={name: {"model_id": id_, "model_version": at} for (id_, at), name in names.items()},
             orders=orders,
         )
@@ -161,7 +181,7 @@ class Building:
                 self.form.refuse(f"{row}-days", "the shift has no days; tick at least one")
             yield {"days": days} | self._hours(row, path)
 
-    def _resources(self) -> Iterator[dict[str, Any]]:
+    def _resources(self, plant_shifts: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:
         form = self.form
         for place, row in enumerate(form.rows("resource")):
             path = "shop", "resources", place
@@ -170,7 +190,7 @@ class Building:
             yield given(
                 id=form.fields.get(f"{row}-id"),
                 capacity=self._capacity(row, (*path, "capacity")),
-                shifts=[{"days": list(DAYS)} | hours] if hours else None,  # the plant's days bind it too
+                shifts=[{"days": _days_with(hours, plant_shifts)} | hours] if hours else None,
                 per_order=bool(form.text(f"{row}-own")),
                 people=bool(form.text(f"{row}-people")),
             )

@@ -40,6 +40,12 @@
     else hold(form, `The limit is ${Math.floor(limits.mostBytes / 2 ** 20)} MiB. Choose a smaller file.`);
   });
 
+  // On a phone, a row of fields is stacked, so each cell needs its column's heading.
+  for (const cell of document.querySelectorAll(".entry td:not([colspan])")) {
+    const heading = cell.closest("table").tHead.rows[0].cells[cell.cellIndex];
+    cell.dataset.heading = heading.querySelector(".unseen") ? "" : heading.textContent;
+  }
+
   // The second click of a double click.
   addEventListener("click", (event) => {
     const button = event.target.closest("button");

@@ -128,7 +128,7 @@ def test_a_shop_is_built_from_a_model_and_a_plan_and_asks_for_their_resources(ap
     shop = stored_shop(admin, admin.send(page, hours, path))
     assert shop["calendar"] == calendar | {"holidays": ["2027-03-02"]}
     [crane], (first, second) = shop["resources"], shop["orders"]
-    assert (crane["capacity"], crane["shifts"][0]["end"]) == (3, "24:00")
+    assert (crane["capacity"], crane["shifts"]) == (3, [{"days": WEEKDAYS, "start": "18:00", "end": "24:00"}])
     assert (first["plan"]["sequence"], second["due"], second["bays"]) == (
         ["a"],
         "2027-03-02T12:00:00+09:00",

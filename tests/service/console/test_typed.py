@@ -5,7 +5,8 @@ from service.console.typed import typed_days, typed_number
 
 
 @pytest.mark.parametrize(
-    ("text", "number"), [("1,5", 1.5), ("0,125", 0.125), ("1.500", 1.5), ("１２", 12), ("1e-07", 1e-7)]
+    ("text", "number"),
+    [("1,5", 1.5), ("0,125", 0.125), ("1.500", 1.5), ("\uff11\uff12", 12), ("1e-07", 1e-7)],
 )
 def test_a_number_takes_either_decimal_mark(text, number):
     assert typed_number(text) == number

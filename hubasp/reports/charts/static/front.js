@@ -91,16 +91,26 @@
       axisTick: { show: false },
       axisLabel: { ...font, interval: 0, formatter, ...style },
     });
-    const caption = { color: colour("ink"), width: width / axes.length - 4, overflow: "break", lineHeight: 14 };
-    const tight = width / axes.length < 110;
+    const room = width / axes.length;
+    const tight = room < 160;
+    const upright = room < 84; // no room for a whole word across
+    const caption = upright ? { rotate: 90, width: 130 } : { width: room - 4 };
+    const captionHeight = upright ? 132 : tight ? 44 : 30;
     const uprights = { symbol: "none", silent: true, label: { show: false }, z: 1 };
     return {
-      height: 320,
-      grid: { left: 0, right: 0, top: 26, bottom: tight ? 70 : 58, outerBoundsMode: "none" },
+      height: upright ? 400 : 320,
+      grid: { left: 0, right: 0, top: 26, bottom: 28 + captionHeight, outerBoundsMode: "none" },
       xAxis: [
         scale("bottom", (i) => numbers.format(bounds[i].min)),
         scale("top", (i) => numbers.format(bounds[i].max)),
-        scale("bottom", (i) => `${axes[i].name}\n(${axes[i].unit})`, { ...caption, margin: 26, fontSize: tight ? 11 : 12 }),
+        scale("bottom", (i) => `${axes[i].name}\n(${axes[i].unit})`, {
+          ...caption,
+          color: colour("ink"),
+          overflow: "break",
+          lineHeight: 14,
+          margin: 26,
+          fontSize: tight ? 11 : 12,
+        }),
       ],
       yAxis: { show: false, min: 0, max: 1 },
       series: [

@@ -142,7 +142,7 @@ timeline.frame = (box, { span, working }, clock, onScroll, signal) => {
     return rows[tops.findLastIndex((own) => own <= y)]?.probe(timeAt(clientX - left), 4 / scale());
   }
 
-  plot.addEventListener("pointermove", (event) => {
+  function showTip(event) {
     const found = probe(event);
     tip.hidden = !found;
     plot.style.cursor = found?.press ? "pointer" : "";
@@ -153,11 +153,15 @@ timeline.frame = (box, { span, working }, clock, onScroll, signal) => {
     const beside = (at, size, room) => `${Math.max(at + 14 + size > room ? at - 14 - size : at + 14, 0)}px`;
     tip.style.left = beside(event.clientX, tip.offsetWidth, document.documentElement.clientWidth);
     tip.style.top = beside(event.clientY, tip.offsetHeight, innerHeight);
-  });
+  }
+
+  plot.addEventListener("pointermove", showTip);
   plot.addEventListener("pointerleave", () => (tip.hidden = true));
   plot.addEventListener("click", (event) => {
+    const press = probe(event)?.press;
     tip.hidden = true;
-    probe(event)?.press?.();
+    if (press) press();
+    else showTip(event); // a finger cannot hover
   });
   box.addEventListener("scroll", () => {
     tip.hidden = true;
@@ -173,6 +177,7 @@ timeline.frame = (box, { span, working }, clock, onScroll, signal) => {
     box.style.setProperty("--hidden", `${Math.max(hidden, 0)}px`);
   }
   addEventListener("scroll", keepAxisInView, { passive: true, signal });
+  addEventListener("touchstart", () => (tip.hidden = true), { passive: true, signal });
   keepAxisInView();
 
   return {
