@@ -58,7 +58,7 @@ def as_scheduled(timetable: Timetable, task: Task, until: int) -> State:
         return State(left=task.duration if task.running else None)
     if end <= until:
         return State(ended=end)
-    worked = timetable.availability.open_for(task.needs).function.total(start, until)
+    worked = sum(stop - begin for begin, stop in timetable.open_time(task).pieces(start, until))
     return State(left=task.duration - worked)
 
 
@@ -79,7 +79,7 @@ def _of_order(timetable: Timetable, order: Order, news: News, goes_on: bool) -> 
 
 def _stopped_at(timetable: Timetable, task: Task, news: News) -> int:
     """Up to when the task can have been worked as scheduled."""
-    if task.done:
+    if task.done or task.goes_on:
         return news.start
     start = timetable.spans[task][0]
     if not task.running and news.held_until.get(task, start) > start:

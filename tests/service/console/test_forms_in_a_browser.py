@@ -33,9 +33,15 @@ def sign_as_of(monkeypatch, seconds_ago):
     )
 
 
-def fill_in(page, served, content, reference):
+def shop_file(folder, size=0):
+    path = folder / f"shop-{size}.json"
+    path.write_text(json.dumps(SHOP).ljust(size))
+    return path
+
+
+def fill_in(page, served, file, reference):
     page.goto(f"{served.url}/schedules/upload")
-    page.get_by_label("Shop file").set_input_files({"name": "shop.json", "mimeType": "", "buffer": content})
+    page.get_by_label("Shop file").set_input_files(file)
     page.get_by_label("Reference").fill(reference)
     page.get_by_label("Time limit").fill("0,5")
     return page.get_by_role("button", name="Start scheduling")
@@ -47,8 +53,8 @@ def time_limits(served, reference):
     ]
 
 
-def test_a_form_outlives_an_expired_session(page, served, service, monkeypatch):
-    start = fill_in(page, served, json.dumps(SHOP).encode(), "expired")
+def test_a_form_outlives_an_expired_session(page, served, service, monkeypatch, tmp_path):
+    start = fill_in(page, served, shop_file(tmp_path), "expired")
     sign_as_of(monkeypatch, 12 * 3600 + 60)
     old = Visitor(create_app(service), served.key).http.get_cookie("hubasp_session")
     page.context.add_cookies([{"name": old.key, "value": old.value, "url": served.url}])
@@ -79,13 +85,12 @@ def test_a_link_signs_in_until_it_expires(page, served, service, monkeypatch):
     assert "401" in page.complaints.pop()
 
 
-def test_a_large_file_stays_chosen_until_it_can_be_sent(page, served):
-    start = fill_in(page, served, bytes(MAX_FILE_BYTES + 2**20), "large")
+def test_a_large_file_stays_chosen_until_it_can_be_sent(page, served, tmp_path):
+    start = fill_in(page, served, shop_file(tmp_path, MAX_FILE_BYTES + 2**20), "large")
     start.click()
     expect(page.get_by_role("alert")).to_contain_text("Nothing was stored. The limit is 16 MiB")
 
-    padded = json.dumps(SHOP).encode() + b" " * 2**20
-    page.get_by_label("Shop file").set_input_files({"name": "shop.json", "mimeType": "", "buffer": padded})
+    page.get_by_label("Shop file").set_input_files(shop_file(tmp_path, 2**20))
     page.context.clear_cookies()
     start.click()
     expect(page.get_by_role("alert")).to_contain_text("Nothing was stored. Your session has ended")

@@ -63,7 +63,13 @@ def test_every_form_comes_back_as_typed(app, forms, monkeypatch, cause, status):
     for path in forms:
         if cause == "viewer" and path.endswith(("/score", "/plan.json")):
             continue
-        sent = {"csrf_token": token, "reference": MARKUP, "sheet": MARKUP, "number": "1", "file": shop_file()}
+        sent = {
+            "csrf_token": token,
+            "reference": MARKUP,
+            "encoding": MARKUP,
+            "number": "1",
+            "file": shop_file(),
+        }
         page = tree(visitor.http.post(path, data=sent), status)
         assert texts(page, "//main//*[@role='alert']/p")[0] == "Nothing was stored.", path
         assert MARKUP in page.xpath("//main//form//input/@value | //main//form//option/@value"), path

@@ -155,3 +155,11 @@ def test_at_any_new_start_the_rest_of_the_schedule_still_keeps_every_rule():
             pieces = earlier.availability.open_for(old.needs).pieces(later.start, earlier.end(old))
             spans[task] = (next(pieces)[0], earlier.end(old)) if task.running else earlier.spans[old]
         assert find_breaches(Timetable(later, spans, earlier.bays)) == []
+
+
+def test_a_running_task_that_may_not_pause_goes_on_through_a_break_and_an_outage(app, admin):
+    shop = small_shop([PARTS[0] | {"unbroken": True}], [{"id": "A", "running": {"lift": 4}}], start=at(1, 15))
+    path = f"/schedules/{app.submit_schedule(shop)}/reschedule"
+    app.work()
+    news = {"start": at(1, 18), "outage-0-resource": "0", "outage-0-from": at(1, 16), "outage-0-to": at(2, 8)}
+    assert progress(stored_shop(admin, admin.send(admin.page(path), news, path))) == [({}, {"lift": 1})]

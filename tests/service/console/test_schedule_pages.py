@@ -33,6 +33,15 @@ def test_the_list_says_how_many_are_late_and_filters(app, admin):
     assert texts(admin.page("/schedules"), "//td[@class='result']") == ["–", "1 late"]
     assert texts(admin.page("/schedules?status=queued"), "//td/a") == ["Hall 2"]
     assert texts(admin.page("/schedules?search=onerror"), "//td/a") == [MARKUP]
+    for shown in ("hall 2", app.submit_schedule(SHOP | {"name": None})[:8]):
+        assert shown in texts(admin.page(f"/schedules?search={shown}"), "//td/a")[0].lower()
+
+
+def test_stop_leaves_a_queued_schedule_in_the_queue(app, admin):
+    schedule_id = app.submit_schedule(SHOP)
+    admin.post(f"/schedules/{schedule_id}/stop")
+    assert app.schedule(schedule_id)["status"] == "queued"
+    assert "press Cancel" in words(admin.page(f"/schedules/{schedule_id}"))
 
 
 def test_every_download_works_and_the_shop_reads_back(app, admin):
@@ -199,9 +208,10 @@ def test_a_stopped_search_says_so_in_plant_time(app, admin):
     path = f"/schedules/{app.submit_schedule(SHOP)}"
     lease = app.claim()
     found = app.solve(lease)
-    admin.post(f"{path}/stop")
+    app.http.post(f"/v1{path}/stop")
     lifecycle.finish(app.service, lease, replace(found, outcome="feasible"))
     page = admin.page(path)
     assert "The search was stopped early" in words(page)
+    assert "stopped early" in words(admin.page("/schedules"))
     submitted = datetime.fromisoformat(app.http.get(f"/v1{path}").json["created_at"])
     assert f"{submitted.astimezone(ZoneInfo('Europe/Berlin')):%H:%M %Z} by admin" in words(page)
