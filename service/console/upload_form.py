@@ -114,7 +114,8 @@ def _read(upload: Upload, earlier: Model | None) -> Model:
     if earlier is None:
         return model
     # Hours are the reader's last resort. The model's unit is the better guess.
-    if upload.asks_unit and not options.time_unit and model.time_unit == "h" != earlier.time_unit:
+    is_assumed = any(warning.startswith("No unit was found for the times") for warning in model.warnings)
+    if is_assumed and not options.time_unit and earlier.time_unit != "h":
         upload.settings["time_unit"], upload.reading = earlier.time_unit, Reading()
         return _read(upload, earlier)
     version = NextVersion(earlier, model, scope_of(upload.reading, upload.settings))

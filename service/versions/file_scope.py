@@ -64,7 +64,7 @@ def scope_of(reading: Reading, options: Container[str]) -> FileScope:
 
     # A reader fills these in by itself where the file is silent.
     if not any(sheet.role == "settings" for sheet in reading.sheets):
-        fields.discard("objectives")
+        fields -= {"objectives", "station_order"}
     if reading.sheets and "stations" not in options:
         fields.discard("stations")
     fields.update(["station_order"] if "station_order" in options else [])

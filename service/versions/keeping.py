@@ -17,6 +17,7 @@ _WORDS = {"after": "predecessors", "before": "successors", "mass_kg": "mass", "v
 # How the reader's warnings begin that no longer hold once the field is kept.
 _OUTDATED = {
     "components.after": "The model has no precedence",
+    "station_order": "The routing returns to an earlier station",
     "stations": "The stations are those that the components name",
 }
 
@@ -47,7 +48,16 @@ class NextVersion:
     @property
     def kept(self) -> str:
         """What was kept, in words for a sentence. Empty if nothing was."""
-        return listing(dict.fromkeys(map(_in_words, self._kept)), most=100)
+        of_rows: dict[str, list[str]] = {}
+        for field in self._kept:
+            rows, _, name = field.partition(".")
+            rows, name = (
+                (rows, name.partition(".")[0]) if rows in ROWS_WITH_IDS and name else ("model", field)
+            )
+            of_rows.setdefault(rows, []).append(_in_words(name))
+        return "; ".join(
+            f"of the {rows}, {listing(dict.fromkeys(names), most=100)}" for rows, names in of_rows.items()
+        )
 
     def _use_one_unit(self, old: Document) -> None:
         """Converts the times of one document to the other's unit. The file's unit wins if it has times."""
@@ -89,24 +99,26 @@ class NextVersion:
         yield from removals.mend_the_rest()
 
     def _fill_gaps(self, earlier: Model) -> Iterator[str]:
-        """Gives 0 to new components for each kept value that all components must have, or none."""
-        added = [part for part in self._document["components"] if part["id"] not in earlier.component_by_id]
-        sources = {"time": "time"} | {f"weights.{weight}": raw for weight, raw in RAW_FIELDS.items()}
+        """Gives 0 where a kept value is missing that all components must have, or none."""
+        parts = self._document["components"]
+        sources = {f"weights.{weight}": raw for weight, raw in RAW_FIELDS.items()}
         if not self._document.get("connections"):
             sources["weights.connections"] = "weights.connections"
-        filled, lacking = [], dict[str, None]()
-        for name, raw in sources.items():
-            gaps = [part for part in added if not (value_at(part, raw) or value_at(part, name) is not None)]
-            gaps = added if name == "time" else gaps
-            if gaps and self._kept.keys() & {f"components.{name}", f"components.{raw}"}:
-                filled.append(_in_words(name))
-                for part in gaps:
-                    put(part, name, 0)
-                    lacking[show(part["id"])] = None
+        gaps = {
+            name: [part for part in parts if value_at(part, raw) is None and value_at(part, name) is None]
+            for name, raw in sources.items()
+        }
+        if "components.time" in self._kept:
+            gaps["time"] = [part for part in parts if part["id"] not in earlier.component_by_id]
+        filled = [name for name in gaps if 0 < len(gaps[name]) < len(parts)]
+        for name in filled:
+            for part in gaps[name]:
+                put(part, name, 0)
+        lacking = dict.fromkeys(show(part["id"]) for name in filled for part in gaps[name])
         if filled:
             yield (
-                f"The file has no {listing(filled, 'or')} for {listing(lacking)}, so 0 is used. "
-                "Give the right values in the editor or in the model's workbook."
+                f"The file has no {listing(map(_in_words, filled), 'or')} for {listing(lacking)}, "
+                "so 0 is used. Give the right values in the editor or in the workbook."
             )
 
     def _validate(self) -> Iterator[str]:
@@ -127,11 +139,7 @@ class NextVersion:
 
 
 def _in_words(field: str) -> str:
-    """`components.weights.mass` as `the components' weights`, `calendar.shifts` as `shifts`."""
-    rows, _, name = field.partition(".")
-    if rows == "weights":
-        return f"{name} weight"
-    if rows in ROWS_WITH_IDS and name:
-        return f"the {rows}’ {_in_words(name.partition('.')[0])}"
-    words = field.removeprefix("calendar.").replace(".", " ").replace("_", " ")
-    return _WORDS.get(field, words)
+    """A field's name for a sentence: `weights.mass` is `mass weight`, and `calendar.shifts` is `shifts`."""
+    if field.startswith("weights."):
+        return f"{field.removeprefix('weights.')} weight"
+    return _WORDS.get(field, field.removeprefix("calendar.").replace(".", " ").replace("_", " "))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 from hubasp.model import Model, dump_model
@@ -11,6 +12,7 @@ from service.console.editing.rows import Row, Rows, match_shifts, stored_rows
 from service.console.editing.tables import TABLES, EditorTable
 
 _LONGEST = 200  # characters of a value
+_MOST_OF_A_TABLE = 300
 
 
 @dataclass(frozen=True)
@@ -27,13 +29,16 @@ class Difference:
 
 
 def differences(old: Model, new: Model) -> list[Difference]:
-    """All that differs. The settings come first, and in each table what is removed."""
+    """All that differs, table by table. Past some hundred differences in a table, the rest are counted."""
     old_document, new_document, found = dump_model(old), dump_model(new), list[Difference]()
-    for table in reversed(TABLES):
+    for table in TABLES:
         old_rows, new_rows = stored_rows(table, old_document), stored_rows(table, new_document)
         if table.name == "shifts":
             new_rows = match_shifts(table, new_rows, old_rows)
-        found += _of_table(table, old_rows, new_rows)
+        listed = list(_of_table(table, old_rows, new_rows))
+        if rest := listed[_MOST_OF_A_TABLE:]:
+            listed[_MOST_OF_A_TABLE:] = [Difference(table.place(), "…", counted(len(rest), "more change"))]
+        found += listed
     return found
 
 
@@ -44,7 +49,7 @@ def changed_fields(table: EditorTable, old: Row, new: Row) -> Iterator[tuple[str
             yield column.label, _cut(old.shown(column)), _cut(new.shown(column))
     for name in old.hidden | new.hidden:
         if (before := old.hidden.get(name)) != (after := new.hidden.get(name)):
-            was, now = _cut(_summary(before)), _cut(_summary(after))
+            was, now = _cut(_summary(before, after)), _cut(_summary(after, before))
             yield name.replace(".", " ").replace("_", " ").capitalize(), was, now + ", changed" * (was == now)
 
 
@@ -74,11 +79,24 @@ def _cells(table: EditorTable, row: Row) -> str:
     return _cut("; ".join(f"{column.label} {row.shown(column)}" for column in filled))
 
 
-def _summary(value: Any) -> str:
-    """A hidden field in a few words: its names with their values, or how many items it has."""
+def _summary(value: Any, other: Any) -> str:
+    """A hidden field in a few words. Of a list, its length and the items that `other` lacks."""
+    if isinstance(value, dict) and value.keys() == {"sequence", "stations"}:
+        return _spelled(value["sequence"])
+    if not isinstance(value, list):
+        return "none" if value is None else _spelled(value)
+    shared = set(map(repr, other or ()))
+    apart = [
+        f"({_spelled(item)})" for item in islice((item for item in value if repr(item) not in shared), 20)
+    ]
+    return counted(len(value), "item") + f", with {', '.join(apart)}" * bool(apart)
+
+
+def _spelled(value: Any) -> str:
+    """A JSON value without its quotes and brackets, as far as there is room to show it."""
     if isinstance(value, dict):
-        return ", ".join(f"{name}: {_summary(item)}" for name, item in value.items())
-    return counted(len(value), "item") if isinstance(value, list) else "none" if value is None else str(value)
+        return "; ".join(f"{name}: {_spelled(item)}" for name, item in islice(value.items(), 40))
+    return ", ".join(map(_spelled, value[:40])) if isinstance(value, list) else str(value)
 
 
 def _cut(text: str) -> str:

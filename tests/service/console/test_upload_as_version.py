@@ -84,6 +84,14 @@ def test_times_without_a_unit_are_taken_to_be_in_the_models(admin, path):
     page = tree(admin.post(f"{path}/upload", file=file(TABLE.replace(" (min)", ""))))
     assert changes(page) == ["45 min", "50 min"]
     assert page.xpath("//select[@name='time_unit']/option[@selected]/@value") == ["min"]
+    titled = "All times in hours,,\nid,time,after\na,0.5,\nb,0.75,a\nc,1,b"
+    assert changes(tree(admin.post(f"{path}/upload", file=file(titled)))) == ["min", "h"]
+
+
+def test_a_routing_is_held_against_the_models_line_and_not_a_guessed_one(app):
+    path = f"/models/{app.store({'stations': [{'id': '2'}, {'id': '1'}], 'components': [{'id': 'a'}]})}"
+    model, warnings = put(app, path, "id,time (h),after,stations\na,1,,2\nb,1,a,1")
+    assert (model["station_order"], "routing returns" in warnings) == ("precedence", False)
 
 
 def test_no_upload_goes_over_a_version_that_was_not_shown(app, admin, path, pump):

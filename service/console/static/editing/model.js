@@ -37,9 +37,9 @@
     [faults, latest, checked] = [verdict.faults.map((fault) => ({ ...fault, fault: true })), verdict.latest, true];
     byId("trouble").hidden = true;
     byId("overtaken").hidden = latest.version === base;
-    byId("overtaken").querySelector("p").textContent = `${latest.by} has saved version ${latest.version}, and you are editing version ${base}. These changes are not in yours:`;
+    byId("overtaken").querySelector("p").textContent = `${latest.by} has saved version ${latest.version}, and you are editing version ${base}. Yours lacks ${counted(since.length, "change")}:`;
     byId("carry").textContent = `Carry my edits over to version ${latest.version}`;
-    list("since", since.map((message) => ({ message })));
+    byId("since").replaceChildren(...since.map((change) => make("li", {}, change)));
     grid.annotate([...faults, ...notes]);
     list("faults", faults);
     list("notes", [...mergeNotes, ...notes.filter((note) => !note.table), ...notes.filter((note) => note.table)]);
@@ -119,13 +119,13 @@
 
   // The service merges. Until each conflict is decided, the page keeps its edits as they are.
   async function carryOver(decisions = {}) {
-    const [onto, since] = [latest, [...byId("since").querySelectorAll("li")].map((item) => item.textContent)];
+    const onto = latest;
     const answer = await ask("merge", { onto: onto.version, ...decisions });
     if (answer.conflicts) return askForDecisions(answer.conflicts, decisions, onto);
     const shown = tables.indexOf(grid.shown());
     [tables, base] = [draft.load(answer.tables), onto.version];
     for (const table of tables) draft.apply(table, answer.edits[table.name]);
-    mergeNotes = [...answer.notes, ...since.map((change) => `In version ${base}, ${change}`)].map((message) => ({ message }));
+    mergeNotes = answer.notes.map((message) => ({ message }));
     byId("base").textContent = `From version ${base}, stored by ${onto.by}. What is not shown here is kept.`;
     byId("go-back")?.remove();
     history.replaceState(null, "", saving.dataset.address);

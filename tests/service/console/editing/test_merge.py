@@ -310,3 +310,14 @@ def test_nothing_is_decided_silently():
                 is_derived = change.place.endswith(("Order", "Current plan", "Parallel groups"))
                 assert change in kept or is_told or is_derived, (seed, change)
     assert conflicts > len(SEEDS)
+
+
+def test_differences_name_what_the_editor_does_not_show_and_never_crowd_out_a_table():
+    lines = list(map(str, differences(BASE, Page().remove("components", 3).model)))
+    assert [line.partition(": ")[2] for line in lines if "Connections" in line] == [
+        "2 items, with (a, d) → 1 item"
+    ]
+    many = Page().remove("shifts", 2)
+    for number in range(305):
+        many.add("components", id=f"n{number}", time="1")
+    assert [change.new for change in differences(BASE, many.model)[-2:]] == ["5 more changes", ""]
