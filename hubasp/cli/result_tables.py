@@ -10,7 +10,7 @@ from rich.console import Console
 from hubasp.cli.terminal import open_console, print_json, print_list, print_table, say
 from hubasp.model import Model, Plan
 from hubasp.model.types import Calendar
-from hubasp.plans.result import Json, Result, Solution, result_json
+from hubasp.plans.result import ADOPTED, Json, Result, Solution, result_json
 from hubasp.plans.steps import Step
 from hubasp.reports.moves import Move, list_moves, summarise_moves
 from hubasp.reports.wording import (
@@ -40,8 +40,9 @@ def print_result(
     if model.name:
         say(console, model.name, "bold")
     say(console, describe_outcome(result), "" if result.solutions else "bold red")
-    evaluations = counted(result.evaluations, "evaluation")
-    say(console, f"{result.algorithm}, seed {result.seed}, {evaluations} in {result.seconds:.1f} s", "dim")
+    if result.algorithm != ADOPTED:
+        effort = f"{counted(result.evaluations, 'evaluation')} in {result.seconds:.1f} s"
+        say(console, f"{result.algorithm}, seed {result.seed}, {effort}", "dim")
     if result.recommended:
         shown = solution or result.solutions[result.recommended - 1]
         previous = shown._request.previous

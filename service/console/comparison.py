@@ -56,10 +56,11 @@ def show() -> Response:
 
 
 def _replanned_from(older: Planned, newer: Planned) -> Solution | None:
-    """Find the older plan's solution that the newer counts its moves against, if there is one."""
+    """Find the solution that the newer plan counts its moves against, unless the older is another order's."""
     plan = newer.plan
-    origin_id = plan.baseline["plan_id"] if plan.baseline else plan.parent_id
-    return older.solution_like(plan.moved_from) if older.plan.id == origin_id else None
+    sources = plan.parent_id, plan.baseline and plan.baseline["plan_id"]
+    is_related = older.plan.id in sources or older.plan.reference == plan.reference
+    return older.solution_like(plan.moved_from) if is_related else None
 
 
 def _request(planned: Planned) -> dict[str, str]:

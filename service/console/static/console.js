@@ -111,7 +111,7 @@
     const open = checks().filter(({ box, isDue }) => isDue && !box.checked);
     const time = Number(open.reduce((sum, check) => sum + check.time, 0).toFixed(6));
     const names = open.map(({ box }) => box.parentElement.textContent.trim()).join("; ");
-    notice.textContent = `Due but not ticked: ${names}. The remaining work will begin with these ${time} ${notice.dataset.unit} of checks.`;
+    notice.textContent = `Due but not ticked: ${names}. This adds ${time} ${notice.dataset.unit} to the remaining work.`;
     notice.hidden = !open.length;
   }
 

@@ -31,11 +31,8 @@ def plan_of(found):
     return {name: found[name] for name in ("sequence", "stations")}
 
 
-def six_after_seven(found):
-    station_of = dict(zip(found["sequence"], found["stations"], strict=True))
-    sequence = [id_ for id_ in station_of if id_ != "6"]
-    sequence.insert(sequence.index("7") + 1, "6")
-    return {"sequence": sequence, "stations": [station_of[id_] for id_ in sequence]}
+def sixth_after_seventh(found):
+    return {name: [*ids[:5], ids[6], ids[5], *ids[7:]] for name, ids in plan_of(found).items()}
 
 
 def replan(api, plan_id, status=202, **body):
@@ -46,7 +43,7 @@ def replan(api, plan_id, status=202, **body):
 
 def test_a_worse_plan_made_by_hand_is_the_only_solution_and_can_be_built(api, parent, hub):
     first = solution(api, parent)
-    by_hand = six_after_seven(first)
+    by_hand = sixth_after_seventh(first)
     sent = {"json": {"adopt": by_hand}, "headers": {"Idempotency-Key": "k"}}
     answer, again = (api.http.post(f"/v1/plans/{parent}/replan", **sent) for _ in range(2))
     assert (answer.status_code, again.json) == (202, answer.json)
@@ -58,7 +55,8 @@ def test_a_worse_plan_made_by_hand_is_the_only_solution_and_can_be_built(api, pa
     assert plan["request"] == api.plan(parent)["request"]
     [only] = api.http.get(f"{answer.location}/solutions").json["items"]
     assert plan_of(only) == by_hand
-    assert only["objectives"] == hubasp.evaluate(hub, **by_hand).objectives != first["objectives"]
+    assert only["objectives"] == hubasp.evaluate(hub, **by_hand).objectives
+    assert only["objectives"]["assemblability"] - first["objectives"]["assemblability"] == pytest.approx(0.8)
     assert len(only["moved"]) == 1
 
     events = [json.loads(delivery.body) for delivery in claim_due(api.service, 9)]

@@ -34,3 +34,9 @@ def test_a_schedule_is_found_by_its_id_its_reference_or_its_shops_name(app):
     named = app.submit_schedule(small_shop(parts, orders, name="Hall 2"), reference="Week 9")
     assert found(app, "/schedules", f"Schedule {bare[:8]}") == found(app, "/schedules", bare) == [bare]
     assert found(app, "/schedules", "hall 2") == found(app, "/schedules", "week") == [named]
+
+
+def test_a_model_is_found_by_its_id_or_its_name(app):
+    bare, named = app.store({"components": [{"id": "a"}]}), app.store()
+    assert found(app, "/models", f"Model {bare[:8]}") == found(app, "/models", bare) == [bare]
+    assert found(app, "/models", "turbine hub") == [named]

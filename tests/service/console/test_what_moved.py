@@ -23,12 +23,12 @@ def replanned(app, admin, path, changes=None):
 
 
 def rearranged(app, admin, plan_id, number, action, **more):
-    """Sends that solution with component 6 after 7. The hub's ids are its places, from 1."""
+    """Sends that solution with its sixth component after the seventh. The hub's ids are its places."""
     found = solution(app, plan_id, number)
-    pairs = [pair for pair in zip(found["sequence"], found["stations"], strict=True) if pair[0] != "6"]
-    after = 1 + [id_ for id_, _ in pairs].index("7")
-    pairs.insert(after, ("6", found["stations"][found["sequence"].index("6")]))
-    order, stations = (" ".join(str(int(id_) - 1) for id_ in ids) for ids in zip(*pairs, strict=True))
+    order, stations = (
+        " ".join(str(int(id_) - 1) for id_ in [*ids[:5], ids[6], ids[5], *ids[7:]])
+        for ids in (found["sequence"], found["stations"])
+    )
     path = f"/plans/{plan_id}/solutions/{number}/rearrange/{action}"
     return admin.post(path, order=order, stations=stations, form_id="a", **more)
 
@@ -65,6 +65,9 @@ def test_a_replan_is_compared_with_the_solution_that_it_began_from(app, admin, f
     admin.post(f"/plans/{first}/selection", number="1")
     second = replanned(app, admin, f"/plans/{first}/replan?solution=4")
     assert moves_everywhere(app, admin, second, first, 4) == []
+
+    third = replanned(app, admin, f"/plans/{second}/replan?solution=4")
+    assert "No component moved" in words(admin.page(f"/compare?plan={first}&plan={third}"))
 
     [chosen] = admin.page(f"/compare?plan={first}&plan={second}").xpath("//a[.='Compare that instead']/@href")
     assert texts(admin.page(chosen), "//*[@class='compared']")[0] == "Solution 1 Chosen"
