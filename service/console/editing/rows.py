@@ -3,11 +3,13 @@
 A component, a station and a check are known by their id. A shift has none, so it is known by its likeness.
 """
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import product
 from typing import Any
 
+from hubasp.model.types import DAYS
 from hubasp.validation.errors import InputError
 from service.console.editing.cells import read_cell
 from service.console.editing.tables import Column, EditorTable
@@ -112,18 +114,21 @@ def _likeness(table: EditorTable, one: Row, other: Row) -> tuple[bool, float]:
     """Whether two shifts are equal, and how much of their days and of their hours they share."""
     days, *hours = ([row.value(column) for row in (one, other)] for column in table.columns)
     is_equal = all(first == second for first, second in (days, *hours))
-    day_sets = [set(value) if isinstance(value, list) else set() for value in days]
-    return is_equal, _shared(*day_sets) * _shared(*map(_minutes, *hours))
+    my_days, other_days = (
+        sum(1 << DAYS.index(day) for day in value) if isinstance(value, list) else 0 for value in days
+    )
+    return is_equal, _shared(my_days, other_days) * _shared(*map(_minutes, *hours))
 
 
-def _shared(one: set[Any], other: set[Any]) -> float:
-    return len(one & other) / (len(one | other) or 1)
+def _shared(one: int, other: int) -> float:
+    """Of the bits that either has, the share that both have."""
+    return (one & other).bit_count() / ((one | other).bit_count() or 1)
 
 
-def _minutes(start: str | None, end: str | None) -> set[int]:
-    """The minutes of the day that a shift works. None, if its times cannot be read."""
-    try:
-        first, last = (int(clock[:2]) * 60 + int(clock[3:]) for clock in (start or "", end or ""))
-    except ValueError:
-        return set()
-    return {(first + step) % _DAY_MINUTES for step in range((last - first - 1) % _DAY_MINUTES + 1)}
+def _minutes(start: str | None, end: str | None) -> int:
+    """A bit for each minute of the day that a shift works. None is set if its times cannot be read."""
+    if not all(re.fullmatch("[0-2][0-9]:[0-5][0-9]", clock or "") for clock in (start, end)):
+        return 0
+    first, last = (int(clock[:2]) * 60 + int(clock[3:]) for clock in (str(start), str(end)))
+    between = abs((1 << last) - (1 << first))
+    return between if first < last else between ^ ((1 << _DAY_MINUTES) - 1)
