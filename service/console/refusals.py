@@ -8,9 +8,10 @@ button that sends them on.
 from contextlib import suppress
 from dataclasses import dataclass
 from http import HTTPStatus
-from io import BytesIO
+from io import BufferedReader, BytesIO
 
 from flask import Response, g, request
+from werkzeug.datastructures import ImmutableMultiDict
 from werkzeug.exceptions import HTTPException
 from werkzeug.formparser import FormDataParser
 from werkzeug.wsgi import LimitedStream
@@ -84,14 +85,14 @@ def holding_page(refusal: Refusal) -> Response:
 def read_fields_without_files() -> None:
     """Fills `request.form` from a body that is too large, by dropping its files as they arrive."""
     size = request.content_length or 0
-    if "form" in vars(request) or not (request.max_content_length or 0) < size <= _MOST_SKIPPED_BYTES:
+    if request.mimetype != "multipart/form-data" or "form" in vars(request) or size > _MOST_SKIPPED_BYTES:
         return
     parser = FormDataParser(lambda *_, **__: _Drain(), 2**20, max_form_parts=request.max_form_parts)
-    if request.mimetype == "multipart/form-data":
+    if size > (request.max_content_length or 0):  # so nothing has been read yet
         with suppress(HTTPException):
-            body = LimitedStream(request.environ["wsgi.input"], size)
-            _, request.form, _ = parser.parse(body, request.mimetype, size, request.mimetype_params)  # type: ignore[arg-type]
-            request.files = request.parameter_storage_class()
+            body = BufferedReader(LimitedStream(request.environ["wsgi.input"], size))
+            fields = parser.parse(body, request.mimetype, size, request.mimetype_params)[1]
+            request.form, request.files = ImmutableMultiDict(fields), ImmutableMultiDict()
 
 
 class _Drain(BytesIO):

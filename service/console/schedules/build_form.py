@@ -11,7 +11,8 @@ from hubasp.calendars.shifts import Periods, Roster, clip
 from hubasp.formats.sheets.words import iso_date
 from hubasp.model import Model, dump_model
 from hubasp.model.calendar_schema import ShiftSchema
-from hubasp.model.types import DAYS, Calendar
+from hubasp.model.component import Component
+from hubasp.model.types import DAYS, Calendar, Check
 from hubasp.validation.errors import Location, show
 from service.console.forms import Form, given
 from service.console.pages import model_title, plan_title
@@ -199,7 +200,9 @@ class Building:
         """Refuses a capacity that is too low for some task, beside the field that can mend it."""
         name, id_ = f"{row}-capacity", self.form.fields.get(f"{row}-id", "")
         capacity: int | float | None = self.form.value(name, path, number=True)
-        items = [item for model in self._chosen_models() for item in (*model.components, *model.checks)]
+        items = list[Component | Check]()
+        for model in self._chosen_models():
+            items += [*model.components, *model.checks]
         need, task = max(
             ((item.needs.get(id_, 0), item.label) for item in items if item.time), default=(0, "")
         )

@@ -57,7 +57,7 @@ def upload() -> Response:
         else:
             if _is_sent() and (started := _start(form, shop)):
                 return started
-    return _page("upload", form, status, carried=pack(files), file_faults=faults)
+    return _page("upload", form, status, files=files, carried=pack(files), file_faults=faults)
 
 
 @blueprint.route("/build", methods=["GET", "POST"])

@@ -160,4 +160,6 @@ def test_a_lost_database_gives_a_page_and_spares_the_health_check(tmp_path):
     http = create_app(Service(Settings(database_url=f"sqlite:///{tmp_path}/gone/hubasp.db"))).test_client()
     http.set_cookie("hubasp_session", "from-before")
     assert "not available" in words(tree(http.get("/"), 503))
+    held = tree(http.post("/schedules/build", data={"csrf_token": "as sent", "name": "Hall 2"}), 503)
+    assert {("csrf_token", "as sent"), ("name", "Hall 2")} < set(held.forms[0].form_values())
     assert http.get("/healthz").status_code == 200
