@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test bounds lint bench pin platforms lowest
+.PHONY: run test modes bounds lint bench pin platforms lowest
 
 ## Start the service, plan the example hub through it, and keep serving. Pass flags as ARGS="--port 9000".
 run: .venv/run.installed
@@ -11,6 +11,14 @@ run: .venv/run.installed
 test: .venv/dev.installed
 	$(BIN)/python -c "from worker.warm_up import warm_up; warm_up()"
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+
+## Check that seeded runs of every kernel give the same results with every index checked, and on plain Numba.
+modes: .venv/dev.installed
+	$(RUNS) > .venv/runs-accelerated.txt
+	NUMBA_BOUNDSCHECK=1 $(RUNS) > .venv/runs-checked.txt
+	diff .venv/runs-accelerated.txt .venv/runs-checked.txt
+	HUBASP_PLAIN_NUMBA=1 $(RUNS) > .venv/runs-plain.txt
+	diff .venv/runs-accelerated.txt .venv/runs-plain.txt
 
 ## Run the library's tests with every index in a kernel checked.
 bounds: .venv/dev.installed
@@ -47,6 +55,7 @@ lowest: .venv/dev.installed
 	$(LOWEST)/bin/pytest $(ARGS)
 
 SYSTEMS = x86_64-pc-windows-msvc aarch64-apple-darwin x86_64-manylinux_2_28 aarch64-manylinux_2_28
+RUNS = $(BIN)/python -m tests.support.seeded_runs
 LOWEST = .venv/lowest
 PIN = --quiet --universal --python-version 3.11 --no-header --no-annotate $(ARGS)
 

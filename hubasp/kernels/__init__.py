@@ -1,1 +1,1 @@
-"""What all compiled code shares: the compiler's options and cache, random numbers and integer casts."""
+"""What all compiled code shares: how it is compiled and cached, random numbers and integer casts."""

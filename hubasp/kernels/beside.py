@@ -3,6 +3,7 @@
 `python -m hubasp.kernels.beside MODULE FUNCTION` is such a process.
 """
 
+import logging
 import os
 import signal
 import subprocess
@@ -32,11 +33,13 @@ def compiling_beside(module: str, function: str) -> Iterator[None]:
 
 
 def _end_with_the_first_process() -> None:
+    """End this process as soon as the one that started it has ended."""
     os.read(sys.stdin.fileno(), 1)  # returns when the pipe closes, however that process ends
     os._exit(0)
 
 
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it without a traceback
+    logging.disable()  # the first process says all that there is to say
     Thread(target=_end_with_the_first_process, daemon=True).start()
     getattr(import_module(sys.argv[1]), sys.argv[2])()

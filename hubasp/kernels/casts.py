@@ -1,4 +1,4 @@
-"""One integer type for the arguments of helpers, so that each is compiled once and not for every width."""
+"""A cast to one integer type. Without it, plain Numba compiles a helper again for each width of integer."""
 
 from collections.abc import Callable
 from typing import Any, cast

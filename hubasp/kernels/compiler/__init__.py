@@ -1,1 +1,1 @@
-"""Numba, fitted so that it compiles large kernels quickly. Other code in the process is compiled as ever."""
+"""An accelerator that makes Numba compile large kernels sooner. Other code is compiled as usual."""

@@ -16,7 +16,7 @@ _SIGNATURES: dict[object, Any] = {}
 
 
 def remembering(context: Any) -> Any:
-    """A typing context that works out `a + b` and the like once for each pair of types."""
+    """Copy a typing context so that it works out `a + b` and the like once for each pair of types."""
 
     def resolve(function: Any, arguments: Any, keywords: Any) -> Any:
         if type(function) is not types.Function or keywords:
@@ -26,13 +26,13 @@ def remembering(context: Any) -> Any:
             _SIGNATURES[key] = context.resolve_function_type(function, arguments, keywords)
         return _SIGNATURES[key]
 
-    own = copy.copy(context)
-    own.resolve_function_type = resolve
-    return own
+    copied = copy.copy(context)
+    copied.resolve_function_type = resolve
+    return copied
 
 
 def replace_min_and_max(function: Any) -> None:
-    """Numba's own are compiled apart, down to machine code, for each mix of argument types."""
+    """Write `min` and `max` in line. Numba would compile them apart for each mix of argument types."""
     for block in function.blocks.values():
         for call in block.find_exprs("call"):
             named = guard(get_definition, function, call.func)
@@ -41,6 +41,8 @@ def replace_min_and_max(function: Any) -> None:
 
 
 def _extreme(beats: Callable[[Any, Any], Any]) -> Any:
+    """Make an intrinsic that returns the one of its arguments that `beats` all the others."""
+
     @intrinsic
     def extreme(typing: Any, *numbers: Any) -> Any:
         def write(context: Any, builder: Any, _: Any, arguments: Any) -> Any:

@@ -13,12 +13,13 @@ from numba.core.codegen import JITCodeLibrary
 
 
 class HelperLibrary(JITCodeLibrary):
-    """Only keeps its code for the kernels that call it."""
+    """Keeps a helper's code for the kernels that call it, and makes no machine code."""
 
     def add_linking_library(self, library: Any) -> None:
         self._linking_libraries.append(library)
 
     def _optimize_functions(self, module: Any) -> None:
+        """Run only the two cheap passes that make the code smaller before it is linked."""
         module.data_layout = self._codegen._data_layout
         builder = self._codegen._pass_builder()
         passes = llvm.create_new_module_pass_manager()
@@ -31,15 +32,18 @@ class HelperLibrary(JITCodeLibrary):
 
 
 class KernelLibrary(HelperLibrary):
+    """Holds a kernel's code, which is optimised together with that of its helpers."""
+
     _get_module_for_linking = JITCodeLibrary._get_module_for_linking
 
     def finalize(self) -> None:
+        """Link all helpers into the kernel, optimise the whole once, and make its machine code."""
         module = self._final_module
-        own = {function.name for function in module.functions if not function.is_declaration}
+        exported = {function.name for function in module.functions if not function.is_declaration}
         for library in self._callees():
             module.link_in(library._get_module_for_linking(), preserve=True)
         for function in module.functions:
-            if not function.is_declaration and function.name not in own:
+            if not function.is_declaration and function.name not in exported:
                 function.linkage = "internal"  # so that it is dropped once it is inlined
         tuning = llvm.create_pipeline_tuning_options(int(config.OPT))  # type: ignore[attr-defined]
         # Our loops are short, and gain nothing from these.
@@ -49,11 +53,10 @@ class KernelLibrary(HelperLibrary):
         self._finalize_final_module()
 
     def _callees(self) -> list[Any]:
-        """Direct and indirect. Numba's own come last, as only what is called by then is taken from them."""
+        """List all libraries that are called. Numba's come last, as only what is called by then is taken."""
         found = list(dict.fromkeys(self._linking_libraries))
         for library in found:
             if type(library) is HelperLibrary:
-                found += [
-                    callee for callee in dict.fromkeys(library._linking_libraries) if callee not in found
-                ]
+                callees = dict.fromkeys(library._linking_libraries)
+                found += [callee for callee in callees if callee not in found]
         return sorted(found, key=lambda library: type(library) is not HelperLibrary)

@@ -26,6 +26,7 @@ class LeanLowering(lowering.Lower):
     decref = incref
 
     def lower_expr(self, result: Any, expression: Any) -> Any:
+        """Write the code for an expression, with a short way to read an element of an array."""
         if expression.op in ("getitem", "static_getitem"):
             index = expression.index if expression.op == "getitem" else expression.index_var
             if (address := self._element(expression.value, index)) is not None:
@@ -35,19 +36,16 @@ class LeanLowering(lowering.Lower):
         return super().lower_expr(result, expression)
 
     def lower_binop(self, result: Any, expression: Any, operation: Any) -> Any:
-        """Numba would first try three ways to make use of constants, which only a power can."""
+        """Write the code for an operator. Numba would first try to use constants, which only a power can."""
         if operation in (operator.pow, operator.is_, operator.is_not) or expression.op != "binop":
             return super().lower_binop(result, expression, operation)
         signature, typing = self.fndesc.calltypes[expression], self.context.typing_context
-        operands = [
-            self._cast_var(*own) for own in zip((expression.lhs, expression.rhs), signature.args, strict=True)
-        ]
-        value = self.context.get_function(typing.resolve_value_type(operation), signature)(
-            self.builder, operands
-        )
-        return self.context.cast(self.builder, value, signature.return_type, result)
+        operands = list(map(self._cast_var, (expression.lhs, expression.rhs), signature.args))
+        write = self.context.get_function(typing.resolve_value_type(operation), signature)
+        return self.context.cast(self.builder, write(self.builder, operands), signature.return_type, result)
 
     def lower_inst(self, instruction: Any) -> None:
+        """Write the code for an instruction, with a short way to set an element of an array."""
         if isinstance(instruction, ir.SetItem | ir.StaticSetItem):
             index = instruction.index if isinstance(instruction, ir.SetItem) else instruction.index_var
             if (address := self._element(instruction.target, index)) is not None:
@@ -58,18 +56,15 @@ class LeanLowering(lowering.Lower):
         super().lower_inst(instruction)
 
     def _element(self, array: Any, index: Any) -> Any:
-        """Its address; None unless this is a contiguous array with an integer for each axis."""
+        """Write an element's address, or return None unless it is one element of a contiguous array."""
         kind = self.typeof(array.name)
         if index is None or not isinstance(kind, types.Array):
             return None
         index_kind, builder = self.typeof(index.name), self.builder
         several = isinstance(index_kind, types.BaseTuple)
         kinds = list(index_kind) if several else [index_kind]
-        if (
-            kind.layout != "C"
-            or len(kinds) != kind.ndim
-            or not all(isinstance(k, types.Integer) for k in kinds)
-        ):
+        whole = len(kinds) == kind.ndim and all(isinstance(k, types.Integer) for k in kinds)
+        if kind.layout != "C" or not whole:
             return None
         header, given = self.loadvar(array.name), self.loadvar(index.name)
         model = self.context.data_model_manager[kind]

@@ -27,7 +27,6 @@ _PASSES = (
     untyped_passes.FixupArgs,
     untyped_passes.IRProcessing,
     untyped_passes.GenericRewrites,
-    untyped_passes.InlineInlinables,
     _MinAndMax,
     untyped_passes.ReconstructSSA,
     typed_passes.NopythonTypeInference,
@@ -39,6 +38,7 @@ _PASSES = (
 
 class Compiler(compiler.CompilerBase):
     def compile_extra(self, function: Any) -> Any:
+        """Compile one function into a kernel's or a helper's library, with the garbage collector off."""
         state = self.state
         state.typingctx = remembering(state.typingctx)
         state.flags.no_compile = state.flags.no_cpython_wrapper
@@ -54,8 +54,8 @@ class Compiler(compiler.CompilerBase):
                 gc.enable()
 
     def _compile_core(self) -> Any:
-        """Numba's pass manager checks and times each pass, which takes as long as most of them do."""
+        """Run the passes directly. Numba's pass manager checks and times each, which doubles their cost."""
         with ConfigStack().enter(self.state.flags.copy()):
-            for own in _PASSES:
-                own().run_pass(self.state)
+            for stage in _PASSES:
+                stage().run_pass(self.state)
         return self.state.cr

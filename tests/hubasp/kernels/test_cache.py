@@ -33,7 +33,7 @@ def install(tmp_path):
 
 def compiles(install, **variables):
     """Whether a new process has to compile the kernel."""
-    environment = {name: value for name, value in os.environ.items() if name != "NUMBA_CACHE_DIR"}
+    environment = os.environ | {"NUMBA_CACHE_DIR": ""}
     environment |= {"XDG_CACHE_HOME": str(install.parent / "user"), **variables}
     code = "from small import double; print(double(21), len(double.stats.cache_misses))"
     run = subprocess.run(

@@ -14,18 +14,19 @@ import numba
 from numba.core import caching, compiler, config, serialize, types
 from numba.misc.appdirs import AppDirs
 
-from hubasp.kernels.digest import digest
+from hubasp.kernels.compiler.digest import digest
 
 _CHECKSUM_BYTES = 32
 
 
 class KernelCache(caching.NullCache):
-    """Numba's own cache watches only a kernel's file, and would keep stale copies of helpers from others."""
+    """Names each file by a digest of all that the kernel reaches, also in other source files."""
 
     def __init__(self, function: Any) -> None:
         self._function = function
 
     def load_overload(self, signature: Any, context: Any) -> Any:
+        """Load the kernel for these argument types from the first folder that has an undamaged copy."""
         name = self._file_name(signature, context.codegen())
         for folder in self._folders():
             with suppress(OSError):
@@ -36,6 +37,7 @@ class KernelCache(caching.NullCache):
         return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
+        """Store the compiled kernel, with a checksum, in the first folder that can be written to."""
         name, content = self._file_name(signature, compiled.codegen), serialize.dumps(compiled._reduce())
         for folder in self._folders():
             partial = folder / f"{uuid4().hex}.tmp"
@@ -49,13 +51,14 @@ class KernelCache(caching.NullCache):
                     partial.unlink()
 
     def _file_name(self, signature: Any, codegen: Any) -> str:
+        """Name the file after the kernel and a hash of all that its machine code depends on."""
         function = self._function
         facts = digest(function), list(map(_layout, signature)), codegen.magic_tuple(), _compiler_digest()
         key = hashlib.sha256(repr(facts).encode()).hexdigest()[:20]
         return f"{function.__module__}.{function.__name__}-{key}.nbc"
 
     def _folders(self) -> list[Path]:
-        """`NUMBA_CACHE_DIR` or else beside the source; if that is read-only, the user's cache too."""
+        """List `NUMBA_CACHE_DIR` or the source's folder, and the user's cache if that is read-only."""
         chosen = config.CACHE_DIR  # type: ignore[attr-defined]
         beside = Path(self._function.__code__.co_filename).with_name("__pycache__")
         first = Path(chosen, "hubasp") if chosen else beside
@@ -65,7 +68,7 @@ class KernelCache(caching.NullCache):
 
 
 def _layout(argument: Any) -> object:
-    """The name of a tuple's type leaves out the names of its fields."""
+    """Describe an argument's type with the fields of its tuples, which the type's name leaves out."""
     if isinstance(argument, types.BaseNamedTuple):
         return str(argument.instance_class), argument.fields, list(map(_layout, argument.types))  # type: ignore[attr-defined]
     return str(argument)
@@ -73,12 +76,13 @@ def _layout(argument: Any) -> object:
 
 @cache
 def _compiler_digest() -> str:
-    """Of all that decides how code is compiled: Python, Numba with its settings, and our changes to it."""
-    sources = sorted(Path(__file__).with_name("compiler").glob("*.py"))
+    """Hash all that decides how code is compiled: Python, Numba with its settings, and this package."""
+    sources = sorted(Path(__file__).parent.glob("*.py"))
     versions = sys.implementation.cache_tag, numba.__version__, config.OPT, config.BOUNDSCHECK  # type: ignore[attr-defined]
     return hashlib.sha256(b"".join(map(Path.read_bytes, sources)) + repr(versions).encode()).hexdigest()
 
 
 def _can_write(folder: Path) -> bool:
+    """Say whether the folder can be written to, or else be made."""
     nearest = next(path for path in (folder, *folder.absolute().parents) if os.access(path, os.F_OK))
     return nearest.is_dir() and os.access(nearest, os.W_OK)

@@ -10,11 +10,11 @@ import numpy as np
 
 @cache
 def digest(function: FunctionType) -> str:
-    """Of a function's instructions, and of the constants, tuples and compiled functions that it names."""
+    """Hash a function's instructions, and the constants, tuples and compiled functions that it names."""
     code, scope = function.__code__, function.__globals__
     enclosed = [cell.cell_contents for cell in function.__closure__ or ()]
     named = [scope[name] for name in code.co_names if name in scope]
-    modules = [vars(own) for own in (*enclosed, *named) if isinstance(own, ModuleType) and own is not np]
+    modules = [vars(item) for item in (*enclosed, *named) if isinstance(item, ModuleType) and item is not np]
     attributes = [module[name] for module in modules for name in code.co_names if name in module]
     constants = code.co_consts[bool(function.__doc__) :]  # a docstring is the first
     facts = code.co_code, code.co_names, constants, function.__defaults__, enclosed, named, attributes
@@ -22,6 +22,7 @@ def digest(function: FunctionType) -> str:
 
 
 def _describe(value: Any) -> str:
+    """Turn a value into text that is the same in every process, and changes when compiled code would."""
     if isinstance(value, list | tuple):
         return f"[{','.join(map(_describe, value))}]"
     if hasattr(value, "py_func"):
