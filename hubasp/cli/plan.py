@@ -1,6 +1,5 @@
 """`hubasp plan`"""
 
-from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -80,28 +79,20 @@ def plan(
 
 
 def _search(model: Model, request: Request, threads: int | None) -> Result:
+    """Solve the model under a progress bar, which Ctrl-C can stop."""
+    from hubasp.solvers.auto import compiling_proof_beside  # late, so that `--help` never waits for Numba
+
     bar = ProgressBar()
 
     def show(progress: Progress) -> None:
         bar.show(progress.fraction, progress.evaluations, progress.solutions, compiling=progress.compiling)
 
-    with _compiling_on_another_core(model, request, threads):
+    with compiling_proof_beside(model, request, threads):
         return bar.search(solve, model, threads=threads, on_progress=show, **dump_request(request))
 
 
-def _compiling_on_another_core(
-    model: Model, request: Request, threads: int | None
-) -> AbstractContextManager[None]:
-    """A larger model needs the annealers first, and the proof's kernels only after them."""
-    from hubasp.kernels.beside import compiling_beside
-    from hubasp.kernels.cores import settle_threads
-    from hubasp.solvers.auto import SMALL
-
-    wanted = request.algorithm == "auto" and len(model.components) > SMALL and settle_threads(threads) > 1
-    return compiling_beside("hubasp.solvers.warm_up", "warm_up_proofs") if wanted else nullcontext()
-
-
 def _chosen(result: Result, number: int | None) -> Solution | None:
+    """Pick the solution with this number, or else the recommended one. Return None if there is no plan."""
     if not result.recommended:
         return None
     count = len(result.solutions)

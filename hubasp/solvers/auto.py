@@ -1,10 +1,14 @@
 """`auto` and `exact`: annealers, beam searches and a proof run side by side, and feed one front."""
 
-from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from itertools import count
 
 import numpy as np
 
+from hubasp.kernels.beside import compiling_beside
+from hubasp.kernels.cores import settle_threads
+from hubasp.model import Model
+from hubasp.plans.request import Request
 from hubasp.solvers.annealing.annealer import annealers
 from hubasp.solvers.balancing.balancer import balancers
 from hubasp.solvers.core.front import Front
@@ -18,7 +22,7 @@ from hubasp.solvers.exact.proof import prove
 from hubasp.solvers.objectives import front_of, requested
 from hubasp.solvers.rules.station_order import usable_stations
 
-SMALL = 16  # components, for which a proof is likely
+_SMALL = 16  # components, for which a proof is likely
 _PROOF_ALONE_SECONDS = 0.25  # on a small model
 _HEAD_START_SECONDS = 0.1  # of the annealers, on a larger one
 _OPENING_SLICES = 12
@@ -26,63 +30,56 @@ _TURNS_SAT_OUT = 5
 
 
 def search(problem: Problem, first: PlanArray, run: Run) -> bool:
+    """Search from the `first` plan with all subsolvers that apply, and say whether the front is proven."""
     run.record(front_of(problem, first[None]), evaluations=1, iterations=0)
     bounds = lower_bounds(problem)
 
     def at_bounds() -> bool:
-        """A plan that meets every bound is the whole front."""
+        """Say whether one plan meets every lower bound, and so is the whole front."""
         return bool((run.front.values[0] <= bounds).all())
 
     if at_bounds():
         return True
-    small, timed = problem.size <= SMALL, run.iterations is None
-    if small or run.request.algorithm == "exact":
-        proof = prove(problem, run.front)
-    else:
-        proof = _starting_slowly(problem, run.front, run)
-    if proof and small and timed:  # most end here, and so never wait for the annealers to be compiled
-        until = run.seconds + min(_PROOF_ALONE_SECONDS, run.time_limit / 10)
-        proven = run_portfolio([_resumed(proof, None, lambda: run.seconds < until)], run, at_bounds)
-        if proven or at_bounds() or run.over():
-            return proven or at_bounds()
-        proof = _resumed(proof, run.front)
+    small, timed, exact = problem.size <= _SMALL, run.iterations is None, run.request.algorithm == "exact"
+    proof = prove(problem, run.front) if small or exact else _throttled_proof(problem, run.front, run)
     improvers = annealers(problem, run)
-    if run.request.algorithm == "exact" and (proof or not timed):  # the proof takes the place of one annealer
+    if exact and (proof or not timed):  # the proof takes the place of one annealer
         improvers = improvers[:-1] or improvers
-    subsolvers = [*improvers, *balancers(problem, run), *planners(problem, run), *filter(None, [proof])]
-    return run_portfolio(subsolvers, run, at_bounds) or at_bounds()
+    searches, starts = [*improvers, *balancers(problem, run), *planners(problem, run)], {}
+    if proof and timed and small:  # most end before that, and so never wait for the annealers to be compiled
+        starts = dict.fromkeys(searches, run.seconds + min(_PROOF_ALONE_SECONDS, run.time_limit / 10))
+    elif proof and timed and not exact:
+        starts = {proof: _HEAD_START_SECONDS}
+    return run_portfolio([*searches, *filter(None, [proof])], run, at_bounds, starts) or at_bounds()
+
+
+def compiling_proof_beside(
+    model: Model, request: Request, threads: int | None
+) -> AbstractContextManager[None]:
+    """On a cold cache, compile the proof in another process if this search needs the annealers first."""
+    wanted = request.algorithm == "auto" and len(model.components) > _SMALL and settle_threads(threads) > 1
+    return compiling_beside("hubasp.solvers.warm_up", "warm_up_proofs") if wanted else nullcontext()
 
 
 def lower_bounds(problem: Problem) -> Floats:
-    """For the requested objectives, and rounded; infinite where all plans score the same."""
+    """Give a rounded lower bound for each requested objective; infinite where all plans score the same."""
     usable, at = usable_stations(problem), problem.pred_at
     one_order = all(c - 1 in problem.preds[at[c] : at[c + 1]] for c in range(1, problem.size))
     open_layers = {ORDER: not one_order, STATION: usable.sum() > problem.size}
     bounds = [
-        own.lower_bound(problem, usable) if any(map(open_layers.get, own.layers(problem))) else np.inf
-        for own in requested(problem)
+        module.lower_bound(problem, usable) if any(map(open_layers.get, module.layers(problem))) else np.inf
+        for module in requested(problem)
     ]
     return rounded((problem.offset[problem.objectives] + bounds) * (1 - float_error(problem)))
 
 
-def _resumed(
-    subsolver: Subsolver, known: Front | None, go_on: Callable[[], bool] = lambda: True
-) -> Subsolver:
-    while step := advance(subsolver, known):
-        known = yield step
-        if not go_on():
-            return
-
-
-def _starting_slowly(problem: Problem, known: Front, run: Run) -> Subsolver:
-    """A proof that may never end leaves most of the first second to the search for good plans."""
-    nothing = StepResult(Front.empty(problem), evaluations=0)
-    while run.iterations is None and run.seconds < _HEAD_START_SECONDS:
-        known = yield nothing
-    proof, latest = prove(problem, known), None
+def _throttled_proof(problem: Problem, known: Front, run: Run) -> Subsolver:
+    """Run a proof that may never end. It sits out most of its early turns, so that good plans come first."""
+    # With `iterations`, the run's front at this moment would depend on the threads.
+    proof, latest = prove(problem, known if run.iterations else run.front), None
     for slices in count(1):
         if proof is None or (step := advance(proof, latest)) is None:
             return
         latest = yield step
         for _ in range(_TURNS_SAT_OUT if 1 < slices <= _OPENING_SLICES else 0):
-            latest = yield nothing
+            latest = yield StepResult(Front.empty(problem), evaluations=0)

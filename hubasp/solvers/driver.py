@@ -33,10 +33,11 @@ def plan_request(
     on_progress: Callable[[Progress], None] | None,
     should_stop: Callable[[], bool] | None,
 ) -> Result:
+    """Find a first plan, search from it and return the checked result, or explain why there is no plan."""
     search = import_module(f"hubasp.solvers.{_MODULES[request.algorithm]}").search
     if request.previous:
-        from hubasp.solvers.steady.patching import patch
-        from hubasp.solvers.steady.search import keep_if_unchanged, search_steadily
+        from hubasp.solvers.minimal_perturbation.patching import patch
+        from hubasp.solvers.minimal_perturbation.search import keep_if_unchanged, search_nearest
     started = search_clock()
     encoding = Encoding(model, request)
     problem, results = encoding.problem, ResultMaker(model, request, encoding)
@@ -47,13 +48,13 @@ def plan_request(
             on_progress(Progress(compiling, run.fraction, run.evaluations, len(run.front), so_far))
 
     near = results.nearness
-    steady = near is not None and _MODULES[request.algorithm] == "auto"
+    settles = near is not None and _MODULES[request.algorithm] == "auto"
     run = Run(request, settle_threads(threads), Front.empty(problem), started, should_stop, report)
     with on_compile(lambda: report(run, compiling=True)):
         try:
             current = results.current_plan_if_valid()
             patched = patch(problem, near, request.seed) if near and problem.size else None
-            first = patched if steady and patched is not None else current
+            first = patched if settles and patched is not None else current
             if first is None:
                 first = find_first_plan(problem, run)
         except (NoOrderError, NoFlowError) as proof:
@@ -69,10 +70,10 @@ def plan_request(
         if problem.size == 0:
             run.record(front_of(problem, first[None]), evaluations=1, iterations=0)
             proven = True
-        elif near and steady:
+        elif near and settles:
             if current is not None:
                 run.record(front_of(problem, current[None]), evaluations=1, iterations=0)
-            proven = search_steadily(search, problem, near, first, run)
+            proven = search_nearest(search, problem, near, first, run)
         else:
             proven = search(problem, first, run)
             if near and patched is not None:

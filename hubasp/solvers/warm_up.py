@@ -20,7 +20,7 @@ from hubasp.solvers.core.problem import Encoding, Problem
 from hubasp.solvers.core.run import Run
 from hubasp.solvers.core.turns import advance
 from hubasp.solvers.directions.planner import planners
-from hubasp.solvers.exact.ledger import Ledger
+from hubasp.solvers.exact.context import ProofContext
 from hubasp.solvers.exact.proof import prove
 from hubasp.solvers.exact.size_estimate import expected_sets
 from hubasp.solvers.exact.ties import by_ties
@@ -36,7 +36,7 @@ def warm_up() -> None:
 
 
 def warm_up_plans() -> None:
-    """On a cold cache a second process starts at the other end of the list, and the two meet on the way."""
+    """Compile or load the kernels for plans. On a cold cache, a second process starts at the other end."""
     with compiling_beside(__name__, _warm_up_backwards.__name__):
         for exercise in _EXERCISES:
             exercise()
@@ -44,16 +44,18 @@ def warm_up_plans() -> None:
 
 
 def _warm_up_backwards() -> None:
+    """Run the exercises from the last to the first, for the second process."""
     for exercise in reversed(_EXERCISES):
         exercise()
 
 
 def _anneal() -> None:
+    """Call the kernel of the annealers."""
     advance(annealers(*_start())[0], None)
 
 
 def warm_up_replans() -> None:
-    """What only a request with a `previous` plan needs."""
+    """Call the kernels that only a request with a `previous` plan needs."""
     hub = load(HUB)
     assert hub.current_plan
     previous = hub.current_plan.sequence, hub.current_plan.stations[::-1]  # so that it needs repair
@@ -61,9 +63,9 @@ def warm_up_replans() -> None:
 
 
 def _choose_directions() -> None:
-    parts = [
-        {"id": id_, "approaches": {side: []}} for id_, side in zip("abc", ("+x", "+y", "+x"), strict=True)
-    ]
+    """Call the kernels that a model with `approaches` needs."""
+    sides = {"a": "+x", "b": "+y", "c": "+x"}
+    parts = [{"id": id_, "approaches": {side: []}} for id_, side in sides.items()]
     model = parse_model({"components": parts, "objectives": ["changeover"]})
     problem, run = _start(replace(model, current_plan=Plan(tuple("abc"), tuple("111"))))
     advance(planners(problem, run)[0], None)
@@ -71,38 +73,42 @@ def _choose_directions() -> None:
 
 
 def _check_rules() -> None:
+    """Call the kernel that counts violations."""
     problem, run = _start()
     count_violations(problem, np.array(run.front.plans))
 
 
 def _evolve(algorithm: str) -> None:
+    """Call the kernels of `nsga2` or `moda`."""
     for constraints in ("repair", "penalty"):
-        solve(
-            load(HUB), algorithm=algorithm, iterations=2, parameters={"constraints": constraints}, threads=1
-        )
+        parameters = {"constraints": constraints}
+        solve(load(HUB), algorithm=algorithm, iterations=2, parameters=parameters, threads=1)
 
 
 def _balance() -> None:
+    """Call the kernels of the line balancers, and those of a proof with `cycle_time`."""
     problem, run = _start(objectives=["cycle_time", "changeover", "station_moves"])
     advance(balancers(problem, run)[0], None)
     _prove(problem, run)
 
 
 def warm_up_proofs() -> None:
+    """Call the kernels of the proof."""
     problem, run = _start()
     expected_sets(problem)  # a proof asks this of larger models only
-    list(by_ties(Ledger(problem, run.front)) or ())  # and this
+    list(by_ties(ProofContext(problem, run.front)) or ())  # and this
     _prove(problem, run)
 
 
 def _prove(problem: Problem, run: Run) -> None:
+    """Run the proof to its end."""
     proof = prove(problem, run.front)
     assert proof
-    run_portfolio([proof], run)
+    run_portfolio([proof], run, lambda: False, {})
 
 
 def _start(model: Model | None = None, **fields: Any) -> tuple[Problem, Run]:
-    """A run that knows the current plan, of the example hub by default."""
+    """Make a problem and a run that knows the model's current plan. The default model is the example hub."""
     model = model or load(HUB)
     assert model.current_plan
     request = parse_request(model, fields | {"seed": 0})

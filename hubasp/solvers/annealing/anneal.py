@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from hubasp.kernels.jit import inlined, no_alloc_kernel
 from hubasp.kernels.rng import uniform
-from hubasp.solvers.annealing.archive import FREE_SLOTS, Archive, offer
+from hubasp.solvers.annealing.archive import FREE_SLOTS, AnnealerArchive, offer
 from hubasp.solvers.annealing.move_weights import MoveWeights
 from hubasp.solvers.annealing.proposals import propose
 from hubasp.solvers.core.problem import Floats, Problem
@@ -21,10 +21,10 @@ _HOPELESS = 12  # temperatures
 
 
 class Scalarisation(NamedTuple):
-    """What one descent minimises: a weighted sum of the objectives, steeper above their ceilings."""
+    """What one descent minimises: a weighted sum of the objectives, steeper above their `bounds`."""
 
     weights: Floats
-    ceilings: Floats
+    bounds: Floats
     hottest: float
     coldest: float
     moves: int
@@ -35,12 +35,12 @@ def anneal(
     problem: Problem,
     moves: MoveWeights,
     state: SearchState,
-    archive: Archive,
+    archive: AnnealerArchive,
     goal: Scalarisation,
     done: int,
     until: int,
 ) -> int:
-    """Go on from move `done` to `until`, and return how far it got.
+    """Make the moves from `done` to `until` of one descent, and return how far it got.
 
     It ends early if the archive is full, or if the moves turn out to be much more work than usual.
     """
@@ -73,12 +73,12 @@ def anneal(
 
 @inlined
 def _rise(problem: Problem, state: SearchState, goal: Scalarisation, level: float) -> tuple[float, bool]:
-    """How much worse the trial is in this descent, and whether it is better in any objective."""
+    """Measure how much worse the trial is for this descent, and say whether it gains in any objective."""
     rise, gains = 0.0, False
     for column in range(len(problem.objectives)):
         objective = problem.objectives[column]
-        old, new, ceiling = (state.values[objective], state.trial_values[objective], goal.ceilings[objective])
+        old, new, bound = (state.values[objective], state.trial_values[objective], goal.bounds[objective])
         gains |= new < old
         change = overload_change(state, level) if objective == CYCLE_TIME else new - old
-        rise += goal.weights[objective] * (change + _STEEPNESS * (max(new, ceiling) - max(old, ceiling)))
+        rise += goal.weights[objective] * (change + _STEEPNESS * (max(new, bound) - max(old, bound)))
     return rise, gains

@@ -24,25 +24,27 @@ _PATIENCE = 5_000.0  # moves for each pair of components, at the default time li
 
 
 def annealers(problem: Problem, run: Run) -> list[Subsolver]:
-    count = run.threads if run.request.iterations is None else REPEATABLE_SEARCHES
+    """Make an annealer for each thread, or a fixed number of them if the run counts iterations."""
     moves = make_move_weights(problem)
+    count = run.threads if run.iterations is None else REPEATABLE_SEARCHES
     return [_annealer(problem, moves, run.front, run.request, number) for number in range(count)]
 
 
-def _budget(problem: Problem, request: Request) -> tuple[int, float]:
-    """The moves in a slice, and those without a gain after which an annealer gives up."""
-    patience = _PATIENCE * problem.size**2
-    slice_moves = min(_SLICE_MOVES / _cost_of_a_move(problem), patience / 100)  # small proofs end soon
+def _budget(problem: Problem, request: Request) -> tuple[int, float, float]:
+    """Count the moves in a slice, those without a gain before giving up, and the most in a first descent."""
+    patience, cost, longest = _PATIENCE * problem.size**2, _cost_of_a_move(problem), np.inf
+    slice_moves = min(_SLICE_MOVES / cost, patience / 100)  # small proofs end soon
     if request.iterations is None:
         patience *= max(1.0, request.time_limit / DEFAULT_TIME_LIMIT)
         slice_moves *= min(1.0, request.time_limit / _SHORT_LIMIT)
+        longest = request.time_limit * _MOVES_A_SECOND / cost / 3
     else:
         slice_moves = min(slice_moves, request.iterations * EVALUATIONS_PER_ITERATION / REPEATABLE_SEARCHES)
-    return max(1, int(slice_moves)), patience
+    return max(1, int(slice_moves)), patience, longest
 
 
 def _cost_of_a_move(problem: Problem) -> float:
-    """As a multiple of the usual, which dense precedence, large crews and geometry raise."""
+    """Estimate a move's work as a multiple of the usual. Dense precedence, crews and geometry raise it."""
     group_size = np.bincount(problem.group[problem.group != NONE], minlength=1).max()
     crews = min(group_size, problem.crews.max())
     sets = (3 + problem.geometry.blockers.size / problem.size / 12) * problem.geometry.binds
@@ -50,11 +52,10 @@ def _cost_of_a_move(problem: Problem) -> float:
 
 
 def _annealer(problem: Problem, moves: MoveWeights, known: Front, request: Request, number: int) -> Subsolver:
-    """Gives up once the front has stood still for `patience` moves, and for twice as long as it grew."""
-    seeds, (slice_moves, patience) = (request.seed, number), _budget(problem, request)
+    """Make descents until the front has stood still for `patience` moves, and twice as long as it grew."""
+    seeds, (slice_moves, patience, longest) = (request.seed, number), _budget(problem, request)
     state = make_search_state(problem, make_rng(*seeds))
-    timed, early_moves = request.iterations is None, favouring_pairs(moves)
-    longest = request.time_limit * _MOVES_A_SECOND / _cost_of_a_move(problem) / 3 if timed else np.inf
+    early_moves = favouring_pairs(moves) if request.iterations is None else moves
     strategy = Strategy(problem, np.random.default_rng(seeds), longest)
     goal: Scalarisation | None = None
     done = spent = spent_at_gain = 0
@@ -65,7 +66,7 @@ def _annealer(problem: Problem, moves: MoveWeights, known: Front, request: Reque
                 row, goal = strategy.next_descent(archive.points[: archive.tally[POINTS]])
                 state.plan[:], done = plan_at(archive, known, row), 0
             until = min(goal.moves, done + left)
-            mix = early_moves if timed and spent < _OPENING_MOVES else moves
+            mix = early_moves if spent < _OPENING_MOVES else moves
             reached = anneal(problem, mix, state, archive, goal, done, until)
             left, done = left - (reached - done), reached
             if reached < until:

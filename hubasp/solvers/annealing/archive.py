@@ -13,7 +13,7 @@ _SLOTS = 400
 _EQUAL = 5e-7
 
 
-class Archive(NamedTuple):
+class AnnealerArchive(NamedTuple):
     tally: Ints  # by POINTS and FREE_SLOTS
     points: Floats  # a row for each point, and a last one for the candidate
     source: Ints  # a point's slot, or -1 - its row in the known front
@@ -21,10 +21,11 @@ class Archive(NamedTuple):
     free: Ints
 
 
-def make_archive(problem: Problem, known: Front) -> Archive:
+def make_archive(problem: Problem, known: Front) -> AnnealerArchive:
+    """Make an archive that has the points of the known front, and free slots for new plans."""
     points = np.empty((len(known) + _SLOTS + 1, len(problem.objectives)))
     points[: len(known)] = known.values
-    return Archive(
+    return AnnealerArchive(
         np.array([len(known), _SLOTS], np.int32),
         points,
         -1 - np.arange(len(points), dtype=np.int32),
@@ -33,19 +34,21 @@ def make_archive(problem: Problem, known: Front) -> Archive:
     )
 
 
-def new_plans(archive: Archive) -> PlanArray:
+def new_plans(archive: AnnealerArchive) -> PlanArray:
+    """Copy the plans that the annealer has added and that are still non-dominated."""
     sources = archive.source[: archive.tally[POINTS]]
     plans: PlanArray = archive.slots[sources[sources >= 0]]
     return plans
 
 
-def plan_at(archive: Archive, known: Front, row: int) -> PlanArray:
+def plan_at(archive: AnnealerArchive, known: Front, row: int) -> PlanArray:
+    """Look up the plan of one point, in the archive's slots or in the known front."""
     source = int(archive.source[row])
     return archive.slots[source] if source >= 0 else known.plans[-1 - source]
 
 
 @inlined
-def offer(problem: Problem, archive: Archive, values: Floats, plan: PlanArray) -> None:
+def offer(problem: Problem, archive: AnnealerArchive, values: Floats, plan: PlanArray) -> None:
     """Keep the plan unless a known point is as good. The caller sees to it that a slot is free."""
     points, candidate = archive.points, len(archive.points) - 1
     for column in range(len(problem.objectives)):
@@ -74,6 +77,7 @@ def offer(problem: Problem, archive: Archive, values: Floats, plan: PlanArray) -
 
 @inlined
 def _as_good(points: Floats, one: int, other: int) -> bool:
+    """Say whether point `one` is no worse than point `other` in every objective."""
     as_good = True
     for column in range(points.shape[1]):
         as_good &= points[one, column] <= points[other, column] + _EQUAL
@@ -81,7 +85,8 @@ def _as_good(points: Floats, one: int, other: int) -> bool:
 
 
 @inlined
-def _swap(archive: Archive, one: int, other: int) -> None:
+def _swap(archive: AnnealerArchive, one: int, other: int) -> None:
+    """Exchange two points of the archive."""
     points = archive.points
     archive.source[one], archive.source[other] = archive.source[other], archive.source[one]
     for column in range(points.shape[1]):

@@ -25,9 +25,9 @@ def finish_chain(
         ordered = problem.station_order != FREE
         if ordered and not _eject_neighbours(problem, state, component, station, longest):
             return False
-        occupants = state.roster.held[station]
+        occupants = state.occupancy.held[station]
         if state.room[station] < 0 or (displace and placed == 0 and occupants > 0):
-            occupant = state.roster.members[station, below(state.rng, occupants)]
+            occupant = state.occupancy.members[station, below(state.rng, occupants)]
             if occupants == 0 or not _try_eject(problem, state, occupant, longest):
                 return False
     return True
@@ -35,7 +35,7 @@ def finish_chain(
 
 @inlined
 def random_station(problem: Problem, state: SearchState, component: int, overstep: int) -> int:
-    """Another station that it can use, at most `overstep` beyond what its neighbours leave; or NONE."""
+    """Draw another usable station, at most `overstep` outside the component's window, or give NONE."""
     earliest, latest = station_window(problem, state.trial[STATION], component)
     return _draw(problem, state, component, earliest - overstep, latest + overstep)
 
@@ -67,7 +67,7 @@ def sort_by_station(problem: Problem, state: SearchState) -> None:
 
 @inlined
 def _choose(problem: Problem, state: SearchState, component: int) -> int:
-    """A place that this chain has vacated, which ends it; failing that, any station."""
+    """Choose a station for an ejected component: one that this chain has vacated, or else a random one."""
     earliest, latest = station_window(problem, state.trial[STATION], component)
     home = state.plan[STATION, component]
     for index in range(state.move[EJECTED]):
@@ -84,6 +84,7 @@ def _choose(problem: Problem, state: SearchState, component: int) -> int:
 
 @inlined
 def _draw(problem: Problem, state: SearchState, component: int, earliest: int, latest: int) -> int:
+    """Draw another usable station from `earliest` to `latest`. Give NONE after three misses."""
     first, last = problem.option_at[component], problem.option_at[component + 1] - 1
     earliest, latest = among_options(problem, component, (earliest, latest))
     if earliest <= latest:
@@ -102,6 +103,7 @@ def _draw(problem: Problem, state: SearchState, component: int, earliest: int, l
 def _eject_neighbours(
     problem: Problem, state: SearchState, component: int, station: int, longest: int
 ) -> bool:
+    """Eject the predecessors and successors that the new station puts out of order. False if it cannot."""
     for link in range(problem.pred_at[component], problem.pred_at[component + 1]):
         other = problem.preds[link]
         if state.trial[STATION, other] > station and not _try_eject(problem, state, other, longest):
@@ -115,7 +117,7 @@ def _eject_neighbours(
 
 @inlined
 def _try_eject(problem: Problem, state: SearchState, component: int, longest: int) -> bool:
-    """No chain moves a component twice."""
+    """Eject a component, unless the chain is too long or has moved it already."""
     if state.move[EJECTED] >= longest or state.trial[STATION, component] != state.plan[STATION, component]:
         return False
     eject(problem, state, component)

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hubasp.solvers.core.problem import BY_SEQUENCE, ORDER, STATION, Flags, Ints, Problem, pack
+from hubasp.solvers.core.problem import BY_SEQUENCE, ORDER, STATION, Flags, Ints, Problem, descendants, pack
 from hubasp.solvers.objectives import ASSEMBLY_TIME, CHANGEOVER, STATION_MOVES, requested
 
 
-class Move(IntEnum):
+class MoveKind(IntEnum):
     DRAG_STEP, DRAG_BLOCK, RESTATION, EXCHANGE, SWAP_PARTNER, PAIR_UP, FOLLOW, GATHER = range(8)
 
 
@@ -32,9 +32,10 @@ class MoveWeights(NamedTuple):
 
 
 def make_move_weights(problem: Problem) -> MoveWeights:
+    """Decide how often each kind of move is drawn, and list the partners that moves choose from."""
     wanted = np.isin(np.arange(len(problem.offset)), problem.objectives)
     members = [np.flatnonzero(problem.group == group).tolist() for group in range(problem.group.max() + 1)]
-    pairing = wanted[ASSEMBLY_TIME] and any(len(own) > 1 for own in members)
+    pairing = wanted[ASSEMBLY_TIME] and any(len(group) > 1 for group in members)
     by_neighbour = wanted[CHANGEOVER] or wanted[STATION_MOVES]
     layers = {layer for objective in requested(problem) for layer in objective.layers(problem)}
     stations_matter = STATION in layers or problem.station_order == BY_SEQUENCE
@@ -43,14 +44,14 @@ def make_move_weights(problem: Problem) -> MoveWeights:
     # Where only chosen directions cost, any two components may be cheap neighbours or dear ones.
     following = wanted[CHANGEOVER] and (problem.change.any() or not problem.geometry.directed)
     shares = {
-        Move.DRAG_STEP: 6 * by_order,
-        Move.DRAG_BLOCK: 1 * by_order + 3 * by_neighbour,
-        Move.RESTATION: 24 * by_station,
-        Move.EXCHANGE: 2 * by_order,
-        Move.SWAP_PARTNER: 1 * pairing,
-        Move.PAIR_UP: 2 * pairing,
-        Move.FOLLOW: 10 * following,
-        Move.GATHER: 4 * wanted[STATION_MOVES],
+        MoveKind.DRAG_STEP: 6 * by_order,
+        MoveKind.DRAG_BLOCK: 1 * by_order + 3 * by_neighbour,
+        MoveKind.RESTATION: 24 * by_station,
+        MoveKind.EXCHANGE: 2 * by_order,
+        MoveKind.SWAP_PARTNER: 1 * pairing,
+        MoveKind.PAIR_UP: 2 * pairing,
+        MoveKind.FOLLOW: 10 * following,
+        MoveKind.GATHER: 4 * wanted[STATION_MOVES],
     }
     return MoveWeights(
         np.repeat(list(shares), list(shares.values())).astype(np.int32),
@@ -62,31 +63,23 @@ def make_move_weights(problem: Problem) -> MoveWeights:
 
 
 def favouring_pairs(moves: MoveWeights) -> MoveWeights:
-    """For the opening of a search, when most members of parallel groups have yet to find a partner."""
-    pairing = np.isin(moves.kinds, (Move.SWAP_PARTNER, Move.PAIR_UP))
+    """Draw pairing moves more often, for the opening of a search, when few have found a partner."""
+    pairing = np.isin(moves.kinds, (MoveKind.SWAP_PARTNER, MoveKind.PAIR_UP))
     return moves._replace(kinds=moves.kinds.repeat(np.where(pairing, _EARLY_PAIRING, 1)))
 
 
 def _cheap_followers(problem: Problem) -> list[list[int]]:
-    """Ties count too, nearest in the precedence first: with tools alone, they are the ones worth trying."""
-    followers, rank = [], min(_CHEAP_FOLLOWERS, problem.size - 1)
-    for component, (own, impossible) in enumerate(
-        zip(problem.setup_class, _never_next(problem), strict=True)
-    ):
-        cost = np.where(impossible, np.inf, problem.change[own, problem.setup_class])
+    """For each component, list those that can come next at the least changeover cost.
+
+    Equal costs count too, nearest in the precedence first: with tools alone, those are worth trying.
+    """
+    followers, rank, later = [], min(_CHEAP_FOLLOWERS, problem.size - 1), descendants(problem)
+    for component, setup in enumerate(problem.setup_class):
+        direct = problem.succs[problem.succ_at[component] : problem.succ_at[component + 1]]
+        impossible = later[:, component] | later[direct].any(axis=0)  # it is earlier, or another lies between
+        impossible[component] = True
+        cost = np.where(impossible, np.inf, problem.change[setup, problem.setup_class])
         cheap = np.flatnonzero((cost <= np.partition(cost, rank)[rank]) & ~impossible)
         nearest = cheap[np.argsort(abs(cheap - component), kind="stable")[:_MOST_FOLLOWERS]]
         followers.append(nearest.tolist() or [component])
     return followers
-
-
-def _never_next(problem: Problem) -> Flags:
-    """[a, b]: b cannot come straight after a, since it comes before, or another lies between."""
-    later = np.zeros((problem.size, problem.size), bool)
-    never = np.eye(problem.size, dtype=bool)
-    for component in reversed(range(problem.size)):
-        direct = problem.succs[problem.succ_at[component] : problem.succ_at[component + 1]]
-        later[component] = later[direct].any(axis=0)
-        never[component] |= later[component]
-        later[component, direct] = True
-    return never | later.T

@@ -108,7 +108,7 @@ def exchange(problem: Problem, state: SearchState, first: int, last: int) -> boo
 
 @inlined
 def step_width(problem: Problem, state: SearchState, position: int, way: int) -> int:
-    """How many components from `position` on, going `way`, could share its step."""
+    """Count how many components from `position` on, going `way`, could share its step."""
     component = state.plan[ORDER, position]
     width, beyond = 1, position + way
     while (
@@ -123,5 +123,6 @@ def step_width(problem: Problem, state: SearchState, position: int, way: int) ->
 
 @inlined
 def _mark_linked(link_at: Ints, links: Ints, component: int, marks: Ints, stamp: int) -> None:
+    """Mark the predecessors or the successors of a component with `stamp`."""
     for link in range(link_at[component], link_at[component + 1]):
         marks[links[link]] = stamp

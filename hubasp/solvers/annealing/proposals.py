@@ -3,7 +3,7 @@
 from hubasp.kernels.jit import inlined
 from hubasp.kernels.rng import Rng, below, one_in
 from hubasp.solvers.annealing.ejection_chain import finish_chain, random_station, sort_by_station
-from hubasp.solvers.annealing.move_weights import Move, MoveWeights
+from hubasp.solvers.annealing.move_weights import MoveKind, MoveWeights
 from hubasp.solvers.annealing.order_moves import drag, exchange, join, step_width
 from hubasp.solvers.core.problem import BY_SEQUENCE, NONE, ORDER, STATION, Ints, Problem
 from hubasp.solvers.core.search_state import EJECTED, MOST_EJECTED, SearchState, begin_move, eject
@@ -27,11 +27,11 @@ def propose(problem: Problem, moves: MoveWeights, state: SearchState) -> bool:
     mover, partner = _pick(problem, moves, state, move)
     # Where stations follow the sequence, or had better, a component takes the station of its new neighbour.
     flowing = problem.station_order == BY_SEQUENCE or (moves.wanted[STATION_MOVES] and one_in(rng, 2))
-    swapping = move in (Move.EXCHANGE, Move.SWAP_PARTNER)
+    swapping = move in (MoveKind.EXCHANGE, MoveKind.SWAP_PARTNER)
 
-    if move in (Move.DRAG_STEP, Move.DRAG_BLOCK):
+    if move in (MoveKind.DRAG_STEP, MoveKind.DRAG_BLOCK):
         target = _drag(problem, moves, state, move, mover, flowing)
-    elif move == Move.RESTATION:
+    elif move == MoveKind.RESTATION:
         target = _restation(problem, state, mover, partner, flowing)
     else:
         here, there = state.position[mover], state.position[partner]
@@ -41,15 +41,14 @@ def propose(problem: Problem, moves: MoveWeights, state: SearchState) -> bool:
             moved = exchange(problem, state, min(here, there), max(here, there))
         else:
             moved = _bring_together(problem, moves, state, move, here, there)
-        shares_station = flowing or (
-            move in (Move.SWAP_PARTNER, Move.PAIR_UP) and problem.same_station[mover]
-        )
+        pairing = move in (MoveKind.SWAP_PARTNER, MoveKind.PAIR_UP)
+        shares_station = flowing or (pairing and problem.same_station[mover])
         target = _FAILED if not moved else state.plan[STATION, partner] if shares_station else NONE
     if target == _FAILED:
         return False
 
-    as_pair = move == Move.RESTATION and _go_as_pair(problem, state, mover, partner)
-    if move == Move.PAIR_UP and target != NONE and not problem.allowed[mover, target]:
+    as_pair = move == MoveKind.RESTATION and _go_as_pair(problem, state, mover, partner)
+    if move == MoveKind.PAIR_UP and target != NONE and not problem.allowed[mover, target]:
         # The mover cannot use its partner's station, so both look for another.
         target, as_pair = _one_of(rng, problem.option_at, problem.options, mover), True
         if not problem.allowed[partner, target]:
@@ -61,7 +60,7 @@ def propose(problem: Problem, moves: MoveWeights, state: SearchState) -> bool:
             eject(problem, state, partner)
         together = 1 if swapping else state.move[EJECTED]
         longest = MOST_EJECTED if one_in(rng, 4) else _SHORT_CHAIN
-        displace = moves.wanted[CYCLE_TIME] and move == Move.RESTATION and not one_in(rng, 4)
+        displace = moves.wanted[CYCLE_TIME] and move == MoveKind.RESTATION and not one_in(rng, 4)
         if not finish_chain(problem, state, target, together, longest, displace):
             return False
     if problem.station_order == BY_SEQUENCE:
@@ -71,18 +70,18 @@ def propose(problem: Problem, moves: MoveWeights, state: SearchState) -> bool:
 
 @inlined
 def _pick(problem: Problem, moves: MoveWeights, state: SearchState, move: int) -> tuple[int, int]:
-    """The component to move, and the one that it moves toward or with; itself if there is none."""
+    """Draw the component to move, and the one that it moves toward or with; itself if there is none."""
     rng = state.rng
-    if move in (Move.PAIR_UP, Move.SWAP_PARTNER):
+    if move in (MoveKind.PAIR_UP, MoveKind.SWAP_PARTNER):
         mover = moves.members[below(rng, len(moves.members))]
         return mover, _one_of(rng, moves.member_at, moves.members, problem.group[mover])
     mover = below(rng, problem.size)
-    if move == Move.FOLLOW:
+    if move == MoveKind.FOLLOW:
         return mover, _one_of(rng, moves.follower_at, moves.followers, mover)
-    if move == Move.GATHER:
+    if move == MoveKind.GATHER:
         station = state.plan[STATION, mover]
-        return mover, state.roster.members[station, below(rng, state.roster.held[station])]
-    distance = 1 + _mostly_small(moves, rng, problem.size) if move == Move.EXCHANGE else 1
+        return mover, state.occupancy.members[station, below(rng, state.occupancy.held[station])]
+    distance = 1 + _mostly_small(moves, rng, problem.size) if move == MoveKind.EXCHANGE else 1
     there = state.position[mover] + (distance if one_in(rng, 2) else -distance)
     return mover, state.plan[ORDER, there] if 0 <= there < problem.size else mover
 
@@ -91,9 +90,10 @@ def _pick(problem: Problem, moves: MoveWeights, state: SearchState, move: int) -
 def _drag(
     problem: Problem, moves: MoveWeights, state: SearchState, move: int, mover: int, flowing: bool
 ) -> int:
+    """Drag a step or a block a random distance. Return the mover's new station, NONE or _FAILED."""
     rng, start, length = state.rng, state.position[mover], 1
     way = 1 if one_in(rng, 2) else -1
-    if move == Move.DRAG_BLOCK:
+    if move == MoveKind.DRAG_BLOCK:
         length += _mostly_small(moves, rng, problem.size // 2)
     elif not one_in(rng, 4):
         start -= way * (step_width(problem, state, start, -way) - 1)
@@ -110,6 +110,7 @@ def _drag(
 
 @inlined
 def _restation(problem: Problem, state: SearchState, mover: int, neighbour: int, flowing: bool) -> int:
+    """Draw a new station for the mover, or give _FAILED."""
     if flowing and one_in(state.rng, 4):
         target = state.plan[STATION, neighbour]
     else:
@@ -119,6 +120,7 @@ def _restation(problem: Problem, state: SearchState, mover: int, neighbour: int,
 
 @inlined
 def _go_as_pair(problem: Problem, state: SearchState, mover: int, neighbour: int) -> bool:
+    """Decide at random whether a neighbour that can share the mover's step changes station with it."""
     bound = mover != neighbour and problem.same_station[mover]
     return bound and may_pair(problem, state.plan, mover, neighbour) and one_in(state.rng, 2)
 
@@ -127,11 +129,12 @@ def _go_as_pair(problem: Problem, state: SearchState, mover: int, neighbour: int
 def _bring_together(
     problem: Problem, moves: MoveWeights, state: SearchState, move: int, here: int, there: int
 ) -> bool:
+    """Make the components at two positions neighbours, each perhaps with a block around it."""
     rng, first, last = state.rng, min(here, there), max(here, there)
     begin, gap_begin, gap_end, end = first, first + 1, last, last + 1
-    flip = here > there if move == Move.FOLLOW else one_in(rng, 2)
+    flip = here > there if move == MoveKind.FOLLOW else one_in(rng, 2)
     left_travels = one_in(rng, 2)
-    if move == Move.PAIR_UP:  # the partner's own step stays whole
+    if move == MoveKind.PAIR_UP:  # the partner's own step stays whole
         if here < there:
             end = last + step_width(problem, state, last, 1)
             gap_end = max(gap_begin, last + 1 - step_width(problem, state, last, -1))
@@ -147,17 +150,18 @@ def _bring_together(
     else:
         end += _mostly_small(moves, rng, problem.size - end + 1)
     meeting = gap_end if left_travels else gap_begin
-    if move == Move.PAIR_UP and one_in(rng, 2):
+    if move == MoveKind.PAIR_UP and one_in(rng, 2):
         meeting = gap_begin + below(rng, gap_end - gap_begin + 1)
     return join(problem, state, begin, gap_begin, gap_end, end, meeting, flip)
 
 
 @inlined
 def _one_of(rng: Rng, list_at: Ints, items: Ints, owner: int) -> int:
+    """Draw an item from the packed list of `owner`."""
     return int(items[list_at[owner] + below(rng, list_at[owner + 1] - list_at[owner])])
 
 
 @inlined
 def _mostly_small(moves: MoveWeights, rng: Rng, bound: int) -> int:
-    """A number under `bound`, or 0."""
+    """Draw a number under `bound`, more often a small one."""
     return below(rng, min(bound, moves.distances[below(rng, len(moves.distances))]))

@@ -4,7 +4,7 @@ import numpy as np
 
 from hubasp.solvers.annealing.anneal import Scalarisation
 from hubasp.solvers.core.problem import Floats, Problem
-from hubasp.solvers.objectives import requested
+from hubasp.solvers.objectives import typical_changes
 
 # A deep descent melts the plan and finds new regions. A warm one improves the best plan for some weights.
 # A filling one stays near any point of the front, and reaches those that no weighted sum prefers.
@@ -24,13 +24,12 @@ class Strategy:
     def __init__(self, problem: Problem, rng: np.random.Generator, longest: float = np.inf) -> None:
         """`longest` bounds the moves of the first descents, so that several end within a short time limit."""
         self._problem, self._rng, self._longest = problem, rng, longest
-        steps = np.array([own.typical_change(problem) for own in requested(problem)])
-        self._step = np.where(steps > 1e-9, steps, 1.0)
+        self._step = typical_changes(problem)
         self._extremes_to_open = rng.permutation(len(problem.objectives)).tolist()
         self._spent = np.zeros(len(_SHARE_OF_MOVES))
 
     def next_descent(self, points: Floats) -> tuple[int, Scalarisation]:
-        """The row of `points`, the front so far, to start from, and what to minimise."""
+        """Choose a row of `points`, the front so far, to start from, and what to minimise from there."""
         rng, count = self._rng, points.shape[1]
         kind = DEEP if self._extremes_to_open else int((self._spent / _SHARE_OF_MOVES).argmin())
         weights = self._draw_mix(count) / np.maximum(np.ptp(points, axis=0), self._step)
@@ -42,13 +41,13 @@ class Strategy:
         sweeps = _LEAST_SWEEPS[kind] * self._problem.size
         moves = int(max(_LEAST_MOVES, min(sweeps, self._longest), _SHARE_OF_PAST[kind] * self._spent.sum()))
         self._spent[kind] += moves
-        ceilings = points[row] if kind == FILLING else np.full(count, np.finfo(float).max)
+        bounds = points[row] if kind == FILLING else np.full(count, np.finfo(float).max)
         by_objective = np.zeros((2, len(self._problem.offset)))
-        by_objective[:, self._problem.objectives] = weights, ceilings
+        by_objective[:, self._problem.objectives] = weights, bounds
         return row, Scalarisation(by_objective[0], by_objective[1], float(hottest), float(coldest), moves)
 
     def _draw_mix(self, count: int) -> Floats:
-        """How much each objective counts. The first gets extra descents, as it decides the recommendation."""
+        """Draw how much each objective counts. The first is favoured, as it decides the recommendation."""
         rng = self._rng
         if self._extremes_to_open:
             mix: Floats = np.eye(count)[self._extremes_to_open.pop()] + 0.05

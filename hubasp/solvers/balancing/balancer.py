@@ -4,24 +4,33 @@ from collections.abc import Generator
 
 import numpy as np
 
-from hubasp.solvers.balancing.beam import CUT_SHORT, KEPT, NODES, Line, extend, make_layer
+from hubasp.solvers.balancing.beam import CUT_SHORT, KEPT, NODES, TaktLine, extend, make_level
 from hubasp.solvers.core.front import Front
-from hubasp.solvers.core.problem import BY_SEQUENCE, ORDER, Ints, Problem, pack_flags
+from hubasp.solvers.core.problem import (
+    BY_SEQUENCE,
+    FREE,
+    ORDER,
+    Ints,
+    Problem,
+    descendants,
+    pack_flags,
+    precedence,
+)
 from hubasp.solvers.core.run import Run, StepResult, Subsolver
 from hubasp.solvers.feasibility.first_plan import plan_for
 from hubasp.solvers.objectives import CYCLE_TIME, front_of
 from hubasp.solvers.objectives.cycle_time import time_grain
 from hubasp.solvers.rules import GEOMETRIC, side_constraints
-from hubasp.solvers.rules.station_order import station_arcs, usable_stations
+from hubasp.solvers.rules.station_order import usable_stations
 
 _SLICE_NODES = 2_000_000
 _NODES_PER_EVALUATION = 20  # about the work of one annealing move
-_MOST_CELLS = 4_000_000  # of one layer
+_MOST_CELLS = 4_000_000  # of one level
 _WIDEST_BESIDE_OTHER_OBJECTIVES = 64
 
 
 def balancers(problem: Problem, run: Run) -> list[Subsolver]:
-    """Lines are often far easier to fill from one end than from the other, so each end has a subsolver."""
+    """Make a balancer for each end of the line, since one end is often far easier to fill from."""
     # Except on a flow line, geometry leaves the stations alone: any valid order serves for all of them.
     harmless = () if problem.station_order == BY_SEQUENCE else GEOMETRIC
     if CYCLE_TIME not in problem.objectives or side_constraints(problem, beyond=harmless):
@@ -30,7 +39,8 @@ def balancers(problem: Problem, run: Run) -> list[Subsolver]:
 
 
 def _balancer(problem: Problem, known: Front, seed: int, backward: bool) -> Subsolver:
-    lines = _Lines(problem, np.random.default_rng([seed, backward]), backward)
+    """Look for a line under the best cycle time so far, and widen the beam after each failure."""
+    lines = _LineMaker(problem, np.random.default_rng([seed, backward]), backward)
     column, alone = problem.objectives.tolist().index(CYCLE_TIME), len(problem.objectives) == 1
     nothing, width, stride = Front.empty(problem), 4.0, 1
     while width <= (_MOST_CELLS / max(problem.size, 100) if alone else _WIDEST_BESIDE_OTHER_OBJECTIVES):
@@ -58,12 +68,15 @@ def _balancer(problem: Problem, known: Front, seed: int, backward: bool) -> Subs
         stride = max(1, stride // 4) if stations is None else stride * 2
 
 
-def _beam(line: Line, width: int) -> Generator[int, None, tuple[Ints | None, bool, int]]:
-    """Yields each slice's nodes. Returns the stations found, whether all was tried, and the last nodes."""
+def _beam(line: TaktLine, width: int) -> Generator[int, None, tuple[Ints | None, bool, int]]:
+    """Fill the stations in turn, and yield the number of nodes after each slice.
+
+    Returns the stations or None, whether all lines were tried, and the nodes of the last slice.
+    """
     size = len(line.time)
     if line.slack < 0 or line.space.min() < 0 or line.deadline.min() < 0:
         return None, True, 0
-    parents, children = make_layer(size, width), make_layer(size, width)
+    parents, children = make_level(size, width), make_level(size, width)
     work = np.zeros((5, size + 1), np.int32)
     parents.tally[KEPT] = 1
     exhaustive, nodes = True, 0
@@ -83,7 +96,7 @@ def _beam(line: Line, width: int) -> Generator[int, None, tuple[Ints | None, boo
     return parents.stations[0].astype(np.int32), exhaustive, nodes
 
 
-class _Lines:
+class _LineMaker:
     """The problem as a line, seen from one end, in whole grains of time."""
 
     def __init__(self, problem: Problem, rng: np.random.Generator, backward: bool) -> None:
@@ -95,20 +108,18 @@ class _Lines:
         self._capacity = problem.capacity[::way].copy()
         self._usable = usable_stations(problem)[:, ::way].copy()
 
-        before = np.zeros((problem.size, problem.size), bool)
-        before[tuple(station_arcs(problem).T)] = True
-        before = before.T if backward else before
-        self._links, self._pred_count = pack_flags(before), before.sum(axis=0, dtype=np.int32)
-        self._tail = self._time.copy()  # its own time, and that of all that must follow it
-        for component in range(problem.size)[::-way]:
-            before[component] |= before[before[component]].any(axis=0)
-            self._tail[component] += self._time[before[component]].sum()
+        ordered = problem.station_order != FREE
+        direct, later = precedence(problem).T & ordered, descendants(problem) & ordered
+        direct, later = (direct.T, later.T) if backward else (direct, later)
+        self._links, self._pred_count = pack_flags(direct), direct.sum(axis=0, dtype=np.int32)
+        self._tail = self._time + [self._time[row].sum() for row in later]  # with all that must follow it
 
     def restore(self, stations: Ints) -> Ints:
+        """Turn stations in the order of filling back into the problem's numbers."""
         return len(self._capacity) - 1 - stations if self._backward else stations
 
-    def keeping_to(self, cycle_time: int, width: float) -> Line:
-        """Each line has its own taste for long components and for those that hold up many others."""
+    def keeping_to(self, cycle_time: int, width: float) -> TaktLine:
+        """Make the line for one cycle time, with a random preference for long and for urgent components."""
         rng, time = self._rng, self._time
         space = cycle_time - self._base_load
         space = np.where(self._capacity > 0, space, np.minimum(0, space))
@@ -120,7 +131,7 @@ class _Lines:
         for_length, for_urgency = 10 ** rng.uniform([-2.5, -2.5], [0, -0.5])
         merit = time * (1 + for_length * length + for_urgency * urgency + 1e-4 * rng.random(len(time)))
         preference = length + rng.random() * urgency + 0.1 * rng.random(len(time))
-        return Line(
+        return TaktLine(
             time,
             merit,
             rng.integers(-(2**63), 2**63, len(time)),

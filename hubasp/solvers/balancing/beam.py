@@ -10,7 +10,7 @@ from hubasp.solvers.core.problem import NONE, Flags, Floats, Ints, PlanArray, Wh
 KEPT, SEEN, CUT_SHORT, NODES = range(4)
 
 
-class Line(NamedTuple):
+class TaktLine(NamedTuple):
     """The stations in the order of filling, and the components in the order of trying. Times are whole."""
 
     time: Wholes
@@ -28,7 +28,7 @@ class Line(NamedTuple):
     patience: int  # nodes to try for one partial line
 
 
-class Layer(NamedTuple):
+class Level(NamedTuple):
     """Partial lines that fill the same stations. `heap` orders them, least merit first."""
 
     tally: Wholes  # by KEPT, SEEN, CUT_SHORT and NODES
@@ -40,8 +40,9 @@ class Layer(NamedTuple):
     seen: Wholes
 
 
-def make_layer(size: int, width: int) -> Layer:
-    return Layer(
+def make_level(size: int, width: int) -> Level:
+    """Make room for `width` partial lines of `size` components."""
+    return Level(
         np.zeros(NODES + 1, np.int64),
         np.full((width, size), NONE, np.int16),
         np.zeros(width, np.int64),
@@ -54,7 +55,7 @@ def make_layer(size: int, width: int) -> Layer:
 
 @no_alloc_kernel
 def extend(
-    line: Line, station: int, parents: Layer, children: Layer, first: int, nodes: int, work: Ints
+    line: TaktLine, station: int, parents: Level, children: Level, first: int, nodes: int, work: Ints
 ) -> int:
     """Fill `station` for the parents from `first` on, for about `nodes`. Returns the next parent."""
     limit = children.tally[NODES] + nodes
@@ -66,8 +67,10 @@ def extend(
 
 
 @inlined
-def _try_loads(line: Line, station: int, parents: Layer, parent: int, children: Layer, work: Ints) -> None:
-    """Depth first through the sets of components that fit the station and leave no room for another."""
+def _try_loads(
+    line: TaktLine, station: int, parents: Level, parent: int, children: Level, work: Ints
+) -> None:
+    """Try, depth first, the sets of components that fit the station and leave no room for another."""
     waiting, ready, chosen, ready_before, least_skipped = work[0], work[1], work[2], work[3], work[4]
     ready_count, due = _find_ready(line, station, parents.stations[parent], waiting, ready)
     free, depth, index, nodes = line.space[station], 0, 0, 0
@@ -115,7 +118,9 @@ def _try_loads(line: Line, station: int, parents: Layer, parent: int, children: 
 
 
 @inlined
-def _find_ready(line: Line, station: int, placed: PlanArray, waiting: Ints, ready: Ints) -> tuple[int, int]:
+def _find_ready(
+    line: TaktLine, station: int, placed: PlanArray, waiting: Ints, ready: Ints
+) -> tuple[int, int]:
     """List what can go on next. Returns how many, and how many components cannot wait for a later station."""
     for component in range(len(placed)):
         waiting[component] = line.pred_count[component]
@@ -136,16 +141,17 @@ def _find_ready(line: Line, station: int, placed: PlanArray, waiting: Ints, read
 
 @inlined
 def _offer(
-    line: Line,
+    line: TaktLine,
     station: int,
-    parents: Layer,
+    parents: Level,
     parent: int,
-    children: Layer,
+    children: Level,
     ready: Ints,
     chosen: Ints,
     depth: int,
     free: int,
 ) -> None:
+    """Keep the parent with the chosen load as a child, if it is new and among those of most merit."""
     merit, key = parents.merit[parent], parents.key[parent]
     for index in range(depth):
         merit += line.merit[ready[chosen[index]]]
@@ -183,14 +189,15 @@ def _offer(
 
 
 @inlined
-def _seen_before(layer: Layer, key: int) -> bool:
-    seen = layer.seen
+def _seen_before(level: Level, key: int) -> bool:
+    """Say whether this set of components was offered before, and remember it."""
+    seen = level.seen
     slot = (key >> 1) & (len(seen) - 1)
     while seen[slot] != 0:
         if seen[slot] == key:
             return True
         slot = (slot + 1) & (len(seen) - 1)
-    if 2 * layer.tally[SEEN] < len(seen):  # past that, a duplicate only wastes a place
+    if 2 * level.tally[SEEN] < len(seen):  # past that, a duplicate only wastes a place
         seen[slot] = key
-        layer.tally[SEEN] += 1
+        level.tally[SEEN] += 1
     return False

@@ -8,6 +8,8 @@ _REPORT_EVERY = 0.1
 
 
 class Budget:
+    """The time and the iterations that a search may use."""
+
     def __init__(
         self,
         time_limit: float,
@@ -30,19 +32,22 @@ class Budget:
 
     @property
     def seconds(self) -> float:
+        """The time since the search began, without that spent on compiling."""
         return search_clock() - self._started
 
     @property
     def seconds_left(self) -> float:
+        """The time that this stage of the search may still use."""
         return self._end - self.reserved - self.seconds
 
     @property
     def fraction(self) -> float:
+        """The share of the time or of the iterations that is used, whichever is larger."""
         by_work = self.iteration / self.iterations if self.iterations else 0.0
         return min(1.0, max(by_work, self.seconds / self.time_limit))
 
     def interrupted(self) -> bool:
-        """Whether time is up or a stop was asked for. Call it every 50 ms or so, on the caller's thread."""
+        """Say whether time is up or a stop was asked for. Call it every 50 ms, on the caller's thread."""
         if self.seconds - self._reported_at >= _REPORT_EVERY:
             self._reported_at = self.seconds
             self.report()

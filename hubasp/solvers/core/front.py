@@ -25,22 +25,24 @@ class Front:
         return len(self.plans)
 
     def merge(self, other: Self) -> Self:
-        """The best of both; of duplicates, our own. Returns `self` itself if `other` adds nothing."""
+        """Keep the non-dominated plans of both, and ours of two alike. Return `self` if nothing is added."""
         if not len(other):
             return self
         both = type(self)(np.vstack([self.values, other.values]), [*self.plans, *other.plans]).non_dominated()
         return self if np.array_equal(both.values, self.values) else both
 
     def pick(self, rows: Iterable[int]) -> Self:
+        """Make a front of these rows."""
         chosen = list(rows)
         return type(self)(self.values[chosen], [self.plans[row] for row in chosen])
 
     def non_dominated(self) -> Self:
+        """Drop the plans that another dominates or equals, and sort the rest."""
         return self.pick(non_dominated_rows(self.values))
 
 
 def non_dominated_rows(values: Floats) -> list[int]:
-    """The rows that no other beats, the first of duplicates only, in lexicographic order."""
+    """List the rows that no other dominates, in lexicographic order. Of equal rows, the first is kept."""
     if not len(values):
         return []
     order = np.lexsort(values.T[::-1])
@@ -51,14 +53,14 @@ def non_dominated_rows(values: Floats) -> list[int]:
 
 
 def scale_to_unit(values: Floats) -> Floats:
-    """Each objective from 0 at its best to 1 at its worst; 0 where all agree."""
+    """Scale each objective from 0 at its best to 1 at its worst. It is 0 where all rows agree."""
     least, span = values.min(axis=0), np.ptp(values, axis=0)
     scaled: Floats = (values - least) / np.where(span > 0, span, 1.0)
     return scaled
 
 
 def thin(values: Floats, count: int) -> list[int]:
-    """Up to `count` rows of a sorted front: the extremes, then each time the farthest from all those."""
+    """Choose up to `count` rows of a sorted front: the extremes, then always the farthest from those."""
     if not len(values):
         return []
     points = scale_to_unit(values)

@@ -41,16 +41,17 @@ class Geometry(NamedTuple):
 
     @property
     def binds(self) -> bool:
+        """Whether blocking or contact can restrict the order."""
         return self.directed or self.connected
 
 
 def make_geometry(
     model: Model, done: Sequence[str], parts: Sequence[Component], listed: NDArray[np.bool_]
 ) -> Geometry:
-    """`parts` remain after `done`."""
+    """Encode what blocks and touches the `parts` that remain after the components in `done`."""
     number, built = {part.id: index for index, part in enumerate(parts)}, frozenset(done)
     ways = [_ways(part, built) if model.has_approaches else {None: ()} for part in parts]
-    sides = [side for own in ways for side in own]
+    sides = [side for choices in ways for side in choices]
     last = last_directions(model, done) if model.has_approaches else []
     names = {side: index for index, side in enumerate(dict.fromkeys(filter(None, [*sides, *last])))}
     touching = [model.touching[part.id] if model.connected else frozenset() for part in parts]
@@ -60,48 +61,52 @@ def make_geometry(
         float(model.changeover.direction * model.has_approaches),
         np.cumsum([0, *map(len, ways)], dtype=np.int32),
         np.array([names[side] if side else NO_DIRECTION for side in sides], np.int32),
-        _sets([ids for own in ways for ids in own.values()], number),
+        _sets([ids for choices in ways for ids in choices.values()], number),
         listed,
         _sets([last], names)[0],
-        _sets([own - built for own in touching], number),
-        np.array([not model.connected or not own.isdisjoint(built) for own in touching], bool),
+        _sets([ids - built for ids in touching], number),
+        np.array([not model.connected or not ids.isdisjoint(built) for ids in touching], bool),
     )
 
 
 def _ways(part: Component, built: frozenset[str]) -> dict[str | None, Sequence[str]]:
+    """Map each direction that the completed work leaves open to the components that block it."""
     if not part.approaches:
         return {part.direction: ()}
     return {side: ids for side, ids in part.usable_approaches.items() if not built or built.isdisjoint(ids)}
 
 
 def _sets(lists: Sequence[Collection[str]], number: Mapping[str, int]) -> Bits:
+    """Turn lists of ids into sets of bits, one row for each list."""
     flags = np.zeros((len(lists), len(number)), bool)
-    for row, own in enumerate(lists):
-        if own:
-            flags[row, list(map(number.__getitem__, own))] = True
+    for row, ids in enumerate(lists):
+        if ids:
+            flags[row, list(map(number.__getitem__, ids))] = True
     return to_bits(flags)
 
 
 def to_bits(flags: NDArray[np.bool_]) -> Bits:
-    """A set for each row."""
+    """Pack each row of flags into a set of bits."""
     packed = np.zeros((len(flags), -(-flags.shape[1] // 64) * 8), np.uint8)
     packed[:, : -(-flags.shape[1] // 8)] = np.packbits(flags, axis=1, bitorder="little")
     return packed.view(np.int64)
 
 
 def to_flags(sets: Bits, size: int) -> NDArray[np.bool_]:
+    """Unpack each set of bits into a row of `size` flags."""
     return np.unpackbits(sets.view(np.uint8), axis=1, count=size, bitorder="little").view(bool)
 
 
 def to_ints(sets: Iterable[Bits]) -> list[int]:
-    """Each set as one Python integer."""
-    return [int.from_bytes(own.tobytes(), "little") for own in sets]
+    """Turn each set of bits into one Python integer."""
+    return [int.from_bytes(words.tobytes(), "little") for words in sets]
 
 
 @inlined
-def clear(members: Bits) -> None:
-    for word in range(len(members)):
-        members[word] = 0
+def clear(row: NDArray[np.integer]) -> None:
+    """Fill a row with zeros. That empties a set of bits."""
+    for index in range(len(row)):
+        row[index] = 0
 
 
 @inlined
@@ -112,12 +117,13 @@ def flip(members: Bits, number: int) -> None:
 
 @inlined
 def has(members: Bits, number: int) -> bool:
+    """Say whether a number is in a set of bits."""
     return bool((members[number >> 6] >> (number & 63)) & 1)
 
 
 @inlined
 def meets(sets: Bits, row: int, members: Bits) -> bool:
-    """Whether `sets[row]` and `members` have any in common."""
+    """Say whether `sets[row]` and `members` have any number in common."""
     word = 0
     while word < sets.shape[1] and not sets[row, word] & members[word]:
         word += 1

@@ -30,6 +30,7 @@ class Nearness(NamedTuple):
 
 
 def make_nearness(model: Model, previous: Plan, done: Completed, remaining: Sequence[str]) -> Nearness:
+    """Encode the previous plan for the components that remain."""
     places = {id_: at for at, id_ in enumerate(previous.sequence)}
     was_at = dict(zip(previous.sequence, previous.stations, strict=True))
     place = np.array([places.get(id_, NONE) for id_ in remaining], np.int32)
@@ -43,11 +44,12 @@ def make_nearness(model: Model, previous: Plan, done: Completed, remaining: Sequ
 
 
 def make_ends(near: Nearness) -> Ints:
-    """Scratch space for `gap_of`."""
+    """Make the scratch space for `gap_of`."""
     return np.zeros(near.shared + 1, np.int32)
 
 
 def gaps(near: Nearness, plans: Sequence[PlanArray]) -> Wholes:
+    """Measure how far each plan is from the previous one."""
     found = np.zeros(len(plans), np.int64)
     if plans:
         _measure_each(near, np.array(plans), make_ends(near), found)
@@ -61,13 +63,14 @@ def is_least(gap: int) -> bool:
 
 @no_alloc_kernel
 def _measure_each(near: Nearness, plans: PlanArray, ends: Ints, found: Wholes) -> None:
+    """Write the gap of each plan into `found`."""
     for row in range(len(plans)):
         found[row] = gap_of(near, plans[row], len(near.place), ends)
 
 
 @inlined
 def gap_of(near: Nearness, plan: PlanArray, count: int, ends: Ints) -> int:
-    """The gap of the first `count` positions, with all later components taken as moved.
+    """Measure the gap of the first `count` positions, with all later components taken as moved.
 
     It leaves in `ends` the `rising_ends` of the places of those that kept their stations.
     """
@@ -91,7 +94,7 @@ def gap_of(near: Nearness, plan: PlanArray, count: int, ends: Ints) -> int:
 
 @inlined
 def ends_below(ends: Ints, count: int, place: int) -> int:
-    """How many of the first `count` of `ends`, which rise, are less than `place`."""
+    """Count how many of the first `count` of `ends`, which rise, are less than `place`."""
     if count == 0 or ends[count - 1] < place:  # the usual case in a plan that is near
         return count
     low, high = 0, count - 1

@@ -25,20 +25,21 @@ class Ordering(NamedTuple):
     has_base: bool
 
     def within(self, components: int) -> "Ordering":
-        """What still holds of some components, whatever the others do."""
+        """Keep the rules that hold among these components, whatever the others do."""
         enclosed = set_of(c for c in members(self.loose & components) if not self.touching[c] & ~components)
         ways = [
-            [way & components for way in own] if components >> c & 1 else []
-            for c, own in enumerate(self.ways)
+            [way & components for way in choices] if components >> c & 1 else []
+            for c, choices in enumerate(self.ways)
         ]
         return self._replace(components=components, ways=ways, loose=enclosed)
 
     def without(self, last: Iterable[int]) -> "Ordering":
-        """What holds of the others if these go on last."""
+        """Keep the rules that hold for the other components if those in `last` go on at the end."""
         rest = self.components & ~set_of(last)
-        return self._replace(touching=[own & rest for own in self.touching]).within(rest)
+        return self._replace(touching=[near & rest for near in self.touching]).within(rest)
 
     def is_free(self, component: int, on: int) -> bool:
+        """Say whether the component has a way out that nothing in `on` blocks."""
         return not all(map(on.__and__, self.ways[component]))
 
     def take_apart(self, on: int, may_go: Callable[[int, int], bool] | None = None) -> tuple[list[int], int]:
@@ -60,14 +61,14 @@ class Ordering(NamedTuple):
             waiting = left
 
     def is_spare(self, component: int, on: int) -> bool:
-        """Whether it can go last at no loss: it has contact, and all that it touches touch each other."""
+        """Say whether the component can safely go on last: it has contact, and its neighbours all touch."""
         near = self.touching[component] & on
         if not self.loose >> component & 1:
             return not near & self.loose
         return bool(near) and all(near & ~self.touching[other] == 1 << other for other in members(near))
 
     def cut_off(self, component: int, on: int) -> int:
-        """Those of `on` that it alone joins to the completed work or, without any, to the larger part."""
+        """Find those of `on` that only this component joins to the completed work, or to the larger piece."""
         rest = on & ~(1 << component)
         near, base = self.touching[component] & rest, rest & ~self.loose
         while near:
@@ -81,7 +82,7 @@ class Ordering(NamedTuple):
         return 0
 
     def followers(self, off: Sequence[int]) -> list[int]:
-        """For each component, some that follow it in every order: those that hold it whichever way it leaves.
+        """For each component, find some that follow it in every order, because they block all its ways.
 
         `off` is one way to take all of them apart.
         """
@@ -89,11 +90,11 @@ class Ordering(NamedTuple):
         for _ in range(2):  # the second round knows more of those that came off later
             for component in off:
                 held = (_with_followers(way, later) for way in self.ways[component])
-                later[component] = reduce(and_, (own for own in held if not own >> component & 1))
+                later[component] = reduce(and_, (way for way in held if not way >> component & 1))
         return later
 
     def has_no_order(self) -> bool:
-        """A quick argument, which may miss: some lock each other, or no first component leads to all."""
+        """Try to show quickly that no order exists. False does not mean that there is one."""
         off, locked = self.take_apart(self.components)
         if locked or not self.loose:
             return bool(locked)
@@ -108,6 +109,7 @@ class Ordering(NamedTuple):
         return True
 
     def _grow(self, on: int, waiting: list[int], earlier: list[int]) -> int:
+        """Add to `on` each component that has its `earlier` ones and a contact, until none is left."""
         before = None
         while on != before:
             before, waiting = on, [c for c in waiting if not on >> c & 1]
@@ -118,6 +120,7 @@ class Ordering(NamedTuple):
 
 
 def make_ordering(problem: Problem) -> Ordering:
+    """Gather a problem's precedence, blocking and contact as sets of components."""
     geometry, held = problem.geometry, to_ints(held_by(problem))
     starts = geometry.approach_at.tolist()
     return Ordering(
@@ -130,6 +133,7 @@ def make_ordering(problem: Problem) -> Ordering:
 
 
 def members(components: int) -> Iterator[int]:
+    """Yield the numbers in a set of components, lowest first."""
     while components:
         lowest = components & -components
         yield lowest.bit_length() - 1
@@ -137,10 +141,12 @@ def members(components: int) -> Iterator[int]:
 
 
 def set_of(components: Iterable[int]) -> int:
+    """Make a set, as the bits of one integer, from the numbers of components."""
     return sum(1 << component for component in components)
 
 
 def union(sets: Sequence[int], components: int) -> int:
+    """Join the sets that belong to these components."""
     together = 0
     for component in members(components):
         together |= sets[component]
@@ -148,7 +154,7 @@ def union(sets: Sequence[int], components: int) -> int:
 
 
 def reach(links: Sequence[int], start: int) -> int:
-    """`start`, and all that a chain of links leads to from there."""
+    """Find `start`, and all that a chain of links leads to from there."""
     reached = newest = start
     while newest:
         newest = union(links, newest) & ~reached
@@ -157,21 +163,23 @@ def reach(links: Sequence[int], start: int) -> int:
 
 
 def as_flags(sets: Sequence[int]) -> Flags:
-    """[component, member], for one set for each component."""
+    """Turn one set for each component into the matrix [component, member]."""
     words = -(-len(sets) // 64)
-    packed = np.frombuffer(b"".join(own.to_bytes(8 * words, "little") for own in sets), np.int64)
+    packed = np.frombuffer(b"".join(bits.to_bytes(8 * words, "little") for bits in sets), np.int64)
     return to_flags(packed.reshape(len(sets), words), len(sets))
 
 
 def transposed(sets: Sequence[int]) -> list[int]:
+    """Reverse a relation: for each component, find those whose set holds it."""
     return to_ints(to_bits(as_flags(sets).T))
 
 
 def _with_followers(components: int, later: list[int]) -> int:
+    """Add to a set of components all that `later` says must follow them."""
     together = components
     while components:
         lowest = components & -components
-        own = later[lowest.bit_length() - 1]
-        together |= own
-        components &= ~(own | lowest)
+        followers = later[lowest.bit_length() - 1]
+        together |= followers
+        components &= ~(followers | lowest)
     return together

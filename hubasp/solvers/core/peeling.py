@@ -21,6 +21,7 @@ from hubasp.solvers.core.problem import (
     PlanArray,
     Problem,
     pack_flags,
+    precedence,
 )
 
 
@@ -33,21 +34,17 @@ class Peeler(NamedTuple):
 
 
 def make_peeler(problem: Problem) -> Peeler:
+    """Make the arrays that `peel` needs for this problem."""
     geometry = problem.geometry
     touching = to_flags(geometry.touching, problem.size) & geometry.connected
-    rank, flowing = (
-        np.zeros(problem.size, np.int32),
-        problem.station_order == BY_SEQUENCE and problem.station_count > 1,
-    )
-    return Peeler(held_by(problem), *pack_flags(touching), rank, flowing)
+    flowing = problem.station_order == BY_SEQUENCE and problem.station_count > 1
+    return Peeler(held_by(problem), *pack_flags(touching), np.zeros(problem.size, np.int32), flowing)
 
 
 def held_by(problem: Problem) -> Bits:
-    """By approach: the components that must be off before its own can leave that way."""
-    successors = np.zeros((problem.size, problem.size), bool)
-    successors[np.repeat(np.arange(problem.size), np.diff(problem.succ_at)), problem.succs] = True
-    geometry = problem.geometry
-    return geometry.blockers | to_bits(successors).repeat(np.diff(geometry.approach_at), axis=0)
+    """For each approach, find the components that must be off before its component can leave that way."""
+    geometry, successors = problem.geometry, to_bits(precedence(problem).T)
+    return geometry.blockers | successors.repeat(np.diff(geometry.approach_at), axis=0)
 
 
 def peel(geometry: Geometry, peeler: Peeler, plans: PlanArray, guides: PlanArray) -> Flags:
@@ -68,6 +65,7 @@ def peel(geometry: Geometry, peeler: Peeler, plans: PlanArray, guides: PlanArray
 def _peel_each(
     geometry: Geometry, peeler: Peeler, plans: PlanArray, guides: PlanArray, sets: Bits, waiting: Ints
 ) -> None:
+    """Rewrite each plan's order from the end, always with the latest waiting component that can come off."""
     for row in range(len(plans)):
         on, left = sets[row], plans.shape[2]
         for position in range(left):
@@ -92,7 +90,10 @@ def _peel_each(
 
 @not_inlined
 def leaves_contact(peeler: Peeler, anchored: Flags, on: Bits, component: int) -> bool:
-    """Whether those that stay can do without it. If it follows no contact itself, one may take its place."""
+    """Say whether the components that stay keep their contact if this one comes off.
+
+    If it is the first of the product, and so rests on none, one other component may take that role.
+    """
     loose, spared = 0, int(not anchored[component])
     for link in range(peeler.neighbour_at[component], peeler.neighbour_at[component + 1]):
         other = as_int64(peeler.neighbours[link])

@@ -87,7 +87,7 @@ class Encoding:
         self.problem = self._build(request, [[self._number[id_] for id_ in waits[p.id]] for p in self._parts])
 
     def decode(self, plan: PlanArray) -> Plan:
-        """The whole plan, completed work included."""
+        """Turn an array into a whole plan with ids, completed work included."""
         ids, stations = self.component_ids, self._model.stations
         return Plan(
             self._done.sequence + tuple(ids[c] for c in plan[ORDER].tolist()),
@@ -95,7 +95,7 @@ class Encoding:
         )
 
     def encode(self, plan: Plan) -> PlanArray:
-        """The part of a complete plan that remains to be done."""
+        """Turn the part of a whole plan that remains to be done into an array."""
         left = [pair for pair in zip(plan.sequence, plan.stations, strict=True) if pair[0] in self._number]
         array = np.empty((2, len(left)), np.int16)
         array[ORDER] = [self._number[id_] for id_, _ in left]
@@ -103,16 +103,15 @@ class Encoding:
         return array
 
     def _build(self, request: Request, preds: list[list[int]]) -> Problem:
+        """Make the arrays of the problem, given the remaining predecessors of each component."""
         model, parts, done = self._model, self._parts, self._done
         succs: list[list[int]] = [[] for _ in parts]
-        for later, own in enumerate(preds):
-            for earlier in own:
+        for later, awaited in enumerate(preds):
+            for earlier in awaited:
                 succs[earlier].append(later)
 
         groups = [model.group_of.get(part.id, ParallelGroup((), crews=1)) for part in parts]
-        group = [
-            model.group_number[p.id] if g.crews > 1 else NONE for p, g in zip(parts, groups, strict=True)
-        ]
+        group = [model.group_number[p.id] if groups[c].crews > 1 else NONE for c, p in enumerate(parts)]
         conflicts = [[r for r in preds[c] + succs[c] if group[r] == g != NONE] for c, g in enumerate(group)]
 
         base_load = np.zeros(len(model.stations))
@@ -151,12 +150,14 @@ class Encoding:
         )
 
     def _offset(self) -> Floats:
-        own = shares(self._model, self._done)
-        offset = np.array([math.fsum(own[name]) for name in OBJECTIVES])
+        """Work out what the completed work adds to each objective."""
+        terms = shares(self._model, self._done)
+        offset = np.array([math.fsum(terms[name]) for name in OBJECTIVES])
         offset[OBJECTIVES.index("cycle_time")] = 0.0  # no sum: completed work counts through `base_load`
         return offset
 
     def _places_left(self, request: Request) -> Ints:
+        """Count the places that each station still has. A closed station has none."""
         used, size = Counter(self._done.stations), len(self._parts)
         left = [size if s.capacity is None else s.capacity - used[s.id] for s in self._model.stations]
         places = np.clip(left, 0, size).astype(np.int32)
@@ -164,6 +165,7 @@ class Encoding:
         return places
 
     def _allowed(self, request: Request) -> Flags:
+        """Mark the stations that each component may use, given its list, its pin and the completed work."""
         model, done, rank = self._model, self._done, self._model.station_rank
         done_at = {id_: rank[station] for id_, station in zip(done.sequence, done.stations, strict=True)}
         allowed = np.zeros((len(self._parts), len(rank)), bool)
@@ -178,8 +180,11 @@ class Encoding:
         return allowed
 
     def _changeover(self) -> tuple[Ints, Floats, Flags]:
-        """The setup class of each component and, last, of the work before them; the changeover costs; and
-        which of those are listed pairs. Where directions are chosen, their cost is left to the geometry."""
+        """Give each component's setup class, the costs between classes, and which costs are listed pairs.
+
+        The last class is that of the completed work. Where directions are chosen, their cost is left to
+        the geometry.
+        """
         costs, done = self._model.changeover, self._done.sequence
         parts = [*self._parts, self._model.component_by_id[done[-1]] if done else Component("")]
         paired = {id_ for pair in costs.pair_costs for id_ in pair}
@@ -199,21 +204,44 @@ class Encoding:
 
 
 def make_scratch(problem: Problem) -> Floats:
-    """For scoring: a place for each component and station, and room for two sets of directions."""
+    """Make room for scoring: a place for each component and station, and two sets of directions."""
     return np.zeros(problem.size + problem.station_count + 2 * len(problem.geometry.last_directions))
 
 
+def owners(starts: Ints) -> Ints:
+    """For packed lists that begin at `starts`, give the number of the list that each item is in."""
+    return np.repeat(np.arange(len(starts) - 1, dtype=np.int32), np.diff(starts))
+
+
+def precedence(problem: Problem) -> Flags:
+    """Make the matrix [component, direct predecessor]."""
+    follows = np.zeros((problem.size, problem.size), bool)
+    follows[owners(problem.pred_at), problem.preds] = True
+    return follows
+
+
+def descendants(problem: Problem) -> Flags:
+    """Make the matrix [component, one that must come later], which is the closure of the precedence."""
+    later = precedence(problem).T.copy()
+    for row in later[::-1]:
+        row |= later[row].any(axis=0)
+    return later
+
+
 def _differ(values: Sequence[str | None]) -> Floats:
+    """Make a matrix that is 1 where two values are both given and differ, and 0 elsewhere."""
     numbers = {value: number for number, value in enumerate(dict.fromkeys(values), start=1) if value}
     codes = np.array([numbers.get(value or "", 0) for value in values])
     return np.array((codes[:, None] != codes) & (codes[:, None] > 0) & (codes > 0), float)
 
 
 def pack(lists: Sequence[Sequence[int]]) -> tuple[Ints, Ints]:
+    """Pack lists into two arrays: where each list starts, and all the items."""
     starts = np.cumsum([0, *map(len, lists)], dtype=np.int32)
-    return starts, np.array([item for own in lists for item in own], np.int32)
+    return starts, np.array([item for items in lists for item in items], np.int32)
 
 
 def pack_flags(flags: Flags) -> tuple[Ints, Ints]:
+    """Pack the columns that are set in each row, as `pack` does with lists."""
     starts = np.concatenate([[0], flags.sum(axis=1).cumsum()]).astype(np.int32)
     return starts, flags.nonzero()[1].astype(np.int32)

@@ -1,4 +1,4 @@
-"""Holds plans against the model and the request. It takes nothing from the search but its numbering."""
+"""Checks plans against the model and the request. It takes nothing from the search but its numbering."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -21,7 +21,7 @@ class Recheck:
         self._completed = len(request.completed.sequence)
 
     def scored(self, arrays: Sequence[PlanArray]) -> Iterator[tuple[Plan, dict[str, float]]]:
-        """Each plan with the value of every objective. One that is not valid is a fault in hubasp."""
+        """Yield each plan with the value of every objective. An invalid plan is a bug, and raises."""
         at_a_time = max(1, _CELLS_AT_A_TIME // self._facts.cells)
         for start in range(0, len(arrays), at_a_time):
             plans = self._whole(np.array(arrays[start : start + at_a_time]))
@@ -32,6 +32,7 @@ class Recheck:
             yield from zip(plans.plain, score_all(plans), strict=True)
 
     def faults(self, plan: Plan) -> Iterator[str]:
+        """Yield a message for each rule, pin or closed station that the plan breaks."""
         yield from (violation.message for violation in find_violations(self._model, plan, self._completed))
         pinned, closed = self._request.pinned, set(self._request.closed_stations)
         if pinned or closed:
@@ -45,7 +46,7 @@ class Recheck:
 
     @cached_property
     def _kept_away(self) -> Array:
-        """[component, station]"""
+        """The matrix [component, station] of what pins and closed stations forbid."""
         rank = self._model.station_rank
         away = np.zeros((len(self._facts.ids), len(rank)), bool)
         for id_, station in self._request.pinned.items():
@@ -54,7 +55,7 @@ class Recheck:
         return away
 
     def _whole(self, arrays: Array) -> Plans:
-        """In the model's numbering, and with the completed work in front."""
+        """Renumber plans as the model does, and put the completed work in front."""
         number, done, order = self._facts.number, self._request.completed, arrays[:, ORDER]
         if arrays.min(initial=0) < 0:  # NumPy would count from the end
             raise RuntimeError(f"{self._request.algorithm} made a plan that is not valid: it has a gap")

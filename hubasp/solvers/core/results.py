@@ -19,6 +19,8 @@ from hubasp.solvers.core.run import Run
 
 
 class ResultMaker:
+    """Makes the results of one request, during the search and after it."""
+
     def __init__(self, model: Model, request: Request, encoding: Encoding) -> None:
         self._model, self._request, self._encoding = model, request, encoding
         self._recheck = Recheck(model, request, encoding.component_ids)
@@ -28,32 +30,34 @@ class ResultMaker:
         self.nearness = make_nearness(model, previous, request.completed, remaining) if previous else None
 
     def current_plan_if_valid(self) -> PlanArray | None:
-        """What remains of the shop's own plan, if it keeps the rules and the request."""
+        """Return what remains of the model's current plan, if it keeps the rules and the request."""
         if not self._model.current_plan or not self._current or self._current.objectives is None:
             return None
         array = self._encoding.encode(self._model.current_plan)
         return None if any(self._recheck.faults(self._encoding.decode(array))) else array
 
     def impossible(self, run: Run, conflicts: Sequence[Violation]) -> Result:
+        """Make the result that says that there is no plan, and why."""
         return replace(self.make(run, run.front), outcome="infeasible", conflicts=tuple(conflicts))
 
     def make(self, run: Run, front: Front, proven: bool = False) -> Result:
+        """Thin the front, recheck the plans that are kept, and recommend one of them."""
         request = self._request
         kept = thin(front.values, request.max_solutions)
-        if (steadiest := self._steadiest(front)) is not None:  # first, so that no thinning drops it
-            kept = list(dict.fromkeys([steadiest, *kept]))[: request.max_solutions]
+        if (nearest := self._nearest(front)) is not None:  # first, so that no thinning drops it
+            kept = list(dict.fromkeys([nearest, *kept]))[: request.max_solutions]
         checked = list(self._recheck.scored([front.plans[row] for row in kept]))
-        values = np.array([[own[name] for name in request.objectives] for _, own in checked])
+        values = np.array([[scores[name] for name in request.objectives] for _, scores in checked])
         # The two scorers may round a last digit apart, and a proof holds only for the values that it saw.
         rows, proven = non_dominated_rows(values), proven and np.array_equal(values, front.values[kept])
         solutions = tuple(
-            Solution(number, own, plan.sequence, plan.stations, self._model, request)
-            for number, (plan, own) in enumerate((checked[row] for row in rows), start=1)
+            Solution(number, scores, plan.sequence, plan.stations, self._model, request)
+            for number, (plan, scores) in enumerate((checked[row] for row in rows), start=1)
         )
         recommended = None
         if solutions:
-            steady = self._steadiest(front.pick(kept[row] for row in rows))
-            recommended = self._recommend(values[rows]) if steady is None else steady + 1
+            nearest = self._nearest(front.pick(kept[row] for row in rows))
+            recommended = self._recommend(values[rows]) if nearest is None else nearest + 1
         outcome: Outcome = "optimal" if proven else "feasible" if solutions else "unknown"
         return Result(
             outcome=outcome,
@@ -71,8 +75,8 @@ class ResultMaker:
             history=run.history(),
         )
 
-    def _steadiest(self, front: Front) -> int | None:
-        """The row to recommend for its nearness. Priorities overrule all but the previous plan itself."""
+    def _nearest(self, front: Front) -> int | None:
+        """Find the row that is nearest to the previous plan. With priorities, only that very plan counts."""
         if not self.nearness or not len(front):
             return None
         row = int(gaps(self.nearness, front.plans).argmin())
@@ -80,6 +84,6 @@ class ResultMaker:
         return row if unchanged or not self._request.priorities else None
 
     def _recommend(self, values: Floats) -> int:
-        """The least weighted sum of the scaled values; the lowest number on a tie, as without priorities."""
+        """Give the number of the solution with the least weighted sum of scaled values; ties go low."""
         weights = np.array([self._request.priorities.get(name, 0.0) for name in self._request.objectives])
         return int((scale_to_unit(values) @ (weights / (weights.max() or 1.0))).round(9).argmin()) + 1

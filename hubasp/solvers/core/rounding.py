@@ -10,9 +10,10 @@ _COARSE = 2.0**33  # from here on, neighbouring floats differ by more than the l
 
 
 def rounded(values: Floats) -> Floats:
+    """Round values to six decimals. Those too large to have that many stay as they are."""
     return np.where(values < _COARSE, values.round(DECIMALS), values)
 
 
 def float_error(problem: Problem) -> float:
-    """The most by which a computed score can be off, as a share of itself. No score has a negative term."""
+    """Bound the error of a computed score, as a share of that score. No score has a negative term."""
     return (problem.completed_count + problem.size + 8) * 2.0**-52

@@ -25,6 +25,8 @@ Subsolver = Generator[StepResult, Front, None]
 
 
 class Run(Budget):
+    """A search's budget, with its request, its front and its history."""
+
     def __init__(
         self,
         request: Request,
@@ -58,10 +60,12 @@ class Run(Budget):
                 self._history, self._history_stride = self._history[::2], self._history_stride * 2
 
     def history(self) -> tuple[HistoryPoint, ...]:
+        """List the best values over time, up to now."""
         if not len(self.front) or (self._history and self._history[-1].evaluations == self.evaluations):
             return tuple(self._history)
         return (*self._history, self._point())
 
     def _point(self) -> HistoryPoint:
+        """Describe the search as it is now, as a point of its history."""
         best = dict(zip(self.request.objectives, self.front.values.min(axis=0).tolist(), strict=True))
         return HistoryPoint(round(self.seconds, 4), self.iteration, self.evaluations, best)

@@ -11,10 +11,10 @@ import numpy as np
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined
 from hubasp.kernels.rng import Rng
-from hubasp.solvers.core.geometry import Bits
+from hubasp.solvers.core.geometry import Bits, clear
+from hubasp.solvers.core.occupancy import Occupancy, add, make_occupancy, transfer
+from hubasp.solvers.core.prefix_cache import make_prefix_cache, retrace
 from hubasp.solvers.core.problem import NONE, ORDER, STATION, Floats, Ints, PlanArray, Problem, make_scratch
-from hubasp.solvers.core.roster import Roster, add, clear, make_roster, transfer
-from hubasp.solvers.core.trail import make_trail, retrace
 
 MOST_EJECTED = 12
 BEGIN, END, EJECTED, INSERTED, STAMP = range(5)
@@ -26,8 +26,8 @@ class SearchState(NamedTuple):
     values: Floats  # by objective; only those requested are kept up to date
     position: Ints
     load: Floats
-    roster: Roster
-    trail: Bits  # of `plan`; empty without geometry
+    occupancy: Occupancy
+    prefixes: Bits  # of `plan`; empty without geometry
 
     trial: PlanArray
     trial_values: Floats
@@ -43,6 +43,7 @@ class SearchState(NamedTuple):
 
 
 def make_search_state(problem: Problem, rng: Rng) -> SearchState:
+    """Make the arrays of one annealer, without a plan yet."""
     size, stations = problem.size, problem.station_count
     return SearchState(
         rng=rng,
@@ -50,8 +51,8 @@ def make_search_state(problem: Problem, rng: Rng) -> SearchState:
         values=np.zeros(len(problem.offset)),
         position=np.zeros(size, np.int32),
         load=np.zeros(stations),
-        roster=make_roster(problem, MOST_EJECTED),
-        trail=make_trail(problem),
+        occupancy=make_occupancy(problem, MOST_EJECTED),
+        prefixes=make_prefix_cache(problem),
         trial=np.zeros((2, size), np.int16),
         trial_values=np.zeros(len(problem.offset)),
         trial_load=np.zeros(stations),
@@ -67,6 +68,7 @@ def make_search_state(problem: Problem, rng: Rng) -> SearchState:
 
 @inlined
 def sum_loads(problem: Problem, plan: PlanArray, load: Floats) -> None:
+    """Write the total time at each station into `load`, completed work included."""
     for station in range(problem.station_count):
         load[station] = problem.base_load[station]
     for component in range(problem.size):
@@ -75,9 +77,9 @@ def sum_loads(problem: Problem, plan: PlanArray, load: Floats) -> None:
 
 @inlined
 def start_from_plan(problem: Problem, state: SearchState) -> None:
-    """Derive all but the values from `state.plan`, which also sheds the rounding of many small changes."""
+    """Work out all of the state but the values from `state.plan`. This also drops rounding errors."""
     sum_loads(problem, state.plan, state.load)
-    clear(state.roster)
+    clear(state.occupancy.held)
     state.move[STAMP] = 0
     for station in range(problem.station_count):
         state.room[station] = problem.capacity[station]
@@ -88,19 +90,21 @@ def start_from_plan(problem: Problem, state: SearchState) -> None:
         state.position[state.plan[ORDER, index]] = index
         state.mark[index] = state.other_mark[index] = 0
         state.room[station] -= 1
-        add(state.roster, index, station)
-    if len(state.trail):
+        add(state.occupancy, index, station)
+    if len(state.prefixes):
         geometry, classes, last = problem.geometry, problem.setup_class, problem.last_setup_class
-        retrace(geometry, classes, last, state.plan, as_int64(0), problem.size, state.trail, as_int64(1))
+        retrace(geometry, classes, last, state.plan, as_int64(0), problem.size, state.prefixes, as_int64(1))
 
 
 @inlined
 def begin_move(state: SearchState) -> None:
+    """Start a move that has changed nothing yet."""
     state.move[BEGIN] = state.move[END] = state.move[EJECTED] = state.move[INSERTED] = 0
 
 
 @inlined
 def new_stamp(state: SearchState) -> int:
+    """Take a number that no component is marked with yet."""
     state.move[STAMP] += 1
     return int(state.move[STAMP])
 
@@ -128,15 +132,16 @@ def insert(problem: Problem, state: SearchState, station: int) -> None:
 
 @inlined
 def trace_trial(problem: Problem, state: SearchState, keep: int) -> int:
-    """How many more changes of direction the trial has than the plan. With `keep`, the trail follows it."""
+    """Count how many more changes of direction the trial has than the plan. `keep` updates the cache."""
     geometry, classes, last = problem.geometry, problem.setup_class, problem.last_setup_class
     begin, end = as_int64(state.move[BEGIN]), as_int64(state.move[END])
-    return retrace(geometry, classes, last, state.trial, begin, end, state.trail, as_int64(keep))
+    return retrace(geometry, classes, last, state.trial, begin, end, state.prefixes, as_int64(keep))
 
 
 @inlined
 def keep(problem: Problem, state: SearchState) -> None:
-    if len(state.trail):
+    """Accept the move: copy what it changed from the trial to the plan."""
+    if len(state.prefixes):
         trace_trial(problem, state, 1)
     for position in range(state.move[BEGIN], state.move[END]):
         component = state.trial[ORDER, position]
@@ -145,7 +150,7 @@ def keep(problem: Problem, state: SearchState) -> None:
     for index in range(state.move[EJECTED]):
         component = state.ejected[index]
         old, new = state.plan[STATION, component], state.trial[STATION, component]
-        transfer(state.roster, component, old, new)
+        transfer(state.occupancy, component, old, new)
         state.plan[STATION, component] = new
         state.load[old], state.load[new] = state.trial_load[old], state.trial_load[new]
     for objective in range(len(state.values)):
@@ -154,6 +159,7 @@ def keep(problem: Problem, state: SearchState) -> None:
 
 @inlined
 def discard(state: SearchState) -> None:
+    """Reject the move: make the trial equal to the plan again."""
     for position in range(state.move[BEGIN], state.move[END]):
         state.trial[ORDER, position] = state.plan[ORDER, position]
     for index in range(state.move[EJECTED]):

@@ -1,7 +1,7 @@
 """Runs subsolvers side by side on a pool of threads, a slice of work at a time."""
 
-from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import FIRST_COMPLETED, CancelledError, ThreadPoolExecutor, wait
+from collections.abc import Callable, Generator, Iterable, Mapping
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from typing import TypeVar
 
@@ -17,17 +17,24 @@ def take_turns(
     subsolvers: Iterable[Generator[_Step, _Known, None]],
     budget: Budget,
     record: Callable[[_Step], _Known | None],
+    starts: Mapping[Generator[_Step, _Known, None], float] | None = None,
 ) -> None:
-    """Go on until the budget is spent, every subsolver has given up, or `record` returns None.
+    """Run the subsolvers until the budget is spent, all have given up, or `record` returns None.
+
+    A subsolver in `starts` waits until that second of the search, or until no other is left.
 
     `record` is given each step's result, and says what that subsolver is sent next. With `iterations`,
     steps are recorded strictly in turn, so that threads cannot change the result.
     """
     in_turn = budget.iterations is not None
+    waiting = {subsolver: (starts or {}).get(subsolver, 0.0) for subsolver in subsolvers}
+    busy: dict[Future[_Step | None], Generator[_Step, _Known, None]] = {}
     pool = ThreadPoolExecutor(budget.threads, thread_name_prefix="hubasp-subsolver")
     try:
-        busy = {pool.submit(advance, subsolver, None): subsolver for subsolver in subsolvers}
-        while busy and not budget.over():
+        while (busy or waiting) and not budget.over():
+            now = budget.seconds if busy else max(budget.seconds, min(waiting.values()))
+            busy |= {pool.submit(advance, due, None): due for due, start in waiting.items() if start <= now}
+            waiting = {subsolver: start for subsolver, start in waiting.items() if start > now}
             done, _ = wait(list(busy)[:1] if in_turn else busy, 0.05, FIRST_COMPLETED)
             for future in done:
                 subsolver, step = busy.pop(future), future.result()
@@ -45,6 +52,7 @@ def take_turns(
 
 
 def advance(subsolver: Generator[_Step, _Known, None], known: _Known | None) -> _Step | None:
+    """Send a subsolver what is known, and return its next step, or None if it has given up."""
     try:
         return next(subsolver) if known is None else subsolver.send(known)
     except StopIteration:

@@ -23,6 +23,7 @@ _PATIENCE = 60  # beams in a row that add nothing to the front
 
 
 def planners(problem: Problem, run: Run) -> list[Subsolver]:
+    """Make the planners of runs, if the request has `changeover` and the model has approaches."""
     wanted = CHANGEOVER in problem.objectives and problem.geometry.directed
     if not wanted or side_constraints(problem, beyond=GEOMETRIC):
         return []
@@ -37,27 +38,27 @@ class _Planner:
         self._beam, self._column = Beam(problem, self._rng), problem.objectives.tolist().index(CHANGEOVER)
 
     def fewest_changes(self) -> Subsolver:
-        """Ever wider beams. One that is complete and drops nothing is a proof."""
+        """Search with ever wider beams. A complete beam that drops nothing proves the fewest changes."""
         problem, beam, alone = self._problem, self._beam, len(self._problem.objectives) == 1
         widest = _MOST_WORK * (1 if alone else _BESIDE_OTHER_OBJECTIVES) / beam.work_per_parent
-        width, own = 1.0, self._known
+        width, latest = 1.0, self._known
         while width <= min(max(widest, _LEAST_WIDEST), problem.size**3):
-            # Its own plan guides it unless another is better, so that the contacts in use keep changing.
-            leader = min(own, self._known, key=self._least)
+            # Its latest plan guides it unless another is better, so that the contacts in use keep changing.
+            leader = min(latest, self._known, key=self._least)
             plan, best = leader.plans[int(leader.values[:, self._column].argmin())], self._least(leader)
             least = best - LAST_DECIMAL / 2 if beam.is_complete else np.inf
             found, exhaustive = yield from self._search(plan, np.zeros(problem.size), int(width), best, least)
             settled = exhaustive and beam.is_complete
-            own = found if self._least(found) <= best else own
+            latest = found if self._least(found) <= best else latest
             if (settled and alone) or len(found):
-                yield from self._report(own.merge(found), proven=settled and alone)
+                yield from self._report(latest.merge(found), proven=settled and alone)
             if settled:
                 return
             if self._least(found) >= best:
                 width *= 2 if beam.is_complete else 1.2
 
     def trade(self) -> Subsolver:
-        """Narrow beams that stay near a plan of the front, but gather its components into longer runs."""
+        """Search with narrow beams that stay near a plan of the front, but gather it into longer runs."""
         problem, rng, failures = self._problem, self._rng, 0
         by_weight = ASSEMBLABILITY in problem.objectives
         if by_weight:
@@ -76,11 +77,13 @@ class _Planner:
                 yield from self._report(found)
 
     def _least(self, front: Front) -> float:
+        """Find the least changeover cost on a front."""
         return float(front.values[:, self._column].min(initial=np.inf))
 
     def _search(
         self, plan: PlanArray, level: Floats, width: int, usual: float, least: float
     ) -> Generator[StepResult, Front, tuple[Front, bool]]:
+        """Run one beam with `plan` as its guide. Return the plans found, and whether all runs were tried."""
         problem, offset = self._problem, self._problem.offset[CHANGEOVER]
         if problem.station_order == BY_SEQUENCE:
             level = level + plan[STATION] * (np.ptp(level) + 2)
@@ -98,12 +101,13 @@ class _Planner:
         return front_of(problem, self._beam.plans(path, guide, plan[STATION])), exhaustive
 
     def _report(self, found: Front, *, proven: bool = False) -> Generator[StepResult, Front, None]:
+        """End a slice: hand in what was found, and take the latest front."""
         work, self._beam.work = self._beam.work, 0
         self._known = yield StepResult(found, 1 + work // _WORK_PER_EVALUATION, proven)
 
 
 def _heaviest_first(problem: Problem, plan: PlanArray) -> PlanArray:
-    """As far as the rules allow. Each round frees some from the contacts that the last one had to keep."""
+    """Put heavy components as early as the rules allow. Each round lets go of more of the old contacts."""
     peeler, plans = make_peeler(problem), plan[None]
     wish = np.lexsort((-problem.weight, plan[STATION] * peeler.flowing))
     for _ in range(5 if problem.geometry.connected else 1):
@@ -113,7 +117,10 @@ def _heaviest_first(problem: Problem, plan: PlanArray) -> PlanArray:
 
 
 def _weight_levels(problem: Problem, plan: PlanArray) -> Floats:
-    """From 0 to 1, rising along the plan as the weights fall. Where they do not, neighbours are pooled."""
+    """Give each component a level from 0 to 1, which rises along the plan as the weights fall.
+
+    Where the weights do not fall, neighbours share one level.
+    """
     totals: list[float] = []
     counts: list[int] = []
     for weight in problem.weight[plan[ORDER]].tolist():

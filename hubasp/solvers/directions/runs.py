@@ -8,7 +8,7 @@ from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import no_alloc_kernel
 from hubasp.solvers.core.geometry import Bits, flip, has, meets
 from hubasp.solvers.core.peeling import Peeler, leaves_contact
-from hubasp.solvers.core.problem import Flags, Floats, Ints, PlanArray, Problem, Wholes
+from hubasp.solvers.core.problem import Flags, Floats, Ints, PlanArray, Problem, Wholes, owners
 
 PARENT, SETUP, TAKEN, KEY = range(4)
 
@@ -41,31 +41,27 @@ class Children(NamedTuple):
 
 
 def make_setups(problem: Problem, rng: np.random.Generator) -> Setups:
+    """Group the approaches by their setup class and direction."""
     geometry = problem.geometry
-    owners = np.repeat(np.arange(problem.size, dtype=np.int32), np.diff(geometry.approach_at))
-    pairs = np.column_stack([problem.setup_class[owners], geometry.direction])
+    owner = owners(geometry.approach_at)
+    pairs = np.column_stack([problem.setup_class[owner], geometry.direction])
     kinds, setup, counts = np.unique(pairs, axis=0, return_inverse=True, return_counts=True)
     approaches = setup.ravel().argsort(kind="stable").astype(np.int32)
     starts = np.concatenate([[0], counts.cumsum()]).astype(np.int32)
     keys = rng.integers(-(2**50), 2**50, problem.size)
     classes, directions = kinds.T.copy()
-    return Setups(classes, directions, starts, approaches, owners[approaches], geometry.anchored, keys)
+    return Setups(classes, directions, starts, approaches, owner[approaches], geometry.anchored, keys)
 
 
 def make_children(rows: int, size: int) -> Children:
+    """Make room for `rows` results of `branch`."""
     on = np.empty((rows, -(-size // 64)), np.int64)
     return Children(on, np.empty((rows, KEY + 1), np.int64), np.empty(rows), np.empty(size, np.int32))
 
 
 @no_alloc_kernel
 def branch(
-    setups: Setups,
-    peeler: Peeler,
-    guide: Guide,
-    parents: Bits,
-    first: int,
-    end: int,
-    children: Children,
+    setups: Setups, peeler: Peeler, guide: Guide, parents: Bits, first: int, end: int, children: Children
 ) -> int:
     """Try the setups from `first` up to `end` on each parent, and return the number of children."""
     count = 0
@@ -89,11 +85,9 @@ def branch(
                     if leaves_contact(peeler, setups.anchored, on, component):
                         flip(on, component)
                         children.taken[taken] = component
-                        taken, key, gain = (
-                            taken + 1,
-                            key + setups.keys[component],
-                            gain + guide.merit[component],
-                        )
+                        taken += 1
+                        key += setups.keys[component]
+                        gain += guide.merit[component]
                         while last > 0 and not has(on, as_int64(guide.order[last])):
                             last -= 1
             about = children.about[count]

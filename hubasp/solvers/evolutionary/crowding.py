@@ -8,7 +8,7 @@ from hubasp.solvers.core.problem import NONE, Floats, Ints
 
 
 def crowding_distance(values: Floats, fronts: Ints) -> Floats:
-    """For each row, the scaled gaps between its neighbours in its own front; infinite at the ends.
+    """Add up, for each row, the scaled gaps between its neighbours in its front; infinite at the ends.
 
     `fronts` numbers each row's front, from 0 to less than the number of rows.
     """
@@ -20,6 +20,7 @@ def crowding_distance(values: Floats, fronts: Ints) -> Floats:
 
 @no_alloc_kernel
 def _add_gaps(columns: Floats, ranked: NDArray[np.intp], fronts: Ints, distance: Floats, spare: Ints) -> None:
+    """Add each objective's gaps to `distance`. `ranked` has the rows sorted by each objective."""
     least, most, previous = spare[0], spare[1], spare[2]  # a row of each front
     for objective in range(len(columns)):
         values = columns[objective]

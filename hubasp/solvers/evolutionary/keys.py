@@ -12,7 +12,7 @@ Keys = NDArray[np.float32]
 
 
 def encode(problem: Problem, plan: PlanArray) -> Keys:
-    """Keys that decode to `plan`."""
+    """Make the keys that decode to `plan`."""
     passed = (problem.allowed & (np.arange(problem.station_count) < plan[STATION, :, None])).sum(axis=1)
     halves = (plan[ORDER].argsort() + 0.5) / problem.size, (passed + 0.5) / np.diff(problem.option_at)
     return np.concatenate(halves, dtype=np.float32)
@@ -30,6 +30,7 @@ def decode(problem: Problem, keys: Keys, plans: PlanArray, work: Workspace) -> N
 
 @no_alloc_kernel
 def _decode_each(problem: Problem, keys: Keys, preference: Wholes, plans: PlanArray, work: Workspace) -> None:
+    """Write each plan from its keys. `preference` has the components sorted by their keys."""
     for row in range(len(plans)):
         plan = plans[row]
         if work.repair:
@@ -43,6 +44,7 @@ def _decode_each(problem: Problem, keys: Keys, preference: Wholes, plans: PlanAr
 
 @inlined
 def _station_for(problem: Problem, keys: Keys, component: int) -> int:
+    """Give the station that a component's key picks among its options."""
     begin, end = problem.option_at[component], problem.option_at[component + 1]
     return int(problem.options[min(end - 1, begin + int(keys[problem.size + component] * (end - begin)))])
 
@@ -64,6 +66,7 @@ def _keep_precedence(problem: Problem, preference: Wholes, plan: PlanArray, work
 
 @inlined
 def _release(waiting: Ints, component: int, plan: PlanArray, placed: int) -> int:
+    """Count one wait of a component as over, and place it if none is left. Return the number placed."""
     waiting[component] -= 1
     if waiting[component]:
         return placed
@@ -73,6 +76,7 @@ def _release(waiting: Ints, component: int, plan: PlanArray, placed: int) -> int
 
 @inlined
 def _approach_stations(problem: Problem, keys: Keys, plan: PlanArray, work: Workspace) -> None:
+    """Move components to the stations of their keys where the rules allow, and correct the other keys."""
     load_assignment(plan, work)
     for component in range(problem.size):
         work.preferred[component] = _station_for(problem, keys, component)

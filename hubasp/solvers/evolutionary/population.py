@@ -1,4 +1,4 @@
-"""A population: a random start, scores, an eye on the clock, and the best so far."""
+"""A population: its random start, its scores, its time limit, and the best plans so far."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -28,9 +28,11 @@ class Scored(NamedTuple):
     violations: Ints  # 0 for a valid plan
 
     def take(self, rows: slice | np.ndarray) -> "Scored":
+        """Keep only these rows."""
         return Scored(self.plans[rows], self.values[rows], self.violations[rows])
 
     def join(self, other: "Scored") -> "Scored":
+        """Append the rows of `other`."""
         return Scored._make(np.concatenate([self[part], other[part]]) for part in range(len(self)))
 
 
@@ -45,10 +47,11 @@ class Population:
         self._slice, self._cut_short = _FIRST_SLICE, False
 
     def over(self) -> bool:
+        """Say whether the search must end."""
         return self._cut_short or self.run.over()
 
     def start(self, first: PlanArray) -> tuple[Keys, Scored]:
-        """Random keys and their plans. `penalty` starts as the paper does, without the valid `first`."""
+        """Draw random keys, and score their plans. `penalty` starts as the paper does, without `first`."""
         problem = self.problem
         keys = self.generator.random((self.size, 2 * problem.size), np.float32)
         if self.work.repair:
@@ -56,12 +59,13 @@ class Population:
         plans = np.repeat(first[None], self.size, axis=0)
 
         def fill(rows: slice) -> None:
+            """Decode some rows of the first generation."""
             # Each plan sets out from an earlier random one, so that full stations get mixed well.
             for begin in range(rows.start - rows.start % _LINEAGES, rows.stop, _LINEAGES):
-                own = slice(max(begin, rows.start), min(begin + _LINEAGES, rows.stop))
+                batch = slice(max(begin, rows.start), min(begin + _LINEAGES, rows.stop))
                 if begin:
-                    plans[own] = plans[own.start - _LINEAGES : own.stop - _LINEAGES]
-                self.decode(keys[own], plans[own])
+                    plans[batch] = plans[batch.start - _LINEAGES : batch.stop - _LINEAGES]
+                self.decode(keys[batch], plans[batch])
 
         return keys, self.produce(plans, fill)
 
@@ -72,14 +76,15 @@ class Population:
         self.mend(plans, before)
 
     def mend(self, plans: PlanArray, origins: PlanArray, rows: Ints | None = None) -> None:
-        """Repair blocking and contact, which the operators do not know. Each plan was made from a valid one
-        of `origins`: that in its own row, unless `rows` says otherwise."""
+        """Repair blocking and contact, which the operators do not know.
+
+        Each plan was made from a valid one of `origins`: that in the same row, unless `rows` says
+        otherwise.
+        """
         if self._peeler:
             broken = count_violations(self.problem, plans).nonzero()[0]
-            mended = plans[broken]
-            peel(
-                self.problem.geometry, self._peeler, mended, origins[broken if rows is None else rows[broken]]
-            )
+            mended, guides = plans[broken], origins[broken if rows is None else rows[broken]]
+            peel(self.problem.geometry, self._peeler, mended, guides)
             plans[broken] = mended
 
     def produce(self, plans: PlanArray, fill: Callable[[slice], None]) -> Scored:
@@ -99,14 +104,14 @@ class Population:
     def record(self, best: Scored, evaluations: int, iterations: int) -> None:
         """Hand the run the valid plans among `best`. Its front never outgrows the largest population."""
         valid = (best.violations == 0).nonzero()[0]
-        self.run.record(
-            Front(best.values[valid], [best.plans[r].copy() for r in valid]), evaluations, iterations
-        )
+        found = Front(best.values[valid], [best.plans[row].copy() for row in valid])
+        self.run.record(found, evaluations, iterations)
         front = self.run.front
         if len(front) > MAX_POPULATION:
             distance = crowding_distance(front.values, np.zeros(len(front), np.int32))
             self.run.front = front.pick(np.sort((-distance).argsort(kind="stable")[:MAX_POPULATION]))
 
     def _interrupted(self) -> bool:
+        """Say whether time is up, and remember that for `over`."""
         self._cut_short = self.run.interrupted()
         return self._cut_short

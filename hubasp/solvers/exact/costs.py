@@ -7,7 +7,7 @@ import numpy as np
 
 from hubasp.scoring.objectives import DECIMALS
 from hubasp.solvers.core.geometry import Bits, to_bits
-from hubasp.solvers.core.problem import NONE, Floats, Ints, Problem, Wholes
+from hubasp.solvers.core.problem import NONE, Floats, Ints, Problem, Wholes, owners
 from hubasp.solvers.core.rounding import LAST_DECIMAL, float_error, rounded
 from hubasp.solvers.exact.setups import changeover_costs
 from hubasp.solvers.objectives import (
@@ -84,24 +84,25 @@ class FixedPoint:
         return bool((rounded(values - blur) == rounded(values + blur)).all())
 
     def least_alike(self, values: Floats) -> Wholes:
-        """For rounded `values`, the least whole costs that are sure to round no lower."""
+        """For rounded `values`, find the least whole costs that are sure to round no lower."""
         requested = self._problem.objectives
         least = values - self._offset[requested] - 0.499 * LAST_DECIMAL + self._blur(values)
         whole: Wholes = np.ceil(least * self._scale[requested]).clip(0, NEVER).astype(np.int64)
         return whole
 
     def least_like(self, objective: int, cost: int) -> int:
-        """The least whole cost of one objective that is sure to round no lower than `cost` does."""
+        """Find the least whole cost of one objective that is sure to round no lower than `cost` does."""
         requested = self._problem.objectives
         values = rounded(np.full(len(requested), self._offset[objective] + cost / self._scale[objective]))
         return int(self.least_alike(values)[requested == objective].sum())
 
     def _blur(self, values: Floats) -> Floats:
-        """Twice the error, since both plans of a comparison have it."""
+        """Bound the error of a comparison of `values`. It counts twice, since both plans have it."""
         requested = self._problem.objectives
         return 2 * (self._absolute_error[requested] + self._relative_error[requested] * values)
 
     def _convert(self, objective: int, terms: Floats, largest_sum: float) -> Wholes:
+        """Scale one objective's terms to whole numbers, and note the error that this and floats can make."""
         if objective not in self._problem.objectives:
             return np.zeros(terms.shape, np.int64)
         scale, offset = _scale(terms, largest_sum), self._offset[objective]
@@ -116,11 +117,9 @@ class FixedPoint:
 
 
 def never_in_one_step(problem: Problem) -> Bits:
-    """For each component, the members of its group that it follows, precedes or has no station with."""
+    """For each component, find the members of its group that it follows, precedes or has no station with."""
     apart = np.zeros((problem.size, problem.size), bool)
-    apart[np.repeat(np.arange(problem.size), np.diff(problem.step_conflict_at)), problem.step_conflicts] = (
-        True
-    )
+    apart[owners(problem.step_conflict_at), problem.step_conflicts] = True
     tied = (problem.same_station & (problem.group != NONE)).nonzero()[0]
     roomy = problem.allowed[tied][:, problem.capacity > 1].astype(np.float32)
     apart[np.ix_(tied, tied)] |= roomy @ roomy.T == 0
@@ -128,7 +127,7 @@ def never_in_one_step(problem: Problem) -> Bits:
 
 
 def _scale(terms: Floats, largest_sum: float) -> float:
-    """The least power of ten that makes every term whole, or else the greatest that cannot overflow."""
+    """Find the least power of ten that makes every term whole, or else the greatest that cannot overflow."""
     finest = math.floor(_MOST_DIGITS - math.log10(max(largest_sum, 1.0)))
     for digits in range(min(finest, 2 * DECIMALS)):
         scaled = terms * 10.0**digits
@@ -138,6 +137,7 @@ def _scale(terms: Floats, largest_sum: float) -> float:
 
 
 def _changeover_slack(change: Wholes) -> Wholes:
+    """For two setup classes, bound how much dearer the next change can be after the first."""
     if len(change) > _FEW_CLASSES:
         return np.where(np.eye(len(change), dtype=bool), 0, change.max())
     return np.asarray((change[:, None] - change).max(axis=2).clip(0))

@@ -46,7 +46,7 @@ class Tables(NamedTuple):
     states: States
 
 
-class _Move(NamedTuple):
+class _Transition(NamedTuple):
     """A link, read once for all the plans that take it."""
 
     component: int
@@ -89,31 +89,32 @@ def extend(
 
 
 @inlined
-def _read_link(costs: Costs, lattice: Lattice, states: States, link: Ints, source: int) -> _Move:
+def _read_link(costs: Costs, lattice: Lattice, states: States, link: Ints, source: int) -> _Transition:
+    """Read what a link between two states places where, and bound the station moves that are left."""
     edge, station, state = int(link[EDGE]), int(link[AT]), int(link[TARGET])
     before, after = int(states.placed[source]), int(states.placed[state])
     moves = _fewest_moves(states, state, station, len(costs.time) - lattice.depth[after]) if costs.move else 0
-    return _Move(int(lattice.adds[edge]), station, edge, before, after, state, moves)
+    return _Transition(int(lattice.adds[edge]), station, edge, before, after, state, moves)
 
 
 @inlined
 def _fewest_moves(states: States, state: int, current: int, left: int) -> int:
-    """To place the `left` components: fill the current station, then the others from the roomiest down."""
+    """Count the station moves for `left` components, if the current station and then the roomiest fill."""
     moves, places = 0, left + 1
     left -= states.row[state, current]
     while left > 0 and places:
         below = 0
         for station in range(len(states.demand)):
-            own = states.row[state, station] if station != current else 0
-            if own == places and left > 0:
-                moves, left = moves + 1, left - own
-            below = max(below, own if own < places else 0)
+            room = states.row[state, station] if station != current else 0
+            if room == places and left > 0:
+                moves, left = moves + 1, left - room
+            below = max(below, room if room < places else 0)
         places = below
     return moves
 
 
 @inlined
-def _may_join(problem: Problem, tables: Tables, old: Layer, parent: int, move: _Move) -> bool:
+def _may_join(problem: Problem, tables: Tables, old: Layer, parent: int, move: _Transition) -> bool:
     """Whether the component can share the parent's open step."""
     start = as_int64(old.facts[parent, STEP_START])
     return bool(
@@ -126,9 +127,9 @@ def _may_join(problem: Problem, tables: Tables, old: Layer, parent: int, move: _
 
 @inlined
 def _write_candidate(
-    problem: Problem, tables: Tables, old: Layer, parent: int, move: _Move, new: Layer
+    problem: Problem, tables: Tables, old: Layer, parent: int, move: _Transition, new: Layer
 ) -> None:
-    """The parent with one more component, and all of its values but the time."""
+    """Write the parent with one more component as the next row, with all its values but the time."""
     costs, lattice, _, states = tables
     facts, values = new.facts[new.filled[0]], new.values[new.filled[0]]
     component, station, depth = move.component, move.station, lattice.depth[move.after]
@@ -149,8 +150,8 @@ def _write_candidate(
 
 
 @inlined
-def _time_step(problem: Problem, tables: Tables, joined: int, move: _Move, new: Layer) -> None:
-    """The component joins the step that began at `joined`, or begins one. It stays open while others fit."""
+def _time_step(problem: Problem, tables: Tables, joined: int, move: _Transition, new: Layer) -> None:
+    """Let the component join the step that began at `joined`, or begin one, open while others fit."""
     costs, lattice, _, states = tables
     facts, values = new.facts[new.filled[0]], new.values[new.filled[0]]
     component, station, group = move.component, move.station, problem.group[move.component]
@@ -161,11 +162,8 @@ def _time_step(problem: Problem, tables: Tables, joined: int, move: _Move, new: 
     for tie in range(len(costs.ties) if joined != NONE else 0):
         one, other = costs.ties[tie, 0], costs.ties[tie, 1]
         mate = as_int64(one + other - component)
-        if (
-            (one == component) | (other == component)
-            and holds(lattice, move.before, mate)
-            and not holds(lattice, start, mate)
-        ):
+        involved = (one == component) | (other == component)
+        if involved and holds(lattice, move.before, mate) and not holds(lattice, start, mate):
             values[TIES] |= 1 << tie
             values[PATH_DISTANCE] = max(values[PATH_DISTANCE], costs.tie_distance[tie])
 
@@ -182,7 +180,7 @@ def _time_step(problem: Problem, tables: Tables, joined: int, move: _Move, new: 
 
 
 @inlined
-def _level_loads(costs: Costs, ahead: OrderBounds, states: States, move: _Move, new: Layer) -> None:
+def _level_loads(costs: Costs, ahead: OrderBounds, states: States, move: _Transition, new: Layer) -> None:
     """Raise the candidate's cycle time to what is certain, and each load as far as can do no harm.
 
     Its completions score the same as before, but more plans now look alike.
@@ -204,7 +202,7 @@ def _level_loads(costs: Costs, ahead: OrderBounds, states: States, move: _Move, 
 
 @inlined
 def write_bound(tables: Tables, state: int, layer: Layer, row: int, bound: Wholes) -> None:
-    """For each objective, a value that no completion of a partial plan gets below."""
+    """Write, for each objective, a value that no completion of a partial plan gets below."""
     _, _, ahead, states = tables
     values, facts, placed = layer.values[row], layer.facts[row], states.placed[state]
     start = facts[STEP_START]

@@ -22,18 +22,19 @@ class Incumbents(NamedTuple):
 
 
 def index_incumbents(problem: Problem, numbers: FixedPoint, values: Floats) -> Incumbents:
+    """Arrange the known plans' values for `is_matched`. Of a very large front it takes a sample."""
     values = values[:: max(1, -(-len(values) // _MOST_POINTS))]
     columns = np.zeros((_ROWS, len(values)), np.int64)
     columns[problem.objectives] = numbers.least_alike(values).T
     distinct = [np.unique(column, return_inverse=True) for column in columns]
-    most, (word, bit) = max(len(own) for own, _ in distinct), np.divmod(np.arange(len(values)), 64)
+    most, (word, bit) = max(len(steps) for steps, _ in distinct), np.divmod(np.arange(len(values)), 64)
     levels = np.full((len(columns), 1 << (most + 1).bit_length()), 2 * NEVER, np.int64)
     levels[:, 0] = -1
     no_higher = np.zeros((len(columns), most + 1, len(values) // 64 + 1), np.int64)
-    for row, (own, level) in enumerate(distinct):
-        levels[row, 1 : len(own) + 1] = own
+    for row, (steps, level) in enumerate(distinct):
+        levels[row, 1 : len(steps) + 1] = steps
         np.add.at(no_higher[row], (level + 1, word), 1 << bit)
-        np.bitwise_or.accumulate(no_higher[row, : len(own) + 1], out=no_higher[row, : len(own) + 1])
+        np.bitwise_or.accumulate(no_higher[row, : len(steps) + 1], out=no_higher[row, : len(steps) + 1])
     return Incumbents(levels, no_higher, np.zeros(len(columns), np.int64))
 
 

@@ -8,11 +8,11 @@ from numpy.typing import NDArray
 
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, no_alloc_kernel, not_inlined
-from hubasp.solvers.core.geometry import Bits, flip, has, meets
+from hubasp.solvers.core.geometry import Bits, clear, flip, has, meets
 from hubasp.solvers.core.problem import NONE, Ints, Problem, Wholes
 from hubasp.solvers.exact.costs import SLICE_WORK
+from hubasp.solvers.exact.dominance import dominators_of
 from hubasp.solvers.exact.hashing import bucket_of, make_buckets, mix
-from hubasp.solvers.exact.rivals import better_rivals
 from hubasp.solvers.exact.setups import setup_classes
 from hubasp.solvers.rules import blocking, contact
 
@@ -39,7 +39,7 @@ class Lattice(NamedTuple):
 
 class _Growth(NamedTuple):
     setup_class: Ints  # by approach
-    rivals: Bits  # by component: while one of these is ready, it waits
+    dominators: Bits  # by component: while one of these is ready, it waits
     buckets: Ints
     chain: Ints
     counts: Wholes
@@ -47,7 +47,7 @@ class _Growth(NamedTuple):
 
 
 def build_lattice(problem: Problem, wary: bool) -> Generator[None, None, Lattice | None]:
-    """None if it is too large to hold; if `wary`, as soon as it looks as if it will be."""
+    """List all sets and their edges. Return None if they are too many, or if `wary` and they look so."""
     words = -(-problem.size // 64)
     room = min(MOST_SETS, _MOST_WORDS // words, (1 << problem.size) + problem.size)
     members, depth = np.zeros((room, words), np.int64), np.zeros(room, np.int16)
@@ -56,7 +56,7 @@ def build_lattice(problem: Problem, wary: bool) -> Generator[None, None, Lattice
     lattice = Lattice(members, depth, edge_at, adds, classes, leads_to)
     growth = _Growth(
         setup_classes(problem),
-        better_rivals(problem),
+        dominators_of(problem),
         make_buckets(room),
         np.empty(room, np.int32),
         np.array([1, 0, 0]),
@@ -77,7 +77,7 @@ def build_lattice(problem: Problem, wary: bool) -> Generator[None, None, Lattice
 
 
 def _without_dead_ends(lattice: Lattice) -> Generator[None, None, Lattice]:
-    """Contact can leave a set with no way on, although nothing is blocked for good."""
+    """Drop the edges to sets from which contact leaves no way to the full set."""
     members, depth, edge_at, adds, classes, leads_to = lattice
     alive, starts = depth == depth[-1], depth.searchsorted(np.arange(depth[-1] + 1)).tolist()
     work = 0
@@ -96,6 +96,7 @@ def _without_dead_ends(lattice: Lattice) -> Generator[None, None, Lattice]:
 
 @inlined
 def holds(lattice: Lattice, placed: int, component: int) -> bool:
+    """Say whether the set with number `placed` has the component."""
     return bool((lattice.members[placed, component >> 6] >> (component & 63)) & 1)
 
 
@@ -111,20 +112,19 @@ def meets_step(lattice: Lattice, sets: Bits, component: int, start: int, placed:
 @no_alloc_kernel
 def _grow(problem: Problem, lattice: Lattice, growth: _Growth) -> bool:
     """Give one slice of sets their edges. False once there is no room."""
-    classes, rivals, buckets, chain, counts, spare = growth
+    classes, dominators, buckets, chain, counts, spare = growth
     members, geometry, ready, work = lattice.members, problem.geometry, spare[0], 0
     while counts[_DONE] < counts[_SETS] and work < SLICE_WORK:
         if counts[_SETS] + problem.size > len(members) or counts[_EDGES] + len(classes) > len(lattice.adds):
             return False
         placed = counts[_DONE]
         on, before = members[placed], problem.completed_count + lattice.depth[placed]
-        for word in range(len(ready)):
-            ready[word] = 0
+        clear(ready)
         for component in range(problem.size):
             if not has(on, component) and _has_predecessors(problem, component, on):
                 flip(ready, component)
         for component in range(problem.size):
-            if not has(ready, component) or meets(rivals, component, ready):
+            if not has(ready, component) or meets(dominators, component, ready):
                 continue
             if not contact.admits(geometry, on, component, before):
                 continue
@@ -162,6 +162,7 @@ def _grow(problem: Problem, lattice: Lattice, growth: _Growth) -> bool:
 
 @inlined
 def _has_predecessors(problem: Problem, component: int, on: Bits) -> bool:
+    """Say whether all predecessors of the component are in `on`."""
     link = problem.pred_at[component + 1] - 1
     while link >= problem.pred_at[component] and has(on, as_int64(problem.preds[link])):
         link -= 1
@@ -188,11 +189,8 @@ def _leaves_a_way(problem: Problem, newest: int, on: Bits, product: Bits) -> tup
     while 0 < left < before:
         before, tests = left, tests + problem.size // 4 + 2 * left
         for component in range(problem.size - 1, -1, -1):
-            free = (
-                has(product, component)
-                and not has(on, component)
-                and blocking.admits(problem.geometry, product, component)
-            )
+            pending = has(product, component) and not has(on, component)
+            free = pending and blocking.admits(problem.geometry, product, component)
             link = problem.succ_at[component]
             while free and link < problem.succ_at[component + 1]:
                 free, link = not has(product, as_int64(problem.succs[link])), link + 1
@@ -204,6 +202,7 @@ def _leaves_a_way(problem: Problem, newest: int, on: Bits, product: Bits) -> tup
 
 @inlined
 def _same(members: Bits, one: int, other: int) -> bool:
+    """Say whether two rows hold the same set."""
     differences = 0
     for word in range(members.shape[1]):
         differences |= members[one, word] ^ members[other, word]

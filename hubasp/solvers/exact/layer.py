@@ -37,6 +37,7 @@ class Layer(NamedTuple):
 
 
 def make_layer(costs: Costs) -> Layer:
+    """Make a layer with as many rows as its share of memory allows."""
     room = _MOST_BYTES // (4 * _FACTS + 8 * (LOADS + costs.load_count + 2))
     return Layer(
         np.zeros(1, np.int32),
@@ -49,30 +50,31 @@ def make_layer(costs: Costs) -> Layer:
 
 
 def make_root(problem: Problem, numbers: FixedPoint, least_cycle: float, least_distance: int) -> Layer:
-    """The layer of the empty plan. The last two are proven bounds, or 0."""
+    """Make the layer of the empty plan. `least_cycle` and `least_distance` are proven bounds, or 0."""
     costs, root = numbers.costs, make_layer(numbers.costs)
     root.facts[0], root.values[0] = NONE, 0
     root.facts[0, [LAST_CLASS, LAST_STATION]] = 0, problem.last_station
     root.values[0, LOADS:] = costs.base_load[: costs.load_count]
     lightest = np.where(problem.allowed, costs.base_load, costs.base_load.max()).min(axis=1)
     proven = numbers.least_alike(np.full(len(problem.objectives), least_cycle))
-    floors = (lightest + costs.load).max(), *costs.base_load, *proven[problem.objectives == CYCLE_TIME]
-    root.values[0, [CYCLE_TIME, PATH_DISTANCE]] = max(floors), least_distance
+    bounds = (lightest + costs.load).max(), *costs.base_load, *proven[problem.objectives == CYCLE_TIME]
+    root.values[0, [CYCLE_TIME, PATH_DISTANCE]] = max(bounds), least_distance
     return root
 
 
 def origins(layer: Layer) -> Ints:
-    """For each plan: its parent, and the component and station that it adds."""
+    """Copy for each plan its parent, and the component and station that it adds."""
     return layer.facts[: layer.filled[0], : LAST_STATION + 1].copy()
 
 
 def reuse(layer: Layer, states: Ints) -> Layer:
-    """An empty layer for `states`, in the memory of one that is no longer needed."""
+    """Make an empty layer for `states`, in the memory of one that is no longer needed."""
     layer.filled[0] = 0
     return layer._replace(states=states, state_at=np.zeros(len(states) + 1, np.int32))
 
 
 def without_empty_states(layer: Layer) -> Layer:
+    """Drop the states that have no plan left."""
     used = np.diff(layer.state_at) > 0
     return layer._replace(states=layer.states[used], state_at=layer.state_at[np.append(used, True)])
 
@@ -109,9 +111,8 @@ def keep_candidate(costs: Costs, layer: Layer, begin: int) -> int:
 def _covers(costs: Costs, layer: Layer, one: int, other: int) -> bool:
     """Whether every completion of `other` is at least as good after `one`."""
     facts, values = layer.facts, layer.values
-    if facts[other, STEP_START] != NONE and (
-        facts[one, STEP_START] != facts[other, STEP_START] or facts[one, STAY] != facts[other, STAY]
-    ):
+    start = facts[other, STEP_START]
+    if start != NONE and (facts[one, STEP_START] != start or facts[one, STAY] != facts[other, STAY]):
         return False
     change = costs.changeover_slack[facts[one, LAST_CLASS], facts[other, LAST_CLASS]]
     move = costs.move * (facts[other, STAY] != NONE and facts[other, STAY] != facts[one, STAY])
@@ -126,7 +127,7 @@ def _covers(costs: Costs, layer: Layer, one: int, other: int) -> bool:
 
 @inlined
 def _sign(costs: Costs, layer: Layer, row: int) -> None:
-    """The objectives, and the loads of the even and the odd stations, each to its leading bits.
+    """Write a row's signature: the leading bits of its objectives, and of the even and odd stations' loads.
 
     A signature only rules comparisons out, so it does no harm if some objectives fall off its end.
     """
@@ -141,11 +142,13 @@ def _sign(costs: Costs, layer: Layer, row: int) -> None:
 
 @inlined
 def _none_above(one: np.uint64, two: np.uint64, other_one: np.uint64, other_two: np.uint64) -> bool:
+    """Say whether no value of the first signature is above the same value of the other."""
     return bool(((other_one | _GUARDS) - one) & ((other_two | _GUARDS) - two) & _GUARDS == _GUARDS)
 
 
 @inlined
 def copy_row(layer: Layer, source: int, target: int) -> None:
+    """Copy one partial plan over another."""
     for column in range(_FACTS):
         layer.facts[target, column] = layer.facts[source, column]
     for column in range(layer.values.shape[1]):

@@ -32,6 +32,7 @@ class _Scratch(NamedTuple):
 
 
 def prune(tables: Tables, incumbents: Incumbents, layer: Layer) -> Generator[None, None, None]:
+    """Drop the partial plans for which no assignment of the remaining stations can add to the front."""
     costs, cursor = tables.costs, np.zeros(3, np.int64)
     shapes = len(costs.spare_bits), (len(costs.time) + 1, 5), costs.load_count, costs.load_count
     scratch = _Scratch(*(np.zeros(shape, np.int64) for shape in shapes))
@@ -42,7 +43,7 @@ def prune(tables: Tables, incumbents: Incumbents, layer: Layer) -> Generator[Non
 
 @no_alloc_kernel
 def _prune(tables: Tables, incumbents: Incumbents, layer: Layer, cursor: Wholes, scratch: _Scratch) -> bool:
-    """Close up one slice of the rows over those without a prospect. True when all are done."""
+    """Do one slice of `prune`, and return whether all rows are done."""
     costs, _, _, states = tables
     work = states.work[0]
     while cursor[_STATE] < len(layer.states) and work < SLICE_WORK:

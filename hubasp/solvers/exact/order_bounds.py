@@ -10,7 +10,6 @@ from hubasp.kernels.jit import inlined, no_alloc_kernel
 from hubasp.solvers.core.problem import NONE, Problem, Wholes
 from hubasp.solvers.exact.costs import NEVER, SLICE_WORK, Costs
 from hubasp.solvers.exact.lattice import Lattice, meets_step
-from hubasp.solvers.exact.parts import has_geometry
 
 _EDGE, _PLACED = range(2)
 
@@ -27,12 +26,13 @@ class OrderBounds(NamedTuple):
 
 
 def bound_order(problem: Problem, costs: Costs, lattice: Lattice) -> Generator[None, None, OrderBounds]:
+    """Work out for each set the least that the rest of the order adds to each objective."""
     sets, edges = len(lattice.depth), len(lattice.adds)
     time, weight, load = np.zeros((3, sets), np.int64)
     change, stack = np.zeros(edges, np.int64), np.empty((problem.size + 1, 2), np.int64)
     bounds, left = OrderBounds(time, weight, load, change, stack, bool(costs.change.any())), sets - 1
     # Under geometry a step's members cannot go on in just any order, so groups are bounded without the edges.
-    counted = has_geometry(problem) & (problem.group != NONE)
+    counted = problem.geometry.binds & (problem.group != NONE)
     while left := _fill_backwards(problem, costs._replace(time=costs.time * ~counted), lattice, bounds, left):
         yield
     for group in np.unique(problem.group[counted]):
@@ -43,7 +43,7 @@ def bound_order(problem: Problem, costs: Costs, lattice: Lattice) -> Generator[N
 def _add_group_time(
     problem: Problem, costs: Costs, lattice: Lattice, group: Wholes, time: Wholes
 ) -> Generator[None, None, None]:
-    """At best, the longest members that are left go on together, then the next longest, and so on."""
+    """Add a bound for one group: its longest members go on together, then the next longest, and so on."""
     crews, longer = problem.crews[group].max(), np.zeros_like(time)
     for count, member in enumerate(group[np.argsort(-costs.time[group])].tolist(), start=1):
         left = ~lattice.members[:, member >> 6] >> (member & 63) & 1
@@ -55,7 +55,7 @@ def _add_group_time(
 
 @no_alloc_kernel
 def _fill_backwards(problem: Problem, costs: Costs, lattice: Lattice, bounds: OrderBounds, left: int) -> int:
-    """Do one slice of the first `left` sets, and say how many remain."""
+    """Bound one slice of the first `left` sets, last first, and return how many remain."""
     work, classes = 0, lattice.setup_class
     while left and work < SLICE_WORK:
         left -= 1
@@ -83,9 +83,9 @@ def _fill_backwards(problem: Problem, costs: Costs, lattice: Lattice, bounds: Or
 def _best_shared_step(
     problem: Problem, costs: Costs, lattice: Lattice, bounds: OrderBounds, placed: int, first: int
 ) -> tuple[int, int]:
-    """The least time to the end if the next step has the component of edge `first` as its longest member.
+    """Find the least time to the end if the component of edge `first` is the longest of the next step.
 
-    Also how many steps were tried.
+    It also returns how many steps it tried.
     """
     leader, best, tried, step = lattice.adds[first], NEVER, 0, bounds.stack
     step[0, _EDGE], step[0, _PLACED] = first, lattice.leads_to[first]

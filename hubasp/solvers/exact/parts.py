@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hubasp.solvers.core.problem import BY_SEQUENCE, FREE, NONE, Flags, Problem, pack, pack_flags
+from hubasp.solvers.core.problem import BY_SEQUENCE, FREE, NONE, Flags, Problem, pack, pack_flags, precedence
 from hubasp.solvers.objectives import ASSEMBLABILITY, ASSEMBLY_TIME, CHANGEOVER, CYCLE_TIME, STATION_MOVES
 from hubasp.solvers.rules.station_order import usable_stations
 
@@ -22,11 +22,12 @@ class Parts(NamedTuple):
 
 
 def split(problem: Problem) -> Parts:
+    """Split the problem into its order and its stations where these are independent."""
     problem = without_idle_detail(problem)
     of_order = np.isin(problem.objectives, _ORDER_OBJECTIVES)
     moves = STATION_MOVES in problem.objectives
     if not of_order.any():
-        if has_geometry(problem) and (moves or problem.station_order == BY_SEQUENCE):
+        if problem.geometry.binds and (moves or problem.station_order == BY_SEQUENCE):
             return Parts(whole=_with_implied_order(problem))
         # Under `precedence`, going station by station needs the fewest moves, unless work has begun at one.
         if not moves or (problem.station_order != FREE and problem.last_station == NONE):
@@ -35,32 +36,15 @@ def split(problem: Problem) -> Parts:
     paired_at_stations = (problem.same_station & (problem.group != NONE)).any()
     if moves or paired_at_stations or problem.station_order == BY_SEQUENCE:
         return Parts(whole=_with_implied_order(problem))
-    order, stations = (problem._replace(objectives=problem.objectives[own]) for own in (of_order, ~of_order))
+    order = problem._replace(objectives=problem.objectives[of_order])
+    stations = problem._replace(objectives=problem.objectives[~of_order])
     return Parts(None, order_alone(order), None if of_order.all() else _stations_alone(stations))
 
 
-def has_geometry(problem: Problem) -> bool:
-    return problem.geometry.directed or problem.geometry.connected
-
-
-def precedence(problem: Problem) -> Flags:
-    """[component, predecessor]"""
-    follows = np.zeros((problem.size, problem.size), bool)
-    follows[np.repeat(np.arange(problem.size), np.diff(problem.pred_at)), problem.preds] = True
-    return follows
-
-
 def with_precedence(problem: Problem, follows: Flags) -> Problem:
+    """Replace the problem's precedence with the matrix [component, predecessor]."""
     (pred_at, preds), (succ_at, succs) = pack_flags(follows), pack_flags(follows.T)
     return problem._replace(pred_at=pred_at, preds=preds, succ_at=succ_at, succs=succs)
-
-
-def descendants(problem: Problem) -> Flags:
-    """[component, one that must come later]"""
-    later = precedence(problem).T.copy()
-    for row in later[::-1]:
-        row |= later[row].any(axis=0)
-    return later
 
 
 def without_idle_detail(problem: Problem) -> Problem:
@@ -83,7 +67,9 @@ def without_idle_detail(problem: Problem) -> Problem:
 
 
 def _with_implied_order(problem: Problem) -> Problem:
-    """On a flow line, a component follows all whose stations end before its own begin: far fewer sets.
+    """On a flow line, let each component follow all whose stations end before its first one.
+
+    That leaves far fewer sets.
 
     Members of one group get no such arc, which would keep them from sharing a step.
     """
@@ -96,7 +82,7 @@ def _with_implied_order(problem: Problem) -> Problem:
 
 
 def order_alone(problem: Problem) -> Problem:
-    """One station takes everything."""
+    """Replace the stations by one that takes everything, so that only the order is left."""
     allowed = np.ones((problem.size, 1), bool)
     option_at, options = pack_flags(allowed)
     return problem._replace(
@@ -113,7 +99,8 @@ def order_alone(problem: Problem) -> Problem:
 
 
 def _without_geometry(problem: Problem) -> Problem:
-    if not has_geometry(problem):
+    """Drop blocking and contact from the problem."""
+    if not problem.geometry.binds:
         return problem
     geometry = problem.geometry._replace(
         directed=False,
@@ -126,7 +113,7 @@ def _without_geometry(problem: Problem) -> Problem:
 
 
 def _stations_alone(problem: Problem) -> Problem:
-    """The stations are filled in turn, so that only one load and one count are open at a time.
+    """Make the problem of the stations alone. They fill in turn, so one load is open at a time.
 
     Under `free` that goes through every subset of the components. Unless loads make this worth while, the
     components take their turns instead.
@@ -138,7 +125,5 @@ def _stations_alone(problem: Problem) -> Problem:
     in_turn = CYCLE_TIME not in problem.objectives or size > _MOST_SUBSET_BITS
     pred_at, preds = pack([[c - 1] if in_turn and c > 0 else [] for c in range(size)])
     succ_at, succs = pack([[c + 1] if in_turn and c < size - 1 else [] for c in range(size)])
-    station_order = FREE if in_turn else BY_SEQUENCE
-    return problem._replace(
-        station_order=station_order, pred_at=pred_at, preds=preds, succ_at=succ_at, succs=succs
-    )
+    rule = FREE if in_turn else BY_SEQUENCE
+    return problem._replace(station_order=rule, pred_at=pred_at, preds=preds, succ_at=succ_at, succs=succs)

@@ -34,6 +34,7 @@ class Relaxation(NamedTuple):
 
 
 def make_relaxation(exact: Wholes, capacity: Ints, arcs: Ints) -> Relaxation:
+    """Make the arrays that `relax` works in."""
     size, count = exact.shape
     share, priced, direction, by_station = (np.zeros((rows, count)) for rows in (size, size, len(arcs), 3))
     station, links = np.zeros(size, np.int32), np.zeros((2, count), np.int32)
@@ -41,16 +42,18 @@ def make_relaxation(exact: Wholes, capacity: Ints, arcs: Ints) -> Relaxation:
 
 
 @no_alloc_kernel
-def relax(own: Relaxation, cost: Floats, multiplier: Floats, cutoff: int) -> tuple[int, float]:
-    """Whether an assignment below `cutoff` was found, is ruled out, or neither; and the best bound.
+def relax(relaxation: Relaxation, cost: Floats, multiplier: Floats, cutoff: int) -> tuple[int, float]:
+    """Bound the cost by subgradient steps. Return FOUND, CLOSED or OPEN, and the best bound.
+
+    FOUND means an assignment below `cutoff`, and CLOSED that there is none.
 
     `cost` is infinite where a station is ruled out, and more become so. `multiplier` is improved.
     """
-    exact, capacity, arcs, station, share, priced, direction, by_station, _ = own
+    exact, capacity, arcs, station, share, priced, direction, by_station, _ = relaxation
     (size, count), price, best, step = cost.shape, by_station[0], -np.inf, 1.5
     for turn in range(ROUNDS):
         magnitude = _price_arcs(arcs, multiplier, cost, priced) + cutoff
-        if not _assign(priced, capacity, station, by_station, own.links):
+        if not _assign(priced, capacity, station, by_station, relaxation.links):
             return CLOSED, best
         bound, total, broken, norm = 0.0, 0, False, 0.0
         for at in range(count):
@@ -93,7 +96,7 @@ def relax(own: Relaxation, cost: Floats, multiplier: Floats, cutoff: int) -> tup
 
 @not_inlined
 def _price_arcs(arcs: Ints, multiplier: Floats, cost: Floats, priced: Floats) -> float:
-    """Rule out what the arcs do, and write the costs with the multipliers. Returns the sum of those."""
+    """Rule out the stations that the arcs forbid, and add the multipliers to the costs. Return their sum."""
     (size, count), magnitude = cost.shape, 0.0
     for arc in range(len(arcs)):
         back, first, last = len(arcs) - 1 - arc, 0, count - 1
@@ -118,7 +121,7 @@ def _price_arcs(arcs: Ints, multiplier: Floats, cost: Floats, priced: Floats) ->
 
 @not_inlined
 def _assign(cost: Floats, capacity: Ints, station: Ints, by_station: Floats, links: Ints) -> bool:
-    """The cheapest stations and their prices, by successive shortest paths. False if there are none."""
+    """Find the cheapest stations and their prices, by successive shortest paths. False if there are none."""
     price, distance, unsettled = by_station[0], by_station[1], by_station[2]
     left, mover, count = links[0], links[1], len(capacity)
     for at in range(count):

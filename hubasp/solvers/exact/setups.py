@@ -7,12 +7,12 @@ from hubasp.solvers.core.problem import Floats, Ints, Problem, Wholes
 
 
 def setup_classes(problem: Problem) -> Ints:
-    """The class of each approach. Class 0 is that of the work before."""
+    """Give the class of each approach. Class 0 is that of the completed work."""
     return (_kinds(problem)[1] + 1).astype(np.int32)
 
 
 def changeover_costs(problem: Problem) -> Floats:
-    """[class, next class]"""
+    """Make the matrix of costs [class, next class], changes of direction included."""
     geometry, ((setups, sides), _) = problem.geometry, _kinds(problem)
     setups, sides = np.append(problem.last_setup_class, setups), np.append(NO_DIRECTION, sides)
     change: Floats = problem.change[np.ix_(setups, setups)]
@@ -27,7 +27,7 @@ def changeover_costs(problem: Problem) -> Floats:
 
 
 def _kinds(problem: Problem) -> tuple[tuple[Ints, Ints], Wholes]:
-    """The setup class and the direction of each kind of approach, and the kind of each approach."""
+    """Give the setup class and the direction of each kind of approach, and the kind of each approach."""
     geometry = problem.geometry
     setups = np.repeat(problem.setup_class, np.diff(geometry.approach_at))
     sides = geometry.direction if geometry.turn_cost else np.full_like(setups, NO_DIRECTION)

@@ -11,14 +11,14 @@ _PROBE_WORK = 500_000
 
 
 def expected_sets(problem: Problem) -> float:
-    """About how many sets of components can be on the product at one moment."""
+    """Estimate how many sets of components can be on the product at one moment."""
     rng, spare = make_rng(0), np.empty((3, problem.size), np.int32)
     probes = min(_PROBES, 1 + _PROBE_WORK // (problem.size + 4 * len(problem.preds)))
     return float(np.median([_probe(problem, spare, rng) for _ in range(probes)]))
 
 
 def expected_fillings(problem: Problem) -> float:
-    """About how many ways one such set has of filling the stations, as far as the other components care."""
+    """Estimate in how many ways one set can fill the stations, as far as the other components care."""
     if problem.station_order == BY_SEQUENCE:
         return float(problem.station_count)
     users = problem.allowed.sum(axis=0)
@@ -29,7 +29,7 @@ def expected_fillings(problem: Problem) -> float:
 
 @no_alloc_kernel
 def _probe(problem: Problem, spare: Ints, rng: Rng) -> float:
-    """Knuth's estimate from one random order: each set stands for ways on / ways back of the last."""
+    """Make Knuth's estimate from one random order: each step multiplies by its ways on over its ways back."""
     waiting, ready, covered = spare[0], spare[1], spare[2]
     ways_on = ways_back = 0
     for component in range(problem.size):

@@ -47,7 +47,7 @@ class States(NamedTuple):
 
 
 def make_states(problem: Problem, costs: Costs) -> States:
-    """A table whose state 0 is the one before anything is placed."""
+    """Make a table whose state 0 is the one before anything is placed."""
     count, loads = problem.station_count, costs.load_count
     width = count + problem.size * (problem.station_order == BY_PRECEDENCE)
     room = _MOST_BYTES // (2 * width + 16 * loads + 28)
@@ -72,6 +72,7 @@ def make_states(problem: Problem, costs: Costs) -> States:
 
 
 def pause_if_due(states: States) -> Generator[None, None, None]:
+    """Count one call of a kernel, and yield if a slice of work is full."""
     states.work[0] += _CALL_WORK
     if states.work[0] >= SLICE_WORK:
         states.work[0] = 0
@@ -140,6 +141,7 @@ def _link(problem: Problem, lattice: Lattice, states: States, opened: Ints, done
 
 @inlined
 def _earliest(problem: Problem, states: States, state: int, component: int) -> int:
+    """Give the first station that the placed predecessors leave to a component."""
     ordered = problem.station_order == BY_PRECEDENCE
     return int(states.row[state, problem.station_count + component]) if ordered else 0
 
@@ -163,6 +165,7 @@ def _place(problem: Problem, lattice: Lattice, states: States, state: int, edge:
 
 @inlined
 def _hold_back(problem: Problem, states: States, state: int, component: int, station: int) -> None:
+    """Forbid the successors of a component the stations before `station`."""
     for link in range(problem.succ_at[component], problem.succ_at[component + 1]):
         column = problem.station_count + problem.succs[link]
         states.row[state, column] = max(states.row[state, column], station)
@@ -197,9 +200,9 @@ def _tighten(problem: Problem, lattice: Lattice, states: States, state: int) -> 
 
 @inlined
 def _intern(problem: Problem, lattice: Lattice, states: States) -> tuple[int, int]:
-    """The number of the state just written: a duplicate's, or else its own; NONE at a plain dead end.
+    """Return the number of the state just written, which may be a known one, or NONE at a dead end.
 
-    Also whether it was tightened, which is slow, and so is left out if the state is known as it is.
+    It also returns whether it tightened the state. That is slow, so it is left out for a known state.
     """
     new, width = states.counts[_STATES], states.row.shape[1]
     for tightened in range(2):

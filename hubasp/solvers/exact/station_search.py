@@ -28,8 +28,8 @@ class StationSearch:
         self._cost = cost = numbers.costs.distance
         self._arcs = station_arcs(problem)
         self._dearest = int((cost * problem.allowed).max(axis=1).sum())
-        self._floors = {0: int(np.where(problem.allowed, cost, cost.max()).min(axis=1).sum())}
-        self._reach = 1 + (self._dearest - self._floors[0]) // _FIRST_REACH
+        self._lower_bounds = {0: int(np.where(problem.allowed, cost, cost.max()).min(axis=1).sum())}
+        self._reach = 1 + (self._dearest - self._lower_bounds[0]) // _FIRST_REACH
         self._seen: list[tuple[int, int, Ints]] = []  # valid assignments, after their cost and their ties
         self._work = self._slices = 0
 
@@ -41,30 +41,31 @@ class StationSearch:
         self._seen.append((cost, sum(1 << bit for bit in together.tolist()), stations.copy()))
         return cost
 
-    def floor(self, ties: int) -> int:
-        """What these ties are known to cost at least."""
-        return max(floor for fewer, floor in self._floors.items() if not fewer & ~ties)
+    def lower_bound(self, ties: int) -> int:
+        """Give the least that an assignment with these ties is known to cost."""
+        return max(lower for fewer, lower in self._lower_bounds.items() if not fewer & ~ties)
 
     def cheapest(self, ties: int, cutoff: int) -> Generator[None, None, Ints | None]:
-        """The best stations with these ties; None if none cost less than `cutoff`."""
-        cutoff, floor, reach = min(cutoff, self._dearest + 1), self.floor(ties), self._reach
+        """Find the best stations with these ties, or None if none cost less than `cutoff`."""
+        cutoff, lower, reach = min(cutoff, self._dearest + 1), self.lower_bound(ties), self._reach
         tied = self._pairs[[bit for bit in range(len(self._pairs)) if ties >> bit & 1]]
         arcs = np.concatenate([self._arcs, tied, tied[:, ::-1]]).astype(np.int32)
         relaxation = make_relaxation(self._cost, self._problem.capacity, arcs)
         multiplier = np.zeros_like(relaxation.direction)
         while True:
             fitting = (seen for seen in self._seen if seen[0] < cutoff and not ties & ~seen[1])
-            ceiling, _, best = min(fitting, key=lambda seen: seen[0], default=(cutoff, 0, None))
-            yield from self._spend(len(self._seen) * 20 + len(self._floors) * 20 + _CALL_WORK)
-            if floor >= ceiling:
+            upper, _, best = min(fitting, key=lambda seen: seen[0], default=(cutoff, 0, None))
+            yield from self._spend(len(self._seen) * 20 + len(self._lower_bounds) * 20 + _CALL_WORK)
+            if lower >= upper:
                 return best
             # A near cutoff guides the multipliers and rules out most stations, so it is raised in steps.
-            floor = yield from self._search(relaxation, multiplier, min(ceiling, floor + reach))
-            self._floors[ties], reach = floor, 2 * reach
+            lower = yield from self._search(relaxation, multiplier, min(upper, lower + reach))
+            self._lower_bounds[ties], reach = lower, 2 * reach
 
     def _search(self, relaxation: Relaxation, multiplier: Floats, cutoff: int) -> Generator[None, None, int]:
-        """The least cost, or `cutoff` if that is less. The root's multipliers are left in `multiplier`."""
+        """Branch and bound to the least cost, at most `cutoff`. `multiplier` keeps the root's values."""
         size, count = self._cost.shape
+        round_work = count * (len(relaxation.arcs) + 4 * size) + size**2
         stack = [(np.where(self._problem.allowed, self._cost, np.inf), multiplier, -np.inf)]
         while stack:
             cost, multiplier, before = stack.pop()
@@ -76,9 +77,7 @@ class StationSearch:
                 stack.append((cost, multiplier, bound))
             elif outcome != CLOSED:
                 stack += [(half, multiplier.copy(), bound) for half in self._halves(cost, relaxation.share)]
-            yield from self._spend(
-                _CALL_WORK + ROUNDS * (count * (len(relaxation.arcs) + 4 * size) + size**2)
-            )
+            yield from self._spend(_CALL_WORK + ROUNDS * round_work)
         return cutoff
 
     def _halves(self, cost: Floats, share: Floats) -> list[Floats]:
@@ -94,6 +93,7 @@ class StationSearch:
         return [late, early] if up_to[component, last] > 0.5 else [early, late]
 
     def _spend(self, work: int) -> Generator[None, None, None]:
+        """Count some work, and yield if a slice is full. Raise `TooHardError` after too many slices."""
         self._work += work
         if self._work >= SLICE_WORK:
             self._work, self._slices = 0, self._slices + 1

@@ -37,7 +37,7 @@ class Narrowing(NamedTuple):
     blame: Ints  # [0]: the predecessor, [1]: the successor; or NONE
 
     def reasons(self, components: Sequence[int]) -> set[tuple[int, int]]:
-        """The arcs that explain what is left to `components`."""
+        """Find the arcs that explain why `components` have only these stations left."""
         arcs = set()
         for blame in self.blame.tolist():
             for link in components:
@@ -48,7 +48,7 @@ class Narrowing(NamedTuple):
 
 
 def match(usable: Flags, capacity: Ints) -> Ints:
-    """Stations for as many components as can have one, arcs aside; NONE for the rest."""
+    """Give stations to as many components as possible, ignoring the arcs. The rest get NONE."""
     from ortools.graph.python.max_flow import SimpleMaxFlow  # slow to load, and seldom needed
 
     size, count = usable.shape
@@ -66,7 +66,7 @@ def match(usable: Flags, capacity: Ints) -> Ints:
 
 
 def find_hall_violator(usable: Flags, capacity: Ints) -> list[int]:
-    """Components that outnumber by one the places that they can use (Hall's condition); empty if none do."""
+    """Find components that outnumber by one the places that they can use (Hall's condition), if any do."""
     matched = match(usable, capacity)
     left_out = (matched == NONE).nonzero()[0]
     fussiest = left_out[usable[left_out].sum(axis=1).argsort(kind="stable")[:_VIOLATORS_COMPARED]]
@@ -74,6 +74,7 @@ def find_hall_violator(usable: Flags, capacity: Ints) -> list[int]:
 
 
 def _violator_around(usable: Flags, matched: Ints, left_out: int) -> list[int]:
+    """Gather an unmatched component with all that hold a place that it, or one of those, could use."""
     violator = np.arange(len(usable)) == left_out
     newcomers = violator.copy()
     while newcomers.any():

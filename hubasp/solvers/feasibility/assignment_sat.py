@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 def solve_assignment(
     assignment: AssignmentProblem, interrupted: Callable[[], bool], hint: Ints | None = None, seed: int = 0
 ) -> Ints | None:
-    """A valid station for each component, or None if `interrupted` first. Raises `ImpossibleError`."""
+    """Find a valid station for each component, or None if `interrupted`. Raises `ImpossibleError`."""
     matched = match(assignment.usable, assignment.capacity)
     if (matched == NONE).any():
         raise ImpossibleError
@@ -27,6 +27,7 @@ def solve_assignment(
 def state_stations(
     assignment: AssignmentProblem, hint: Ints | None, model: "CpModel", go_on: Callable[[], None]
 ) -> list["IntVar"]:
+    """Add a variable for each component's station to a CP-SAT model, with the arcs and the capacities."""
     from ortools.sat.python.cp_model import Domain
 
     stations = []

@@ -22,7 +22,7 @@ _FEW_ROUNDS = 8  # of repair, which are enough for most products and cost less t
 
 
 class OrderSearch:
-    """It raises `NoOrderError` or `NoFlowError` on a proof: at once, if components lock each other."""
+    """Finds a valid order, or raises `NoOrderError` or `NoFlowError` on a proof that there is none."""
 
     def __init__(self, problem: Problem, run: Run) -> None:
         self._problem, self._run, self._ordering = problem, run, make_ordering(problem)
@@ -30,7 +30,7 @@ class OrderSearch:
             raise NoOrderError
 
     def plan_with(self, stations: Ints) -> PlanArray | None:
-        """`stations` keep their own rules. Only a flow line may need others. None if time runs out."""
+        """Add a valid order to valid `stations`, which only a flow line may change. None if time runs out."""
         problem, run = self._problem, self._run
         order = self._any_order()
         if order is None:
@@ -49,6 +49,7 @@ class OrderSearch:
         return None if found is None else np.array(found, np.int16)
 
     def _any_order(self) -> list[int] | None:
+        """Find an order that keeps precedence, blocking and contact, or return None if time runs out."""
         ordering, run = self._ordering, self._run
         wish, rounds = self._outward(), count()
         plan = repair_order(self._problem, wish, lambda: next(rounds) > _FEW_ROUNDS or run.interrupted())
@@ -61,16 +62,15 @@ class OrderSearch:
         if run.interrupted():
             return None
         off, core = ordering.take_apart(ordering.components, ordering.is_spare)
+        rest = list(members(core))
         try:
-            found = solve_order(
-                ordering.without(off), list(members(core)), None, run.interrupted, run.request.seed
-            )
+            found = solve_order(ordering.without(off), rest, None, run.interrupted, run.request.seed)
         except ImpossibleError:
             raise NoOrderError from None
         return None if found is None else found[0] + off[::-1]
 
     def _outward(self) -> list[int]:
-        """A first guess: from the completed work, or the best connected component, along the contacts."""
+        """Guess an order: along the contacts, from the completed work or the best connected component."""
         ordering = self._ordering
         best = max(range(self._problem.size), key=lambda c: ordering.touching[c].bit_count())
         order: list[int] = []

@@ -20,7 +20,7 @@ _REPAIR_MOVES = 200_000
 
 
 def find_first_plan(problem: Problem, run: Run) -> PlanArray | None:
-    """None if neither a plan nor a proof is found. A proof raises `ImpossibleError`."""
+    """Find a valid plan, or None if that fails. Raise `ImpossibleError` if there is proven to be none."""
     orders = OrderSearch(problem, run) if problem.geometry.binds and problem.size else None
     if (stations := _find_stations(problem, run)) is None:
         return None
@@ -33,6 +33,7 @@ def find_first_plan(problem: Problem, run: Run) -> PlanArray | None:
 
 
 def _find_stations(problem: Problem, run: Run) -> Ints | None:
+    """Find valid stations: by filling them in turn, then by local search, and last with CP-SAT."""
     usable = usable_stations(problem)
     if not usable.any(axis=1).all() or problem.capacity.sum() < problem.size:
         raise ImpossibleError
@@ -52,6 +53,7 @@ def _find_stations(problem: Problem, run: Run) -> Ints | None:
 
 
 def plan_for(problem: Problem, stations: Ints) -> PlanArray:
+    """Make a plan with these stations, in an order that keeps precedence and the station order."""
     by_station = problem.station_order == BY_SEQUENCE
     order = np.argsort(stations, kind="stable") if by_station else np.arange(problem.size)
     return np.array([order, stations], np.int16)

@@ -1,7 +1,7 @@
 """Order and stations together, for a flow line with geometry.
 
-The stations are filled from the last one backward, with the most urgent of the components that can come off.
-Where one is left behind, it and those that held it become more urgent, and the next round starts afresh.
+The stations are filled from the last one backward, with the most urgent of the components that can come
+off. Where one is left behind, it and those that held it become more urgent for the next round.
 """
 
 from collections.abc import Callable
@@ -19,7 +19,7 @@ _ROUNDS, _ROUNDS_PER_GUIDE = 150, 10
 def fit_to_line(
     problem: Problem, ordering: Ordering, plan: PlanArray, interrupted: Callable[[], bool]
 ) -> PlanArray | None:
-    """From a plan whose order is valid by itself, a valid one; None if none is found."""
+    """Make a valid plan from one whose order is valid but for the stations. Return None on failure."""
     usable, rng, plan = usable_stations(problem), np.random.default_rng(0), plan.copy()
     first, last = usable.argmax(axis=1), problem.station_count - 1 - usable[:, ::-1].argmax(axis=1)
     urgency = first + (plan[ORDER].argsort() + 1) / (problem.size + 1)
@@ -30,7 +30,8 @@ def fit_to_line(
             wish = (first + last + rng.random(problem.size)).argsort()
             if (other := repair_order(problem, wish, interrupted)) is not None:
                 guide = other[ORDER].tolist()
-        line, ranked = _Line(ordering, guide, strictly=rounds % 2 == 0), np.argsort(-urgency, kind="stable")
+        line = _Disassembly(ordering, guide, strictly=rounds % 2 == 0)
+        ranked = np.argsort(-urgency, kind="stable")
         for station in reversed(range(problem.station_count)):
             taken = line.take(ranked[usable[ranked, station]].tolist(), problem.capacity[station])
             plan[STATION, taken] = station
@@ -48,7 +49,7 @@ def fit_to_line(
     return None
 
 
-class _Line:
+class _Disassembly:
     """Takes a product apart, and keeps it in one piece.
 
     `strictly`, each component keeps a contact that is earlier in `guide`, as in peeling. That has no dead
@@ -64,7 +65,7 @@ class _Line:
             self.on |= 1 << component
 
     def order(self) -> list[int]:
-        """Valid once all has come off, and `strictly` at any time."""
+        """Give the order of assembly. It is valid once all has come off, and with `strictly` at any time."""
         return [c for c in self._guide if self.on >> c & 1] + self._off[::-1]
 
     def take(self, wished: list[int], most: int) -> list[int]:
@@ -80,7 +81,7 @@ class _Line:
         return self._off[before:]
 
     def holding(self, components: int, rng: np.random.Generator) -> int:
-        """The components, and others that free them by coming off."""
+        """Add to some components the others that must come off to free them."""
         found = newest = components
         while newest:
             more = 0
@@ -91,7 +92,7 @@ class _Line:
         return found
 
     def _resting_on(self, component: int) -> int:
-        """Those that have no other contact. A single one can take over from the first of all."""
+        """Find those that rest only on this component. If it is the first of all, one may replace it."""
         ordering, bit = self._ordering, 1 << component
         if not self.strictly:
             return ordering.cut_off(component, self.on)

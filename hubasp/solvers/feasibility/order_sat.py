@@ -23,7 +23,7 @@ def solve_order(
     interrupted: Callable[[], bool],
     seed: int = 0,
 ) -> tuple[list[int], Ints] | None:
-    """`components` in a valid order, and the stations by row of `line`, whose rows are `components`.
+    """Find a valid order of `components`, and their stations if a flow `line` is given.
 
     None if `interrupted` first. Raises `ImpossibleError`.
     """
@@ -42,18 +42,18 @@ def _state(
     model: "CpModel",
     go_on: Callable[[], None],
 ) -> list["IntVar"]:
-    """Every rule says that one component is before another. So ranks may tie, and no two need to differ."""
+    """Add a rank for each component to a CP-SAT model, with the rules of the order. Ranks may be equal."""
     layers = [{c: model.new_int_var(0, len(components), "") for c in components}]
     if line:
         layers.append(dict(zip(components, state_stations(line, None, model, go_on), strict=True)))
 
     def choice(pairs: list[tuple[int, int]]) -> "IntVar":
+        """Make a Boolean that, if true, puts the first component of each pair before the second."""
         chosen = model.new_bool_var("")
         for earlier, later in pairs:
             for step, layer in zip((1, 0), layers, strict=False):
-                model.add_linear_constraint(layer[later] - layer[earlier], step, 2**20).only_enforce_if(
-                    chosen
-                )
+                distance = layer[later] - layer[earlier]
+                model.add_linear_constraint(distance, step, 2**20).only_enforce_if(chosen)
         return chosen
 
     firsts = []

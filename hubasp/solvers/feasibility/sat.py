@@ -23,7 +23,7 @@ _POLLS_TO_WIND_DOWN = 5
 
 
 def satisfy(state: Statement, interrupted: Callable[[], bool], seed: int, **parameters: Any) -> Ints | None:
-    """The values of one solution, or None if `interrupted` first. Raises `ImpossibleError`."""
+    """Return the values of one solution, or None if `interrupted` first. Raises `ImpossibleError`."""
     # Loading CP-SAT, stating the model and solving it all take a while, and native code sees no signals.
     # They get a thread of their own, so that the caller's stays free to watch the clock.
     search, pool = _Search(state, seed, parameters), ThreadPoolExecutor(1, "hubasp-stations")
@@ -41,17 +41,21 @@ def satisfy(state: Statement, interrupted: Callable[[], bool], seed: int, **para
 
 
 class _Search:
+    """One run of CP-SAT, which another thread can stop."""
+
     def __init__(self, state: Statement, seed: int, parameters: dict[str, Any]) -> None:
         self._state, self._seed, self._parameters = state, seed, parameters
         self._stopped = threading.Event()
         self._solver: CpSolver | None = None
 
     def stop(self) -> None:
+        """Ask the search to end soon."""
         self._stopped.set()
         if self._solver:
             self._solver.stop_search()
 
     def run(self) -> Ints | None:
+        """Build the model and solve it. Return None if it was stopped."""
         from ortools.sat.python import cp_model
 
         with suppress(InterruptedError):
@@ -72,5 +76,6 @@ class _Search:
         return None
 
     def _go_on(self) -> None:
+        """Raise `InterruptedError` if the search was stopped."""
         if self._stopped.is_set():
             raise InterruptedError

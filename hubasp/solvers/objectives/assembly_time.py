@@ -9,12 +9,13 @@ from hubasp.solvers.core.search_state import BEGIN, EJECTED, END, SearchState, n
 
 @inlined
 def score(problem: Problem, plan: PlanArray, scratch: Floats) -> float:
+    """Add up the step times, with the sequence cut into steps in the best way."""
     return _least_time(problem, plan, 0, problem.size, scratch)
 
 
 @inlined
 def rescore(problem: Problem, state: SearchState, before: float) -> float:
-    """No step spans two groups, so the cut is redone only for stretches of one group that were touched."""
+    """Cut again only the stretches of one group that the move touched. No step spans two groups."""
     change, stamp = 0.0, new_stamp(state)
     window_begin, window_end = state.move[BEGIN], state.move[END]
     for index in range(-1, state.move[EJECTED]):
@@ -41,7 +42,7 @@ def rescore(problem: Problem, state: SearchState, before: float) -> float:
 
 
 def lower_bound(problem: Problem, _: Flags) -> float:
-    """At best, each group's longest members go on together, then the next longest, and so on."""
+    """Suppose that each group's longest members go on together, then the next longest, and so on."""
     total = problem.time[problem.group == NONE].sum()
     for group in np.unique(problem.group[problem.group != NONE]):
         members = problem.group == group
@@ -50,11 +51,13 @@ def lower_bound(problem: Problem, _: Flags) -> float:
 
 
 def typical_change(problem: Problem) -> float:
+    """Estimate a move as saving or losing the time of one member of a group."""
     grouped = problem.time[problem.group != NONE]
     return float(grouped.mean()) if len(grouped) else 0.0
 
 
 def layers(problem: Problem) -> list[int]:
+    """Only groups make the order matter, and only `same_station` groups the stations."""
     if np.bincount(problem.group[problem.group != NONE], minlength=1).max() < 2:
         return []
     return [ORDER, STATION] if problem.same_station.any() else [ORDER]
@@ -72,7 +75,7 @@ def may_pair(problem: Problem, plan: PlanArray, one: int, other: int) -> bool:
 
 @inlined
 def _least_time(problem: Problem, plan: PlanArray, begin: int, end: int, time_to: Floats) -> float:
-    """The time of the best cut into steps of the positions from `begin` up to `end`."""
+    """Find the least time for the positions from `begin` up to `end`, over all cuts into steps."""
     time_to[begin] = best = 0.0
     group = NONE
     for last in range(begin, end):
@@ -93,6 +96,7 @@ def _least_time(problem: Problem, plan: PlanArray, begin: int, end: int, time_to
 
 @inlined
 def _has_step_conflict(problem: Problem, plan: PlanArray, first: int, last: int) -> bool:
+    """Say whether the component at `first` has a predecessor or successor in the positions up to `last`."""
     opener = plan[ORDER, first]
     for link in range(problem.step_conflict_at[opener], problem.step_conflict_at[opener + 1]):
         for position in range(first + 1, last + 1):
@@ -103,7 +107,7 @@ def _has_step_conflict(problem: Problem, plan: PlanArray, first: int, last: int)
 
 @inlined
 def _saving(problem: Problem, plan: PlanArray, begin: int, end: int, scratch: Floats) -> float:
-    """The time that parallel work saves between two positions."""
+    """Work out the time that parallel work saves between two positions."""
     saving, stretch, previous = 0.0, begin, NONE
     for position in range(begin, end + 1):
         group = problem.group[plan[ORDER, position]] if position < end else NONE
@@ -119,7 +123,7 @@ def _saving(problem: Problem, plan: PlanArray, begin: int, end: int, scratch: Fl
 
 @inlined
 def _in_one_group(problem: Problem, plan: PlanArray, position: int) -> bool:
-    """Whether the component at `position` and the one before it are."""
+    """Say whether the component at `position` and the one before it are in the same parallel group."""
     if position <= 0 or position >= problem.size:
         return False
     group = problem.group[plan[ORDER, position]]

@@ -1,4 +1,4 @@
-"""Σ of the cost of going from each component's setup class to the next one's, and of turning."""
+"""The sum of the costs of going from each setup class to the next, and of the changes of direction."""
 
 import numpy as np
 
@@ -11,23 +11,25 @@ from hubasp.solvers.core.search_state import BEGIN, END, SearchState, trace_tria
 
 @inlined
 def score(problem: Problem, plan: PlanArray, scratch: Floats) -> float:
+    """Add up the changeover costs of the whole plan."""
     return score_start(problem, plan, problem.size, scratch)
 
 
 @inlined
 def score_start(problem: Problem, plan: PlanArray, count: int, scratch: Floats) -> float:
-    """Of the first `count` positions."""
+    """Add up the changeover costs of the first `count` positions."""
     total, last, geometry = 0.0, problem.last_setup_class, problem.geometry
     if geometry.turn_cost > 0:
         total = geometry.turn_cost * _count_turns(geometry, problem.setup_class, last, plan, count, scratch)
     for position in range(count):
-        own = problem.setup_class[plan[ORDER, position]]
-        total, last = total + problem.change[last, own], own
+        setup = problem.setup_class[plan[ORDER, position]]
+        total, last = total + problem.change[last, setup], setup
     return total
 
 
 @inlined
 def rescore(problem: Problem, state: SearchState, before: float) -> float:
+    """Add the difference in cost over the window that the move rewrote."""
     begin, change, classes = state.move[BEGIN], 0.0, problem.setup_class
     old = new = classes[state.plan[ORDER, begin - 1]] if begin > 0 else problem.last_setup_class
     for position in range(begin, min(state.move[END] + 1, problem.size)):
@@ -40,7 +42,7 @@ def rescore(problem: Problem, state: SearchState, before: float) -> float:
 
 
 def lower_bound(problem: Problem, _: Flags) -> float:
-    """Each class is changed to at least once from another, but for the one that comes first."""
+    """Suppose that each class but the first is changed to once, in the cheapest way."""
     classes = np.unique(problem.setup_class)
     between = problem.change[np.ix_(classes, classes)]
     np.fill_diagonal(between, np.inf)
@@ -50,6 +52,7 @@ def lower_bound(problem: Problem, _: Flags) -> float:
 
 
 def typical_change(problem: Problem) -> float:
+    """Estimate a move as a small step up from the cheapest changeover, or as one change of direction."""
     rows = problem.change[:: len(problem.change) // 200 + 1]
     above_cheapest = rows - rows.min(axis=1, keepdims=True)
     steps = [np.quantile(above_cheapest[above_cheapest > 0], 0.2)] if above_cheapest.any() else []
@@ -64,6 +67,7 @@ def layers(_: Problem) -> list[int]:
 def _count_turns(
     geometry: Geometry, classes: Ints, last: int, plan: PlanArray, count: int, room: Floats
 ) -> int:
+    """Count the fewest changes of direction that the first `count` positions need."""
     words, width, turns = geometry.blockers.shape[1], len(geometry.last_directions), 0
     on = room.view(np.int64)
     sides, next_sides = on[words : words + width], on[words + width : words + 2 * width]
@@ -72,23 +76,23 @@ def _count_turns(
         sides[word] = geometry.last_directions[word]
     for position in range(count):
         component = as_int64(plan[ORDER, position])
-        own = as_int64(classes[component])
-        turns += follow(geometry, component, geometry.listed[last, own], on, sides, next_sides)
+        setup = as_int64(classes[component])
+        turns += follow(geometry, component, geometry.listed[last, setup], on, sides, next_sides)
         flip(on, component)
-        sides, next_sides, last = next_sides, sides, own
+        sides, next_sides, last = next_sides, sides, setup
     return turns
 
 
 def _least_turns(problem: Problem) -> int:
-    """Components that share no direction have a change between them, unless something makes it free."""
+    """Bound the changes of direction from below, by counting components that share no direction."""
     geometry = problem.geometry
     if not geometry.turn_cost:
         return 0
     taken: set[int] = set()
     apart = 0
-    for own in sorted(np.split(geometry.direction, geometry.approach_at[1:-1]), key=len):
-        if NO_DIRECTION not in own and taken.isdisjoint(own):
-            taken.update(own)
+    for sides in sorted(np.split(geometry.direction, geometry.approach_at[1:-1]), key=len):
+        if NO_DIRECTION not in sides and taken.isdisjoint(sides):
+            taken.update(sides)
             apart += 1
     free = (geometry.direction == NO_DIRECTION).sum() + geometry.listed.any(axis=0).sum()
     return max(0, apart - 1 - int(free))

@@ -13,12 +13,14 @@ _MOST_GRAINS = 2**50  # in all the times together, so that sums are exact
 
 @inlined
 def score(problem: Problem, plan: PlanArray, load: Floats) -> float:
+    """Find the load of the busiest station."""
     sum_loads(problem, plan, load)
     return _largest(problem, load)
 
 
 @inlined
 def rescore(problem: Problem, state: SearchState, before: float) -> float:
+    """Look only at the stations that gained work, unless the busiest one lost some."""
     most = before
     for index in range(state.move[EJECTED]):
         component = state.ejected[index]
@@ -30,7 +32,10 @@ def rescore(problem: Problem, state: SearchState, before: float) -> float:
 
 @inlined
 def overload_change(state: SearchState, level: float) -> float:
-    """The cycle time is flat under most moves, so the annealers lower all load above `level` in its place."""
+    """Measure how much the move raises the load above `level`, over all stations.
+
+    Most moves leave the cycle time as it is, so the annealers lower this in its place.
+    """
     change = 0.0
     for side in range(2 * state.move[EJECTED]):
         station = _touched(state, side)
@@ -43,7 +48,7 @@ def overload_change(state: SearchState, level: float) -> float:
 
 
 def lower_bound(problem: Problem, usable: Flags) -> float:
-    """At best the open stations share the time evenly. Of the k × stations + 1 longest, one has k + 1."""
+    """Share the time evenly among the open stations. Also, one has k + 1 of the k × stations + 1 longest."""
     open_ = usable.any(axis=0)
     count, longest = int(open_.sum()), np.sort(problem.time)[::-1]
     bound = max(
@@ -56,6 +61,7 @@ def lower_bound(problem: Problem, usable: Flags) -> float:
 
 
 def typical_change(problem: Problem) -> float:
+    """Estimate a move as a part of one component's time."""
     return float(0.3 * problem.time.mean())
 
 
@@ -64,7 +70,7 @@ def layers(_: Problem) -> list[int]:
 
 
 def time_grain(problem: Problem) -> tuple[float, bool]:
-    """The greatest time of which all times are multiples, and whether every sum rounds to such a multiple."""
+    """Find the greatest time that divides all times, and say whether every sum rounds to a multiple of it."""
     times = np.concatenate([problem.time, problem.base_load])
     blur = 0.0 if (times == np.rint(times)).all() else times.sum() * (1e-14 + float_error(problem))
     for decimals in range(DECIMALS + 1) if blur < 0.4 * LAST_DECIMAL else ():
@@ -76,6 +82,7 @@ def time_grain(problem: Problem) -> tuple[float, bool]:
 
 @inlined
 def _largest(problem: Problem, load: Floats) -> float:
+    """Find the largest load of any station."""
     most = 0.0
     for station in range(problem.station_count):
         most = max(most, load[station])
@@ -84,5 +91,6 @@ def _largest(problem: Problem, load: Floats) -> float:
 
 @inlined
 def _touched(state: SearchState, side: int) -> int:
+    """Give a station that the move touched: each ejected component has its old one, then its new one."""
     component = state.ejected[side >> 1]
     return int(state.trial[STATION, component] if side & 1 else state.plan[STATION, component])

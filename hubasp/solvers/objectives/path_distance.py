@@ -1,4 +1,4 @@
-"""Σ distance of the station × transport weight."""
+"""The sum of each component's transport weight times the distance of its station."""
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from hubasp.solvers.core.search_state import EJECTED, SearchState
 
 @inlined
 def score(problem: Problem, plan: PlanArray, _: Floats) -> float:
+    """Add up transport weight times distance over all components."""
     total = 0.0
     for component in range(problem.size):
         total += problem.transport_weight[component] * problem.distance[plan[STATION, component]]
@@ -17,6 +18,7 @@ def score(problem: Problem, plan: PlanArray, _: Floats) -> float:
 
 @inlined
 def rescore(problem: Problem, state: SearchState, before: float) -> float:
+    """Add the difference for each component that changed its station."""
     change = 0.0
     for index in range(state.move[EJECTED]):
         component = state.ejected[index]
@@ -26,10 +28,12 @@ def rescore(problem: Problem, state: SearchState, before: float) -> float:
 
 
 def lower_bound(problem: Problem, usable: Flags) -> float:
+    """Suppose that each component gets the nearest station that it can use."""
     return float(problem.transport_weight @ np.where(usable, problem.distance, np.inf).min(axis=1))
 
 
 def typical_change(problem: Problem) -> float:
+    """Estimate a move as sending an average component to a random station."""
     return float(problem.transport_weight.mean() * problem.distance.std())
 
 

@@ -17,40 +17,40 @@ from hubasp.solvers.core.problem import Ints, PlanArray, Problem
 from hubasp.solvers.core.search_state import SearchState
 
 
-class Rule(Protocol):
+class RuleModule(Protocol):
     def count_violations(self, problem: Problem, plan: PlanArray, scratch: Ints) -> int:
-        """Compiled. `scratch` has a place for each component, and for each station."""
+        """Count the breaches, compiled. `scratch` has a place for each component and each station."""
 
 
-class SideConstraint(Rule, Protocol):
+class SideConstraint(RuleModule, Protocol):
     def binds(self, problem: Problem) -> bool:
-        """Whether any plan could break it."""
+        """Say whether any plan of this problem could break the rule."""
 
     def allows_trial(self, problem: Problem, state: SearchState) -> bool:
-        """Compiled. Whether `state.trial` keeps it, given that `state.plan` does."""
+        """Say whether `state.trial` keeps the rule, given that `state.plan` does. It is compiled."""
 
     def repair(self, problem: Problem, plan: PlanArray, interrupted: Callable[[], bool]) -> PlanArray | None:
-        """From a plan that keeps the structural rules, one that keeps this rule too; None on failure."""
+        """Make a plan that keeps the structural rules keep this rule too. Return None on failure."""
 
 
 _STRUCTURAL = ("precedence", "capability", "capacity", "station_order")
 GEOMETRIC = ("blocking", "contact")  # the side constraints that `Problem.geometry` describes
 _MODULES = {rule.__name__: import_module(f"{__name__}.{rule.__name__}") for rule in RULES}
-_SIDE: dict[str, SideConstraint] = {name: own for name, own in _MODULES.items() if name not in _STRUCTURAL}
+_SIDE: dict[str, SideConstraint] = {name: rule for name, rule in _MODULES.items() if name not in _STRUCTURAL}
 _RULE_COUNT, _SIDE_COUNT = len(_MODULES), len(_SIDE)
 _count = switch([rule.count_violations for rule in _MODULES.values()])
 _allows = switch([rule.allows_trial for rule in _SIDE.values()])
 
 
 def side_constraints(problem: Problem, beyond: Collection[str] = ()) -> list[SideConstraint]:
-    """Those that bind, `beyond` the ones that the caller keeps by itself."""
+    """List the side constraints that bind, `beyond` the ones that the caller keeps by itself."""
     return [rule for name, rule in _SIDE.items() if name not in beyond and rule.binds(problem)]
 
 
 def repair_order(
     problem: Problem, wish: ArrayLike, interrupted: Callable[[], bool], stations: ArrayLike = 0
 ) -> PlanArray | None:
-    """A plan with an order like `wish` that keeps precedence, blocking and contact; None if none is found.
+    """Find a plan with an order like `wish` that keeps precedence, blocking and contact, or return None.
 
     On a flow line, `wish` must be sorted by `stations`, and so is the result.
     """
@@ -69,6 +69,7 @@ def count_violations(problem: Problem, plans: PlanArray) -> Ints:
 
 @no_alloc_kernel
 def _count_each(problem: Problem, plans: PlanArray, counts: Ints, scratch: Ints) -> None:
+    """Add up the violations of all rules for each plan."""
     for row in range(len(plans)):
         for rule in range(_RULE_COUNT):
             counts[row] += _count(rule, (problem, plans[row], scratch))

@@ -6,6 +6,7 @@ from hubasp.solvers.core.problem import STATION, Ints, PlanArray, Problem
 
 @inlined
 def count_violations(problem: Problem, plan: PlanArray, room: Ints) -> int:
+    """Count the components that exceed the capacity of their station."""
     for station in range(problem.station_count):
         room[station] = problem.capacity[station]
     count = 0

@@ -8,9 +8,9 @@ from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, not_inlined
 from hubasp.solvers.core.geometry import Bits, Geometry, clear, flip, meets
 from hubasp.solvers.core.peeling import make_peeler, peel
-from hubasp.solvers.core.problem import BY_SEQUENCE, ORDER, STATION, Ints, PlanArray, Problem
+from hubasp.solvers.core.prefix_cache import begin_at
+from hubasp.solvers.core.problem import BY_SEQUENCE, ORDER, STATION, Ints, PlanArray, Problem, owners
 from hubasp.solvers.core.search_state import BEGIN, END, SearchState
-from hubasp.solvers.core.trail import begin_at
 
 _ROUNDS_PER_COMPONENT = 25
 _MOST_PLACES = 1_500_000  # in all rounds, which takes some seconds
@@ -20,17 +20,19 @@ _SHAKEN = 10  # components
 
 
 def binds(problem: Problem) -> bool:
+    """Say whether the model must stay connected."""
     return problem.geometry.connected
 
 
 @inlined
 def admits(geometry: Geometry, on: Bits, component: int, before: int) -> bool:
-    """Whether it can go on next. `before` counts those that are on, the completed ones included."""
+    """Say whether the component can go on next. `before` counts those that are on, completed ones too."""
     return before == 0 or geometry.anchored[component] or meets(geometry.touching, component, on)
 
 
 @inlined
 def count_violations(problem: Problem, plan: PlanArray, scratch: Ints) -> int:
+    """Count the components that touch nothing when their turn comes."""
     geometry = problem.geometry
     if not geometry.connected:
         return 0
@@ -41,24 +43,27 @@ def count_violations(problem: Problem, plan: PlanArray, scratch: Ints) -> int:
 
 @inlined
 def allows_trial(problem: Problem, state: SearchState) -> bool:
+    """Check the components in the move's window. The others have the same ones before them as ever."""
     if not problem.geometry.connected:
         return True
     begin, end = as_int64(state.move[BEGIN]), as_int64(state.move[END])
-    begin_at(state.trail, begin)
-    return not _count(problem.geometry, problem.completed_count, state.trial, begin, end, state.trail[-1])
+    begin_at(state.prefixes, begin)
+    return not _count(problem.geometry, problem.completed_count, state.trial, begin, end, state.prefixes[-1])
 
 
 def repair(problem: Problem, plan: PlanArray, interrupted: Callable[[], bool]) -> PlanArray | None:
-    """Peel again and again, wishing some that lack contact late and a neighbour of each early.
+    """Reorder the plan until every component has contact, or return None.
+
+    Each round peels, with some that lack contact wished late and a neighbour of each early.
 
     Peeling never adds to those that lack it, but it can pass the lack on, until that meets another link.
     """
     peeler, rng, size = make_peeler(problem), np.random.default_rng(0), problem.size
-    owners, neighbours = np.repeat(np.arange(size), np.diff(peeler.neighbour_at)), peeler.neighbours
+    owner, neighbours = owners(peeler.neighbour_at), peeler.neighbours
     last_count, stalled, stirred = size, 0, False
     for _ in range(min(_ROUNDS_PER_COMPONENT * size, _MOST_PLACES // size)):
         position, lacking = plan[ORDER].argsort(), ~problem.geometry.anchored
-        lacking[owners[position[neighbours] < position[owners]]] = False
+        lacking[owner[position[neighbours] < position[owner]]] = False
         if lacking.sum() <= (problem.completed_count == 0):
             return plan
         if interrupted():
@@ -67,8 +72,8 @@ def repair(problem: Problem, plan: PlanArray, interrupted: Callable[[], bool]) -
         chosen = rng.permutation(np.flatnonzero(lacking))[: 1 + last_count // 2]
         stirred = stirred or stalled > 1  # until then, the order stays much as it was
         wish = position / size + rng.random(size) * rng.choice(_STIRRING) * stirred
-        links = rng.permutation(np.flatnonzero(np.isin(owners, chosen)))
-        early = neighbours[links[np.unique(owners[links], return_index=True)[1]]]
+        links = rng.permutation(np.flatnonzero(np.isin(owner, chosen)))
+        early = neighbours[links[np.unique(owner[links], return_index=True)[1]]]
         wish[early] -= 2 * max(_STIRRING)
         wish[chosen] += 4 * max(_STIRRING)
         anchored = problem.geometry.anchored.copy()
@@ -84,6 +89,7 @@ def repair(problem: Problem, plan: PlanArray, interrupted: Callable[[], bool]) -
 
 @not_inlined
 def _count(geometry: Geometry, completed: int, plan: PlanArray, begin: int, end: int, on: Bits) -> int:
+    """Count the components without contact from `begin` up to `end`."""
     count = 0
     for position in range(begin, end):
         component = as_int64(plan[ORDER, position])

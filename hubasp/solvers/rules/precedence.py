@@ -6,6 +6,7 @@ from hubasp.solvers.core.problem import ORDER, Ints, PlanArray, Problem
 
 @inlined
 def count_violations(problem: Problem, plan: PlanArray, position_of: Ints) -> int:
+    """Count the predecessors that come after their successor."""
     for position in range(problem.size):
         position_of[plan[ORDER, position]] = position
     count = 0
@@ -17,7 +18,7 @@ def count_violations(problem: Problem, plan: PlanArray, position_of: Ints) -> in
 
 @inlined
 def position_window(problem: Problem, position_of: Ints, component: int) -> tuple[int, int]:
-    """The positions between a component's last predecessor and its first successor."""
+    """Give the first and last position that a component's predecessors and successors leave to it."""
     first, last = 0, problem.size - 1
     for link in range(problem.pred_at[component], problem.pred_at[component + 1]):
         first = max(first, position_of[problem.preds[link]] + 1)

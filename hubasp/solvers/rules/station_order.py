@@ -14,11 +14,13 @@ from hubasp.solvers.core.problem import (
     Ints,
     PlanArray,
     Problem,
+    owners,
 )
 
 
 @inlined
 def count_violations(problem: Problem, plan: PlanArray, _: Ints) -> int:
+    """Count how often work goes back to an earlier station."""
     count = 0
     if problem.station_order == BY_SEQUENCE:
         for position in range(1, problem.size):
@@ -32,7 +34,10 @@ def count_violations(problem: Problem, plan: PlanArray, _: Ints) -> int:
 
 @inlined
 def station_window(problem: Problem, stations: Ints, component: int) -> tuple[int, int]:
-    """The first and last station that its neighbours in the precedence leave to it; NONE binds nobody."""
+    """Give the first and last station that its predecessors and successors leave to a component.
+
+    Those whose station is NONE set no limit.
+    """
     earliest, latest = 0, problem.station_count - 1
     if problem.station_order != FREE:
         for link in range(problem.pred_at[component], problem.pred_at[component + 1]):
@@ -45,23 +50,24 @@ def station_window(problem: Problem, stations: Ints, component: int) -> tuple[in
 
 @inlined
 def among_options(problem: Problem, component: int, window: tuple[int, int]) -> tuple[int, int]:
-    """The part of a window between the first and the last station that the component can use."""
+    """Narrow a window of stations to lie between the first and the last that the component can use."""
     first, last = problem.option_at[component], problem.option_at[component + 1] - 1
     return max(window[0], problem.options[first]), min(window[1], problem.options[last])
 
 
 def station_arcs(problem: Problem) -> Ints:
-    """Rows of two components, of which the second is at no earlier station than the first."""
-    arcs = np.column_stack([problem.preds, np.repeat(np.arange(problem.size), np.diff(problem.pred_at))])
+    """List the pairs of components of which the second must be at no earlier station than the first."""
+    arcs = np.column_stack([problem.preds, owners(problem.pred_at)])
     return arcs[:0] if problem.station_order == FREE else arcs
 
 
 def usable_stations(problem: Problem) -> Flags:
+    """Mark the stations that each component can use, given those of its predecessors and successors."""
     return propagate(problem.allowed, station_arcs(problem))[0]
 
 
 def propagate(usable: Flags, arcs: Ints) -> tuple[Flags, Ints]:
-    """`usable`, less the stations that lie before a predecessor's first or after a successor's last.
+    """Drop from `usable` the stations before a predecessor's first, or after a successor's last.
 
     Also two rows with the cause for each component: the predecessor, and the successor; or NONE.
     Arcs lead from lower numbers to higher ones.
@@ -74,6 +80,7 @@ def propagate(usable: Flags, arcs: Ints) -> tuple[Flags, Ints]:
 
 
 def _push_later(usable: Flags, arcs: Ints) -> tuple[Flags, Ints]:
+    """Drop the stations before a predecessor's first, and name that predecessor for each component."""
     arcs = np.ascontiguousarray(arcs[arcs[:, 1].argsort(kind="stable")], np.int32)
     usable, cause = usable.copy(), np.full(len(usable), NONE, np.int32)
     first = usable.argmax(axis=1).astype(np.int32)  # 0 without a station, so that it pushes no other
@@ -83,6 +90,7 @@ def _push_later(usable: Flags, arcs: Ints) -> tuple[Flags, Ints]:
 
 @no_alloc_kernel
 def _push_along(arcs: Ints, usable: Flags, first: Ints, cause: Ints, hops: Ints) -> None:
+    """Do the work of `_push_later` in one pass. `arcs` are sorted by their later component."""
     pusher = NONE
     for arc in range(len(arcs)):
         earlier, later = arcs[arc, 0], arcs[arc, 1]

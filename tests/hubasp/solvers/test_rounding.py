@@ -8,7 +8,7 @@ import pytest
 import hubasp
 from hubasp.model import parse_model
 from hubasp.solvers.auto import lower_bounds
-from hubasp.solvers.exact.ledger import Ledger
+from hubasp.solvers.exact.context import ProofContext
 from hubasp.solvers.exact.ties import by_ties
 from hubasp.solvers.objectives import front_of
 from tests.support.problems import begin_search, proven_front
@@ -65,7 +65,8 @@ def test_branch_and_bound_is_as_exact(numbers):
     for seed in range(25):
         model = model_of(numbers, seed, station_order="precedence")
         encoding, run = begin_search(model)
-        if len(run.front) and (plans := finish(by_ties(Ledger(encoding.problem, run.front)))) is not None:
+        context = ProofContext(encoding.problem, run.front)
+        if len(run.front) and (plans := finish(by_ties(context))) is not None:
             values = front_of(encoding.problem, plans).values.tolist()
             assert list(map(tuple, values)) == brute_force_front(model, model.objectives), seed
             proven += 1

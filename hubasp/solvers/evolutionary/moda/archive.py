@@ -12,8 +12,8 @@ CAPACITY = 100
 _NEAR = 1 / 20  # of each objective's span
 
 
-class Archive:
-    """Until a valid plan is found, it holds the best of those with the fewest violations."""
+class SwarmArchive:
+    """The non-dominated positions. Until a valid plan is found, it holds those with the fewest violations."""
 
     def __init__(self, positions: Keys, swarm: Scored, generator: np.random.Generator) -> None:
         self.positions, self.values, self._generator = positions[:0], swarm.values[:0], generator
@@ -34,12 +34,13 @@ class Archive:
         return admitted
 
     def draw_food_and_enemy(self) -> tuple[Keys, Keys]:
+        """Draw the food from a sparse part of the archive, and the enemy from a crowded part."""
         niche = _niche_counts(self.values)
         food, enemy = (self._generator.choice(len(niche), p=odds / odds.sum()) for odds in (1 / niche, niche))
         return self.positions[food], self.positions[enemy]
 
     def _spared(self, values: Floats) -> np.ndarray:
-        """The rows that eviction leaves: it falls on the crowded by roulette, and never on an extreme."""
+        """Choose the rows that fit the archive. Crowded rows are evicted at random, and extremes never."""
         if len(values) <= CAPACITY:
             return np.arange(len(values))
         turn = self._generator.exponential(1 / _niche_counts(values))
@@ -48,7 +49,7 @@ class Archive:
 
 
 def _niche_counts(values: Floats) -> Ints:
-    """How many rows are near each in every objective, itself included."""
+    """Count for each row how many are near it in every objective, itself included."""
     counts = np.ones(len(values), np.int32)
     _count_near(np.ascontiguousarray(scale_to_unit(values)), counts)
     return counts
@@ -56,6 +57,7 @@ def _niche_counts(values: Floats) -> Ints:
 
 @no_alloc_kernel
 def _count_near(points: Floats, counts: Ints) -> None:
+    """Add 1 to both counts for each pair of points that are near each other."""
     for one in range(len(points)):
         for other in range(one):
             gap = 0.0

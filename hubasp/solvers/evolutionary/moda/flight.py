@@ -28,7 +28,7 @@ class SwarmParameters(NamedTuple):
 
     @classmethod
     def at(cls, progress: float, food: Keys, enemy: Keys) -> Self:
-        """`progress` is t / T."""
+        """Work out the parameters when the share `progress` of the run has passed, t / T in the equations."""
         return cls(0.25 + 2 * progress, 0.9 - 0.7 * progress, max(0.0, 0.1 - 0.2 * progress), food, enemy)
 
 
@@ -41,14 +41,14 @@ def fly(
     `before` and `after` are [POSITION or STEP, dragonfly, coordinate]. `sums` is the sum of `before` over
     the swarm, and `near` has room for the same over one dragonfly's neighbours.
     """
-    for own in range(begin, end):
-        here = before[POSITION, own]
-        neighbours = _sum_neighbours(before, own, swarm.radius, sums, near)
+    for row in range(begin, end):
+        here = before[POSITION, row]
+        neighbours = _sum_neighbours(before, row, swarm.radius, sums, near)
         sees_food = _within(here, swarm.food, swarm.radius)
         sees_enemy = _within(here, swarm.enemy, swarm.radius)
         appetite = 2 * uniform(rng)  # f; one for the whole swarm would collapse it onto the food
         for axis in range(len(here)):
-            position, step = here[axis], before[STEP, own, axis]
+            position, step = here[axis], before[STEP, row, axis]
             separation = neighbours * position - near[POSITION, axis]
             alignment = near[STEP, axis] / max(neighbours, 1)
             cohesion = -separation / max(neighbours, 1)
@@ -62,20 +62,21 @@ def fly(
             else:
                 position, step = position + _levy(rng) * position, 0.0
             step = min(max(step, -LONGEST_STEP), LONGEST_STEP)
-            after[POSITION, own, axis], after[STEP, own, axis] = min(max(position + step, 0.0), 1.0), step
+            after[POSITION, row, axis], after[STEP, row, axis] = min(max(position + step, 0.0), 1.0), step
 
 
 @inlined
-def _sum_neighbours(swarm: Keys, own: int, radius: float, sums: Keys, near: Keys) -> int:
+def _sum_neighbours(swarm: Keys, row: int, radius: float, sums: Keys, near: Keys) -> int:
+    """Add up the positions and the steps of one dragonfly's neighbours in `near`, and count them."""
     everyone = radius >= 1
     for part in range(2):
         for axis in range(swarm.shape[2]):
-            near[part, axis] = sums[part, axis] - swarm[part, own, axis] if everyone else 0.0
+            near[part, axis] = sums[part, axis] - swarm[part, row, axis] if everyone else 0.0
     if everyone:
         return int(swarm.shape[1] - 1)
     count = 0
     for other in range(swarm.shape[1]):
-        if other != own and _within(swarm[POSITION, own], swarm[POSITION, other], radius):
+        if other != row and _within(swarm[POSITION, row], swarm[POSITION, other], radius):
             count += 1
             for part in range(2):
                 for axis in range(swarm.shape[2]):
@@ -85,6 +86,7 @@ def _sum_neighbours(swarm: Keys, own: int, radius: float, sums: Keys, near: Keys
 
 @inlined
 def _within(one: Keys, other: Keys, radius: float) -> bool:
+    """Say whether two positions are within `radius` of each other in every coordinate."""
     axis = 0
     while axis < len(one) and abs(one[axis] - other[axis]) <= radius:
         axis += 1
@@ -93,7 +95,7 @@ def _within(one: Keys, other: Keys, radius: float) -> bool:
 
 @inlined
 def _levy(rng: Rng) -> float:
-    """Mantegna's ratio of two normal numbers, which Box and Muller's transform gives as a pair."""
+    """Draw a Lévy step: Mantegna's ratio of two normal numbers, from Box and Muller's transform."""
     length, angle = math.sqrt(-2 * math.log(1 - uniform(rng))), 2 * math.pi * uniform(rng)
     divisor = max(abs(length * math.sin(angle)), 1e-12) ** (1 / _LEVY_BETA)
     return float(_LEVY_SCALE * _LEVY_SIGMA * length * math.cos(angle) / divisor)

@@ -8,15 +8,16 @@ from hubasp.kernels.rng import make_rng
 from hubasp.solvers.core.problem import PlanArray, Problem
 from hubasp.solvers.core.run import Run
 from hubasp.solvers.evolutionary.keys import Keys
-from hubasp.solvers.evolutionary.moda.archive import Archive
+from hubasp.solvers.evolutionary.moda.archive import SwarmArchive
 from hubasp.solvers.evolutionary.moda.flight import LONGEST_STEP, POSITION, SwarmParameters, fly
 from hubasp.solvers.evolutionary.population import Population, Scored
 
 
 def search(problem: Problem, first: PlanArray, run: Run) -> bool:
+    """Let the swarm fly until the run is over. It returns False, since it proves nothing."""
     population = Population(problem, run)
     positions, swarm = population.start(first)
-    archive = Archive(positions, swarm, population.generator)
+    archive = SwarmArchive(positions, swarm, population.generator)
     steps = (2 * population.generator.random(positions.shape, np.float32) - 1) * LONGEST_STEP
     before = np.array([positions, steps])
     after, near = np.empty_like(before), np.empty_like(before[:, 0])
@@ -24,9 +25,11 @@ def search(problem: Problem, first: PlanArray, run: Run) -> bool:
     flight_rng = make_rng(run.request.seed, 2)  # shared with decoding, its draws would depend on the slicing
 
     def keep_best(swarm: Scored, iterations: int) -> None:
+        """Update the archive, and hand the run the plans that it took in."""
         population.record(swarm.take(archive.admit(before[POSITION], swarm)), len(swarm.plans), iterations)
 
     def move(parameters: SwarmParameters, total: Keys, rows: slice) -> None:
+        """Move some rows of the swarm, and decode their new positions."""
         fly(before, after, rows.start, rows.stop, parameters, total, near, flight_rng)
         population.decode(after[POSITION, rows], swarm.plans[rows])
 
@@ -40,5 +43,5 @@ def search(problem: Problem, first: PlanArray, run: Run) -> bool:
 
 
 def _progress(run: Run) -> float:
-    """t / T. It goes by the clock only where no iterations are given, so that a seed repeats."""
+    """Give the share of the run that has passed. Iterations go before the clock, so that a seed repeats."""
     return (run.iteration + 1) / run.request.iterations if run.request.iterations else run.fraction

@@ -24,7 +24,7 @@ class GaParameters(NamedTuple):
 
 @no_alloc_kernel
 def register_plans(plans: PlanArray, register: Register, clones: Flags) -> None:
-    """Start the register afresh with `plans`, and mark those that repeat an earlier one."""
+    """Empty the register and enter `plans`, and mark those that repeat an earlier one."""
     for slot in range(len(register)):
         register[slot] = 0
     for row in range(len(plans)):
@@ -61,12 +61,13 @@ def breed(
 
 @inlined
 def _tournament(count: int, rng: Rng) -> int:
+    """Draw two of the ranked parents, and return the better."""
     return min(below(rng, count), below(rng, count))
 
 
 @not_inlined
 def _is_known(plan: PlanArray, register: Register) -> bool:
-    """Whether the register had this plan. It has now."""
+    """Enter a plan in the register, and say whether it was there before."""
     mark = np.uint64(1)
     for gene in range(plan.shape[1]):
         pair = np.uint64(plan[0, gene] * 512 + plan[1, gene])

@@ -11,6 +11,7 @@ from hubasp.solvers.evolutionary.population import Population, Scored
 
 
 def search(problem: Problem, first: PlanArray, run: Run) -> bool:
+    """Breed generations until the run is over. It returns False, since it proves nothing."""
     population, settings = Population(problem, run), run.request.parameters
     size, work = population.size, population.work
     parameters = GaParameters(float(settings["crossover"]), float(settings["mutation"]))
@@ -18,6 +19,7 @@ def search(problem: Problem, first: PlanArray, run: Run) -> bool:
     clones, offspring = np.zeros(2 * size, bool), np.empty((size, *first.shape), first.dtype)
 
     def fill(rows: slice) -> None:
+        """Breed and repair some rows of the offspring."""
         children, mothers = offspring[rows], np.empty(rows.stop - rows.start, np.int32)
         breed(problem, parents.plans, children, mothers, clones[size:][rows], register, parameters, work)
         population.mend(children, parents.plans, mothers)
@@ -33,7 +35,7 @@ def search(problem: Problem, first: PlanArray, run: Run) -> bool:
 
 
 def _survive(population: Population, everyone: Scored, parents: int, clones: Flags) -> Scored:
-    """The next parents, best first. The first `parents` are the last ones, and were recorded before."""
+    """Choose the next parents, best first. The first `parents` rows are old, and were recorded before."""
     count = len(everyone.plans)
     fronts = sort_into_fronts(everyone, clones[:count])
     newcomers = parents + (fronts[parents:] == 0).nonzero()[0]
@@ -44,7 +46,7 @@ def _survive(population: Population, everyone: Scored, parents: int, clones: Fla
 
 
 def sort_into_fronts(everyone: Scored, clones: Flags) -> Ints:
-    """Fronts numbered from 0: valid plans by dominance, then the others by their violations, then clones."""
+    """Number the fronts from 0: valid plans by dominance, then the others by violations, then clones."""
     fronts = np.full(len(clones), len(clones) - 1, np.int32)
     valid, invalid = ~clones & (everyone.violations == 0), ~clones & (everyone.violations > 0)
     values = everyone.values[valid]

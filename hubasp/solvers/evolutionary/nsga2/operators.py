@@ -10,7 +10,7 @@ from hubasp.solvers.rules.precedence import position_window
 
 @not_inlined
 def cross(problem: Problem, child: PlanArray, father: PlanArray, work: Workspace) -> None:
-    """`child` is a copy of its mother. A stretch of it takes the father's order, or his stations."""
+    """Give a stretch of `child`, a copy of its mother, the father's order or his stations."""
     one, other = below(work.rng, problem.size), below(work.rng, problem.size)
     begin, end = min(one, other), max(one, other) + 1
     if uniform(work.rng) < 0.5:
@@ -26,7 +26,7 @@ def cross(problem: Problem, child: PlanArray, father: PlanArray, work: Workspace
 
 @not_inlined
 def mutate(problem: Problem, child: PlanArray, work: Workspace) -> None:
-    """One component takes another position, or another station."""
+    """Give one component another position, or another station."""
     position = below(work.rng, problem.size)
     component = as_int64(child[ORDER, position])
     if uniform(work.rng) < 0.5:
@@ -50,6 +50,7 @@ def mutate(problem: Problem, child: PlanArray, work: Workspace) -> None:
 
 @inlined
 def _cross_orders(child: PlanArray, father: PlanArray, begin: int, end: int, work: Workspace) -> None:
+    """Put the child's components from `begin` up to `end` in the order that the father has them."""
     inside = work.spare
     for position in range(child.shape[1]):
         inside[child[ORDER, position]] = begin <= position < end
@@ -63,6 +64,7 @@ def _cross_orders(child: PlanArray, father: PlanArray, begin: int, end: int, wor
 def _cross_stations(
     problem: Problem, child: PlanArray, father: PlanArray, begin: int, end: int, work: Workspace
 ) -> None:
+    """Send the components from `begin` up to `end` to the father's stations, where the rules allow."""
     load_assignment(child, work)
     for component in range(problem.size):
         work.preferred[component] = father[STATION, component]
@@ -74,6 +76,7 @@ def _cross_stations(
 
 @inlined
 def _shift(plan: PlanArray, source: int, target: int) -> None:
+    """Move the component at position `source` to position `target`."""
     component, direction = plan[ORDER, source], 1 if target > source else -1
     for position in range(source, target, direction):
         plan[ORDER, position] = plan[ORDER, position + direction]

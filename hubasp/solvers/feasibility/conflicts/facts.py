@@ -14,7 +14,7 @@ from hubasp.solvers.core.problem import Flags
 from hubasp.solvers.feasibility.assignment import AssignmentProblem
 
 
-class Kind(Enum):
+class FactKind(Enum):
     """Where facts can stand in for each other, the kinds listed first are the first to be left out."""
 
     TO_DO = auto()  # `component` needs a station
@@ -30,23 +30,24 @@ class Kind(Enum):
 
 
 class Fact(NamedTuple):
-    kind: Kind
+    kind: FactKind
     component: str = ""
     station: str = ""
     earlier: str = ""
 
 
 def components_in(facts: Sequence[Fact]) -> list[str]:
-    return [fact.component for fact in facts if fact.kind is Kind.TO_DO]
+    """List the components that these facts say need a station."""
+    return [fact.component for fact in facts if fact.kind is FactKind.TO_DO]
 
 
 def about(facts: Sequence[Fact], components: Collection[str]) -> list[Fact]:
-    """The facts that still say something when only `components` need a station."""
-    known = {"", *components}
-    return [f for f in facts if f.component in known and (f.kind is not Kind.FOLLOWS or f.earlier in known)]
+    """Keep the facts that still say something when only `components` need a station."""
+    ids = {"", *components}
+    return [f for f in facts if f.component in ids and (f.kind is not FactKind.FOLLOWS or f.earlier in ids)]
 
 
-class Facts:
+class StationFacts:
     """All `facts`, predecessors first, and the assignment problem that any part of them poses."""
 
     def __init__(self, model: Model, request: Request) -> None:
@@ -57,58 +58,61 @@ class Facts:
         self.facts = [*self._component_facts(), *self._station_facts()]
 
     def places_left(self, station: str) -> int:
+        """Count the places that completed work leaves at a station."""
         return max(0, (self.model.station_by_id[station].capacity or 0) - self.places_used[station])
 
     def assignment(self, facts: Sequence[Fact]) -> AssignmentProblem:
-        """Its components are `components_in(facts)`."""
+        """Make the assignment problem that some facts pose, with a row for each of `components_in(facts)`."""
         rank, row = self.model.station_rank, {id_: row for row, id_ in enumerate(components_in(facts))}
         usable, capacity = np.ones((len(row), len(rank)), bool), np.full(len(rank), len(row), np.int32)
         arcs = []
         for kind, component, station, earlier in facts:
             match kind:
-                case Kind.FOLLOWS:
+                case FactKind.FOLLOWS:
                     arcs.append((row[earlier], row[component]))
-                case Kind.FOLLOWS_DONE:
+                case FactKind.FOLLOWS_DONE:
                     usable[row[component], : rank[station]] = False
-                case Kind.LINE_AT:
+                case FactKind.LINE_AT:
                     usable[:, : rank[station]] = False
-                case Kind.HOLDS:
+                case FactKind.HOLDS:
                     capacity[rank[station]] = min(len(row), self.places_left(station))
-                case Kind.ABLE:
+                case FactKind.ABLE:
                     usable[row[component]] &= self._able[component]
-                case Kind.CLOSED:
+                case FactKind.CLOSED:
                     usable[:, rank[station]] = False
-                case Kind.PINNED:
+                case FactKind.PINNED:
                     usable[row[component]] &= np.arange(len(rank)) == rank[station]
         return AssignmentProblem(usable & (capacity > 0), capacity, np.array(arcs, np.int32).reshape(-1, 2))
 
     def _component_facts(self) -> Iterator[Fact]:
+        """Yield what the model and the request say about each remaining component."""
         model, done_at, rank = self.model, self._done_at, self.model.station_rank
         waits = {c.id: [a for a in c.after if a not in done_at] for c in model.components}
         for id_ in TopologicalSorter(waits).static_order():
             if id_ in done_at:
                 continue
             part = model.component_by_id[id_]
-            yield Fact(Kind.TO_DO, id_)
+            yield Fact(FactKind.TO_DO, id_)
             if part.stations is not None and len(part.stations) < len(rank):
                 self._able[id_] = np.zeros(len(rank), bool)
                 self._able[id_][[rank[station] for station in part.stations]] = True
-                yield Fact(Kind.ABLE, id_)
+                yield Fact(FactKind.ABLE, id_)
             if id_ in self._request.pinned:
-                yield Fact(Kind.PINNED, id_, self._request.pinned[id_])
+                yield Fact(FactKind.PINNED, id_, self._request.pinned[id_])
             if model.station_order != "free":
-                yield from (Fact(Kind.FOLLOWS, id_, "", earlier) for earlier in waits[id_])
+                yield from (Fact(FactKind.FOLLOWS, id_, "", earlier) for earlier in waits[id_])
             if model.station_order == "precedence" and (done := [a for a in part.after if a in done_at]):
                 furthest = max(done, key=lambda earlier: rank[done_at[earlier]])
-                yield Fact(Kind.FOLLOWS_DONE, id_, done_at[furthest], furthest)
+                yield Fact(FactKind.FOLLOWS_DONE, id_, done_at[furthest], furthest)
 
     def _station_facts(self) -> Iterator[Fact]:
+        """Yield which stations the line has passed, which are closed, and which have a capacity."""
         done, closed = self._request.completed, set(self._request.closed_stations)
         flows = self.model.station_order == "sequence"
         if flows and done.sequence and self.model.station_rank[done.stations[-1]] > 0:
-            yield Fact(Kind.LINE_AT, "", done.stations[-1], done.sequence[-1])
+            yield Fact(FactKind.LINE_AT, "", done.stations[-1], done.sequence[-1])
         for station in self.model.stations:
             if station.id in closed:
-                yield Fact(Kind.CLOSED, "", station.id)
+                yield Fact(FactKind.CLOSED, "", station.id)
             if station.capacity is not None:
-                yield Fact(Kind.HOLDS, "", station.id)
+                yield Fact(FactKind.HOLDS, "", station.id)

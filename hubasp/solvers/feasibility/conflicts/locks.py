@@ -22,11 +22,12 @@ class Lock(NamedTuple):
 
 
 def find_locks(ordering: Ordering, geometry: Geometry) -> Iterator[Lock]:
-    """Each rules out every order. Later ones are what would still lock if the earlier ones were mended."""
+    """Yield locks, each of which rules out every order. Later ones remain when earlier ones are mended."""
     return _locks_among(ordering, geometry, ordering.components)
 
 
 def _locks_among(ordering: Ordering, geometry: Geometry, components: int) -> Iterator[Lock]:
+    """Yield the locks within a set of components, with those inside their subassemblies."""
     on = ordering.take_apart(components)[1]
     while on:
         group = _best_group(ordering, geometry, on)
@@ -39,12 +40,13 @@ def _locks_among(ordering: Ordering, geometry: Geometry, components: int) -> Ite
             lock = Lock(_smallest(ordering, _lock_around(ordering, on & -on, on), 0), None)
         yield lock
         if lock.group and lock.group.is_locked:  # it may have subassemblies of its own
-            yield from (own for own in _locks_among(ordering, geometry, lock.group.components) if own.group)
+            inner = _locks_among(ordering, geometry, lock.group.components)
+            yield from (nested for nested in inner if nested.group)
         on = ordering.take_apart(on & ~(lock.group or lock).components)[1]
 
 
 def _lock_around(ordering: Ordering, seed: int, on: int) -> int:
-    """A small part of `on`, which is locked, that is locked too and holds `seed`."""
+    """Find a small part of the locked set `on` that is locked too, and holds `seed`."""
     lock, waiting = seed, list(members(seed))
     for component in waiting:
         while open_ways := [way & on for way in ordering.ways[component] if not way & lock]:
@@ -55,6 +57,7 @@ def _lock_around(ordering: Ordering, seed: int, on: int) -> int:
 
 
 def _smallest(ordering: Ordering, lock: int, kept: int) -> int:
+    """Leave components out of a lock for as long as the rest is locked and holds `kept`."""
     for component in members(lock & ~kept if lock.bit_count() <= _LARGEST_WORTH_SHRINKING else 0):
         if lock >> component & 1:
             rest = ordering.take_apart(lock ^ 1 << component)[1]
@@ -63,34 +66,34 @@ def _smallest(ordering: Ordering, lock: int, kept: int) -> int:
 
 
 def _best_group(ordering: Ordering, geometry: Geometry, on: int) -> Group | None:
-    """The smallest, but first those that can be put together by themselves."""
+    """Choose a subassembly: the smallest, but first among those that can be put together by themselves."""
     groups = sorted(_groups(ordering, geometry, on), key=lambda group: group.components.bit_count())
 
     def faults(group: Group) -> tuple[bool, bool]:
-        own = group.components
-        in_pieces = (
-            ordering.loose & own and reach([near & own for near in ordering.touching], own & -own) != own
-        )
-        return bool(ordering.take_apart(own)[1]), bool(in_pieces)
+        """Say whether the group is locked in itself, and whether it falls into pieces."""
+        inside = group.components
+        contacts = [near & inside for near in ordering.touching]
+        in_pieces = ordering.loose & inside and reach(contacts, inside & -inside) != inside
+        return bool(ordering.take_apart(inside)[1]), bool(in_pieces)
 
     best = min(groups[:_GROUPS_COMPARED], key=faults, default=None)
     return best and best._replace(is_locked=faults(best)[0])
 
 
 def _groups(ordering: Ordering, geometry: Geometry, on: int) -> Iterator[Group]:
-    """Along each direction, a component with all that it would push. That must leave some behind."""
+    """Yield for each direction and component the group that it would push out, if some stay behind."""
     along: dict[int, dict[int, int]] = {}
     for c in members(on):
         sides = geometry.direction[geometry.approach_at[c] : geometry.approach_at[c + 1]].tolist()
         for index, side in enumerate(sides):
             along.setdefault(side, {})[c] = index
     any_way = along.pop(NO_DIRECTION, {})
-    for own in along.values():
+    for approaches in along.values():
         pushes = [0] * len(ordering.ways)
-        for c, index in (own | any_way).items():
+        for c, index in (approaches | any_way).items():
             pushes[c] = ordering.ways[c][index] & on
-        fixed, found = on & ~set_of(own | any_way), set()
-        for c, index in own.items():
+        fixed, found = on & ~set_of(approaches | any_way), set()
+        for c, index in approaches.items():
             pushes[c] = pushed = _pushed(pushes, c, fixed, on)  # which saves the later ones that work
             if not pushed & fixed and pushed != on and pushed not in found:
                 found.add(pushed)
@@ -98,7 +101,7 @@ def _groups(ordering: Ordering, geometry: Geometry, on: int) -> Iterator[Group]:
 
 
 def _pushed(pushes: Sequence[int], component: int, fixed: int, on: int) -> int:
-    """It stops at a `fixed` component, or when it has all."""
+    """Find all that a component pushes along. It stops at a `fixed` component, or when it has all."""
     pushed = waiting = 1 << component
     while waiting and not pushed & fixed and pushed != on:
         lowest = waiting & -waiting

@@ -10,7 +10,7 @@ from hubasp.model import parse_model
 from hubasp.model.types import OBJECTIVES, STATION_ORDERS
 from hubasp.solvers.evolutionary import population as population
 from hubasp.solvers.evolutionary.crowding import crowding_distance
-from hubasp.solvers.evolutionary.moda.archive import CAPACITY, Archive
+from hubasp.solvers.evolutionary.moda.archive import CAPACITY, SwarmArchive
 from hubasp.solvers.evolutionary.moda.flight import POSITION, STEP, SwarmParameters, fly
 from hubasp.solvers.evolutionary.nsga2.evolution import sort_into_fronts
 from hubasp.solvers.evolutionary.population import Scored
@@ -144,7 +144,7 @@ def test_crowding_distance_stays_within_a_front_and_ignores_a_constant():
 def test_the_archive_keeps_one_copy_and_its_extremes():
     swarm = scored([[x, 299 - x, 5] for x in [*range(300), *range(300)]])
     positions = swarm.values[:, :1].astype(np.float32)
-    archive = Archive(positions, swarm, np.random.default_rng(0))
+    archive = SwarmArchive(positions, swarm, np.random.default_rng(0))
     archive.admit(positions, swarm)
     kept = archive.values[:, 0].tolist()
     assert len(set(kept)) == len(kept) == CAPACITY
@@ -155,7 +155,7 @@ def test_the_archive_keeps_one_copy_and_its_extremes():
 def test_food_comes_from_sparse_regions_and_the_enemy_from_crowded_ones():
     swarm = scored([[x, 1000 - x] for x in [*range(20), 1000]])
     positions = swarm.values[:, :1].astype(np.float32)
-    archive = Archive(positions, swarm, np.random.default_rng(0))
+    archive = SwarmArchive(positions, swarm, np.random.default_rng(0))
     archive.admit(positions, swarm)
     food, enemy = (np.array([archive.draw_food_and_enemy() for _ in range(200)]) == 1000).mean(axis=0)
     assert food > 0.35

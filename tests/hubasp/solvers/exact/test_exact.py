@@ -14,7 +14,7 @@ from hubasp.model import parse_model
 from hubasp.model.types import OBJECTIVES, STATION_ORDERS
 from hubasp.solvers import auto
 from hubasp.solvers.core.front import Front, non_dominated_rows
-from hubasp.solvers.exact import lattice, layer, proof, rivals, station_search, sweep
+from hubasp.solvers.exact import dominance, lattice, layer, proof, station_search, sweep
 from hubasp.solvers.exact.proof import prove
 from hubasp.solvers.objectives import front_of, score_plans
 from hubasp.solvers.rules import count_violations
@@ -38,7 +38,7 @@ CASES = sorted(
 @pytest.fixture
 def by_ties_alone(monkeypatch):
     """Small models are swept whole, and would never get to branch and bound."""
-    monkeypatch.setattr(sweep.Sweep, "quick", False)
+    monkeypatch.setattr(sweep.SetSweep, "quick", False)
     monkeypatch.setattr(proof, "_by_sweeps", lambda *_: None)
 
 
@@ -84,7 +84,7 @@ def test_the_proof_alone_agrees_with_brute_force(seed, geometry):
 
 @pytest.mark.parametrize("seed", range(24))
 def test_orders_alone_agree_with_brute_force(seed):
-    """With one station, components give way to their rivals, unless there is geometry."""
+    """With one station, components give way to those that dominate them, unless there is geometry."""
     model = random_model(seed, size=7 - seed % 2, stations=1, geometry=seed % 4 > 1)
     check_by_brute_force(model, seed, OBJECTIVE_SETS["order"][seed % 3 > 0 :])
 
@@ -151,7 +151,7 @@ def test_larger_fronts_agree_with_every_plan(order, name, seed):
 
 
 @pytest.mark.parametrize("seed", range(24))
-def test_rivals_cut_no_point_where_stations_count(seed, monkeypatch):
+def test_the_dominance_rule_cuts_no_point_where_stations_count(seed, monkeypatch):
     document, rng = small_model(9, 3, seed, STATION_ORDERS[seed % 3]), random.Random(seed)
     for part in document["components"]:  # few kinds, and little precedence
         part.update(time=rng.choice([1, 2]), quantity=1, tool=rng.choice("ab"), direction=None)
@@ -161,7 +161,7 @@ def test_rivals_cut_no_point_where_stations_count(seed, monkeypatch):
     objectives = ["assemblability", "station_moves", *rng.sample(OBJECTIVES[2:5], 1 + seed % 2)]
     problem, known = first_front(parse_model(document), objectives=objectives)
     front = proven_front(problem, known)
-    monkeypatch.setattr(rivals, "_kinds", lambda _: None)
+    monkeypatch.setattr(dominance, "_kinds", lambda _: None)
     assert points(front) == points(proven_front(problem, known))
 
 
@@ -188,7 +188,7 @@ def test_twenty_and_thirty_components_are_proven_without_help(order, size):
         assert proven_front(*first_front(parse_model(small_model(size, size // 2, seed, order))))
 
 
-def test_components_in_any_order_are_proven_by_their_rivals():
+def test_components_in_any_order_are_proven_by_the_dominance_rule():
     document = small_model(40, 8, 0, "free")
     for part in document["components"]:
         part["after"] = []

@@ -10,7 +10,7 @@ from benchmarks.models import generate
 from hubasp.model import parse_model
 from hubasp.plans.request import parse_request
 from hubasp.solvers.feasibility.conflicts import explain, shrinking
-from hubasp.solvers.feasibility.conflicts.facts import Facts, about, components_in
+from hubasp.solvers.feasibility.conflicts.facts import StationFacts, about, components_in
 from tests.support.problems import begin_search
 from tests.support.random_models import brute_force_front, random_document, random_replan
 
@@ -105,7 +105,7 @@ def test_a_conflict_is_real_and_needs_each_of_its_facts(batch, monkeypatch):
             part["stations"] = rng.sample(["S0", "S1", "S2", "S3"], rng.choice([1, 2, 2, 3]))
         model = parse_model(document)
         fields = random_replan(model, seed) if seed % 2 else {}
-        known = Facts(model, parse_request(model, fields))
+        known = StationFacts(model, parse_request(model, fields))
         possible = has_answer(known, known.facts)
         assert bool(hubasp.solve(model, algorithm="nsga2", iterations=1, **fields).conflicts) != possible
         if seed % 6 == 1:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -14,10 +15,10 @@ from hubasp.solvers.core.problem import Floats, PlanArray, Problem
 from hubasp.solvers.core.rounding import LAST_DECIMAL
 from hubasp.solvers.core.run import Run
 from hubasp.solvers.core.turns import REPEATABLE_SEARCHES
+from hubasp.solvers.minimal_perturbation.attempts import Attempts, Slice
+from hubasp.solvers.minimal_perturbation.patching import mixes
+from hubasp.solvers.minimal_perturbation.subproblem import Subproblem, make_subproblem
 from hubasp.solvers.objectives import score_plans
-from hubasp.solvers.steady.attempts import Attempts, Slice
-from hubasp.solvers.steady.patching import mixes
-from hubasp.solvers.steady.quest import Quest, make_quest
 
 _LEAST_MOVES, _SWEEPS = 3_000, 40  # of a point's first descent; the latter for each component
 _LONGEST = 40  # times the first
@@ -40,13 +41,13 @@ class _Point:
 
 
 class _Attempt(NamedTuple):
-    point: _Point | None  # None for a scout
-    quest: Quest
+    point: _Point | None  # None for a probe
+    subproblem: Subproblem
     slices: Iterator[Slice]
 
 
 class Settling:
-    """With `repaired`, it settles the run's front. Without, it repairs: any values will do."""
+    """Brings the plans of a front nearer to the previous plan. Without `repaired`, any values will do."""
 
     def __init__(self, problem: Problem, near: Nearness, run: Run, repaired: PlanArray | None) -> None:
         self._problem, self._near, self._run, self._repaired = problem, near, run, repaired
@@ -55,7 +56,7 @@ class Settling:
         self._points: dict[bytes, _Point] = {}
         self._listed: list[_Point] = []  # as in the front
         self._shown: list[_Point] = []  # those that thinning keeps
-        self._front, self._started, self._scouts_left = Front.empty(problem), 0, 0
+        self._front, self._started, self._probes_left = Front.empty(problem), 0, 0
         self._rng = np.random.default_rng(run.request.seed)
         self._moves_left = self._nodes_left = np.inf
         if run.iterations:
@@ -64,31 +65,32 @@ class Settling:
             self._nodes_left = _MOST_NODES
 
     def settle(self, front: Front, over: Callable[[], bool], *, whole: bool) -> Front:
-        """`front` with nearer plans, and with any new points found unless it is known to be `whole`."""
+        """Return `front` with nearer plans, and with any new points unless it is known to be `whole`."""
         self._take(front)
-        self._scouts_left = 0 if whole or front.values.shape[1] == 1 else _PATIENCE
-        lanes = REPEATABLE_SEARCHES if self._run.iterations else self._run.threads
+        self._probes_left = 0 if whole or front.values.shape[1] == 1 else _PATIENCE
+        at_once = REPEATABLE_SEARCHES if self._run.iterations else self._run.threads
         busy: list[_Attempt] = []
         with ThreadPoolExecutor(self._run.threads, "hubasp-steady") as pool:
             while not over():
-                while len(busy) < lanes and (attempt := self._next_attempt()):
+                while len(busy) < at_once and (attempt := self._next_attempt()):
                     busy.append(attempt)
                 if not busy:
                     break
                 # All take a slice before any is recorded, so that threads cannot change the result.
-                slices = list(pool.map(lambda own: next(own.slices, None), busy))
-                busy = [own for own, done in zip(busy, slices, strict=True) if self._record(own, done)]
+                slices = list(pool.map(lambda attempt: next(attempt.slices, None), busy))
+                busy = list(compress(busy, map(self._record, busy, slices)))
         return Front(self._front.values, [point.plan for point in self._listed])
 
     def _take(self, front: Front) -> None:
+        """Work on this front from now on, and keep what is known of its points."""
         for values, plan, gap in zip(front.values, front.plans, gaps(self._near, front.plans), strict=True):
             self._points.setdefault(values.tobytes(), _Point(values, plan, int(gap), proven=is_least(gap)))
         self._front, self._listed = front, [self._points[values.tobytes()] for values in front.values]
         self._shown = []
 
     def _record(self, attempt: _Attempt, done: Slice | None) -> bool:
-        """Whether the attempt goes on."""
-        point, quest, _ = attempt
+        """Take in one slice of an attempt, and say whether the attempt goes on."""
+        point, subproblem, _ = attempt
         if done is None:
             return False
         self._moves_left -= done.moves
@@ -96,29 +98,31 @@ class Settling:
         if self._repaired is not None:  # before the search, they would use up its `iterations`
             self._run.evaluations += done.moves + done.nodes
         if point is None:
-            if quest.gap[0] < min(own.gap for own in self._listed):
-                self._offer(quest.plan.copy())
-                self._scouts_left = _PATIENCE
+            if subproblem.gap[0] < min(other.gap for other in self._listed):
+                self._offer(subproblem.plan.copy())
+                self._probes_left = _PATIENCE
             return True
-        if quest.gap[0] < point.gap:
-            self._offer(quest.plan.copy())
-        point.proven |= done.proven and quest.gap[0] >= point.gap
-        return not (point.proven or done.proven) and any(point is own for own in self._listed)
+        if subproblem.gap[0] < point.gap:
+            self._offer(subproblem.plan.copy())
+        point.proven |= done.proven and subproblem.gap[0] >= point.gap
+        return not (point.proven or done.proven) and any(point is other for other in self._listed)
 
     def _offer(self, plan: PlanArray) -> None:
+        """Keep a plan if it is nearer than its point's plan, or if it adds a point to the front."""
         values = (self._front.values if self._repaired is None else score_plans(self._problem, plan[None]))[0]
-        if own := self._points.get(values.tobytes()):
-            if (gap := int(gaps(self._near, [plan])[0])) < own.gap:
-                own.plan, own.gap, own.failures = plan, gap, 0
-                own.proven |= is_least(gap)
+        if point := self._points.get(values.tobytes()):
+            if (gap := int(gaps(self._near, [plan])[0])) < point.gap:
+                point.plan, point.gap, point.failures = plan, gap, 0
+                point.proven |= is_least(gap)
         elif (front := self._front.merge(Front(values[None], [plan]))) is not self._front:
             self._take(front)
 
     def _next_attempt(self) -> _Attempt | None:
+        """Start a probe, or a search for the point that has had the fewest tries. None if all is done."""
         self._started += 1
         leaders = self._leaders()
-        if self._started % 3 == 0 and (scout := self._scout(leaders[0])):
-            return scout
+        if self._started % 3 == 0 and (probe := self._probe(leaders[0])):
+            return probe
         if not self._shown:
             rows = thin(self._front.values, self._run.request.max_solutions) if self._front.plans[1:] else [0]
             self._shown = [self._listed[row] for row in rows]
@@ -130,60 +134,64 @@ class Settling:
         return None
 
     def _leaders(self) -> list[_Point]:
-        """The nearest points, and those whose values are most like the previous plan's."""
+        """List the nearest points, and those whose values are most like the previous plan's."""
         nearest = sorted(self._listed, key=lambda point: point.gap)[:_LEADERS]
         if self._repaired is None or is_least(nearest[0].gap):
             return nearest[:1]
         return nearest + self._easiest_from(score_plans(self._problem, self._repaired[None])[0])
 
     def _easiest_from(self, values: Floats) -> list[_Point]:
-        """The points that ask the least gain of a plan with these values."""
+        """List the points that a plan with these values must improve least to reach."""
         gain = (np.maximum(values - self._front.values, 0) / self._attempts.steps).sum(axis=1)
         return [self._listed[row] for row in gain.argsort(kind="stable")[:_LEADERS]]
 
-    def _scout(self, nearest: _Point) -> _Attempt | None:
-        """A descent to where the front has no point yet. Any plan there joins it, and may be the nearest."""
-        if self._repaired is None or is_least(nearest.gap) or min(self._scouts_left, self._moves_left) <= 0:
+    def _probe(self, nearest: _Point) -> _Attempt | None:
+        """Start a descent to values that the front lacks. Any plan there joins it, and may be the nearest."""
+        if self._repaired is None or is_least(nearest.gap) or min(self._probes_left, self._moves_left) <= 0:
             return None
-        self._scouts_left -= 1
+        self._probes_left -= 1
         rng, values = self._rng, self._front.values
         before = score_plans(self._problem, self._repaired[None])[0]
-        ceilings = nearest.values + (before - nearest.values) * rng.uniform(-0.5, 1.5, len(before))
-        ceilings = np.maximum(ceilings, values.min(axis=0))
+        bounds = nearest.values + (before - nearest.values) * rng.uniform(-0.5, 1.5, len(before))
+        bounds = np.maximum(bounds, values.min(axis=0))
         best_in = rng.integers(len(before))
-        ceilings[best_in] = values[:, best_in].max() + LAST_DECIMAL
-        rivals = values[(values <= ceilings).all(axis=1), best_in]
-        ceilings[best_in] = rivals.min(initial=ceilings[best_in]) - LAST_DECIMAL
-        quest = make_quest(self._problem, self._near, ceilings, nearest.plan, nearest.gap)
+        bounds[best_in] = values[:, best_in].max() + LAST_DECIMAL
+        dominating = values[(values <= bounds).all(axis=1), best_in]
+        bounds[best_in] = dominating.min(initial=bounds[best_in]) - LAST_DECIMAL
+        subproblem = make_subproblem(self._problem, self._near, bounds, nearest.plan, nearest.gap)
         start = nearest.plan if rng.random() < 0.5 else self._repaired
-        return _Attempt(None, quest, self._attempts.anneal(quest, start, 3 * self._first_moves, strict=False))
+        slices = self._attempts.anneal(subproblem, start, 3 * self._first_moves, strict=False)
+        return _Attempt(None, subproblem, slices)
 
     def _may_try_all(self, point: _Point) -> bool:
+        """Say whether branch and bound is still worth trying for this point."""
         return self._attempts.can_try_all and self._nodes_left > 0 and not (point.proven or point.tried_all)
 
     def _may_anneal(self, point: _Point) -> bool:
+        """Say whether another descent is still worth trying for this point."""
         return self._moves_left > 0 and not point.proven and point.failures < _PATIENCE
 
     def _attempt(self, point: _Point) -> _Attempt:
+        """Start a descent or branch and bound for one point."""
         if self._repaired is not None and not point.tries:
             for mix in mixes(self._problem, self._near, point.plan, self._repaired):
                 self._offer(mix)
-        quest = make_quest(self._problem, self._near, point.values, point.plan, point.gap)
+        subproblem = make_subproblem(self._problem, self._near, point.values, point.plan, point.gap)
         tries, point.tries = point.tries, point.tries + 1
         if self._may_try_all(point) and (tries > 1 or not self._may_anneal(point)):
             point.tried_all = True
-            return _Attempt(point, quest, self._attempts.try_all(quest))
+            return _Attempt(point, subproblem, self._attempts.try_all(subproblem))
         point.failures += 1
         moves = int(self._first_moves * min(1 + tries / 2, _LONGEST))
-        start = self._start(point, tries % 4)
-        return _Attempt(point, quest, self._attempts.anneal(quest, start, moves, strict=tries % 4 == 0))
+        start, strict = self._start(point, tries % 4), tries % 4 == 0
+        return _Attempt(point, subproblem, self._attempts.anneal(subproblem, start, moves, strict))
 
     def _start(self, point: _Point, kind: int) -> PlanArray:
-        """The point's own plan, the previous one, or that of a nearer point with much the same values."""
+        """Choose a descent's start: the point's plan, the previous one, or that of a nearer point."""
         if kind == 1 and self._repaired is not None:
             return self._repaired
-        nearer = [own for own in self._listed if own.gap < point.gap] if kind == 2 else []
+        nearer = [other for other in self._listed if other.gap < point.gap] if kind == 2 else []
         if not nearer:
             return point.plan
-        gains = np.maximum([own.values for own in nearer] - point.values, 0) / self._attempts.steps
+        gains = np.maximum([other.values for other in nearer] - point.values, 0) / self._attempts.steps
         return nearer[int(gains.sum(axis=1).argmin())].plan

@@ -17,15 +17,12 @@ _PATIENCE = 100  # sweeps
 
 
 def ease(problem: Problem, usable: Flags, home: Ints, stations: Ints, seed: int) -> Ints | None:
-    """`stations` keep every rule but capacity. None if some station stays overfull."""
+    """Move few components so that no station is overfull, or return None. `stations` keep all other rules."""
     moves = min(_SWEEPS * problem.size, _MOST_LINKS // (4 + 2 * len(problem.preds) // problem.size))
     excess = (np.bincount(stations, minlength=problem.station_count) - problem.capacity).astype(np.int32)
     best, pressure = stations.copy(), np.ones(problem.station_count)
-    return (
-        best
-        if _ease(problem, usable, home, stations, best, excess, pressure, make_rng(seed), moves)
-        else None
-    )
+    found = _ease(problem, usable, home, stations, best, excess, pressure, make_rng(seed), moves)
+    return best if found else None
 
 
 @no_alloc_kernel
@@ -40,7 +37,7 @@ def _ease(
     rng: Rng,
     moves: int,
 ) -> bool:
-    """Pressure grows at an overfull station until a component leaves, so the excess finds a free place."""
+    """Anneal the stations. Pressure grows at an overfull one until a component leaves for a free place."""
     overflow, stuck, away, fewest = 0, 0, 0, problem.size + 1  # `away` counts from the start
     for station in range(problem.station_count):
         overflow += max(0, excess[station])

@@ -8,9 +8,9 @@ from hubasp.solvers.core.front import Front
 from hubasp.solvers.core.nearness import Nearness, gaps, is_least
 from hubasp.solvers.core.problem import STATION, PlanArray, Problem
 from hubasp.solvers.core.run import Run
+from hubasp.solvers.minimal_perturbation.patching import in_previous_order, toward_previous_order
+from hubasp.solvers.minimal_perturbation.settling import Settling
 from hubasp.solvers.objectives import front_of
-from hubasp.solvers.steady.patching import in_previous_order, toward_previous_order
-from hubasp.solvers.steady.settling import Settling
 
 _FOR_REPAIR = 0.1  # of the time limit, at most
 _FOR_COUNTED_REPAIR = 0.4  # with `iterations`, where the clock should seldom decide
@@ -20,8 +20,11 @@ _ANY_VALUE = 1e300
 Search = Callable[[Problem, PlanArray, Run], bool]
 
 
-def search_steadily(search: Search, problem: Problem, near: Nearness, first: PlanArray, run: Run) -> bool:
-    """`first` is any valid plan, best one like the previous."""
+def search_nearest(search: Search, problem: Problem, near: Nearness, first: PlanArray, run: Run) -> bool:
+    """Repair the previous plan, `search` from it, then bring each plan of the front nearer to it.
+
+    `first` is any valid plan, at best one like the previous. Returns whether the front is proven.
+    """
     repaired = _repair(problem, near, first, run)
     run.front = _with(problem, repaired, run.front)
     run.reserved = _FOR_SETTLING[run.request.algorithm] * run.time_limit
@@ -33,18 +36,19 @@ def search_steadily(search: Search, problem: Problem, near: Nearness, first: Pla
 
 
 def keep_if_unchanged(problem: Problem, near: Nearness, patched: PlanArray, run: Run) -> None:
-    """For the searches that take no notice of it: the previous plan joins their front, if it is valid."""
+    """Add the previous plan to the front if it is still valid, for the algorithms that ignore it."""
     if is_least(gaps(near, [patched])[0]):
         run.front = _with(problem, patched, run.front)
         run.evaluations += 1
 
 
 def _with(problem: Problem, plan: PlanArray, front: Front) -> Front:
-    """The plan takes the place of any that scores alike."""
+    """Add a plan to a front, in place of any that scores alike."""
     return front_of(problem, plan[None]).merge(front)
 
 
 def _repair(problem: Problem, near: Nearness, first: PlanArray, run: Run) -> PlanArray:
+    """Find a valid plan that is as near to the previous one as possible, whatever it scores."""
     reordered = in_previous_order(problem, near, first[STATION])
     start = first if reordered is None else reordered
     if reordered is None and problem.geometry.binds:

@@ -21,6 +21,7 @@ from hubasp.solvers.core.problem import (
     Problem,
     Wholes,
 )
+from hubasp.solvers.minimal_perturbation.subproblem import Subproblem, offer
 from hubasp.solvers.objectives import (
     ASSEMBLABILITY,
     ASSEMBLY_TIME,
@@ -33,10 +34,9 @@ from hubasp.solvers.objectives import (
 )
 from hubasp.solvers.rules import blocking, contact
 from hubasp.solvers.rules.station_order import usable_stations
-from hubasp.solvers.steady.quest import Quest, offer
 
 
-class Tree(NamedTuple):
+class PartialPlan(NamedTuple):
     """A partial plan, and where the search goes on from it."""
 
     plan: PlanArray
@@ -52,9 +52,10 @@ class Tree(NamedTuple):
     in_step: Ints  # scratch, by parallel group
 
 
-def make_tree(problem: Problem) -> Tree:
+def make_tree(problem: Problem) -> PartialPlan:
+    """Make the empty plan at the root of the search."""
     size = problem.size
-    return Tree(
+    return PartialPlan(
         np.zeros((2, size), np.int16),
         np.zeros(1, np.int32),
         np.zeros(size, np.int32),
@@ -70,7 +71,7 @@ def make_tree(problem: Problem) -> Tree:
 
 
 @no_alloc_kernel
-def explore(problem: Problem, near: Nearness, tree: Tree, quest: Quest, nodes: int) -> int:
+def explore(problem: Problem, near: Nearness, tree: PartialPlan, subproblem: Subproblem, nodes: int) -> int:
     """Try up to `nodes` more partial plans, and return how many it tried."""
     depth, tried, stations = int(tree.depth[0]), 0, problem.station_count
     while depth != NONE and tried < nodes:
@@ -82,7 +83,7 @@ def explore(problem: Problem, near: Nearness, tree: Tree, quest: Quest, nodes: i
             continue
         earliest = _earliest_station(problem, tree, component, depth)
         station = max(station, earliest)
-        while station < stations and not (tree.usable[component, station] and tree.room[station] > 0):
+        while station < stations and not _is_open(tree, component, station):
             station += 1
         tree.choice[depth] = component * stations + min(station + 1, stations)
         if station == stations:
@@ -93,20 +94,21 @@ def explore(problem: Problem, near: Nearness, tree: Tree, quest: Quest, nodes: i
         flip(tree.on, as_int64(component))
         tree.room[station] -= 1
         if _find_first_stations(problem, tree, depth + 1):
-            gap = _least_gap(near, tree, quest, depth + 1)
-            if gap < quest.gap[0] and _may_be_as_good(problem, tree, quest, depth + 1):
+            gap = _least_gap(near, tree, subproblem, depth + 1)
+            if gap < subproblem.gap[0] and _may_be_as_good(problem, tree, subproblem, depth + 1):
                 if depth + 1 < problem.size:
                     depth += 1
                     tree.choice[depth] = 0
                     continue
-                offer(problem, quest, tree.plan, gap)
+                offer(problem, subproblem, tree.plan, gap)
         _take_off(tree, depth)
     tree.depth[0] = depth
     return tried
 
 
 @inlined
-def _take_off(tree: Tree, position: int) -> None:
+def _take_off(tree: PartialPlan, position: int) -> None:
+    """Undo the placing of the component at `position`."""
     component = tree.plan[ORDER, position]
     tree.placed[component] = False
     flip(tree.on, as_int64(component))
@@ -114,8 +116,8 @@ def _take_off(tree: Tree, position: int) -> None:
 
 
 @inlined
-def _earliest_station(problem: Problem, tree: Tree, component: int, depth: int) -> int:
-    """For the next position; past the last station if the component cannot go there."""
+def _earliest_station(problem: Problem, tree: PartialPlan, component: int, depth: int) -> int:
+    """Give the first station at which the component could go on next; past the last if it cannot."""
     geometry, before, earliest = problem.geometry, problem.completed_count + depth, 0
     if tree.placed[component] or not blocking.admits(geometry, tree.on, component):
         return problem.station_count
@@ -132,8 +134,8 @@ def _earliest_station(problem: Problem, tree: Tree, component: int, depth: int) 
 
 
 @inlined
-def _find_first_stations(problem: Problem, tree: Tree, count: int) -> bool:
-    """False if a component has none left."""
+def _find_first_stations(problem: Problem, tree: PartialPlan, count: int) -> bool:
+    """Note the first station that is left to each component. Return False if one has none."""
     last = tree.plan[STATION, tree.plan[ORDER, count - 1]]
     for component in range(problem.size):
         station = tree.plan[STATION, component]
@@ -151,14 +153,15 @@ def _find_first_stations(problem: Problem, tree: Tree, count: int) -> bool:
 
 
 @inlined
-def _is_open(tree: Tree, component: int, station: int) -> bool:
+def _is_open(tree: PartialPlan, component: int, station: int) -> bool:
+    """Say whether the component can use the station, and the station has room."""
     return bool(tree.usable[component, station] and tree.room[station] > 0)
 
 
 @inlined
-def _least_gap(near: Nearness, tree: Tree, quest: Quest, count: int) -> int:
-    """At best, all that can still have their previous stations follow in their previous order."""
-    gap = gap_of(near, tree.plan, count, quest.ends)
+def _least_gap(near: Nearness, tree: PartialPlan, subproblem: Subproblem, count: int) -> int:
+    """Bound the gap: at best, all that can keep their previous stations follow in their previous order."""
+    gap = gap_of(near, tree.plan, count, subproblem.ends)
     stayed = most = near.shared - gap // MOVED
     following = 0
     for turn in range(len(near.in_turn) - 1, -1, -1):
@@ -167,35 +170,35 @@ def _least_gap(near: Nearness, tree: Tree, quest: Quest, count: int) -> int:
             home = near.home[component]
             if home >= tree.first[component] and _is_open(tree, component, home):
                 following += 1
-                most = max(most, ends_below(quest.ends, stayed, near.place[component]) + following)
+                most = max(most, ends_below(subproblem.ends, stayed, near.place[component]) + following)
             else:
                 gap += RESTATIONED
     return gap - (most - stayed) * MOVED
 
 
 @inlined
-def _may_be_as_good(problem: Problem, tree: Tree, quest: Quest, count: int) -> bool:
-    """An objective with no bound here is left to the score of the whole plan."""
+def _may_be_as_good(problem: Problem, tree: PartialPlan, subproblem: Subproblem, count: int) -> bool:
+    """Say whether a completion could stay within the bounds. Unknown objectives wait for the whole plan."""
     for objective in problem.objectives:
         least = 0.0
         if objective == ASSEMBLY_TIME:
-            least = _least_time(problem, tree, quest.scratch, count)
+            least = _least_time(problem, tree, subproblem.scratch, count)
         elif objective == ASSEMBLABILITY:
             least = _least_assemblability(problem, tree, count)
         elif objective == PATH_DISTANCE:
             least = _least_path(problem, tree)
         elif objective == CHANGEOVER:
-            least = changeover.score_start(problem, tree.plan, count, quest.scratch)
+            least = changeover.score_start(problem, tree.plan, count, subproblem.scratch)
         elif objective in (CYCLE_TIME, STATION_MOVES):
             least = _so_far(problem, tree.plan, objective, count)
-        if problem.offset[objective] + least > quest.ceilings[objective] * (1 + 1e-12):
+        if problem.offset[objective] + least > subproblem.bounds[objective] * (1 + 1e-12):
             return False
     return True
 
 
 @inlined
-def _least_time(problem: Problem, tree: Tree, time_to: Floats, count: int) -> float:
-    """The longest of each group go on together, and those of the last step's group may still join it."""
+def _least_time(problem: Problem, tree: PartialPlan, time_to: Floats, count: int) -> float:
+    """Bound the assembly time: each group's longest go on together, and some may join the last step."""
     assembly_time.score(problem, tree.plan, time_to)  # leaves the least time up to each position
     least, last_group = float(time_to[count]), problem.group[tree.plan[ORDER, count - 1]]
     for group in range(len(tree.in_step)):
@@ -211,7 +214,8 @@ def _least_time(problem: Problem, tree: Tree, time_to: Floats, count: int) -> fl
 
 
 @inlined
-def _least_assemblability(problem: Problem, tree: Tree, count: int) -> float:
+def _least_assemblability(problem: Problem, tree: PartialPlan, count: int) -> float:
+    """Bound the assemblability: the remaining components go on heaviest first."""
     least = 0.0
     for position in range(count):
         least += problem.weight[tree.plan[ORDER, position]] * (problem.completed_count + position + 1)
@@ -223,7 +227,8 @@ def _least_assemblability(problem: Problem, tree: Tree, count: int) -> float:
 
 
 @inlined
-def _least_path(problem: Problem, tree: Tree) -> float:
+def _least_path(problem: Problem, tree: PartialPlan) -> float:
+    """Bound the path distance: each remaining component gets the nearest station that is open to it."""
     least = 0.0
     for component in range(problem.size):
         distance = problem.distance[tree.first[component]]
@@ -237,7 +242,7 @@ def _least_path(problem: Problem, tree: Tree) -> float:
 
 @inlined
 def _so_far(problem: Problem, plan: PlanArray, objective: int, count: int) -> float:
-    """What the placed components already cost; for the cycle time, at the station of the last one."""
+    """Count the station moves so far or, for the cycle time, the load at the last component's station."""
     newest = plan[STATION, plan[ORDER, count - 1]]
     load, moves, station = float(problem.base_load[newest]), 0.0, problem.last_station
     for position in range(count):

@@ -1,4 +1,4 @@
-"""Annealing toward the previous plan. The objectives may pass their ceilings on the way, at a price."""
+"""Annealing toward the previous plan. The objectives may pass their bounds on the way, at a price."""
 
 import math
 from typing import NamedTuple
@@ -23,22 +23,22 @@ from hubasp.solvers.core.search_state import (
     keep,
     start_from_plan,
 )
+from hubasp.solvers.minimal_perturbation.subproblem import Subproblem, offer, within_bounds
 from hubasp.solvers.objectives import CYCLE_TIME, rescore_trial, score_plan
 from hubasp.solvers.objectives.cycle_time import overload_change
 from hubasp.solvers.rules import allows_trial
-from hubasp.solvers.steady.quest import Quest, offer, within_ceilings
 
 _STAGE = 64  # moves at one temperature and one set of prices
 _COLDEST = 0.08  # in moved components, like every cost here
 _RESTATION_COST = 0.2
-_PRICE_RISE = 40.0  # of its logarithm, over a whole descent above the ceiling
+_PRICE_RISE = 40.0  # of its logarithm, over a whole descent above the bound
 _PRICE_FALL = 20.0
-_LAST_FALL = 0.8  # of the descent, so that it ends under the ceilings
+_LAST_FALL = 0.8  # of the descent, so that it ends under the bounds
 _DRAWS = 12  # to find a component that is out of place
 
 
 class Descent(NamedTuple):
-    prices: Floats  # of a unit above each objective's ceiling. They rise while the plan is above it.
+    prices: Floats  # of a unit above each objective's bound. They rise while the plan is above it.
     least_prices: Floats
     shift_cost: float  # leads the way where the count of moved components is flat
     hottest: float
@@ -51,31 +51,32 @@ def descend(
     near: Nearness,
     moves: MoveWeights,
     state: SearchState,
-    quest: Quest,
+    subproblem: Subproblem,
     descent: Descent,
     done: int,
     until: int,
 ) -> None:
-    """Make the moves from `done` to `until`, and offer `quest` each nearer plan."""
+    """Make the moves from `done` to `until`, and offer `subproblem` each nearer plan."""
     start_from_plan(problem, state)
     score_plan(problem, state.plan, state.values, state.scratch)
-    cost, temperature = _cost(descent, gap_of(near, state.plan, problem.size, quest.ends)), 0.0
+    cost, temperature = _cost(descent, gap_of(near, state.plan, problem.size, subproblem.ends)), 0.0
     for move in range(done, until):
         if (move - done) % _STAGE == 0:
             temperature = descent.hottest * (_COLDEST / descent.hottest) ** (move / descent.moves)
-            _set_prices(problem, state, quest, descent, move)
+            _set_prices(problem, state, subproblem.bounds, descent, move)
         made = _put_back(problem, near, state) if one_in(state.rng, 3) else propose(problem, moves, state)
         if not (made and allows_trial(problem, state)):
             discard(state)
             continue
         rescore_trial(problem, state)
-        spare = -temperature * math.log(1 - uniform(state.rng)) - _price_rise(problem, state, quest, descent)
+        allowance = -temperature * math.log(1 - uniform(state.rng))
+        spare = allowance - _price_rise(problem, state, subproblem.bounds, descent)
         if spare < -2 * (state.move[END] - state.move[BEGIN] + state.move[EJECTED]):  # saves measuring it
             discard(state)
             continue
-        gap = gap_of(near, state.trial, problem.size, quest.ends)
-        if gap < quest.gap[0] and within_ceilings(problem, quest, state.trial_values):
-            offer(problem, quest, state.trial, gap)
+        gap = gap_of(near, state.trial, problem.size, subproblem.ends)
+        if gap < subproblem.gap[0] and within_bounds(problem, subproblem, state.trial_values):
+            offer(problem, subproblem, state.trial, gap)
         if _cost(descent, gap) - cost <= spare:
             cost = _cost(descent, gap)
             keep(problem, state)
@@ -85,16 +86,18 @@ def descend(
 
 @inlined
 def _cost(descent: Descent, gap: int) -> float:
+    """Turn a gap into what the descent minimises, counted in moved components."""
     restationed, shift = gap % MOVED // RESTATIONED, gap % RESTATIONED
     return gap // MOVED + _RESTATION_COST * restationed + descent.shift_cost * shift
 
 
 @inlined
-def _set_prices(problem: Problem, state: SearchState, quest: Quest, descent: Descent, move: int) -> None:
+def _set_prices(problem: Problem, state: SearchState, bounds: Floats, descent: Descent, move: int) -> None:
+    """Raise the price of each objective that is above its bound, and lower the others."""
     share = _STAGE / descent.moves
     for objective in problem.objectives:
         price = descent.prices[objective]
-        if state.values[objective] > quest.ceilings[objective]:
+        if state.values[objective] > bounds[objective]:
             price *= math.exp(_PRICE_RISE * share)
         elif move < _LAST_FALL * descent.moves:
             price *= math.exp(-_PRICE_FALL * share)
@@ -102,14 +105,15 @@ def _set_prices(problem: Problem, state: SearchState, quest: Quest, descent: Des
 
 
 @inlined
-def _price_rise(problem: Problem, state: SearchState, quest: Quest, descent: Descent) -> float:
+def _price_rise(problem: Problem, state: SearchState, bounds: Floats, descent: Descent) -> float:
+    """Work out how much more the trial pays than the plan for being above the bounds."""
     rise = 0.0
     for objective in problem.objectives:
-        ceiling = quest.ceilings[objective]
+        bound = bounds[objective]
         if objective == CYCLE_TIME:
-            change = overload_change(state, ceiling)
+            change = overload_change(state, bound)
         else:
-            change = max(state.trial_values[objective], ceiling) - max(state.values[objective], ceiling)
+            change = max(state.trial_values[objective], bound) - max(state.values[objective], bound)
         rise += descent.prices[objective] * change
     return rise
 
@@ -140,7 +144,7 @@ def _put_back(problem: Problem, near: Nearness, state: SearchState) -> bool:
 
 @inlined
 def _place_beside(problem: Problem, near: Nearness, state: SearchState, mover: int, side: int) -> int:
-    """The position at which the mover has its previous neighbour on that side again."""
+    """Find the position at which the mover has its previous neighbour on that side again."""
     turn = near.turn[mover] + side
     if not 0 <= turn < len(near.in_turn):
         return 0 if side < 0 else problem.size - 1
@@ -150,6 +154,7 @@ def _place_beside(problem: Problem, near: Nearness, state: SearchState, mover: i
 
 @inlined
 def _reorder(problem: Problem, near: Nearness, state: SearchState, mover: int, side: int) -> bool:
+    """Bring the mover next to its previous neighbour, by a swap or by dragging it."""
     here, there = int(state.position[mover]), _place_beside(problem, near, state, mover, side)
     if one_in(state.rng, 4):
         return exchange(problem, state, min(here, there), max(here, there))
@@ -165,12 +170,12 @@ def _reorder(problem: Problem, near: Nearness, state: SearchState, mover: int, s
 
 @inlined
 def _send_home(problem: Problem, near: Nearness, state: SearchState, mover: int) -> bool:
-    """Often in exchange for one that does not belong there."""
+    """Send the mover to its previous station, often in exchange for one that does not belong there."""
     home = int(near.home[mover])
     eject(problem, state, mover)
-    held = state.roster.held[home]
+    held = state.occupancy.held[home]
     for _ in range(_DRAWS if held and (state.room[home] <= 0 or one_in(state.rng, 2)) else 0):
-        guest = state.roster.members[home, below(state.rng, held)]
+        guest = state.occupancy.members[home, below(state.rng, held)]
         if near.home[guest] != home:
             eject(problem, state, guest)
             break

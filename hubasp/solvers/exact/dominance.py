@@ -1,4 +1,4 @@
-"""Some components need never go on while a certain other one is ready, which leaves far fewer sets.
+"""The dominance rule: some components need never go on while a certain other is ready. That saves many sets.
 
 Say that two share no step and differ only in weight and precedence. If the first weighs no less, and holds up
 all that the second does, then it may take the earlier place of the two: swapping their positions and their
@@ -8,13 +8,13 @@ stations keeps every rule, and makes no objective worse.
 import numpy as np
 
 from hubasp.solvers.core.geometry import Bits, to_bits
-from hubasp.solvers.core.problem import BY_PRECEDENCE, NONE, Problem, Wholes
-from hubasp.solvers.exact.parts import MOST_FOR_PAIRS, descendants, has_geometry, precedence, with_precedence
+from hubasp.solvers.core.problem import BY_PRECEDENCE, NONE, Problem, Wholes, descendants, precedence
+from hubasp.solvers.exact.parts import MOST_FOR_PAIRS, with_precedence
 from hubasp.solvers.objectives import ASSEMBLABILITY, CYCLE_TIME, PATH_DISTANCE
 
 
-def better_rivals(problem: Problem) -> Bits:
-    """For each component, those that it lets go first."""
+def dominators_of(problem: Problem) -> Bits:
+    """For each component, find those that it lets go first."""
     if (kind := _kinds(problem)) is None:
         return np.zeros((problem.size, 0), np.int64)
     later, weight = descendants(problem), problem.weight * (ASSEMBLABILITY in problem.objectives)
@@ -23,8 +23,10 @@ def better_rivals(problem: Problem) -> Bits:
     return to_bits((kind == kind[:, None]) & (rank < rank[:, None]) & ~holds_up_more)
 
 
-def with_rivals_in_turn(problem: Problem) -> Problem:
-    """For estimates: precedence that leaves about as many sets as the rivals do.
+def with_dominance_as_precedence(problem: Problem) -> Problem:
+    """Add precedence that leaves about as many sets as the dominance rule does, for estimates.
+
+    Most of the rule's effect is that like components without successors go on in one fixed order.
 
     Most of their effect is that like components without successors take turns.
     """
@@ -38,13 +40,10 @@ def with_rivals_in_turn(problem: Problem) -> Problem:
 
 
 def _kinds(problem: Problem) -> Wholes | None:
-    """A number for each component, which it shares with its rivals. None if there are none."""
+    """Give components that could dominate each other the same number. Return None if there are none."""
     several = problem.station_count > 1
-    if (
-        problem.size > MOST_FOR_PAIRS
-        or has_geometry(problem)
-        or (several and problem.station_order == BY_PRECEDENCE)
-    ):
+    ordered = several and problem.station_order == BY_PRECEDENCE
+    if problem.size > MOST_FOR_PAIRS or problem.geometry.binds or ordered:
         return None
     traits = zip(
         np.where(problem.group == NONE, NONE, np.arange(problem.size)).tolist(),
@@ -55,5 +54,5 @@ def _kinds(problem: Problem) -> Wholes | None:
         strict=True,
     )
     numbers: dict[object, int] = {}
-    kind = np.array([numbers.setdefault(own, len(numbers)) for own in traits], np.int64)
+    kind = np.array([numbers.setdefault(trait, len(numbers)) for trait in traits], np.int64)
     return kind if len(numbers) < problem.size else None

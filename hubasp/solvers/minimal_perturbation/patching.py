@@ -8,15 +8,15 @@ import numpy as np
 from hubasp.solvers.core.nearness import Nearness
 from hubasp.solvers.core.peeling import make_peeler, peel
 from hubasp.solvers.core.problem import BY_SEQUENCE, FREE, NONE, STATION, Flags, Ints, PlanArray, Problem
+from hubasp.solvers.minimal_perturbation.easing import ease
 from hubasp.solvers.rules import count_violations, repair_order
 from hubasp.solvers.rules.station_order import usable_stations
-from hubasp.solvers.steady.easing import ease
 
 _REPAIR_ROUNDS = 10  # for contact; more would leave little of the previous order
 
 
 def patch(problem: Problem, near: Nearness, seed: int) -> PlanArray | None:
-    """The previous plan, with what no longer fits put close by. None if that leads to no valid plan."""
+    """Put what no longer fits in the previous plan close by. Return None if that gives no valid plan."""
     usable = usable_stations(problem)
     stations = _stations_near_home(problem, near, usable)
     if stations is not None and not _is_as_before(problem, near, stations):
@@ -25,7 +25,7 @@ def patch(problem: Problem, near: Nearness, seed: int) -> PlanArray | None:
 
 
 def mixes(problem: Problem, near: Nearness, plan: PlanArray, repaired: PlanArray) -> list[PlanArray]:
-    """The valid plans that have one layer of `plan`, and the other as it was before."""
+    """List the valid plans that have the order or the stations of `plan`, and the other as before."""
     restationed = plan.copy()
     restationed[STATION] = repaired[STATION]
     both = in_previous_order(problem, near, plan[STATION]), _if_valid(problem, restationed)
@@ -33,7 +33,7 @@ def mixes(problem: Problem, near: Nearness, plan: PlanArray, repaired: PlanArray
 
 
 def in_previous_order(problem: Problem, near: Nearness, stations: Ints | PlanArray) -> PlanArray | None:
-    """The plan with these stations whose order follows the previous one wherever the rules let it."""
+    """Make a valid plan with these stations, in the previous order where the rules allow, or None."""
     first_by = stations if problem.station_order == BY_SEQUENCE else np.zeros_like(stations)
     plan: PlanArray | None = np.array([order := _order(problem, near, first_by), stations], np.int16)
     if problem.geometry.binds:
@@ -43,7 +43,7 @@ def in_previous_order(problem: Problem, near: Nearness, stations: Ints | PlanArr
 
 
 def toward_previous_order(problem: Problem, near: Nearness, plan: PlanArray) -> PlanArray:
-    """A valid plan with the stations and the contacts of `plan`, and otherwise in the previous order."""
+    """Make a valid plan with the stations and contacts of `plan`, and otherwise in the previous order."""
     first_by = plan[STATION] * (problem.station_order == BY_SEQUENCE)
     wished = np.array([[_order(problem, near, first_by), plan[STATION]]], np.int16)
     peel(problem.geometry, make_peeler(problem), wished, plan[None])
@@ -51,16 +51,18 @@ def toward_previous_order(problem: Problem, near: Nearness, plan: PlanArray) -> 
 
 
 def _is_as_before(problem: Problem, near: Nearness, stations: Ints) -> bool:
+    """Say whether all components have their previous stations, and these have room for them."""
     held = np.bincount(stations, minlength=problem.station_count)
     return bool((stations == near.home).all() and (held <= problem.capacity).all())
 
 
 def _if_valid(problem: Problem, plan: PlanArray) -> PlanArray | None:
+    """Return the plan if it keeps every rule, and None if not."""
     return None if count_violations(problem, plan[None])[0] else plan
 
 
 def _order(problem: Problem, near: Nearness, first_by: Ints | PlanArray) -> list[int]:
-    """A new component has no turn, so it goes on as soon as it can."""
+    """Sort by `first_by`, then in the previous order, as precedence allows. New components go on early."""
     keys = list(zip(first_by.tolist(), near.turn.tolist(), range(problem.size), strict=True))
     waiting = np.diff(problem.pred_at).tolist()
     ready, order = sorted(key for key, left in zip(keys, waiting, strict=True) if not left), []
@@ -74,7 +76,7 @@ def _order(problem: Problem, near: Nearness, first_by: Ints | PlanArray) -> list
 
 
 def _stations_near_home(problem: Problem, near: Nearness, usable: Flags) -> Ints | None:
-    """Each component stays if it can. If not, it goes where it displaces the fewest, which may overfill."""
+    """Keep each component at its station, or send it where it displaces the fewest. That may overfill."""
     line, ordered = np.arange(problem.station_count), problem.station_order != FREE
     may_stay = (near.home != NONE) & usable[np.arange(problem.size), near.home]
     room, claims = problem.capacity.copy(), np.bincount(near.home[may_stay], minlength=len(line))
