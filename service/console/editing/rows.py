@@ -6,7 +6,6 @@ A component, a station and a check are known by their id. A shift has none, so i
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import product
 from typing import Any
 
 from hubasp.model.types import DAYS
@@ -96,15 +95,16 @@ def match_shifts(table: EditorTable, later: Rows, base: Rows, edited: Rows | Non
     candidates = [
         (key, row, place) for rows in (base, edited or {}) for place, (key, row) in enumerate(rows.items())
     ]
-    pairs = [
-        (likeness, -abs(place - later_place), later_key, key)
-        for (later_place, (later_key, shift)), (key, row, place) in product(
-            enumerate(later.items()), candidates
-        )
-        if any(likeness := _likeness(table, shift, row))
-    ]
+    pairs = []
+    for later_place, (later_key, shift) in enumerate(later.items()):
+        for key, row, place in candidates:
+            is_equal, share = _likeness(table, shift, row)
+            if is_equal or share:
+                pairs.append(
+                    ((is_equal, is_equal or key in base, share, -abs(place - later_place)), later_key, key)
+                )
     keys: dict[str, str] = {}
-    for *_, later_key, key in sorted(pairs, key=lambda pair: pair[:2], reverse=True):
+    for _, later_key, key in sorted(pairs, key=lambda pair: pair[0], reverse=True):
         if later_key not in keys and key not in keys.values():
             keys[later_key] = key
     return {keys.get(key, f"later {key}"): row for key, row in later.items()}

@@ -112,6 +112,12 @@ def test_a_removed_shift_stays_removed():
     assert shifts(carry(removed, other)) == shifts(carry(other, removed)) == expected
 
 
+def test_a_shift_that_the_other_moved_is_not_taken_for_my_new_one():
+    mine = Page().add("shifts", days="sat", start="10:00", end="18:00")
+    merge = carry(mine, Page().type("shifts", 2, start="09:00", end="17:00"))
+    assert shifts(merge)[2:] == ["sat 09:00 17:00", "sat 10:00 18:00"]
+
+
 def test_removing_a_shift_that_the_other_changed_is_a_decision():
     removed, changed = Page().remove("shifts", 0), Page().type("shifts", 0, days="mon-thu")
     for mine, theirs, choice in [(removed, changed, "mine"), (changed, removed, "theirs")]:
