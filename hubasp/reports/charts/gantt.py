@@ -66,7 +66,7 @@ def _dates(calendar: Calendar, timing: Timing) -> dict[str, Any] | None:
     if span > _LONGEST_ON_DATES or timing.finishes_at.year >= date.max.year - 1:
         return None
     laid_out = ShiftTimes(calendar, origin, origin + span)
-    shifts = laid_out.staffing((shift, 1) for shift in calendar.shifts or AROUND_THE_CLOCK)
+    shifts = laid_out.staffing(calendar.shifts or AROUND_THE_CLOCK)
     return {
         "origin": origin,
         "span": span,
