@@ -63,3 +63,25 @@ def test_links_lead_somewhere(page):
         target = page.parent / path if path else page
         assert target.exists(), path
         assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
+
+
+def uneven_rows(text):
+    """The rows of tables that have more or fewer cells than their heading, or no heading."""
+    for table in re.findall(r"(?:^ *\|.*\n?)+", text, re.MULTILINE):
+        rows = table.splitlines()
+        cells = [len(re.findall(r"(?<!\\)\|", row)) for row in rows]
+        has_heading = len(rows) > 1 and re.fullmatch(r"[ |:-]+", rows[1])
+        yield from (
+            row for row, count in zip(rows, cells, strict=True) if count != cells[0] or not has_heading
+        )
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(DOCS.parent).as_posix())
+def test_every_row_of_a_table_has_as_many_cells_as_its_heading(page):
+    assert list(uneven_rows(prose(page))) == []
+
+
+def test_a_row_that_strayed_is_found():
+    text = "| a | b |\n|---|---|\n| 1 | `x\\|y` |\n| 1 | 2 | 3 |\n\n| alone |\n"
+
+    assert list(uneven_rows(text)) == ["| 1 | 2 | 3 |", "| alone |"]
