@@ -16,6 +16,7 @@ Command = Callable[..., None]
 
 
 def takes_service(command: Command) -> Command:
+    """Adds the options that name the service and its key."""
     url = click.option(
         "--url", envvar="HUBASP_URL", required=True, show_envvar=True, help="The service's address."
     )
@@ -31,6 +32,7 @@ def takes_service(command: Command) -> Command:
 
 
 def takes_waiting(command: Command) -> Command:
+    """Adds the options that say whether to wait for the result, and how to print it."""
     wait = click.option(
         "--wait/--no-wait", default=True, help="Wait for the result, or only print the plan's id."
     )
@@ -39,7 +41,7 @@ def takes_waiting(command: Command) -> Command:
 
 
 def follow(client: Client, plan: StoredPlan, wait: bool, as_json: bool, *, dated: bool) -> None:
-    """Print what becomes of a plan that was just queued."""
+    """Prints what becomes of a plan that was just queued."""
     if not wait:
         print_json(plan) if as_json else click.echo(plan["id"])
         return
@@ -62,6 +64,7 @@ def follow(client: Client, plan: StoredPlan, wait: bool, as_json: bool, *, dated
 
 
 def _watch(client: Client, plan_id: str) -> StoredPlan:
+    """Shows a progress bar until the plan ends. Ctrl+C stops the search and keeps its best."""
     with ProgressBar() as bar:
 
         def show(plan: StoredPlan) -> None:

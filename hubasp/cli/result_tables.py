@@ -12,7 +12,7 @@ from hubasp.model import Model, Plan
 from hubasp.model.types import Calendar
 from hubasp.plans.result import ADOPTED, Json, Result, Solution, result_json
 from hubasp.plans.steps import Step
-from hubasp.reports.moves import Move, list_moves, summarise_moves
+from hubasp.reports.moves import ComponentMove, list_moves, summarise_moves
 from hubasp.reports.wording import (
     counted,
     describe_outcome,
@@ -32,7 +32,7 @@ def print_result(
     dated: bool = False,
     baseline: Json | None = None,
 ) -> None:
-    """The front, the steps of `solution` or else the recommended one, and what it gains.
+    """Prints the front, the steps of `solution` or else of the recommended one, and what it gains.
 
     Steps show dates if the model has a calendar, or with `dated`. `baseline` is a stored plan's.
     """
@@ -60,7 +60,7 @@ def print_result(
 
 
 def print_result_json(result: Result, **first: object) -> None:
-    """As `print_json`, but a program is given each solution as soon as it is written."""
+    """Prints the result as JSON. A pipe gets each solution as soon as it is written."""
     if sys.stdout.isatty():
         print_json(first | result.to_dict())
     else:
@@ -69,6 +69,7 @@ def print_result_json(result: Result, **first: object) -> None:
 
 
 def _print_front(console: Console, model: Model, result: Result, with_moved: bool) -> None:
+    """Prints a row of values for each solution, and one for the model's current plan."""
     plans = [
         (
             f"{solution.number}{' *' * (solution.number == result.recommended)}",
@@ -93,7 +94,7 @@ def _print_front(console: Console, model: Model, result: Result, with_moved: boo
     )
 
 
-def _print_moved(console: Console, moves: list[Move], since: str) -> None:
+def _print_moved(console: Console, moves: list[ComponentMove], since: str) -> None:
     """Prints how many components moved since the plan that `since` names, and how each did."""
     title = f"{summarise_moves(moves)} from {since}"
     if not moves:
@@ -102,7 +103,8 @@ def _print_moved(console: Console, moves: list[Move], since: str) -> None:
     print_list(console, title, (f"{move.name}: {_describe_move(move)}" for move in moves))
 
 
-def _describe_move(move: Move) -> str:
+def _describe_move(move: ComponentMove) -> str:
+    """Says how a component's station and position changed."""
     old, new = move.before, move.after
     if not (old and new):
         return f"added at position {new.place}" if new else "removed"
@@ -113,6 +115,7 @@ def _describe_move(move: Move) -> str:
 
 
 def print_steps(console: Console, model: Model, title: str, steps: Sequence[Step], *, dated: bool) -> None:
+    """Prints a table of steps, with dates or in working time."""
     remaining = [step for step in steps if not step.done]
     dated = (dated or model.calendar != Calendar()) and all(step.ends_at for step in remaining)
     if dated:
@@ -133,11 +136,13 @@ def print_steps(console: Console, model: Model, title: str, steps: Sequence[Step
 
 
 def _dates(instants: Sequence[datetime]) -> list[str]:
+    """Writes instants in plant time, with seconds only if one of them needs that."""
     timespec = "seconds" if any(instant.second for instant in instants) else "minutes"
     return [instant.replace(tzinfo=None).isoformat(" ", timespec) for instant in instants]
 
 
 def _step_rows(model: Model, steps: Sequence[Step], times: Iterator[str]) -> Iterator[tuple[list[str], str]]:
+    """Yields each step's cells and style. `times` has a start and an end for each that is not done."""
     for step in steps:
         station = "(check)" if step.station is None else model.station_by_id[step.station].label
         when = ["done", ""] if step.done else [next(times), next(times)]

@@ -20,7 +20,7 @@ _SHOP_FIELDS = ("needs", "wait", "unbroken", "before")
 
 
 def outline(model: Model) -> dict[str, Any]:
-    """The figures from which a person sees whether a file was read as it was meant."""
+    """Returns the figures from which a person sees whether a file was read as it was meant."""
     awaited = {earlier for part in model.components for earlier in part.after}
     return {
         "name": model.name,
@@ -47,7 +47,7 @@ def outline(model: Model) -> dict[str, Any]:
 
 
 def analyse(model: Model) -> dict[str, Any]:
-    """Ready for JSON. Lists hold ids, and `warnings` holds sentences."""
+    """Returns all that `hubasp check` says, as JSON. Lists hold ids, and `warnings` holds sentences."""
     after = {part.id: part.after for part in model.components}
     losses = rank_losses(model.quality) if model.quality else []
     return outline(model) | {
@@ -81,26 +81,27 @@ def analyse(model: Model) -> dict[str, Any]:
 
 
 def _geometry(model: Model) -> dict[str, Any]:
-    """How many components block each usable approach."""
+    """Counts the components that block each usable approach."""
     counts = {
         part.id: {direction: len(blockers) for direction, blockers in part.usable_approaches.items()}
         for part in model.components
     }
-    return {"connected": model.connected, "blockers": {id_: own for id_, own in counts.items() if own}}
+    return {"connected": model.connected, "blockers": {id_: sides for id_, sides in counts.items() if sides}}
 
 
 def _shop_fields(model: Model) -> Iterator[dict[str, Any]]:
-    """Each component, check and station that has any of the fields that are there for a shop."""
+    """Lists each component, check and station that has a field which only a shop uses."""
     for kind, items in (("assembly", model.components), ("check", model.checks), ("station", model.stations)):
         for item in items:
-            own = {name: value for name in _SHOP_FIELDS if (value := getattr(item, name, None))}
-            if "before" in own:
-                own["before"] = list(own["before"])
-            if own:
-                yield {"kind": kind, "id": item.id, "name": item.label, **own}
+            fields = {name: value for name in _SHOP_FIELDS if (value := getattr(item, name, None))}
+            if "before" in fields:
+                fields["before"] = list(fields["before"])
+            if fields:
+                yield {"kind": kind, "id": item.id, "name": item.label, **fields}
 
 
 def find_warnings(model: Model) -> list[str]:
+    """Collects the reader's warnings and those of every check here, at most ten of a kind."""
     warnings = [*model.warnings, *missing_data(model, model.objectives)]
     for check in _CHECKS:
         found = list(check(model))
@@ -111,7 +112,7 @@ def find_warnings(model: Model) -> list[str]:
 
 
 def missing_data(model: Model, objectives: Iterable[str]) -> list[str]:
-    """Say which `objectives` have nothing to measure, so that nobody takes any order for the best one."""
+    """Says which `objectives` have nothing to measure, so that nobody takes any order for the best one."""
     asked = {name: DEFINITIONS[name].needs for name in objectives}
     idle = {name: needs.name for name, needs in asked.items() if needs and not needs.is_in(model)}
     if not idle:
@@ -123,7 +124,7 @@ def missing_data(model: Model, objectives: Iterable[str]) -> list[str]:
 
 
 def _too_few_places(model: Model) -> Iterator[str]:
-    """Components that may only use a set of stations need that many places there."""
+    """Warns where components may only use stations that have too few places for them."""
     everywhere = frozenset(model.station_by_id)
     users = defaultdict(list)
     for part in model.components:
@@ -140,6 +141,8 @@ def _too_few_places(model: Model) -> Iterator[str]:
 
 
 def _no_order(model: Model) -> Iterator[str]:
+    """Warns if components lock each other in, or if a `connected` model falls into pieces."""
+
     def named(ids: Iterable[str]) -> str:
         return listing((model.component_by_id[id_].label for id_ in ids), most=6)
 
@@ -157,11 +160,13 @@ def _no_order(model: Model) -> Iterator[str]:
 
 
 def _broken_current_plan(model: Model) -> Iterator[str]:
+    """Warns of each rule that the model's current plan breaks."""
     for violation in find_violations(model, model.current_plan) if model.current_plan else ():
         yield f"The current plan breaks the {violation.rule} rule: {violation.message}."
 
 
 def _unused_stations(model: Model) -> Iterator[str]:
+    """Warns of each station that no component can use."""
     usable = {id_ for part in model.components for id_ in part.stations or model.station_by_id}
     for station in model.stations:
         if station.id not in usable:
@@ -171,6 +176,7 @@ def _unused_stations(model: Model) -> Iterator[str]:
 
 
 def _untouched_components(model: Model) -> Iterator[str]:
+    """Warns of each component that is in no connection, if the model has connections."""
     if model.connections:
         for id_, count in count_connections(model.components, model.connections).items():
             if count == 0:
@@ -178,6 +184,7 @@ def _untouched_components(model: Model) -> Iterator[str]:
 
 
 def _redundant_precedence(model: Model) -> Iterator[str]:
+    """Warns of predecessors that already follow from a component's other predecessors."""
     parts = model.component_by_id
     for id_, direct in direct_predecessors({id_: part.after for id_, part in parts.items()}).items():
         kept = set(direct)
@@ -188,7 +195,8 @@ def _redundant_precedence(model: Model) -> Iterator[str]:
             )
 
 
-def _near_twins(model: Model) -> Iterator[str]:
+def _similar_spellings(model: Model) -> Iterator[str]:
+    """Warns of tools or directions that differ only in case, spaces or a final point."""
     tools = [part.tool for part in model.components]
     directions = [name for part in model.components for name in (part.direction, *part.approaches)]
     for field, values in (("tool", tools), ("direction", directions)):
@@ -201,6 +209,7 @@ def _near_twins(model: Model) -> Iterator[str]:
 
 
 def _idle_groups(model: Model) -> Iterator[str]:
+    """Warns of each parallel group that has fewer than two components or crews."""
     for group in model.parallel_groups:
         if min(group.crews, len(group.components)) < 2:
             names = listing(model.component_by_id[id_].label for id_ in group.components)
@@ -208,6 +217,7 @@ def _idle_groups(model: Model) -> Iterator[str]:
 
 
 def _unplaced_key_processes(model: Model) -> Iterator[str]:
+    """Warns of each key process that names no component."""
     for ranked in rank_losses(model.quality) if model.quality else ():
         if ranked.key and ranked.process.component is None:
             name = ranked.process.name or ranked.process.id
@@ -220,7 +230,7 @@ _CHECKS = (
     _broken_current_plan,
     _unused_stations,
     _untouched_components,
-    _near_twins,
+    _similar_spellings,
     _idle_groups,
     _unplaced_key_processes,
     _redundant_precedence,

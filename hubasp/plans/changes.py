@@ -31,7 +31,7 @@ def moved_components(before: Plan, after: Plan) -> tuple[str, ...]:
 
 
 def rising_ends(numbers: Iterable[int]) -> tuple[list[int], dict[int, int]]:
-    """The least last number of a rising subsequence of each length, and the number before each in its own."""
+    """Returns the least last number of a rising subsequence of each length, and each one's predecessor."""
     return _best_ends(dict.fromkeys(numbers, 1))
 
 

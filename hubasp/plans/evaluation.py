@@ -24,7 +24,10 @@ ByComponent = Mapping[str, Mapping[str, float]]  # objective, then component id
 
 @dataclass(frozen=True)
 class Evaluation(Record):
-    """`objectives` is None only on a `completeness` violation. A difference is from the current plan."""
+    """The score, broken rules and steps of a plan.
+
+    `objectives` is None only on a `completeness` violation. A difference is from the current plan.
+    """
 
     objectives: Mapping[str, float] | None
     violations: tuple[Violation, ...]
@@ -60,6 +63,7 @@ def evaluate(
 
 
 def evaluate_document(model: Model, document: object) -> Evaluation:
+    """Validates the JSON body of an evaluation, and scores its plan."""
     given, faults = load_with_faults(EvaluationRequestSchema(), document)
     checks = {check.id for check in model.checks}
     raise_faults(chain(faults, unknown(find_ids(document, "completed_checks.*"), checks, "check")))
@@ -80,8 +84,8 @@ def evaluate_document(model: Model, document: object) -> Evaluation:
         difference = _minus(objectives, scored.objectives)
         current = _contributions(model, model.current_plan, 0)
         difference_by_component = {
-            name: {id_: change for id_, change in _minus(own, current[name]).items() if change}
-            for name, own in contributions.items()
+            name: {id_: change for id_, change in _minus(by_id, current[name]).items() if change}
+            for name, by_id in contributions.items()
         }
     return Evaluation(
         objectives,
@@ -95,7 +99,7 @@ def evaluate_document(model: Model, document: object) -> Evaluation:
 
 
 def score_current_plan(model: Model) -> CurrentPlan | None:
-    """How the shop's own plan scores, if the model has one."""
+    """Scores the model's current plan, if it has one."""
     if model.current_plan is None:
         return None
     violations = tuple(find_violations(model, model.current_plan))
@@ -104,17 +108,19 @@ def score_current_plan(model: Model) -> CurrentPlan | None:
 
 
 def departure_warnings(model: Model, done: Completed) -> list[str]:
-    """What is built is a fact, so a rule that it breaks is only a warning."""
+    """Warns of each rule that the completed work breaks. It is built, so that is no error."""
     broken = departures(model, Plan(done.sequence, done.stations))
     return [f"The completed work breaks the {fact.rule} rule: {fact.message}." for fact in broken]
 
 
 def _contributions(model: Model, plan: Plan, completed: int) -> ByComponent:
+    """Splits each objective's value among the components."""
     return {
-        name: {id_: round(share, DECIMALS) for id_, share in zip(plan.sequence, own, strict=True)}
-        for name, own in shares(model, plan, completed).items()
+        name: {id_: round(share, DECIMALS) for id_, share in zip(plan.sequence, values, strict=True)}
+        for name, values in shares(model, plan, completed).items()
     }
 
 
 def _minus(values: Mapping[str, float], others: Mapping[str, float]) -> dict[str, float]:
+    """Subtracts key by key, and rounds as the objectives are rounded."""
     return {key: round(value - others[key], DECIMALS) + 0.0 for key, value in values.items()}

@@ -32,6 +32,7 @@ ALGORITHMS = tuple(DEFAULT_PARAMETERS)
 
 
 def time_limit_option() -> Any:
+    """Declares the field `time_limit`, which plans and schedules share."""
     return option(
         Number(0, limits.MAX_TIME_LIMIT, above=True),
         "Time limit (s)",
@@ -41,22 +42,29 @@ def time_limit_option() -> Any:
 
 
 def iterations_option(outcome: str, usual: str = "none") -> Any:
+    """Declares the field `iterations`. `outcome` names what the search gives."""
     help = f"A budget of work, which gives the same {outcome} with the same seed."
     return option(Whole(1), "Iterations", help, usual=usual)
 
 
 def seed_option() -> Any:
+    """Declares the field `seed`, which plans and schedules share."""
     return option(Whole(0, 2**63 - 1), "Seed", "Seed of the search.", usual="drawn at random")
 
 
 def settle_budget(given: dict[str, Any]) -> None:
-    """Fill in the time limit and the seed."""
+    """Fills in the default time limit, and draws a seed if none is given."""
     given.setdefault("time_limit", limits.MAX_TIME_LIMIT if "iterations" in given else DEFAULT_TIME_LIMIT)
     given.setdefault("seed", secrets.randbelow(2**31))
 
 
+def _algorithms_with(parameter: str) -> list[str]:
+    return [algorithm for algorithm, defaults in DEFAULT_PARAMETERS.items() if parameter in defaults]
+
+
 def _parameter(name: str, reader: Field[Any], help: str) -> Any:
-    usual = (f"{own[name]} for {algorithm}" for algorithm, own in DEFAULT_PARAMETERS.items() if name in own)
+    """Declares a parameter, with its default for each algorithm that has it."""
+    usual = (f"{DEFAULT_PARAMETERS[algorithm][name]} for {algorithm}" for algorithm in _algorithms_with(name))
     return option(reader, name.capitalize(), help, usual=", ".join(usual))
 
 
@@ -133,7 +141,7 @@ FIELDS: dict[str, Any] = _SCHEMA.fields | PARAMETERS
 
 
 def parse_request(model: Model, document: object) -> Request:
-    """The request in `document`, held against `model`, or an `InputError` with every fault."""
+    """Validates a request against `model` and fills in its defaults, or raises every fault at once."""
     given, faults = load_with_faults(_SCHEMA, document)
     raise_faults(chain(faults, _inconsistencies(model, document)))
 
@@ -148,17 +156,19 @@ def parse_request(model: Model, document: object) -> Request:
 
 
 def dump_request(request: Request) -> dict[str, Any]:
+    """Writes a request as JSON, without its empty fields."""
     return dict(_SCHEMA.dump(request))
 
 
 def settle_start(model: Model, start: datetime | None) -> datetime:
-    """Now if none is given; a time without an offset is the plant's."""
+    """Returns `start` with a zone, which is the plant's if it has none. The default is now."""
     if start is None:
         return datetime.now(UTC).replace(microsecond=0)
     return start if start.tzinfo else start.replace(tzinfo=model.calendar.zone)
 
 
 def _inconsistencies(model: Model, document: Any) -> Iterator[Fault]:
+    """Finds ids that are unknown or repeated, and fields that contradict each other."""
     if not isinstance(document, Mapping):
         return
     components, stations = model.component_by_id, model.station_by_id
@@ -180,11 +190,13 @@ def _inconsistencies(model: Model, document: Any) -> Iterator[Fault]:
 
 
 def _entries(document: Mapping[str, Any], name: str) -> list[tuple[Any, Any]]:
+    """Returns the keys and values of a field, or nothing if it is not an object."""
     table = document.get(name)
     return list(table.items()) if isinstance(table, Mapping) else []
 
 
 def _stray_priorities(model: Model, document: Mapping[str, Any]) -> Iterator[Fault]:
+    """Finds weights for objectives that are not optimised."""
     requested = [name for _, name in find(document, "objectives.*")] or model.objectives
     for name, _ in _entries(document, "priorities"):
         if name in OBJECTIVES and name not in requested:
@@ -193,9 +205,10 @@ def _stray_priorities(model: Model, document: Mapping[str, Any]) -> Iterator[Fau
 
 
 def _stray_parameters(document: Mapping[str, Any]) -> Iterator[Fault]:
+    """Finds parameters that belong to another algorithm."""
     algorithm = document.get("algorithm") or DEFAULT_ALGORITHM
     for name, value in _entries(document, "parameters"):
-        owners = [owner for owner, own in DEFAULT_PARAMETERS.items() if name in own]
+        owners = _algorithms_with(name)
         if owners and value is not None and algorithm in ALGORITHMS and algorithm not in owners:
             remedy = f"drop it, or use {listing(owners, 'or')}"
             yield Fault(("parameters", name), f"{show(algorithm)} has no parameter {show(name)}; {remedy}")

@@ -11,6 +11,7 @@ from hubasp.validation.errors import listing, show
 
 
 def request_warnings(model: Model, request: Request) -> Iterator[str]:
+    """Warns of missing data, of completed work that breaks rules, and of fields that have no effect."""
     yield from model.warnings
     yield from missing_data(model, request.objectives)
     yield from departure_warnings(model, request.completed)
@@ -30,7 +31,7 @@ def request_warnings(model: Model, request: Request) -> Iterator[str]:
 
 
 def _version_warnings(model: Model, previous: Plan) -> Iterator[str]:
-    """The previous plan may be for another version of the model."""
+    """Warns where the previous plan has other components or stations than this version of the model."""
     planned = set(previous.sequence)
     if gained := listing(part.label for part in model.components if part.id not in planned):
         yield f"Components that the previous plan lacks are added, and do not count as moved: {gained}."

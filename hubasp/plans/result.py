@@ -32,6 +32,7 @@ class Solution(Record):
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
+        """The timed steps, one for each component and check."""
         plan = Plan(self.sequence, self.stations)
         return build_schedule(self._model, plan, self._request.completed, self._request.start)
 
@@ -47,23 +48,20 @@ class Solution(Record):
         return moved_components(previous, Plan(self.sequence, self.stations)) if previous else ()
 
     def to_dict(self, *, steps: bool = True) -> dict[str, Any]:
+        """Returns the solution as JSON has it."""
+        if steps:
+            return dict(json.loads(next(_solutions_json([self]))))
         document = dump_record(self, without=("_model", "_request", "steps", "moved", "directions"))
         if self.directions:
             document["directions"] = list(self.directions)
         if self._request.previous:
             document["moved"] = list(self.moved)
-        return self._with_steps(document, self._step_maker()) if steps else document
-
-    def _step_maker(self) -> StepMaker:
-        return StepMaker(self._model, self._request.completed, self._request.start)
-
-    def _with_steps(self, document: dict[str, Any], maker: StepMaker) -> dict[str, Any]:
-        return document | {"steps": json.loads(maker.to_json(Plan(self.sequence, self.stations)))}
+        return document
 
 
 @dataclass(frozen=True)
 class CurrentPlan(Record):
-    """How the shop's own plan scores. `objectives` is None if that plan is incomplete."""
+    """The score of the model's current plan. `objectives` is None if that plan is incomplete."""
 
     objectives: Mapping[str, float] | None
     violations: tuple[Violation, ...]
@@ -98,10 +96,10 @@ class Result(Record):
     history: tuple[HistoryPoint, ...]
 
     def to_dict(self, *, solutions: bool = True) -> dict[str, Any]:
-        """The result as JSON has it. Without `solutions`, the history is left out too."""
+        """Returns the result as JSON has it. Without `solutions`, the history is left out too."""
         if not solutions:
             return dump_record(self, without=("solutions", "history"))
-        front = [own._with_steps(own.to_dict(steps=False), maker) for own, maker in _with_maker(self)]
+        front = list(map(json.loads, _solutions_json(self.solutions)))
         return dump_record(replace(self, solutions=())) | {"solutions": front}
 
 
@@ -117,7 +115,7 @@ class Progress:
 
 
 def result_json(result: Result, first: Json) -> Iterator[str]:
-    """What `json.dumps` makes of `first` and `result.to_dict()`, in pieces of one solution at most."""
+    """Yields the JSON text of `first` and `result.to_dict()`, in pieces of one solution at most."""
     document = {**first, **replace(result, solutions=()).to_dict()}
     for at, (name, value) in enumerate(document.items()):
         yield f"{', ' if at else '{'}{json.dumps(name)}: "
@@ -125,24 +123,24 @@ def result_json(result: Result, first: Json) -> Iterator[str]:
             yield json.dumps(value)
             continue
         yield "["
-        for number, (solution, maker) in enumerate(_with_maker(result)):
-            head = json.dumps(solution.to_dict(steps=False)).removesuffix("}")
-            steps = maker.to_json(Plan(solution.sequence, solution.stations))
-            yield f'{", " if number else ""}{head}, "steps": {steps}}}'
+        for number, text in enumerate(_solutions_json(result.solutions)):
+            yield f", {text}" if number else text
         yield "]"
     yield "}"
 
 
-def _with_maker(result: Result) -> Iterator[tuple[Solution, StepMaker]]:
+def _solutions_json(solutions: Iterable[Solution]) -> Iterator[str]:
+    """Yields each solution with its steps as JSON text. They share one `StepMaker`, for speed."""
     maker = None
-    for solution in result.solutions:
-        maker = maker or solution._step_maker()
-        yield solution, maker
+    for solution in solutions:
+        maker = maker or StepMaker(solution._model, solution._request.completed, solution._request.start)
+        head = json.dumps(solution.to_dict(steps=False)).removesuffix("}")
+        yield f'{head}, "steps": {maker.to_json(Plan(solution.sequence, solution.stations))}}}'
 
 
 def rebuild_result(
     model: Model, request: Request, summary: Json, history: Iterable[Json], solutions: Iterable[Json]
 ) -> Result:
-    """A result read back from its JSON. Steps follow from the rest, so `solutions` need none."""
-    front = tuple(load_record(Solution, own, _model=model, _request=request) for own in solutions)
+    """Reads a result back from its JSON. Steps follow from the rest, so `solutions` need none."""
+    front = tuple(load_record(Solution, row, _model=model, _request=request) for row in solutions)
     return cast(Result, load_record(Result, {**summary, "history": history}, solutions=front))

@@ -20,8 +20,8 @@ from hubasp.scoring.objectives import DECIMALS
 from hubasp.validation.memo import Memo
 from hubasp.validation.records import Record, dump_record
 
-_Kind = Literal["assembly", "check"]
-_Work = tuple[int, _Kind, Component | Check, str | None, bool]  # its step, what, where, and if it is done
+_StepKind = Literal["assembly", "check"]
+_Work = tuple[int, _StepKind, Component | Check, str | None, bool]  # its step, what, where, and if it is done
 _Times = tuple[float | None, float | None, datetime | None, datetime | None]
 _NO_TIMES = '"start": null, "end": null, "starts_at": null, "ends_at": null'
 
@@ -35,7 +35,7 @@ class Step(Record):
     """
 
     step: int
-    kind: _Kind
+    kind: _StepKind
     id: str
     name: str
     station: str | None
@@ -48,11 +48,12 @@ class Step(Record):
     _directed: bool = field(default=False, repr=False, compare=False)
 
     def to_dict(self) -> dict[str, Any]:
+        """Returns the step as JSON has it, with `direction` only if the model has approaches."""
         return dump_record(self, without=("_directed",) if self._directed else ("_directed", "direction"))
 
 
 def build_schedule(model: Model, plan: Plan, completed: Completed, start: datetime) -> tuple[Step, ...]:
-    """One row for each component and check. The remaining work begins at 0, which is `start`."""
+    """Makes a step for each component and check. The remaining work begins at 0, which is `start`."""
     return StepMaker(model, completed, start).steps(plan)
 
 
@@ -83,7 +84,7 @@ def _instant_text(instant: datetime | None) -> str:
 
 
 class StepMaker:
-    """The plans of one result share it, so that what they have in common is worked out once."""
+    """Times the steps of plans. The plans of one result share it, so that each date is worked out once."""
 
     def __init__(self, model: Model, completed: Completed, start: datetime) -> None:
         self._model, self._completed = model, completed
@@ -95,6 +96,7 @@ class StepMaker:
         self._has_holds, self._cuts = has_holds(model), Cuts(model)
 
     def steps(self, plan: Plan) -> tuple[Step, ...]:
+        """Makes the timed steps of one plan."""
         rows, sides, directed = [], self._sides(plan), self._model.has_approaches
         for (number, kind, item, station, done), begin, end in self._timed(plan):
             ends_at = end.reached if end.second > begin.second else begin.resumed
@@ -106,7 +108,7 @@ class StepMaker:
         return tuple(rows)
 
     def to_json(self, plan: Plan) -> str:
-        """What `json.dumps` makes of each step's `to_dict`, many times faster. A front may have a million."""
+        """Writes the steps as `json.dumps` would, but many times faster. A front may have a million."""
         rows, sides, text, last = [], self._sides(plan), self._texts, ""
         for (number, kind, item, station, done), begin, end in self._timed(plan):
             if sides:
@@ -126,12 +128,13 @@ class StepMaker:
         return f"[{', '.join(rows)}]"
 
     def _sides(self, plan: Plan) -> dict[str, str | None]:
+        """Chooses the side that each component comes from, if the model has approaches."""
         if not self._model.has_approaches:
             return {}
         return dict(zip(plan.sequence, choose_directions(self._model, plan.sequence), strict=True))
 
     def _timed(self, plan: Plan) -> Iterator[tuple[_Work, _Moment, _Moment]]:
-        """Each piece of work with its beginning and its end, which mean nothing if it is done."""
+        """Yields each piece of work with its beginning and its end, which mean nothing if it is done."""
         holds = Holds(self._model, self._clock) if self._has_holds else None
         moments, step = self._moments, 0
         now = step_begins = moments[0.0]
@@ -150,6 +153,7 @@ class StepMaker:
                 now = moments[end.time] if holds else end
 
     def _held(self, holds: Holds, item: Component | Check, begin: _Moment) -> tuple[_Moment, _Moment]:
+        """Times a task that may have to wait for curing, or for a stretch without a break."""
         if (first := holds.first_second(item, begin.second)) > begin.second:
             begin = _Moment(self._clock, first / self._unit, first)
         end = self._moments[begin.time + item.time]
@@ -160,7 +164,7 @@ class StepMaker:
 
 
 def work_in_order(cuts: Cuts, plan: Plan, completed: Completed) -> Iterator[_Work]:
-    """A check follows the step that completes its `after`."""
+    """Lists components and checks with their step numbers. A check follows the last of its `after`."""
     model, on = cuts.model, len(completed.sequence)
     numbers = cuts.step_numbers(plan, on)
     steps_done = numbers[on - 1] if on else 0
@@ -181,7 +185,7 @@ def work_in_order(cuts: Cuts, plan: Plan, completed: Completed) -> Iterator[_Wor
 
 
 def _renumbered(work: list[_Work]) -> Iterator[_Work]:
-    """Each check is a step of its own."""
+    """Gives each check a step number of its own, and shifts the later steps."""
     checks = 0
     for number, kind, item, station, done in work:
         checks += kind == "check"

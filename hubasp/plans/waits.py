@@ -10,20 +10,21 @@ from hubasp.model.types import SECONDS_PER_UNIT, Check
 from hubasp.plans.request import Completed
 from hubasp.validation.errors import listing
 
-_MOST_NAMED = 5
+_MOST_NAMED = 6
 
 
 class Holds:
-    """Is told of each task in the order of the plan. Its answers are seconds of work on the `clock`."""
+    """Tracks the waits of a plan's tasks, in their order. Times are seconds of work on the `clock`."""
 
     def __init__(self, model: Model, clock: WorkClock) -> None:
         self._clock, self._unit = clock, SECONDS_PER_UNIT[model.time_unit]
         self._longest = longest_stretch(model.calendar)
-        # Unix times, by component id: when its own wait is over, and when those of the checks before it are.
+        # Unix times, by component id: when its wait is over, and when those of the checks before it are.
         self._waited: dict[str, int] = {}
         self._checked: dict[str, int] = {}
 
     def first_second(self, item: Component | Check, earliest: int) -> int:
+        """Finds when a task can start: after the waits before it, and with room if it is `unbroken`."""
         over = [self._waited[id_] for id_ in item.after if id_ in self._waited]
         if isinstance(item, Component) and item.id in self._checked:
             over.append(self._checked[item.id])
@@ -33,11 +34,12 @@ class Holds:
         return self._clock.unbroken_from(earliest, seconds) if seconds else earliest
 
     def unbroken_seconds(self, item: Component | Check) -> int:
-        """0 if it may pause, or if it has to because no stretch of work is long enough."""
+        """Returns how long a task must run without a break; 0 if it may pause, or fits no stretch."""
         seconds = round(item.time * self._unit) if item.unbroken else 0
         return seconds if seconds <= self._longest else 0
 
     def ended(self, item: Component | Check, at: datetime | None) -> None:
+        """Notes when a task's wait will be over, for the tasks that follow it."""
         if not (item.wait and at):  # after the year 9999, nothing that follows has a date either
             return
         over = round(at.timestamp()) + round(item.wait * self._unit)
@@ -49,11 +51,12 @@ class Holds:
 
 
 def has_holds(model: Model) -> bool:
+    """Tells whether any component or check has a `wait` or is `unbroken`."""
     return any(item.wait or item.unbroken for items in (model.components, model.checks) for item in items)
 
 
 def hold_warnings(model: Model, done: Completed) -> Iterator[str]:
-    """Where the dated steps cannot honour `unbroken` or `wait`."""
+    """Warns where the dated steps cannot honour `unbroken` or `wait`."""
     if not has_holds(model):
         return
     parts_done, checks_done = set(done.sequence), set(done.checks)
@@ -62,26 +65,20 @@ def hold_warnings(model: Model, done: Completed) -> Iterator[str]:
     unit, longest = SECONDS_PER_UNIT[model.time_unit], longest_stretch(model.calendar)
 
     if too_long := [item for item in left if item.unbroken and round(item.time * unit) > longest]:
-        named = _named([f"{item.label} ({_time(model, item.time)})" for item in too_long])
+        named = listing((f"{item.label} ({_time(model, item.time)})" for item in too_long), most=_MOST_NAMED)
         yield (
             f"The calendar has no more than {_time(model, longest / unit)} without a break, so the steps let "
             f"{named} pause, though marked `unbroken`. Lengthen a shift, or split the work."
         )
     awaited = {id_ for item in left for id_ in item.after} & parts_done
     waiting: list[Component | Check] = [part for part in model.components if part.id in awaited]
-    waiting += [
-        own for own in model.checks if own.id in checks_done and not parts_done.issuperset(own.before)
-    ]
+    waiting += [item for item in model.checks if item.id in checks_done and set(item.before) - parts_done]
     if waits := [f"{item.label} ({_time(model, item.wait)})" for item in waiting if item.wait]:
+        named = listing(waits, most=_MOST_NAMED)
         yield (
-            f"Completed work has no times, so the steps take the wait after {_named(waits)} as over. "
+            f"Completed work has no times, so the steps take the wait after {named} as over. "
             "If it is not, choose a later `start`."
         )
-
-
-def _named(names: list[str]) -> str:
-    more = len(names) - _MOST_NAMED
-    return listing([*names[:_MOST_NAMED], f"{more:,} more"] if more > 1 else names)
 
 
 def _time(model: Model, value: float) -> str:

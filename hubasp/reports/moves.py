@@ -16,29 +16,31 @@ class Position:
 
 
 @dataclass(frozen=True)
-class Move:
-    """A component that one of the plans lacks has no position there."""
+class ComponentMove:
+    """A component's old and new position. One of them is None if that plan lacks the component."""
 
     name: str
     before: Position | None
     after: Position | None
 
 
-def list_moves(model: Model, before: Plan, after: Plan, old_model: Model | None = None) -> list[Move]:
-    """The components that moved or are new, in the new order, and then those that are gone."""
+def list_moves(
+    model: Model, before: Plan, after: Plan, old_model: Model | None = None
+) -> list[ComponentMove]:
+    """Lists the components that moved or are new, in the new order, and then those that are gone."""
     old_model = old_model or model
     old, new = _positions(old_model, before), _positions(model, after)
     parts = {**old_model.component_by_id, **model.component_by_id}
     listed = (old.keys() ^ new.keys()).union(moved_components(before, after))
     return [
-        Move(parts[id_].label if id_ in parts else id_, old.get(id_), new.get(id_))
+        ComponentMove(parts[id_].label if id_ in parts else id_, old.get(id_), new.get(id_))
         for id_ in new | old
         if id_ in listed and old.get(id_) != new.get(id_)
     ]
 
 
-def summarise_moves(moves: list[Move]) -> str:
-    """`2 components moved and 1 component added`"""
+def summarise_moves(moves: list[ComponentMove]) -> str:
+    """Counts the moves in words: `2 components moved and 1 component added`."""
     added, removed = sum(not move.before for move in moves), sum(not move.after for move in moves)
     counts = {"moved": len(moves) - added - removed, "added": added, "removed": removed}
     said = [f"{counted(count, 'component')} {verb}" for verb, count in counts.items() if count]

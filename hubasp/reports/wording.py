@@ -36,34 +36,34 @@ class Gain:
 
 
 def objective_unit(model: Model, objective: str) -> str:
-    """Empty for the objectives that are scores or counts."""
+    """Returns the model's time unit for an objective that is a time, and else nothing."""
     return model.time_unit if DEFINITIONS[objective].measure == TIME else ""
 
 
 def objective_heading(model: Model, objective: str) -> str:
-    """`Assembly time (h)`"""
+    """Names an objective with its unit: `Assembly time (h)`."""
     unit = objective_unit(model, objective)
     return f"{OBJECTIVE_LABELS[objective]} ({unit})" if unit else OBJECTIVE_LABELS[objective]
 
 
 def format_number(value: float) -> str:
-    """`1,234.5`: every decimal that tells two plans apart, and no trailing zero."""
+    """Writes `1,234.5`, with every decimal that tells two plans apart and no trailing zero."""
     return f"{round(value, DECIMALS) + 0.0:,.{DECIMALS}f}".rstrip("0").rstrip(".")
 
 
 def format_column(values: Sequence[float], *, signed: bool = False) -> list[str]:
-    """Numbers with equally many decimals, so that they line up."""
+    """Writes numbers with equally many decimals, so that they line up."""
     decimals = max((len(format_number(value).partition(".")[2]) for value in values), default=0)
     return [f"{value:{'+' if signed and value else ''},.{decimals}f}" for value in values]
 
 
 def format_value(model: Model, objective: str, value: float) -> str:
-    """`26.8 h`"""
+    """Writes an objective's value with its unit: `26.8 h`."""
     return f"{format_number(value)} {objective_unit(model, objective)}".rstrip()
 
 
 def format_duration(seconds: float, *, days: bool = False) -> str:
-    """`6 h 30 min`: the two largest units. Only clock time has `days`, as a working day has no set length."""
+    """Writes the two largest units: `6 h 30 min`. Use `days` only for clock time, not for work."""
     units = [("d", 86_400)] * days + [("h", 3600), ("min", 60), ("s", 1)]
     for (name, size), (smaller, step) in pairwise(units):
         if seconds >= size:
@@ -73,12 +73,12 @@ def format_duration(seconds: float, *, days: bool = False) -> str:
 
 
 def format_instant(instant: datetime, *, year: bool = False) -> str:
-    """`Tue 23 Mar 14:00`, by the instant's own clock."""
+    """Writes `Tue 23 Mar 14:00`, in the instant's zone."""
     return f"{instant:%a} {instant.day} {instant:%b}{f' {instant.year}' if year else ''} {instant:%H:%M}"
 
 
 def visible(text: str, *, lines: bool = False) -> str:
-    """`text` with a symbol such as ␛ for each control character, which XML refuses and a terminal obeys.
+    """Replaces each control character, which XML refuses and a terminal obeys, by a symbol such as ␛.
 
     With `lines`, line breaks and tabs stay as they are.
     """
@@ -92,22 +92,22 @@ def visible(text: str, *, lines: bool = False) -> str:
 
 
 def format_vector(vector: Sequence[float]) -> str:
-    """`(0.866, -0.5, 0)`"""
+    """Writes a vector to three decimals: `(0.866, -0.5, 0)`."""
     return f"({', '.join(format_number(round(part, 3)) for part in vector)})"
 
 
 def name_bay(id_: str) -> str:
-    """`bay 1`, but `Hub bay 1` as it is."""
+    """Puts `bay` before an id that lacks the word: `bay 1`, but `Hub bay 1`."""
     return id_ if re.search(r"(?<![^\W\d_])bay(?![^\W\d_])", id_, re.IGNORECASE) else f"bay {id_}"
 
 
 def counted(count: int, noun: str) -> str:
-    """`1 plan`, `4 plans`"""
+    """Writes a count with its noun: `1 plan`, `4 plans`."""
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
 def describe_outcome(result: Result) -> str:
-    """What was found, and whether it is proven."""
+    """Says what was found, and whether it is proven."""
     if result.outcome == "infeasible":
         return "No plan can keep every rule; this is proven."
     if result.outcome == "unknown":
@@ -139,7 +139,7 @@ def name_baseline(baseline: Mapping[str, Any] | None) -> str:
 
 
 def _measures_nothing(result: Result) -> bool:
-    """Any valid order of a bare matrix is optimal, so that calling one so would mislead."""
+    """Tells whether every valid order scores the same, so that calling one optimal would mislead."""
     if not result.solutions or not any(warning.endswith(ALL_PLANS_EQUAL) for warning in result.warnings):
         return False
     return not any(result.solutions[0].objectives[name] for name in ("assembly_time", "assemblability"))
@@ -148,17 +148,18 @@ def _measures_nothing(result: Result) -> bool:
 def compare(
     planned: Mapping[str, float], current: Mapping[str, float], objectives: Iterable[str]
 ) -> list[Gain]:
+    """Pairs two plans' values for each of `objectives`."""
     return [Gain(name, current[name], planned[name]) for name in objectives]
 
 
 def gains(result: Result, solution: Solution) -> list[Gain]:
-    """One for each requested objective; none if there is no current plan that can be scored."""
+    """Compares a solution with the model's current plan, if that can be scored."""
     current = result.current_plan and result.current_plan.objectives
     return compare(solution.objectives, current, result.objectives) if current else []
 
 
 def describe_gain(model: Model, gain: Gain) -> str:
-    """`0.8 h (2.9%) better`, `1.2 (0.9%) worse` or `the same`"""
+    """Writes `0.8 h (2.9%) better`, `1.2 (0.9%) worse` or `the same`."""
     if not gain.saved:
         return "the same"
     amount = format_value(model, gain.objective, abs(gain.saved))
@@ -168,7 +169,7 @@ def describe_gain(model: Model, gain: Gain) -> str:
 
 
 def summarise_gains(model: Model, result: Result, solution: Solution, whose: str = "the") -> str | None:
-    """All gains in one sentence, which also says if the current plan breaks rules."""
+    """Puts all gains in one sentence, which also says if the current plan breaks rules."""
     clauses = [
         f"{OBJECTIVE_LABELS[gain.objective].lower()} {describe_gain(model, gain)}"
         for gain in gains(result, solution)
@@ -181,9 +182,6 @@ def summarise_gains(model: Model, result: Result, solution: Solution, whose: str
 
 
 def is_only_an_order(model: Model) -> bool:
-    """Whether it is geometry with no times yet, so that dates and charts of time would show nothing."""
-    return (
-        model.has_approaches
-        and not model.checks
-        and not any(own.time or own.wait for own in model.components)
-    )
+    """Tells whether the model has geometry but no times, so that dates would show nothing."""
+    has_times = model.checks or any(part.time or part.wait for part in model.components)
+    return model.has_approaches and not has_times

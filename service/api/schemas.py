@@ -33,7 +33,7 @@ _SOMETIMES = {
 
 @cache
 def _answer(title: str, kind: type = object, /, **hints: Any) -> type[Schema]:
-    """The fields of the dataclass `kind`. `hints` add fields, narrow them, or with None leave them out."""
+    """Makes a schema of the dataclass `kind`. `hints` add fields, narrow them, or with None drop them."""
     members = {
         name: _field(hint, required=(title, name) not in _SOMETIMES)
         for name, hint in (get_type_hints(kind, include_extras=True) | hints).items()
@@ -44,6 +44,7 @@ def _answer(title: str, kind: type = object, /, **hints: Any) -> type[Schema]:
 
 
 def _field(hint: Any, **options: Any) -> Field[Any]:
+    """Makes the schema field for a type annotation."""
     origin, inner = get_origin(hint), get_args(hint)
     if origin is Annotated:
         return _field(inner[0], metadata={"description": inner[1]}, **options)
@@ -61,6 +62,7 @@ def _field(hint: Any, **options: Any) -> Field[Any]:
 
 
 def page_of(item: Any) -> type[Schema]:
+    """Makes the schema of a page of `item`."""
     return _answer(f"{item.__name__.removesuffix('Schema')}List", items=list[item], next=str | None)
 
 

@@ -21,7 +21,7 @@ blueprint = Blueprint("comparison", __name__)
 
 @blueprint.get("/compare")
 def show() -> Response:
-    """Compare the two plans that `plan` names. `solution` may give a number for each, in the same order."""
+    """Compares the two plans that `plan` names. `solution` may give a number for each."""
     wanted = dict(
         zip(request.args.getlist("plan"), chain(request.args.getlist("solution"), repeat("")), strict=False)
     )
@@ -45,6 +45,7 @@ def show() -> Response:
         "compare.html",
         pair=pair,
         origin=origin,
+        solutions=solutions,
         objectives=shared,
         left_out=[name for name in asked if name not in shared],
         results={name: planned.result for name, planned in zip(names, pair, strict=True)},
@@ -56,7 +57,7 @@ def show() -> Response:
 
 
 def _replanned_from(older: Planned, newer: Planned) -> Solution | None:
-    """Find the solution that the newer plan counts its moves against, unless the older is another order's."""
+    """Finds the older plan's solution that the newer counts its moves against, if the two are related."""
     plan = newer.plan
     sources = plan.parent_id, plan.baseline and plan.baseline["plan_id"]
     is_related = older.plan.id in sources or older.plan.reference == plan.reference
@@ -64,11 +65,13 @@ def _replanned_from(older: Planned, newer: Planned) -> Solution | None:
 
 
 def _request(planned: Planned) -> dict[str, str]:
+    """Words a plan's model and request."""
     model = f"{model_title(planned.plan.model_id, planned.model.name)}, version {planned.plan.model_version}"
     return {"Model": model} | request_facts(planned.model, planned.request, planned.result)
 
 
 def _outcome(planned: Planned, objectives: list[str]) -> dict[str, str]:
+    """Words how a plan's search ended, and its best value of each objective."""
     plan, result = planned.plan, planned.result
     lines = {"Status": plan.status.capitalize() + ", stopped early" * plan.stopped_early}
     if result is None:
@@ -82,6 +85,7 @@ def _outcome(planned: Planned, objectives: list[str]) -> dict[str, str]:
 
 
 def _work(planned: Planned, solution: Solution | None) -> dict[str, str]:
+    """Words a solution's dates and values."""
     if solution is None:
         return {}
     timing = Timing(planned.model, solution.steps)
@@ -98,19 +102,17 @@ def _work(planned: Planned, solution: Solution | None) -> dict[str, str]:
 
 
 def _changes(pair: list[Planned], solutions: list[Solution | None]) -> dict[str, Any]:
-    """`moved` is None unless both have a solution. `delay` is in seconds, and negative for earlier."""
+    """Finds the moves, and the `delay` of the finish in seconds. Both need two solutions."""
     (one, other), (old, new) = pair, solutions
     if old is None or new is None:
-        return {"solutions": solutions, "moved": None, "delay": None}
+        return {"moved": None, "delay": None}
     before, after = Timing(one.model, old.steps).finishes_at, Timing(other.model, new.steps).finishes_at
     plans = Plan(old.sequence, old.stations), Plan(new.sequence, new.stations)
-    return {
-        "solutions": solutions,
-        "moved": list_moves(other.model, *plans, one.model),
-        "delay": (after - before).total_seconds() if before and after else None,
-    }
+    delay = (after - before).total_seconds() if before and after else None
+    return {"moved": list_moves(other.model, *plans, one.model), "delay": delay}
 
 
 def _side_by_side(one: dict[str, str], other: dict[str, str]) -> list[tuple[str, str, str]]:
+    """Joins two sets of labelled values into rows, and drops the empty rows."""
     rows = [(label, one.get(label, ""), other.get(label, "")) for label in one | other]
     return [row for row in rows if row[1] or row[2]]

@@ -15,9 +15,9 @@ from service.store.jobs import STATUSES, AnyKind
 PAGE_SIZE = 25
 
 
-def list_filters(*own: str) -> tuple[dict[str, str], dict[str, Any]]:
-    """The filters as they were typed, and all but the list's `own` as the store takes them."""
-    names = ("search", "status", "from", "to", *own)
+def list_filters(*extra: str) -> tuple[dict[str, str], dict[str, Any]]:
+    """Reads a list's filters: all as they were typed, and all but `extra` as the store takes them."""
+    names = ("search", "status", "from", "to", *extra)
     filters = {name: text for name in names if (text := request.args.get(name, "").strip())}
     status, first_day, last_day = filters.get("status"), filters.get("from"), filters.get("to")
     if status and status not in STATUSES:
@@ -34,7 +34,7 @@ def list_filters(*own: str) -> tuple[dict[str, str], dict[str, Any]]:
 
 
 def end_job(kind: AnyKind, job_id: str, action: str, page: str) -> Response:
-    """Stop or cancel a job, and return to `page`. Stop never cancels: it waits for something to keep."""
+    """Stops or cancels a job, and returns to `page`. Stop is refused until there is something to keep."""
     g.key.require("planner")
     job = kind.get(current_service(), job_id)
     if action == "stop" and not job.is_final and not job.progress["solutions"]:
@@ -48,6 +48,7 @@ def end_job(kind: AnyKind, job_id: str, action: str, page: str) -> Response:
 
 
 def _midnight(text: str) -> datetime:
+    """Reads a date, and returns its beginning in UTC."""
     try:
         day = date.fromisoformat(text)
     except ValueError:

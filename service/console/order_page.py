@@ -17,7 +17,7 @@ blueprint = Blueprint("order", __name__)
 
 @blueprint.get("/order")
 def show_order() -> Response:
-    """The reference is in the query, because a path cannot hold every text."""
+    """Shows an order's revisions and choices. The reference is in the query, which can hold any text."""
     service, reference = current_service(), request.args.get("reference", "")
     if not reference or "\0" in reference:
         raise InputError(f"{show(reference)} is not a reference; open the order from the list of plans.")

@@ -26,11 +26,12 @@ _SETTINGS = [name for name, field in FIELDS.items() if field.metadata["single"]]
 
 
 def new_form(model: Model) -> Form:
+    """Fills in the form with the model's objectives and its current plan."""
     return Form(_ranks(model, model.objectives, model.current_plan))
 
 
 def form_like(model: Model, request: Request, plan: Plan | None, reference: str | None) -> Form:
-    """An earlier request, but for its seed and a past start. `plan` orders what is not done."""
+    """Fills in an earlier request, but not its seed or a past start. `plan` orders what is not done."""
     done = Plan(request.completed.sequence, request.completed.stations)
     built = dict(zip(done.sequence, done.stations, strict=True))
     order = built | dict(zip(plan.sequence, plan.stations, strict=True) if plan else ()) | built
@@ -62,7 +63,7 @@ def form_like(model: Model, request: Request, plan: Plan | None, reference: str 
 
 
 def rows_in_order(model: Model, form: Form) -> list[int]:
-    """The components' places in the model, by their place in the form."""
+    """Sorts the components' indices by the places that the form gives them."""
 
     def place(index: int) -> float:
         try:
@@ -74,13 +75,13 @@ def rows_in_order(model: Model, form: Form) -> list[int]:
 
 
 def checks_for_script(model: Model) -> list[dict[str, Any]]:
-    """Give each check's time and the components that it follows, so that the page can tell when it is due."""
+    """Gives each check's time and the components that it follows, so that the page knows when it is due."""
     index_of = {part.id: index for index, part in enumerate(model.components)}
     return [{"time": check.time, "after": [index_of[id_] for id_ in check.after]} for check in model.checks]
 
 
 def read_form(model: Model, form: Form, offered: Form) -> dict[str, Any]:
-    """The request that the form asks for, which was first `offered`. A field left empty takes its default."""
+    """Reads the request in a form that was first shown as `offered`. An empty field takes its default."""
     form = _with_plain_numbers(model, form)
     request: dict[str, Any] = {
         name: as_number(text) if isinstance(FIELDS.get(name), Number) else text
@@ -98,7 +99,9 @@ def read_form(model: Model, form: Form, offered: Form) -> dict[str, Any]:
     ticked = set(_ticked(form, "done", model.components))
     done = [index for index in rows_in_order(model, form) if index in ticked]
     pinned = [index for index in _ticked(form, "pin", model.components) if index not in ticked]
-    raise_faults([*_gaps(model, form, done, pinned), *_idle_edits(model, form, offered, done, pinned)])
+    raise_faults(
+        [*_missing_entries(model, form, done, pinned), *_idle_edits(model, form, offered, done, pinned)]
+    )
     request["completed"] = {
         "sequence": [model.components[index].id for index in done],
         "stations": [form[f"station-{index}"] for index in done],
@@ -110,7 +113,7 @@ def read_form(model: Model, form: Form, offered: Form) -> dict[str, Any]:
 
 
 def as_changes(document: dict[str, Any], form: Form, offered: Form) -> dict[str, Any]:
-    """For a replan, which would inherit what was emptied, so that is sent as null."""
+    """Turns a request into a replan's body. An emptied field becomes null, or it would be inherited."""
     changes: dict[str, Any] = (
         dict.fromkeys(name for name in ("reference", *_SETTINGS) if name not in PARAMETERS) | document
     )
@@ -121,12 +124,12 @@ def as_changes(document: dict[str, Any], form: Form, offered: Form) -> dict[str,
 
 
 def field_of(fault: Fault) -> str:
-    """The key of `LABELS` that a fault belongs to, or nothing."""
+    """Returns the key of `LABELS` that a fault belongs to, or an empty text."""
     return next((str(part) for part in fault.path if part in LABELS and part != "parameters"), "")
 
 
 def _with_plain_numbers(model: Model, form: Form) -> Form:
-    """Copy the form with `1,5` written as `1.5`, or raise a fault for each number that cannot be read."""
+    """Copies the form with `1,5` written as `1.5`, or raises a fault for each number that is unclear."""
     numbers = {name: (name, "") for name in _SETTINGS if isinstance(FIELDS[name], Number)}
     for rank in range(len(OBJECTIVES)):
         numbers[f"weight-{rank}"] = "priorities", f"for objective {rank + 1}, "
@@ -142,7 +145,8 @@ def _with_plain_numbers(model: Model, form: Form) -> Form:
     return plain
 
 
-def _gaps(model: Model, form: Form, done: list[int], pinned: list[int]) -> Iterator[Fault]:
+def _missing_entries(model: Model, form: Form, done: list[int], pinned: list[int]) -> Iterator[Fault]:
+    """Finds weights without an objective, and ticks without a station or a place of their own."""
     for rank in range(len(OBJECTIVES)):
         if form.get(f"weight-{rank}", "").strip() and not form.get(f"objective-{rank}"):
             yield Fault(("priorities",), f"objective {rank + 1} has a weight but is not chosen; choose it")
@@ -166,26 +170,26 @@ def _gaps(model: Model, form: Form, done: list[int], pinned: list[int]) -> Itera
 def _idle_edits(
     model: Model, form: Form, offered: Form, done: list[int], pinned: list[int]
 ) -> Iterator[Fault]:
-    """The search decides what is not ticked, so a change there would have no effect. Emptying it says so."""
+    """Finds changed places and stations in rows without a tick, where the search would ignore them."""
     for index in sorted(set(range(len(model.components))) - set(done)):
         name = show(model.components[index].label)
-        place, old_place = (own.get(f"place-{index}", "").strip() for own in (form, offered))
+        place, old_place = (side.get(f"place-{index}", "").strip() for side in (form, offered))
         if place and as_number(place) != as_number(old_place):
             remedy = f"tick Done, or put {old_place} back"
             yield Fault(("completed",), f"{name} has the new place {place}, but is not done; {remedy}")
-        station, old_station = (_as_sent(own.get(f"station-{index}", "")) for own in (form, offered))
+        station, old_station = (_as_sent(side.get(f"station-{index}", "")) for side in (form, offered))
         if station and station != old_station and index not in pinned:
             remedy = "tick Pin to hold it there, or Done if it was fitted there"
             yield Fault(("pinned",), f"{name} has the new station {show(station)}, but no tick; {remedy}")
 
 
 def _as_sent(text: str) -> str:
-    """Browsers drop or rewrite the line breaks in a field."""
+    """Drops line breaks and replaces null characters, as a browser does with a field's text."""
     return text.replace("\r", "").replace("\n", "").replace("\0", "\ufffd")
 
 
 def _ranks(model: Model, objectives: Sequence[str], plan: Plan | None) -> dict[str, str]:
-    """The fields that put the objectives in order, and the components with their stations."""
+    """Makes the fields that put the objectives in order, and the components with their stations."""
     planned = dict(zip(plan.sequence, plan.stations, strict=False)) if plan else {}
     index_of = {part.id: index for index, part in enumerate(model.components)}
     fields = {f"objective-{rank}": name for rank, name in enumerate(objectives)}
@@ -195,11 +199,13 @@ def _ranks(model: Model, objectives: Sequence[str], plan: Plan | None) -> dict[s
 
 
 def _ticks(name: str, items: Sequence[Any], ids: Sequence[str]) -> list[tuple[str, str]]:
+    """Makes the checkbox entries for the items with these ids."""
     wanted = set(ids)
     return [(name, str(index)) for index, item in enumerate(items) if item.id in wanted]
 
 
 def _ticked(form: Form, name: str, items: Sequence[object]) -> list[int]:
+    """Reads the indices of the items whose checkboxes are ticked."""
     ticks = set(form.getlist(name))
     indices = [index for index in range(len(items)) if str(index) in ticks]
     if len(indices) != len(ticks):

@@ -15,6 +15,7 @@ blueprint = Blueprint("plan_list", __name__)
 @blueprint.get("/plans")
 @blueprint.get("/")
 def index() -> Response:
+    """Shows a page of plans. `held` is one that stays ticked, to be compared with another."""
     filters, query = list_filters("model")
     page = plans.list_plans(current_service(), model_id=filters.get("model"), **query, limit=PAGE_SIZE)
     choices = {model.id: model for model in models.list_models(current_service(), limit=MAX_LIMIT).items}

@@ -18,6 +18,7 @@ blueprint = Blueprint("plan", __name__, url_prefix="/plans/<plan_id>")
 
 
 def current_plan_of(reference: str | None) -> plans.StoredPlan | None:
+    """Finds the plan of this order in which a solution was chosen last."""
     if reference is None:
         return None
     return next(iter(plans.list_plans(current_service(), reference=reference, current=True).items), None)
@@ -25,7 +26,7 @@ def current_plan_of(reference: str | None) -> plans.StoredPlan | None:
 
 @blueprint.get("")
 def show(plan_id: str) -> Response:
-    """Show a plan as it is now: running, ended without a solution, or with one of its solutions."""
+    """Shows a plan as it is now: running, ended without a solution, or with one of its solutions."""
     planned = results.load_planned(current_service(), plan_id)
     plan, solution = planned.plan, None
     if plan.status == SUCCEEDED:
@@ -45,12 +46,13 @@ def show(plan_id: str) -> Response:
 
 @blueprint.post("/<any(stop, cancel):action>")
 def end(plan_id: str, action: str) -> Response:
+    """Stops or cancels the plan."""
     return end_job(plans.PLANS, plan_id, action, address("plan.show", plan_id=plan_id))
 
 
 @blueprint.post("/selection")
 def select(plan_id: str) -> Response:
-    """Choose a solution. Choosing it again without a reason keeps the reason that it has."""
+    """Chooses a solution. Choosing it again without a reason keeps the reason that it has."""
     g.key.require("planner")
     plan = plans.get_plan(current_service(), plan_id)
     last, number = plan.selected or {}, as_number(request.form.get("number", ""))
@@ -65,6 +67,7 @@ def select(plan_id: str) -> Response:
 
 @blueprint.get("/solutions/<int:number>/<format>")
 def download(plan_id: str, number: int, format: str) -> Response:
+    """Gives a solution as the report or as an export."""
     planned = results.load_planned(current_service(), plan_id)
     solution, reference = planned.solution(number), planned.plan.reference
     assert planned.result  # or there would be no solution
@@ -77,6 +80,7 @@ def download(plan_id: str, number: int, format: str) -> Response:
 
 
 def _unless_pruned(plan_id: str | None) -> plans.StoredPlan | None:
+    """Reads a plan that another names, or returns None if it has been deleted."""
     try:
         return plans.get_plan(current_service(), plan_id) if plan_id else None
     except NotFoundError:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
+from functools import partial
 from typing import Any
 
 from flask import Blueprint, g, redirect, request
@@ -26,22 +27,21 @@ Document = dict[str, Any]
 
 @dataclass(frozen=True)
 class _Offer:
-    """A form as it is first shown. `action` gives its address for a version of the model."""
+    """A form as it is first shown. `action` gives its address for a `version` of the model."""
 
     stored: StoredModel
     model: Model
     form: plan_form.Form
-    action: Callable[[int], str]
+    action: Callable[..., str]
     parent: StoredPlan | None = None
 
 
 @blueprint.route("/models/<model_id>/plan", methods=["GET", "POST"])
 def new(model_id: str) -> Response:
+    """Shows and takes the form for a model's new plan."""
     g.key.require("planner")
     stored, model = wanted_version(model_id)
-
-    def action(version: int) -> str:
-        return address("planning.new", model_id=stored.id, version=version)
+    action = partial(address, "planning.new", model_id=stored.id)
 
     def start(document: Document) -> StoredPlan:
         return submit_plan(current_service(), g.key, document, idempotency_key(document))
@@ -51,17 +51,14 @@ def new(model_id: str) -> Response:
 
 @blueprint.route("/plans/<plan_id>/replan", methods=["GET", "POST"])
 def replan(plan_id: str) -> Response:
+    """Shows and takes the form for a replan, filled in from the plan and the solution that was shown."""
     g.key.require("planner")
     earlier, which = load_planned(current_service(), plan_id), request.args.get("solution")
     parent, solution = earlier.plan, None if which is None else earlier.solution(which)
     shown = solution and Plan(solution.sequence, solution.stations)
     stored, model = wanted_version(parent.model_id, parent.model_version)
     form = plan_form.form_like(model, earlier.request, shown or earlier.request.previous, parent.reference)
-
-    def action(version: int) -> str:
-        return address(
-            "planning.replan", plan_id=parent.id, solution=solution and solution.number, version=version
-        )
+    action = partial(address, "planning.replan", plan_id=parent.id, solution=solution and solution.number)
 
     def start(document: Document) -> StoredPlan:
         changes = plan_form.as_changes(document, request.form, form)
@@ -72,6 +69,7 @@ def replan(plan_id: str) -> Response:
 
 
 def _answer(offer: _Offer, start: Callable[[Document], StoredPlan]) -> Response:
+    """Starts the plan if the form was sent, and else shows the form, with its faults if it has any."""
     form, faults = request.form or offer.form, []
     if request.method == "POST":
         try:
@@ -79,7 +77,7 @@ def _answer(offer: _Offer, start: Callable[[Document], StoredPlan]) -> Response:
             plan = start(document | {"model_id": offer.stored.id, "model_version": offer.stored.version})
             return redirect(address("plan.show", plan_id=plan.id), 303)
         except InputError as error:
-            faults = [(plan_form.field_of(own), own.message) for own in error.faults]
+            faults = [(plan_form.field_of(fault), fault.message) for fault in error.faults]
     return render(
         "plan_form.html",
         422 if faults else 200,

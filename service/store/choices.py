@@ -35,7 +35,7 @@ class SelectionSchema(StrictSchema):
 
 @dataclass(frozen=True)
 class StoredChoice:
-    """`callbacks` has the state of its webhook at each `url`."""
+    """One choice of a solution. `callbacks` has the state of its webhook at each `url`."""
 
     id: str
     plan_id: str
@@ -49,7 +49,7 @@ class StoredChoice:
 def select_solution(
     service: Service, key: Key, plan_id: str, document: object, idempotency_key: str | None = None
 ) -> StoredPlan:
-    """Record the choice in `document`, `{number, note}`, and make the plan its order's current one."""
+    """Records the choice in `document`, `{number, note}`, and makes the plan its order's current one."""
     key.require("planner")
     plan = get_plan(service, plan_id)
     choice, attempt = _read_choice(plan, document), Attempt(key, idempotency_key, [plan.id, document])
@@ -73,7 +73,7 @@ def select_solution(
 def list_choices(
     service: Service, plan_id: str, *, limit: int = DEFAULT_LIMIT, cursor: str | None = None
 ) -> Page[StoredChoice]:
-    """The choices among all plans of this plan's order, newest first."""
+    """Lists the choices among all plans of this plan's order, newest first."""
     query = select(choices).join(plans).where(_in_order_of(get_plan(service, plan_id)))
     page = read_page(service.db, query, choices, _stored, limit, cursor)
     owed, callbacks = choice_deliveries.c, defaultdict(list)
@@ -84,10 +84,11 @@ def list_choices(
         )
         for choice_id, *state in service.db.rows(states.where(owed.choice_id.in_(on_page))):
             callbacks[choice_id].append(dict(zip(("url", *CALLBACK), state, strict=True)))
-    return Page([replace(own, callbacks=callbacks[own.id]) for own in page.items], page.next)
+    return Page([replace(choice, callbacks=callbacks[choice.id]) for choice in page.items], page.next)
 
 
 def _read_choice(plan: StoredPlan, document: object) -> dict[str, Any]:
+    """Validates a choice against the plan's status and its number of solutions."""
     choice, faults = load_with_faults(SelectionSchema(), document)
     raise_faults(faults)
     if plan.status != SUCCEEDED:
@@ -100,18 +101,19 @@ def _read_choice(plan: StoredPlan, document: object) -> dict[str, Any]:
 
 
 def _in_order_of(plan: StoredPlan) -> ColumnElement[bool]:
+    """Matches the plans with this plan's reference, or the plan alone if it has none."""
     return plans.c.id == plan.id if plan.reference is None else plans.c.reference == plan.reference
 
 
 def _next_moment(service: Service, connection: Connection, plan: StoredPlan) -> datetime:
-    """Later than the order's last choice, even if the clock has been set back."""
+    """Returns a time later than the order's last choice, even if the clock has been set back."""
     query = select(func.max(choices.c.created_at)).join_from(choices, plans).where(_in_order_of(plan))
     now, last = service.db.now(connection), connection.execute(query).scalar()
     return max(now, last + _LEAST_GAP) if last else now
 
 
 def _owe_events(connection: Connection, chosen: StoredPlan, choice_id: str, moment: datetime) -> None:
-    """Whoever asked to hear of one plan's choice must also hear when another plan takes its place."""
+    """Queues `plan.selected` for each address that any plan of the order has asked it for."""
     listeners = (
         select(plans.c.callback_url, plans.c.callback_events, PLANS.signing_key)
         .where(_in_order_of(chosen), plans.c.callback_events.is_not(None))

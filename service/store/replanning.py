@@ -24,6 +24,7 @@ from service.store.results import Planned, load_planned, plan_fields
 from service.store.submission import SubmissionSchema, read_submission
 
 Fields = dict[str, Any]
+_ENVELOPE = ("model_id", "model_version", "reference", "metadata", "callback_url", "callback_events")
 _AT_SUBMISSION = timedelta(minutes=1)  # a `start` this near to `created_at` meant "now"
 
 
@@ -51,7 +52,7 @@ def replan(
     idempotency_key: str | None = None,
     baseline: Fields | None = None,
 ) -> StoredPlan:
-    """Queue a revision of the plan, changed as `document`, the body of `POST /v1/plans/{id}/replan`, says.
+    """Queues a revision of the plan. `document` is the body of `POST /v1/plans/{id}/replan`.
 
     Moves are counted against `baseline`, or else against the solution that `previous` is.
     """
@@ -60,7 +61,7 @@ def replan(
 
 
 def _read(service: Service, plan_id: str, given: object, baseline: Fields | None) -> Submission:
-    """Lay the caller's fields over the parent's, and validate the whole."""
+    """Lays the caller's fields over the parent's, and validates the whole."""
     parent = load_planned(service, plan_id)
     if not isinstance(given, Mapping):
         raise InputError("this is not an object; write the fields that change in { }")
@@ -80,7 +81,7 @@ def _read(service: Service, plan_id: str, given: object, baseline: Fields | None
 
 
 def _baseline(parent: Planned, previous: Fields | None) -> Fields | None:
-    """Find the stored solution that `previous` is: one of the parent's, or the parent's own baseline."""
+    """Finds the stored solution that `previous` is: one of the parent's, or the parent's baseline."""
     if previous is None:
         return None
     if solution := parent.solution_like(previous):
@@ -89,10 +90,9 @@ def _baseline(parent: Planned, previous: Fields | None) -> Fields | None:
 
 
 def _inherited(service: Service, parent: Planned, given: Fields) -> Fields:
-    """The parent's fields, without those that `given` makes wrong."""
+    """Returns the parent's fields, without those that `given` makes wrong."""
     plan = parent.plan
-    own = ("model_id", "model_version", "reference", "metadata", "callback_url", "callback_events")
-    fields = _as_asked(plan.request) | {name: getattr(plan, name) for name in own}
+    fields = _as_asked(plan.request) | {name: getattr(plan, name) for name in _ENVELOPE}
     # A parent without solutions hands on the plan that it was to stay near.
     fields["previous"] = plan_fields(parent.standing) if parent.standing else plan.previous
     if as_uuid(str(given.get("model_id", plan.model_id))) != plan.model_id:
@@ -105,14 +105,13 @@ def _inherited(service: Service, parent: Planned, given: Fields) -> Fields:
     accepted = DEFAULT_PARAMETERS.get(str(algorithm), {})
     fields["parameters"] = {name: value for name, value in fields["parameters"].items() if name in accepted}
     objectives = _objectives(service, fields | given)
-    fields["priorities"] = {
-        name: own for name, own in parent.request.priorities.items() if name in objectives
-    }
+    weights = parent.request.priorities
+    fields["priorities"] = {name: weight for name, weight in weights.items() if name in objectives}
     return fields
 
 
 def _as_asked(request: Fields) -> Fields:
-    """Without the defaults that follow from other fields, so that they follow from the new ones."""
+    """Drops the defaults that followed from other fields, so that they follow from the new ones."""
     asked, usual = dict(request), DEFAULT_PARAMETERS[request["algorithm"]]
     asked["parameters"] = {
         name: value for name, value in request.get("parameters", {}).items() if value != usual[name]
@@ -125,7 +124,7 @@ def _as_asked(request: Fields) -> Fields:
 
 
 def _start_is_stale(service: Service, parent: Planned, given: Fields) -> bool:
-    """The parent began "now", or its start has passed and other work is done since."""
+    """Tells whether the parent began "now", or its start has passed and more work is done since."""
     start, completed = parent.request.start, parent.plan.request.get("completed")
     if abs(parent.plan.created_at - start) < _AT_SUBMISSION:
         return True
@@ -133,11 +132,12 @@ def _start_is_stale(service: Service, parent: Planned, given: Fields) -> bool:
 
 
 def _listed(completed: object) -> Fields:
+    """Drops the empty lists of a `completed`, so that two can be compared."""
     return {name: ids for name, ids in completed.items() if ids} if isinstance(completed, Mapping) else {}
 
 
 def _objectives(service: Service, fields: Fields) -> list[Any]:
-    """Those that the replan will have. What is wrong with the fields is left for the submission to tell."""
+    """Returns the objectives that the replan will have. Faults are left for the validation to tell."""
     if (named := fields["objectives"]) is not None:
         return list(named) if isinstance(named, list | tuple) else []
     version = fields.get("model_version")
@@ -149,7 +149,7 @@ def _objectives(service: Service, fields: Fields) -> list[Any]:
 
 
 def _blame(fault: Fault, given: Mapping[str, Any]) -> Fault:
-    """A caller would look in vain for a fault in a field that it has not sent."""
+    """Says so if a fault is in an inherited field, where the caller would look for it in vain."""
     if not fault.path or fault.path[0] in given:
         return fault
     remedy = f"This comes from the parent plan; give `{fault.path[0]}` anew, or null to clear it"

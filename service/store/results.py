@@ -39,16 +39,16 @@ class Planned:
         return self.solution("selected" if self.plan.selected else "recommended")
 
     def solution_like(self, plan: dict[str, Any] | None) -> Solution | None:
-        """Find the solution with this `sequence` and `stations`. Only final numbers can name one."""
+        """Finds the solution with this `sequence` and `stations`, once the numbers are final."""
         solutions = self.result.solutions if self.result and self.plan.is_final else ()
         return next((solution for solution in solutions if plan_fields(solution) == plan), None)
 
     def as_baseline(self, solution: Solution) -> dict[str, Any]:
-        """Copy and name a solution, so that a replan can count its moves against it."""
+        """Copies and names a solution, so that a replan can count its moves against it."""
         return {"plan_id": self.plan.id, "number": solution.number} | plan_fields(solution)
 
     def solution(self, which: str | int) -> Solution:
-        """`which` is a number, `recommended` or `selected`."""
+        """Finds the solution that `which` names: a number, `recommended` or `selected`."""
         if self.result is None or not self.result.solutions:
             raise NotFoundError(f"The plan has no solution; its status is {self.plan.status}.")
         if which == "selected" and not self.plan.selected:
@@ -64,11 +64,12 @@ class Planned:
 
 
 def plan_fields(plan: Plan | Solution) -> dict[str, Any]:
-    """Write a plan as `previous` and `adopt` take it."""
+    """Writes a plan as `previous` and `adopt` take it."""
     return {"sequence": list(plan.sequence), "stations": list(plan.stations)}
 
 
 def load_planned(service: Service, plan_id: str) -> Planned:
+    """Reads a plan with its model and its front."""
     plan = get_plan(service, plan_id)
     model = load_model(service, plan.model_id, plan.model_version)
     request = parse_request(model, plan.request | {"previous": plan.moved_from})
@@ -77,7 +78,7 @@ def load_planned(service: Service, plan_id: str) -> Planned:
 
 
 def list_solutions(service: Service, plan_id: str) -> list[dict[str, Any]]:
-    """Read the solutions as JSON, without steps. `moved` is worked out here, as it is for every page."""
+    """Reads the solutions as JSON, without steps. `moved` is worked out here, as it is for every page."""
     plan = get_plan(service, plan_id)
     solutions = _part_of_front(service, plan, "solutions")
     if before := plan.moved_from:
@@ -88,9 +89,11 @@ def list_solutions(service: Service, plan_id: str) -> list[dict[str, Any]]:
 
 
 def list_history(service: Service, plan_id: str) -> list[dict[str, Any]]:
+    """Reads the points of a plan's convergence, as JSON."""
     return _part_of_front(service, get_plan(service, plan_id), "history")
 
 
 def _part_of_front(service: Service, plan: StoredPlan, part: str) -> list[dict[str, Any]]:
+    """Reads one column of a plan's front, which is empty until the search has stored one."""
     row = service.db.row(select(fronts.c[part]).filter_by(plan_id=plan.id))
     return list(row[0]) if row else []

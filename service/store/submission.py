@@ -33,7 +33,7 @@ _REQUEST_FIELDS = frozenset(RequestSchema().fields)
 def submit_plan(
     service: Service, key: Key, document: object, idempotency_key: str | None = None
 ) -> StoredPlan:
-    """Queue the plan that `document`, the body of `POST /v1/plans`, asks for."""
+    """Queues the plan that `document`, the body of `POST /v1/plans`, asks for."""
     return submit(
         service, PLANS, Attempt(key, idempotency_key, document), partial(read_submission, service, document)
     )
@@ -42,7 +42,7 @@ def submit_plan(
 def read_submission(
     service: Service, document: Any, schema: SubmissionSchema = _SCHEMA, *, check_address: bool = True
 ) -> Submission:
-    """Validate a body against its model. If `schema` takes `adopt`, that plan becomes the result."""
+    """Validates a body against its model. If `schema` takes `adopt`, that plan becomes the result."""
     given, faults = read_envelope(service, schema, document, check_address=check_address)
     faults += duplicates(find_ids(document, "callback_events.*"))
     if document.get("callback_events") and document.get("callback_url") is None:
@@ -55,9 +55,9 @@ def read_submission(
         model = get_model(service, document["model_id"])
         if version := document.get(field := "model_version"):
             model = get_model(service, model.id, int(version))
-        own = {name: value for name, value in document.items() if name in _REQUEST_FIELDS}
+        asked = {name: value for name, value in document.items() if name in _REQUEST_FIELDS}
         content = load_model(service, model.id, model.version)
-        request = parse_request(content, own)
+        request = parse_request(content, asked)
     except NotFoundError as error:
         faults.append(Fault((field,), str(error)))
     except InputError as error:

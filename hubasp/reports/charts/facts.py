@@ -17,7 +17,7 @@ _OF_THE_SEARCH = ("time_limit", "iterations", "seed", "max_solutions", "paramete
 
 
 def request_facts(model: Model, request: Request, result: Result | None = None) -> dict[str, str]:
-    """Always the same labels; a value is empty where the request says nothing."""
+    """Words each field of a request under its label. The value is empty where the request has none."""
     parts, stations = model.component_by_id, model.station_by_id
     done = {"component": len(request.completed.sequence), "check": len(request.completed.checks)}
     start = request.start.astimezone(model.calendar.zone)
@@ -39,8 +39,9 @@ def request_facts(model: Model, request: Request, result: Result | None = None) 
     }
     if result and result.algorithm == ADOPTED:
         worded |= dict.fromkeys(_OF_THE_SEARCH) | {"algorithm": ALGORITHM_LABELS[ADOPTED]}
-    plain = {name: format_number(own) for name, own in vars(request).items() if isinstance(own, int | float)}
-    values = vars(request) | plain | worded
+    fields = vars(request)
+    plain = {name: format_number(value) for name, value in fields.items() if isinstance(value, int | float)}
+    values = fields | plain | worded
     return {FIELDS[name].metadata["title"]: str(value or "") for name, value in values.items()}
 
 

@@ -29,7 +29,7 @@ def render_report(
 
 
 def offline_page(template: str, script: str, values: Mapping[str, object], more_styles: str = "") -> str:
-    """The template extends `offline.html`, which holds the script and the styles."""
+    """Renders a template that extends `offline.html`, with the script and the styles in the page."""
     stylesheet = assets.stylesheet() + more_styles
     policy = (
         f"default-src 'none'; script-src {_fingerprint(script)}; style-src {_fingerprint(stylesheet)}; "
@@ -40,5 +40,5 @@ def offline_page(template: str, script: str, values: Mapping[str, object], more_
 
 
 def _fingerprint(text: str) -> str:
-    """Lets the browser run this text and nothing else."""
+    """Hashes a text for the security policy, so that the browser runs it and nothing else."""
     return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"

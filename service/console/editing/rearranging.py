@@ -32,6 +32,7 @@ blueprint = Blueprint("rearranging", __name__, url_prefix="/plans/<plan_id>/solu
 
 @blueprint.get("")
 def show_page(plan_id: str, number: int) -> Response:
+    """Shows a solution as rows that can be moved."""
     planned = load_planned(current_service(), plan_id)
     solution = planned.solution(number)
     return render(
@@ -45,23 +46,23 @@ def show_page(plan_id: str, number: int) -> Response:
 
 @blueprint.post("/score")
 def score(plan_id: str, number: int) -> Response:
+    """Scores the arrangement, for the page to show after each move."""
     planned = load_planned(current_service(), plan_id)
     return render("editing/score.html", **_scored(planned, number, _arrangement(planned)))
 
 
 @blueprint.post("/plan.json")
 def download(plan_id: str, number: int) -> Response:
+    """Gives the arrangement as a plan file."""
     planned = load_planned(current_service(), plan_id)
-    name = download_name(
-        plan_title(planned.plan), f"-solution-{planned.solution(number).number}-by-hand.json"
-    )
+    ending = f"-solution-{planned.solution(number).number}-by-hand.json"
     content = format_json(_plan_file(planned.request, _arrangement(planned)))
-    return attachment(content.encode(), "application/json", name)
+    return attachment(content.encode(), "application/json", download_name(plan_title(planned.plan), ending))
 
 
 @blueprint.post("/replan")
 def replan(plan_id: str, number: int) -> Response:
-    """Search again, near the arrangement. One that nothing beats comes back unchanged."""
+    """Searches again, near the arrangement. One that nothing beats comes back unchanged."""
     g.key.require("planner")
     planned = load_planned(current_service(), plan_id)
     changes: dict[str, Any] = {
@@ -76,7 +77,7 @@ def replan(plan_id: str, number: int) -> Response:
 
 @blueprint.post("/adopt")
 def adopt(plan_id: str, number: int) -> Response:
-    """Store the arrangement as it is, as the only solution of a new revision."""
+    """Stores the arrangement as it is, as the only solution of a new revision."""
     g.key.require("planner")
     planned = load_planned(current_service(), plan_id)
     baseline = _being_built(planned, number)
@@ -85,7 +86,7 @@ def adopt(plan_id: str, number: int) -> Response:
 
 
 def _revise(planned: Planned, changes: dict[str, Any], baseline: dict[str, Any]) -> Response:
-    """Make the revision, with the start that the page's dates assume, and answer with its address."""
+    """Makes the revision, with the start that the page's dates assume, and answers with its address."""
     changes = changes | {"start": planned.request.start.isoformat()}
     revision = replanning.replan(
         current_service(), g.key, planned.plan.id, changes, idempotency_key(changes), baseline
@@ -94,7 +95,7 @@ def _revise(planned: Planned, changes: dict[str, Any], baseline: dict[str, Any])
 
 
 def _being_built(planned: Planned, number: int) -> dict[str, Any]:
-    """Find the baseline: the order's current solution, else this plan's chosen one, else the one shown."""
+    """Finds the baseline: the order's current solution, else this plan's chosen one, else the one shown."""
     shown, current = planned.solution(number), current_plan_of(planned.plan.reference)
     if current and current.id != planned.plan.id and current.model_id == planned.plan.model_id:
         planned = load_planned(current_service(), current.id)
@@ -102,7 +103,7 @@ def _being_built(planned: Planned, number: int) -> dict[str, Any]:
 
 
 def _time_limit() -> float:
-    """Read the page's field, so that a fault is told by the field's label."""
+    """Reads the page's time limit, so that a fault is told by the field's label."""
     text, field = request.form.get("time_limit", "").strip(), FIELDS["time_limit"]
     try:
         return float(field.deserialize(typed_number(text))) if text else DEFAULT_TIME_LIMIT
@@ -111,7 +112,7 @@ def _time_limit() -> float:
 
 
 def _arrangement(planned: Planned) -> Plan:
-    """The form has only the remaining work, so what is built cannot be moved."""
+    """Reads the plan in the form, which has only the remaining work, so what is built cannot move."""
     model, done = planned.model, planned.request.completed
     sequence = done.sequence + _ids("order", [part.id for part in model.components])
     stations = done.stations + _ids("stations", [station.id for station in model.stations])
@@ -121,7 +122,7 @@ def _arrangement(planned: Planned) -> Plan:
 
 
 def _ids(field: str, known: Sequence[str]) -> tuple[str, ...]:
-    """The field names them by their place in the model, since a form would change an id's line breaks."""
+    """Reads a list of ids. The form gives their places in the model, since it would change line breaks."""
     places = request.form.get(field, "").split()
     for place in places:
         if not re.fullmatch("[0-9]{1,9}", place) or int(place) >= len(known):
@@ -130,16 +131,14 @@ def _ids(field: str, known: Sequence[str]) -> tuple[str, ...]:
 
 
 def _plan_file(asked: Request, plan: Plan) -> dict[str, Any]:
-    """What `hubasp evaluate` reads."""
+    """Writes the plan as `hubasp evaluate` reads it."""
     done = {"completed": len(asked.completed.sequence), "completed_checks": list(asked.completed.checks)}
-    return {
-        **plan_fields(plan),
-        **{name: value for name, value in done.items() if value},
-        "start": asked.start.isoformat(),
-    }
+    begun = {name: value for name, value in done.items() if value}
+    return plan_fields(plan) | begun | {"start": asked.start.isoformat()}
 
 
 def _scored(planned: Planned, number: int, plan: Plan) -> dict[str, Any]:
+    """Works out what the page shows of an arrangement: values, dates, broken rules and moves."""
     model, solution = planned.model, planned.solution(number)
     evaluation = evaluate_document(model, _plan_file(planned.request, plan))
     violations = broken_rules(model, planned.request, plan)
@@ -168,7 +167,7 @@ def _scored(planned: Planned, number: int, plan: Plan) -> dict[str, Any]:
 
 
 def _mark(violation: Violation, id_: str) -> str:
-    """A breach of `blocking` names those in the way, and last the one that cannot go on."""
+    """Names a component's part in a violation. With `blocking`, the last is blocked by the others."""
     if violation.rule != "blocking":
         return violation.rule
     return "blocked" if id_ == violation.components[-1] else "in the way"

@@ -19,7 +19,7 @@
   const [past, future] = [[], []];
   let current = original;
   const encode = (pairs) => pairs.map((pair) => pair.join(".")).join("-");
-  const placeOf = (component) => current.findIndex(([own]) => own === component);
+  const placeOf = (component) => current.findIndex(([other]) => other === component);
 
   const send = (url, signal, more) => editing.send(url, { ...Object.fromEntries(new FormData(form)), ...more }, signal);
   const scoring = editing.newestOnly(
