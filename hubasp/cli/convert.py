@@ -69,7 +69,7 @@ def _model(model: Model, as_workbook: bool) -> _Converted:
 
 def _shop(shop: "Shop", as_workbook: bool) -> _Converted:
     from hubasp.shop.document import dump_shop  # late, since a model never needs these
-    from hubasp.shop.document.workability import shop_warnings
+    from hubasp.shop.document.warnings import shop_warnings
     from hubasp.shop.formats.workbook.writer import write_shop_workbook
     from hubasp.shop.workload import Workload
 

@@ -1,12 +1,14 @@
 """A schedule as the data of its Gantt chart and its loads. Times are seconds from the shop's start."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
+from datetime import timedelta
 from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from hubasp.calendars.step_function import StepFunction, change_times
+from hubasp.calendars.working_time import plant_time
 from hubasp.reports.charts.time_axis import clock_offsets
 from hubasp.reports.wording import counted, format_duration
 from hubasp.shop.availability import Availability
@@ -23,7 +25,7 @@ _SHORTEST = 60
 def timeline(timetable: Timetable, utilisation: Mapping[str, float]) -> dict[str, Any]:
     shop, start = timetable.shop, timetable.workload.start
     end = _end(timetable)
-    availability, texts = Availability(shop, start, end), _Texts(timetable)
+    availability, texts = Availability(shop, start, end, timetable.availability.gaps), _Texts(timetable)
     orders = [_order(timetable, order, texts) for order in shop.orders]
     coarse = sum(len(own.times) for own in availability.capacity.values()) > _MOST_STEPS
     return {
@@ -50,11 +52,18 @@ def _end(timetable: Timetable) -> int:
     return start + round(1.03 * max([length, *(due for due in dues if due <= 1.5 * length)]))
 
 
-def _offsets(timetable: Timetable, end: int) -> Iterator[tuple[int, int]]:
+def _offsets(timetable: Timetable, end: int) -> list[tuple[int, int]]:
+    """The plant's offsets from UTC over the chart, and at each due date or previous start beyond it."""
     zone, start = timetable.shop.calendar.zone, timetable.workload.start
-    earlier = (task.previous_start or start for task in timetable.spans)
-    dues = [unix(order.due) for order in timetable.shop.orders if order.due]
-    return clock_offsets(zone, start, min([start, *earlier, *dues]), max([end, *dues]))
+    times = {task.previous_start or start for task in timetable.spans}
+    times |= {unix(order.due) for order in timetable.shop.orders if order.due}
+    around = list(clock_offsets(zone, start, start, end))
+    beyond = [
+        (time - start, (plant_time(time, zone).utcoffset() or timedelta()) // timedelta(seconds=1))
+        for time in times
+        if not around[0][0] <= time - start <= end - start
+    ]
+    return sorted(around + beyond)
 
 
 class _Texts:
@@ -111,7 +120,7 @@ def _order(timetable: Timetable, order: Order, texts: _Texts) -> dict[str, Any]:
 def _task(timetable: Timetable, task: Task, texts: _Texts) -> list[Any]:
     """A list and not an object, as there may be 20,000: texts, edges of its work, wait, check, old start."""
     start, span = timetable.workload.start, timetable.spans[task]
-    pieces = list(islice(timetable.availability.open_for(task.needs).pieces(*span), _MOST_PIECES + 1))
+    pieces = list(islice(timetable.open_time(task).pieces(*span), _MOST_PIECES + 1))
     edges = [
         time - start for piece in (pieces if 0 < len(pieces) <= _MOST_PIECES else [span]) for time in piece
     ]

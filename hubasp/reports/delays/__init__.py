@@ -2,19 +2,23 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hubasp.calendars.working_time import plant_time
-from hubasp.reports.delays.chain import Chain, Chains, earliest_finish
+from hubasp.reports.delays.chain import Chain, find_chains
+from hubasp.reports.delays.culprits import Culprits
 from hubasp.reports.delays.holdups import Holdup, Obstacle
+from hubasp.reports.delays.verdicts import Verdicts
 from hubasp.reports.wording import counted, format_duration, format_instant, name_bay
+from hubasp.shop.availability import Availability
 from hubasp.shop.checker.objectives import lateness
 from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.result import Schedule
-from hubasp.shop.types import Order, Outage, Shop, unix
+from hubasp.shop.types import Order, Resource, Shop, unix
 from hubasp.validation.errors import listing
 
 _MOST_NAMES = 4
@@ -44,7 +48,7 @@ class Delay:
     @property
     def sentences(self) -> list[str]:
         """All that follows the headline."""
-        return [text for text in (self.verdict, *(own.sentence for own in self.reasons), self.work) if text]
+        return list(filter(None, (self.verdict, *(reason.sentence for reason in self.reasons), self.work)))
 
 
 def explain_delays(shop: Shop, schedule: Schedule) -> list[Delay]:
@@ -64,48 +68,48 @@ def when(timetable: Timetable, time: int) -> str:
     return format_instant(instant, year=instant.year != plant_time(timetable.workload.start, zone).year)
 
 
+def without_outages(real: Availability) -> Availability:
+    """The same calendars, as they would be if nothing were ever out of service."""
+    if not any(resource.outages for resource in real.shop.resources):
+        return real
+    sound = tuple(replace(resource, outages=()) for resource in real.shop.resources)
+    return Availability(replace(real.shop, resources=sound), real.begin, real.end, real.gaps)
+
+
 class _Explainer:
     def __init__(self, timetable: Timetable) -> None:
-        self._timetable, self._shop, self._chains = timetable, timetable.shop, Chains(timetable)
-        self._chain = cache(lambda id_: self._chains.of_order(self._shop.order_by_id[id_]))
+        self._timetable, self._shop, self._when = timetable, timetable.shop, cache(partial(when, timetable))
+        self._sound = without_outages(timetable.availability)
+        self._chains = find_chains(timetable, self._sound)
+        self._verdicts, self._culprits = Verdicts(timetable, self._sound), Culprits(timetable)
 
     def explain(self, order: Order) -> Delay:
+        """All that there is to say about a late order."""
         assert order.due
-        seconds, chain = lateness(self._timetable, order), self._chain(order.id)
+        seconds, chain = lateness(self._timetable, order), self._chains[order.id]
         headline = (
             f"{order.id} is {format_duration(seconds, days=True)} late: it is due on "
             f"{self._when(unix(order.due))} and finishes on {self._when(self._timetable.finish[order.id])}."
         )
         # The time before the release is long for any order that is far ahead, and says the least.
-        reasons = sorted(self._reasons(chain), key=lambda own: (own.kind == "release", -own.seconds))
-        work = (
-            f"The work that sets its finish takes {format_duration(chain.work)}, in "
-            f"{counted(len(chain.tasks), 'task')}{', one after another' if len(chain.tasks) > 1 else ''}."
-        )
+        reasons = sorted(self._reasons(chain), key=lambda reason: (reason.kind == "release", -reason.seconds))
         verdict = self._verdict(order, unix(order.due))
-        return Delay(order, seconds, headline, verdict, tuple(reasons), work if chain.tasks else None)
+        return Delay(order, seconds, headline, verdict, tuple(reasons), _work(chain) if chain.tasks else None)
 
     def _verdict(self, order: Order, due: int) -> str | None:
-        workload, real = self._timetable.workload, self._timetable.availability
+        """The sentence that says why no schedule could have the order on time, if that is proven."""
+        workload = self._timetable.workload
         if all(task.done for task in workload.of_order[order.id]):
             return "All its work is done, so no schedule can change that."
         if due < workload.start:
             return f"It was already overdue when this schedule starts, on {self._when(workload.start)}."
-        if (finish := earliest_finish(workload, order, real, material=True)) <= due:
+        if not (verdict := self._verdicts.of(order, due)):
             return None
-        cause, sound = (
-            "With what is out of service, the due date cannot be met",
-            self._chains.holdups.without_outages,
-        )
-        for material, deeper_cause in (
-            (True, "Its material comes too late for the due date"),
-            (False, "The work alone cannot meet the due date"),
-        ):
-            if (sooner := earliest_finish(workload, order, sound, material=material)) > due:
-                cause, finish = deeper_cause, sooner
-        return f"{cause}: even with the shop to itself, it could not finish before {self._when(finish)}."
+        (cause, finish), how = verdict, " if it keeps to its plan" if order.plan else ""
+        return f"{cause}{how}: even with the shop to itself, it could not finish before {self._when(finish)}."
 
     def _reasons(self, chain: Chain) -> Iterator[Reason]:
+        """One reason for each obstacle on the chain, and one for all its curing."""
         alike: dict[Obstacle, list[Holdup]] = defaultdict(list)
         for holdup in chain.holdups:
             alike[holdup.obstacle].append(holdup)
@@ -123,16 +127,17 @@ class _Explainer:
             yield Reason("curing", seconds, "Curing", sentence)
 
     def _words(self, obstacle: Obstacle, holdups: Sequence[Holdup]) -> tuple[str, str]:
-        """A few words for a table, and the end of a sentence."""
-        task, until = holdups[-1].task, self._when(holdups[-1].until)
+        """The obstacle in a few words for a table, and as the end of the sentence "It waits 2 h ..."."""
+        task, until = holdups[-1].task, holdups[-1].until
         tasks = _names([holdup.task.name for holdup in holdups])
         match obstacle.kind:
             case "material":
-                return "Material", f"for the material of {tasks}, which comes on {until}"
+                return "Material", f"for the material of {tasks}, which comes on {self._when(until)}"
             case "bay":
-                bay, occupant = self._timetable.bays[task.order.id], obstacle.id or ""
-                place = name_bay(bay)
-                clause = f"for {place}, behind {occupant}, until {until}{self._passed_on(occupant)}"
+                place, occupant = name_bay(self._timetable.bays[task.order.id]), obstacle.id or ""
+                clause = (
+                    f"for {place}, behind {occupant}, until {self._when(until)}{self._passed_on(occupant)}"
+                )
                 return place[0].upper() + place[1:], clause
             case "unbroken":
                 return "No time before a break", f"because {tasks} may not pause, and a break is too near"
@@ -140,37 +145,54 @@ class _Explainer:
                 return "Kept in place", f"so that {tasks} can stay close to the previous schedule"
             case "idle":
                 return "Not started", f"before {tasks}, with nothing in its way; a longer search may help"
-        resource = self._shop.resource_by_id[obstacle.id or ""]
-        state, detail, note = "out of service", "", ""
+        resource, note = self._shop.resource_by_id[obstacle.id or ""], ""
         if obstacle.kind == "busy":
-            orders = self._chains.holdups.users(holdups)
-            users = [id_ if id_ != task.order.id else "its own tasks" for id_ in orders]
-            state, detail = "busy", f"busy with {_names(users)}" if users else "busy"
-            # A queue outlasts the outage that causes it, and may reach an order that never meets that.
-            since, met = self._timetable.workload.start, self._chain(task.order.id).holdups
-            earlier = [own for own in resource.outages if since < unix(own.end) <= holdups[-1].until]
-            if earlier and not any(own.obstacle == Obstacle("outage", resource.id) for own in met):
-                note = f". Before that, {resource.label} is {self._out_of_service(earlier[-1:])}"
+            places = self._culprits.orders(holdups)
+            users = [self._shop.orders[place].id for place in places[:_MOST_NAMES]]
+            named = _first_of(
+                ["its own tasks" if id_ == task.order.id else id_ for id_ in users], len(places)
+            )
+            state, detail = "busy", f"busy with {named}" if users else "busy"
+            note = self._outage_before_the_queue(resource, holdups[-1], users)
         elif obstacle.kind == "shift":
-            staffed = self._chains.holdups.without_outages.capacity[resource.id]
-            some = any(staffed.at(own.periods[0]).any() for own in holdups)
+            some = any(self._sound.capacity[resource.id].at(holdup.periods[2]).any() for holdup in holdups)
             state, detail = "off shift", "with too few on shift" if some else "off shift"
         else:
-            begins, ends = np.concatenate([own.periods for own in holdups], axis=1)
-            detail = self._out_of_service(
-                [own for own in resource.outages if any((begins < unix(own.end)) & (ends >= unix(own.start)))]
-            )
+            state, detail = "out of service", self._out_of_service(self._culprits.outages(holdups))
         return f"{resource.label} {state}", f"for {resource.label}, {detail}. This holds up {tasks}{note}"
 
-    def _out_of_service(self, outages: Sequence[Outage]) -> str:
-        spans = [f"from {self._when(unix(own.start))} to {self._when(unix(own.end))}" for own in outages]
-        partly = "partly " if outages and all(own.capacity for own in outages) else ""
-        return f"{partly}out of service {_names(spans)}".rstrip()
+    def _outage_before_the_queue(self, resource: Resource, wait: Holdup, users: Sequence[str]) -> str:
+        """A sentence on the last outage that held up an order ahead in the queue, unless this one met any.
+
+        A queue outlasts the outage that causes it, and may reach an order that never meets that outage.
+        """
+
+        def met_by(order: str) -> list[Holdup]:
+            return [
+                holdup for holdup in self._chains[order].holdups if holdup.obstacle == ("outage", resource.id)
+            ]
+
+        if not resource.outages or met_by(wait.task.order.id):
+            return ""
+        earlier = (holdup for user in users for holdup in met_by(user) if holdup.until <= wait.until)
+        if not (last := max(earlier, key=lambda holdup: holdup.until, default=None)):
+            return ""
+        outage = self._out_of_service(self._culprits.outages([last])[-1:])
+        return f". Before that, {resource.label} is {outage}"
+
+    def _out_of_service(self, outages: NDArray[np.object_]) -> str:
+        """The outages in words: `out of service from Mon 1 Mar 08:00 to Mon 1 Mar 10:00`."""
+        shown = outages[:_MOST_NAMES]
+        spans = [
+            f"from {self._when(unix(outage.start))} to {self._when(unix(outage.end))}" for outage in shown
+        ]
+        partly = "partly " if all(outage.capacity for outage in outages) else ""
+        return f"{partly}out of service {_first_of(spans, len(outages))}"
 
     def _passed_on(self, occupant: str) -> str:
-        """An outage or late material is news, also where it reaches an order only through its bay."""
+        """A sentence on what the order ahead in the bay loses to outages and to late material."""
         lost: dict[str, int] = defaultdict(int)
-        for holdup in self._chain(occupant).holdups:
+        for holdup in self._chains[occupant].holdups:
             if holdup.obstacle.kind == "outage":
                 name = self._shop.resource_by_id[holdup.obstacle.id or ""].label
                 lost[f"{name} being out of service"] += holdup.seconds
@@ -179,8 +201,24 @@ class _Explainer:
         losses = [f"{format_duration(seconds)} to {cause}" for cause, seconds in lost.items()]
         return f". {occupant} itself loses {_names(losses)}" if losses else ""
 
-    def _when(self, time: int) -> str:
-        return when(self._timetable, time)
+
+def _work(chain: Chain) -> str:
+    """How long the chain's tasks take, and whether another sequence might do without one of its links."""
+    sentence = (
+        f"The work that sets its finish takes {format_duration(chain.work)}, in "
+        f"{counted(len(chain.tasks), 'task')}{', one after another' if len(chain.tasks) > 1 else ''}."
+    )
+    if chain.chosen:
+        earlier, later = (task.name for task in chain.chosen)
+        sentence += (
+            f" {later} follows {earlier} in the sequence that was chosen for it; another may be quicker."
+        )
+    return sentence
+
+
+def _first_of(names: list[str], count: int) -> str:
+    """A list of `count` names in a sentence, of which only the first few are given."""
+    return listing(names + [""] * (count - len(names)), most=_MOST_NAMES)
 
 
 def _names(names: Sequence[str]) -> str:

@@ -1,10 +1,10 @@
 """The chain of tasks that sets an order's finish, and where its time goes."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from graphlib import TopologicalSorter
 
-from hubasp.reports.delays.holdups import Holdup, Holdups, Obstacle
+from hubasp.reports.delays.holdups import Holdup, Obstacle, find_holdups
 from hubasp.shop.availability import Availability
 from hubasp.shop.checker.rules import last_of_earlier_steps
 from hubasp.shop.checker.timetable import Timetable
@@ -18,35 +18,51 @@ class Chain:
     """From the shop's start to the order's finish, every second is work, curing, a holdup or a break."""
 
     tasks: list[Task] = field(default_factory=list)  # the last one first; none that is done
-    holdups: list[Holdup] = field(default_factory=list)
+    holdups: list[Holdup] = field(default_factory=list)  # in the order of time
     curing: Counter[Task] = field(default_factory=Counter)  # in clock time
+    chosen: tuple[Task, Task] | None = None  # a task and the next, if only a chosen sequence links them
 
     @property
     def work(self) -> int:
         return sum(task.duration for task in self.tasks)
 
 
-class Chains:
+def find_chains(timetable: Timetable, sound: Availability) -> dict[str, Chain]:
+    """The chain of each order, by its id. `sound` is the shop's availability without its outages."""
+    tracer = _Tracer(timetable)
+    chains = {order.id: tracer.trace(order) for order in timetable.shop.orders}
+    for holdup in find_holdups(timetable, sound, tracer.ready):
+        chains[holdup.task.order.id].holdups.append(holdup)
+    for chain in chains.values():
+        chain.holdups.sort(key=lambda holdup: holdup.until)
+    return chains
+
+
+class _Tracer:
     def __init__(self, timetable: Timetable) -> None:
         self._timetable, self._waits = timetable, Waits(timetable)
         self._earlier_step = dict(last_of_earlier_steps(timetable))
-        self.holdups = Holdups(timetable)
+        self.ready: dict[Task, int] = {}  # from when only calendars and resources held each traced task up
 
-    def of_order(self, order: Order) -> Chain:
+    def trace(self, order: Order) -> Chain:
+        """Follow the last predecessors back from the order's finish. Waits for resources are left out."""
         timetable, chain = self._timetable, Chain()
         start, until = timetable.workload.start, timetable.finish[order.id]
-        own = timetable.workload.of_order[order.id]
-        task: Task | None = max(own, key=lambda task: timetable.end(task) + task.wait)
+        tasks = timetable.workload.of_order[order.id]
+        task: Task | None = max(tasks, key=lambda task: timetable.end(task) + task.wait)
         while task and until > start:
             if curing := until - max(timetable.end(task), start):
                 chain.curing[task] = curing
             if task.done:
                 break
             chain.tasks.append(task)
-            until, predecessor = self._last_predecessor(task)
-            chain.holdups += self._holdups(task, max(until, start))
-            task = predecessor
-        chain.holdups = sorted((own for own in chain.holdups if own.seconds), key=lambda own: own.until)
+            until, earlier = self._last_predecessor(task)
+            chain.holdups += (
+                holdup for holdup in self._until_ready(task, max(until, start)) if holdup.seconds
+            )
+            if earlier and until > start and not order.plan and is_chosen(timetable.workload, earlier, task):
+                chain.chosen = earlier, task
+            task = earlier
         return chain
 
     def _last_predecessor(self, task: Task) -> tuple[int, Task | None]:
@@ -57,15 +73,22 @@ class Chains:
             ends.append((end(last), last))
         return max(ends, key=lambda pair: pair[0]) if ends else (self._timetable.workload.start, None)
 
-    def _holdups(self, task: Task, since: int) -> list[Holdup]:
-        """All the time from the release on is put down to the condition that is met last."""
+    def _until_ready(self, task: Task, since: int) -> Iterator[Holdup]:
+        """The waits for release, bay and material. After the release, the one that ends last gets all."""
         ready, working = self._waits.readiness(task), self._timetable.availability.plant.total
+        self.ready[task] = ready.time
         released = max(since, min(ready.time, self._timetable.workload.release_of(task.order)))
-        found = [Holdup(Obstacle("release"), task, released, working(since, released))]
+        if released > since:
+            yield Holdup(Obstacle("release"), task, released, working(since, released))
         if ready.time > released:
             obstacle = Obstacle("bay", ready.occupant) if ready.occupant else Obstacle("material", task.id)
-            found.append(Holdup(obstacle, task, ready.time, working(released, ready.time)))
-        return found + self.holdups.of_task(task, ready.time)
+            yield Holdup(obstacle, task, ready.time, working(released, ready.time))
+
+
+def is_chosen(workload: Workload, earlier: Task, later: Task) -> bool:
+    """Whether a predecessor is one only by the sequence that was chosen for `approaches` and `connected`."""
+    part = workload.shop.products[later.order.product].component_by_id.get(later.id)
+    return part is not None and earlier.kind == "assembly" and earlier.id not in part.after
 
 
 def awaited(workload: Workload, order: Order) -> dict[Task | int, list[Task | int]]:
@@ -77,22 +100,3 @@ def awaited(workload: Workload, order: Order) -> dict[Task | int, list[Task | in
         for task in step:
             before[task] += [] if task.is_fact else [number - 1]
     return before
-
-
-def earliest_finish(workload: Workload, order: Order, availability: Availability, *, material: bool) -> int:
-    """No schedule finishes the order sooner: here its tasks compete with nothing, not even each other."""
-    before = awaited(workload, order)
-    end: dict[Task | int, int] = {}
-    for node in TopologicalSorter(before).static_order():
-        if isinstance(node, int):
-            end[node] = max((end[earlier] for earlier in before.get(node, ())), default=workload.start)
-        elif node.done_at is not None:
-            end[node] = node.done_at
-        else:
-            release = node.release if material else workload.release_of(order)
-            ends = (end[one] + (one.wait if isinstance(one, Task) else 0) for one in before[node])
-            ready = max([workload.start if node.running else release, *ends])
-            span = availability.open_for(node.needs).earliest(ready, node.duration, node.unbroken)
-            assert span  # the schedule itself fits into the calendar
-            end[node] = span[1]
-    return max(end[task] + task.wait for task in workload.of_order[order.id])

@@ -109,6 +109,13 @@ class _Hints(Many):
             return ()
 
 
+class _Orders(Many):
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        if value in ([], ()):
+            raise ValidationError("the shop has no orders; add at least one")
+        return super()._deserialize(value)
+
+
 class PreviousSchema(_PartOfAResult):
     builds = types.Previous
     omitted_when_empty = ("orders",)
@@ -127,5 +134,5 @@ class ShopSchema(StrictSchema):
     bays = Many(Id(), most=limits.MAX_BAYS)
     resources = Many(fields.Nested(ResourceSchema), most=limits.MAX_RESOURCES)
     products = Table(Id(), Product(), limits.MAX_ORDERS, required=True)
-    orders = Many(fields.Nested(OrderSchema), 1, limits.MAX_ORDERS, required=True)
+    orders: Many = _Orders(fields.Nested(OrderSchema), 1, limits.MAX_ORDERS, required=True)
     previous = fields.Nested(PreviousSchema)

@@ -4,8 +4,8 @@ import pytest
 
 import hubasp
 from hubasp.examples import PLANT
-from hubasp.reports.delays import explain_delays
-from hubasp.reports.delays.chain import Chains, earliest_finish
+from hubasp.reports.delays import explain_delays, without_outages
+from hubasp.reports.delays.chain import find_chains
 from hubasp.reports.wording import format_duration
 from hubasp.shop.checker.timetable import Timetable
 from tests.support.timetables import WEEKDAYS, at, small_shop, timed
@@ -128,7 +128,7 @@ def test_the_work_alone_includes_the_steps_of_a_plan(plan, hopeless):
     delay = why(shop, {"A a": at(1, 8), "A b": at(1, 11)})
     assert bool(delay.verdict) == hopeless
     assert delay.sentences[0].startswith(
-        "The work alone cannot meet the due date"
+        "The work alone cannot meet the due date if it keeps to its plan"
         if hopeless
         else "It waits 3 h before b, with nothing in its way"
     )
@@ -158,16 +158,76 @@ def test_every_working_second_up_to_an_orders_finish_is_counted_once(seed):
         resource["outages"] = [{"from": at(seed + 2 * number, 9), "to": at(seed + 2 * number + 1, 11)}]
     shop = hubasp.load_shop(document)
     timetable = Timetable.of_schedule(shop, hubasp.schedule(shop, iterations=1, seed=seed, threads=1))
-    start, working, chains = timetable.workload.start, timetable.availability.plant.total, Chains(timetable)
+    start, working = timetable.workload.start, timetable.availability.plant.total
+    chains = find_chains(timetable, without_outages(timetable.availability))
     for order in shop.orders:
-        chain, finish = chains.of_order(order), timetable.finish[order.id]
+        chain, finish = chains[order.id], timetable.finish[order.id]
         cured = ((max(timetable.end(task), start), seconds) for task, seconds in chain.curing.items())
         curing = sum(working(begin, begin + seconds) for begin, seconds in cured)
         assert chain.work + curing + sum(own.seconds for own in chain.holdups) == working(start, finish)
-        assert earliest_finish(timetable.workload, order, timetable.availability, material=True) <= finish
 
 
 def test_durations_have_their_two_largest_units():
     shown = [format_duration(seconds) for seconds in (0, 59, 90, 3599, 7199, 200_000)]
     assert shown == ["0 s", "59 s", "1 min 30 s", "59 min 59 s", "2 h", "55 h 33 min"]
     assert format_duration(200_000, days=True) == "2 d 8 h"
+
+
+def test_no_verdict_rests_on_the_sequence_that_was_chosen_for_a_connected_product():
+    parts = [{"id": id_, "time": time} for id_, time in {"base": 1, "x": 10, "y": 1, "z": 10}.items()]
+    connections = [["base", "x"], ["base", "y"], ["x", "z"], ["y", "z"]]
+    document = small_shop(parts, [{"id": "A", "due": at(1, 20)}], calendar=None)
+    document["products"]["hub"] |= {"connected": True, "connections": connections}
+    delay = why(document, {"A base": at(1, 8), "A x": at(1, 9), "A y": at(1, 9), "A z": at(1, 19)})
+    assert delay.verdict is None  # base, y and z end at 20:00
+    assert delay.work.endswith("in the sequence that was chosen for it; another may be quicker.")
+
+
+def test_the_work_is_not_blamed_for_a_late_release():
+    shop = small_shop([LIFT], [{"id": "A", "release": at(2, 8), "due": at(1, 16)}])
+    assert why(shop, {"A lift": at(2, 8)}).verdict.startswith("It is released too late for the due date")
+
+
+@pytest.mark.parametrize(
+    "outage",
+    [
+        {"from": at(0, 8), "to": at(0, 9)},  # the plant is closed
+        {"from": at(1, 8), "to": at(1, 9), "capacity": 1},  # it leaves all
+        {"from": at(-2, 14), "to": at(-2, 15)},  # nothing waits
+    ],
+)
+def test_an_outage_that_holds_nothing_up_is_not_mentioned(outage):
+    orders = [{"id": id_, "release": at(1, 8), "due": at(1, 12)} for id_ in "AB"]
+    shop = small_shop([LIFT], orders, start=at(-2, 8), resources=crane(outages=[outage]))
+    delay = why(shop, {"B lift": at(1, 8), "A lift": at(1, 12)})
+    assert waits(delay)[0] == "It waits 4 h for Crane, busy with B. This holds up Lift."
+
+
+def test_an_outage_is_not_blamed_where_an_unbroken_task_would_not_have_fitted_anyway():
+    resources = crane(outages=[{"from": at(1, 14), "to": at(1, 15)}])
+    shop = small_shop(
+        [LIFT | {"unbroken": True}], [{"id": "A", "due": at(2, 9)}], start=at(1, 13), resources=resources
+    )
+    assert waits(why(shop, {"A lift": at(2, 8)})) == [
+        "It waits 3 h because Lift may not pause, and a break is too near."
+    ]
+
+
+def test_of_many_outages_only_a_few_are_written_out():
+    outages = [{"from": at(1, 8 + step / 4), "to": at(1, 8.1 + step / 4)} for step in range(12)]
+    night = {"from": at(1, 16), "to": at(2, 8)}
+    shop = small_shop(
+        [LIFT | {"time": 8}], [{"id": "A", "due": at(1, 16)}], resources=crane(outages=[night, *outages])
+    )
+    [sentence] = waits(why(shop, {"A lift": at(1, 8)}))
+    assert sentence.endswith("from Mon 1 Mar 08:30 to Mon 1 Mar 08:36 and 9 more. This holds up Lift.")
+
+
+def test_a_running_lift_waits_for_nothing_and_holds_others_up():
+    orders = [{"id": "B", "running": {"lift": 3}, "due": at(1, 16)}, {"id": "A", "due": at(2, 9)}]
+    resources = crane(outages=[{"from": at(1, 16), "to": at(1, 17)}])
+    shop = small_shop([LIFT | {"unbroken": True}], orders, start=at(1, 15), resources=resources)
+    starts = {"B lift": at(1, 15), "A lift": at(2, 8)}
+    assert why(shop, starts, order="B").verdict.startswith("The work alone cannot meet the due date")
+    assert waits(why(shop, starts, order="B")) == []
+    assert waits(why(shop, starts)) == ["It waits 1 h for Crane, busy with B. This holds up Lift."]

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from functools import reduce
 
+from hubasp.calendars.open_time import OpenTime
 from hubasp.calendars.shifts import DAY, EPOCH, WEEK, Periods, Roster, clip, weekday
 from hubasp.model.types import Calendar
-from hubasp.shop.availability import Availability, OpenTime
+from hubasp.shop.availability import Availability, idle_gaps
 from hubasp.shop.types import Outage, Resource, Shop
 
 _A_MONDAY = EPOCH + 4
@@ -37,14 +38,17 @@ class Rosters:
             replace(own, outages=tuple(map(_on_the_wall, own.outages))) for own in shop.resources
         )
         self._shop = replace(shop, calendar=replace(shop.calendar, timezone="UTC"), resources=resources)
-        self._actual = Availability(self._shop, _midnight(self._days.start), _midnight(self._days.stop))
+        outages = (outage for resource in resources for outage in resource.outages)
+        unusual = map(_midnight, self._plant.unusual_days.union(self._days_of(outages)))
+        span = _midnight(self._days.start), _midnight(self._days.stop)
+        self._actual = Availability(self._shop, *span, idle_gaps(((day, day) for day in unusual), DAY, *span))
         usual = replace(
             shop,
             calendar=Calendar(shifts=shop.calendar.shifts),
             resources=tuple(replace(own, outages=()) for own in resources),
         )
         self._usual = Availability(usual, _midnight(_A_MONDAY), _midnight(_A_MONDAY) + WEEK)
-        self._known: dict[OpenTime, OpenRoster] = {}
+        self._known: dict[tuple[OpenTime, OpenTime], OpenRoster] = {}
         self._distinct: dict[object, OpenRoster] = {}
         self.plant = self._roster(())
 
@@ -53,9 +57,9 @@ class Rosters:
         return self._roster(((resource.id, count),))
 
     def _roster(self, needs: tuple[tuple[str, int], ...]) -> OpenRoster:
-        actual = self._actual.open_for(needs)
-        if actual not in self._known:
-            usual = tuple(_on(self._usual.open_for(needs), _A_MONDAY + day) for day in range(7))
+        key = in_a_week, actual = self._usual.open_for(needs), self._actual.open_for(needs)
+        if key not in self._known:
+            usual = tuple(_on(in_a_week, _A_MONDAY + day) for day in range(7))
             out = {day for id_, _ in needs for day in self._days_of(self._shop.resource_by_id[id_].outages)}
             found = {
                 day: _on(actual, day) for day in sorted(out | self._plant.unusual_days) if day in self._days
@@ -66,8 +70,8 @@ class Rosters:
                 if periods != usual[weekday(day)] or day in self._plant.holidays
             }
             roster = OpenRoster(usual, self._plant.holidays, unusual, out & unusual.keys())
-            self._known[actual] = self._distinct.setdefault((usual, *unusual.items()), roster)
-        return self._known[actual]
+            self._known[key] = self._distinct.setdefault((usual, *unusual.items()), roster)
+        return self._known[key]
 
     def _days_of(self, outages: Iterable[Outage]) -> Iterable[int]:
         spans = ((own.start.toordinal(), own.end.toordinal() + 1) for own in outages)

@@ -27,7 +27,11 @@ class ShopCalendars:
         self._exceptions_left = _MOST_EXCEPTIONS
         self.any_time = WallCalendar("Any time", Roster(Calendar()), Calendar().zone, self.start, ())
 
-        self._limits_of = {job: self._limits(job.needs) for job, (start, end) in spans.items() if start < end}
+        self._limits_of = {
+            job: self._limits(job.needs)
+            for job, (start, end) in spans.items()
+            if start < end and not (job.running and job.item.unbroken)  # that one goes on through any break
+        }
         jobs: dict[_Limits, list[AnyJob]] = defaultdict(list, {frozenset(): []})
         for job, limits in self._limits_of.items():
             jobs[limits].append(job)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from hubasp.scoring.rules import capability, capacity, station_order
-from hubasp.shop.document.warnings import outages, progress, shifts
+from hubasp.shop.document.warnings import outages, overtime, previous, progress, shifts
 from hubasp.shop.workload import Workload
 from hubasp.validation.errors import listing, show
 
@@ -26,6 +26,8 @@ def shop_warnings(workload: Workload, *, harmless: bool = False) -> tuple[str, .
         "outages that take nothing away": outages.without_effect(shop, workload.start),
         "outages that overlap": outages.overlapping(shop, workload.start),
         "outages that change nothing": outages.harmless(shop, workload.start) if harmless else (),
+        "overtime": overtime.overtime_warnings(workload),
+        "the previous schedule": previous.previous_warnings(workload),
         "plans": _broken_plans(workload),
         "products": _products_without_times(workload),
     }
@@ -33,7 +35,6 @@ def shop_warnings(workload: Workload, *, harmless: bool = False) -> tuple[str, .
         *_first_few("the file", shop.warnings, _MOST_FROM_THE_READER),
         *(warning for subject, found in kinds.items() for warning in _first_few(subject, found)),
         *_chosen_sequences(workload),
-        *_unrelated_previous(workload),
     )
 
 
@@ -67,9 +68,3 @@ def _chosen_sequences(workload: Workload) -> Iterator[str]:
             f"For {settled}, one of the sequences that `approaches` and `connected` allow was chosen before "
             "scheduling. Another may give a better schedule; give the order a `plan` to choose it yourself."
         )
-
-
-def _unrelated_previous(workload: Workload) -> Iterator[str]:
-    previous = workload.shop.previous
-    if previous and previous.tasks and all(task.previous_start is None for task in workload.tasks):
-        yield "No task of the previous schedule is in this shop, so there is nothing to stay close to."

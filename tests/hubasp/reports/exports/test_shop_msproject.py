@@ -136,3 +136,23 @@ def test_elements_come_in_the_order_that_project_insists_on(plant):
     for task in tasks(exported(plant)):
         places = [order.split().index(child.tag.partition("}")[2]) for child in task]
         assert places == sorted(places)
+
+
+def test_a_running_lift_goes_on_through_a_break_and_an_outage(tmp_path):
+    lift = {"id": "lift", "time": 4, "needs": {"crane": 1}, "unbroken": True}
+    other = {"id": "other", "time": 1, "needs": {"crane": 1}}
+    hours = (("06:00", "12:00"), ("12:30", "22:00"))
+    scheduled = as_scheduled(
+        {
+            "start": "2027-03-05T11:00",
+            "calendar": {"shifts": [{"days": WEEKDAYS, "start": start, "end": end} for start, end in hours]},
+            "resources": [
+                {"id": "crane", "outages": [{"from": "2027-03-05T13:00", "to": "2027-03-05T13:30"}]}
+            ],
+            "products": {"p": {"components": [lift, other]}},
+            "orders": [{"id": "WO", "product": "p", "running": {"lift": 3}, "due": "2027-03-05T14:30"}],
+        }
+    )
+    [read] = read_with_mpxj([exported(scheduled)], tmp_path)
+    assert by_id(read)["WO", "lift"]["times"] == ["2027-03-05T11:00:00", "2027-03-05T14:00:00"]
+    assert_as_scheduled(read, *scheduled)

@@ -178,3 +178,8 @@ def test_a_shift_or_an_outage_has_a_warning_just_if_counting_the_hours_finds_it_
     assert any("The outage" in text for text in warnings(document, harmless=True)) == (
         sound == capacity(document)
     )
+
+
+def test_a_shop_without_orders_is_told_so():
+    with pytest.raises(hubasp.InputError, match="orders: the shop has no orders; add at least one"):
+        hubasp.load_shop(small_shop([C], []))
