@@ -39,6 +39,7 @@ def show(plan_id: str) -> Response:
         solution=solution,
         stored=models.get_model(current_service(), plan.model_id, plan.model_version),
         parent=parent,
+        arrangement=_replaced_arrangement(planned),
         origin=_unless_pruned(plan.baseline["plan_id"]) if plan.baseline else parent,
         current=current_plan_of(plan.reference),
     )
@@ -77,6 +78,18 @@ def download(plan_id: str, number: int, format: str) -> Response:
         return attachment(render_report(*content, planned.plan).encode(), "text/html; charset=utf-8", name)
     file = export_solution(format, *content, reference=reference, plan_id=planned.plan.id)
     return attachment(file.content, file.media_type, file.filename)
+
+
+def _replaced_arrangement(planned: results.Planned) -> str | None:
+    """Writes the arrangement that a replan began from as Rearrange's address has it, unless it was kept."""
+    plan, model, done = planned.plan, planned.model, set(planned.request.completed.sequence)
+    if not plan.previous or plan.previous == plan.moved_from or planned.solution_like(plan.previous):
+        return None
+    index_of = {part.id: index for index, part in enumerate(model.components)}
+    pairs = zip(plan.previous["sequence"], plan.previous["stations"], strict=True)
+    return "-".join(
+        f"{index_of.get(id_)}.{model.station_rank.get(at)}" for id_, at in pairs if id_ not in done
+    )
 
 
 def _unless_pruned(plan_id: str | None) -> plans.StoredPlan | None:

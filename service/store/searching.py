@@ -20,5 +20,6 @@ def found_by(text: str, id_: ColumnElement[Any], *titles: ColumnElement[Any]) ->
     tests: list[ColumnElement[bool]] = [title.ilike(pattern, escape="/") for title in titles]
     if match := _ID.fullmatch(text):
         digits = match[1].replace("-", "")
-        tests.append(id_.between(*(str(UUID(digits.ljust(32, filler))) for filler in "0f")))
+        first, last = (str(UUID(digits.ljust(32, filler))) for filler in "0f")
+        tests.append(id_.between(first, last))
     return or_(*tests)

@@ -24,11 +24,15 @@ def test_an_arrangement_is_adopted_once_and_only_if_it_keeps_every_rule(page, se
     page.get_by_role("button", name="Undo").click()
     handles.nth(5).press("ArrowDown")
     expect(page.locator("#assemblability")).to_contain_text("0.8 worse")
+    page.get_by_role("button", name="Replan from this").click()  # which finds a better plan, and says so
+    page.get_by_role("link", name="Open it again").click()
+    expect(page.locator("#assemblability")).to_contain_text("0.8 worse")
+    parent = page.url.split("/")[4]
     adopt.dblclick()
     expect(page.locator("#moved-in-short")).to_contain_text(
         f"1 component moved since solution 1 of plan {parent[:8]}"
     )
-    [adopted, _] = served.call("GET", "/v1/plans", params={"reference": "By hand"}).json()["items"]
+    [adopted, _, _] = served.call("GET", "/v1/plans", params={"reference": "By hand"}).json()["items"]
     [by_hand] = client.result(adopted["id"]).solutions
     assert by_hand.sequence[5:7] == first.sequence[6:4:-1]
 

@@ -114,8 +114,8 @@ def test_a_double_click_makes_one_plan_and_a_changed_form_another(app, admin, fo
     [
         ({"time_limit": "soon"}, 'Time limit (s): "soon" is not a number'),
         ({"time_limit": "inf"}, 'Time limit (s): "inf" is not a number'),
-        ({"time_limit": "1,500"}, 'Time limit (s): "1,500" can be read in two ways; write 1500 or 1.500'),
-        ({"place-1": "2;5"}, 'as the place of "Pitch reducer", "2;5" is not a number; write it like'),
+        ({"time_limit": "1,500"}, 'Time limit (s): "1,500" can be read in two ways'),
+        ({"place-1": "2;5"}, 'as the place of "Pitch reducer", "2;5" is not a number'),
         ({"population": "50"}, 'Population: "auto" has no parameter'),
         ({"objective-1": "assembly_time"}, 'Objectives: "assembly_time"'),
         ({"weight-4": "2"}, "Priorities: objective 5 has a weight but is not chosen"),

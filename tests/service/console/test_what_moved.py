@@ -102,7 +102,8 @@ def test_an_adopted_arrangement_is_stored_once_and_counted_against_the_orders_cu
 ):
     [second] = {revision(app, rearranged(app, admin, first, 1, "adopt")) for _ in range(2)}
     assert len(moves_everywhere(app, admin, second, first, 1)) == 1
-    assert "made by hand" in words(admin.page(f"/plans/{second}"))
+    page = admin.page(f"/plans/{second}")
+    assert ("made by hand" in words(page), page.xpath("//*[@id='replaced']")) == (True, [])
 
     admin.post(f"/plans/{first}/selection", number="4")
     third = revision(app, rearranged(app, admin, second, 1, "adopt"))
