@@ -21,7 +21,7 @@ _NOT_QUEUED_HERE = ("api_", "console.access.", "console_assets.", "swagger_ui")
 
 class _Request(Request):
     def _get_file_stream(self, *_: object, **__: object) -> BytesIO:
-        """An upload is read whole in any case. In memory, it needs no temporary folder with room in it."""
+        """Keep an upload in memory. It is read whole in any case, and so needs no temporary folder."""
         return BytesIO()
 
     def _load_form_data(self) -> None:
@@ -43,6 +43,7 @@ class _App(Flask):
 
 
 def create_app(service: Service, request_times: RequestTimes | None = None) -> Flask:
+    """Build the API and the console of one process on `service`."""
     app = _App("service", static_folder=None)
     app.url_map.strict_slashes = False
     app.extensions["hubasp"] = service

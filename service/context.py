@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 class Service:
-    """Connects on first use. Make one in each process, after any fork."""
+    """The settings, the database and the broker. Make one in each process, after any fork."""
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
@@ -19,6 +19,7 @@ class Service:
 
     @cached_property
     def broker(self) -> "Broker":
+        """The broker's client, which is made on first use."""
         from service.broker.client import Broker  # late, since Windows has no Celery
 
         return Broker(self.settings.broker_url)

@@ -26,6 +26,8 @@ class SlowClientError(ServiceError):
 
 
 class ClientLeftError(ServiceError):
+    """The client has closed its connection, so its request was dropped."""
+
     status = 408
 
     def __init__(self) -> None:
@@ -53,6 +55,8 @@ class OutageError(ServiceError):
 
 
 class BusyError(ServiceError):
+    """The work queue has no room for another heavy request."""
+
     status = 503
 
     def __init__(self) -> None:

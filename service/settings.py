@@ -45,6 +45,8 @@ class Settings:
 
     @classmethod
     def read(cls, environment: Mapping[str, str] = os.environ) -> "Settings":
+        """Read and check every setting. An empty variable counts as not set."""
+
         def text(name: str) -> str:
             return environment.get(f"HUBASP_{name.upper()}", "").strip()
 
@@ -61,6 +63,7 @@ class Settings:
 
 
 def _number(name: str, text: str) -> float:
+    """Read the numeric setting `name`, or refuse it if it is out of its range."""
     kind, least, most = _NUMBERS[name]
     try:
         if least <= (number := kind(text)) <= most:
@@ -72,12 +75,14 @@ def _number(name: str, text: str) -> float:
 
 
 def _api_key(text: str) -> str:
+    """Return the key, or refuse one that no HTTP header can carry."""
     if not (text.isascii() and text.isprintable()):
         raise SettingsError("HUBASP_API_KEY cannot be sent in a header; use printable ASCII characters only")
     return text
 
 
 def _webhook_secret(text: str) -> str:
+    """Return the secret, or refuse one that is not base64."""
     try:
         if not text or base64.b64decode(text.removeprefix("whsec_") + "=" * 2):
             return text
@@ -89,6 +94,7 @@ def _webhook_secret(text: str) -> str:
 
 
 def _log_level(text: str) -> str:
+    """Return the level, or refuse an unknown one with a suggestion."""
     if text not in LOG_LEVELS:
         raise SettingsError(f"HUBASP_LOG_LEVEL is {show(text)}; {suggest(text, LOG_LEVELS)}")
     return text

@@ -11,7 +11,7 @@ import hubasp
 
 @contextmanager
 def compile_lock(name: str) -> Iterator[None]:
-    """It only saves work. So where no folder can be written to or locked, there is no lock."""
+    """Hold the lock `name` in the kernels' cache. It only saves work, so do without if none can be had."""
     with ExitStack() as stack:
         for folder in _folders():
             with suppress(OSError):
@@ -23,7 +23,7 @@ def compile_lock(name: str) -> Iterator[None]:
 
 
 def _folders() -> Iterator[Path]:
-    """Where the kernels may be cached, in the order in which the places are tried."""
+    """Yield the folders in which the kernels may be cached, in the order in which they are tried."""
     if named := os.environ.get("NUMBA_CACHE_DIR"):
         yield Path(named)
     yield Path(hubasp.__file__).with_name("__pycache__")

@@ -24,6 +24,7 @@ class Courier:
         self._sending: list[Thread] = []
 
     def send_due(self) -> None:
+        """Start to send the webhooks that are due, as far as there are threads to spare."""
         self._sending = [thread for thread in self._sending if thread.is_alive()]
         for delivery in claim_due(self._service, _AT_ONCE - len(self._sending)):
             self._sending.append(Thread(target=deliver, args=(self._service, delivery), daemon=True))
@@ -31,6 +32,7 @@ class Courier:
 
 
 def deliver(service: Service, delivery: Delivery) -> None:
+    """Try once to send a webhook, and record how that ended."""
     about = {f"{delivery.kind}_id": delivery.id, "attempt": delivery.attempt}
     answer, error = Answer(status=0, retry_after=0), None
     try:

@@ -36,11 +36,13 @@ class Maintenance:
         self._threads = [Thread(target=self._repeat, args=chore, daemon=True) for chore in chores.items()]
 
     def __enter__(self) -> "Maintenance":
+        """Start the chores."""
         for thread in self._threads:
             thread.start()
         return self
 
     def __exit__(self, *_: object) -> None:
+        """End the chores, and record that this worker has left."""
         self._done.set()
         for thread in self._threads:
             thread.join(timeout=1)
@@ -48,6 +50,7 @@ class Maintenance:
             statistics.report_worker(self._service, self._id, None)
 
     def _repeat(self, chore: Callable[[], None], interval: float) -> None:
+        """Do a chore every `interval` seconds. A failure is logged, and does not end it."""
         trouble = Trouble(log, chore=chore.__name__)
         while not self._done.is_set():
             try:
@@ -60,6 +63,7 @@ class Maintenance:
                 self._done.wait(interval)
 
     def _report(self) -> None:
+        """Record that this worker is alive and whether it is ready, and touch its health file."""
         ready, (was_ready, at) = self._ready(), self._reported
         # Several times within a lease, so that no outage which outlasts one goes unseen.
         every = min(_PRESENCE_EVERY, self._service.settings.lease_seconds / 4)
@@ -72,6 +76,7 @@ class Maintenance:
                 self._health_file.touch()
 
     def _recover(self) -> None:
+        """Take jobs from silent workers. Just after an outage, only check that the database is back."""
         with self._settling_after_outage():
             if time.monotonic() >= self._recover_from:
                 lifecycle.recover_expired(self._service)
@@ -80,7 +85,7 @@ class Maintenance:
 
     @contextmanager
     def _settling_after_outage(self) -> Iterator[None]:
-        """No one could renew a lease meanwhile, so live workers get a moment to do it first."""
+        """Put recovery off after an outage, so that live workers can renew their leases first."""
         try:
             yield
         except OutageError:
@@ -88,7 +93,7 @@ class Maintenance:
             raise
 
     def _wake(self) -> None:
-        """Makes up for messages that were lost or never sent, and for jobs that are queued again."""
+        """Send a message for each queued job that lacks one: it was lost, or the job is queued again."""
         queued: Counter[str] = Counter()
         for group in statistics.open_jobs(self._service):
             if group.status == QUEUED:

@@ -6,14 +6,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import TypeVar
 
-import hubasp
 from service.context import Service
 from service.errors import OutageError
 from service.store import lifecycle
 from service.store.lifecycle import Lease, LeaseLostError
-from service.store.models import load_model
-from service.store.schedule_submission import in_body
-from service.store.schedules import SCHEDULES, load_stored_shop
 from worker.heartbeat import Heartbeat
 
 _Answer = TypeVar("_Answer")
@@ -21,7 +17,7 @@ log = logging.getLogger(__name__)
 
 
 def run_next_job(service: Service, queue: str, threads: int, leaving: Callable[[], bool]) -> None:
-    """`leaving` says whether the worker is shutting down."""
+    """Claim the oldest job in `queue`, and run it. `leaving` says whether the worker is shutting down."""
     try:
         lease = None if leaving() else lifecycle.claim(service, queue)
     except OutageError as error:
@@ -40,29 +36,19 @@ def run_next_job(service: Service, queue: str, threads: int, leaving: Callable[[
         log.warning(f"Leaving without the database; the {kind}'s lease will expire", extra=about)
 
 
-def load_search(service: Service, lease: Lease) -> Callable[..., object]:
-    """The library's call for this job, with its input and its request filled in."""
-    job = lease.job
-    if lease.kind is SCHEDULES:
-        return partial(hubasp.schedule, load_stored_shop(service, job.id), **job.request)
-    return partial(hubasp.solve, load_model(service, job.model_id, job.model_version), **job.whole_request)
-
-
 def _work(
     service: Service, lease: Lease, threads: int, heartbeat: Heartbeat, leaving: Callable[[], bool]
 ) -> Callable[[], None]:
     """Search, and return the write that ends this attempt."""
     try:
-        search = _patiently(partial(load_search, service, lease), leaving)
+        search = _patiently(partial(lease.kind.load_search, service, lease.job), leaving)
         found = search(
             threads=threads, on_progress=heartbeat.note, should_stop=lambda: heartbeat.halt or leaving()
         )
     except OutageError:
         raise
     except Exception as error:
-        if lease.kind is SCHEDULES and isinstance(error, hubasp.InputError):
-            # Only the search can tell that a shop's work runs past the longest schedule.
-            message = "\n".join(fault.detail for fault in in_body(error))
+        if message := lease.kind.explain_bad_input(error):
             return partial(lifecycle.fail, service, lease, message, "bad_input")
         log.exception("The search has failed", extra=lease.about)
         message = f"The search failed with {type(error).__name__}. The worker's log has the cause."
@@ -74,7 +60,7 @@ def _work(
 
 
 def _patiently(step: Callable[[], _Answer], leaving: Callable[[], bool]) -> _Answer:
-    """Waits out the database's outage, unless the worker is shutting down."""
+    """Do `step`, and try again for as long as the database is away, unless the worker is shutting down."""
     while True:
         try:
             return step()

@@ -21,13 +21,13 @@ log = logging.getLogger(__name__)
 routes = Routes("operation", "For load balancers and monitoring.")
 
 
-@routes.add("GET /healthz", None, HealthSchema)
+@routes.add("GET /healthz", None, HealthSchema, quick=True)
 def health() -> dict[str, str]:
     """Whether this process answers"""
     return {"status": "ok"}
 
 
-@routes.add("GET /readyz", None, ReadinessSchema, problems=(503,))
+@routes.add("GET /readyz", None, ReadinessSchema, problems=(503,), quick=True)
 def readiness() -> dict[str, str] | Response:
     """Whether a plan submitted now would run
 
@@ -51,7 +51,7 @@ def readiness() -> dict[str, str] | Response:
     return problem(503, " ".join(remarks), **states) if remarks else {"status": "ok"} | states
 
 
-@routes.add("GET /metrics", "admin", {"text/plain": {"schema": {"type": "string"}}})
+@routes.add("GET /metrics", "admin", {"text/plain": {"schema": {"type": "string"}}}, quick=True)
 def metrics() -> Response:
     """Prometheus metrics"""
     content = render_metrics(current_service(), current_request_times())
@@ -59,6 +59,7 @@ def metrics() -> Response:
 
 
 def _workers(service: Service) -> tuple[str, str | None]:
+    """Return the workers' state, and a sentence that says why plans would wait, if they would."""
     workers = count_workers(service)
     if workers["ready"]:
         return "ok", None

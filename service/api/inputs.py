@@ -14,8 +14,9 @@ from hubasp.formats.reading import Reading
 from hubasp.model import Model, parse_model
 from hubasp.model.types import SECONDS_PER_UNIT, STATION_ORDERS
 from hubasp.validation.errors import Fault, InputError, raise_faults, show
-from hubasp.validation.fields import Choice, Number, StrictSchema, Text, Whole, load_with_faults
+from hubasp.validation.fields import Choice, Number, StrictSchema, Text, Whole
 from hubasp.validation.limits import MAX_STATIONS
+from service.store.intake import load_strictly
 
 IDEMPOTENCY_KEY = {"Idempotency-Key": "A retry with the same value and body gets the first answer again."}
 _MAX_IDEMPOTENCY_KEY = 255
@@ -47,6 +48,7 @@ class UploadSchema(UploadOptionsSchema):
 
 
 def read_query(schema: Schema) -> dict[str, Any]:
+    """Check the query's parameters against `schema`, and return their values."""
     raise_faults(
         Fault((name,), "this is given more than once; give one value")
         for name, values in request.args.lists()
@@ -56,6 +58,7 @@ def read_query(schema: Schema) -> dict[str, Any]:
 
 
 def read_json(if_empty: object = None) -> Any:
+    """Parse the body as JSON. An empty body gives `if_empty`, or is refused if that is None."""
     if content := request.get_data(cache=False):
         return parse_json(content)
     if if_empty is None:
@@ -64,6 +67,7 @@ def read_json(if_empty: object = None) -> Any:
 
 
 def read_model_body(reading: Reading | None = None) -> Model:
+    """Read a model from a JSON body or from uploaded files. `reading` records how files were read."""
     if request.mimetype != "multipart/form-data":
         return parse_model(read_json())
     files = request.files.getlist("file")
@@ -78,6 +82,7 @@ def read_model_body(reading: Reading | None = None) -> Model:
 
 
 def read_idempotency_key() -> str | None:
+    """Return the `Idempotency-Key` header without its quotes, or None if there is none."""
     if (given := request.headers.get("Idempotency-Key")) is None:
         return None
     quoted = re.fullmatch(r'"(.*)"', given.strip())
@@ -91,7 +96,7 @@ def read_idempotency_key() -> str | None:
 
 
 def read_if_match() -> set[int] | None:
-    """The versions that the caller will have replaced; None for any."""
+    """Return the versions that `If-Match` allows to be replaced, or None if it allows any."""
     tags = [tag.strip() for tag in request.headers.get("If-Match", "*").split(",")]
     if "*" in tags:
         return None
@@ -99,7 +104,7 @@ def read_if_match() -> set[int] | None:
 
 
 def _load_texts(schema: Schema, texts: Mapping[str, str]) -> dict[str, Any]:
-    """The entries of a field that is an object are named `field.KEY`."""
+    """Check a query's or form's texts against `schema`. `field.KEY` names an entry of an object."""
     document: dict[str, Any] = {}
     for name, text in texts.items():
         field, dot, key = name.partition(".")
@@ -109,13 +114,11 @@ def _load_texts(schema: Schema, texts: Mapping[str, str]) -> dict[str, Any]:
             document.setdefault(field, {})[key] = text
         else:
             raise InputError([Fault((name,), f"{show(text)} has no key; write it like {name}.KEY=VALUE")])
-    loaded, faults = load_with_faults(schema, document)
-    raise_faults(faults)
-    return dict(loaded)
+    return load_strictly(schema, document)
 
 
 def _typed(field: object, text: str) -> object:
-    """A query has only text. What is not turned into its type here is refused by its field."""
+    """Turn a query's text into the field's type. Text that does not fit is left for the field to refuse."""
     if isinstance(field, fields.Integer) and re.fullmatch(r"-?[0-9]{1,100}", text):
         return int(text)
     if isinstance(field, fields.Float) and re.fullmatch(r"-?[0-9]{1,20}(\.[0-9]{1,20})?", text):

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import accumulate
 
-from prometheus_client import CollectorRegistry, Metric, generate_latest
+from prometheus_client import Metric, generate_latest
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, HistogramMetricFamily
 from prometheus_client.registry import Collector
 from prometheus_client.utils import floatToGoString
@@ -15,17 +15,13 @@ from service.store import statistics
 from service.store.jobs import FINAL, QUEUED, RUNNING, AnyKind
 from service.store.kinds import KINDS
 
-# The names of each kind's queue depth and oldest age.
-_QUEUE_GAUGES = {
-    "plan": ("hubasp_queue_depth", "hubasp_oldest_queued_age_seconds"),
-    "schedule": ("hubasp_schedule_queue_depth", "hubasp_oldest_queued_schedule_age_seconds"),
-}
+# The gauges of plans were released without the kind in their names.
+_PLAN_GAUGES = "hubasp_queue_depth", "hubasp_oldest_queued_age_seconds"
 
 
 def render_metrics(service: Service, request_times: RequestTimes) -> bytes:
-    registry = CollectorRegistry()
-    registry.register(_Metrics(service, request_times))
-    return generate_latest(registry)
+    """Return all metrics in Prometheus's text format."""
+    return generate_latest(_Metrics(service, request_times))
 
 
 class _Metrics(Collector):
@@ -33,10 +29,12 @@ class _Metrics(Collector):
         self._service, self._request_times = service, request_times
 
     def collect(self) -> list[Metric]:
-        finished = (metric for kind in KINDS.values() for metric in self._finished(kind))
-        return [*self._open(), *self._now(), *finished, self._requests()]
+        """Read every metric's present value."""
+        finished = (metric for kind in KINDS.values() for metric in self._finished_jobs(kind))
+        return [*self._open_jobs(), *self._webhooks_and_workers(), *finished, self._requests()]
 
     def _requests(self) -> Metric:
+        """Build the histogram of the times that requests took."""
         times = HistogramMetricFamily(
             "hubasp_http_request_duration_seconds",
             "Time taken to answer HTTP requests.",
@@ -47,18 +45,21 @@ class _Metrics(Collector):
             times.add_metric(labels, list(zip(edges, accumulate(counts), strict=True)), seconds)
         return times
 
-    def _open(self) -> Iterator[Metric]:
+    def _open_jobs(self) -> Iterator[Metric]:
+        """For each kind, count the queued and the running jobs, and give the longest wait."""
         groups, now = statistics.open_jobs(self._service), self._service.db.now()
         for name, kind in KINDS.items():
             queued = [group for group in groups if (group.kind, group.status) == (name, QUEUED)]
             running = sum(group.jobs for group in groups if (group.kind, group.status) == (name, RUNNING))
             waited = (now - min((group.oldest for group in queued), default=now)).total_seconds()
-            (depth, age), jobs = _QUEUE_GAUGES[name], kind.plural.title()
+            gauges = f"hubasp_{name}_queue_depth", f"hubasp_oldest_queued_{name}_age_seconds"
+            (depth, age), jobs = _PLAN_GAUGES if name == "plan" else gauges, kind.plural.title()
             yield GaugeMetricFamily(depth, f"{jobs} queued.", sum(group.jobs for group in queued))
             yield GaugeMetricFamily(age, f"Age of the oldest queued {name}.", waited)
             yield GaugeMetricFamily(f"hubasp_{kind.plural}_running", f"{jobs} running.", running)
 
-    def _now(self) -> Iterator[Metric]:
+    def _webhooks_and_workers(self) -> Iterator[Metric]:
+        """Count the webhooks that are owed, and the workers that are alive."""
         owed = statistics.pending_webhooks(self._service)
         yield GaugeMetricFamily("hubasp_webhooks_pending", "Webhooks still to be delivered.", owed)
         workers = GaugeMetricFamily("hubasp_workers", "Workers alive.", labels=["state"])
@@ -66,7 +67,8 @@ class _Metrics(Collector):
             workers.add_metric([state], count)
         yield workers
 
-    def _finished(self, kind: AnyKind) -> Iterator[Metric]:
+    def _finished_jobs(self, kind: AnyKind) -> Iterator[Metric]:
+        """Count the kind's ended jobs by outcome, and build the histogram of their durations."""
         rows = statistics.finished_jobs(self._service, kind)
         counts: Counter[tuple[str, str]] = Counter()
         for row in rows:
@@ -84,10 +86,10 @@ class _Metrics(Collector):
             labels=["status"],
         )
         for status in FINAL:
-            own = [row for row in rows if row.status == status]
+            ended = [row for row in rows if row.status == status]
             buckets = [
-                (floatToGoString(edge), sum(row.jobs for row in own if row.up_to_seconds <= edge))  # type: ignore[no-untyped-call]
+                (floatToGoString(edge), sum(row.jobs for row in ended if row.up_to_seconds <= edge))  # type: ignore[no-untyped-call]
                 for edge in statistics.DURATION_BUCKETS
             ]
-            durations.add_metric([status], buckets, sum(row.seconds for row in own))
+            durations.add_metric([status], buckets, sum(row.seconds for row in ended))
         yield durations

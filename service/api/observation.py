@@ -17,17 +17,20 @@ log = logging.getLogger(__name__)
 
 
 def init_app(app: Flask) -> None:
+    """Observe every request that `app` gets."""
     app.before_request(_begin)
     app.after_request(_end)
 
 
 def _begin() -> None:
+    """Start the clock, and take the caller's request id or make one."""
     given = request.environ.get("HTTP_X_REQUEST_ID", "")
     logs.request_id.set(given if _SAFE_ID.fullmatch(given) else token_hex(8))
     g.began = time.perf_counter()
 
 
 def _end(response: Response) -> Response:
+    """Record the request in the metrics and the log, and put its id in the response."""
     seconds = time.perf_counter() - g.began
     seen: Request = request._get_current_object()  # type: ignore[attr-defined]
     # Only the route's pattern is recorded: a path or a query may hold a secret, and has no bound.

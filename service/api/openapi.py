@@ -28,6 +28,7 @@ _SWAGGER_CONFIG = {"validatorUrl": None, "showExtensions": True, "defaultModelsE
 
 
 def register(app: Flask, groups: Iterable[Routes]) -> None:
+    """Add the groups' routes to `app`, and describe them at `/openapi.json` and `/docs`."""
     app.config.update(
         API_TITLE="hubasp",
         API_VERSION=hubasp.__version__,
@@ -63,11 +64,13 @@ class _Api(Api):  # type: ignore[misc]
     DEFAULT_ERROR_RESPONSE_NAME = None
 
     def _openapi_json(self) -> Response:
+        """Serve the document, with the proxy's prefix as its server."""
         servers = {"servers": [{"url": request.script_root}]} if request.script_root else {}
         document = json.dumps(self.spec.to_dict() | servers, indent=2, sort_keys=False)
         return Response(document, mimetype="application/json")
 
     def _openapi_swagger_ui(self) -> str:
+        """Serve the page that shows the document."""
         return render_template(
             "swagger_ui.html",
             title=self.spec.title,
@@ -78,7 +81,7 @@ class _Api(Api):  # type: ignore[misc]
 
 
 def _close_strict_schemas(api: Any) -> None:
-    """They refuse unknown fields in their own way, which the generator cannot see."""
+    """Say in the document that strict schemas refuse unknown fields. The generator cannot see that."""
     for (schema, *_), name in api.ma_plugin.converter.refs.items():
         if issubclass(schema, StrictSchema):
             api.spec.components.schemas[name]["additionalProperties"] = False

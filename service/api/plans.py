@@ -2,22 +2,25 @@
 
 from typing import Any
 
-from flask import Response, g
+from flask import Response
 
 from hubasp.plans.request import ALGORITHMS
 from hubasp.validation.fields import Choice, Flag, Instant, Table, Text
 from service.api import inputs
-from service.api.routing import Routes, caller, json_response
+from service.api.jobs import accepted, add_job_routes, as_submission
+from service.api.routing import Routes, caller
 from service.api.schemas import JobsQuerySchema, PlanSchema, page_of
 from service.runtime.web import current_service
-from service.store import lifecycle, plans, replanning, submission
+from service.store import plans, replanning, submission
 from service.store.intake import Uuid
 from service.store.paging import Page
-from service.store.plans import StoredPlan
+from service.store.plans import PLANS, StoredPlan
 
 routes = Routes("plans", "Searches for a model's Pareto front, run by workers.")
 _MOST_METADATA_FILTERS = 10
 _EXAMPLE = {"model_id": "3fa85f64-5717-4562-b3fc-2c963f66afa6", "reference": "WO-1042", "time_limit": 5}
+_SUBMIT = as_submission(submission.SubmissionSchema, _EXAMPLE, 409)
+_REPLAN = as_submission(replanning.ReplanSchema, {"closed_stations": ["3"]}, 409)
 
 
 class PlansQuerySchema(JobsQuerySchema):
@@ -37,35 +40,17 @@ class PlansQuerySchema(JobsQuerySchema):
     )
 
 
-@routes.add(
-    "POST /v1/plans",
-    "planner",
-    PlanSchema,
-    status=202,
-    body={"application/json": {"schema": submission.SubmissionSchema, "example": _EXAMPLE}},
-    headers=inputs.IDEMPOTENCY_KEY,
-    problems=(409, 429),
-)
+@routes.add("POST /v1/plans", "planner", PlanSchema, **_SUBMIT)
 def submit_plan() -> Response:
     """Queue a plan
 
     Once this has answered 202, the plan ends exactly once as `succeeded`, `failed` or `cancelled`.
     """
-    document = inputs.read_json()
-    return _accepted(
-        submission.submit_plan(current_service(), caller(), document, inputs.read_idempotency_key())
-    )
+    document, idempotency_key = inputs.read_json(), inputs.read_idempotency_key()
+    return accepted(PLANS, submission.submit_plan(current_service(), caller(), document, idempotency_key))
 
 
-@routes.add(
-    "POST /v1/plans/<plan_id>/replan",
-    "planner",
-    PlanSchema,
-    status=202,
-    body={"application/json": {"schema": replanning.ReplanSchema, "example": {"closed_stations": ["3"]}}},
-    headers=inputs.IDEMPOTENCY_KEY,
-    problems=(409, 429),
-)
+@routes.add("POST /v1/plans/<plan_id>/replan", "planner", PlanSchema, **_REPLAN)
 def replan(plan_id: str) -> Response:
     """Queue a revision of a plan
 
@@ -74,12 +59,7 @@ def replan(plan_id: str) -> Response:
     that you give.
     """
     document, idempotency_key = inputs.read_json(if_empty={}), inputs.read_idempotency_key()
-    return _accepted(replanning.replan(current_service(), caller(), plan_id, document, idempotency_key))
-
-
-def _accepted(plan: StoredPlan) -> Response:
-    g.logged["plan_id"] = plan.id
-    return json_response(plan, 202, {"Location": f"/v1/plans/{plan.id}"})
+    return accepted(PLANS, replanning.replan(current_service(), caller(), plan_id, document, idempotency_key))
 
 
 @routes.add("GET /v1/plans", "viewer", page_of(PlanSchema), query=PlansQuerySchema)
@@ -88,22 +68,4 @@ def list_plans(**query: Any) -> Page[StoredPlan]:
     return plans.list_plans(current_service(), **query)
 
 
-@routes.add("GET /v1/plans/<plan_id>", "viewer", PlanSchema)
-def get_plan(plan_id: str) -> StoredPlan:
-    """Read a plan's status and progress"""
-    return plans.get_plan(current_service(), plan_id)
-
-
-@routes.add("POST /v1/plans/<plan_id>/cancel", "planner", PlanSchema, problems=(409,))
-def cancel_plan(plan_id: str) -> StoredPlan:
-    """Abandon a plan"""
-    return lifecycle.cancel_plan(current_service(), caller(), plan_id)
-
-
-@routes.add("POST /v1/plans/<plan_id>/stop", "planner", PlanSchema, problems=(409,))
-def stop_plan(plan_id: str) -> StoredPlan:
-    """Have a plan finish now with the best so far, or as `cancelled` if there is none
-
-    A running plan is still `running` in this answer, and ends a moment later.
-    """
-    return lifecycle.stop_plan(current_service(), caller(), plan_id)
+add_job_routes(routes, PLANS, PlanSchema, "Read a plan's status and progress")

@@ -11,6 +11,7 @@ class _Part(Schema):
         unknown = EXCLUDE  # documents that a later release may add fields
 
     def on_bind_field(self, field_name: str, field_obj: Field[Any]) -> None:
+        """Mark every field as always present."""
         field_obj.required = True
 
 

@@ -31,11 +31,11 @@ PROBLEMS = {
     429: "The queue is full; see `Retry-After`.",
     503: "The database cannot be used just now, or too many heavy requests are waiting; see `Retry-After`.",
 }
-# Probes, and a job's status, cancel and stop. They cost little, and pass the work queue.
-_QUICK = re.compile(r"GET /\w+|GET /v1/(plans|schedules)/<\w+>|POST .*/(cancel|stop)")
 
 
 class Routes:
+    """A group of routes, which OpenAPI shows under one tag."""
+
     def __init__(self, name: str, description: str) -> None:
         self.blueprint = Blueprint(f"api_{name}", __name__, description=description)
         self.tag = name
@@ -51,14 +51,15 @@ class Routes:
         body: type[Schema] | Mapping[str, Any] | None = None,
         headers: Mapping[str, str] | None = None,
         problems: tuple[int, ...] = (),
+        quick: bool = False,
     ) -> Callable[[View], View]:
-        """`line` is the method and the path. `role` is the least that may call it; None is anyone.
+        """Return a decorator that makes a view the route `line`, such as "GET /v1/plans".
 
-        The view gets the path's and the query's values by name. It returns data, or else a `Response`.
-        `answer` and `body` are a JSON schema, or OpenAPI's content by media type.
+        `role` is the lowest that may call it; None is anyone. The view gets the path's and the query's values
+        by name, and returns data or a `Response`. `answer` and `body` are a JSON schema, or OpenAPI's content
+        by media type. A `quick` route always costs little, and passes the work queue.
         """
         method, path = line.split()
-        quick = _QUICK.fullmatch(line)
         query_schema = query() if query else None
         refusals = {
             *problems,
@@ -85,8 +86,11 @@ class Routes:
             document["requestBody"] = {"required": True, "content": _content(body)}
 
         def register(view: View) -> View:
+            """Add the view to the blueprint, with its checks and its description."""
+
             @wraps(view)
             def guarded(**arguments: Any) -> Response:
+                """Check the key and the query, and then call the view."""
                 if role:
                     _admit(role)
                 if query_schema:
@@ -113,12 +117,13 @@ class Routes:
 
 
 def caller() -> Key:
+    """Return the key that this request was made with."""
     key: Key = g.key
     return key
 
 
 def json_response(data: object, status: int = 200, headers: Mapping[str, str] | None = None) -> Response:
-    """A `Location` is given from the service's root, and gets the proxy's prefix here."""
+    """Answer with `data` as JSON. A `Location` starts at the service's root, and gets the proxy's prefix."""
     response = Response(to_json(data), status, headers, content_type="application/json")
     if headers and "Location" in headers:
         response.location = request.script_root + headers["Location"]
@@ -126,11 +131,13 @@ def json_response(data: object, status: int = 200, headers: Mapping[str, str] | 
 
 
 def file_response(file: ExportFile) -> Response:
+    """Answer with an export, as a file to download."""
     headers = {"Content-Disposition": f'attachment; filename="{file.filename}"'}
     return Response(file.content, headers=headers, content_type=file.media_type)
 
 
 def _admit(role: str) -> None:
+    """Refuse the request unless it has a valid key of at least this role."""
     scheme, _, token = request.environ.get("HTTP_AUTHORIZATION", "").partition(" ")
     if scheme.lower() != "bearer" or not token.strip():
         raise UnauthorizedError("Send an API key in the header `Authorization: Bearer KEY`.")
@@ -141,12 +148,14 @@ def _admit(role: str) -> None:
 
 
 def _content(described: type[Schema] | Mapping[str, Any] | None) -> Mapping[str, Any]:
+    """Describe a body as OpenAPI's content by media type. A schema stands for JSON."""
     if described is None or isinstance(described, Mapping):
         return described or {}
     return {"application/json": {"schema": described}}
 
 
 def _path_parameter(name: str) -> dict[str, Any]:
+    """Describe a part of a path for OpenAPI. Each is a UUID, except a solution's `which`."""
     which = {"pattern": "^([1-9][0-9]*|recommended|selected)$", "example": "recommended"}
     return {
         "in": "path",

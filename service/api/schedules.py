@@ -2,19 +2,20 @@
 
 from typing import Any
 
-from flask import Response, g
+from flask import Response
 
 from hubasp.reports import exports
 from hubasp.validation.fields import Choice, Id, StrictSchema
 from service.api import inputs
-from service.api.routing import ANY_FILE, Routes, caller, file_response, json_response
+from service.api.jobs import accepted, add_job_routes, as_submission
+from service.api.routing import ANY_FILE, Routes, caller, file_response
 from service.api.schemas import JobsQuerySchema, ScheduledTaskSchema, ScheduleSchema, page_of
 from service.api.shop_schemas import ScheduleSubmissionSchema, StoredShopSchema
 from service.errors import NotFoundError
 from service.runtime.web import current_service
-from service.store import lifecycle, schedule_submission, schedules
+from service.store import schedule_submission, schedules
 from service.store.paging import Page
-from service.store.schedules import StoredSchedule
+from service.store.schedules import SCHEDULES, StoredSchedule
 
 routes = Routes("schedules", "When every task of a shop's orders is done, on shared bays and resources.")
 _EXAMPLE = {
@@ -26,6 +27,7 @@ _EXAMPLE = {
     "reference": "week 12",
     "time_limit": 5,
 }
+_SUBMIT = as_submission(ScheduleSubmissionSchema, _EXAMPLE)
 
 
 class TasksQuerySchema(StrictSchema):
@@ -36,15 +38,7 @@ class ScheduleExportQuerySchema(StrictSchema):
     format = Choice(exports.EXPORT_FORMATS, required=True)
 
 
-@routes.add(
-    "POST /v1/schedules",
-    "planner",
-    ScheduleSchema,
-    status=202,
-    body={"application/json": {"schema": ScheduleSubmissionSchema, "example": _EXAMPLE}},
-    headers=inputs.IDEMPOTENCY_KEY,
-    problems=(429,),
-)
+@routes.add("POST /v1/schedules", "planner", ScheduleSchema, **_SUBMIT)
 def submit_schedule() -> Response:
     """Queue a schedule
 
@@ -53,8 +47,7 @@ def submit_schedule() -> Response:
     """
     document, idempotency_key = inputs.read_json(), inputs.read_idempotency_key()
     job = schedule_submission.submit_schedule(current_service(), caller(), document, idempotency_key)
-    g.logged["schedule_id"] = job.id
-    return json_response(job, 202, {"Location": f"/v1/schedules/{job.id}"})
+    return accepted(SCHEDULES, job)
 
 
 @routes.add("GET /v1/schedules", "viewer", page_of(ScheduleSchema), query=JobsQuerySchema)
@@ -63,10 +56,12 @@ def list_schedules(**query: Any) -> Page[StoredSchedule]:
     return schedules.list_schedules(current_service(), **query)
 
 
-@routes.add("GET /v1/schedules/<schedule_id>", "viewer", ScheduleSchema)
-def get_schedule(schedule_id: str) -> StoredSchedule:
-    """Read a schedule's status and progress, and its result without the tasks"""
-    return schedules.get_schedule(current_service(), schedule_id)
+add_job_routes(
+    routes,
+    SCHEDULES,
+    ScheduleSchema,
+    "Read a schedule's status and progress, and its result without the tasks",
+)
 
 
 @routes.add(
@@ -92,18 +87,3 @@ def export_schedule(schedule_id: str, format: str) -> Response:
     return file_response(
         exports.export_schedule(format, found.shop, found.schedule, reference=found.job.reference)
     )
-
-
-@routes.add("POST /v1/schedules/<schedule_id>/cancel", "planner", ScheduleSchema, problems=(409,))
-def cancel_schedule(schedule_id: str) -> StoredSchedule:
-    """Abandon a schedule"""
-    return lifecycle.cancel_schedule(current_service(), caller(), schedule_id)
-
-
-@routes.add("POST /v1/schedules/<schedule_id>/stop", "planner", ScheduleSchema, problems=(409,))
-def stop_schedule(schedule_id: str) -> StoredSchedule:
-    """Have a schedule finish now with the best so far, or as `cancelled` if there is none
-
-    A running schedule is still `running` in this answer, and ends a moment later.
-    """
-    return lifecycle.stop_schedule(current_service(), caller(), schedule_id)

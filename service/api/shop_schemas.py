@@ -21,11 +21,12 @@ ALTERNATIVES = (ModelReferenceSchema, PlanReferenceSchema, ScheduleReferenceSche
 
 
 def _any_of(*choices: type[Schema] | dict[str, Any], description: str) -> fields.Raw:
+    """Make a field that OpenAPI shows as any one of the `choices`."""
     listed = [
-        own
-        if isinstance(own, dict)
-        else {"$ref": f"#/components/schemas/{own.__name__.removesuffix('Schema')}"}
-        for own in choices
+        choice
+        if isinstance(choice, dict)
+        else {"$ref": f"#/components/schemas/{choice.__name__.removesuffix('Schema')}"}
+        for choice in choices
     ]
     return fields.Raw(metadata={"anyOf": listed, "description": description})
 

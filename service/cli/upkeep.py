@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from hubasp.reports.wording import counted
+from hubasp.validation.errors import listing
 from service.cli.options import data_dir_option, open_service
 
 
@@ -32,12 +32,12 @@ def migrate(data_dir: Path) -> None:
 @data_dir_option
 def prune(days: int, selected_too: bool, data_dir: Path) -> None:
     """Delete plans and schedules that ended long ago. Models stay, and so does what owes a webhook."""
-    from service.store.plans import prune_plans
-    from service.store.schedules import prune_schedules
+    from service.store.kinds import KINDS
 
     service = open_service(data_dir)
     before = service.db.now() - timedelta(days=days)
-    deleted = counted(prune_plans(service, before, keep_selected=not selected_too), "plan")
-    if schedules := prune_schedules(service, before):
-        deleted += f" and {counted(schedules, 'schedule')}"
-    click.echo(f"Deleted {deleted}.")
+    deleted: list[str] = []
+    for kind in KINDS.values():
+        if (count := kind.prune(service, before, keep_selected=not selected_too)) or not deleted:
+            deleted.append(f"{count:,} {kind.name if count == 1 else kind.plural}")
+    click.echo(f"Deleted {listing(deleted)}.")

@@ -34,6 +34,7 @@ class ConnectionThreads(AsyncWorker):  # type: ignore[misc]
     """gunicorn's worker class. `self.app` is the `Server`."""
 
     def run(self) -> None:
+        """Accept connections until this process is told to end, or its parent is gone."""
         self._turns = Turns(REQUESTS_AT_ONCE)
         self._clients: set[PacedSocket] = set()
         most, trouble = _room_for(self.worker_connections), Trouble(log)
@@ -52,9 +53,11 @@ class ConnectionThreads(AsyncWorker):  # type: ignore[misc]
         self._finish_requests()
 
     def timeout_ctx(self) -> AbstractContextManager[None]:
+        """Set no time limit here, since each socket keeps its own."""
         return nullcontext()  # the socket keeps the time
 
     def handle_request(self, listener: object, request: Any, client: PacedSocket, address: object) -> None:
+        """Answer one request in its turn, and make the connection ready for the next."""
         try:
             with client.turn():
                 super().handle_request(listener, request, client, address)
@@ -66,12 +69,14 @@ class ConnectionThreads(AsyncWorker):  # type: ignore[misc]
         client.expect_request(within=self.cfg.keepalive)
 
     def handle_error(self, request: Any, client: PacedSocket, address: object, error: BaseException) -> None:
+        """Answer 408 to a client that is too slow, and leave other errors to gunicorn."""
         if isinstance(error, SlowClientError):
             write_problem(client, error.status, "Request Timeout", str(error))
         else:
             super().handle_error(request, client, address, error)
 
     def _accept(self, listener: Any, most: int) -> None:
+        """Accept a connection and start its thread, or make room if there are `most` already."""
         if len(self._clients) >= most:
             self._make_room()
             return
@@ -86,19 +91,21 @@ class ConnectionThreads(AsyncWorker):  # type: ignore[misc]
             raise
 
     def _serve(self, listener: object, client: PacedSocket, address: object) -> None:
+        """Answer the connection's requests until it is closed."""
         try:
             self.handle(listener, client, address)
         finally:
             self._clients.discard(client)
 
     def _make_room(self) -> None:
-        """The client that has been silent for longest gives way."""
+        """Close the connection of the client that has been silent for longest."""
         silent = {since: client for client in self._clients.copy() if (since := client.waiting_since)}
         if silent:
             silent[min(silent)].hang_up()
         time.sleep(0.002)
 
     def _finish_requests(self) -> None:
+        """Close idle connections, and give running requests a few seconds to end."""
         deadline = time.monotonic() + self.cfg.graceful_timeout - 1  # before gunicorn kills this process
         while self._clients and time.monotonic() < deadline:
             for client in self._clients.copy():
@@ -108,7 +115,7 @@ class ConnectionThreads(AsyncWorker):  # type: ignore[misc]
 
 
 def write_problem(client: socket.socket, status: int, reason: str, detail: str) -> None:
-    """For a request that never reaches the application."""
+    """Send an error answer for a request that never reaches the application."""
     body = json.dumps({"type": "about:blank", "title": reason, "status": status, "detail": detail or reason})
     head = f"Connection: close\r\nContent-Type: application/problem+json\r\nContent-Length: {len(body)}"
     with suppress(OSError):
@@ -116,9 +123,9 @@ def write_problem(client: socket.socket, status: int, reason: str, detail: str) 
 
 
 def _discard_unread_body(request: Any, client: PacedSocket) -> bool:
-    """Many clients send all of a body before they read, and would see a broken pipe for an early refusal.
+    """Read and drop the rest of the body. Return whether the connection can take another request.
 
-    True if its end was reached, so that the connection can take another request.
+    Many clients send all of a body before they read, and would see a broken pipe for an early refusal.
     """
     deadline = time.monotonic() + _LINGER_SECONDS
     with suppress(OSError, ParseException, SlowClientError):
@@ -130,7 +137,7 @@ def _discard_unread_body(request: Any, client: PacedSocket) -> bool:
 
 
 def _room_for(connections: int) -> int:
-    """As many of them as this process may open, once its limit is raised as far as it needs."""
+    """Raise the limit on open files as far as needed, and return how many of `connections` then fit."""
     soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
     wanted = connections + _OTHER_FILES
     if soft != resource.RLIM_INFINITY and soft < wanted:

@@ -5,11 +5,12 @@ from datetime import datetime
 
 
 def members(value: object) -> dict[str, object]:
-    """An object's fields. Those in its class's `first_keys` come first, in that order."""
+    """Return an object's fields. Those in its class's `first_keys` come first, in that order."""
     return dict.fromkeys(getattr(value, "first_keys", ())) | vars(value)
 
 
 def _plain(value: object) -> object:
+    """Turn a time into ISO 8601 text, and any other object into its fields."""
     return value.isoformat() if isinstance(value, datetime) else members(value)
 
 

@@ -7,6 +7,7 @@ from service.errors import SettingsError
 
 
 def listen(host: str, port: int) -> socket.socket:
+    """Open a listening socket, or say which option to change."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     listener = socket.socket(family)
     try:
@@ -26,7 +27,7 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def url_of(listener: socket.socket) -> str:
-    """An address that works from this machine, also where the socket listens on all."""
+    """Return a URL that reaches the socket from this machine, also if it listens on all addresses."""
     host, port = listener.getsockname()[:2]
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"

@@ -15,6 +15,7 @@ _STANDARD = frozenset(vars(logging.makeLogRecord({}))) | {"message", "data"}
 
 class JsonFormatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
+        """Write the record as one line of JSON, with its `extra` fields and the request's id."""
         line = {
             "time": datetime.fromtimestamp(record.created, UTC),
             "level": record.levelname.lower(),
@@ -33,7 +34,7 @@ class JsonFormatter(logging.Formatter):
 
 
 def configure(level: str) -> None:
-    """`level` is for hubasp's own lines. Libraries only warn, since their details may hold secrets."""
+    """Send the log to standard error. Libraries only warn, whatever `level`: their lines may hold secrets."""
     handler = logging.StreamHandler(sys.stderr)
     handler.setFormatter(JsonFormatter())
     logging.basicConfig(level=logging.WARNING, handlers=[handler], force=True)
@@ -44,6 +45,7 @@ def configure(level: str) -> None:
 
 
 def _log_death(death: threading.ExceptHookArgs) -> None:
+    """Log the exception that has ended a thread."""
     about = {"thread_name": death.thread and death.thread.name}
     logging.getLogger(__name__).error("A thread has died", exc_info=death.exc_value, extra=about)
 
@@ -56,15 +58,17 @@ class Trouble:
         self._last: str | None = None
 
     def note(self, error: Exception) -> None:
+        """Log the error, unless it is the same as the last one."""
         if repr(error) != self._last:
             self._last, expected = repr(error), isinstance(error, OutageError | OSError)
             about = self._about | {"cause": driver_words(error)}
             self._log.warning(error, extra=about, exc_info=None if expected else error)
 
     def clear(self) -> None:
+        """Note that the step has worked, so that the next failure is logged again."""
         self._last = None
 
 
 def driver_words(error: Exception) -> object:
-    """What lies behind an outage, without the statement that met it."""
+    """Return the driver's error behind an outage, without the statement that met it."""
     return getattr(error.__cause__, "orig", error.__cause__)

@@ -34,14 +34,16 @@ class PacedSocket(socket.socket):
         self.waiting_since: float | None = None
 
     def expect_request(self, within: float) -> None:
+        """Let the connection rest for `within` seconds before its next request."""
         self.idle, self._allowance = True, within
 
     def lose_patience(self, seconds: float) -> None:
+        """Cut the client's allowance down to `seconds`."""
         self._allowance = min(self._allowance, seconds)
 
     @contextmanager
     def turn(self) -> Iterator[None]:
-        """The turn is passed on while the client is waited for, so a slow one holds up no other."""
+        """Hold a turn for one request. It is passed on while the client is waited for."""
         self.idle, self._allowance = False, self._patience
         self._turns.take()
         self._has_turn = True
@@ -72,11 +74,12 @@ class PacedSocket(socket.socket):
             return not isinstance(error, BlockingIOError)
 
     def hang_up(self) -> None:
-        """For another thread. The connection's own wakes up, and closes it."""
+        """End the connection from another thread. The thread that serves it wakes up, and closes it."""
         with suppress(OSError):
             self.shutdown(socket.SHUT_RDWR)
 
     def recv(self, size: int, flags: int = 0, /) -> bytes:
+        """Read what has come, waiting for no longer than the client's allowance."""
         while True:
             try:
                 data = super().recv(size, flags)
@@ -95,6 +98,7 @@ class PacedSocket(socket.socket):
             return data
 
     def sendall(self, data: Any, flags: int = 0, /) -> None:
+        """Write all of `data`, or reset the connection when the client's allowance is used up."""
         rest = memoryview(data)
         while rest:
             try:
@@ -108,10 +112,11 @@ class PacedSocket(socket.socket):
             self._earn(sent)
 
     def _earn(self, count: int) -> None:
+        """Add to the allowance for `count` bytes that were sent or received."""
         self._allowance = min(self._allowance + count / LEAST_BYTES_PER_SECOND, self._patience)
 
     def _wait(self, event: int, seconds: float) -> bool:
-        """False if the allowance was used up before."""
+        """Wait up to `seconds` for the socket to be ready. Return False at once if no allowance is left."""
         if self._allowance <= 0:
             self.timed_out = True
             return False

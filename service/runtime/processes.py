@@ -18,18 +18,18 @@ log = logging.getLogger(__name__)
 
 
 def python_module(*arguments: str) -> list[str]:
-    """-P keeps a `service` or `worker` folder in the current directory from being imported in our place."""
+    """Return the command that runs a module. -P hides a `service` or `worker` in the current folder."""
     return [sys.executable, "-P", "-m", *arguments]
 
 
 def die_with_parent() -> None:
-    """Linux only, and the parent is the thread that forked: start children from the main thread."""
+    """Have Linux kill this process when the thread that forked it ends. So fork from the main thread."""
     if _prctl:
         _prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
 
 
 def catch_termination() -> Callable[[], bool]:
-    """Returns a function that says whether the process has been asked to end."""
+    """Catch the signals that ask this process to end. Return a function that says whether one came."""
     caught = []
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # honours nohup
@@ -46,7 +46,10 @@ class Child:
         self._started_at = self._not_before = self._pause = 0.0
 
     def keep_alive(self) -> bool:
-        """Whether a new process was started. One that keeps dying is given ever longer pauses."""
+        """Start the process if it does not run, and return whether it was started.
+
+        One that keeps dying is given ever longer pauses.
+        """
         now = time.monotonic()
         if self.process and self.process.poll() is not None:
             log.error("A part has died", extra={"part": self.name, "exit_status": self.process.returncode})
@@ -63,17 +66,20 @@ class Child:
         return True
 
     def ask_to_stop(self) -> None:
+        """Send SIGTERM, without waiting for the process to end."""
         if self.process:
             self.process.terminate()
             self.process.send_signal(signal.SIGCONT)  # or a stopped one would never hear it
 
     def wait_or_kill(self, patience: float) -> None:
+        """Wait up to `patience` seconds for the process to end, and then kill it."""
         if self.process:
             with suppress(subprocess.TimeoutExpired):
                 self.process.wait(patience)
             self._kill()
 
     def _kill(self) -> None:
+        """Kill the process, with its group if it leads one, and wait until it is gone."""
         assert self.process
         if self._options.get("start_new_session"):
             with suppress(ProcessLookupError, PermissionError):

@@ -26,22 +26,23 @@ class RequestTimes:
         self.take_part(0)
 
     def take_part(self, number: int) -> None:
-        """A process that replaces another goes on with its counts, so that none ever falls."""
-        self._own = self._parts[number % len(self._parts)]
-        self._places = {labels: place for place, (labels, _) in enumerate(_read(self._own))}
+        """Write to the part with this number from now on. Its earlier counts go on, so none ever falls."""
+        self._part = self._parts[number % len(self._parts)]
+        self._places = {labels: place for place, (labels, _) in enumerate(_read(self._part))}
 
     def observe(self, labels: Labels, seconds: float) -> None:
+        """Count one request that took `seconds`."""
         with self._lock:
             place = self._places.setdefault(labels, len(self._places))
             if place < _MOST_SERIES:
-                *figures, _ = _SERIES.unpack_from(self._own, start := place * _SERIES.size)
+                *figures, _ = _SERIES.unpack_from(self._part, start := place * _SERIES.size)
                 figures[bisect_left(BUCKETS, seconds)] += 1
                 figures[-1] += seconds
                 # Not `pack_into`, which clears the place first, perhaps under the eyes of a reader.
-                self._own[start : start + _SERIES.size] = _SERIES.pack(*figures, "\n".join(labels).encode())
+                self._part[start : start + _SERIES.size] = _SERIES.pack(*figures, "\n".join(labels).encode())
 
     def totals(self) -> dict[Labels, list[float]]:
-        """Over all processes: the count in each bucket, and last the sum of seconds."""
+        """Sum over all processes: for each set of labels the count in each bucket, and last the seconds."""
         found = defaultdict(list)
         for part in self._parts:
             for labels, figures in _read(part):
@@ -50,6 +51,7 @@ class RequestTimes:
 
 
 def _read(part: mmap.mmap) -> Iterator[tuple[Labels, list[float]]]:
+    """Yield the labels and figures of each series in one process's part."""
     for start in range(0, len(part), _SERIES.size):
         *figures, labels = _SERIES.unpack_from(part, start)
         if not (text := labels.rstrip(b"\0").decode()):

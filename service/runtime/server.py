@@ -46,10 +46,12 @@ class Server(BaseApplication):  # type: ignore[misc]
         super().__init__()
 
     def load_config(self) -> None:
+        """Hand the options to gunicorn."""
         for name, value in self._options.items():
             self.cfg.set(name, value)
 
     def load(self) -> object:
+        """Make this process's application, and tune the interpreter for serving."""
         app = self._make_app(self._number)
         # Beside a thread that computes, a poll waits for the interpreter after each of its reads and writes,
         # and for every garbage collection. These two make both waits shorter.
@@ -58,16 +60,19 @@ class Server(BaseApplication):  # type: ignore[misc]
         return app
 
     def _give_number(self, worker: Any, others: Any) -> None:
+        """Give a new process the lowest number that no other has."""
         taken = {other.number for other in list(others)}
         self._number = worker.number = next(number for number in count() if number not in taken)
 
 
 class _Logger(Logger):  # type: ignore[misc]
     def setup(self, cfg: Any) -> None:
+        """Send gunicorn's warnings and errors to the service's log."""
         self.error_log.propagate = True
         self.error_log.setLevel(logging.WARNING)
 
     def warning(self, message: str, *arguments: Any, **options: Any) -> None:
+        """Log a warning, but never the text of a malformed request."""
         if message.startswith("Invalid request"):  # the rest quotes the request, and so perhaps a key
             message, arguments = "A request was not well-formed HTTP", ()
         super().warning(message, *arguments, **options)

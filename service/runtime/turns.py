@@ -12,6 +12,7 @@ class Turns:
         self._waiting: deque[Lock] = deque()
 
     def take(self) -> None:
+        """Wait for a turn, behind all who asked earlier."""
         with self._guard:
             if self._free:
                 self._free -= 1
@@ -22,6 +23,7 @@ class Turns:
         called.acquire()
 
     def pass_on(self) -> None:
+        """Give the turn to the thread that has waited longest, or free it."""
         with self._guard:
             if self._waiting:
                 self._waiting.popleft().release()

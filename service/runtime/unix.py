@@ -7,6 +7,7 @@ from service.errors import SettingsError
 
 
 def is_unix() -> bool:
+    """Whether this system has what gunicorn and Celery's pool need."""
     try:
         import_module("fcntl")
     except ImportError:
@@ -15,6 +16,7 @@ def is_unix() -> bool:
 
 
 def require_unix(command: str) -> None:
+    """Refuse to run `command` on Windows, and say what to do instead."""
     if not is_unix():
         raise SettingsError(
             f"`hubasp {command}` needs Linux or macOS. On Windows, run it in WSL 2 or in Docker. "

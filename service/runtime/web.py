@@ -16,11 +16,13 @@ _Answer = TypeVar("_Answer")
 
 
 def current_service() -> Service:
+    """Return the `Service` of the application that handles this request."""
     service: Service = current_app.extensions["hubasp"]
     return service
 
 
 def current_request_times() -> RequestTimes:
+    """Return the histogram in which this application counts its requests."""
     times: RequestTimes = current_app.extensions["request_times"]
     return times
 
@@ -45,6 +47,7 @@ def in_turn(work: Callable[[], _Answer], *, may_refuse: bool = True) -> _Answer:
     ticket = Ticket(str(request.endpoint), content, size, has_left)
 
     def from_the_start() -> _Answer:
+        """Rewind the uploads, which an interrupted run may have read, and do the work."""
         if "files" in vars(request):  # the form is parsed already
             for _, file in request.files.items(multi=True):
                 file.seek(0)

@@ -32,6 +32,8 @@ _IDLE_LIMIT = func.set_config("idle_in_transaction_session_timeout", "10s", True
 
 
 class Database:
+    """Pools of connections for reading and for writing. Any trouble with the server is an `OutageError`."""
+
     def __init__(self, url: str) -> None:
         self.url = _parse_url(url)
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
@@ -45,6 +47,7 @@ class Database:
             event.listen(self._writer, "begin", lambda opened: opened.exec_driver_sql("BEGIN IMMEDIATE"))
 
     def rows(self, query: Executable, values: Mapping[str, Any] | None = None) -> Sequence[AnyRow]:
+        """Run a query outside any transaction, and return all its rows."""
         with self._outages():
             try:
                 return self._fetch(query, values)
@@ -54,11 +57,12 @@ class Database:
                 return self._fetch(query, values)  # the server was restarted; this is cheaper than a ping
 
     def row(self, query: Executable, values: Mapping[str, Any] | None = None) -> AnyRow | None:
+        """Run a query, and return its first row or None."""
         return next(iter(self.rows(query, values)), None)
 
     @contextmanager
     def write(self, lock: str | None = None) -> Iterator[Connection]:
-        """A transaction. Those that name the same `lock` run one after another, as all do on SQLite."""
+        """Open a transaction. Those that name the same `lock` run one after another, as all do on SQLite."""
         self.before_write()
         with self._outages(), self._writer.begin() as connection:
             if not self.is_sqlite:
@@ -67,7 +71,7 @@ class Database:
             yield connection
 
     def now(self, connection: Connection | None = None) -> datetime:
-        """The database's clock, so that leases hold on machines whose own clocks disagree."""
+        """Read the database's clock, so that leases hold on machines whose clocks disagree."""
         if self.is_sqlite:
             return datetime.now(UTC)
         query = select(func.clock_timestamp())
@@ -75,11 +79,13 @@ class Database:
         return moment.astimezone(UTC)
 
     def close(self) -> None:
+        """Close the pooled connections. The next query opens new ones."""
         self._reader.dispose()
         self._writer.dispose()
 
     @contextmanager
     def _outages(self) -> Iterator[None]:
+        """Turn the errors for which the database is at fault into `OutageError`."""
         try:
             yield
         except exc.TimeoutError as error:
@@ -97,6 +103,7 @@ class Database:
             return connection.execute(query, values).all()
 
     def _engine(self, **options: Any) -> Engine:
+        """Make a pool whose connections are set up for this kind of database."""
         engine = create_engine(
             self.url, pool_size=8, max_overflow=8, pool_timeout=10, hide_parameters=True, **options
         )
@@ -108,6 +115,7 @@ class Database:
 
 
 def _parse_url(text: str) -> URL:
+    """Read HUBASP_DATABASE_URL, or say how to write it."""
     with suppress(exc.ArgumentError, ValueError):
         if postgresql.SCHEME.match(text):
             url = postgresql.parse_url(text)

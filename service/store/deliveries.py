@@ -21,7 +21,7 @@ from sqlalchemy import (
 from service.context import Service
 from service.runtime.json_output import members, to_json
 from service.store.jobs import AnyKind, StoredJob
-from service.store.kinds import KINDS
+from service.store.kinds import KINDS, by_longest_wait
 from service.store.tables import api_keys, choice_deliveries
 from service.webhooks.sending import SEND_SECONDS, Delivery
 
@@ -40,6 +40,7 @@ class Outbox:
 
 
 def _outbox(table: Table, source: FromClause, url: ColumnElement[str], key_id: ColumnElement[int]) -> Outbox:
+    """Describe a table of webhooks. `source` joins it to what has each one's `url` and `key_id`."""
     [id_] = table.primary_key
     ready = select(id_, *table.c["attempts", "body"], url, api_keys.c.webhook_secret)
     return Outbox(table, id_, ready.select_from(source.join(api_keys, api_keys.c.id == key_id)))
@@ -60,28 +61,33 @@ _FIRST_DUE = select(
 
 
 def pending(event: str, moment: datetime | None, job: StoredJob) -> dict[str, Any]:
-    """The columns of a webhook that is due at once."""
+    """Return the columns of a webhook that is due at once."""
     data = {name: value for name, value in members(job).items() if name != "callback"}
     body = to_json({"type": event, "timestamp": moment, "data": data})
     return {"status": "pending", "attempts": 0, "next_attempt_at": moment, "body": body}
 
 
 def owe_delivery(connection: Connection, kind: AnyKind, job: StoredJob) -> None:
+    """Store the webhook for a job that has ended, if its caller has asked for one."""
     if job.wants(event := f"{kind.name}.{job.status}"):
         row = {kind.id_name: job.id} | pending(event, job.finished_at, job)
         connection.execute(insert(kind.deliveries), row)
 
 
 def claim_due(service: Service, most: int) -> list[Delivery]:
-    """A claim only puts the next try off, so the webhooks of a sender that dies are simply due again."""
+    """Take up to `most` webhooks that are due, from the outbox that has waited longest first.
+
+    A claim only puts the next try off, so the webhooks of a sender that dies become due again.
+    """
     now, claimed = service.db.now(), list[Delivery]()
     [since] = service.db.rows(_FIRST_DUE, {"now": now})
-    for _, name in sorted((due, name) for name, due in zip(OUTBOXES, since, strict=True) if due):
+    for name in by_longest_wait(OUTBOXES, since):
         claimed += _claim(service, name, now, most - len(claimed))
     return claimed
 
 
 def _claim(service: Service, name: str, now: datetime, most: int) -> list[Delivery]:
+    """Take up to `most` due webhooks from one outbox, and count the try."""
     if most <= 0:
         return []
     outbox = OUTBOXES[name]
@@ -97,7 +103,7 @@ def _claim(service: Service, name: str, now: datetime, most: int) -> list[Delive
 def record_attempt(
     service: Service, delivery: Delivery, error: str | None, *, give_up: bool = False, retry_after: float = 0
 ) -> None:
-    """`retry_after`, which the receiver has asked for, can only make the pause longer."""
+    """Store how a try ended, and when the next is due. `retry_after` can only make the pause longer."""
     with service.db.write() as connection:
         now = service.db.now(connection)
         values: dict[str, Any] = {"last_error": error, "next_attempt_at": None}

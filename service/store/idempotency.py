@@ -21,6 +21,7 @@ class Attempt:
     body: object
 
     def columns(self) -> dict[str, Any]:
+        """Return the columns that say who made a row, and by which a retry finds it."""
         return {
             "key_id": self.key.id,
             "created_by": self.key.name,
@@ -29,7 +30,7 @@ class Attempt:
         }
 
     def made_before(self, table: Table, source: Database | Connection) -> str | None:
-        """The id of what an earlier try made."""
+        """Return the id of what an earlier try made, if any. Refuse the same key with another body."""
         if not self.idempotency_key:
             return None
         query = select(table.c.id, table.c.fingerprint).where(
@@ -44,4 +45,5 @@ class Attempt:
         return row.id if row else None
 
     def _fingerprint(self) -> str:
+        """Digest the body, whatever the order of its keys."""
         return hashlib.sha256(json.dumps(self.body, sort_keys=True).encode()).hexdigest()

@@ -12,13 +12,13 @@ from marshmallow import Schema, ValidationError, fields
 from sqlalchemy import Connection, Table, func, insert, select
 
 import hubasp
-from hubasp.validation.errors import Fault, InputError, show
+from hubasp.validation.errors import Fault, InputError, listing, raise_faults, show
 from hubasp.validation.fields import Id, StrictSchema, Text, load_with_faults
 from service.broker.queues import LONG, SHORT
 from service.context import Service
 from service.errors import OutageError, QueueFullError
 from service.store.idempotency import Attempt
-from service.store.jobs import QUEUED, WAITING_CALLBACK, Job, Kind
+from service.store.jobs import QUEUED, WAITING_CALLBACK, Job, JobKind
 from service.store.kinds import KINDS
 from service.store.lifecycle import finish_at_once
 from service.store.paging import as_uuid
@@ -33,11 +33,14 @@ log = logging.getLogger(__name__)
 
 
 class Uuid(Text):
+    """The id of a stored model, plan or schedule, as `of` says."""
+
     def __init__(self, of: str = "model", **options: Any) -> None:
         super().__init__(**options)
         self.metadata, self._of = {"format": "uuid"}, of
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+        """Return the id in its standard spelling, or refuse it."""
         if not isinstance(value, str) or not (canonical := as_uuid(value)):
             raise ValidationError(
                 f"{show(value)} is not a UUID; use the `id` that the {self._of} was stored under"
@@ -47,6 +50,7 @@ class Uuid(Text):
 
 class _CallersData(fields.Dict):
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        """Accept any JSON object that is within the limit on size."""
         if not isinstance(value, Mapping):
             raise ValidationError(f"{show(value)} is not an object; write names and values in {{ }}")
         try:
@@ -80,10 +84,20 @@ class Submission:
     found: object = None
 
 
+def load_strictly(schema: Schema, document: object) -> dict[str, Any]:
+    """Return what `schema` loads from the document, or raise an `InputError` with all its faults."""
+    loaded, faults = load_with_faults(schema, document)
+    raise_faults(faults)
+    return dict(loaded)
+
+
 def read_envelope(
     service: Service, schema: Schema, document: object, *, check_address: bool = True
 ) -> tuple[Any, list[Fault]]:
-    """What `schema` loads, or None, and the faults so far. The kind adds its own, so one answer has all."""
+    """Check a body against `schema` and its callback's address. Return its values, or None, and the faults.
+
+    The caller adds the faults that only its kind of job can find, so that one answer has them all.
+    """
     given, found = load_with_faults(schema, document)
     faults = list(found)
     if not isinstance(document, Mapping):
@@ -94,8 +108,13 @@ def read_envelope(
     return given, faults
 
 
-def submit(service: Service, kind: Kind[Job, Any], attempt: Attempt, read: Callable[[], Submission]) -> Job:
-    """Queue what `read` gives. A retry is not read again, so it holds when what it names has changed."""
+def submit(
+    service: Service, kind: JobKind[Job, Any], attempt: Attempt, read: Callable[[], Submission]
+) -> Job:
+    """Queue the job that `read` gives, and wake a worker.
+
+    A retry gets the first answer without calling `read`, so it holds even if what it names has changed.
+    """
     attempt.key.require("planner")
     if earlier := attempt.made_before(kind.jobs, service.db):
         return _as_first_answered(kind, kind.get(service, earlier))
@@ -112,7 +131,7 @@ def submit(service: Service, kind: Kind[Job, Any], attempt: Attempt, read: Calla
         "product_version": hubasp.__version__,
     } | (kind.when_queued | submission.columns | attempt.columns())
     with service.db.write(lock="submit") as connection:
-        if earlier := attempt.made_before(kind.jobs, connection):  # a twin got here first
+        if earlier := attempt.made_before(kind.jobs, connection):  # a retry at the same moment was quicker
             return _as_first_answered(kind, kind.in_transaction(connection, earlier))
         _require_room(connection, service.settings.max_queued)
         connection.execute(insert(kind.jobs), row | {"created_at": service.db.now(connection)})
@@ -132,14 +151,14 @@ def submit(service: Service, kind: Kind[Job, Any], attempt: Attempt, read: Calla
 
 
 def _require_room(connection: Connection, limit: int) -> None:
+    """Refuse a new job if `limit` jobs are queued already."""
     if sum(connection.execute(_QUEUED).one()) >= limit:
-        raise QueueFullError(
-            f"The queue is at its limit of {limit:,} plans and schedules; submit again later."
-        )
+        kinds = listing(kind.plural for kind in KINDS.values())
+        raise QueueFullError(f"The queue is at its limit of {limit:,} {kinds}; submit again later.")
 
 
 def _callback_faults(service: Service, url: str) -> Iterator[Fault]:
-    """An early word for the caller. The check that counts is made at each delivery."""
+    """Yield a fault if webhooks may not go to `url`. It is checked again at each delivery."""
     try:
         with suppress(OSError):  # a name may well be unknown now, and known by then
             checked_addresses(parse_target(url), service.settings.webhook_allow, _RESOLVE_SECONDS)
@@ -147,5 +166,6 @@ def _callback_faults(service: Service, url: str) -> Iterator[Fault]:
         yield Fault(("callback_url",), str(error))
 
 
-def _as_first_answered(kind: Kind[Job, Any], job: Job) -> Job:
+def _as_first_answered(kind: JobKind[Job, Any], job: Job) -> Job:
+    """Return the job as it was when it was queued, for the answer to a retry."""
     return replace(job, **kind.when_queued, callback=WAITING_CALLBACK if job.callback_url else None)

@@ -30,16 +30,18 @@ class Key:
     revoked_at: datetime | None
 
     def allows(self, role: str) -> bool:
+        """Whether the key has this role or a higher one."""
         return ROLES.index(self.role) >= ROLES.index(role)
 
     def require(self, role: str) -> None:
+        """Raise `ForbiddenError` unless the key has this role or a higher one."""
         if not self.allows(role):
             raise ForbiddenError(f"The key {show(self.name)} has the role {self.role}; this needs {role}.")
 
 
 @dataclass(frozen=True)
 class NewKey:
-    """The only time that the key itself is known."""
+    """A key with its secrets. This is the only time that its token is known."""
 
     key: Key
     token: str = field(repr=False)
@@ -47,6 +49,7 @@ class NewKey:
 
 
 def create_key(service: Service, name: str, role: str) -> NewKey:
+    """Make and store a random key, under a name that no key in use has."""
     if not (0 < len(name) <= _MAX_NAME and name.isprintable() and name == name.strip()):
         raise InputError(f"{show(name)} is no name for a key; use 1 to {_MAX_NAME} visible characters")
     if role not in ROLES:
@@ -60,10 +63,12 @@ def create_key(service: Service, name: str, role: str) -> NewKey:
 
 
 def list_keys(service: Service) -> list[Key]:
+    """List all keys, also the revoked ones, oldest first."""
     return [_key(row) for row in service.db.rows(select(api_keys).order_by(api_keys.c.id))]
 
 
 def revoke_key(service: Service, name: str) -> None:
+    """Revoke the key in use that has this name, or suggest another name."""
     with service.db.write() as connection:
         revoke = update(api_keys).where(_in_use(name)).values(revoked_at=service.db.now(connection))
         if name.isprintable() and connection.execute(revoke).rowcount:
@@ -74,7 +79,7 @@ def revoke_key(service: Service, name: str) -> None:
 
 
 def authenticate(service: Service, token: str) -> Key | None:
-    """The key that `token` is, unless it is unknown or revoked. Nothing is cached, so revoking is instant."""
+    """Find the valid key that has this token. Nothing is cached, so revoking takes effect at once."""
     digest, settings = _digest(token), service.settings
     row = service.db.row(_BY_DIGEST, {"digest": digest})
     if _is_environment_key(service, digest) and (
@@ -85,12 +90,12 @@ def authenticate(service: Service, token: str) -> Key | None:
 
 
 def valid_key(service: Service, key_id: int) -> Key | None:
-    """The key with this id, if it would still be let in."""
+    """Find the key with this id, if it is still valid."""
     return _if_valid(service, service.db.row(select(api_keys).where(api_keys.c.id == key_id)))
 
 
 def session_secret(service: Service) -> str:
-    """The secret that signs console sessions: drawn once, and the same in every process ever after."""
+    """Return the secret that signs console sessions. It is drawn once, for all processes."""
     query = select(tables.secrets.c.value).where(tables.secrets.c.name == "session")
     if row := service.db.row(query):
         return str(row.value)
@@ -102,7 +107,7 @@ def session_secret(service: Service) -> str:
 
 
 def _record_environment_key(service: Service) -> AnyRow:
-    """It gets a row so that plans can name it, and workers can sign its webhooks."""
+    """Store HUBASP_API_KEY as a key, so that jobs can name it and workers can sign its webhooks."""
     token, secret = service.settings.api_key, service.settings.webhook_secret
     with service.db.write(lock="keys") as connection:
         row = connection.execute(_BY_DIGEST, {"digest": _digest(token)}).first()
@@ -113,6 +118,7 @@ def _record_environment_key(service: Service) -> AnyRow:
 
 
 def _insert(service: Service, connection: Connection, name: str, role: str, token: str) -> AnyRow:
+    """Store a key's digest with a new webhook secret, and return its row."""
     row = insert(api_keys).values(
         name=name,
         role=role,
@@ -126,26 +132,25 @@ def _insert(service: Service, connection: Connection, name: str, role: str, toke
 
 
 def _if_valid(service: Service, row: AnyRow | None) -> Key | None:
-    # Changing HUBASP_API_KEY ends the key that it held before.
-    if (
-        row is None
-        or row.revoked_at
-        or (row.from_environment and not _is_environment_key(service, row.digest))
-    ):
+    """Return the row's key, unless it is revoked or is a former HUBASP_API_KEY."""
+    if row is None or row.revoked_at:
         return None
-    return _key(row)
+    return None if row.from_environment and not _is_environment_key(service, row.digest) else _key(row)
 
 
 def _is_environment_key(service: Service, digest: str) -> bool:
+    """Whether this is the digest of HUBASP_API_KEY."""
     token = service.settings.api_key
     return bool(token) and secrets.compare_digest(digest, _digest(token))
 
 
 def _in_use(name: str) -> ColumnElement[bool]:
+    """Select the key of this name that is not revoked."""
     return (api_keys.c.name == name) & api_keys.c.revoked_at.is_(None)
 
 
 def _digest(token: str) -> str:
+    """Hash a token for storing and for looking up."""
     return hashlib.sha256(token.encode(errors="replace")).hexdigest()
 
 

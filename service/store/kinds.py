@@ -10,7 +10,7 @@ from service.store.schedules import SCHEDULES
 KINDS: dict[str, AnyKind] = {kind.name: kind for kind in (PLANS, SCHEDULES)}
 
 
-def by_longest_wait(since: Iterable[datetime | None]) -> list[AnyKind]:
-    """The kinds in which something waits. `since` has a time or None for each of `KINDS`."""
-    waiting = sorted((moment, name) for name, moment in zip(KINDS, since, strict=True) if moment)
-    return [KINDS[name] for _, name in waiting]
+def by_longest_wait(names: Iterable[str], since: Iterable[datetime | None]) -> list[str]:
+    """List the names under which something waits, longest first. `since` has a time or None for each."""
+    waiting = [(moment, name) for name, moment in zip(names, since, strict=True) if moment]
+    return [name for _, name in sorted(waiting)]

@@ -1,4 +1,4 @@
-"""Every change of a job's status, be it a plan or a schedule.
+"""Every change of a job's status, whatever its kind.
 
     queued ⇄ running → succeeded, failed or cancelled
 
@@ -9,7 +9,6 @@ only while the row holds the token of its lease.
 import logging
 from dataclasses import dataclass
 from datetime import timedelta
-from functools import partial
 from typing import Any
 from uuid import uuid4
 
@@ -18,12 +17,10 @@ from sqlalchemy import Connection, bindparam, delete, select, update
 import hubasp
 from service.context import Service
 from service.errors import ConflictError
-from service.store.jobs import CANCELLED, FAILED, FINAL, QUEUED, RUNNING, SUCCEEDED, AnyKind, Job, Kind
+from service.store.jobs import CANCELLED, FAILED, FINAL, QUEUED, RUNNING, SUCCEEDED, AnyKind, Job, JobKind
 from service.store.keys import Key
 from service.store.kinds import KINDS, by_longest_wait
 from service.store.locked_job import LockedJob, lock_jobs
-from service.store.plans import PLANS
-from service.store.schedules import SCHEDULES
 from service.store.tables import workers
 
 MAX_ATTEMPTS = 3
@@ -43,7 +40,7 @@ log = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class Lease:
-    """`job` is as it was when it was claimed."""
+    """A worker's right to run a job. `job` is as it was when it was claimed."""
 
     kind: AnyKind
     job: Any
@@ -51,7 +48,7 @@ class Lease:
 
     @property
     def about(self) -> dict[str, Any]:
-        """For the log."""
+        """The fields that name the job and the attempt in the log."""
         return {self.kind.id_name: self.job.id, "attempt": self.job.attempts}
 
 
@@ -62,7 +59,8 @@ class LeaseLostError(Exception):
 def claim(service: Service, queue: str) -> Lease | None:
     """Take the oldest job that waits in `queue`, of whichever kind."""
     with service.db.write() as connection:
-        for kind in by_longest_wait(connection.execute(_WAITING_SINCE, {"queue": queue}).one()):
+        for name in by_longest_wait(KINDS, connection.execute(_WAITING_SINCE, {"queue": queue}).one()):
+            kind = KINDS[name]
             waiting = kind.jobs.c.status == QUEUED, kind.jobs.c.queue == queue
             for job in lock_jobs(service, connection, kind, *waiting, skip_locked=True, oldest=True):
                 now, token = service.db.now(connection), str(uuid4())
@@ -79,7 +77,7 @@ def claim(service: Service, queue: str) -> Lease | None:
 
 
 def renew(service: Service, lease: Lease, progress: dict[str, Any], so_far: object = None) -> bool:
-    """Extend the lease and record how far the search is. True if it has been asked to stop."""
+    """Extend the lease, and store the progress and the best so far. Return whether the job is to stop."""
     findings = None if so_far is None else lease.kind.findings_row(so_far)
     with service.db.write() as connection:
         job = _lock_leased(service, connection, lease)
@@ -91,7 +89,7 @@ def renew(service: Service, lease: Lease, progress: dict[str, Any], so_far: obje
 
 
 def finish(service: Service, lease: Lease, found: object, progress: dict[str, Any] | None = None) -> None:
-    """`found` is what the search has returned, and `progress` its last report."""
+    """End the job with what its search has `found`. `progress` is the search's last update."""
     findings, error = lease.kind.findings_row(found), lease.kind.failure(found)
     with service.db.write() as connection:
         job = _lock_leased(service, connection, lease)
@@ -114,12 +112,13 @@ def finish_at_once(
 
 
 def fail(service: Service, lease: Lease, message: str, code: str = "internal") -> None:
+    """End the job as failed, with this error."""
     with service.db.write() as connection:
         _lock_leased(service, connection, lease).end(FAILED, error={"code": code, "message": message})
 
 
 def hand_back(service: Service, lease: Lease) -> None:
-    """For a worker that is shutting down. That is not the job's fault, so it costs no attempt."""
+    """Queue the job again because its worker is shutting down. That costs it no attempt."""
     with service.db.write() as connection:
         job = _lock_leased(service, connection, lease)
         job.requeue(job.attempts - 1)
@@ -137,7 +136,7 @@ def recover_expired(service: Service) -> None:
 
 
 def forget_workers(service: Service) -> None:
-    """For one who knows that no worker is alive, so that their leases need not be waited out."""
+    """Expire all leases at once. Call it only when no worker can be alive."""
     with service.db.write() as connection:
         connection.execute(delete(workers))
         for kind in KINDS.values():
@@ -145,8 +144,8 @@ def forget_workers(service: Service) -> None:
             connection.execute(expire.filter_by(status=RUNNING))
 
 
-def cancel(kind: Kind[Job, Any], service: Service, key: Key, job_id: str) -> Job:
-    """Ends the job here and now. Its worker finds the lease gone at its next heartbeat."""
+def cancel(kind: JobKind[Job, Any], service: Service, key: Key, job_id: str) -> Job:
+    """End the job now. Its worker finds the lease gone at its next heartbeat."""
     key.require("planner")
     job_id = kind.get(service, job_id).id
     with service.db.write() as connection:
@@ -158,7 +157,7 @@ def cancel(kind: Kind[Job, Any], service: Service, key: Key, job_id: str) -> Job
         return kind.in_transaction(connection, job_id)
 
 
-def stop(kind: Kind[Job, Any], service: Service, key: Key, job_id: str) -> Job:
+def stop(kind: JobKind[Job, Any], service: Service, key: Key, job_id: str) -> Job:
     """Have the job finish with the best so far, or as cancelled if there is none."""
     key.require("planner")
     job_id = kind.get(service, job_id).id
@@ -176,11 +175,8 @@ def stop(kind: Kind[Job, Any], service: Service, key: Key, job_id: str) -> Job:
         return kind.in_transaction(connection, job_id)
 
 
-cancel_plan, stop_plan = partial(cancel, PLANS), partial(stop, PLANS)
-cancel_schedule, stop_schedule = partial(cancel, SCHEDULES), partial(stop, SCHEDULES)
-
-
 def _lock_leased(service: Service, connection: Connection, lease: Lease) -> LockedJob:
+    """Lock the job's row, or raise `LeaseLostError` if the lease is no longer valid."""
     job = lease.kind.jobs.c
     held = lock_jobs(service, connection, lease.kind, job.id == lease.job.id, job.lease_token == lease.token)
     if not held:
@@ -189,6 +185,7 @@ def _lock_leased(service: Service, connection: Connection, lease: Lease) -> Lock
 
 
 def _recover(kind: AnyKind, job: LockedJob) -> None:
+    """Queue a job whose lease has expired again, or fail it after its last attempt."""
     log.warning(f"The {kind.name}'s lease has expired", extra={kind.id_name: job.id, "attempt": job.attempts})
     if job.attempts < MAX_ATTEMPTS or job.stop_requested:
         job.requeue(job.attempts)

@@ -19,7 +19,7 @@ log = logging.getLogger(__name__)
 
 @dataclass
 class LockedJob:
-    """Its state is as it was when the lock was taken."""
+    """A job whose row is locked. Its fields are as they were when the lock was taken."""
 
     _service: Service
     _connection: Connection
@@ -32,13 +32,16 @@ class LockedJob:
     started_at: datetime | None
 
     def set(self, **values: Any) -> None:
+        """Update these columns of the job's row."""
         self._connection.execute(update(self._kind.jobs).filter_by(id=self.id).values(**values))
 
     def keep(self, findings: dict[str, Any]) -> None:
+        """Store `findings` as the job's best so far, in place of any earlier ones."""
         self._forget_findings()
         self._connection.execute(insert(self._kind.findings), self._key | findings)
 
     def requeue(self, attempts: int) -> None:
+        """Queue the job again with this count of attempts, or end it if it was asked to stop."""
         if self.stop_requested:
             self.end_with_best_so_far()
         else:
@@ -46,6 +49,7 @@ class LockedJob:
             self.set(status=QUEUED, attempts=attempts, started_at=None, progress=progress, **_NO_LEASE)
 
     def end_with_best_so_far(self) -> None:
+        """End the job as succeeded with what is stored, or as cancelled if that is nothing."""
         row = self._connection.execute(select(self._kind.findings).filter_by(**self._key)).first()
         if row and self._kind.figures(row._asdict())["solutions"]:
             self.end(SUCCEEDED, row._asdict())
@@ -55,7 +59,7 @@ class LockedJob:
     def end(
         self, status: str, findings: dict[str, Any] | None = None, error: dict[str, str] | None = None
     ) -> None:
-        """The one way into a final status. The webhook is owed in the same transaction."""
+        """Give the job its final status. Its webhook and its metrics are stored in the same transaction."""
         connection, kind = self._connection, self._kind
         now, result = self._service.db.now(connection), findings["summary"] if findings else None
         if findings:
@@ -71,9 +75,11 @@ class LockedJob:
 
     @property
     def _key(self) -> dict[str, Any]:
+        """The column that names this job in its kind's other tables, with its value."""
         return {self._kind.id_name: self.id}
 
     def _forget_findings(self) -> None:
+        """Delete the job's best so far."""
         self._connection.execute(delete(self._kind.findings).filter_by(**self._key))
 
 
@@ -85,7 +91,7 @@ def lock_jobs(
     skip_locked: bool = False,
     oldest: bool = False,
 ) -> list[LockedJob]:
-    """All that match, or only the `oldest`."""
+    """Lock the jobs that match `which` until the transaction ends: all of them, or only the `oldest`."""
     query = select(*kind.jobs.c[_STATE]).where(*which).with_for_update(skip_locked=skip_locked)
     if oldest:
         query = query.order_by(kind.jobs.c.created_at).limit(1)

@@ -73,7 +73,7 @@ _SERVERS_WORDS = re.compile(r"(?:FATAL|ERROR|PANIC):\s+(.+)")
 
 
 def explain(error: exc.DBAPIError, url: URL) -> str | None:
-    """None if the statement is at fault, and not the database."""
+    """Say why the database cannot be used. Return None if the statement is at fault instead."""
     if isinstance(error.orig, sqlite3.Error):
         return _of_sqlite(error.orig, Path(url.database or ""))
     state, words = getattr(error.orig, "sqlstate", None), str(error.orig)
@@ -94,12 +94,14 @@ def explain(error: exc.DBAPIError, url: URL) -> str | None:
 
 
 def disk_is_full(database: Path) -> bool:
+    """Whether the disk that holds an SQLite file has almost no room left."""
     with suppress(OSError):
         return shutil.disk_usage(database.absolute().parent).free < _LEAST_FREE_BYTES
     return False
 
 
 def _of_sqlite(error: sqlite3.Error, database: Path) -> str | None:
+    """Say what an error of SQLite means for the operator, or return None if the statement is at fault."""
     code = sqlite.primary_code(error)
     if code in (sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN) and disk_is_full(database):
         return DISK_FULL  # SQLite says so itself only for the main file and the log

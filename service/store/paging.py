@@ -35,6 +35,7 @@ def read_page(
     limit: int,
     cursor: str | None,
 ) -> Page[Item]:
+    """Read up to `limit` rows of `query` that come after `cursor`, and `build` an item from each."""
     created_at, id_ = table.c.created_at, table.c.id
     if cursor is not None:
         moment, last = _decode(cursor)
@@ -46,6 +47,7 @@ def read_page(
 
 
 def as_uuid(text: str) -> str | None:
+    """Return the UUID in its standard spelling, or None if the text is none."""
     try:
         return str(UUID(text))
     except ValueError:
@@ -53,11 +55,13 @@ def as_uuid(text: str) -> str | None:
 
 
 def _encode(row: AnyRow) -> str:
+    """Make the cursor that points after this row."""
     packed = _CURSOR.pack((row.created_at - _EPOCH) // _TICK, UUID(row.id).bytes)
     return base64.urlsafe_b64encode(packed).decode()
 
 
 def _decode(cursor: str) -> tuple[datetime, str]:
+    """Return the time and the id that a cursor holds, or refuse it."""
     try:
         ticks, id_ = _CURSOR.unpack(base64.b64decode(cursor, b"-_", validate=True))
         return _EPOCH + ticks * _TICK, str(UUID(bytes=id_))

@@ -15,7 +15,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, FromClause, and_, exists, func, insert, select
 
 from service.context import Service
-from service.store.jobs import Job, Kind, StoredJob, aware
+from service.store.jobs import Job, JobKind, StoredJob, aware
 from service.store.paging import Page, as_uuid
 from service.store.tables import metadata_entries, plans
 
@@ -31,11 +31,13 @@ class _Filter:
     table: FromClause = plans
 
     def unindexed(self) -> ColumnElement[bool]:
-        own = self.test if self.table is plans else exists().where(self.table.c.id == _plan.id, self.test)
-        return own.is_(True)
+        """Return the same test in a form for which the database uses no index of the list."""
+        test = self.test if self.table is plans else exists().where(self.table.c.id == _plan.id, self.test)
+        return test.is_(True)
 
 
 def index_metadata(connection: Connection, plan: StoredJob) -> None:
+    """Store a digest of each plain value in a new plan's `metadata`, so that lists can find it."""
     if entries := [
         {"id": plan.id, "created_at": plan.created_at, "digest": _digest(name, value)}
         for name, value in plan.metadata.items()
@@ -45,7 +47,7 @@ def index_metadata(connection: Connection, plan: StoredJob) -> None:
 
 
 def filtered_page(
-    kind: Kind[Job, Any],
+    kind: JobKind[Job, Any],
     service: Service,
     *,
     model_id: str | None = None,
@@ -58,7 +60,7 @@ def filtered_page(
     metadata: Mapping[str, str] | None = None,
     **common: Any,
 ) -> Page[Job]:
-    """`common` are the filters of `Kind.page`."""
+    """List the plans that pass all the filters. `common` are those of `JobKind.page`."""
     mix = [] if model_id is None else [_plan.model_id == as_uuid(model_id)]
     mix += _equal(status=status, algorithm=algorithm)
     chosen = _equal(current=current)
@@ -68,20 +70,21 @@ def filtered_page(
     tests = [and_(*group) for group in (mix, chosen, _equal(created_by=created_by)) if group]
     filters = [*map(_Filter, tests), *_by_metadata(metadata or {})]
     finished = [(_plan.finished_at > aware(finished_after)).is_(True)] if finished_after else []
+    unindexed = [filter_.unindexed() for filter_ in filters]
     page = partial(kind.page, service, **common)
 
     if common.get("reference") is not None:
-        return page(*(own.unindexed() for own in filters), *finished)
+        return page(*unindexed, *finished)
     if finished_after:
         since = select(_plan.id, _plan.created_at).where(_plan.finished_at > aware(finished_after))
         if not service.db.row(since.order_by(_plan.finished_at).offset(_LOOK).limit(1)):
             few = _plan.id.in_(since.with_only_columns(_plan.id).correlate(None))
-            return page(few, *(own.unindexed() for own in filters))
+            return page(few, *unindexed)
     along: FromClause = plans
     tests = [*finished]
     if filters:
         rarest = _rarest(service, filters)
-        tests += [own.test if own is rarest else own.unindexed() for own in filters]
+        tests += [filter_.test if filter_ is rarest else filter_.unindexed() for filter_ in filters]
         along = rarest.table
     if not finished_after:
         return page(*tests, along=along)
@@ -94,28 +97,30 @@ def filtered_page(
 
 
 def _equal(**values: object) -> list[ColumnElement[bool]]:
+    """Make a test for each column whose value is given."""
     return [_plan[name] == value for name, value in values.items() if value is not None]
 
 
 def _by_metadata(wanted: Mapping[str, str]) -> Iterator[_Filter]:
+    """Yield a filter for each wanted name and value of `metadata`."""
     for name, text in wanted.items():
         entries = metadata_entries.alias()
         yield _Filter(entries.c.digest == _digest(name, text), entries)
 
 
 def _digest(name: str, value: object) -> str:
-    """Of one size, whatever the text's length and characters. A query has only text, so 7 and "7" are one."""
+    """Hash a name and its value to one size. A query has only text, so 7 and "7" give the same."""
     entry = json.dumps([name, value if isinstance(value, str) else json.dumps(value)])
     return hashlib.sha256(entry.encode()).hexdigest()[:32]
 
 
 def _rarest(service: Service, filters: list[_Filter]) -> _Filter:
-    """The one whose newest plans run out soonest, or reach furthest back."""
+    """Pick the filter that the fewest plans pass, judged by how far back its newest plans reach."""
     if len(filters) == 1:
         return filters[0]
     looks = []
-    for own in filters:
-        made = own.table.c.created_at
-        looks.append(select(made).where(own.test).order_by(made.desc()).offset(_LOOK).limit(1))
+    for filter_ in filters:
+        made = filter_.table.c.created_at
+        looks.append(select(made).where(filter_.test).order_by(made.desc()).offset(_LOOK).limit(1))
     [reach] = service.db.rows(select(*(look.scalar_subquery() for look in looks)))
     return filters[reach.index(None if None in reach else min(reach))]

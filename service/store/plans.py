@@ -1,17 +1,19 @@
 """Plans as a kind of job."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import datetime
+from functools import partial
 from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, exists, func, select
 
-from hubasp import Result
+import hubasp
+from hubasp import Progress, Result
 from hubasp.reports.wording import describe_outcome
 from service.context import Service
 from service.errors import NotFoundError
-from service.store.jobs import FINAL, Kind, StoredJob
-from service.store.paging import Page
+from service.store.jobs import FINAL, JobKind, StoredJob
+from service.store.models import load_model
 from service.store.plan_filters import filtered_page, index_metadata
 from service.store.tables import (
     choice_deliveries,
@@ -54,7 +56,7 @@ class StoredPlan(StoredJob):
 
     @property
     def whole_request(self) -> dict[str, Any]:
-        """As the library takes it."""
+        """The request with its `previous`, as `hubasp.solve` takes it."""
         return self.request | ({"previous": self.previous} if self.previous else {})
 
     @property
@@ -67,15 +69,16 @@ class StoredPlan(StoredJob):
         )
 
     def wants(self, event: str) -> bool:
+        """Whether the plan has a callback, and this event is among those that it gets."""
         events = END_EVENTS if self.callback_events is None else self.callback_events
         return super().wants(event) and event in events
 
 
-class _Plans(Kind[StoredPlan, Result]):
+class _Plans(JobKind[StoredPlan, Result]):
     name, stored = "plan", StoredPlan
     jobs, findings, deliveries, tallies = plans, fronts, deliveries, tallies
     titles = plans.c.reference, _MODEL_NAME
-    set_later = (*Kind.set_later, "selected")
+    set_later = (*JobKind.set_later, "selected")
 
     def __init__(self) -> None:
         super().__init__()
@@ -83,13 +86,29 @@ class _Plans(Kind[StoredPlan, Result]):
 
     @property
     def signing_key(self) -> ColumnElement[int]:
+        """The key that gave the callback. For a replan, that may be the key of its parent."""
         return func.coalesce(plans.c.callback_key_id, plans.c.key_id)
 
     def add_parts(self, connection: Connection, job: StoredPlan) -> None:
+        """Index the plan's metadata."""
         index_metadata(connection, job)
 
+    def load_search(self, service: Service, job: StoredPlan) -> Callable[..., Result]:
+        """Return `hubasp.solve` with the plan's model and request."""
+        return partial(
+            hubasp.solve, load_model(service, job.model_id, job.model_version), **job.whole_request
+        )
+
+    def is_worth_storing(self, progress: Progress, so_far: Result | None) -> bool:
+        """Store any front, since an update does not say whether it has changed."""
+        return bool(progress.solutions)
+
+    def running_figures(self, progress: Progress, so_far: Result | None) -> dict[str, Any]:
+        """Count the stored solutions, which may be fewer than the search has."""
+        return {"solutions": len(so_far.solutions) if so_far else 0}
+
     def findings_row(self, found: Result) -> dict[str, Any]:
-        """Steps are not stored: they follow from the model, the request and the solution."""
+        """Store the front without steps: they follow from the model, the request and the solution."""
         return {
             "summary": found.to_dict(solutions=False),
             "history": [point.to_dict() for point in found.history],
@@ -97,9 +116,11 @@ class _Plans(Kind[StoredPlan, Result]):
         }
 
     def figures(self, row: dict[str, Any]) -> dict[str, Any]:
+        """Count the front's solutions, and the evaluations that it took."""
         return {"evaluations": row["summary"]["evaluations"], "solutions": len(row["solutions"])}
 
     def failure(self, found: Result) -> dict[str, str] | None:
+        """Fail a plan without solutions, and say whether none exists or none was found in time."""
         if found.solutions:
             return None
         return {
@@ -107,30 +128,28 @@ class _Plans(Kind[StoredPlan, Result]):
             "message": " ".join([describe_outcome(found), *(fact.message for fact in found.conflicts[:3])]),
         }
 
+    def prunable(self, keep_selected: bool) -> list[ColumnElement[bool]]:
+        """Keep selected plans, or at least those that owe a `plan.selected`.
+
+        A current plan outlasts its order's other selected plans, so that none of those is left as the last.
+        """
+        plan, other = plans.c, plans.alias().c
+        if keep_selected:
+            return [plan.selected.is_(None)]
+        superseded = exists().where(
+            other.reference == plan.reference, other.id != plan.id, other.selected.is_not(None).is_(True)
+        )
+        owing = select(choices.c.plan_id).join(choice_deliveries)
+        owing = owing.where(choice_deliveries.c.next_attempt_at.is_not(None))
+        return [~(plan.current & superseded), plan.id.not_in(owing)]
+
 
 PLANS = _Plans()
-get_plan = PLANS.get
-
-
-def list_plans(service: Service, **filters: Any) -> Page[StoredPlan]:
-    """`filters` are those of `filtered_page`."""
-    return filtered_page(PLANS, service, **filters)
+get_plan, list_plans, prune_plans = PLANS.get, partial(filtered_page, PLANS), PLANS.prune
 
 
 def signing_key_id(service: Service, plan_id: str) -> int:
+    """Return the id of the key whose secret signs this plan's webhooks."""
     if not (row := service.db.row(select(PLANS.signing_key).where(plans.c.id == plan_id))):
         raise NotFoundError(f"The plan {plan_id} has just been deleted.")
     return int(row[0])
-
-
-def prune_plans(service: Service, finished_before: datetime, *, keep_selected: bool = True) -> int:
-    """A current plan outlasts its order's other selected plans, so that none of those is left as the last."""
-    plan, other = plans.c, plans.alias().c
-    if keep_selected:
-        return PLANS.prune(service, finished_before, plan.selected.is_(None))
-    superseded = exists().where(
-        other.reference == plan.reference, other.id != plan.id, other.selected.is_not(None).is_(True)
-    )
-    owing = select(choices.c.plan_id).join(choice_deliveries)
-    owing = owing.where(choice_deliveries.c.next_attempt_at.is_not(None))
-    return PLANS.prune(service, finished_before, ~(plan.current & superseded), plan.id.not_in(owing))

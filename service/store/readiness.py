@@ -16,7 +16,7 @@ _EVERY_TABLE = select(*(select(table).exists() for table in metadata.sorted_tabl
 
 
 def refuse_damaged(database: Path) -> None:
-    """For a start, before this process connects."""
+    """Refuse to start on a damaged SQLite file. Call it before this process connects."""
     try:
         damage = sqlite.find_damage(database)
     except (OSError, sqlite3.Error):
@@ -30,13 +30,13 @@ def refuse_damaged(database: Path) -> None:
 
 
 def refuse_damaged_file_of(db: Database) -> None:
-    """For a database that a URL names. There, an operator may have made an empty file to set its owner."""
+    """Refuse to start on a damaged SQLite file that a URL names. An empty file counts as a new one."""
     if db.file and db.file.is_file() and db.file.stat().st_size:
         refuse_damaged(db.file)
 
 
 def require_usable(db: Database) -> None:
-    """Raises `OutageError`, with the cause, unless a plan could be stored now."""
+    """Raise `OutageError`, with the cause, unless a plan could be stored now."""
     if db.found_damaged:
         raise OutageError(outages.DAMAGED)
     if db.file and _is_gone(db.file):
@@ -50,7 +50,7 @@ def require_usable(db: Database) -> None:
 
 
 def _is_gone(database: Path) -> bool:
-    """Connections that are open do not notice it, and go on writing to a `-wal` file that is of no use."""
+    """Whether the SQLite file was removed or emptied while in use. Open connections do not notice that."""
     try:
         in_use = sqlite.side_file(database, "-wal").exists()
         return in_use and not (database.exists() and database.stat().st_size)
@@ -59,7 +59,7 @@ def _is_gone(database: Path) -> bool:
 
 
 def require_writable(db: Database) -> None:
-    """Only a real write meets a standby or a full disk. This one leaves nothing behind."""
+    """Write a row and delete it again. Only a real write shows a standby or a full disk."""
     row_id = str(uuid4())
     with db.write() as connection:
         connection.execute(insert(workers).values(id=row_id, ready=False, expires_at=db.now(connection)))

@@ -1,7 +1,6 @@
 """From a caller's shop to a queued schedule."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -11,13 +10,13 @@ from hubasp import Shop
 from hubasp.shop.document import dump_shop
 from hubasp.shop.request import FIELDS, ScheduleRequestSchema, dump_schedule_request, parse_schedule_request
 from hubasp.shop.types import with_start
-from hubasp.validation.errors import Fault, InputError, raise_faults
+from hubasp.validation.errors import InputError, raise_faults
 from hubasp.validation.references import duplicates, find_ids
 from service.context import Service
 from service.store.idempotency import Attempt
 from service.store.intake import EnvelopeSchema, Submission, read_envelope, submit
 from service.store.keys import Key
-from service.store.schedules import SCHEDULES, StoredSchedule
+from service.store.schedules import SCHEDULES, StoredSchedule, in_body
 from service.store.shop_references import resolve_shop
 from service.store.tables import shops
 
@@ -43,12 +42,8 @@ def submit_schedule(
     return submit(service, SCHEDULES, attempt, partial(_read, service, document, warnings))
 
 
-def in_body(error: InputError) -> list[Fault]:
-    """The faults of a shop, at their places in the body that it came in."""
-    return [replace(fault, path=("shop", *fault.path)) for fault in error.faults]
-
-
 def _read(service: Service, document: Any, warnings: tuple[str, ...]) -> Submission:
+    """Check the body, write out what its shop refers to, and return all that is to be stored."""
     given, faults = read_envelope(service, _SCHEMA, document)
     faults += duplicates(find_ids(document, "objectives.*"))
     if document.get("shop") is not None:

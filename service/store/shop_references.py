@@ -15,10 +15,10 @@ from hubasp.model import dump_model
 from hubasp.shop.document import parse_shop
 from hubasp.validation import limits
 from hubasp.validation.errors import Fault, InputError, Location, TooLargeError, listing, raise_faults, show
-from hubasp.validation.fields import StrictSchema, Whole, as_id, load_with_faults
+from hubasp.validation.fields import StrictSchema, Whole, as_id
 from service.context import Service
 from service.errors import NotFoundError
-from service.store.intake import Uuid
+from service.store.intake import Uuid, load_strictly
 from service.store.jobs import SUCCEEDED, StoredJob
 from service.store.models import get_model, load_model
 from service.store.results import load_planned
@@ -45,9 +45,9 @@ _MODEL, _PLAN, _SCHEDULE = ModelReferenceSchema(), PlanReferenceSchema(), Schedu
 
 
 def resolve_shop(service: Service, document: object) -> tuple[Shop, str | None]:
-    """A shop that stands alone, and the id of the schedule that is its `previous`, if it named one.
+    """Read a shop, and put a copy in place of each stored thing that it names.
 
-    Every fault points at something that is in `document`.
+    Return it with the id of its `previous` schedule, if it named one. Every fault points into `document`.
     """
     if not isinstance(document, Mapping):
         return parse_shop(document), None
@@ -61,7 +61,7 @@ def resolve_shop(service: Service, document: object) -> tuple[Shop, str | None]:
 
 
 class _Resolver:
-    """Whatever has the wrong shape is left as it is, for `parse_shop` to refuse."""
+    """Follows a shop's references. Whatever has the wrong shape is left for `parse_shop` to refuse."""
 
     def __init__(self, service: Service, document: Mapping[str, Any]) -> None:
         self.faults: list[Fault] = []
@@ -74,6 +74,7 @@ class _Resolver:
         self._chosen = cache(self._read_chosen)
 
     def written_out(self) -> dict[str, Any]:
+        """Return the shop with its references replaced by what they name."""
         shop = self._shop
         products, orders = shop.get("products"), shop.get("orders")
         if isinstance(products, Mapping) and len(products) <= limits.MAX_ORDERS:
@@ -82,13 +83,13 @@ class _Resolver:
             shop["orders"] = [self._order(index, order) for index, order in enumerate(orders)]
         if _refers(shop.get("previous"), _SCHEDULE):
             with self._following(("previous",), ("previous", "schedule_id")):
-                job = get_schedule(self._service, _read(_SCHEDULE, shop["previous"])["schedule_id"])
+                job = get_schedule(self._service, load_strictly(_SCHEDULE, shop["previous"])["schedule_id"])
                 _require_success(job, "schedule")
                 shop["previous"], self.previous_id = read_timetable(self._service, job.id), job.id
         return shop
 
     def as_sent(self, fault: Fault) -> Fault | None:
-        """None if the fault only follows from that of a reference."""
+        """Move a fault in a copied part to the reference that named it. None if that is faulty itself."""
         for length in (3, 2, 1):
             if (part := fault.path[:length]) in self._origins:
                 if not (origin := self._origins[part]):
@@ -97,23 +98,25 @@ class _Resolver:
         return fault
 
     def _product(self, name: str, product: object) -> object:
+        """Return the model that a product names, or the product itself if it names none."""
         path = "products", name
         if isinstance(product, str):
             with self._following(path, path):
                 return self._within_limit(_example(product))
         elif _refers(product, _MODEL):
             with self._following(path, path):
-                version = self._version(_read(_MODEL, product))
+                version = self._version(load_strictly(_MODEL, product))
                 self._names.setdefault(version, name)
                 return self._model(version)
         return product
 
     def _order(self, index: int, order: Any) -> object:
+        """Return the order with the stored plan that it names. That plan's model is the default product."""
         if not isinstance(order, Mapping) or not _refers(order.get("plan"), _PLAN):
             return order
         path, named = ("orders", index, "plan"), order.get("product") is not None
         with self._following(path, (*path, "plan_id")):
-            version, plan = self._chosen(_read(_PLAN, order["plan"])["plan_id"])
+            version, plan = self._chosen(load_strictly(_PLAN, order["plan"])["plan_id"])
             product = order["product"] if named else self._name_of(version, (*path, "plan_id"))
             return {**order, "plan": plan, "product": product}
         if not named:
@@ -124,7 +127,7 @@ class _Resolver:
 
     @contextmanager
     def _following(self, part: Location, reference: Location) -> Iterator[None]:
-        """Around the reading of the reference at `part`. It ends the block at a fault, and notes it."""
+        """Note that `part` comes from `reference`. A fault in the block is recorded, and ends the block."""
         self._origins[part] = reference
         try:
             yield
@@ -138,6 +141,7 @@ class _Resolver:
             self.faults += [replace(f, path=(*part, *f.path) if f.path else reference) for f in error.faults]
 
     def _version(self, reference: Mapping[str, Any]) -> _Version:
+        """Find the model and version that a reference names, by default the latest."""
         field = "model_id"
         try:
             model = get_model(self._service, reference[field])
@@ -148,6 +152,7 @@ class _Resolver:
         return model.id, model.version
 
     def _read_chosen(self, plan_id: str) -> tuple[_Version, dict[str, list[str]]]:
+        """Return a plan's model version, and the sequence and stations of its chosen solution."""
         planned = load_planned(self._service, plan_id)
         _require_success(planned.plan, "plan")
         solution = planned.solution("selected" if planned.plan.selected else "recommended")
@@ -155,7 +160,7 @@ class _Resolver:
         return (planned.plan.model_id, planned.plan.model_version), plan
 
     def _name_of(self, version: _Version, reference: Location) -> str | None:
-        """The product that is this version of a model, which is added if the shop has none."""
+        """Return the name of the product that is this model version. Add it if the shop has none."""
         if self._shop.get("products") is None:
             self._shop["products"] = {}
         if version not in self._names and isinstance(products := self._shop["products"], dict):
@@ -170,10 +175,11 @@ class _Resolver:
         return self._names.get(version)
 
     def _model(self, version: _Version) -> Model:
+        """Load a model version, and count it against the shop's limit."""
         return self._within_limit(load_model(self._service, *version))
 
     def _within_limit(self, model: Model) -> Model:
-        """A few bytes can name a large model, so the limit on a body's size would not bound the shop."""
+        """Count the model's size against the shop's limit. A few bytes of a body can name a large model."""
         self._room -= len(json.dumps(dump_model(model), separators=(",", ":")))
         if self._room < 0:
             raise TooLargeError(
@@ -184,16 +190,12 @@ class _Resolver:
 
 
 def _refers(value: object, schema: Schema) -> bool:
+    """Whether the value is an object with a field of this kind of reference."""
     return isinstance(value, Mapping) and any(name in value for name in schema.fields)
 
 
-def _read(schema: Schema, reference: object) -> dict[str, Any]:
-    loaded, faults = load_with_faults(schema, reference)
-    raise_faults(faults)
-    return dict(loaded)
-
-
 def _example(name: str) -> Model:
+    """Load an example model by its name. Refuse any other text, which could be a path."""
     if name not in EXAMPLE_MODELS:
         raise InputError(
             f"{show(name)} is not a model, and the service opens no path; give the model itself, "
@@ -203,6 +205,7 @@ def _example(name: str) -> Model:
 
 
 def _require_success(job: StoredJob, kind: str) -> None:
+    """Refuse a reference to a job that has not succeeded."""
     if job.status != SUCCEEDED:
         remedy = "name another" if job.is_final else "wait until it has, or stop it"
         raise InputError(f"the {kind} has not succeeded, its status is {job.status}; {remedy}")

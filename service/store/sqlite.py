@@ -18,6 +18,7 @@ _WAL_FORMAT = 2
 
 
 def require_version() -> None:
+    """Refuse to start if Python's SQLite is too old."""
     if sqlite3.sqlite_version_info < OLDEST_VERSION:
         raise SettingsError(
             f"This Python has SQLite {sqlite3.sqlite_version}, and hubasp needs "
@@ -27,7 +28,7 @@ def require_version() -> None:
 
 
 def prepare(connection: sqlite3.Connection, _: object) -> None:
-    """For SQLAlchemy's `connect` event."""
+    """Set up a new connection: foreign keys, the write-ahead log, and waiting for locks."""
     connection.isolation_level = None
     connection.execute(f"PRAGMA busy_timeout = {_BUSY_SECONDS * 1000}")
     connection.execute("PRAGMA foreign_keys = ON")
@@ -43,22 +44,23 @@ def prepare(connection: sqlite3.Connection, _: object) -> None:
 
 
 def primary_code(error: BaseException) -> int:
-    """An extended result code has its primary one in the low byte."""
+    """Return SQLite's primary result code, which is the low byte of the extended one."""
     return int(getattr(error, "sqlite_errorcode", 0)) & 0xFF
 
 
 def side_file(database: Path, ending: str) -> Path:
+    """Return the path of the database's `-wal` or `-shm` file."""
     return database.with_name(database.name + ending)
 
 
 def open_to_read(database: Path) -> "closing[sqlite3.Connection]":
-    """Such a connection never moves the `-wal` file into the database, so it leaves both as they were."""
+    """Open the database read-only, which leaves it and its `-wal` file as they were."""
     uri = f"file:{quote(os.fsencode(database.absolute()))}?mode=ro"
     return closing(sqlite3.connect(uri, uri=True, timeout=_BUSY_SECONDS))
 
 
 def find_damage(database: Path) -> str | None:
-    """What is wrong with the file, if anything. This reads all of it.
+    """Read the whole file, and say what is wrong with it, if anything.
 
     Call it only while this process has no connection to the file: closing a file drops all locks on it.
     """
@@ -77,7 +79,7 @@ def find_damage(database: Path) -> str | None:
 
 
 def _damage_in_header(database: Path) -> str | None:
-    """The kinds that SQLite itself passes over."""
+    """Look for the kinds of damage that SQLite's integrity check does not report."""
     with database.open("rb") as file:
         header = file.read(_HEADER_BYTES)
     if not header:

@@ -19,6 +19,7 @@ _PRESENCE_SECONDS = 8
 
 
 def tally(connection: Connection, kind: AnyKind, status: str, outcome: str, seconds: float) -> None:
+    """Count an ended job under its status, its outcome and its duration."""
     tallies, bucket = kind.tallies, DURATION_BUCKETS[bisect_left(DURATION_BUCKETS, seconds)]
     first = (sqlite.insert if connection.dialect.name == "sqlite" else postgresql.insert)(tallies).values(
         {"status": status, "outcome": outcome, "up_to_seconds": bucket, kind.plural: 1, "seconds": seconds}
@@ -28,12 +29,12 @@ def tally(connection: Connection, kind: AnyKind, status: str, outcome: str, seco
 
 
 def finished_jobs(service: Service, kind: AnyKind) -> Sequence[AnyRow]:
-    """The number of `jobs`, and their `seconds`, for each `status`, `outcome` and `up_to_seconds`."""
+    """Read the number of `jobs`, and their `seconds`, for each `status`, `outcome` and `up_to_seconds`."""
     return service.db.rows(select(kind.tallies, kind.tallies.c[kind.plural].label("jobs")))
 
 
 def open_jobs(service: Service) -> Sequence[AnyRow]:
-    """The number of `jobs`, and the `oldest`, for each `kind`, `status` and `queue`."""
+    """Count the queued and running `jobs`, and find the `oldest`, for each `kind`, `status` and `queue`."""
     groups = (
         select(
             literal(name).label("kind"),
@@ -49,8 +50,9 @@ def open_jobs(service: Service) -> Sequence[AnyRow]:
 
 
 def pending_webhooks(service: Service) -> int:
+    """Count the webhooks that are still to be sent."""
     owed = (outbox.table.c.next_attempt_at.is_not(None) for outbox in OUTBOXES.values())
-    return sum(service.db.rows(select(func.count()).where(own))[0][0] for own in owed)
+    return sum(service.db.rows(select(func.count()).where(due))[0][0] for due in owed)
 
 
 def report_worker(service: Service, worker_id: str, ready: bool | None) -> None:
@@ -64,7 +66,7 @@ def report_worker(service: Service, worker_id: str, ready: bool | None) -> None:
 
 
 def count_workers(service: Service) -> dict[str, int]:
-    """Those that are `ready`, and those still `compiling` or loading their kernels."""
+    """Count the workers that are `ready`, and those still `compiling` or loading their kernels."""
     ready = [
         row.ready for row in service.db.rows(select(workers).where(workers.c.expires_at > service.db.now()))
     ]

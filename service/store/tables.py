@@ -38,9 +38,11 @@ class Moment(TypeDecorator[datetime]):
     cache_ok = True
 
     def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        """Convert the instant to UTC for storing."""
         return value and value.astimezone(UTC)
 
     def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        """Return the stored instant with UTC as its zone."""
         return value and (value.astimezone(UTC) if value.tzinfo else value.replace(tzinfo=UTC))
 
 
@@ -51,18 +53,21 @@ class Document(TypeDecorator[Any]):
     cache_ok = True
 
     def process_bind_param(self, value: Any, dialect: Dialect) -> str | None:
+        """Write the value as compact JSON, and None as NULL."""
         return None if value is None else json.dumps(value, separators=(",", ":"))
 
     def process_result_value(self, value: str | None, dialect: Dialect) -> Any:
+        """Parse the stored JSON."""
         return None if value is None else json.loads(value)
 
 
 def _required(name: str, *details: Any) -> Column[Any]:
+    """Make a column that may not be NULL."""
     return Column(name, *details, nullable=False)
 
 
 def _origin(key_known: bool = True) -> list[Any]:
-    """Which key made the row, and by which `Idempotency-Key` a retry finds it."""
+    """Make the columns that say which key made a row, and by which `Idempotency-Key` a retry finds it."""
     return [
         Column("key_id", Integer, ForeignKey("api_keys.id"), nullable=not key_known),
         _required("created_by", Text),
@@ -73,10 +78,10 @@ def _origin(key_known: bool = True) -> list[Any]:
     ]
 
 
-def _job(kind: str, *own: Any) -> Table:
-    """What the life cycle needs, and nothing large: every poll reads this row."""
+def _job(kind: str, name: str, *more: Any) -> Table:
+    """Make a kind's table of jobs. Every poll reads such a row, so it must hold nothing large."""
     return Table(
-        f"{kind}s",
+        name,
         metadata,
         Column("id", _ID, primary_key=True),
         Column("reference", Text),
@@ -96,26 +101,27 @@ def _job(kind: str, *own: Any) -> Table:
         _required("progress", Document),
         Column("result", Document),
         Column("error", Document),
-        Index(f"ix_{kind}s_created_at", "created_at", "id"),
-        Index(f"ix_{kind}s_reference", "reference", "created_at", "id"),
-        *own,
+        Index(f"ix_{name}_created_at", "created_at", "id"),
+        Index(f"ix_{name}_reference", "reference", "created_at", "id"),
+        *more,
+        info={"kind": kind},
     )
 
 
-def _filters(kind: str, *names: str) -> list[Index]:
-    """One for each mix of the filters, so that a page costs the same however many jobs fail one of them."""
-    mixes = (mix for size in range(len(names)) for mix in combinations(names, size + 1))
-    return [Index(f"ix_{kind}s_{'_'.join(mix)}", *mix, "created_at", "id") for mix in mixes]
+def _filters(name: str, *columns: str) -> list[Index]:
+    """Make an index for each mix of the columns, so that a filtered page never scans other jobs."""
+    mixes = (mix for size in range(len(columns)) for mix in combinations(columns, size + 1))
+    return [Index(f"ix_{name}_{'_'.join(mix)}", *mix, "created_at", "id") for mix in mixes]
 
 
-def _part_of(kind: str, name: str, *own: Any) -> Table:
-    """At most one row for each job, which goes when the job does."""
-    job = Column(f"{kind}_id", _ID, ForeignKey(f"{kind}s.id", ondelete="CASCADE"), primary_key=True)
-    return Table(name, metadata, job, *own)
+def _part_of(jobs: Table, name: str, *columns: Any) -> Table:
+    """Make a table with at most one row for each job, which is deleted with the job."""
+    job = Column(f"{jobs.info['kind']}_id", _ID, ForeignKey(jobs.c.id, ondelete="CASCADE"), primary_key=True)
+    return Table(name, metadata, job, *columns)
 
 
 def _delivery(name: str) -> list[Any]:
-    """A webhook, and how far its sending is."""
+    """Make the columns of a webhook and of the state of its sending."""
     return [
         _required("status", Text),
         _required("attempts", Integer),
@@ -127,24 +133,26 @@ def _delivery(name: str) -> list[Any]:
     ]
 
 
-def _deliveries(kind: str, name: str) -> Table:
-    return _part_of(kind, name, *_delivery(name))
+def _deliveries(jobs: Table, name: str) -> Table:
+    """Make a kind's table of the webhooks that tell of a job's end."""
+    return _part_of(jobs, name, *_delivery(name))
 
 
 def _plans_where(name: str, test: str, *columns: str) -> Index:
+    """Make an index of only those plans that pass the SQL `test`."""
     only = text(test)
     return Index(f"ix_plans_{name}", *columns, "created_at", "id", sqlite_where=only, postgresql_where=only)
 
 
-def _tallies(kind: str, name: str) -> Table:
-    """Finished jobs, counted by how long they ran. Metrics read this, so pruning winds no counter back."""
+def _tallies(jobs: Table, name: str) -> Table:
+    """Make a kind's counts of ended jobs. Metrics read these, so that pruning lowers no counter."""
     return Table(
         name,
         metadata,
         Column("status", Text, primary_key=True),
         Column("outcome", Text, primary_key=True),
         Column("up_to_seconds", Double, primary_key=True),
-        _required(f"{kind}s", BigInteger),
+        _required(jobs.name, BigInteger),
         _required("seconds", Double),
     )
 
@@ -202,6 +210,7 @@ model_versions = Table(
 
 plans = _job(
     "plan",
+    "plans",
     _required("model_id", _ID),
     _required("model_version", Integer),
     _required("algorithm", Text),
@@ -215,18 +224,18 @@ plans = _job(
     ForeignKeyConstraint(
         ["model_id", "model_version"], ["model_versions.model_id", "model_versions.version"]
     ),
-    *_filters("plan", "model_id", "status", "algorithm"),
-    *(index for name in ("current", "created_by", "finished_at") for index in _filters("plan", name)),
+    *_filters("plans", "model_id", "status", "algorithm"),
+    *(index for name in ("current", "created_by", "finished_at") for index in _filters("plans", name)),
     _plans_where("selected", "selected IS NOT NULL"),
     _plans_where("selected_current", "selected IS NOT NULL", "current"),
     _plans_where("unselected", "selected IS NULL"),
 )
 # The best so far while the plan runs, then the final front.
 fronts = _part_of(
-    "plan", "fronts", *(_required(name, Document) for name in ("summary", "history", "solutions"))
+    plans, "fronts", *(_required(name, Document) for name in ("summary", "history", "solutions"))
 )
-deliveries = _deliveries("plan", "deliveries")
-tallies = _tallies("plan", "tallies")
+deliveries = _deliveries(plans, "deliveries")
+tallies = _tallies(plans, "tallies")
 # A digest of each name and value in a plan's `metadata`, under the plan's own `id` and `created_at`.
 metadata_entries = Table(
     "metadata_entries",
@@ -259,17 +268,18 @@ choice_deliveries = Table(
 
 schedules = _job(
     "schedule",
+    "schedules",
     Column("shop_name", Text),
     _required("order_count", Integer),
     _required("task_count", Integer),
     Column("previous_id", _ID),  # no foreign key, since that schedule may be pruned first
-    *_filters("schedule", "status"),
+    *_filters("schedules", "status"),
 )
-shops = _part_of("schedule", "shops", _required("reader_warnings", Document), _required("document", Document))
+shops = _part_of(schedules, "shops", _required("reader_warnings", Document), _required("document", Document))
 # The best so far while the schedule runs, then the final one.
-timetables = _part_of("schedule", "timetables", _required("summary", Document), _required("tasks", Document))
-schedule_deliveries = _deliveries("schedule", "schedule_deliveries")
-schedule_tallies = _tallies("schedule", "schedule_tallies")
+timetables = _part_of(schedules, "timetables", _required("summary", Document), _required("tasks", Document))
+schedule_deliveries = _deliveries(schedules, "schedule_deliveries")
+schedule_tallies = _tallies(schedules, "schedule_tallies")
 
 workers = Table(
     "workers",

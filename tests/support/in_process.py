@@ -10,7 +10,6 @@ from service.context import Service
 from service.settings import Settings
 from service.store import keys, lifecycle
 from service.store.schema_version import migrate
-from worker.running import load_search
 
 
 class InProcess:
@@ -62,7 +61,7 @@ class InProcess:
         return next(filter(None, (lifecycle.claim(self.service, queue) for queue in QUEUES)), None)
 
     def solve(self, lease):
-        return load_search(self.service, lease)(threads=1)
+        return lease.kind.load_search(self.service, lease.job)(threads=1)
 
     def work(self):
         """Run every queued job here and now."""
