@@ -19,24 +19,15 @@ from service.console.schedules import reading, starting
 
 
 def init_app(app: Flask) -> None:
+    """Adds the console's pages, sessions and static files to the application."""
     access.set_up_sessions(app)
     console = Blueprint("console", __name__)
     console.before_request(access.guard)
     console.after_request(add_security_headers)
     failures.register(console)
-    for part in (
-        access,
-        comparison,
-        model_pages,
-        order_page,
-        plan_list,
-        plan_pages,
-        planning,
-        reading,
-        starting,
-    ):
+    of_models = model_pages, model_editor
+    of_plans = comparison, order_page, plan_list, plan_pages, planning, rearranging
+    for part in (access, *of_models, *of_plans, reading, starting):
         console.register_blueprint(part.blueprint)
-    console.register_blueprint(rearranging.blueprint)
-    console.register_blueprint(model_editor.blueprint)
     app.register_blueprint(console)
     app.register_blueprint(assets.blueprint)

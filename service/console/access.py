@@ -11,17 +11,10 @@ from werkzeug.exceptions import RequestEntityTooLarge
 from wtforms import ValidationError
 
 from hubasp.validation.limits import MAX_FILE_BYTES
+from service.console import refusals
 from service.console.links import read_token
 from service.console.pages import STRANGER_BYTES, address, render, signing_secret
-from service.console.refusals import (
-    KEY_FIELD,
-    RETURN_FIELD,
-    Refusal,
-    has_form_page,
-    holding_page,
-    is_from_another_site,
-    show_form_again,
-)
+from service.console.refusals import Refusal, holding_page
 from service.errors import OutageError
 from service.runtime.web import current_service
 from service.store import keys
@@ -34,15 +27,15 @@ _OPEN_PAGES = ("console.access.sign_in_form", "console.access.sign_in")
 _LOCAL_PATH = re.compile(r"/(?![/\\])[!-~]*")
 _UNKNOWN_KEY = "That key is unknown or revoked. Check that it is complete."
 _STALE_SIGN_IN = "The page was out of date. Enter the key again."
-_ENDED = Refusal(401, "Your session has ended", ("Sign in again to carry on.",))
-_STALE = Refusal(400, "The form was out of date", ("The form was out of date. Check it, and send it again.",))
-_RETURNED = Refusal(200, "", ("Here is the form as you left it. Check it, and send it again.",))
+_STALE = Refusal(400, "The form was out of date. Check it, and send it again.")
+_RETURNED = Refusal(200, "Here is the form as you left it. Check it, and send it again.")
 
 
 class _Sessions(SecureCookieSessionInterface):
     """Asks for the secret only when there is a cookie to check, so API calls never wait for it."""
 
     def open_session(self, app: Flask, request: Request) -> SecureCookieSession | None:
+        """Reads the cookie. While the database is away, the session is empty."""
         if self.get_cookie_name(app) not in request.cookies:
             return self.session_class()
         try:
@@ -52,14 +45,16 @@ class _Sessions(SecureCookieSessionInterface):
         return super().open_session(app, request)
 
     def get_cookie_secure(self, app: Flask) -> bool:
+        """Marks the cookie `Secure` when the request came over HTTPS."""
         return request.is_secure
 
     def get_cookie_path(self, app: Flask) -> str:
-        """Two services under one host name must not take each other's cookie."""
+        """Keeps the cookie under the service's own path, as two services may share a host name."""
         return request.script_root or "/"
 
 
 def set_up_sessions(app: Flask) -> None:
+    """Sets the name, the lifetime and the flags of the session cookie."""
     app.session_interface = _Sessions()
     app.config.update(
         SESSION_COOKIE_NAME="hubasp_session",
@@ -70,7 +65,7 @@ def set_up_sessions(app: Flask) -> None:
 
 
 def guard() -> Response | None:
-    """Runs before every page. Roles are for the service functions to check."""
+    """Finds the visitor's key before every page, and sends a stranger to sign in. Roles are checked later."""
     _limit_form(is_signed_in="key" in session)  # the cookie's word counts while the database is away
     signing_secret()
     g.key = keys.valid_key(current_service(), session["key"]) if "key" in session else None
@@ -86,6 +81,7 @@ def guard() -> Response | None:
 
 
 def _limit_form(*, is_signed_in: bool) -> None:
+    """Sets how large a form the visitor may send."""
     g.signed_in = is_signed_in
     request.max_form_memory_size = MAX_FILE_BYTES  # a replan has fields for every component
     if not is_signed_in:
@@ -97,24 +93,27 @@ def _guard_form() -> Response | None:
     if not g.key and request.endpoint == "console.access.sign_out":
         return redirect(address("access.sign_in_form"), 303)
     is_fresh = _has_valid_token()
-    if not is_fresh and is_from_another_site():
+    if not is_fresh and refusals.is_from_another_site():
         abort(400, "The form came from another site, so nothing was stored.")
     if request.endpoint in _OPEN_PAGES:
         return None if is_fresh else render("sign_in.html", 400, problem=_STALE_SIGN_IN)
-    if is_fresh and (token := request.form.get(KEY_FIELD, "").strip()):
+    if is_fresh and (token := request.form.get(refusals.KEY_FIELD, "").strip()):
         if not (key := keys.authenticate(current_service(), token)):
-            return holding_page(Refusal(401, _ENDED.title, (_UNKNOWN_KEY,)))
+            return holding_page(Refusal(401, _UNKNOWN_KEY))
         _start_session(key)
     if not g.key:
-        return holding_page(_ENDED)
-    if not has_form_page():
+        return holding_page(Refusal(401, "Sign in again to carry on."))
+    if not refusals.has_form_page():
         return None if is_fresh else holding_page(_STALE)
-    if not is_fresh or RETURN_FIELD in request.form:
-        show_form_again(_RETURNED if RETURN_FIELD in request.form else _STALE)
+    if refusals.RETURN_FIELD in request.form:
+        refusals.show_form_again(_RETURNED)
+    elif not is_fresh:
+        refusals.show_form_again(_STALE)
     return None
 
 
 def _has_valid_token() -> bool:
+    """Whether the form has this session's CSRF token."""
     try:
         validate_csrf(request.form.get("csrf_token"))
     except ValidationError:
@@ -128,12 +127,13 @@ def _has_valid_token() -> bool:
 
 @blueprint.get("/form-token")
 def form_token() -> Response:
-    """For a script that is about to send a form."""
+    """Gives the session's CSRF token to a script that is about to send a form."""
     return Response(generate_csrf())
 
 
 @blueprint.get("/sign-in")
 def sign_in_form() -> Response:
+    """Asks for a key, unless the address is a valid sign-in link."""
     token = request.args.get("token")
     key_id = read_token(signing_secret(), token) if token else None
     if key_id is not None and (key := keys.valid_key(current_service(), key_id)):
@@ -147,6 +147,7 @@ def sign_in_form() -> Response:
 
 @blueprint.post("/sign-in")
 def sign_in() -> Response:
+    """Starts a session if the key in the form is valid."""
     if key := keys.authenticate(current_service(), request.form.get("key", "").strip()):
         _start_session(key)
         return _onward()
@@ -155,15 +156,18 @@ def sign_in() -> Response:
 
 @blueprint.post("/sign-out")
 def sign_out() -> Response:
+    """Ends the session in this browser."""
     session.clear()
     return redirect(address("access.sign_in_form"), 303)
 
 
 def _start_session(key: keys.Key) -> None:
+    """Replaces the session with a new one for this key."""
     session.clear()  # a form token from before the sign-in must not outlive it
     session["key"], g.key = key.id, key
 
 
 def _onward() -> Response:
+    """Redirects to the page that was wanted before signing in, if it is on this server."""
     wanted = request.values.get("next", "")
     return redirect(wanted if _LOCAL_PATH.fullmatch(wanted) else address("plan_list.index"), 303)

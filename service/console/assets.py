@@ -29,17 +29,19 @@ _PARTS = {
 
 
 def asset_url(name: str) -> str:
+    """The file's address, with a digest of its content so that browsers may cache it for good."""
     return url_for("console_assets.serve", name=name, v=_digest(name))
 
 
 @blueprint.get("/favicon.ico")
 def favicon() -> Response:
-    """Browsers ask for this on pages that name no icon, such as /docs."""
+    """Serves the icon to pages that name none, such as /docs."""
     return serve("icon.svg")
 
 
 @blueprint.get(f"/assets/<any{tuple(_KINDS)}:name>")
 def serve(name: str) -> Response:
+    """Sends a file, compressed if the browser accepts that."""
     packed = request.accept_encodings["gzip"] > 0
     response = Response(_packed(name) if packed else _content(name), mimetype=_KINDS[name][0])
     if packed:
@@ -53,8 +55,9 @@ def serve(name: str) -> Response:
 
 @cache
 def _content(name: str) -> bytes:
-    own = b"".join((_STATIC / part).read_bytes() for part in _PARTS.get(name, (name,)))
-    return _KINDS[name][1]().encode() + own
+    """Joins the parts of a file: those shared with the reports, and then the console's."""
+    parts = b"".join((_STATIC / part).read_bytes() for part in _PARTS.get(name, (name,)))
+    return _KINDS[name][1]().encode() + parts
 
 
 @cache

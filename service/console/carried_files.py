@@ -35,7 +35,7 @@ def keep_files(room: int) -> tuple[list[tuple[str, str]], list[str]]:
 
 
 def chosen_files(field: str) -> list[File]:
-    """Those just chosen in the field, and those that it had when the form was refused."""
+    """The files just chosen in a field, and those that it had when the form was refused."""
     kept = (value.split(" ") for value in request.form.getlist(KEPT_FILE))
     packed = [(unquote(parts[1]), parts[-1]) for parts in kept if parts[0] == quote(field) and parts[1:]]
     return [*_uploaded(field), *_unpack(packed)]
@@ -50,6 +50,7 @@ def sent_files() -> list[File]:
 
 
 def _uploaded(field: str) -> Iterator[File]:
+    """The files that the browser sent in a field."""
     for file in request.files.getlist(field):
         if file.filename:
             file.seek(0)  # a refused form is read a second time
@@ -57,7 +58,7 @@ def _uploaded(field: str) -> Iterator[File]:
 
 
 def _unpack(packed: Iterable[tuple[str, str]]) -> Iterator[File]:
-    """Stops one byte past the limit on files, which the readers then refuse."""
+    """Undoes `pack`. It stops one byte past the limit on files, and the readers then refuse the file."""
     room = MAX_FILE_BYTES + 1
     for name, text in packed:
         try:

@@ -9,30 +9,17 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from hubasp.validation import limits
 from hubasp.validation.errors import HubaspError, InputError
+from service.console import refusals
 from service.console.pages import add_security_headers, render
-from service.console.refusals import (
-    Refusal,
-    has_form_page,
-    holding_page,
-    is_from_another_site,
-    read_fields_without_files,
-    show_form_again,
-)
+from service.console.refusals import Refusal
 from service.errors import ServiceError, SlowClientError
 
 log = logging.getLogger(__name__)
 _SHOWN_IN_THE_FORM = (409, 412, 413, 422, 429)  # after any other, drawing the form would fail too
-_TITLES = {
-    403: "Your key may not do this",
-    404: "There is nothing here",
-    413: "That is too large",
-    429: "The queue is full",
-    500: "Something went wrong",
-    503: "The service is not available",
-}
 
 
 def register(console: Blueprint) -> None:
+    """Makes the console answer every error with a page."""
     console.register_error_handler(Exception, _explain)
     console.before_app_request(_unknown_page)
 
@@ -41,43 +28,37 @@ def _explain(error: Exception) -> Response:
     """Says what went wrong. A form that was sent from one of our pages comes back with it."""
     refusal = _refusal(error)
     was_sent = (request.method == "POST" or "refusal" in g) and not isinstance(error, SlowClientError)
-    if not was_sent or request.endpoint == "console.access.sign_in" or is_from_another_site():
-        return _page(refusal)
+    if not was_sent or request.endpoint == "console.access.sign_in" or refusals.is_from_another_site():
+        return render("failure.html", refusal=refusal)
     if isinstance(error, RequestEntityTooLarge) and g.get("key"):
-        read_fields_without_files()
-    if refusal.status in _SHOWN_IN_THE_FORM and has_form_page() and g.get("key") and "refusal" not in g:
-        show_form_again(refusal)
+        refusals.read_fields_without_files()
+    can_draw_form = refusals.has_form_page() and g.get("key") and "refusal" not in g
+    if can_draw_form and refusal.status in _SHOWN_IN_THE_FORM:
+        refusals.show_form_again(refusal)
         with suppress(HTTPException, HubaspError):  # then the form's own page is refused too
             request.form  # noqa: B018 (raises if it could not be read)
             return current_app.make_response(current_app.dispatch_request())
-    return holding_page(refusal)
+    return refusals.holding_page(refusal)
 
 
 def _refusal(error: Exception) -> Refusal:
+    """The status and the sentences for an error. An unexpected one is logged."""
     match error:
         case RequestEntityTooLarge():
-            return _titled(413, f"The limit is {limits.MAX_FILE_BYTES // 2**20} MiB. Send a smaller file.")
+            return Refusal(413, f"The limit is {limits.MAX_FILE_BYTES // 2**20} MiB. Send a smaller file.")
         case HTTPException():
-            return _titled(error.code or 500, str(error.description))
+            return Refusal(error.code or 500, str(error.description))
         case ServiceError():
-            return _titled(error.status, str(error))
+            return Refusal(error.status, str(error))
         case InputError():
-            return _titled(422, *(fault.detail for fault in error.faults))
+            return Refusal(422, *(fault.detail for fault in error.faults))
     log.error("A console page failed", exc_info=error)
-    return _titled(500, "The fault is ours, and it is in the service’s log. Try again.")
+    return Refusal(500, "The fault is ours, and it is in the service’s log. Try again.")
 
 
 def _unknown_page() -> Response | None:
     """A browser that strays outside the API gets a page with a way back."""
     from_browser = "text/html" in request.accept_mimetypes.values() and not request.path.startswith("/v1")
     if from_browser and getattr(request.routing_exception, "code", None) == HTTPStatus.NOT_FOUND:
-        return add_security_headers(_page(_titled(404, "No page has this address.")))
+        return add_security_headers(render("failure.html", refusal=Refusal(404, "No page has this address.")))
     return None
-
-
-def _titled(status: int, *sentences: str) -> Refusal:
-    return Refusal(status, _TITLES.get(status, "That did not work"), sentences)
-
-
-def _page(refusal: Refusal) -> Response:
-    return render("failure.html", refusal=refusal)

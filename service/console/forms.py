@@ -52,33 +52,37 @@ class Form:
             self.focus = self.add_row(group)
 
     def prefill(self, values: Mapping[str, object]) -> None:
-        """Only fields that the browser has not sent, so that one that was emptied stays empty."""
+        """Gives values to the fields that the browser has not sent. A field that was emptied stays empty."""
         for name, value in values.items():
             self.fields.setdefault(name, as_text(value))
 
     def rows(self, group: str) -> list[str]:
+        """The names of a group's rows, such as `outage-0` and `outage-1`."""
         return [f"{group}-{number}" for number in range(len(self.fields.getlist(f"{group}-row")))]
 
     def add_row(self, group: str, values: Mapping[str, object] | None = None) -> str:
+        """Appends a row to a group, and returns its name."""
         row = f"{group}-{len(self.fields.getlist(f'{group}-row'))}"
         self.fields.add(f"{group}-row", "")
         self.prefill({f"{row}-{column}": value for column, value in (values or {}).items()})
         return row
 
     def used_rows(self, group: str, *columns: str) -> Iterator[str]:
-        """Those with something in one of `columns`, unless they are ticked for removal."""
+        """The rows that have something in one of `columns` and are not ticked for removal."""
         for row in self.rows(group):
             if self.any_of(f"{row}-{column}" for column in columns) and not self.text(f"{row}-remove"):
                 yield row
 
     def text(self, name: str) -> str:
+        """What was typed into a field, without the spaces around it."""
         return self.fields.get(name, "").strip()
 
     def any_of(self, names: Iterable[str]) -> bool:
+        """Whether something was typed into one of these fields."""
         return any(map(self.text, names))
 
     def value(self, name: str, path: Location, *, number: bool = False) -> Any:
-        """None if it is empty. A fault at `path` in the document, or under it, will be this field's."""
+        """Reads a field as the value at `path` in the document. None if it is empty or not readable."""
         self.fills(name, path)
         text = self.text(name)
         try:
@@ -88,7 +92,10 @@ class Form:
             return None
 
     def instant(self, name: str, zone: ZoneInfo, earlier: datetime | None = None) -> datetime | None:
-        """`earlier` is kept if the field still shows it, as the clock shows one hour a year twice."""
+        """Reads a field as plant time.
+
+        If the field still shows `earlier`, that is returned, because one hour of the year comes twice.
+        """
         if not (text := self.text(name)):
             return None
         try:
@@ -99,9 +106,11 @@ class Form:
         return earlier if earlier and typed == earlier.replace(tzinfo=None) else in_plant_time(typed, zone)
 
     def fills(self, name: str, path: Location) -> None:
+        """Notes that a fault at `path` in the document, or under it, belongs beside this field."""
         self._origins[path] = name
 
     def refuse(self, name: str, message: str) -> None:
+        """Adds a fault beside a field, unless the field has that one or too many already."""
         fault = name, in_form_words(message)
         if fault not in self.faults and len(self.faults_of(name)) < _MOST_FAULTS_OF_A_FIELD:
             self.faults.append(fault)
@@ -114,11 +123,12 @@ class Form:
             self.refuse(name, fault.message)
 
     def faults_of(self, name: str) -> list[str]:
+        """The messages to show beside a field."""
         return [message for field, message in self.faults if field == name]
 
 
 def as_text(value: object) -> str:
-    """What a field shows. An instant is shown by its own clock."""
+    """Writes a value as a field shows it. An instant keeps its own zone's clock time."""
     if isinstance(value, datetime):
         return value.replace(tzinfo=None).isoformat(timespec="seconds" if value.second else "minutes")
     return "" if value is None else str(value).removesuffix(".0" if isinstance(value, float) else "")
@@ -126,12 +136,15 @@ def as_text(value: object) -> str:
 
 def given(**fields: object) -> dict[str, Any]:
     """A part of a document, without the fields that were left empty."""
-    present = {name: value for name, value in fields.items() if value is not None}
-    return {name: own.isoformat() if isinstance(own, datetime) else own for name, own in present.items()}
+    return {
+        name: value.isoformat() if isinstance(value, datetime) else value
+        for name, value in fields.items()
+        if value is not None
+    }
 
 
 def idempotency_key(document: object) -> str:
-    """A double click makes one job; going back and changing a field makes another."""
+    """A key that is the same when one form sends the same document twice, as after a double click."""
     return hashlib.sha256(
         json.dumps([request.form.get("form_id") or str(uuid4()), document]).encode()
     ).hexdigest()

@@ -13,7 +13,7 @@ from jinja2 import Environment
 
 from hubasp.model.types import DAYS
 from hubasp.reports.charts.rendering import make_environment
-from hubasp.shop.types import OBJECTIVES
+from hubasp.shop.checker.objectives import OBJECTIVES, usual_objectives
 from hubasp.validation.errors import printable
 from hubasp.validation.limits import MAX_FILE_BYTES
 from service.console.assets import asset_url
@@ -36,14 +36,14 @@ _HEADERS = {
 
 
 def signing_secret() -> str:
-    """Read on first need, so that the app starts while the database is away."""
+    """The secret that signs cookies. It is read on first use, so the app can start without its database."""
     if not current_app.secret_key:
         current_app.secret_key = keys.session_secret(current_service())
     return str(current_app.secret_key)
 
 
 def render(template: str, status: int = 200, **values: Any) -> Response:
-    """A page. One that shows a refused form again has the refusal's status."""
+    """Renders a page. If it shows a refusal, it has the refusal's status."""
     refusal = values.pop("refusal", g.get("refusal"))
     page = _environment().get_template(template).render(key=g.get("key"), refusal=refusal, **values)
     status = refusal.status if refusal else status
@@ -51,39 +51,46 @@ def render(template: str, status: int = 200, **values: Any) -> Response:
 
 
 def address(endpoint: str, **values: Any) -> str:
+    """The path of one of the console's views."""
     return url_for(f"console.{endpoint}", **values)
 
 
 def attachment(content: bytes, media_type: str, name: str) -> Response:
+    """An answer that the browser saves as a file."""
     response = send_file(BytesIO(content), media_type, as_attachment=True, download_name=name)
     response.content_type = media_type  # as it is given, with no second charset
     return response
 
 
 def add_security_headers(response: Response) -> Response:
+    """Forbids other sites' files, framing and caching."""
     response.headers.update(_HEADERS)
     return response
 
 
 def plan_title(plan: StoredPlan) -> str:
+    """The plan's reference, or else the start of its id."""
     return plan.reference or f"Plan {plan.id[:8]}"
 
 
 def schedule_title(job: StoredSchedule) -> str:
+    """The schedule's reference, or else its shop's name, or else the start of its id."""
     return job.reference or job.shop_name or f"Schedule {job.id[:8]}"
 
 
 def model_title(model_id: str, name: str | None) -> str:
+    """The model's name, or else the start of its id."""
     return name or f"Model {model_id[:8]}"
 
 
 def download_name(title: str, ending: str) -> str:
-    """Letters and digits of any script, and nothing that means something to a header or a file system."""
+    """Makes a file name of a title's letters and digits, so that it is safe in a header and on any disk."""
     return ("-".join(re.findall(r"\w+(?:\.[0-9]+)?", title))[:60] or "hubasp") + ending
 
 
 @cache
 def _environment() -> Environment:
+    """The reports' template environment, with the console's templates, functions and filters."""
     environment = make_environment("service.console")
     environment.globals.update(
         address=address,
@@ -94,7 +101,7 @@ def _environment() -> Environment:
         model_title=model_title,
         plan_title=plan_title,
         schedule_title=schedule_title,
-        new_id=uuid4,
+        usual_objectives=usual_objectives,
         form_id=lambda: request.form.get("form_id") or uuid4(),
         can_sign=lambda: bool(current_app.secret_key),
         MAX_FILE_BYTES=MAX_FILE_BYTES,
@@ -108,10 +115,11 @@ def _environment() -> Environment:
 
 
 def _sentence(message: str) -> str:
+    """Gives a message a capital letter and a full stop."""
     return message[:1].upper() + message[1:] + ("" if message.endswith((".", "?")) else ".")
 
 
 def _moment(instant: datetime | str, zone: tzinfo | None = None) -> str:
-    """In the plant's zone if it is known, and else in UTC. It names the zone."""
+    """Writes an instant with the name of its zone: the plant's if that is given, and else UTC."""
     parsed = datetime.fromisoformat(instant) if isinstance(instant, str) else instant
     return f"{parsed.astimezone(zone or UTC):%Y-%m-%d %H:%M %Z}"

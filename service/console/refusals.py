@@ -6,7 +6,6 @@ button that sends them on.
 """
 
 from contextlib import suppress
-from dataclasses import dataclass
 from http import HTTPStatus
 from io import BufferedReader, BytesIO
 
@@ -35,13 +34,23 @@ ACTIONS = {
 }
 _NEVER_KEPT = ("csrf_token", KEY_FIELD, RETURN_FIELD, KEPT_FILE)
 _MOST_SKIPPED_BYTES = 4 * MAX_FILE_BYTES
+_TITLES = {
+    401: "Your session has ended",
+    403: "Your key may not do this",
+    404: "There is nothing here",
+    413: "That is too large",
+    429: "The queue is full",
+    500: "Something went wrong",
+    503: "The service is not available",
+}
 
 
-@dataclass(frozen=True)
 class Refusal:
-    status: int
-    title: str
-    sentences: tuple[str, ...]
+    """Why a request was not carried out, in sentences for the user."""
+
+    def __init__(self, status: int, *sentences: str) -> None:
+        self.status, self.sentences = status, sentences
+        self.title = _TITLES.get(status, "That did not work")
 
 
 def has_form_page() -> bool:
@@ -55,7 +64,7 @@ def show_form_again(refusal: Refusal) -> None:
 
 
 def is_from_another_site() -> bool:
-    """Goes by what the browser says. A page cannot change these headers."""
+    """Whether the browser says that another site sent the form. No page can change these headers."""
     if site := request.headers.get("Sec-Fetch-Site"):
         return site not in ("same-origin", "none")
     return request.origin is not None and request.origin.partition("://")[2] != request.host

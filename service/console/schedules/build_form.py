@@ -37,7 +37,7 @@ class Product:
 
 
 def read_order(form: Form, row: str, path: Location) -> dict[str, Any]:
-    """The fields that are the same wherever an order is typed in."""
+    """Reads the fields that an order has in every form: its id, release, due date and weight."""
     form.fills(f"{row}-id", path)
     return given(
         **{name: form.value(f"{row}-{name}", (*path, name)) for name in ("id", "release", "due")},
@@ -49,9 +49,11 @@ def _days_with(hours: dict[str, Any], plant_shifts: list[dict[str, Any]]) -> lis
     """The days on which the plant works during some of these hours, or every day if there is none."""
 
     def periods(shifts: list[dict[str, Any]]) -> list[Periods]:
+        """The working periods of each day of the week."""
         return Roster(Calendar(shifts=tuple(ShiftSchema().load(shifts, many=True)))).usual
 
     def overlaps(day: str) -> bool:
+        """Whether the hours that begin on this day meet a shift of the plant."""
         both = zip(periods(plant_shifts), periods([{"days": [day]} | hours]), strict=True)
         return any(clip(plant, *period) for plant, crew in both for period in crew)
 
@@ -62,10 +64,14 @@ def _days_with(hours: dict[str, Any], plant_shifts: list[dict[str, Any]]) -> lis
 
 
 class Building:
+    """The build form: the products on offer, and the shop that its fields describe."""
+
     def __init__(self, service: Service, form: Form, first_choice: str | None = None) -> None:
+        """Finds the models and plans to offer, and gives a new form its first rows."""
         self._service, self.form = service, form
-        newest = [f"{own.id} {own.version}" for own in models.list_models(service, limit=MAX_LIMIT).items]
-        newest += [own.id for own in plans.list_plans(service, status=jobs.SUCCEEDED, limit=MAX_LIMIT).items]
+        stored = models.list_models(service, limit=MAX_LIMIT).items
+        planned = plans.list_plans(service, status=jobs.SUCCEEDED, limit=MAX_LIMIT).items
+        newest = [f"{model.id} {model.version}" for model in stored] + [plan.id for plan in planned]
         # What was chosen stays on offer, whatever has been stored since.
         chosen = [first_choice, *(form.text(f"{row}-product") for row in form.rows("order"))]
         wanted = dict.fromkeys(filter(None, newest + chosen))
@@ -99,11 +105,11 @@ class Building:
         if not orders:
             form.refuse("orders", "there is no order; give at least one an id and a product")
         form.fills("orders", ("shop", "orders"))
+        holidays = self._list("holidays", ("shop", "calendar", "holidays"))
         calendar = given(
             timezone=form.value("timezone", ("shop", "calendar", "timezone")),
             shifts=list(self._shifts()) or None,
-            holidays=[iso_date(day) for day in self._list("holidays", ("shop", "calendar", "holidays")) or ()]
-            or None,
+            holidays=holidays and list(map(iso_date, holidays)),
         )
         if re.fullmatch("[2-9]|[1-9][0-9]+", count := form.text("bays")):
             form.refuse("bays", f"{count} would be the name of one bay; name each bay, such as 1, 2, 3")
@@ -119,7 +125,7 @@ class Building:
         return None if form.faults else shop
 
     def _find(self, choice: str) -> Product | None:
-        """A choice is the id of a plan, or that of a model with its version."""
+        """Looks up a choice: a plan's id, or a model's id and version. None if it no longer exists."""
         id_, _, version = choice.partition(" ")
         try:
             plan = None if re.fullmatch("[0-9]{1,9}", version) else plans.get_plan(self._service, id_)
@@ -134,7 +140,7 @@ class Building:
         return Product(f"{plan_title(plan)[:40]} ({solution}) · {name}", name, stored.id, number, plan.id)
 
     def _fill_in(self, choice: str | None) -> None:
-        """The plant's calendar starts as that of a model."""
+        """Gives a new form its empty orders, and the calendar and resources of the first product."""
         form, product = self.form, self.products[choice] if choice else next(iter(self.products.values()))
         for number in range(_FIRST_ROWS):
             form.add_row("order", {"product": None if number else choice})
@@ -153,6 +159,7 @@ class Building:
         return models.load_model(self._service, product.model_id, product.version)
 
     def _chosen_models(self) -> list[Model]:
+        """The model of each product that some order has chosen."""
         choices = dict.fromkeys(self.form.text(f"{row}-product") for row in self._order_rows())
         return [self._model(self.products[choice]) for choice in choices if choice in self.products]
 
@@ -160,6 +167,7 @@ class Building:
         return self.form.used_rows("order", *_ORDER_COLUMNS)
 
     def _order(self, row: str, path: Location, names: dict[tuple[str, int], str]) -> dict[str, Any]:
+        """Reads an order's row. A new product gets a name in `names`, by model id and version."""
         form = self.form
         order = read_order(form, row, path) | given(bays=self._list(f"{row}-bays", (*path, "bays")))
         if not (product := self.products.get(form.text(f"{row}-product"))):
@@ -175,6 +183,7 @@ class Building:
         return order | given(product=names[version], plan=product.plan_id and {"plan_id": product.plan_id})
 
     def _shifts(self) -> Iterator[dict[str, Any]]:
+        """Reads the plant's shifts."""
         self.form.fills("shift-0-days", ("shop", "calendar", "shifts"))
         for place, row in enumerate(self.form.used_rows("shift", "days", "start", "end")):
             path = "shop", "calendar", "shifts", place
@@ -183,6 +192,7 @@ class Building:
             yield {"days": days} | self._hours(row, path)
 
     def _resources(self, plant_shifts: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:
+        """Reads the resources. One with working hours gets them as its only shift."""
         form = self.form
         for place, row in enumerate(form.rows("resource")):
             path = "shop", "resources", place
@@ -214,10 +224,12 @@ class Building:
         return capacity
 
     def _hours(self, row: str, path: Location) -> dict[str, Any]:
+        """Reads the start and the end of a row's working hours."""
         self.form.fills(f"{row}-end", path)
         start, end = (self.form.value(f"{row}-{name}", (*path, name)) for name in ("start", "end"))
         return given(start=start, end="24:00" if end == "00:00" else end)  # a browser has no 24:00
 
     def _list(self, name: str, path: Location) -> list[str] | None:
+        """Reads a field whose items have commas or semicolons between them. None if it has no item."""
         items = (item.strip() for item in re.split("[,;\n]", self.form.value(name, path) or ""))
         return list(filter(None, items)) or None

@@ -26,6 +26,7 @@ blueprint = Blueprint("schedules", __name__, url_prefix="/schedules")
 
 @blueprint.get("")
 def index() -> Response:
+    """Lists the schedules that pass the filters, newest first."""
     filters, query = list_filters()
     page = schedules.list_schedules(current_service(), **query, limit=PAGE_SIZE)
     return render("schedules/list.html", page=page, filters=filters, statuses=jobs.STATUSES)
@@ -33,6 +34,7 @@ def index() -> Response:
 
 @blueprint.get("/<schedule_id>")
 def show(schedule_id: str) -> Response:
+    """Shows a schedule's progress, its result, or why it has none."""
     job = schedules.get_schedule(current_service(), schedule_id)
     zone = _plant_zone(current_service(), job.id)
     if job.status != jobs.SUCCEEDED:  # asked for each second, so it leaves the shop and the tasks alone
@@ -46,6 +48,7 @@ def show(schedule_id: str) -> Response:
 
 @blueprint.post("/<schedule_id>/<any(stop, cancel):action>")
 def end(schedule_id: str, action: str) -> Response:
+    """Stops or cancels a schedule."""
     return end_job(
         schedules.SCHEDULES, schedule_id, action, address("schedules.show", schedule_id=schedule_id)
     )
@@ -53,6 +56,7 @@ def end(schedule_id: str, action: str) -> Response:
 
 @blueprint.get("/<schedule_id>/export/<format>")
 def download(schedule_id: str, format: str) -> Response:
+    """Sends a finished schedule as a report or an export."""
     found = schedules.load_scheduled(current_service(), schedule_id)
     if found.job.status != jobs.SUCCEEDED or not found.schedule:
         raise ConflictError(f"There is nothing to download, as the schedule’s status is {found.job.status}.")
@@ -66,6 +70,7 @@ def download(schedule_id: str, format: str) -> Response:
 
 @blueprint.get("/<schedule_id>/shop.<any(xlsx, json):format>")
 def download_shop(schedule_id: str, format: str) -> Response:
+    """Sends the shop that was scheduled."""
     job = schedules.get_schedule(current_service(), schedule_id)
     shop = schedules.load_stored_shop(current_service(), job.id)
     return _shop_file(shop, format, download_name(schedule_title(job), f"-shop.{format}"))
@@ -73,15 +78,18 @@ def download_shop(schedule_id: str, format: str) -> Response:
 
 @blueprint.get("/example.xlsx")
 def example_workbook() -> Response:
+    """Sends the example plant as a workbook to type over."""
     return _shop_file(hubasp.load_shop(PLANT), "xlsx", "example-plant.xlsx")
 
 
 @lru_cache(maxsize=256)
 def _plant_zone(service: Service, schedule_id: str) -> ZoneInfo:
+    """The time zone of a schedule's shop. It is cached, because a running schedule is polled."""
     return ZoneInfo(schedules.shop_document(service, schedule_id).get("calendar", {}).get("timezone", "UTC"))
 
 
 def _shop_file(shop: hubasp.Shop, format: str, name: str) -> Response:
+    """A shop as a workbook or as JSON, to download."""
     if format == "xlsx":
         return attachment(write_shop_workbook(shop), EXPORT_FORMATS["xlsx"].media_type, name)
     return attachment(json.dumps(dump_shop(shop), ensure_ascii=False).encode(), "application/json", name)

@@ -4,7 +4,6 @@ Orders and tasks are named by their place. Only the orders that the planner has 
 tasks, which keeps the form small.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
 from time import time
@@ -21,13 +20,16 @@ from hubasp.validation.errors import Location, show
 from hubasp.validation.limits import MAX_NUMBER
 from service.console.forms import Form, given
 from service.console.schedules.build_form import read_order
-from service.console.schedules.progress import News, State, as_scheduled, progress
+from service.console.schedules.progress import ProgressUpdate, State, as_scheduled, progress
 
 STATES = {"": "Automatic", "done": "Done", "running": "Running", "open": "Not started"}
 
 
 class Rescheduling:
+    """The reschedule form of one schedule, and the new shop that its fields describe."""
+
     def __init__(self, timetable: Timetable, form: Form) -> None:
+        """Fills the fields that the browser has not sent from the earlier schedule."""
         self.timetable, self.shop, self.form = timetable, timetable.shop, form
         self._zone, start = self.shop.calendar.zone, timetable.workload.start
         # Those that ended before the earlier schedule began are kept, but not shown.
@@ -42,16 +44,17 @@ class Rescheduling:
             self._fill_in()
         for row, order in self.orders():
             form.prefill({f"{row}-{name}": getattr(order, name) for name in ("release", "due", "weight")})
-            for own, task in self.tasks(row, order):
-                form.prefill({f"{own}-material": order.material.get(task.id)})
+            for task_row, task in self.tasks(row, order):
+                form.prefill({f"{task_row}-material": order.material.get(task.id)})
 
     def orders(self) -> list[tuple[str, Order]]:
+        """Each order with the name of its row."""
         return [(f"order-{place}", order) for place, order in enumerate(self.shop.orders)]
 
     def tasks(self, row: str, order: Order) -> list[tuple[str, Task]]:
-        """As they were to be worked; none unless the order is opened."""
-        own = self.timetable.workload.of_order[order.id] if row in self.opened else ()
-        rows = [(f"{row}-task-{place}", task) for place, task in enumerate(own)]
+        """An opened order's tasks with the names of their rows, by scheduled start. Else empty."""
+        tasks = self.timetable.workload.of_order[order.id] if row in self.opened else ()
+        rows = [(f"{row}-task-{place}", task) for place, task in enumerate(tasks)]
         return sorted(rows, key=lambda pair: self.timetable.spans.get(pair[1]) or (0, pair[1].done_at))
 
     def when(self, time: int) -> str:
@@ -66,8 +69,8 @@ class Rescheduling:
                 form.refuse("start", "there is no start; give the time from which to schedule")
             return None
         outages = self._read_outages(start)
-        new = {id_: set(own) - set(self.shop.resource_by_id[id_].outages) for id_, own in outages.items()}
-        news = News(unix(start), form.text("progress") != "none", outages={k: [*v] for k, v in new.items()})
+        new = {old.id: set(outages[old.id]) - set(old.outages) for old in self.shop.resources}
+        update = ProgressUpdate(unix(start), form.text("progress") != "none", outages=new)
         document = dump_shop(self.shop)
         document["start"] = start.isoformat()
         document.pop("previous", None)
@@ -78,22 +81,23 @@ class Rescheduling:
         ]
         rows = {order.id: row for row, order in self.orders()}
         for place, (order, fields) in enumerate(kept):
-            self._read_order(rows[order.id], order, fields, news, ("shop", "orders", place))
-        states = progress(self.timetable, news)
+            self._read_order(rows[order.id], order, fields, update, ("shop", "orders", place))
+        states = progress(self.timetable, update)
         for order, fields in kept:
-            self._write_progress(order, fields, states, news)
+            self._write_progress(order, fields, states, update)
         document["orders"] = [*(fields for _, fields in kept), *self._new_orders(len(kept))]
         if not document["orders"]:
             form.refuse("orders", "every order is removed; keep one, or add a new one")
         form.fills("orders", ("shop", "orders"))
         for fields in document.get("resources", ()):
             fields["outages"] = [
-                given(**{"from": own.start, "to": own.end}, capacity=own.capacity)
-                for own in outages[fields["id"]]
+                given(**{"from": outage.start, "to": outage.end}, capacity=outage.capacity)
+                for outage in outages[fields["id"]]
             ]
         return None if form.faults else document
 
     def _fill_in(self) -> None:
+        """Gives a new form its start, which is now if the schedule is under way, and its outages."""
         now, timetable = int(time()) // 60 * 60, self.timetable
         under_way = timetable.workload.start < now < timetable.last_finish
         self.form.prefill({"start": plant_time(now, self._zone) if under_way else self.shop.start})
@@ -102,12 +106,12 @@ class Rescheduling:
         self.form.add_row("outage")
 
     def _read_outages(self, start: datetime) -> dict[str, list[Outage]]:
+        """All outages by resource: the past ones that the form does not show, and those in its rows."""
         form, shown = self.form, {id(outage) for _, outage in self.outages}
-        found = defaultdict[str, list[Outage]](list)
-        for own in self.shop.resources:
-            found[own.id] = [outage for outage in own.outages if id(outage) not in shown]
+        resources = self.shop.resources
+        found = {old.id: [outage for outage in old.outages if id(outage) not in shown] for old in resources}
         earlier = dict(zip(form.rows("outage"), self.outages, strict=False))
-        places = {str(place): resource for place, resource in enumerate(self.shop.resources)}
+        places = {str(place): resource for place, resource in enumerate(resources)}
         for row in form.used_rows("outage", "resource", "from", "to", "left"):
             resource, old = earlier.get(row) or (places.get(form.text(f"{row}-resource")), None)
             begin = form.instant(f"{row}-from", self._zone, old.start if old else None) or start
@@ -120,19 +124,16 @@ class Rescheduling:
             if not isinstance(left, int):
                 form.refuse(f"{row}-left", f"{show(left)} is not a whole number; say how many still work")
             elif resource and end:
-                path = (
-                    "shop",
-                    "resources",
-                    self.shop.resources.index(resource),
-                    "outages",
-                    len(found[resource.id]),
-                )
+                path = "shop", "resources", resources.index(resource), "outages", len(found[resource.id])
                 form.fills(f"{row}-to", path)
                 form.fills(f"{row}-left", (*path, "capacity"))
                 found[resource.id].append(Outage(begin, end, left))
         return found
 
-    def _read_order(self, row: str, order: Order, fields: dict[str, Any], news: News, path: Location) -> None:
+    def _read_order(
+        self, row: str, order: Order, fields: dict[str, Any], update: ProgressUpdate, path: Location
+    ) -> None:
+        """Writes an order's row into its `fields`, and what the row says of progress into `update`."""
         form = self.form
         form.fills(row, path)
         form.fills(f"{row}-release", (*path, "release"))
@@ -144,22 +145,22 @@ class Rescheduling:
             release=release, due=due, weight=form.value(f"{row}-weight", (*path, "weight"), number=True)
         )
         if bay := form.fields.get(f"{row}-bay"):
-            fields["bays"], news.bays[order.id] = [bay], bay
+            fields["bays"], update.bays[order.id] = [bay], bay
         if release:
-            news.held_until |= dict.fromkeys(self.timetable.workload.of_order[order.id], unix(release))
+            update.held_until |= dict.fromkeys(self.timetable.workload.of_order[order.id], unix(release))
         material = dict(order.material)
-        for own, task in self.tasks(row, order):
-            form.fills(f"{own}-material", (*path, "material", task.id))
+        for task_row, task in self.tasks(row, order):
+            form.fills(f"{task_row}-material", (*path, "material", task.id))
             earlier = material.pop(task.id, None)
-            if arrives := form.instant(f"{own}-material", self._zone, earlier):
+            if arrives := form.instant(f"{task_row}-material", self._zone, earlier):
                 material[task.id] = arrives
-                news.held_until[task] = max(unix(arrives), news.held_until.get(task, 0))
-            if state := self._read_state(own, task, news.start):
-                news.states[task] = state
+                update.held_until[task] = max(unix(arrives), update.held_until.get(task, 0))
+            if state := self._read_state(task_row, task, update.start):
+                update.states[task] = state
         fields["material"] = {id_: arrives.isoformat() for id_, arrives in material.items()}
 
     def _read_state(self, row: str, task: Task, start: int) -> State | None:
-        """A time that is typed in says what the state is, so nobody has to choose that too."""
+        """Reads a task's state, or None for automatic. An end implies done, and work left implies running."""
         form, usual = self.form, as_scheduled(self.timetable, task, start)
         ended, left = form.instant(f"{row}-ended", self._zone), form.value(f"{row}-left", (), number=True)
         state = form.text(f"{row}-state") or ("done" if ended else "" if left is None else "running")
@@ -185,22 +186,24 @@ class Rescheduling:
         return State() if state else None
 
     def _write_progress(
-        self, order: Order, fields: dict[str, Any], states: dict[Task, State], news: News
+        self, order: Order, fields: dict[str, Any], states: dict[Task, State], update: ProgressUpdate
     ) -> None:
-        own = {task.id: states[task] for task in self.timetable.workload.of_order[order.id]}
+        """Writes an order's done and running tasks into its `fields`. A started order keeps its bay."""
+        state_of = {task.id: states[task] for task in self.timetable.workload.of_order[order.id]}
         fields["done"] = {
             id_: plant_time(state.ended, self._zone).isoformat()
-            for id_, state in own.items()
+            for id_, state in state_of.items()
             if state.ended is not None
         }
         fields["running"] = {
-            id_: state.left / self._unit(order) for id_, state in own.items() if state.left is not None
+            id_: state.left / self._unit(order) for id_, state in state_of.items() if state.left is not None
         }
-        bay = news.bays.get(order.id) or self.timetable.bays.get(order.id)
-        if bay and any(state.started for state in own.values()):
+        bay = update.bays.get(order.id) or self.timetable.bays.get(order.id)
+        if bay and any(state.started for state in state_of.values()):
             fields["bays"] = [bay]
 
     def _new_orders(self, first: int) -> Iterator[dict[str, Any]]:
+        """Reads the added orders, which follow the `first` orders of the document."""
         form = self.form
         for place, row in enumerate(
             form.used_rows("new", "id", "product", "release", "due", "weight"), first
@@ -210,10 +213,11 @@ class Rescheduling:
             yield read_order(form, row, path) | given(product=product, bays=self._bays_for(product))
 
     def _bays_for(self, product: str | None) -> list[str] | None:
-        """A new hub goes where the other hubs may go."""
-        alike = [self.timetable.workload.bays_of(own) for own in self.shop.orders if own.product == product]
-        used = {bay for bays in alike for bay in bays}
+        """The bays that the shop's other orders of this product may use."""
+        alike = [order for order in self.shop.orders if order.product == product]
+        used = {bay for order in alike for bay in self.timetable.workload.bays_of(order)}
         return [bay for bay in self.shop.bays if bay in used] or None
 
     def _unit(self, order: Order) -> int:
+        """The seconds in the time unit of the order's product."""
         return SECONDS_PER_UNIT[self.shop.products[order.product].time_unit]

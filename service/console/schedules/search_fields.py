@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from hubasp.shop.checker.objectives import OBJECTIVES
 from hubasp.shop.request import FIELDS, parse_schedule_request
-from hubasp.shop.types import OBJECTIVES, Shop
+from hubasp.shop.types import Shop
 from hubasp.validation.limits import MAX_TIME_LIMIT
 from service.console.forms import Form, given
 from service.store.schedules import StoredSchedule
@@ -13,7 +14,7 @@ RANKS = [f"objective-{rank}" for rank in range(len(OBJECTIVES))]
 
 
 def read_search(form: Form) -> dict[str, Any]:
-    """A field left empty takes its default."""
+    """Reads the reference and the request. An empty field is left out, so that it takes its default."""
     chosen = [name for name in RANKS if form.text(name)]
     return given(
         reference=form.value("reference", ("reference",)),
@@ -23,12 +24,17 @@ def read_search(form: Form) -> dict[str, Any]:
 
 
 def search_like(job: StoredSchedule, shop: Shop) -> dict[str, object]:
-    """An earlier schedule's fields, but for its seed. Objectives of its own gain drift, as the usual do."""
+    """The field values that repeat an earlier schedule's request, without its seed.
+
+    Objectives that the user chose gain those that need a previous schedule, as the default ones do.
+    """
     request, objectives = job.request, list(job.request["objectives"])
     if tuple(objectives) == parse_schedule_request(shop, {}).objectives:
         objectives = []
-    elif "drift" not in objectives and not shop.previous:
-        objectives.insert(1, "drift")
+    elif not shop.previous:
+        for name, objective in OBJECTIVES.items():
+            if objective.needs_previous and objective.usual_rank and name not in objectives:
+                objectives.insert(objective.usual_rank - 1, name)
     # Beside `iterations`, the longest limit is only the default, and must not outlast their removal.
     unlimited = request.get("iterations") and request["time_limit"] == MAX_TIME_LIMIT
     return dict(zip(RANKS, objectives, strict=False)) | {

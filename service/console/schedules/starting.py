@@ -34,12 +34,13 @@ def _for_planners() -> None:
 
 @blueprint.post("/example")
 def example() -> Response:
+    """Schedules the example plant."""
     return _submit({"shop": hubasp.load_shop(PLANT), "reference": "Example plant"})
 
 
 @blueprint.post("/<schedule_id>/again")
 def again(schedule_id: str) -> Response:
-    """For a schedule that ended with no result."""
+    """Submits the shop and the request of a schedule again, after it ended with no result."""
     job = schedules.get_schedule(current_service(), schedule_id)
     shop = schedules.load_stored_shop(current_service(), job.id)
     return _submit(given(**job.request, shop=shop, reference=job.reference))
@@ -47,6 +48,7 @@ def again(schedule_id: str) -> Response:
 
 @blueprint.route("/upload", methods=["GET", "POST"])
 def upload() -> Response:
+    """Shows the form for a shop's file, and schedules the shop once the form has no faults."""
     form, files, faults, status = Form(request.form), list[File](), tuple[Fault, ...](), None
     if request.form:
         try:
@@ -62,6 +64,7 @@ def upload() -> Response:
 
 @blueprint.route("/build", methods=["GET", "POST"])
 def build() -> Response:
+    """Shows the form that builds a shop from models, and schedules it once all resources are given."""
     form = Form(request.form)
     building = Building(current_service(), form, request.args.get("plan"))
     asks = building.ask_for_resources()
@@ -72,6 +75,7 @@ def build() -> Response:
 
 @blueprint.route("/<schedule_id>/reschedule", methods=["GET", "POST"])
 def reschedule(schedule_id: str) -> Response:
+    """Shows the form for changes to a finished schedule, and schedules the changed shop."""
     earlier = schedules.load_scheduled(current_service(), schedule_id)
     if earlier.job.status != jobs.SUCCEEDED or not earlier.schedule:
         raise ConflictError(f"Only a finished schedule can be changed; its status is {earlier.job.status}.")
@@ -91,12 +95,12 @@ def reschedule(schedule_id: str) -> Response:
 
 
 def _is_sent() -> bool:
-    """The form's other buttons only ask for more fields."""
+    """Whether the main button was pressed. The others only ask for more fields."""
     return request.method == "POST" and not {"add", "show"} & request.form.keys()
 
 
 def _start(form: Form, shop: Shop | dict[str, Any] | None) -> Response | None:
-    """The way to the new schedule. Without one, the form has the reasons."""
+    """Submits the shop and redirects to its schedule. None if it is refused; the form then has the faults."""
     try:
         search = read_search(form)
         return _submit(search | {"shop": shop}) if shop and not form.faults else None
@@ -106,6 +110,7 @@ def _start(form: Form, shop: Shop | dict[str, Any] | None) -> Response | None:
 
 
 def _submit(document: dict[str, Any]) -> Response:
+    """Queues a schedule, once for a double click, and redirects to it."""
     shop = document["shop"]
     key = idempotency_key(document | {"shop": dump_shop(shop) if isinstance(shop, Shop) else shop})
     job = submit_schedule(current_service(), g.key, document, key)
@@ -113,5 +118,6 @@ def _submit(document: dict[str, Any]) -> Response:
 
 
 def _page(name: str, form: Form, status: int | None = None, **values: Any) -> Response:
+    """Renders one of the forms, with status 422 if it has faults."""
     status = status or (422 if form.faults else 200)
     return render(f"schedules/{name}.html", status, form=form, settings=SETTINGS, ranks=RANKS, **values)

@@ -68,9 +68,9 @@ assembly.unpack = async ({ meshes, components }) => {
   }
   let [point, corner] = [0, 0];
   const shapes = meshes.sizes.map(([pointCount, cornerCount]) => {
-    const own = axes.map((values) => values.subarray(point, point + pointCount));
+    const coordinates = axes.map((values) => values.subarray(point, point + pointCount));
     point += pointCount;
-    return shade(own, corners.subarray(corner, (corner += cornerCount)));
+    return shade(coordinates, corners.subarray(corner, (corner += cornerCount)));
   });
 
   const used = components.flatMap(({ shape }) => shapes[shape] ?? []);
@@ -84,10 +84,10 @@ assembly.unpack = async ({ meshes, components }) => {
 
   function place(number, component) {
     const [low, high] = [Infinity, -Infinity].map((bound) => [bound, bound, bound]);
-    const { axes: [xs, ys, zs], points, normals, indices: own } = shapes[number];
+    const { axes: [xs, ys, zs], points, normals, indices: shapeIndices } = shapes[number];
     const matrix = placements.subarray(12 * placed, 12 * ++placed);
     const scale = Math.hypot(matrix[0], matrix[1], matrix[2]);
-    for (let at = 0; at < own.length; at++) indices[index++] = vertex + own[at];
+    for (let at = 0; at < shapeIndices.length; at++) indices[index++] = vertex + shapeIndices[at];
     for (let at = 0; at < points.length; at++, vertex++) {
       const point = points[at], x = normals[3 * at], y = normals[3 * at + 1], z = normals[3 * at + 2];
       const stretch = 127 / (scale * Math.sqrt(x * x + y * y + z * z));

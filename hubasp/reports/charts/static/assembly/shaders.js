@@ -67,25 +67,25 @@ assembly.shaders = (() => {
       return Surface(vec3(xy, sqrt(max(1.0 - dot(xy, xy), 0.0))), texel.z, texel.w, texelFetch(depths, at, 0).r);
     }
 
-    float edge(usampler2D layer, sampler2D depths, Surface own, ivec2 offset) {
+    float edge(usampler2D layer, sampler2D depths, Surface surface, ivec2 offset) {
       Surface after = read(layer, depths, offset), before = read(layer, depths, -offset);
-      if (after.component != own.component || after.kind != own.kind) return 1.0;
-      if (own.component == 0u || own.kind >= 8u) return 0.0;
+      if (after.component != surface.component || after.kind != surface.kind) return 1.0;
+      if (surface.component == 0u || surface.kind >= 8u) return 0.0;
       if (before.component == 0u) return 1.0;
-      float crease = smoothstep(0.1, 0.22, 1.0 - dot(own.normal, after.normal));
-      float jump = abs(after.depth + before.depth - 2.0 * own.depth) / pixelDepth; // none on a plane, however steep
-      return 0.85 * max(crease, smoothstep(2.5, 6.0, jump * max(own.normal.z, 0.3)));
+      float crease = smoothstep(0.1, 0.22, 1.0 - dot(surface.normal, after.normal));
+      float jump = abs(after.depth + before.depth - 2.0 * surface.depth) / pixelDepth; // none on a plane, however steep
+      return 0.85 * max(crease, smoothstep(2.5, 6.0, jump * max(surface.normal.z, 0.3)));
     }
 
-    float line(usampler2D layer, sampler2D depths, Surface own) {
-      return max(edge(layer, depths, own, ivec2(1, 0)), edge(layer, depths, own, ivec2(0, 1)));
+    float line(usampler2D layer, sampler2D depths, Surface surface) {
+      return max(edge(layer, depths, surface, ivec2(1, 0)), edge(layer, depths, surface, ivec2(0, 1)));
     }
 
-    vec3 lit(vec3 paint, Surface own) {
-      float key = dot(own.normal, normalize(vec3(-0.25, 0.75, 0.6)));
-      float gloss = pow(max(dot(own.normal, normalize(vec3(-0.25, 0.4, 0.9))), 0.0), 24.0);
-      float hatch = own.kind >= 8u && mod(gl_FragCoord.x + gl_FragCoord.y * (own.kind % 2u == 0u ? 1.0 : -1.0), 9.0 * density) < density ? 0.75 : 1.0;
-      return paint * hatch * (0.73 + 0.27 * key + 0.09 * own.normal.z) + 0.1 * gloss;
+    vec3 lit(vec3 paint, Surface surface) {
+      float key = dot(surface.normal, normalize(vec3(-0.25, 0.75, 0.6)));
+      float gloss = pow(max(dot(surface.normal, normalize(vec3(-0.25, 0.4, 0.9))), 0.0), 24.0);
+      float hatch = surface.kind >= 8u && mod(gl_FragCoord.x + gl_FragCoord.y * (surface.kind % 2u == 0u ? 1.0 : -1.0), 9.0 * density) < density ? 0.75 : 1.0;
+      return paint * hatch * (0.73 + 0.27 * key + 0.09 * surface.normal.z) + 0.1 * gloss;
     }
 
     void main() {

@@ -54,7 +54,7 @@ timeline.frame = (box, { span, working }, clock, onScroll, signal) => {
       const left = Math.max(x(begin), 0) + (className ? 7 : 4);
       const room = Math.min(x(end), x(to)) - left - 2;
       if (room < 6) return;
-      const fitting = texts.find((own) => ruler.measureText(own).width <= room);
+      const fitting = texts.find((text) => ruler.measureText(text).width <= room);
       if (fitting) pen.texts.push(shape("text", { class: className, x: left, y: pen.top + y }, fitting));
     };
     pen.x = x;
@@ -139,7 +139,7 @@ timeline.frame = (box, { span, working }, clock, onScroll, signal) => {
   function probe({ clientX, clientY }) {
     const { left, top } = plot.getBoundingClientRect();
     const y = clientY - top + box.scrollTop;
-    return rows[tops.findLastIndex((own) => own <= y)]?.probe(timeAt(clientX - left), 4 / scale());
+    return rows[tops.findLastIndex((rowTop) => rowTop <= y)]?.probe(timeAt(clientX - left), 4 / scale());
   }
 
   function showTip(event) {

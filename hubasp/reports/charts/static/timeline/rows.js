@@ -54,27 +54,27 @@ timeline.rows = (data, clock, { open, toggle }) => {
         });
       },
       probe(time, slack) {
-        const order = [isDue, (own) => stays(own, time, 0), stays].map((test) => orders.find((own) => test(own, time, slack))).find(Boolean);
-        return order && { tip: aboutOrder(order), press: () => open(order) };
+        const found = [isDue, (order) => stays(order, time, 0), stays].map((test) => orders.find((order) => test(order, time, slack))).find(Boolean);
+        return found && { tip: aboutOrder(found), press: () => open(found) };
       },
     };
   }
 
-  function order(own) {
-    const late = lateBy(own);
-    const note = late ? `${clock.duration(late)} late` : own.stay ? own.product : "done";
-    const button = label("button", own.id, note, late ? "late" : "hint");
+  function orderRow(order) {
+    const late = lateBy(order);
+    const note = late ? `${clock.duration(late)} late` : order.stay ? order.product : "done";
+    const button = label("button", order.id, note, late ? "late" : "hint");
     button.type = "button";
-    button.disabled = !own.tasks.length;
-    button.addEventListener("click", () => toggle(own));
+    button.disabled = !order.tasks.length;
+    button.addEventListener("click", () => toggle(order));
     return {
       height: 34,
       label: button,
       paint(pen) {
-        paintOrder(pen, own, 9, 22);
-        if (own.stay && own.bay) pen.text([own.bay], ...own.stay, 21);
+        paintOrder(pen, order, 9, 22);
+        if (order.stay && order.bay) pen.text([order.bay], ...order.stay, 21);
       },
-      probe: (time, slack) => (stays(own, time, slack) || isDue(own, time, slack)) && { tip: aboutOrder(own), press: () => toggle(own) },
+      probe: (time, slack) => (stays(order, time, slack) || isDue(order, time, slack)) && { tip: aboutOrder(order), press: () => toggle(order) },
     };
   }
 
@@ -165,5 +165,5 @@ timeline.rows = (data, clock, { open, toggle }) => {
     };
   }
 
-  return { bay, order, task, outages, resource };
+  return { bay, order: orderRow, task, outages, resource };
 };

@@ -49,7 +49,7 @@
     const clock = data.unit ? counter(data.unit) : timeline.clock(data);
     const box = card.querySelector(".timeline");
     const view = timeline.view(card, [box], data, clock, signal);
-    view.frames[0].show(data.rows.map((own) => row(own, data, data.rows.length > 20 ? 22 : 28)));
+    view.frames[0].show(data.rows.map((step) => row(step, data, data.rows.length > 20 ? 22 : 28)));
     view.look(); // the box may have gained a scroll bar
 
     let paper;
@@ -63,7 +63,7 @@
         paper.signal.addEventListener("abort", () => page.remove());
         const frame = timeline.frame(page, data, clock, () => {}, paper.signal);
         frame.print(true);
-        frame.show(data.rows.slice(first, first + size).map((own) => row(own, data, 22)));
+        frame.show(data.rows.slice(first, first + size).map((step) => row(step, data, 22)));
       }
     }
     addEventListener("beforeprint", print, { signal });
