@@ -1,7 +1,6 @@
 """Kernels on Numba's public interface. They give the same results as with `compiler/`, but take longer."""
 
 import hashlib
-import sys
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -17,9 +16,11 @@ def kernel(function: Any) -> Any:
     """Compile a function that Python calls, into Numba's own cache.
 
     That cache watches only the kernel's own file, and would keep stale copies of helpers from other files.
-    It names its files after the function, so the name is given a hash of all the package's sources.
+    It names its files after the function, so the name is given a hash of the sources: hubasp's, and
+    those in the kernel's folder.
     """
-    function.__qualname__ += f"_{_hash_sources(function.__module__.partition('.')[0])}"
+    folders = Path(__file__).parents[1], Path(function.__code__.co_filename).parent
+    function.__qualname__ += "_" + "".join(map(_hash_sources, folders))
     try:
         return numba.njit(function, cache=True, nogil=True, **_OPTIONS)
     except RuntimeError:  # no folder can be written to, so each process compiles for itself
@@ -32,10 +33,9 @@ def helper(function: Any, **options: Any) -> Any:
 
 
 @cache
-def _hash_sources(package: str) -> str:
-    """Hash every source file of a package, and whether indices are checked, which Numba also overlooks."""
-    module = Path(sys.modules[package].__file__ or "")
+def _hash_sources(folder: Path) -> str:
+    """Hash every source file under a folder, and whether indices are checked, which Numba also overlooks."""
     digest = hashlib.sha256(repr(getattr(numba.config, "BOUNDSCHECK", None)).encode())
-    for source in sorted(module.parent.rglob("*.py")) if module.stem == "__init__" else [module]:
+    for source in sorted(folder.rglob("*.py")):
         digest.update(source.read_bytes())
-    return digest.hexdigest()[:16]
+    return digest.hexdigest()[:12]
