@@ -78,9 +78,8 @@ def list_models(**query: Any) -> Page[models.StoredModel]:
 @routes.add("GET /v1/models/<model_id>", "viewer", schemas.WholeModelSchema, query=VersionQuerySchema)
 def get_model(model_id: str, version: int | None = None) -> Response:
     """Read a model"""
-    stored = models.get_model(current_service(), model_id, version)
-    document = dump_model(models.load_model(current_service(), stored.id, stored.version))
-    return json_response(vars(stored) | {"model": document}, headers=_etag(stored))
+    stored, model = models.read_version(current_service(), model_id, version)
+    return json_response(vars(stored) | {"model": dump_model(model)}, headers=_etag(stored))
 
 
 @routes.add(
@@ -108,8 +107,8 @@ def _update_from_file(
 ) -> models.StoredModel:
     """Stores the file with the rest of the latest version. The answer's warnings say what was kept."""
     while True:
-        latest = models.get_model(current_service(), model_id)
-        version = NextVersion(_load(model_id, latest.version), model, scope)
+        latest, earlier = models.read_version(current_service(), model_id)
+        version = NextVersion(earlier, model, scope)
         allowed = {latest.version} if wanted is None else wanted & {latest.version}
         try:
             stored = models.update_model(current_service(), caller(), model_id, version.model, allowed)
@@ -136,7 +135,7 @@ def archive_model(model_id: str) -> Response:
 )
 def analyse_model(model_id: str, version: int | None = None) -> dict[str, Any]:
     """What `hubasp check` says: counts, levels, weights, key processes and warnings"""
-    return analyse(_load(model_id, version))
+    return analyse(models.read_version(current_service(), model_id, version)[1])
 
 
 @routes.add(
@@ -148,12 +147,8 @@ def analyse_model(model_id: str, version: int | None = None) -> dict[str, Any]:
 )
 def evaluate_plan(model_id: str, version: int | None = None) -> dict[str, Any]:
     """Score a given plan, also one that breaks rules"""
-    return evaluate_document(_load(model_id, version), inputs.read_json()).to_dict()
-
-
-def _load(model_id: str, version: int | None) -> Model:
-    stored = models.get_model(current_service(), model_id, version)
-    return models.load_model(current_service(), stored.id, stored.version)
+    _, model = models.read_version(current_service(), model_id, version)
+    return evaluate_document(model, inputs.read_json()).to_dict()
 
 
 def _etag(stored: models.StoredModel) -> dict[str, str]:

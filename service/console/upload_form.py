@@ -29,6 +29,8 @@ _PAIR_ROLES = ("from", "to", "pairs")
 
 @dataclass
 class Upload:
+    """What the form sent, and the model or the faults that came of reading it."""
+
     files: list[File] = field(default_factory=list)
     settings: dict[str, str] = field(default_factory=dict)
     columns: dict[str, str] = field(default_factory=dict)  # the roles that the user has picked
@@ -54,11 +56,9 @@ class Upload:
 
     @property
     def tables(self) -> list[SheetReading]:
-        return [
-            sheet
-            for sheet in self.reading.sheets
-            if sheet.role in ("components", "precedence") and sheet.columns
-        ]
+        """The sheets whose columns the user can give other roles."""
+        sheets = self.reading.sheets
+        return [sheet for sheet in sheets if sheet.role in ("components", "precedence") and sheet.columns]
 
     @property
     def asks_unit(self) -> bool:
@@ -66,20 +66,18 @@ class Upload:
         times = [column for sheet in self.tables for column in sheet.columns if column.role == "time"]
         return any(not column.is_unit_stated or self.faults for column in times)
 
-    @property
-    def outline(self) -> dict[str, Any] | None:
-        return outline(self.model) if self.model else None
-
-    @property
-    def warnings(self) -> list[str]:
-        return find_warnings(self.model) if self.model else []
+    @cached_property
+    def analysis(self) -> dict[str, Any] | None:
+        """The model's counts, its first and last components, and its warnings."""
+        return outline(self.model) | {"warnings": find_warnings(self.model)} if self.model else None
 
     @cached_property
     def carried(self) -> list[tuple[str, str]]:
+        """The files as hidden fields for the next request, or nothing if they are too large."""
         return pack(self.files)
 
     def roles(self, sheet: SheetReading) -> dict[str, str]:
-        """Those that a column of the sheet can be given, with their labels."""
+        """The roles that a column of the sheet can be given, with their labels."""
         if len(self.tables) == 1:
             return ROLE_LABELS
         of_pairs = sheet.role == "precedence"
@@ -88,9 +86,8 @@ class Upload:
 
 def read_upload(earlier: Model | None = None) -> Upload:
     """Reads the form's files as a model, or as the version that follows `earlier`. Faults are noted."""
-    upload = Upload(
-        settings={name: text for name in _SETTINGS if (text := request.form.get(name, "").strip())}
-    )
+    settings = {name: text for name in _SETTINGS if (text := request.form.get(name, "").strip())}
+    upload = Upload(settings=settings)
     try:
         upload.files, upload.columns = sent_files() + chosen_files("with"), _picked_columns()
         if chosen_files("file") and "carried" in request.form:

@@ -50,6 +50,7 @@ _LATEST = _VERSIONS.where(model_versions.c.version == models.c.latest_version)
 
 
 def create_model(service: Service, key: Key, model: Model, idempotency_key: str | None = None) -> StoredModel:
+    """Store version 1 of a new model. A retry with the same `idempotency_key` returns the first one."""
     key.require("planner")
     content = _content(model)
     attempt = Attempt(key, idempotency_key, content["document"])
@@ -66,7 +67,7 @@ def create_model(service: Service, key: Key, model: Model, idempotency_key: str 
 def update_model(
     service: Service, key: Key, model_id: str, model: Model, if_version: Container[int] | None = None
 ) -> StoredModel:
-    """Add a version, provided that the latest is among `if_version`."""
+    """Add a version. If `if_version` is given, the latest version must be among those."""
     key.require("planner")
     model_id, content = get_model(service, model_id).id, _content(model)
     with service.db.write() as connection:
@@ -87,8 +88,9 @@ def save_changed_model(service: Service, key: Key, model_id: str, model: Model, 
     """Add a version over version `seen`. If the latest version is this very model, return that instead."""
 
     def latest_if_equal() -> StoredModel | None:
-        latest = get_model(service, model_id)
-        return latest if load_model(service, latest.id, latest.version) == model else None
+        """Return the latest version if saving would only repeat it."""
+        latest, content = read_version(service, model_id)
+        return latest if content == model else None
 
     key.require("planner")
     try:
@@ -100,7 +102,7 @@ def save_changed_model(service: Service, key: Key, model_id: str, model: Model, 
 
 
 def archive_model(service: Service, key: Key, model_id: str) -> None:
-    """It leaves the list and takes no new plans. It and its plans stay readable."""
+    """Take the model out of the list, so that it gets no new plans. It and its plans stay readable."""
     key.require("admin")
     in_use = (models.c.id == get_model(service, model_id).id) & models.c.archived_at.is_(None)
     with service.db.write() as connection:
@@ -108,7 +110,7 @@ def archive_model(service: Service, key: Key, model_id: str) -> None:
 
 
 def get_model(service: Service, model_id: str, version: int | None = None) -> StoredModel:
-    """The latest version, unless one is named."""
+    """Return a version's record, without its content. It is the latest version, unless one is named."""
     row = service.db.row(_LATEST.where(models.c.id == as_uuid(model_id)))
     if row is None:
         raise NotFoundError(f"No model has the id {show(model_id)}.")
@@ -120,6 +122,12 @@ def get_model(service: Service, model_id: str, version: int | None = None) -> St
     return _stored(service.db.rows(wanted)[0])
 
 
+def read_version(service: Service, model_id: str, version: int | None = None) -> tuple[StoredModel, Model]:
+    """Return a version's record and its content. It is the latest version, unless one is named."""
+    stored = get_model(service, model_id, version)
+    return stored, load_model(service, stored.id, stored.version)
+
+
 def list_models(
     service: Service,
     *,
@@ -128,6 +136,7 @@ def list_models(
     limit: int = DEFAULT_LIMIT,
     cursor: str | None = None,
 ) -> Page[StoredModel]:
+    """Return a page of models at their latest versions, newest first. `search` is part of a name or id."""
     query = _LATEST.where(models.c.archived_at.is_not(None) if archived else models.c.archived_at.is_(None))
     if search:
         query = query.where(found_by(search, models.c.id, model_versions.c.name))
@@ -135,30 +144,33 @@ def list_models(
 
 
 def list_versions(service: Service, model_id: str) -> list[StoredModel]:
+    """Return the record of each version of a model, newest first."""
     query = _VERSIONS.where(models.c.id == get_model(service, model_id).id)
     return [_stored(row) for row in service.db.rows(query.order_by(model_versions.c.version.desc()))]
 
 
 def model_names(service: Service, versions: Iterable[tuple[str, int]]) -> dict[tuple[str, int], str | None]:
-    """By model id and version."""
+    """Return the names of these versions, by model id and version."""
     which = model_versions.c["model_id", "version"]
     query = select(*which, model_versions.c.name).where(tuple_(*which).in_(set(versions)))
     return {(row.model_id, row.version): row.name for row in service.db.rows(query)}
 
 
 def load_model(service: Service, model_id: str, version: int) -> Model:
-    """The content of a version that a `StoredModel` or a `StoredPlan` names."""
+    """Return the content of a version that is known to exist."""
     return _load(service.db, model_id, version)
 
 
 @lru_cache(maxsize=8)
 def _load(db: Database, model_id: str, version: int) -> Model:
+    """Read and validate a stored document. Versions never change, so the last few are cached."""
     query = select(*model_versions.c["document", "reader_warnings"])
     [row] = db.rows(query.filter_by(model_id=model_id, version=version))
     return replace(parse_model(row.document), warnings=tuple(row.reader_warnings))
 
 
 def _content(model: Model) -> dict[str, Any]:
+    """Return the columns of a version that follow from the model itself."""
     return {
         "name": model.name,
         "components": len(model.components),
@@ -172,6 +184,7 @@ def _content(model: Model) -> dict[str, Any]:
 def _add_version(
     connection: Connection, key: Key, model_id: str, version: int, now: datetime, content: dict[str, Any]
 ) -> None:
+    """Insert a version's row, with who stored it and when."""
     origin = {"key_id": key.id, "created_by": key.name, "created_at": now}
     connection.execute(insert(model_versions), {"model_id": model_id, "version": version} | origin | content)
 

@@ -27,6 +27,11 @@ def put(row: Document, name: str, value: object) -> None:
         row[last] = value
 
 
+def ids_in(document: Document, rows: str) -> set[str]:
+    """The ids of the document's `components` or `stations`. A row without one is passed over."""
+    return {row["id"] for row in document.get(rows, ()) if "id" in row}
+
+
 def flat_fields(row: Document) -> Document:
     """The fields by name, with those of a section named like `calendar.shifts`."""
     fields = {name: value for name, value in row.items() if name not in _SECTIONS}

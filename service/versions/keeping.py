@@ -8,7 +8,7 @@ from hubasp.model import Model, dump_model, parse_model
 from hubasp.model.weights import RAW_FIELDS
 from hubasp.validation.errors import InputError, listing, show
 from hubasp.validation.references import find
-from service.versions.documents import TIME_FIELDS, Document, convert_time, flat_fields, put, value_at
+from service.versions.documents import TIME_FIELDS, Document, convert_time, flat_fields, ids_in, put, value_at
 from service.versions.file_scope import ROWS_WITH_IDS, FileScope
 from service.versions.removals import Removals
 
@@ -51,10 +51,10 @@ class NextVersion:
         of_rows: dict[str, list[str]] = {}
         for field in self._kept:
             rows, _, name = field.partition(".")
-            rows, name = (
-                (rows, name.partition(".")[0]) if rows in ROWS_WITH_IDS and name else ("model", field)
-            )
-            of_rows.setdefault(rows, []).append(_in_words(name))
+            if rows in ROWS_WITH_IDS and name:
+                of_rows.setdefault(rows, []).append(_in_words(name.partition(".")[0]))
+            else:
+                of_rows.setdefault("model", []).append(_in_words(field))
         return "; ".join(
             f"of the {rows}, {listing(dict.fromkeys(names), most=100)}" for rows, names in of_rows.items()
         )
@@ -72,7 +72,7 @@ class NextVersion:
         if "stations" in self._scope:
             return
         named = {id_ for _, id_ in find(self._document, "components.*.stations.*")}
-        named -= {station["id"] for station in old["stations"]}
+        named -= ids_in(old, "stations")
         added = [station for station in self._document["stations"] if station["id"] in named]
         self._document["stations"] = [*old["stations"], *added]
         self._kept["stations"] = None

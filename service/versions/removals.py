@@ -7,21 +7,21 @@ from hubasp.model import Model
 from hubasp.reports.wording import counted
 from hubasp.validation.errors import Location
 from hubasp.validation.references import find
-from service.versions.documents import Document, put, value_at
+from service.versions.documents import Document, ids_in, put, value_at
 
 _StandIns = Mapping[str, Sequence[str]]  # by the id of what is removed
 
 
 class Removals:
-    """Those of `model` that its edited `document` lacks. The methods change that document."""
+    """The components and stations of `model` that `document` lacks. The methods change that document."""
 
     def __init__(self, model: Model, document: Document) -> None:
         self.model, self.document = model, document
-        self.parts = set(model.component_by_id) - {id_ for _, id_ in find(document, "components.*.id")}
-        self.stations = set(model.station_by_id) - {id_ for _, id_ in find(document, "stations.*.id")}
+        self.parts = set(model.component_by_id) - ids_in(document, "components")
+        self.stations = set(model.station_by_id) - ids_in(document, "stations")
 
     def mend_cells(self) -> Iterator[tuple[Location, list[str]]]:
-        """Each list that changes, and what it now holds. If B goes from A → B → C, then C follows A."""
+        """Mends each list of ids, and yields its path and new ids. If B goes from A → B → C, C follows A."""
         after = {id_: self.model.component_by_id[id_].after for id_ in self.parts}
         before: dict[str, list[str]] = {id_: [] for id_ in self.parts}
         for part in self.model.components:
@@ -43,7 +43,7 @@ class Removals:
                     yield path, ids
 
     def mend_the_rest(self) -> Iterator[str]:
-        """The parts that the editor does not show, with a sentence for each change."""
+        """Mends the parts that the editor does not show, and yields a sentence for each change."""
         for field, noun, ends in (
             ("connections", "connection", (0, 1)),
             ("changeover.pairs", "changeover pair", ("from", "to")),
@@ -62,7 +62,8 @@ class Removals:
         yield from self._mend_current_plan()
 
     def _mend_approaches(self) -> Iterator[str]:
-        lists = (ids for _, own in find(self.document, "components.*.approaches") for ids in own.values())
+        """Takes the removed components out of every list of blockers."""
+        lists = (ids for _, sides in find(self.document, "components.*.approaches") for ids in sides.values())
         blocked = [ids for ids in lists if not self.parts.isdisjoint(ids)] if self.parts else []
         for ids in blocked:
             ids[:] = [id_ for id_ in ids if id_ not in self.parts]
@@ -70,6 +71,7 @@ class Removals:
             yield f"What is removed leaves {counted(len(blocked), 'list')} of blockers in the approaches."
 
     def _mend_groups(self) -> Iterator[str]:
+        """Takes the removed components out of their parallel groups, and drops the empty groups."""
         groups = self.document.get("parallel_groups", [])
         for group in groups:
             for id_ in [id_ for id_ in group["components"] if id_ in self.parts]:
@@ -78,6 +80,7 @@ class Removals:
         groups[:] = [group for group in groups if group["components"]]
 
     def _mend_current_plan(self) -> Iterator[str]:
+        """Takes the removed components out of the current plan, or drops it if it uses a removed station."""
         if (plan := self.document.get("current_plan")) is None:
             return
         steps = list(zip(plan["sequence"], plan["stations"], strict=True))
@@ -103,4 +106,5 @@ def _stand_ins(neighbours: _StandIns) -> _StandIns:
 
 
 def _replaced(ids: Sequence[str], stand_ins: _StandIns) -> list[str]:
-    return list(dict.fromkeys(own for id_ in ids for own in stand_ins.get(id_, (id_,))))
+    """The ids with each removed one replaced by its stand-ins, and none twice."""
+    return list(dict.fromkeys(kept for id_ in ids for kept in stand_ins.get(id_, (id_,))))

@@ -9,24 +9,25 @@ from hubasp.formats.sheets.words import clock
 from hubasp.validation.errors import InputError, show
 from service.console.typed import typed_days, typed_number
 
-CellType = Literal["text", "lines", "number", "list", "flag", "days", "clock"]
+ColumnType = Literal["text", "lines", "number", "list", "flag", "days", "clock"]
 _CONTROL = re.compile("[\x00-\x1f]")
 _ITEM = re.compile(r'\s*+(?:("(?:[^"\\]|\\.)*+")\s*+|([^,"][^,]*+))?(?:,|\Z)', re.DOTALL)
 
 
-def write_cell(kind: CellType, value: Any) -> str:
+def write_cell(kind: ColumnType, value: Any) -> str:
+    """Writes a value as the text of its cell."""
     if value is None:
         return ""
     if kind == "list":
-        return ", ".join(_quoted(own) if _is_awkward_item(own) else own for own in value)
+        return ", ".join(_quoted(item) if _item_needs_quotes(item) else item for item in value)
     if kind == "days":
         return spell_days(value)
     if kind == "flag":
         return "yes" if value else ""
-    return _quoted(value) if kind == "text" and _is_awkward(value) else str(value)
+    return _quoted(value) if kind == "text" and _needs_quotes(value) else str(value)
 
 
-def read_cell(kind: CellType, text: str) -> Any:
+def read_cell(kind: ColumnType, text: str) -> Any:
     """The value that a cell's text means, or None for an empty cell. Raises `InputError` if it has none."""
     if kind == "lines":
         return text or None
@@ -43,19 +44,20 @@ def read_cell(kind: CellType, text: str) -> Any:
     if kind == "clock":
         return re.sub("^(?=[0-9]:)", "0", clock(text))
     inner = _unquoted(text)
-    return inner if inner is not None and _is_awkward(inner) else text
+    return inner if inner is not None and _needs_quotes(inner) else text
 
 
-def _is_awkward(text: str) -> bool:
-    """Whether a one-line field would change it, or it looks like the quoted form of such a text."""
+def _needs_quotes(text: str) -> bool:
+    """Whether a one-line field would change the text, or it looks like the quoted form of such a text."""
     if not text or text != text.strip() or _CONTROL.search(text):
         return True
     inner = _unquoted(text)
-    return inner is not None and _is_awkward(inner)
+    return inner is not None and _needs_quotes(inner)
 
 
-def _is_awkward_item(text: str) -> bool:
-    return "," in text or text.startswith('"') or _is_awkward(text)
+def _item_needs_quotes(text: str) -> bool:
+    """Whether an id would be misread in a list with commas."""
+    return "," in text or text.startswith('"') or _needs_quotes(text)
 
 
 def _quoted(text: str) -> str:
@@ -63,6 +65,7 @@ def _quoted(text: str) -> str:
 
 
 def _unquoted(text: str) -> str | None:
+    """The text inside JSON quotes, or None if it is not quoted."""
     try:
         return str(json.loads(text)) if text.startswith('"') else None
     except ValueError:
@@ -70,6 +73,7 @@ def _unquoted(text: str) -> str | None:
 
 
 def _items(text: str) -> list[str]:
+    """Splits a list at its commas, except inside quotes."""
     items, at = [], 0
     while at < len(text):
         found = _ITEM.match(text, at)

@@ -8,7 +8,7 @@ from typing import Any
 from hubasp.model import Model, dump_model
 from hubasp.reports.wording import counted
 from hubasp.validation.errors import listing
-from service.console.editing.rows import Row, Rows, match_shifts, stored_rows
+from service.console.editing.rows import EditorRow, Rows, match_shifts, stored_rows
 from service.console.editing.tables import TABLES, EditorTable
 
 _LONGEST = 200  # characters of a value
@@ -42,7 +42,7 @@ def differences(old: Model, new: Model) -> list[Difference]:
     return found
 
 
-def changed_fields(table: EditorTable, old: Row, new: Row) -> Iterator[tuple[str, str, str]]:
+def changed_fields(table: EditorTable, old: EditorRow, new: EditorRow) -> Iterator[tuple[str, str, str]]:
     """The label, old value and new value of each field that differs. A time in another unit does not."""
     for column in table.columns:
         if old.value(column, new.unit) != new.value(column):
@@ -59,6 +59,7 @@ def order_of(rows: Rows, keys: list[str]) -> str:
 
 
 def _of_table(table: EditorTable, old: Rows, new: Rows) -> Iterator[Difference]:
+    """Yields the rows that are removed, changed or added, and a change of their order."""
     for key, row in old.items():
         if key not in new:
             yield Difference(row.place(table), _cells(table, row), "")
@@ -74,7 +75,8 @@ def _of_table(table: EditorTable, old: Rows, new: Rows) -> Iterator[Difference]:
         yield Difference(table.place("Order"), *orders)
 
 
-def _cells(table: EditorTable, row: Row) -> str:
+def _cells(table: EditorTable, row: EditorRow) -> str:
+    """Spells out the main cells of a row that is added or removed."""
     filled = [column for column in table.columns if row.text(column) and not column.optional]
     return _cut("; ".join(f"{column.label} {row.shown(column)}" for column in filled))
 

@@ -41,6 +41,7 @@ class Remark:
 
 
 def _rows_field(table: EditorTable) -> Many:
+    """Makes the schema of one table's edits. The settings have exactly one row."""
     cells = Entries(Choice([column.name for column in table.columns]), fields.String(), len(table.columns))
     row = StrictSchema.from_dict({"row": Whole(required=True), "cells": cells, "restores": Whole(1)})
     return Many(fields.Nested(row)) if table.field else Many(fields.Nested(row), 1, 1)
@@ -58,7 +59,7 @@ def read_edits(edits: object) -> Edits:
 
 
 class Draft:
-    """`model` is None if there are `faults`. `notes` tell what changes without having been typed."""
+    """A model with the edits made. `model` is None if there are `faults`. `notes` tell what else changes."""
 
     def __init__(
         self, base: Model, edits: object, load_version: Callable[[int], Model] | None = None
@@ -91,6 +92,7 @@ class Draft:
             self.model = None if self.faults else model
 
     def _apply(self, table: EditorTable) -> None:
+        """Replaces the table's rows in the document by the edited ones, and notes each unreadable cell."""
         stored, rows = table.rows_in(self._document), []
         kinds = {column.name: column.kind for column in table.columns}
         for edit in self._edits[table.name]:
@@ -108,6 +110,7 @@ class Draft:
             put(self._document, table.field, rows if rows or table.name != "shifts" else None)
 
     def _placed(self, fault: Fault) -> Remark:
+        """Finds the table, row and column of the page that a fault of the document belongs to."""
         message = printable(in_form_words(fault.message))
         for table in TABLES:
             inside = tuple(table.field.split(".")) if table.field else ()
@@ -124,11 +127,9 @@ class Draft:
         return Remark(fault.detail)
 
     def _column(self, table: EditorTable, path: Location) -> str | None:
+        """Names the table's column for a path inside a row, or None if it has none."""
         name = ".".join(step for step in path if isinstance(step, str))
         # A missing weight is reported at its raw data, also where the model gives the weight itself.
         if name in _WEIGHT_FROM and not any(find(self._document, f"components.*.{name}")):
             name = f"weights.{_WEIGHT_FROM[name]}"
         return name if any(column.name == name for column in table.columns) else None
-
-    def remarks(self) -> dict[str, Any]:
-        return {"faults": list(map(vars, self.faults)), "notes": list(map(vars, self.notes))}

@@ -15,8 +15,8 @@ from hubasp.validation.errors import listing
 from service.console.editing.cells import write_cell
 from service.console.editing.differences import changed_fields, order_of
 from service.console.editing.draft import Edits
-from service.console.editing.rows import Row, Rows, edited_rows, match_shifts, stored_rows
-from service.console.editing.tables import SETTINGS, TABLES, Column, EditorTable
+from service.console.editing.rows import EditorRow, Rows, edited_rows, match_shifts, stored_rows
+from service.console.editing.tables import SETTINGS, TABLES, EditorColumn, EditorTable
 
 # The columns that name rows, with the table of those rows.
 _LINKS = {"after": "components", "before": "components", "stations": "stations"}
@@ -32,7 +32,7 @@ class Conflict:
     theirs: str
 
 
-class Merge:
+class ThreeWayMerge:
     """`edits` lead from `theirs` to the merged model, once each of the `conflicts` has its decision.
 
     A decision is `"mine"` or `"theirs"`. `notes` tell of each value that neither side typed as it now stands.
@@ -94,7 +94,7 @@ class Merge:
         orders = ([key for key in side if key in rows] for side in (base, mine, theirs))
         return {key: rows[key] for key in self._merge_order(table, rows, *orders)}
 
-    def _stays(self, table: EditorTable, key: str, old: Row, row: Row, *, is_mine: bool) -> bool:
+    def _stays(self, table: EditorTable, key: str, old: EditorRow, row: EditorRow, *, is_mine: bool) -> bool:
         """Whether a row that one side has removed is kept for the other side, which has `row`."""
         changes = [f"{label} {value}" for label, _, value in changed_fields(table, old, row)]
         if not changes or (row.texts, row.hidden) == (old.texts, old.hidden):
@@ -103,16 +103,18 @@ class Merge:
         choices = (kept, removed) if is_mine else (removed, kept)
         return self._prefers_mine(Conflict(f"{table.name}/{key}", old.place(table), *choices)) == is_mine
 
-    def _merge_row(self, table: EditorTable, key: str, old: Row | None, mine: Row, theirs: Row) -> Row:
+    def _merge_row(
+        self, table: EditorTable, key: str, old: EditorRow | None, mine: EditorRow, theirs: EditorRow
+    ) -> EditorRow:
         """A row that both sides have. If both added it, it is merged as if it had been empty."""
         is_replaced = old and mine.number is None and old.hidden == theirs.hidden  # removed and added again
-        old = old or Row({}, self._unit)
+        old = old or EditorRow({}, self._unit)
         texts = {
             column.name: self._merge_cell(table, key, column, old, mine, theirs) for column in table.columns
         }
-        return Row(texts, self._unit, None if is_replaced else theirs.number)
+        return EditorRow(texts, self._unit, None if is_replaced else theirs.number)
 
-    def _merge_cell(self, table: EditorTable, key: str, column: Column, *rows: Row) -> str:
+    def _merge_cell(self, table: EditorTable, key: str, column: EditorColumn, *rows: EditorRow) -> str:
         """The merged text of one cell, from the base's, my and their row."""
         old, mine, theirs = (row.value(column, self._unit) for row in rows)
         old_row, my_row, their_row = rows
@@ -127,21 +129,20 @@ class Merge:
             if set(joined) != set(theirs or ()):
                 self.notes.append(f"{place}: you both changed the list, and it is now {text or 'empty'}.")
             return text
-        conflict = Conflict(
-            f"{table.name}/{key}/{column.name}", place, my_row.shown(column), their_row.shown(column)
-        )
+        choices = my_row.shown(column), their_row.shown(column)
+        conflict = Conflict(f"{table.name}/{key}/{column.name}", place, *choices)
         return self._text(table, column, my_row if self._prefers_mine(conflict) else their_row)
 
-    def _text(self, table: EditorTable, column: Column, row: Row) -> str:
+    def _text(self, table: EditorTable, column: EditorColumn, row: EditorRow) -> str:
         """The cell's text in the merged unit, with a note if that changes it."""
         text = row.text(column, self._unit)
         if text != row.text(column):
-            self.notes.append(
-                f"{row.place(table, column.label)}: {row.shown(column)} is now {text} {self._unit}."
-            )
+            place = row.place(table, column.label)
+            self.notes.append(f"{place}: {row.shown(column)} is now {text} {self._unit}.")
         return text
 
-    def _in_merged_unit(self, table: EditorTable, row: Row) -> Row:
+    def _in_merged_unit(self, table: EditorTable, row: EditorRow) -> EditorRow:
+        """A row that only one side has, with its times converted to the merged unit."""
         texts = {column.name: self._text(table, column, row) for column in table.columns}
         return replace(row, texts=texts, unit=self._unit)
 
@@ -185,19 +186,17 @@ def _neighbours(model: Model, ids: set[str], column: str) -> set[str]:
 
 
 def _unit_in(settings: Mapping[str, str], otherwise: str) -> str:
+    """The time unit in the cells of the settings, or `otherwise` if they have no valid one."""
     return unit if (unit := settings.get("time_unit", "")) in SECONDS_PER_UNIT else otherwise
 
 
-def _join(column: Column, *values: Any) -> list[str] | None:
+def _join(column: EditorColumn, *values: Any) -> list[str] | None:
     """The list with both sides' additions and removals. None if the cell has no such list."""
     if column.kind not in ("list", "days") or column.name == "objectives" or str in map(type, values):
         return None
     old, mine, theirs = (value or [] for value in values)
-    joined = [
-        item
-        for item in dict.fromkeys([*theirs, *mine])
-        if item not in old or (item in mine and item in theirs)
-    ]
+    removed = set(old) - (set(mine) & set(theirs))
+    joined = [item for item in dict.fromkeys([*theirs, *mine]) if item not in removed]
     # No stations means all of them, and a shift needs a day.
     if column.name in ("stations", "days") and not (old and mine and theirs and joined):
         return None
@@ -205,6 +204,7 @@ def _join(column: Column, *values: Any) -> list[str] | None:
 
 
 def _only(keys: Iterable[str], wanted: set[str]) -> list[str]:
+    """The wanted keys, in their order."""
     return [key for key in keys if key in wanted]
 
 

@@ -6,14 +6,13 @@ from flask import Blueprint, flash, g, jsonify, request
 from werkzeug import Response
 
 from hubasp.formats.json_text import parse_json_text
-from hubasp.model import Model, dump_model, parse_model
+from hubasp.model import dump_model, parse_model
 from hubasp.plans.analysis import find_warnings
-from service.console.editing.differences import differences
 from service.console.editing.draft import Draft, Remark, read_edits
-from service.console.editing.merge import Merge
+from service.console.editing.merge import ThreeWayMerge
 from service.console.editing.tables import tables_of
 from service.console.forms import idempotency_key
-from service.console.model_pages import flash_saved, model_version, wanted_version
+from service.console.model_pages import changes_since, flash_saved, wanted_version
 from service.console.pages import address, render
 from service.errors import StaleVersionError
 from service.runtime.web import current_service
@@ -24,19 +23,20 @@ blueprint = Blueprint("model_editor", __name__, url_prefix="/models/<model_id>/e
 
 @blueprint.before_request
 def _require_planner() -> None:
+    """Keeps viewers out of every route of the editor."""
     g.key.require("planner")
 
 
 @blueprint.get("")
 def show_page(model_id: str) -> Response:
-    """The editor, on the latest version unless the address names another."""
+    """Shows the editor, on the latest version unless the address names another."""
     stored, model = wanted_version(model_id)
     return render("editing/model.html", stored=stored, tables=tables_of(dump_model(model)))
 
 
 @blueprint.post("/check")
 def check(model_id: str) -> Response:
-    """The faults of the edits, what else they change, and the warnings that they bring."""
+    """Answers with the faults of the edits, what else they change, and the warnings that they bring."""
     stored, draft = _draft(model_id)
     if draft.model:
         draft.notes += [Remark(text) for text in find_warnings(draft.model) if text not in stored.warnings]
@@ -75,8 +75,8 @@ def save_copy(model_id: str) -> Response:
 def merge(model_id: str) -> Response:
     """Carries the edits over to the version `onto`, or lists the conflicts. It stores nothing."""
     stored, base = wanted_version(model_id)
-    _, theirs = model_version(model_id, request.form.get("onto", type=int))
-    merged = Merge(base, stored.version, read_edits(_sent_edits()), theirs, request.form)
+    _, theirs = models.read_version(current_service(), model_id, request.form.get("onto", type=int))
+    merged = ThreeWayMerge(base, stored.version, read_edits(_sent_edits()), theirs, request.form)
     if not merged.is_decided:
         return jsonify(conflicts=list(map(vars, merged.conflicts)))
     return jsonify(tables=tables_of(dump_model(theirs)), edits=merged.edits, notes=merged.notes)
@@ -86,27 +86,21 @@ def _sent_edits() -> object:
     return parse_json_text(request.form.get("edits", ""))
 
 
-def _load_version(model_id: str, version: int) -> Model:
-    return model_version(model_id, version)[1]
-
-
 def _draft(model_id: str) -> tuple[models.StoredModel, Draft]:
+    """Lays the edits that the page sent over the version that it was editing."""
     stored, model = wanted_version(model_id)
-    return stored, Draft(model, _sent_edits(), partial(_load_version, model_id))
+    read = partial(models.read_version, current_service(), model_id)
+    return stored, Draft(model, _sent_edits(), lambda version: read(version)[1])
 
 
 def _verdict(stored: models.StoredModel, draft: Draft, status: int) -> Response:
-    """The draft's remarks, with the latest version and what it changed since the edited one."""
-    latest, model = model_version(stored.id)
-    since = (
-        []
-        if latest.version == stored.version
-        else differences(_load_version(stored.id, stored.version), model)
+    """Answers with the draft's remarks, the latest version, and what that changed since the edited one."""
+    latest = models.get_model(current_service(), stored.id)
+    response = jsonify(
+        faults=list(map(vars, draft.faults)),
+        notes=list(map(vars, draft.notes)),
+        latest={"version": latest.version, "by": latest.updated_by},
+        since=list(map(str, changes_since(stored.version, latest))),
     )
-    overtaken = {
-        "latest": {"version": latest.version, "by": latest.updated_by},
-        "since": list(map(str, since)),
-    }
-    response = jsonify(draft.remarks() | overtaken)
     response.status_code = status
     return response

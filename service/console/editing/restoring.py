@@ -4,7 +4,7 @@ from collections.abc import Iterable, Set
 
 from hubasp.validation.references import find
 from service.console.editing.tables import EditorTable
-from service.versions.documents import Document, put, value_at
+from service.versions.documents import Document, ids_in, put, value_at
 
 
 def restore(document: Document, earlier: Document, rows: Iterable[tuple[EditorTable, Document]]) -> None:
@@ -14,7 +14,7 @@ def restore(document: Document, earlier: Document, rows: Iterable[tuple[EditorTa
         if old := next((old for old in table.rows_in(earlier) if old.get("id") == row.get("id", "")), None):
             row |= table.hidden_in(old)
             restored.setdefault(table.name, set()).add(old["id"])
-    parts, known = restored["components"], _ids(document, "components")
+    parts, known = restored["components"], ids_in(document, "components")
 
     for field, ends in (("connections", (0, 1)), ("changeover.pairs", ("from", "to"))):
         pairs = [(pair, {pair[end] for end in ends}) for pair in value_at(earlier, field) or ()]
@@ -29,10 +29,6 @@ def restore(document: Document, earlier: Document, rows: Iterable[tuple[EditorTa
         if component_of.get(process["id"]) in parts:
             process.setdefault("component", component_of[process["id"]])
     _restore_current_plan(document, earlier, parts, restored["stations"])
-
-
-def _ids(document: Document, rows: str) -> set[str]:
-    return {id_ for _, id_ in find(document, f"{rows}.*.id")}
 
 
 def _restore_blockers(document: Document, earlier: Document, parts: Set[str], known: Set[str]) -> None:
@@ -66,10 +62,10 @@ def _restore_current_plan(document: Document, earlier: Document, parts: Set[str]
     if not (old := earlier.get("current_plan")):
         return
     if "current_plan" not in document and not stations.isdisjoint(old["stations"]):
-        document["current_plan"], parts = {"sequence": [], "stations": []}, _ids(document, "components")
+        document["current_plan"], parts = {"sequence": [], "stations": []}, ids_in(document, "components")
     if not (plan := document.get("current_plan")):
         return
-    place, known_stations = 0, _ids(document, "stations")
+    place, known_stations = 0, ids_in(document, "stations")
     for id_, station in zip(old["sequence"], old["stations"], strict=True):
         if id_ in plan["sequence"]:
             place = plan["sequence"].index(id_) + 1

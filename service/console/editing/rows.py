@@ -4,34 +4,33 @@ A component, a station and a check are known by their id. A shift has none, so i
 """
 
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 from hubasp.model.types import DAYS
 from hubasp.validation.errors import InputError
 from service.console.editing.cells import read_cell
-from service.console.editing.tables import Column, EditorTable
+from service.console.editing.tables import EditorColumn, EditorTable
 from service.versions.documents import TIME_FIELDS, Document, convert_time
 
 _DAY_MINUTES = 24 * 60
 
 
 @dataclass(frozen=True)
-class Row:
+class EditorRow:
     texts: dict[str, str]  # by column
     unit: str  # of its times
     number: int | None = None  # its place in the stored version; None if it is new
     hidden: Document = field(default_factory=dict)  # the fields that have no column
     restores: int | None = None  # the version that a new row is brought back from
 
-    def text(self, column: Column, unit: str | None = None) -> str:
+    def text(self, column: EditorColumn, unit: str | None = None) -> str:
         """The cell's text. A time is converted to `unit`, if one is given."""
         if unit in (None, self.unit) or not self.has_time(column):
             return self.texts.get(column.name, "")
         return str(convert_time(self.value(column), self.unit, str(unit)))
 
-    def value(self, column: Column, unit: str | None = None) -> Any:
+    def value(self, column: EditorColumn, unit: str | None = None) -> Any:
         """What the cell means, so that `2.50` equals `2.5`. A text that cannot be read stays a text."""
         text = self.text(column, unit)
         try:
@@ -42,51 +41,48 @@ class Row:
             return int(column.empty) if column.empty.isdigit() else 0 if column.name in TIME_FIELDS else None
         return value
 
-    def has_time(self, column: Column) -> bool:
+    def has_time(self, column: EditorColumn) -> bool:
         """Whether the cell holds a time above 0, which means something else in another unit."""
         return column.name in TIME_FIELDS and not isinstance(time := self.value(column), str) and time > 0
 
-    def shown(self, column: Column) -> str:
+    def shown(self, column: EditorColumn) -> str:
         """The cell as a sentence names it."""
         return (self.text(column) or column.empty or "empty") + f" {self.unit}" * self.has_time(column)
 
     def place(self, table: EditorTable, *inner: str) -> str:
         """Names the row's place in the editor, or that of a cell in it."""
-        hours = f"{self.texts.get('days', '')} from {self.texts.get('start', '')}"
-        name = (
-            self.texts.get("name") or self.texts.get("id") or (hours if "days" in self.texts else "new row")
-        )
+        shift = "days" in self.texts and f"{self.texts['days']} from {self.texts.get('start', '')}"
+        name = self.texts.get("name") or self.texts.get("id") or shift or "new row"
         return table.place(*[name] * bool(table.field), *inner)
 
 
-Rows = dict[str, Row]  # by key, in the table's order
+Rows = dict[str, EditorRow]  # by key, in the table's order
 
 
 def stored_rows(table: EditorTable, document: Document) -> Rows:
     """The rows of a stored version. A shift's key is its place, until `match_shifts` gives it another."""
     return {
-        f"id {row['id']}" if "id" in row else f"row {number}": Row(
+        f"id {row['id']}" if "id" in row else f"row {number}": EditorRow(
             table.texts_of(row), document["time_unit"], number, table.hidden_in(row)
         )
         for number, row in enumerate(table.rows_in(document))
     }
 
 
-def edited_rows(base: Rows, edits: Iterable[dict[str, Any]], unit: str) -> Rows:
+def edited_rows(base: Rows, edits: list[dict[str, Any]], unit: str) -> Rows:
     """The rows of `base` with the edits made. A new row whose id is missing or taken gets a key apart."""
     keys, rows = list(base), {}
-    edits = list(edits)
     taken = {keys[edit["row"]] for edit in edits if edit["row"] < len(keys)}
     for edit in edits:
         number, cells = edit["row"], edit.get("cells", {})
         if number < len(keys):
             old = base[keys[number]]
-            rows[keys[number]] = Row(old.texts | cells, unit, number, old.hidden)
+            rows[keys[number]] = EditorRow(old.texts | cells, unit, number, old.hidden)
             continue
         id_ = read_cell("text", cells.get("id", ""))
         key = f"id {id_}" if id_ and f"id {id_}" not in taken else f"new {number}"
         taken.add(key)
-        rows[key] = Row(cells, unit, restores=edit.get("restores"))
+        rows[key] = EditorRow(cells, unit, restores=edit.get("restores"))
     return rows
 
 
@@ -110,7 +106,7 @@ def match_shifts(table: EditorTable, later: Rows, base: Rows, edited: Rows | Non
     return {keys.get(key, f"later {key}"): row for key, row in later.items()}
 
 
-def _likeness(table: EditorTable, one: Row, other: Row) -> tuple[bool, float]:
+def _likeness(table: EditorTable, one: EditorRow, other: EditorRow) -> tuple[bool, float]:
     """Whether two shifts are equal, and how much of their days and of their hours they share."""
     days, *hours = ([row.value(column) for row in (one, other)] for column in table.columns)
     is_equal = all(first == second for first, second in (days, *hours))

@@ -1,22 +1,22 @@
 """What the editor shows of a model's document: its tables, their columns, and the text of each cell."""
 
-from collections.abc import Iterable
 from dataclasses import asdict, dataclass
+from functools import partial
 from typing import Any
 
 from hubasp.model.types import OBJECTIVES, PAPER_OBJECTIVES, SECONDS_PER_UNIT, STATION_ORDERS
 from hubasp.model.weights import SHAPE_LEVELS, WEIGHTS, ZONE_LEVELS
-from service.console.editing.cells import CellType, write_cell
+from service.console.editing.cells import ColumnType, write_cell
 from service.versions.documents import Document, flat_fields, value_at
 
 
 @dataclass(frozen=True)
-class Column:
-    """`name` is the field, with a dot for one inside another. `empty` says what an empty cell means."""
+class EditorColumn:
+    """A column of the editor. `name` is its field, such as `weights.mass`. `empty` is a blank's meaning."""
 
     name: str
     label: str
-    kind: CellType = "text"
+    kind: ColumnType = "text"
     empty: str = ""
     choices: tuple[str, ...] = ()
     hint: str = ""
@@ -25,13 +25,13 @@ class Column:
 
 @dataclass(frozen=True)
 class EditorTable:
-    """`field` is its list in the document. The settings have none: their one row is the document itself."""
+    """A table of the editor. `field` is its list in the document; the settings' one row is the document."""
 
     name: str
     field: str | None
     noun: str
     hint: str
-    columns: tuple[Column, ...]
+    columns: tuple[EditorColumn, ...]
     ordered: bool = False
 
     def rows_in(self, document: Document) -> list[Document]:
@@ -54,59 +54,65 @@ class EditorTable:
         return {name: value for name, value in flat_fields(row).items() if name not in shown}
 
 
-def _optional(name: str, label: str, kind: CellType = "text", choices: Iterable[str] = ()) -> Column:
-    return Column(name, label, kind, choices=tuple(choices), optional=True)
-
-
-_ID, _NAME, _TIME = Column("id", "Id"), Column("name", "Name"), Column("time", "Time", "number")
-_AFTER = Column("after", "Predecessors", "list", "none")
+_optional = partial(EditorColumn, optional=True)
+_ID, _NAME = EditorColumn("id", "Id"), EditorColumn("name", "Name")
+_TIME = EditorColumn("time", "Time", "number")
+_AFTER = EditorColumn("after", "Predecessors", "list", "none")
 _HOLDS = (_optional("wait", "Wait", "number"), _optional("unbroken", "Unbroken", "flag"))
 
 _COMPONENTS = (
     *(_ID, _NAME, _TIME, _AFTER),
-    Column("stations", "Stations", "list", "any"),
-    Column("quantity", "Quantity", "number", "1"),
+    EditorColumn("stations", "Stations", "list", "any"),
+    EditorColumn("quantity", "Quantity", "number", "1"),
     *_HOLDS,
     _optional("part_number", "Part number"),
     _optional("tool", "Tool"),
     _optional("direction", "Direction"),
     _optional("mass_kg", "Mass (kg)", "number"),
     _optional("volume_m3", "Volume (m³)", "number"),
-    _optional("zone", "Zone", choices=ZONE_LEVELS),
-    _optional("shape", "Shape", choices=SHAPE_LEVELS),
+    _optional("zone", "Zone", choices=tuple(ZONE_LEVELS)),
+    _optional("shape", "Shape", choices=tuple(SHAPE_LEVELS)),
     *(_optional(f"weights.{name}", f"{name.capitalize()} weight", "number") for name in WEIGHTS),
 )
 _STATIONS = (
     *(_ID, _NAME),
-    Column("distance", "Distance", "number", "0"),
-    Column("capacity", "Capacity", "number", "any"),
+    EditorColumn("distance", "Distance", "number", "0"),
+    EditorColumn("capacity", "Capacity", "number", "any"),
     _optional("x", "Map x", "number"),
     _optional("y", "Map y", "number"),
 )
 _CHECKS = (_ID, _NAME, _TIME, _AFTER, _optional("before", "Successors", "list"), *_HOLDS)
-_SHIFTS = (Column("days", "Days", "days"), Column("start", "Start", "clock"), Column("end", "End", "clock"))
+_SHIFTS = (
+    EditorColumn("days", "Days", "days"),
+    EditorColumn("start", "Start", "clock"),
+    EditorColumn("end", "End", "clock"),
+)
 _SETTINGS = (
     _NAME,
-    Column("time_unit", "Time unit", choices=tuple(SECONDS_PER_UNIT), hint="The times are not converted."),
-    Column(
+    EditorColumn(
+        "time_unit", "Time unit", choices=tuple(SECONDS_PER_UNIT), hint="The times are not converted."
+    ),
+    EditorColumn(
         "station_order",
         "Station order",
         choices=STATION_ORDERS,
         hint="Whether a component may use an earlier station than its predecessors.",
     ),
-    Column("calendar.timezone", "Time zone", empty="UTC", hint="Such as Europe/Berlin."),
-    Column(
+    EditorColumn("calendar.timezone", "Time zone", empty="UTC", hint="Such as Europe/Berlin."),
+    EditorColumn(
         "objectives",
         "Objectives",
         "list",
         ", ".join(PAPER_OBJECTIVES),
         hint=f"Most important first, from {', '.join(OBJECTIVES)}.",
     ),
-    Column("changeover.tool", "Cost of a tool change", "number", "1"),
-    Column("changeover.direction", "Cost of a direction change", "number", "1"),
-    Column("connected", "Connected", "flag", hint="Each component but the first must touch one that is on."),
-    Column("calendar.holidays", "Holidays", "list", "none", hint="Such as 2027-12-24, 2027-12-31."),
-    Column("notes", "Notes", "lines"),
+    EditorColumn("changeover.tool", "Cost of a tool change", "number", "1"),
+    EditorColumn("changeover.direction", "Cost of a direction change", "number", "1"),
+    EditorColumn(
+        "connected", "Connected", "flag", hint="Each component but the first must touch one that is on."
+    ),
+    EditorColumn("calendar.holidays", "Holidays", "list", "none", hint="Such as 2027-12-24, 2027-12-31."),
+    EditorColumn("notes", "Notes", "lines"),
 )
 _LISTS = "Write ids with commas between them."
 _SHIFT_HINT = "Such as Mon-Fri from 06:00 to 14:00. With no shifts, work goes on around the clock."

@@ -6,7 +6,7 @@ editing.grid = (changed) => {
   const sheet = byId("sheet");
   let table, start, remarks = [], drawn = [];
 
-  const nameOf = (own, row) => draft.textOf(row, "name") || draft.textOf(row, "id") || `${own.noun} ${own.rows.indexOf(row) + 1}`;
+  const nameOf = ({ noun, rows }, row) => draft.textOf(row, "name") || draft.textOf(row, "id") || `${noun} ${rows.indexOf(row) + 1}`;
   const kindOf = (column) => `${column.choices.length ? "choice" : column.kind} column-${column.name}`;
 
   function control(row, column) {
@@ -127,7 +127,7 @@ editing.grid = (changed) => {
     if (!matching().includes(row)) byId("find").value = "";
     start = Math.floor(matching().indexOf(row) / PAGE_ROWS) * PAGE_ROWS;
     draw();
-    const { box } = drawn.find((own) => own.row === row);
+    const { box } = drawn.find((line) => line.row === row);
     const field = box.querySelector(`[name="${name}"]`) ?? box.querySelector("input");
     field.focus({ preventScroll: true });
     field.scrollIntoView({ block: "nearest" });
@@ -156,7 +156,7 @@ editing.grid = (changed) => {
     if (!by || event.isComposing || !event.target.matches(".grid input")) return;
     event.preventDefault();
     const { row } = drawn.find(({ box }) => box.contains(event.target));
-    const rows = matching().filter((own) => !own.removed);
+    const rows = matching().filter(({ removed }) => !removed);
     const next = rows[rows.indexOf(row) + by];
     if (!next) return;
     reveal(next, event.target.name);

@@ -74,12 +74,12 @@
 
   function showState() {
     tables.forEach((table, index) => {
-      const own = faults.filter((fault) => fault.table === table.name).length;
+      const faultCount = faults.filter((fault) => fault.table === table.name).length;
       const tab = byId("tabs").children[index];
       tab.ariaSelected = String(table === grid.shown());
       tab.classList.toggle("edited", draft.countChanges(table) > 0);
       tab.children[0].textContent = table.field ? draft.kept(table).length.toLocaleString("en") : "";
-      Object.assign(tab.children[1], { hidden: !own, textContent: counted(own, "fault") });
+      Object.assign(tab.children[1], { hidden: !faultCount, textContent: counted(faultCount, "fault") });
     });
     const changes = countChanges();
     const verdict = !checked ? "Not checked yet" : faults.length ? counted(faults.length, "fault") : "No faults";

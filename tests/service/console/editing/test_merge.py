@@ -9,7 +9,7 @@ import pytest
 from hubasp.model import dump_model, parse_model
 from service.console.editing.differences import differences
 from service.console.editing.draft import Draft
-from service.console.editing.merge import Merge
+from service.console.editing.merge import ThreeWayMerge
 from service.console.editing.tables import tables_of
 
 WEEK = ["mon", "tue", "wed", "thu", "fri"]
@@ -85,7 +85,7 @@ def carry(mine, theirs, choice=None):
     """The merge, and the model that it saves. All conflicts are decided by `choice`."""
     theirs = theirs.model if isinstance(theirs, Page) else theirs
     decisions = {}
-    while not (merge := Merge(mine.base, 1, mine.edits, theirs, decisions)).is_decided:
+    while not (merge := ThreeWayMerge(mine.base, 1, mine.edits, theirs, decisions)).is_decided:
         assert choice, merge.conflicts
         decisions |= {conflict.key: choice for conflict in merge.conflicts}
     merge.model = Draft(theirs, json.loads(json.dumps(merge.edits)), {1: mine.base}.get).model
