@@ -16,9 +16,9 @@ from hubasp.plans.analysis import analyse
 from hubasp.reports.charts.precedence import precedence_graph
 from hubasp.reports.exports import EXPORT_FORMATS
 from hubasp.validation.errors import show
-from service.console.editing.differences import Difference, differences
 from service.console.forms import idempotency_key
 from service.console.jobs import list_filters
+from service.console.model_tables.differences import Difference, differences
 from service.console.pages import address, attachment, download_name, render
 from service.console.upload_form import Upload, read_upload
 from service.errors import NotFoundError, StaleVersionError

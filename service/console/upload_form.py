@@ -17,7 +17,7 @@ from hubasp.model import Model
 from hubasp.plans.analysis import find_warnings, outline
 from hubasp.validation.errors import Fault, InputError, TooLargeError, show
 from service.console.carried_files import chosen_files, pack, sent_files
-from service.console.editing.differences import Difference, differences
+from service.console.model_tables.differences import Difference, differences
 from service.console.typed import typed_number
 from service.versions.file_scope import scope_of
 from service.versions.keeping import NextVersion

@@ -19,10 +19,10 @@ from hubasp.validation.errors import Fault, InputError, Location, printable, rai
 from hubasp.validation.fields import Choice, Many, StrictSchema, Whole, load_with_faults
 from hubasp.validation.fields import Table as Entries
 from hubasp.validation.references import duplicates, find
-from service.console.editing.cells import read_cell, write_cell
 from service.console.editing.restoring import restore
-from service.console.editing.tables import TABLES, EditorTable
 from service.console.forms import in_form_words
+from service.console.model_tables.cells import read_cell, write_cell
+from service.console.model_tables.tables import TABLES, EditorTable
 from service.versions.documents import Document, put
 from service.versions.removals import Removals
 

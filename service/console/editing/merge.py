@@ -12,11 +12,11 @@ from typing import Any
 from hubasp.model import Model, dump_model
 from hubasp.model.types import DAYS, SECONDS_PER_UNIT
 from hubasp.validation.errors import listing
-from service.console.editing.cells import write_cell
-from service.console.editing.differences import changed_fields, order_of
 from service.console.editing.draft import Edits
-from service.console.editing.rows import EditorRow, Rows, edited_rows, match_shifts, stored_rows
-from service.console.editing.tables import SETTINGS, TABLES, EditorColumn, EditorTable
+from service.console.model_tables.cells import write_cell
+from service.console.model_tables.differences import changed_fields, order_of
+from service.console.model_tables.rows import EditorRow, Rows, edited_rows, match_shifts, stored_rows
+from service.console.model_tables.tables import SETTINGS, TABLES, EditorColumn, EditorTable
 
 # The columns that name rows, with the table of those rows.
 _LINKS = {"after": "components", "before": "components", "stations": "stations"}

@@ -10,9 +10,9 @@ from hubasp.model import dump_model, parse_model
 from hubasp.plans.analysis import find_warnings
 from service.console.editing.draft import Draft, Remark, read_edits
 from service.console.editing.merge import ThreeWayMerge
-from service.console.editing.tables import tables_of
 from service.console.forms import idempotency_key
 from service.console.model_pages import changes_since, flash_saved, wanted_version
+from service.console.model_tables.tables import tables_of
 from service.console.pages import address, render
 from service.errors import StaleVersionError
 from service.runtime.web import current_service

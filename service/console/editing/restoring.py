@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Set
 
 from hubasp.validation.references import find
-from service.console.editing.tables import EditorTable
+from service.console.model_tables.tables import EditorTable
 from service.versions.documents import Document, ids_in, put, value_at
 
 

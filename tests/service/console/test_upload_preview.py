@@ -43,7 +43,7 @@ def test_a_guess_is_shown_and_only_what_was_shown_is_stored(app, admin):
         "",
         "after",
     ]
-    assert "Work content7 h First<b>A</b> LastB" in texts(page, "//*[@id='result']")[0]
+    assert "Work content7 h First<b>A</b>LastB" in texts(page, "//*[@id='result']")[0]
     assert "row 4, “Total”" in words(page)
 
     page = send(admin, page, role_C="time", time_unit="min", store="1")

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from hubasp.model import Plan, dump_model, parse_model
 from hubasp.validation.errors import InputError
-from service.console.editing.cells import read_cell, write_cell
 from service.console.editing.draft import Draft
-from service.console.editing.tables import tables_of
+from service.console.model_tables.cells import read_cell, write_cell
+from service.console.model_tables.tables import tables_of
 
 EVERY_FIELD = Path(__file__).parents[3] / "hubasp/formats/workbook/every-field.json"
 TEXTS = st.text(

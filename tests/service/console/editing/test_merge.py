@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 from hubasp.model import dump_model, parse_model
-from service.console.editing.differences import differences
 from service.console.editing.draft import Draft
 from service.console.editing.merge import ThreeWayMerge
-from service.console.editing.tables import tables_of
+from service.console.model_tables.differences import differences
+from service.console.model_tables.tables import tables_of
 
 WEEK = ["mon", "tue", "wed", "thu", "fri"]
 BASE = parse_model(

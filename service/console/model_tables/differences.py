@@ -8,8 +8,8 @@ from typing import Any
 from hubasp.model import Model, dump_model
 from hubasp.reports.wording import counted
 from hubasp.validation.errors import listing
-from service.console.editing.rows import EditorRow, Rows, match_shifts, stored_rows
-from service.console.editing.tables import TABLES, EditorTable
+from service.console.model_tables.rows import EditorRow, Rows, match_shifts, stored_rows
+from service.console.model_tables.tables import TABLES, EditorTable
 
 _LONGEST = 200  # characters of a value
 _MOST_OF_A_TABLE = 300

@@ -6,7 +6,7 @@ from typing import Any
 
 from hubasp.model.types import OBJECTIVES, PAPER_OBJECTIVES, SECONDS_PER_UNIT, STATION_ORDERS
 from hubasp.model.weights import SHAPE_LEVELS, WEIGHTS, ZONE_LEVELS
-from service.console.editing.cells import ColumnType, write_cell
+from service.console.model_tables.cells import ColumnType, write_cell
 from service.versions.documents import Document, flat_fields, value_at
 
 

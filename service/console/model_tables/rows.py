@@ -9,8 +9,8 @@ from typing import Any
 
 from hubasp.model.types import DAYS
 from hubasp.validation.errors import InputError
-from service.console.editing.cells import read_cell
-from service.console.editing.tables import EditorColumn, EditorTable
+from service.console.model_tables.cells import read_cell
+from service.console.model_tables.tables import EditorColumn, EditorTable
 from service.versions.documents import TIME_FIELDS, Document, convert_time
 
 _DAY_MINUTES = 24 * 60
