@@ -6,55 +6,47 @@ from hubasp.calendars.step_function import StepFunction
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import no_alloc_kernel, not_inlined
 from hubasp.shop.checker.timetable import Pool
-from hubasp.shop.engine.arrays import record_of
-from hubasp.shop.engine.encoding import Encoding, order_records
+from hubasp.shop.engine.encoding import Encoding
+from hubasp.shop.engine.features import BASIC
+from hubasp.shop.engine.memory import NEVER, NONE, Floats, Ints, restore
+from hubasp.shop.engine.objectives import score
 from hubasp.shop.engine.problem import (
-    BAY,
-    BAY_SIZE,
     DRIFT,
-    FINISH,
     FLOW_TIME,
-    FREE_AT,
     MAKESPAN,
-    NEVER,
-    NONE,
-    OCCUPANT,
-    READY,
-    TAIL,
     TARDINESS,
-    Floats,
-    Ints,
     Problem,
     Solution,
     State,
     make_state,
 )
 from hubasp.shop.engine.profile import earliest_slot
-from hubasp.shop.engine.serial import generate, ready_time, restore, score
+from hubasp.shop.engine.serial import generate, ready_time
+
+HANDLED = BASIC | {"objective.drift"}
 
 
 @not_inlined
 def relax(problem: Problem, state: State, placed: Ints, since: int, values: Floats) -> bool:
-    """Bound all schedules that go on from `state` with no start before `since`: each task that is not
-    `placed` goes as early as if the others were not there. This overwrites the orders' finishes.
+    """Write into `values` a bound on all schedules that go on from `state` with no start before `since`.
 
-    False if a task could be over before `since`, since then a better schedule begins otherwise.
+    Each task that is not `placed` goes as early as if the others were not there, which overwrites the orders'
+    finishes. False if a task could be over before `since`, since then a better schedule begins otherwise.
     """
-    network, memory = problem.forward, state.memory
-    for turn in range(2 * len(problem.weight)):  # first the orders that have a bay, then those that wait
-        order = turn % len(problem.weight)
-        record = record_of(order)
-        waits = memory[record + BAY] == NONE and len(network.options) > 0
-        if waits != (turn > order):
+    network = problem.forward
+    for turn in range(2 * len(state.orders)):  # first the orders that have a bay, then those that wait
+        number = turn % len(state.orders)
+        order = state.orders[number]
+        waits = order.bay == NONE and len(network.options) > 0
+        if waits != (turn > number):
             continue
-        bay_free = NEVER if waits else memory[record + READY]
-        for option in range(network.option_at[order], network.option_at[order + 1] if waits else 0):
-            bay = network.bays_at + network.options[option] * BAY_SIZE
-            occupant = memory[bay + OCCUPANT]
+        bay_free = NEVER if waits else order.ready
+        for option in range(network.option_at[number], network.option_at[number + 1] if waits else 0):
+            bay = state.bays[network.options[option]]
             bay_free = min(
-                bay_free, memory[bay + FREE_AT if occupant == NONE else record_of(occupant) + FINISH]
+                bay_free, bay.free_at if bay.occupant == NONE else state.orders[bay.occupant].finish
             )
-        for task in range(network.order_at[order], network.order_at[order + 1]):
+        for task in range(network.order_at[number], network.order_at[number + 1]):
             if placed[task]:
                 continue
             ready, segment = ready_time(network, state, task, max(problem.release[task], bay_free))
@@ -66,41 +58,50 @@ def relax(problem: Problem, state: State, placed: Ints, since: int, values: Floa
                     return False
                 ready = since
             state.start[task], state.end[task], state.end_segment[task] = start, end, segment
-            memory[record + FINISH] = max(memory[record + FINISH], end + network.tasks[task, TAIL])
+            order.finish = max(order.finish, end + network.tasks[task].tail)
     score(problem, state, values)
     return True
 
 
 @no_alloc_kernel
 def _relax_all(problem: Problem, state: State, solution: Solution, placed: Ints, values: Floats) -> None:
+    """Place the running tasks, and bound all schedules that go on from there."""
     restore(problem.forward.empty, state.memory)
     generate(problem.forward, state, solution, problem.running)
     relax(problem, state, placed, as_int64(0), values)
 
 
-def lower_bounds(encoding: Encoding, solution: Solution) -> Floats:
-    """By the longest path of each order, and by the work that each resource has to do."""
-    problem, state, values = encoding.problem, make_state(encoding.problem), np.zeros(4)
+def lower_bounds(encoding: Encoding, solution: Solution) -> Floats | None:
+    """A bound on each objective, from the longest path of each order and the work of each resource.
+
+    None if the shop uses a feature that they were not written for.
+    """
+    if not encoding.features <= HANDLED:
+        return None
+    problem, state, values = encoding.problem, make_state(encoding.problem), np.zeros_like(solution.values)
     placed = np.zeros_like(problem.release)
     placed[encoding.graph.running] = 1
     _relax_all(problem, state, solution, placed, values)
 
-    finish = order_records(problem.forward, state.memory)[:, FINISH]
+    finish = state.orders["finish"]
     values[MAKESPAN] = last = max(values[MAKESPAN], _work_bound(encoding, state.start))
     for objective, since in ((TARDINESS, problem.due), (FLOW_TIME, problem.order_release)):
         # One of the orders finishes last.
         values[objective] += (problem.weight * ((last - since).clip(0) - (finish - since).clip(0))).min()
-    previous = problem.previous[:, 0]
+    previous = problem.previous_start
     values[DRIFT] = (state.start[: len(previous)] - previous)[previous != NONE].clip(0).sum()
     return values
 
 
 def meets_bounds(problem: Problem, values: Floats, bounds: Floats) -> bool:
-    """The least drift leaves a task only one start. If that is so for all, nothing else can differ."""
+    """Whether the values are proven to be the best.
+
+    The least drift leaves a task only one start. If that is so for all, no later objective can differ.
+    """
     for objective in problem.objectives:
         if values[objective] > bounds[objective] + problem.tolerance:
             return False
-        if objective == DRIFT and (problem.previous[:, 0] == NONE).sum() == problem.running:
+        if objective == DRIFT and (problem.previous_start == NONE).sum() == problem.running:
             break
     return True
 
@@ -109,17 +110,20 @@ def _work_bound(encoding: Encoding, earliest: Ints) -> int:
     """When the busiest resource can have done all that is asked of it."""
     work: dict[Pool, int] = {}
     first: dict[Pool, int] = {}
-    for task, needs, start in zip(encoding.graph.tasks, encoding.needs, earliest.tolist(), strict=True):
-        for pool, count in needs:
-            if not encoding.workload.shop.resource_by_id[pool[0]].per_order:
+    for task, holdings, start in zip(
+        encoding.graph.tasks, encoding.packing.holdings, earliest.tolist(), strict=True
+    ):
+        for pool, count in holdings:
+            if pool in encoding.packing.shared_pools:
                 work[pool] = work.get(pool, 0) + count * task.duration
                 first[pool] = min(first.get(pool, NEVER), start)
     zero, tick = encoding.workload.start, encoding.tick
-    ends = (_done_by(encoding.left[pool], zero + first[pool] * tick, work[pool]) for pool in work)
+    ends = (_done_by(encoding.packing.left[pool], zero + first[pool] * tick, work[pool]) for pool in work)
     return -(-(max(ends, default=zero) - zero) // tick)
 
 
 def _done_by(capacity: StepFunction, begin: int, work: int) -> int:
+    """When a resource that is fully used from `begin` on has done `work`; `begin` if it never has."""
     times = capacity.times.clip(begin)
     done = np.cumsum(np.diff(times) * capacity.values[:-1])
     step = int(np.searchsorted(done, work))

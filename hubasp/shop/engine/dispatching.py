@@ -3,55 +3,54 @@
 import numpy as np
 
 from hubasp.shop.engine.bays import find_bays
-from hubasp.shop.engine.encoding import Encoding, order_records
-from hubasp.shop.engine.problem import (
-    FINISH,
-    NEVER,
-    NONE,
-    ORDER,
-    TAIL,
-    Ints,
-    Solution,
-    make_solution,
-)
+from hubasp.shop.engine.encoding import Encoding
+from hubasp.shop.engine.graph import Graph
+from hubasp.shop.engine.memory import NEVER, NONE, Ints
+from hubasp.shop.engine.problem import Solution, make_solution
 
 
 def first_solutions(encoding: Encoding) -> list[Solution]:
-    problem, tails = encoding.problem, encoding.tails
-    orders = problem.forward.tasks[:, ORDER]
-    by_due_date = np.lexsort((-tails, orders, problem.order_release[orders], problem.due[orders]))
-    solutions = [_listed(encoding, by_due_date), _listed(encoding, np.argsort(-tails, kind="stable"))]
-    return [_as_before(encoding, by_due_date), *solutions] if len(problem.previous) else solutions
+    """As before, if there is a previous schedule; by the earliest due date; and by the longest path."""
+    problem, graph, tails = encoding.problem, encoding.graph, encoding.tails
+    orders, topological = graph.orders, graph.in_precedence_order
+    urgency = np.lexsort((-tails, orders, problem.order_release[orders], problem.due[orders])).argsort()
+    by_due_date = _sorted(graph, topological, urgency)
+    solutions = [_listed(encoding, by_due_date), _listed(encoding, _sorted(graph, topological, -tails))]
+    return [_as_before(encoding, by_due_date), *solutions] if len(problem.previous_start) else solutions
+
+
+def _sorted(graph: Graph, sequence: Ints, keys: Ints) -> Ints:
+    """Sort a list that keeps every link by the keys of its tasks, but put no task before a predecessor."""
+    raised = keys.tolist()
+    for earlier, later, _ in graph.links.tolist():
+        raised[later] = max(raised[later], raised[earlier])
+    return sequence[np.argsort(np.array(raised)[sequence], kind="stable")]
 
 
 def _listed(encoding: Encoding, sequence: Ints) -> Solution:
+    """The solution that has the running tasks first, and then the others as in `sequence`."""
     solution, running = make_solution(encoding.problem), encoding.graph.running
     solution.sequence[:] = [*running, *sequence[~np.isin(sequence, running)]]
     return solution
 
 
 def _as_before(encoding: Encoding, by_due_date: Ints) -> Solution:
-    """Each task is held at its previous start. New orders come last."""
-    problem, network = encoding.problem, encoding.problem.forward
-    starts, orders = problem.previous[:, 0], network.tasks[:, ORDER]
-    known = np.isin(orders, orders[starts != NONE])
-    keys = np.where(known, np.maximum(starts, 0), NEVER).tolist()
-    for earlier, later, _ in encoding.graph.links[np.argsort(encoding.graph.links[:, 1])].tolist():
-        keys[later] = max(keys[later], keys[earlier])
-    solution = _listed(encoding, by_due_date[np.argsort(np.array(keys)[by_due_date], kind="stable")])
-    np.maximum(solution.floor, starts, out=solution.floor)
+    """The solution that holds each task at its previous start, in a bay that fits. New orders come last."""
+    problem, graph, workload = encoding.problem, encoding.graph, encoding.workload
+    starts = problem.previous_start
+    is_known = np.isin(graph.orders, graph.orders[starts != NONE])
+    solution = _listed(encoding, _sorted(graph, by_due_date, np.where(is_known, starts.clip(0), NEVER)))
+    np.maximum(solution.earliest_start, starts, out=solution.earliest_start)
 
-    shop, stays = encoding.workload.shop, {}
+    shop, stays, ends = workload.shop, {}, problem.previous_end * encoding.tick + graph.waits
     for number, order in enumerate(shop.orders if shop.bays else ()):
-        own = np.flatnonzero(starts[network.order_at[number] : network.order_at[number + 1]] != NONE)
-        own += network.order_at[number]
-        finish = (problem.previous[own, 1] + network.tasks[own, TAIL]).max(
-            initial=order_records(network, network.empty)[number, FINISH]
-        )
-        if len(own) or finish:
-            begin, zero = 0 if order.started else starts[own].min(), encoding.workload.start
-            stays[order.id] = zero + int(begin) * encoding.tick, zero + int(finish) * encoding.tick
-    bays = (find_bays(encoding.workload, stays) if stays else None) or shop.previous_bays
+        tasks = np.arange(graph.order_at[number], graph.order_at[number + 1])
+        tasks = tasks[starts[tasks] != NONE]
+        finish = int(ends[tasks].max(initial=graph.finished[number]))
+        if len(tasks) or finish:
+            begin = 0 if order.started else int(starts[tasks].min()) * encoding.tick
+            stays[order.id] = workload.start + begin, workload.start + finish
+    bays = (find_bays(workload, stays) if stays else None) or shop.previous_bays
     number_of = {bay: number for number, bay in enumerate(shop.bays)}
     solution.bays[:] = [number_of.get(bays.get(order.id) or "", NONE) for order in shop.orders]
     return solution

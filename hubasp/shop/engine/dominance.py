@@ -9,33 +9,30 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hubasp.kernels.jit import inlined
-from hubasp.shop.engine.arrays import copy_range, record_of
-from hubasp.shop.engine.problem import (
-    BAY,
-    FINISH,
-    NEVER,
-    ORDER,
-    TAIL,
-    TASKS_LEFT,
-    Ints,
-    Network,
-    Problem,
-    State,
-)
+from hubasp.shop.engine import tuning
+from hubasp.shop.engine.memory import NEVER, NONE, Ints, at, copy_range
+from hubasp.shop.engine.problem import Network, Problem, State
 
 _BUCKETS = 2**16 - 15  # a prime
-_NUMBERS_KEPT = 2**23
-_OLDER, _SINCE, _TASKS = range(3)  # then when each task is over, or -1; and then each order's bay
+_Small = NDArray[np.int32]
 
 
 class Seen(NamedTuple):
+    """Entries are numbered from 1."""
+
     newest: Ints  # by bucket, an entry or 0. After them comes the number of entries.
-    entries: NDArray[np.int32]
+    older: _Small  # by entry: the one before it in its bucket, or 0
+    since: _Small  # by entry: the earliest start of a task that is not placed
+    over: _Small  # [entry, task]: when it and its wait are over, or NONE if it is not placed
+    bays: _Small  # [entry, order]
 
 
 def make_seen(problem: Problem) -> Seen:
-    width = _TASKS + len(problem.release) + len(problem.weight)
-    return Seen(np.zeros(_BUCKETS + 1, np.int64), np.zeros((_NUMBERS_KEPT // width, width), np.int32))
+    """Allocate a table with no entries."""
+    tasks, orders = len(problem.release), len(problem.weight)
+    room = tuning.DOMINANCE_NUMBERS // (2 + tasks + orders)
+    tables = (np.zeros(shape, np.int32) for shape in (room, room, (room, tasks), (room, orders)))
+    return Seen(np.zeros(_BUCKETS + 1, np.int64), *tables)
 
 
 @inlined
@@ -44,44 +41,45 @@ def is_dominated(network: Network, state: State, placed: Ints, seen: Seen) -> bo
 
     `state` has the earliest start of each task that is not `placed`.
     """
-    size, new, bits, since = len(placed), seen.newest[_BUCKETS] + 1, 0, NEVER
-    own = seen.entries[new]
-    for task in range(size):
-        own[_TASKS + task] = state.end[task] + network.tasks[task, TAIL] if placed[task] else -1
+    new, bits, since = seen.newest[_BUCKETS] + 1, 0, NEVER
+    for task in range(len(placed)):
+        seen.over[new, task] = state.end[task] + network.tasks[task].tail if placed[task] else NONE
         bits, since = 2 * bits + placed[task], since if placed[task] else min(since, state.start[task])
-    for order in range(len(network.order_at) - 1):
-        own[_TASKS + size + order] = state.memory[record_of(order) + BAY]
-    own[_SINCE], bucket = since, bits % _BUCKETS
+    for order in range(len(state.orders)):
+        seen.bays[new, order] = state.orders[order].bay
+    seen.since[new], bucket = since, bits % _BUCKETS
 
     entry, outdone = seen.newest[bucket], 0
     while entry:
-        other = seen.entries[entry]
-        if _is_no_later(network, state, other, own):
+        if _dominates(network, state, seen, entry, new):
             return True
-        if not outdone and _is_no_later(network, state, own, other):
+        if not outdone and _dominates(network, state, seen, new, entry):
             outdone = entry
-        entry = other[_OLDER]
-    if outdone:
-        copy_range(own, seen.entries[outdone], _SINCE, len(own))
-    elif new + 1 < len(seen.entries):
-        own[_OLDER], seen.newest[bucket], seen.newest[_BUCKETS] = seen.newest[bucket], new, new
+        entry = seen.older[entry]
+    if outdone:  # which has the same bays
+        copy_range(seen.over[new], seen.over[outdone], 0, len(placed))
+        seen.since[outdone] = since
+    elif new + 1 < len(seen.older):
+        seen.older[new], seen.newest[bucket], seen.newest[_BUCKETS] = seen.newest[bucket], new, new
     return False
 
 
 @inlined
-def _is_no_later(network: Network, state: State, other: NDArray[np.int32], own: NDArray[np.int32]) -> bool:
-    size, since = len(network.tasks), own[_SINCE]
-    for task in range(size):
-        theirs, ours = other[_TASKS + task], own[_TASKS + task]
-        if (theirs < 0) != (ours < 0):
+def _dominates(network: Network, state: State, seen: Seen, one: int, other: int) -> bool:
+    """Whether entry `one` has the same tasks and bays as `other`, and nothing that matters is over later."""
+    for task in range(len(network.tasks)):
+        over, other_over, order = (
+            seen.over[at(one), task],
+            seen.over[at(other), task],
+            network.tasks[task].order,
+        )
+        if (over == NONE) != (other_over == NONE):
             return False
-        if theirs > ours:  # harmless if it is past, unless it makes a finished order later
-            record = record_of(network.tasks[task, ORDER])
-            if theirs > since or (
-                state.memory[record + TASKS_LEFT] == 0 and theirs > state.memory[record + FINISH]
-            ):
+        if over > other_over:  # harmless if it is past, unless it makes a finished order later
+            is_finished = state.orders[order].tasks_left == 0
+            if over > seen.since[other] or (is_finished and over > state.orders[order].finish):
                 return False
-    place = _TASKS + size
-    while place < len(own) and other[place] == own[place]:
-        place += 1
-    return place == len(own)
+    order = 0
+    while order < len(state.orders) and seen.bays[one, order] == seen.bays[other, order]:
+        order += 1
+    return order == len(state.orders)

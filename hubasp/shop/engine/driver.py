@@ -3,13 +3,16 @@
 from collections.abc import Callable
 from functools import partial
 
+import numpy as np
+
 from hubasp.kernels.cores import settle_threads
 from hubasp.kernels.jit import on_compile, search_clock
 from hubasp.plans.request import DEFAULT_TIME_LIMIT
+from hubasp.shop.engine import tuning
 from hubasp.shop.engine.horizon import encode
 from hubasp.shop.engine.problem import Solution
 from hubasp.shop.engine.proof import can_prove, prove
-from hubasp.shop.engine.run import WORK_PER_ITERATION, Run
+from hubasp.shop.engine.run import Run
 from hubasp.shop.engine.search import search
 from hubasp.shop.engine.strategies import Setting
 from hubasp.shop.engine.subsolver import Known, Subsolver
@@ -20,9 +23,6 @@ from hubasp.shop.workload import Workload
 from hubasp.solvers.core.turns import REPEATABLE_SEARCHES, take_turns
 from hubasp.validation.errors import InputError
 
-_SLICE_WORK = 300_000
-_PATIENCE = 2_000.0  # work for each cube of the number of tasks, at the default time limit
-
 
 def schedule_request(
     shop: Shop,
@@ -31,11 +31,13 @@ def schedule_request(
     on_progress: Callable[[ScheduleProgress], None] | None,
     should_stop: Callable[[], bool] | None,
 ) -> Schedule:
+    """Encode the shop, search within the budget, and return the best schedule once it is checked."""
     started, threads = search_clock(), settle_threads(threads)
     with on_compile(lambda: on_progress(_COMPILING) if on_progress else None):
         encoding, firsts, best = encode(Workload(shop), request.objectives)
         run = Run(encoding, best, request, threads, started, on_progress, should_stop)
-    if not run.proven and not run.interrupted():
+    has_a_choice = len(best.sequence) > run.problem.running
+    if has_a_choice and not run.proven and not run.interrupted():
         with on_compile(partial(run.report, compiling=True)):
             take_turns(_subsolvers(run, firsts[0]), run, run.record)
     return run.write_out(run.best, run.proven)
@@ -49,17 +51,17 @@ _COMPILING = ScheduleProgress(True, 0.0, 0, {}, _no_schedule_yet)
 
 
 def _subsolvers(run: Run, first: Solution) -> list[Subsolver]:
+    """The searches of a run, and the proof if it may succeed. `first` is the first solution."""
     problem, known = run.problem, Known(run.best, 0.0)
-    searches, slice_work, patience = (
-        max(2, run.threads),
-        _SLICE_WORK,
-        _PATIENCE * max(len(first.sequence), 8) ** 3,
-    )
+    searches, slice_work = max(2, run.threads), tuning.SLICE_WORK
+    patience = tuning.PATIENCE * max(len(first.sequence), 8) ** 3
     if run.iterations:
         searches = REPEATABLE_SEARCHES
-        slice_work = min(slice_work, run.iterations * WORK_PER_ITERATION // (20 * searches))
+        work = run.iterations * tuning.WORK_PER_ITERATION
+        slice_work = min(slice_work, work // (tuning.SLICES_PER_ROUND * searches))
     else:
         patience *= max(1.0, run.time_limit / DEFAULT_TIME_LIMIT)
-    setting = Setting(problem, run.bounds, run.encoding.tails, first, slice_work, patience, run.halt)
-    proofs = [prove(problem, known, slice_work)] if can_prove(problem) else []
+    bounds = np.zeros_like(first.values) if run.bounds is None else run.bounds
+    setting = Setting(problem, bounds, run.encoding.tails, first, slice_work, patience, run.halt)
+    proofs = [prove(problem, known, slice_work)] if can_prove(run.encoding) else []
     return [*proofs, *(search(setting, known, run.request.seed, number) for number in range(searches))]

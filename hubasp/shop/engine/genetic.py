@@ -4,21 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, no_alloc_kernel
 from hubasp.kernels.rng import Rng, below, one_in, uniform
-from hubasp.shop.engine.arrays import at, copy_range, copy_solution, sort_by_keys
 from hubasp.shop.engine.justification import justify, set_deadlines
+from hubasp.shop.engine.lists import copy_solution, keep_precedence, sort_by_keys
+from hubasp.shop.engine.memory import Floats, Ints, at, copy_range, restore
 from hubasp.shop.engine.moves import change
-from hubasp.shop.engine.problem import (
-    KEYS,
-    Floats,
-    Ints,
-    Problem,
-    Solution,
-    State,
-    make_solution,
-)
-from hubasp.shop.engine.serial import better, evaluate, restore
+from hubasp.shop.engine.objectives import better
+from hubasp.shop.engine.problem import Problem, Solution, State, make_solution
+from hubasp.shop.engine.serial import evaluate
 
 _AWAITED, _BEFORE, _WITHIN, _AFTER = range(4)
 
@@ -35,25 +30,21 @@ class Population(NamedTuple):
 
 
 def make_population(problem: Problem, members: int, tails: Ints) -> Population:
+    """Allocate the room for a population that has no members yet."""
     sequences, starts = np.zeros((2, members, len(tails)), np.int64)
     child, mirror = make_solution(problem), make_solution(problem)
-    return Population(
-        sequences,
-        starts,
-        np.zeros((members, 4)),
-        np.zeros(1, np.int64),
-        child,
-        mirror,
-        np.zeros_like(child.bays),
-        tails,
-    )
+    values, filled = np.zeros((members, len(child.values))), np.zeros(1, np.int64)
+    return Population(sequences, starts, values, filled, child, mirror, np.zeros_like(child.bays), tails)
 
 
 @no_alloc_kernel
 def breed(
     problem: Problem, state: State, population: Population, best: Solution, spread: float, rng: Rng, work: int
 ) -> int:
-    """Members are kept at least `spread` apart, in ticks for each task. Returns the work done."""
+    """Breed children, and improve `best` in place. Returns the work done, about `work`.
+
+    Members are kept at least `spread` apart, in ticks for each task.
+    """
     child, size, done = population.child, len(problem.release), 0
     copy_range(best.sequence, child.sequence, 0, size)  # for its running tasks
     while done < work:
@@ -76,7 +67,7 @@ def breed(
         place = population.filled[0] if filling else _loser(problem, state, population, spread * size)
         if place >= 0:
             population.filled[0] += filling
-            copy_range(state.start, state.scratch[KEYS], 0, size)
+            copy_range(state.start, state.keys, 0, size)
             sort_by_keys(state, child.sequence, problem.running)
             copy_range(child.sequence, population.sequences[place], 0, size)
             copy_range(state.start, population.starts[place], 0, size)
@@ -86,24 +77,23 @@ def breed(
 
 @inlined
 def _sample(problem: Problem, state: State, population: Population, rng: Rng) -> None:
-    """Long paths first, with noise."""
-    network, keys, longest = problem.forward, state.scratch[KEYS], max(population.tails)
+    """Make the child a random list that tends to have the tasks with the longest paths first."""
+    network, keys, longest = problem.forward, state.keys, max(population.tails)
     noise, stagger = uniform(rng) * longest, uniform(rng) * longest * len(problem.weight) * below(rng, 2)
     for order in range(len(problem.weight)):
         offset = uniform(rng) * stagger
         for task in range(network.order_at[order], network.order_at[order + 1]):
             keys[task] = 8 * (offset + uniform(rng) * noise - population.tails[task])
-            for link in range(network.pred_at[task], network.pred_at[task + 1]):
-                keys[task] = max(keys[task], keys[network.preds[link]])
+    keep_precedence(network, keys, population.child.sequence, as_int64(0))
     sort_by_keys(state, population.child.sequence, problem.running)
 
 
 @inlined
 def _cross(problem: Problem, state: State, population: Population, rng: Rng) -> None:
-    """A stretch of the father's list is kept whole, and put into the mother's at about that place."""
+    """Make the child from two members: a stretch of the father's list, put whole into the mother's."""
     mother = population.sequences[_select(problem, population, rng)]
     father = population.sequences[_select(problem, population, rng)]
-    network, keys, running, size = problem.forward, state.scratch[KEYS], problem.running, len(mother)
+    network, keys, running, size = problem.forward, state.keys, problem.running, len(mother)
     first, last = running + below(rng, size - running), running + below(rng, size - running)
     first, last = min(first, last), max(first, last) + 1
     for position in range(size):
@@ -113,14 +103,13 @@ def _cross(problem: Problem, state: State, population: Population, rng: Rng) -> 
     for position in range(last - 1, running - 1, -1):  # what the stretch waits for goes before it
         task = father[position]
         if keys[task] == _WITHIN or keys[task] == _AWAITED:
-            for link in range(network.pred_at[task], network.pred_at[task + 1]):
-                earlier = at(network.preds[link])
-                keys[earlier] = _WITHIN if keys[earlier] == _WITHIN else _AWAITED
+            for earlier in network.preds[network.pred_at[task] : network.pred_at[task + 1]]:
+                keys[at(earlier)] = _WITHIN if keys[at(earlier)] == _WITHIN else _AWAITED
     for position in range(first, size):  # and what waits for it goes after
         task = father[position]
         if keys[task] == _BEFORE:
-            for link in range(network.pred_at[task], network.pred_at[task + 1]):
-                if keys[at(network.preds[link])] >= _WITHIN:
+            for earlier in network.preds[network.pred_at[task] : network.pred_at[task + 1]]:
+                if keys[at(earlier)] >= _WITHIN:
                     keys[task] = _AFTER
     child, count = population.child.sequence, 0
     for task in mother:
@@ -135,6 +124,7 @@ def _cross(problem: Problem, state: State, population: Population, rng: Rng) -> 
 
 @inlined
 def _select(problem: Problem, population: Population, rng: Rng) -> int:
+    """Pick a parent: half the time any member, and else the better of two."""
     one, other = below(rng, len(population.values)), below(rng, len(population.values))
     by_chance = one_in(rng, 2)
     return one if by_chance or better(problem, population.values[one], population.values[other]) else other

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from hubasp.shop.engine.problem import Ints
+from hubasp.shop.engine.memory import Ints
 from hubasp.shop.workload import Workload
 
 
 class Graph:
-    """Tasks are numbered order by order. Work that is done appears only in `release`."""
+    """Tasks are numbered order by order. Work that is done appears only in `release` and `finished`."""
 
     def __init__(self, workload: Workload) -> None:
         place = {id_: number for number, id_ in enumerate(workload.of_order)}
@@ -18,6 +18,15 @@ class Graph:
         number = {task: index for index, task in enumerate(self.tasks)}
         self.in_precedence_order = np.array([number[task] for task in remaining], np.int64)
         self.running = [number[task] for task in workload.remaining if task.running]
+        self.durations = np.array([task.duration for task in self.tasks], np.int64)
+        self.waits = np.array([task.wait for task in self.tasks], np.int64)
+        self.finished = np.zeros(
+            len(place), np.int64
+        )  # by order: when its done tasks and their waits are over
+        for task in workload.tasks:
+            if task.done_at is not None:
+                order = place[task.order.id]
+                self.finished[order] = max(self.finished[order], task.done_at + task.wait - workload.start)
 
         release = [0 if task.running else task.release - workload.start for task in self.tasks]
         rows: list[int] = []

@@ -5,9 +5,9 @@ import numpy as np
 from hubasp.calendars.shifts import WEEK, Periods
 from hubasp.shop.availability import Availability, idle_gaps
 from hubasp.shop.engine.dispatching import first_solutions
-from hubasp.shop.engine.encoding import Encoding, finished_work, order_records
+from hubasp.shop.engine.encoding import Encoding
 from hubasp.shop.engine.graph import Graph
-from hubasp.shop.engine.problem import FINISH, MAKESPAN, Solution, make_state
+from hubasp.shop.engine.problem import MAKESPAN, Solution, make_state
 from hubasp.shop.engine.serial import evaluate, is_better
 from hubasp.shop.workload import LONGEST, Workload
 from hubasp.validation.errors import Fault, InputError, show
@@ -23,7 +23,7 @@ def encode(workload: Workload, objectives: tuple[str, ...]) -> tuple[Encoding, l
     graph, start = Graph(workload), workload.start
     previous = (task.previous_start - start for task in graph.tasks if task.previous_start)
     busy = {0, *graph.release.tolist(), *previous}
-    work, reach = sum(task.duration for task in graph.tasks), max(*busy, int(finished_work(workload).max()))
+    work, reach = int(graph.durations.sum()), max(*busy, int(graph.finished.max()))
     horizon, margin = min(LONGEST, 2 * reach + 8 * WEEK + 2 * work), 2 * WEEK + 2 * work
     while True:
         availability = Availability(
@@ -34,7 +34,7 @@ def encode(workload: Workload, objectives: tuple[str, ...]) -> tuple[Encoding, l
         best, worked, overruns = firsts[0], set[int](), False
         for solution in firsts:
             evaluate(problem, state, solution)
-            finishes = order_records(problem.forward, state.memory)[:, FINISH] * encoding.tick
+            finishes = state.orders["finish"] * encoding.tick
             worked.update((np.unique([state.start, state.end]) * encoding.tick).tolist())
             overruns |= np.isinf(solution.values[MAKESPAN]) and finishes.max() <= horizon
             if solution is best or is_better(problem, solution.values, best.values):

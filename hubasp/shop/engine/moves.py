@@ -4,55 +4,40 @@ import math
 
 from hubasp.kernels.jit import inlined, not_inlined
 from hubasp.kernels.rng import Rng, below, one_in, uniform
-from hubasp.shop.engine.arrays import at, record_of, sort_by_keys
-from hubasp.shop.engine.problem import (
-    BAY,
-    KEYS,
-    MARKS,
-    NONE,
-    ORDER,
-    Ints,
-    Network,
-    Problem,
-    Solution,
-    State,
-)
-
-_SHARE_OF_TASK_MOVES = 0.4  # the others move whole orders
+from hubasp.shop.engine import tuning
+from hubasp.shop.engine.lists import keep_precedence, sort_by_keys
+from hubasp.shop.engine.memory import NONE, Ints, at
+from hubasp.shop.engine.problem import Network, Problem, Solution, State
 
 
 @not_inlined
 def change(
     problem: Problem, state: State, solution: Solution, urgent: Ints, cut: int, reach: int, rng: Rng
 ) -> None:
-    """Change nothing before position `cut`, up to which `state` is generated.
+    """Move a random task or order in the list, or change a bay. `state` is generated up to position `cut`.
 
-    `urgent` marks the orders that should finish sooner.
+    The task is one of the `reach` from there on. `urgent` marks the orders that should finish sooner.
     """
-    network, sequence, keys, size = (
-        problem.forward,
-        solution.sequence,
-        state.scratch[KEYS],
-        len(solution.sequence),
-    )
+    network, sequence, keys, size = problem.forward, solution.sequence, state.keys, len(solution.sequence)
     for position in range(at(cut), at(size)):
         keys[at(sequence[position])] = 2 * position
     position, earlier = _pivot(network, sequence, urgent, cut, reach, rng)
     task = sequence[position]
-    order, room = network.tasks[task, ORDER], position - cut if earlier else size - 1 - position
+    order, room = network.tasks[task].order, position - cut if earlier else size - 1 - position
     distance = log_uniform(rng, room)
     target = 2 * position + (-2 * distance - 1 if earlier else 2 * distance + 1)
 
-    if len(urgent) == 1 or uniform(rng) < _SHARE_OF_TASK_MOVES:
+    if len(urgent) == 1 or uniform(rng) < tuning.SHARE_OF_TASK_MOVES:
         _shift_task(network if earlier else problem.backward, state, sequence, position, target)
     elif len(network.options) and one_in(rng, 10):
-        _change_bay(network, state, solution, cut, position, rng)
+        _change_bay(network, state, solution, position, rng)
     else:
         if one_in(rng, 3):
-            other = network.tasks[sequence[target // 2 + earlier], ORDER]
+            other = network.tasks[sequence[target // 2 + earlier]].order
             _shift_order(network, keys, other, 2 * position - target, 0, 2 * size)
         if one_in(rng, 5):
-            _gather_order(network, keys, order, target)
+            for task in range(network.order_at[order], network.order_at[order + 1]):
+                keys[task] = target
         elif one_in(rng, 2):
             _shift_order(network, keys, order, target - 2 * position, 0, 2 * size)
         else:
@@ -60,6 +45,8 @@ def change(
             _shift_order(network, keys, order, target - 2 * position, least, most)
         if one_in(rng, 2):
             _forget_bays(state, solution)
+        if network.links_orders:
+            keep_precedence(network, keys, sequence, cut)
     sort_by_keys(state, sequence, cut)
 
 
@@ -67,23 +54,27 @@ def change(
 def _pivot(
     network: Network, sequence: Ints, urgent: Ints, cut: int, reach: int, rng: Rng
 ) -> tuple[int, bool]:
-    """A position, and whether its task should go earlier. Those near the cut cost the least to try."""
+    """Pick a position near the cut, and whether its task should go earlier. Urgent orders are preferred."""
     for _ in range(4 * below(rng, 2)):
         position = cut + below(rng, reach)
-        if urgent[network.tasks[sequence[position], ORDER]]:
+        if urgent[network.tasks[sequence[position]].order]:
             return position, True
     return cut + below(rng, reach), one_in(rng, 2)
 
 
 @inlined
 def log_uniform(rng: Rng, most: int) -> int:
+    """A random number from 1 to `most`, with each order of magnitude equally likely; 0 if `most` is."""
     return min(most, int(math.exp(uniform(rng) * math.log(most + 1.0))))
 
 
 @inlined
 def _shift_task(network: Network, state: State, sequence: Ints, position: int, target: int) -> None:
-    """Take along what it must not pass: its predecessors in `network`, which is mirrored to go later."""
-    keys, marks, step = state.scratch[KEYS], state.scratch[MARKS], -1 if target < 2 * position else 1
+    """Give the task at `position` the key `target`, and with it each predecessor that it would pass.
+
+    To move a task later, `network` is the mirrored one.
+    """
+    keys, marks, step = state.keys, state.spare, -1 if target < 2 * position else 1
     passed = range(position, (target - step) // 2 + step, step)
     for place in passed:
         marks[sequence[place]] = place == position
@@ -91,31 +82,24 @@ def _shift_task(network: Network, state: State, sequence: Ints, position: int, t
         task = sequence[place]
         if marks[task]:
             keys[task] = target
-            for link in range(network.pred_at[task], network.pred_at[task + 1]):
-                marks[network.preds[link]] = 1
+            for earlier in network.preds[network.pred_at[task] : network.pred_at[task + 1]]:
+                marks[earlier] = 1
 
 
 @inlined
 def _shift_order(network: Network, keys: Ints, order: int, shift: int, least: int, most: int) -> None:
+    """Add `shift` to those keys of the order's tasks that lie from `least` to `most`."""
     for task in range(network.order_at[order], network.order_at[order + 1]):
         if least <= keys[task] <= most:
             keys[task] += shift
 
 
 @inlined
-def _gather_order(network: Network, keys: Ints, order: int, target: int) -> None:
-    for task in range(network.order_at[order], network.order_at[order + 1]):
-        keys[task] = target
-
-
-@inlined
-def _change_bay(
-    network: Network, state: State, solution: Solution, cut: int, position: int, rng: Rng
-) -> None:
-    """Of the next order that has none yet."""
+def _change_bay(network: Network, state: State, solution: Solution, position: int, rng: Rng) -> None:
+    """Name a random bay for the first order from `position` on that has none yet."""
     for task in solution.sequence[position:]:
-        order = network.tasks[task, ORDER]
-        if state.memory[record_of(order) + BAY] == NONE:
+        order = network.tasks[task].order
+        if state.orders[order].bay == NONE:
             first, last = network.option_at[order], network.option_at[order + 1]
             solution.bays[order] = network.options[first + below(rng, last - first)]
             return
@@ -123,6 +107,7 @@ def _change_bay(
 
 @inlined
 def _forget_bays(state: State, solution: Solution) -> None:
+    """Let each order that has no bay yet take the one in which it starts soonest."""
     for order in range(len(solution.bays)):
-        if state.memory[record_of(order) + BAY] == NONE:
+        if state.orders[order].bay == NONE:
             solution.bays[order] = NONE

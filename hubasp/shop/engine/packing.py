@@ -1,51 +1,113 @@
-"""Counts of resources packed side by side into 64-bit words, each under a guard bit."""
+"""The needs of tasks and the capacities of resources, packed side by side into 64-bit words.
 
-from collections.abc import Iterable, Mapping
+Each count lies under a guard bit. One subtraction tests a word: a guard is lost where too little is free.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 
 import numpy as np
 
-from hubasp.shop.checker.timetable import Pool
-from hubasp.shop.engine.problem import Ints
+from hubasp.calendars.step_function import StepFunction, change_times
+from hubasp.shop.availability import Availability
+from hubasp.shop.checker.timetable import Pool, Timetable
+from hubasp.shop.engine.memory import Ints
+from hubasp.shop.workload import Needs, Task, Workload
 
 _WORD_BITS = 63
-_PLANT_GUARD = 0b10  # the lowest bit says that the plant works, which every task needs and none uses up
+_PLANT, _PLANT_GUARD = 0b01, 0b10  # the plant works: every task needs this, and none uses it up
 
 
 class Packing:
-    def __init__(self, most: Mapping[Pool, int]) -> None:
-        """`most` is the largest count of each resource."""
-        self._most, self._place, guards, used = most, {}, [_PLANT_GUARD], 2
-        for id_, count in most.items():
-            width = count.bit_length()
-            if used + width + 1 > _WORD_BITS:
-                guards, used = [*guards, 0], 0
-            self._place[id_] = len(guards) - 1, used
-            guards[-1] |= 1 << (used + width)
-            used += width + 1
-        self.guards = np.array(guards, np.int64)
+    """What a running task that may not pause holds is taken off beforehand, and so it needs nothing here.
 
-    def mask(self, resources: Iterable[Pool]) -> Ints:
-        return np.array(
-            self._words((id_, 2 ** self._most[id_].bit_length() - 1) for id_ in resources), np.int64
+    If it holds a `per_order` resource, that of its order is packed by itself, like one that all orders share.
+    """
+
+    def __init__(self, workload: Workload, tasks: Sequence[Task], availability: Availability) -> None:
+        held, self._working = Timetable.of_overtime(workload).load, availability.working
+        apart = {order for _, order in held}
+
+        @cache
+        def pooled(needs: Needs, order: str | bool) -> tuple[tuple[Pool, int], ...]:
+            return tuple(((id_, str(order) if (id_, order) in held else None), count) for id_, count in needs)
+
+        self.holdings = [
+            pooled(
+                task.needs if task.duration and not task.goes_on else (),
+                task.order.id in apart and task.order.id,
+            )
+            for task in tasks
+        ]
+        demand, largest = Counter[Pool](), Counter[Pool]()
+        for holdings, alike in Counter(self.holdings).items():
+            for pool, count in holdings:
+                demand[pool], largest[pool] = demand[pool] + count * alike, max(largest[pool], count)
+        self.capacity = {pool: availability.capacity[pool[0]] for pool in sorted(demand, key=lambda p: p[0])}
+        self.left = self.capacity | {
+            pool: self.capacity[pool].less(held[pool]) for pool in held & demand.keys()
+        }
+        self.changes = change_times(
+            [self._working, availability.in_gap, *self.capacity.values(), *held.values()]
         )
 
-    def needs(self, needs: Iterable[tuple[Pool, int]]) -> list[int]:
-        words = self._words(needs)
-        words[0] |= 1
-        return words
+        # More than all tasks need together is as good as no limit, and takes fewer bits.
+        self._most = {
+            pool: min(int(capacity.values.max(initial=largest[pool])), demand[pool])
+            for pool, capacity in self.capacity.items()
+        }
+        self._place, self.guards = _places(self._most)
+        words = {holdings: self._words(holdings) for holdings in set(self.holdings)}
+        self.needs = np.array([words[holdings] for holdings in self.holdings], np.int64).reshape(
+            -1, len(self.guards)
+        )
+        self.needs[:, 0] |= [_PLANT * (not task.goes_on) for task in tasks] or 0
+        resources = workload.shop.resource_by_id
+        self.shared_pools = {pool for pool in demand if pool[1] or not resources[pool[0]].per_order}
+        self.shared, self.per_order = (
+            self._mask(self.shared_pools),
+            self._mask(demand.keys() - self.shared_pools),
+        )
 
-    def capacities(self, plant: Ints, counts: Iterable[tuple[Pool, Ints]]) -> Ints:
-        """A row of words, with their guards, for each segment of time."""
-        rows = np.tile(self.guards, (len(plant), 1))
-        rows[:, 0] |= plant
-        for id_, own in counts:
-            word, shift = self._place[id_]
-            rows[:, word] |= own.clip(max=self._most[id_]) << shift
+    def rows(self, counts: Mapping[Pool, StepFunction], instants: Ints) -> Ints:
+        """A row of words, with their guards, for each of the instants."""
+        rows = np.tile(self.guards, (len(instants), 1))
+        rows[:, 0] |= _PLANT * self._working.at(instants)
+        for pool, count in counts.items():
+            word, shift = self._place[pool]
+            rows[:, word] |= count.at(instants).clip(max=self._most[pool]) << shift
         return rows
 
+    def ample(self) -> Ints:
+        """The row of a time in which every task fits."""
+        row: Ints = self.guards | self.shared | self.per_order
+        row[0] |= _PLANT
+        return row
+
+    def _mask(self, pools: Iterable[Pool]) -> Ints:
+        """The words in which all bits of the pools' counts are set."""
+        return np.array(
+            self._words((pool, 2 ** self._most[pool].bit_length() - 1) for pool in pools), np.int64
+        )
+
     def _words(self, counts: Iterable[tuple[Pool, int]]) -> list[int]:
+        """The counts, each shifted to its place."""
         words = [0] * len(self.guards)
-        for id_, count in counts:
-            word, shift = self._place[id_]
+        for pool, count in counts:
+            word, shift = self._place[pool]
             words[word] |= count << shift
         return words
+
+
+def _places(most: Mapping[Pool, int]) -> tuple[dict[Pool, tuple[int, int]], Ints]:
+    """The word and the lowest bit of each pool, given its largest count; and the guards of each word."""
+    places, guards, used = {}, [_PLANT_GUARD], _PLANT_GUARD.bit_length()
+    for pool, count in most.items():
+        width = count.bit_length()
+        if used + width + 1 > _WORD_BITS:
+            guards, used = [*guards, 0], 0
+        places[pool] = len(guards) - 1, used
+        guards[-1] |= 1 << (used + width)
+        used += width + 1
+    return places, np.array(guards, np.int64)

@@ -2,70 +2,54 @@
 
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined
-from hubasp.shop.engine.arrays import at, record_of
-from hubasp.shop.engine.problem import (
-    BEGIN,
-    DURATION,
-    FREE,
-    FULL_FROM,
-    FULL_SEGMENT,
-    FULL_UNTIL,
-    KNOWN_FULL,
-    NEXT,
-    ORDER,
-    ORIGIN,
-    OWN_USERS,
-    PER_ORDER,
-    RIVALS,
-    UNBROKEN,
-    USED,
+from hubasp.shop.engine.memory import (
+    NONE,
+    SEGMENT_HEAD,
     Ints,
-    Network,
-    State,
+    at,
+    begin_of,
+    free_in,
+    next_of,
+    origin_of,
+    split,
+    take_from,
 )
+from hubasp.shop.engine.problem import Network, State
 
 
 @inlined
 def segment_before(network: Network, memory: Ints, segment: int, time: int) -> int:
     """A segment that begins by `time`, and near it. `segment` is one that begins by then."""
-    if memory[at(memory[at(segment + NEXT)] + BEGIN)] > time:
+    if begin_of(memory, next_of(memory, segment)) > time:
         return segment
     low, high = 0, len(network.begins)
     while high - low > 1:
         middle = (low + high) >> 1
         low, high = (middle, high) if network.begins[at(middle)] <= time else (low, middle)
-    if network.begins[at(low)] <= memory[at(segment + BEGIN)]:
+    if network.begins[at(low)] <= begin_of(memory, segment):
         return segment
-    return network.profile_at + low * (FREE + len(network.guards))
+    return network.profile_at + low * (SEGMENT_HEAD + len(network.guards))
 
 
 @inlined
 def earliest_slot(
     network: Network, state: State, task: int, segment: int, ready: int
 ) -> tuple[int, int, int]:
-    """The first start from `ready` on, the end, and the segment that holds the start."""
-    memory, full = state.memory, network.tasks[at(task), KNOWN_FULL]
-    if full and memory[full + FULL_FROM] <= ready < memory[full + FULL_UNTIL]:
-        since, ready, segment = (
-            memory[full + FULL_FROM],
-            memory[full + FULL_UNTIL],
-            memory[full + FULL_SEGMENT],
-        )
+    """The task's first start from `ready` on, its end, and the segment that holds the start."""
+    memory, data, full = state.memory, network.tasks[at(task)], state.full_stretches
+    kind = data.full_stretch
+    if kind != NONE and full[at(kind)].since <= ready < full[at(kind)].until:
+        since, ready, segment = full[at(kind)].since, full[at(kind)].until, full[at(kind)].segment
     else:
         since, segment = ready, segment_before(network, memory, segment, ready)
-    while memory[at(memory[at(segment + NEXT)] + BEGIN)] <= ready:
-        segment = memory[at(segment + NEXT)]
-    if network.tasks[at(task), DURATION] == 0:
+    while begin_of(memory, next_of(memory, segment)) <= ready:
+        segment = next_of(memory, segment)
+    if data.duration == 0:
         return ready, ready, segment
-    order = network.tasks[at(task), ORDER]
-    users = network.tasks[at(task), PER_ORDER] * memory[at(record_of(order) + OWN_USERS)]
+    users = data.per_order * state.orders[at(data.order)].users
     start, end, segment = _scan(network, state, task, segment, ready, users)
-    if full and not users and start > since:
-        memory[full + FULL_FROM], memory[full + FULL_UNTIL], memory[full + FULL_SEGMENT] = (
-            since,
-            start,
-            segment,
-        )
+    if kind != NONE and not users and start > since:
+        full[at(kind)].since, full[at(kind)].until, full[at(kind)].segment = since, start, segment
     return start, end, segment
 
 
@@ -73,24 +57,27 @@ def earliest_slot(
 def _scan(
     network: Network, state: State, task: int, segment: int, ready: int, users: int
 ) -> tuple[int, int, int]:
-    """An order's own resources are in no profile. They are held against the `users` among its tasks."""
-    memory, duration = state.memory, network.tasks[at(task), DURATION]
-    may_pause, is_plain = not network.tasks[at(task), UNBROKEN], len(network.guards) == 1 and users == 0
+    """Walk along the profile until the task fits. Returns the same as `earliest_slot`.
+
+    A `per_order` resource is in no profile. It is held against the `users` among the tasks of the order.
+    """
+    memory, duration = state.memory, network.tasks[at(task)].duration
+    may_pause, is_plain = not network.tasks[at(task)].unbroken, len(network.guards) == 1 and users == 0
     need, guard = network.needs[at(task), 0], network.guards[0]
-    start, end, first, passed, rivals = ready, ready + duration, segment, as_int64(0), as_int64(0)
+    start, end, first, begun, overlapping = ready, ready + duration, segment, as_int64(0), as_int64(0)
     while True:
-        following = memory[at(segment + NEXT)]
-        until = memory[at(following + BEGIN)]
-        fits = (memory[at(segment + FREE)] - need) & guard == guard
+        following = next_of(memory, segment)
+        until = begin_of(memory, following)
+        fits = (free_in(memory, segment, 0) - need) & guard == guard
         if not is_plain and fits:
-            fits = _covers(memory, segment, network.needs, task, network.guards)
+            fits = _covers(network, memory, segment, task)
             if fits and users:
-                passed, rivals = _update_rivals(network, state, task, segment, users, passed, rivals)
-                fits = _fits_beside(network, state, rivals, segment, task)
+                begun, overlapping = _update_overlapping(network, state, task, segment, begun, overlapping)
+                fits = _fits_beside(network, state, overlapping, segment, task)
         if fits & (until >= end):
             return start, end, first
         if may_pause and not fits and first != segment and not _is_open(network, memory, segment, task):
-            end += until - memory[at(segment + BEGIN)]
+            end += until - begin_of(memory, segment)
         else:
             start = start if fits else until
             end = end if fits else until + duration
@@ -104,59 +91,46 @@ def occupy(network: Network, state: State, task: int, segment: int, start: int, 
     memory, words = state.memory, len(network.guards)
     if end == start:
         return segment
-    if memory[at(segment + BEGIN)] < start:
-        segment = _split(memory, segment, start, words)
-    pauses = end - start > network.tasks[at(task), DURATION]
+    if begin_of(memory, segment) < start:
+        segment = split(memory, segment, start, words)
+    pauses = end - start > network.tasks[at(task)].duration
     taken = network.needs[at(task), 0] & network.shared[0]
     while True:
-        following = memory[at(segment + NEXT)]
-        until = memory[at(following + BEGIN)]
+        following = next_of(memory, segment)
+        until = begin_of(memory, following)
         if until > end:
-            following = _split(memory, segment, end, words)
+            following = split(memory, segment, end, words)
         if not pauses or _is_open(network, memory, segment, task):
-            memory[at(segment + FREE)] -= taken
+            take_from(memory, segment, 0, taken)
             for word in range(1, words):
-                memory[at(segment + FREE + word)] -= network.needs[at(task), word] & network.shared[word]
+                take_from(memory, segment, word, network.needs[at(task), word] & network.shared[word])
         if until >= end:
-            return int(following)
+            return following
         segment = following
-
-
-@inlined
-def _split(memory: Ints, segment: int, time: int, words: int) -> int:
-    new = memory[USED]
-    memory[USED] = new + FREE + words
-    memory[at(new + BEGIN)] = time
-    memory[at(new + NEXT)] = memory[at(segment + NEXT)]
-    memory[at(new + ORIGIN)] = memory[at(segment + ORIGIN)]
-    memory[at(new + FREE)] = memory[at(segment + FREE)]
-    if words > 1:
-        for word in range(FREE + 1, FREE + words):
-            memory[at(new + word)] = memory[at(segment + word)]
-    memory[at(segment + NEXT)] = new
-    return int(new)
-
-
-@inlined
-def _is_open(network: Network, memory: Ints, segment: int, task: int) -> bool:
-    return _covers(network.calendar, memory[at(segment + ORIGIN)], network.needs, task, network.guards)
 
 
 @inlined
 def is_open_between(network: Network, task: int, begin: int, end: int) -> bool:
     """Whether any instant from `begin` up to `end` is open for the task."""
     segment = segment_before(network, network.empty, network.profile_at, begin)
-    while network.empty[at(segment + BEGIN)] < end and not _is_open(network, network.empty, segment, task):
-        segment = network.empty[at(segment + NEXT)]
-    return bool(network.empty[at(segment + BEGIN)] < end)
+    while begin_of(network.empty, segment) < end and not _is_open(network, network.empty, segment, task):
+        segment = next_of(network.empty, segment)
+    return begin_of(network.empty, segment) < end
 
 
 @inlined
-def _covers(memory: Ints, segment: int, needs: Ints, task: int, guards: Ints) -> bool:
+def _is_open(network: Network, memory: Ints, segment: int, task: int) -> bool:
+    """Whether the segment would have enough for the task, if no other task used it."""
+    return _covers(network, network.calendar, origin_of(memory, segment), task)
+
+
+@inlined
+def _covers(network: Network, memory: Ints, segment: int, task: int) -> bool:
+    """Whether all that the task needs is free in the segment."""
     word = 0
-    while word < len(guards):
-        guard = guards[at(word)]
-        if (memory[at(segment + FREE + word)] - needs[at(task), at(word)]) & guard != guard:
+    while word < len(network.guards):
+        guard = network.guards[at(word)]
+        if (free_in(memory, segment, word) - network.needs[at(task), at(word)]) & guard != guard:
             return False
         word += 1
     return True
@@ -164,45 +138,44 @@ def _covers(memory: Ints, segment: int, needs: Ints, task: int, guards: Ints) ->
 
 @inlined
 def add_user(network: Network, state: State, task: int) -> None:
-    """Note a placed task that uses its order's own resources."""
-    memory, order = state.memory, network.tasks[at(task), ORDER]
-    first = network.users_at + network.order_at[at(order)]
-    place = first + memory[at(record_of(order) + OWN_USERS)]
-    memory[at(record_of(order) + OWN_USERS)] += 1
-    while place > first and state.start[at(memory[at(place - 1)])] > state.start[at(task)]:
-        memory[at(place)], place = memory[at(place - 1)], place - 1
-    memory[at(place)] = task
+    """Note a placed task that needs a `per_order` resource."""
+    users, order = state.users, at(network.tasks[at(task)].order)
+    first = network.order_at[order]
+    place = first + state.orders[order].users
+    state.orders[order].users += 1
+    while place > first and state.start[at(users[at(place - 1)])] > state.start[at(task)]:
+        users[at(place)], place = users[at(place - 1)], place - 1
+    users[at(place)] = task
 
 
 @inlined
-def _update_rivals(
-    network: Network, state: State, task: int, segment: int, users: int, passed: int, rivals: int
+def _update_overlapping(
+    network: Network, state: State, task: int, segment: int, begun: int, overlapping: int
 ) -> tuple[int, int]:
-    """Keep in RIVALS the users that are under way in the segment. Returns how many have begun, and those."""
-    memory, kept = state.memory, 0
-    time, first = (
-        memory[at(segment + BEGIN)],
-        network.users_at + network.order_at[network.tasks[at(task), ORDER]],
-    )
-    while passed < users and state.start[at(memory[at(first + passed)])] <= time:
-        state.scratch[RIVALS, at(rivals)] = memory[at(first + passed)]
-        passed, rivals = passed + 1, rivals + 1
-    for rival in range(rivals):
-        other = state.scratch[RIVALS, at(kept)] = state.scratch[RIVALS, rival]
+    """Keep in `state.spare` the users of the task's order that are under way in the segment.
+
+    Takes and returns how many users have begun, and how many of those are under way.
+    """
+    order, time, kept = at(network.tasks[at(task)].order), begin_of(state.memory, segment), 0
+    first, users = network.order_at[order], state.orders[order].users
+    while begun < users and state.start[at(state.users[at(first + begun)])] <= time:
+        state.spare[at(overlapping)] = state.users[at(first + begun)]
+        begun, overlapping = begun + 1, overlapping + 1
+    for place in range(overlapping):
+        other = state.spare[at(kept)] = state.spare[place]
         kept += state.end[at(other)] > time
-    return passed, kept
+    return begun, kept
 
 
 @inlined
-def _fits_beside(network: Network, state: State, rivals: int, segment: int, task: int) -> bool:
-    memory = state.memory
-    origin = memory[at(segment + ORIGIN)]
+def _fits_beside(network: Network, state: State, overlapping: int, segment: int, task: int) -> bool:
+    """Whether the overlapping tasks of its order leave the task enough of each `per_order` resource."""
+    origin = origin_of(state.memory, segment)
     for word in range(len(network.guards)):
-        free = network.empty[at(origin + FREE + word)] - network.needs[at(task), word]
-        for rival in range(rivals):
-            other = state.scratch[RIVALS, rival]
-            if _is_open(network, memory, segment, other):
-                free -= network.needs[other, word] & network.own[word]
+        free = free_in(network.calendar, origin, word) - network.needs[at(task), word]
+        for place in range(overlapping):
+            if _covers(network, network.calendar, origin, state.spare[place]):
+                free -= network.needs[at(state.spare[place]), word] & network.per_order[word]
                 if free & network.guards[word] != network.guards[word]:
                     return False
     return True

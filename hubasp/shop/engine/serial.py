@@ -3,44 +3,10 @@
 import math
 
 from hubasp.kernels.jit import inlined, no_alloc_kernel, not_inlined
-from hubasp.shop.engine.arrays import at, copy_range, record_of
-from hubasp.shop.engine.problem import (
-    BAY,
-    BAY_SIZE,
-    DRIFT,
-    FINISH,
-    FLOW_TIME,
-    FREE_AT,
-    LEAD,
-    MAKESPAN,
-    NEVER,
-    NONE,
-    OCCUPANT,
-    ORDER,
-    PARKED,
-    PENDING,
-    PER_ORDER,
-    PLACED,
-    QUEUED,
-    READ,
-    READY,
-    TAIL,
-    TARDINESS,
-    TASKS_LEFT,
-    USED,
-    Floats,
-    Ints,
-    Network,
-    Problem,
-    Solution,
-    State,
-)
+from hubasp.shop.engine.memory import NEVER, NONE, Floats, at, copy_range, restore
+from hubasp.shop.engine.objectives import better, score
+from hubasp.shop.engine.problem import MAKESPAN, Network, Problem, Solution, State
 from hubasp.shop.engine.profile import add_user, earliest_slot, is_open_between, occupy
-
-
-@inlined
-def restore(saved: Ints, memory: Ints) -> None:
-    copy_range(saved, memory, 0, saved[USED])
 
 
 @not_inlined
@@ -50,9 +16,8 @@ def generate(network: Network, state: State, solution: Solution, last: int) -> N
     An order that finds all of its bays taken by unfinished orders is parked until one is finished. So any
     list in precedence order gives a schedule.
     """
-    memory, pending = state.memory, state.scratch[PENDING]
-    position, head, tail, queued = memory[READ], 0, 0, memory[QUEUED]
-    has_bays = len(network.options) > 0
+    counts, pending = state.counts[0], state.pending
+    position, head, tail, has_bays = counts.read, 0, 0, len(network.options) > 0
     while head < tail or position < last:
         if state.halt[0]:
             raise TimeoutError
@@ -60,37 +25,40 @@ def generate(network: Network, state: State, solution: Solution, last: int) -> N
             task, head = pending[at(head)], head + 1
         else:
             task, position = solution.sequence[at(position)], position + 1
-        order = network.tasks[at(task), ORDER]
-        record = record_of(order)
-        if has_bays and memory[at(record + BAY)] == NONE:
-            parked = memory[at(record + PARKED)]
-            if parked or not _admit(network, memory, solution, task):
-                state.parked[network.order_at[order] + parked] = task
-                memory[record + PARKED] = parked + 1
-                if not parked:
-                    state.queue[queued], queued = order, queued + 1
-                continue
-        _place(network, state, task, solution.floor[at(task)])
-        if has_bays and memory[at(record + TASKS_LEFT)] == 0:
-            bay = network.bays_at + memory[record + BAY] * BAY_SIZE
-            memory[bay + OCCUPANT], memory[bay + FREE_AT] = NONE, memory[record + FINISH]
-            for place in range(queued):
-                waiting = state.queue[place]
-                first = network.order_at[waiting]
-                if _admit(network, memory, solution, state.parked[first]):
-                    for index in range(first, first + memory[record_of(waiting) + PARKED]):
-                        pending[tail], tail = state.parked[index], tail + 1
-                    queued -= 1
-                    for later in range(place, queued):
-                        state.queue[later] = state.queue[later + 1]
-                    break
-    memory[READ], memory[QUEUED] = position, queued
+        number = network.tasks[at(task)].order
+        order = state.orders[at(number)]
+        if has_bays and order.bay == NONE and (order.parked or not _admit(network, state, solution, task)):
+            if not order.parked:
+                state.queue[counts.queued], counts.queued = number, counts.queued + 1
+            state.parked[network.order_at[number] + order.parked], order.parked = task, order.parked + 1
+            continue
+        _place(network, state, task, solution.earliest_start[at(task)])
+        if has_bays and order.tasks_left == 0:
+            state.bays[order.bay].occupant, state.bays[order.bay].free_at = NONE, order.finish
+            tail = _unpark(network, state, solution, tail)
+    counts.read = position
 
 
 @inlined
-def ready_time(network: Network, state: State, task: int, floor: int) -> tuple[int, int]:
-    """When all that the task waits for is over, and a segment that begins by then."""
-    ready, segment, latest_end = floor, network.profile_at, 0
+def _unpark(network: Network, state: State, solution: Solution, tail: int) -> int:
+    """Admit the first parked order that now finds a bay. Its tasks join `pending`, whose end is returned."""
+    counts = state.counts[0]
+    for place in range(counts.queued):
+        first, parked = network.order_at[state.queue[place]], state.orders[state.queue[place]].parked
+        if _admit(network, state, solution, state.parked[first]):
+            for index in range(parked):
+                state.pending[tail + index] = state.parked[first + index]
+            counts.queued -= 1
+            for later in range(place, counts.queued):
+                state.queue[later] = state.queue[later + 1]
+            return tail + parked
+    return tail
+
+
+@inlined
+def ready_time(network: Network, state: State, task: int, ready: int) -> tuple[int, int]:
+    """The first time from `ready` on that the task's links allow, and a segment that begins by then."""
+    segment, latest_end = network.profile_at, 0
     for link in range(at(network.pred_at[at(task)]), at(network.pred_at[at(task + 1)])):
         earlier = at(network.preds[link])
         end, its_segment = state.end[earlier], state.end_segment[earlier]
@@ -101,59 +69,45 @@ def ready_time(network: Network, state: State, task: int, floor: int) -> tuple[i
 
 
 @inlined
-def _place(network: Network, state: State, task: int, floor: int) -> None:
-    memory, order = state.memory, network.tasks[at(task), ORDER]
-    record = record_of(order)
-    floor = max(floor, memory[at(record + READY)] + network.tasks[at(task), LEAD])
-    ready, segment = ready_time(network, state, task, floor)
+def _place(network: Network, state: State, task: int, earliest_start: int) -> None:
+    """Add a task to the schedule, as early as it fits. Its order has a bay, if it needs one."""
+    data, counts = network.tasks[at(task)], state.counts[0]
+    order = state.orders[at(data.order)]
+    ready, segment = ready_time(network, state, task, max(earliest_start, order.ready + data.lead))
     start, end, segment = earliest_slot(network, state, task, segment, ready)
     state.start[at(task)], state.end[at(task)] = start, end
     state.end_segment[at(task)] = occupy(network, state, task, segment, start, end)
-    if network.tasks[at(task), PER_ORDER]:
+    if data.per_order:
         add_user(network, state, task)
-    memory[at(record + FINISH)] = max(memory[at(record + FINISH)], end + network.tasks[at(task), TAIL])
-    memory[at(record + TASKS_LEFT)] -= 1
-    state.sequence[at(memory[PLACED])] = task
-    memory[PLACED] += 1
+    order.finish, order.tasks_left = max(order.finish, end + data.tail), order.tasks_left - 1
+    state.sequence[at(counts.placed)] = task
+    counts.placed += 1
 
 
-@inlined
-def _admit(network: Network, memory: Ints, solution: Solution, task: int) -> bool:
-    """Give the task's order the bay that the solution names, or else the one in which it starts soonest."""
-    order = network.tasks[task, ORDER]
-    chosen, soonest = NONE, NEVER
-    for option in range(network.option_at[order], network.option_at[order + 1]):
-        bay = network.options[option]
-        place = network.bays_at + bay * BAY_SIZE
-        start = NONE if bay == solution.bays[order] else max(memory[place + FREE_AT], solution.floor[task])
-        if start < soonest and memory[place + OCCUPANT] == NONE:
+@not_inlined
+def _admit(network: Network, state: State, solution: Solution, task: int) -> bool:
+    """Give the task's order the bay that the solution names, or else the one in which it starts soonest.
+
+    False if all its bays are taken, or if it is linked to an order that has no bay yet.
+    """
+    order, chosen, soonest = network.tasks[task].order, NONE, NEVER
+    first, last = network.pred_at[network.order_at[order]], network.pred_at[network.order_at[order + 1]]
+    for link in range(first, last if network.links_orders else first):
+        other = network.tasks[network.preds[link]].order
+        if other != order and state.orders[other].bay == NONE:
+            return False
+    for bay in network.options[network.option_at[order] : network.option_at[order + 1]]:
+        start = (
+            NONE
+            if bay == solution.bays[order]
+            else max(state.bays[bay].free_at, solution.earliest_start[task])
+        )
+        if start < soonest and state.bays[bay].occupant == NONE:
             chosen, soonest = bay, start
-    if chosen == NONE:
-        return False
-    place, record = network.bays_at + chosen * BAY_SIZE, record_of(order)
-    memory[place + OCCUPANT], memory[record + BAY] = order, chosen
-    memory[record + READY] = memory[place + FREE_AT]
-    return True
-
-
-@inlined
-def score(problem: Problem, state: State, values: Floats) -> None:
-    tardiness = flow_time = 0.0
-    makespan = drift = 0
-    for order in range(len(problem.weight)):
-        finish = state.memory[at(record_of(order) + FINISH)]
-        makespan = max(makespan, finish)
-        tardiness += problem.weight[order] * max(0.0, finish - problem.due[order])
-        flow_time += problem.weight[order] * max(0, finish - problem.order_release[order])
-    for task in range(len(problem.previous)):
-        if problem.previous[task, 0] != NONE:
-            drift += abs(state.start[task] - problem.previous[task, 0])
-    values[TARDINESS], values[MAKESPAN], values[FLOW_TIME], values[DRIFT] = (
-        tardiness,
-        makespan,
-        flow_time,
-        drift,
-    )
+    if chosen != NONE:
+        state.bays[chosen].occupant = order
+        state.orders[order].bay, state.orders[order].ready = chosen, state.bays[chosen].free_at
+    return chosen != NONE
 
 
 @inlined
@@ -183,18 +137,12 @@ def complete(problem: Problem, state: State, solution: Solution) -> None:
 
 @no_alloc_kernel
 def evaluate(problem: Problem, state: State, solution: Solution) -> None:
+    """Generate the solution's whole schedule in `state`, and give it its values."""
     restore(problem.forward.empty, state.memory)
     complete(problem, state, solution)
 
 
-@inlined
-def better(problem: Problem, values: Floats, than: Floats) -> bool:
-    for objective in problem.objectives:
-        if abs(values[objective] - than[objective]) > problem.tolerance:
-            return bool(values[objective] < than[objective])
-    return False
-
-
 @no_alloc_kernel
 def is_better(problem: Problem, values: Floats, than: Floats) -> bool:
+    """`better`, for Python to call."""
     return better(problem, values, than)

@@ -8,26 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from hubasp.kernels.rng import make_rng
+from hubasp.shop.checker.objectives import OBJECTIVES
+from hubasp.shop.engine import tuning
 from hubasp.shop.engine.annealing import anneal, make_annealer
 from hubasp.shop.engine.genetic import breed, make_population
-from hubasp.shop.engine.problem import (
-    DRIFT,
-    DURATION,
-    MAKESPAN,
-    Floats,
-    Ints,
-    Problem,
-    Solution,
-    copy_of,
-    make_state,
-)
+from hubasp.shop.engine.memory import Floats, Ints
+from hubasp.shop.engine.objectives import SCORERS
+from hubasp.shop.engine.problem import DRIFT, MAKESPAN, Problem, Solution, copy_of, make_state
 from hubasp.shop.engine.serial import evaluate, is_better
-
-# Temperatures at the start and the end of a round, in mean durations of a task.
-_COOLING = 6.0, 0.06
-_DRIFT_COOLING = 70.0, 1.0
-_LEAST_PRICE, _FIRST_PRICE, _MOST_PRICE = 0.3, 3.0, 30.0
-_ATTEMPT = 2_000  # schedules
 
 # A slice of a round. It is given the best solution, which it improves in place, the share of the round that
 # is over, and the work to do. It returns the work done.
@@ -46,31 +34,44 @@ class Setting(NamedTuple):
     patience: float  # the work without a gain after which a search gives up
     halt: Ints
 
+    def slice_of(self, round_work: float) -> int:
+        """The work of one slice of a round."""
+        return int(min(self.slice_work, round_work / tuning.SLICES_PER_ROUND + 1))
+
 
 class Strategies:
+    """Each public method but `focus` is a `Strategy`: it begins a round, and returns its `Step`."""
+
     def __init__(self, setting: Setting, seed: int, number: int) -> None:
         self._setting, self._problem, problem = setting, setting.problem, setting.problem
         self._state, self._rng = make_state(problem, setting.halt), make_rng(seed, number)
         self._attempts = count(number)
         self._annealer = make_annealer(problem, self._state)
         self.objectives: list[int] = problem.objectives.tolist()
-        self._duration = max(1.0, problem.forward.tasks[:, DURATION].mean())
+        self._duration = max(1.0, problem.forward.tasks["duration"].mean())
         weight = problem.weight.mean() or 1.0
-        self._units = self._duration * np.array([weight, 1, weight, 1])
+        self._units = self._duration * np.array(
+            [weight if SCORERS[name].is_weighted else 1.0 for name in OBJECTIVES]
+        )
         self._before_drift = problem.objectives[: [*self.objectives, DRIFT].index(DRIFT)]
-        self._loose = problem._replace(previous=problem.previous[:0], objectives=self._before_drift)
+        self._without_drift = problem._replace(
+            previous_start=problem.previous_start[:0], objectives=self._before_drift
+        )
 
     def focus(self, values: Floats) -> int:
         """The place of the first objective that could still be better."""
         limits = self._setting.bounds + self._problem.tolerance
-        return next((place for place, own in enumerate(self.objectives) if values[own] > limits[own]), 0)
+        return next((place for place, is_open in enumerate((values > limits)[self.objectives]) if is_open), 0)
 
     def improving(self, start: Solution, length: float) -> Step:
+        """Search for a better schedule from `start` on."""
         return self._improving(self._problem, start, length)
 
-    def afresh(self, start: Solution, length: float) -> Step:
-        """As if there were no previous schedule."""
-        improve = self._improving(self._loose, start._replace(floor=self._problem.release), length)
+    def cold_start(self, start: Solution, length: float) -> Step:
+        """Search as if there were no previous schedule."""
+        improve = self._improving(
+            self._without_drift, start._replace(earliest_start=self._problem.release), length
+        )
 
         def step(best: Solution, phase: float, work: int) -> int:
             work = improve(best, phase, work)
@@ -79,71 +80,85 @@ class Strategies:
 
         return step
 
-    def steadying(self, start: Solution, _: float) -> Step:
-        """The objectives before drift may get worse for a while, at a price that rises meanwhile."""
-        problem, price = self._problem, _FIRST_PRICE
+    def perturbing(self, start: Solution, _: float) -> Step:
+        """Search for the minimal perturbation of the previous schedule.
+
+        The objectives before drift may get worse for a while, at a price that rises meanwhile.
+        """
+        problem, price = self._problem, tuning.FIRST_PRICE
         weights = self._weights(problem.objectives, len(self._before_drift))
         _overwrite(self._annealer.current, start)
 
         def step(best: Solution, phase: float, work: int) -> int:
             nonlocal price
-            if price > _MOST_PRICE:  # it is stuck
+            if price > tuning.MOST_PRICE:  # it is stuck
                 _overwrite(self._annealer.current, best)
-                price = _FIRST_PRICE
-            coldness = weights / _cooled(_DRIFT_COOLING, phase)
-            coldness[self._before_drift] *= price
-            work = anneal(problem, self._state, self._annealer, best, coldness, self._rng, work)
+                price = tuning.FIRST_PRICE
+            self._annealer.inverse_temperatures[:] = weights / _cooled(tuning.DRIFT_COOLING, phase)
+            self._annealer.inverse_temperatures[self._before_drift] *= price
+            work = anneal(problem, self._state, self._annealer, best, self._rng, work)
             is_behind = self._is_behind(self._annealer.current, best)
-            price = price * 1.1 if is_behind else max(_LEAST_PRICE, price / 1.1)
+            price = (
+                price * tuning.PRICE_STEP if is_behind else max(tuning.LEAST_PRICE, price / tuning.PRICE_STEP)
+            )
             return work
 
         return step
 
     def restarting(self, _: Solution, length: float) -> Step:
-        """Short attempts from the previous schedule, since the first way found to be on time is seldom
-        the steadiest. Each settles, catches up with the best solution afresh, and settles again.
+        """Make short attempts from the previous schedule: the first way to be on time is seldom nearest.
+
+        Each attempt settles, catches up with the best solution by a cold start, and settles again.
         """
-        attempt = min(length, _ATTEMPT * len(self._setting.tails))
-        known, own = copy_of(self._setting.first), copy_of(self._setting.first)
-        slices = self._attempt_slices(own, known, attempt)
+        attempt = min(length, tuning.ATTEMPT * len(self._setting.tails))
+        known, found = copy_of(self._setting.first), copy_of(self._setting.first)
+        slices = self._attempt_slices(found, known, attempt)
 
         def step(best: Solution, _: float, work: int) -> int:
             _overwrite(known, best)
             work = next(slices)
-            if is_better(self._problem, own.values, best.values):
-                _overwrite(best, own)
+            if is_better(self._problem, found.values, best.values):
+                _overwrite(best, found)
             return work
 
         return step
 
-    def _attempt_slices(self, own: Solution, known: Solution, length: float) -> Iterator[int]:
-        """`own` is the best solution of the attempt, and `known` that of the run."""
+    def _attempt_slices(self, found: Solution, known: Solution, length: float) -> Iterator[int]:
+        """Run attempts without end, and yield the work of each slice.
+
+        `found` is the best solution of the attempt, and `known` that of the run.
+        """
 
         def stage(strategy: Strategy, work: float, first_phase: float = 0.0) -> Iterator[int]:
-            step, done = strategy(own, work), 0
+            """Run one round of a strategy, and yield the work of each slice."""
+            step, done = strategy(found, work), 0
             while done < work:
                 phase = first_phase + (1 - first_phase) * done / work
-                spent = step(own, phase, int(min(self._setting.slice_work, work / 20 + 1)))
+                spent = step(found, phase, self._setting.slice_of(work))
                 done += spent
                 yield spent
 
         for attempt in self._attempts:
-            _overwrite(own, self._setting.first)
+            _overwrite(found, self._setting.first)
             if attempt % 2:
-                yield from stage(self.steadying, 0.3 * length)
-                _overwrite(own, self._annealer.current)
-            catching_up = stage(self.afresh, 0.5 * length, first_phase=0.4)
-            while self._is_behind(own, known) and (spent := next(catching_up, 0)):
+                yield from stage(self.perturbing, tuning.SETTLING * length)
+                _overwrite(found, self._annealer.current)
+            catching_up = stage(self.cold_start, tuning.CATCHING_UP * length, tuning.CATCHING_UP_FROM)
+            while self._is_behind(found, known) and (spent := next(catching_up, 0)):
                 yield spent
-            yield from stage(self.steadying, length)
+            yield from stage(self.perturbing, length)
 
     def _is_behind(self, solution: Solution, best: Solution) -> bool:
-        return is_better(self._loose, best.values, solution.values)
+        """Whether the solution is worse than `best` in the objectives that come before drift."""
+        return is_better(self._without_drift, best.values, solution.values)
 
     def _improving(self, problem: Problem, start: Solution, length: float) -> Step:
+        """Begin a round of the genetic algorithm if the makespan leads, and else of annealing."""
         state, rng, tails = self._state, self._rng, self._setting.tails
-        if problem.objectives[0] == MAKESPAN:
-            members = int(np.clip(math.sqrt(length / len(tails)) / 7, 4, 400))
+        if problem.leading == MAKESPAN:
+            members = int(
+                np.clip(math.sqrt(length / len(tails)) / tuning.ROOT_PER_MEMBER, *tuning.POPULATION)
+            )
             population, spread = make_population(problem, members, tails), self._duration
             return lambda best, phase, work: breed(
                 problem, state, population, best, spread * max(0.0, 1 - phase), rng, work
@@ -152,24 +167,25 @@ class Strategies:
         weights = self._weights(problem.objectives, self.focus(start.values))
 
         def step(best: Solution, phase: float, work: int) -> int:
-            coldness = weights / _cooled(_COOLING, phase)
-            return anneal(problem, state, self._annealer, best, coldness, rng, work)
+            self._annealer.inverse_temperatures[:] = weights / _cooled(tuning.COOLING, phase)
+            return anneal(problem, state, self._annealer, best, rng, work)
 
         return step
 
     def _weights(self, objectives: Ints, focus: int) -> Floats:
-        """Each objective counts a tenth of the one before it."""
-        weights = np.zeros(4)
-        weights[objectives] = 0.1 ** (np.arange(len(objectives)) - focus)
-        weights /= self._units
-        return weights
+        """What a tick of each objective counts. A mean duration of the one at place `focus` counts 1."""
+        weights = np.zeros_like(self._units)
+        weights[objectives] = tuning.NEXT_OBJECTIVE ** (np.arange(len(objectives)) - focus)
+        return weights / self._units
 
 
 def _overwrite(target: Solution, source: Solution) -> None:
-    for own, other in zip(target, source, strict=True):
-        own[:] = other
+    """Copy a solution into the arrays of another."""
+    for part, other in zip(target, source, strict=True):
+        part[:] = other
 
 
 def _cooled(temperatures: tuple[float, float], phase: float) -> float:
+    """The temperature at a share of a round, which falls geometrically from the first to the second."""
     hot, cold = temperatures
     return hot * math.pow(cold / hot, min(1.0, phase))

@@ -6,7 +6,7 @@ import pytest
 
 import hubasp
 from hubasp.shop.document import parse_shop
-from hubasp.shop.engine import driver, encoding
+from hubasp.shop.engine import driver, tuning
 from tests.support.random_shops import HourByHour, random_shop
 
 CASES = sorted((Path(__file__).parents[3] / "cases/shop").glob("*.json"))
@@ -94,6 +94,6 @@ def test_remembering_full_stretches_changes_no_schedule(monkeypatch):
         document["orders"] = [order | {"id": number} for number, order in enumerate(fresh * 5)]
         found = []
         for many in (1, 100):
-            monkeypatch.setattr(encoding, "_MANY_ALIKE", many)
+            monkeypatch.setattr(tuning, "MANY_ALIKE", many)
             found.append(hubasp.schedule(parse_shop(document), seed=seed, iterations=2, threads=1).tasks)
         assert found[0] == found[1], seed

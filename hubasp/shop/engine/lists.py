@@ -1,51 +1,32 @@
-"""Indexing, copying and sorting for kernels, which make no arrays of their own."""
+"""Copying and sorting the lists of tasks, in kernels."""
 
-from collections.abc import Callable
-from typing import Any, cast
-
-import numpy as np
-
-from hubasp.kernels.jit import inlined, not_inlined
-from hubasp.shop.engine.problem import (
-    KEYS,
-    NEVER,
-    ORDER_SIZE,
-    ORDERS_AT,
-    RADIX_BITS,
-    SPARE,
-    Ints,
-    Solution,
-    State,
-)
-
-# An index that cannot be negative spares the compiled code a test at every look-up.
-at = cast(Callable[[Any], int], np.uint64)
-
-
-@inlined
-def record_of(order: int) -> int:
-    """Where in memory an order's fields begin."""
-    return ORDERS_AT + order * ORDER_SIZE
-
-
-@inlined
-def copy_range(source: Any, target: Any, first: int, last: int) -> None:
-    for index in range(at(first), at(last)):
-        target[index] = source[index]
+from hubasp.kernels.jit import not_inlined
+from hubasp.shop.engine.memory import NEVER, Ints, at, copy_range
+from hubasp.shop.engine.problem import RADIX_BITS, Network, Solution, State
 
 
 @not_inlined
 def copy_solution(source: Solution, target: Solution) -> None:
     copy_range(source.sequence, target.sequence, 0, len(source.sequence))
-    copy_range(source.floor, target.floor, 0, len(source.floor))
+    copy_range(source.earliest_start, target.earliest_start, 0, len(source.earliest_start))
     copy_range(source.bays, target.bays, 0, len(source.bays))
     copy_range(source.values, target.values, 0, len(source.values))
 
 
 @not_inlined
+def keep_precedence(network: Network, keys: Ints, sequence: Ints, first: int) -> None:
+    """Raise each key to those of the task's predecessors, so that sorting from `first` on breaks no link."""
+    for task in sequence[:first]:
+        keys[task] = 0
+    for task in sequence[first:]:
+        for earlier in network.preds[network.pred_at[task] : network.pred_at[task + 1]]:
+            keys[task] = max(keys[task], keys[earlier])
+
+
+@not_inlined
 def sort_by_keys(state: State, sequence: Ints, first: int) -> None:
-    """Sort the tasks from position `first` on by their KEYS, and keep the order of equals. A radix sort."""
-    keys, spare, counts, size = state.scratch[KEYS], state.scratch[SPARE], state.counts, len(sequence)
+    """Sort the tasks from position `first` on by their keys, and keep the order of equals. A radix sort."""
+    keys, spare, counts, size = state.keys, state.spare, state.digits, len(sequence)
     least, most = NEVER, -NEVER
     for position in range(at(first), at(size)):
         key = keys[at(sequence[position])]
