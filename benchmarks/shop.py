@@ -27,8 +27,8 @@ _FRESH = ["tardiness", "makespan", "flow_time"]
 def optima_line(folder: Path) -> str:
     cases = [json.loads(path.read_text(encoding="utf-8")) for path in folder.glob("*.json")]
     found = [(hubasp.schedule(hubasp.load_shop(case["shop"]), threads=2), case["optimum"]) for case in cases]
-    proven = sum(own.outcome == "optimal" and own.objectives == optimum for own, optimum in found)
-    slowest = max(own.seconds for own, _ in found)
+    proven = sum(result.outcome == "optimal" and result.objectives == optimum for result, optimum in found)
+    slowest = max(result.seconds for result, _ in found)
     return f"Of {len(cases)} small shops, the known optimum of {proven} is proven, within {slowest:.2f} s."
 
 
@@ -43,7 +43,7 @@ def without_crane(shop: hubasp.Shop, schedule: hubasp.Schedule, share: float) ->
     start = lifts[int(share * len(lifts))]
     outage = Outage(start, start + timedelta(hours=4))
     resources = (
-        replace(own, outages=(*own.outages, outage)) if own.id == "crane" else own for own in shop.resources
+        replace(row, outages=(*row.outages, outage)) if row.id == "crane" else row for row in shop.resources
     )
     return replace(shop, resources=tuple(resources))
 
@@ -62,10 +62,10 @@ def plant_tables(folder: Path, limit: float, seeds: int) -> str:
             fresh = hubasp.schedule(changed, previous=first, objectives=_FRESH, **options)
             runs.append((first.objectives, steady.objectives, fresh.objectives))
         firsts, steadies, freshes = zip(*runs, strict=True)
-        worst = max(own["tardiness"] for own in firsts) / others["dispatch_tardiness"]
+        worst = max(first["tardiness"] for first in firsts) / others["dispatch_tardiness"]
         peers = (f"{others[key]:,.0f}" for key in ("dispatch_tardiness", "hill_climber_tardiness"))
         lateness.append([name, f"{others['tasks']:,}", *peers, _each(firsts, "tardiness"), f"{worst:.1%}"])
-        ratios = ", ".join(f"{own['drift'] / other['drift']:.3f}" for _, own, other in runs)
+        ratios = ", ".join(f"{steady['drift'] / other['drift']:.3f}" for _, steady, other in runs)
         drifts, late = ([_each(steadies, key), _each(freshes, key)] for key in ("drift", "tardiness"))
         steadiness.append([name, *drifts, ratios, *late])
     first_header = [
@@ -89,7 +89,8 @@ def plant_tables(folder: Path, limit: float, seeds: int) -> str:
 
 def _each(objectives: tuple[dict[str, float], ...], name: str) -> str:
     return ", ".join(
-        f"{own[name]:.0f}" if own[name] >= 10 or not own[name] else f"{own[name]:.1f}" for own in objectives
+        f"{values[name]:.0f}" if values[name] >= 10 or not values[name] else f"{values[name]:.1f}"
+        for values in objectives
     )
 
 
@@ -99,15 +100,15 @@ def large_plant(tasks: int) -> dict[str, Any]:
     start, factor = datetime.fromisoformat(document["start"]), max(1, tasks // 2_000)
     for row in (
         part
-        for own in document["resources"]
-        if not own.get("per_order")
-        for part in [own, *own.get("shifts", [])]
+        for entry in document["resources"]
+        if not entry.get("per_order")
+        for part in [entry, *entry.get("shifts", [])]
     ):
         row |= {"capacity": row["capacity"] * factor} if "capacity" in row else {}
     document["bays"], document["orders"] = [f"Bay {number}" for number in range(4 * factor)], []
     sizes = {
-        name: len(own["components"]) + len(own.get("checks", []))
-        for name, own in document["products"].items()
+        name: len(product["components"]) + len(product.get("checks", []))
+        for name, product in document["products"].items()
     }
     while tasks >= sizes[product := rng.choice(list(sizes))]:
         number, tasks = len(document["orders"]), tasks - sizes[product]
@@ -129,7 +130,7 @@ def measure(tasks: int, limit: float) -> list[object]:
         time.perf_counter() - began - limit,
         resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
     )
-    late = (f"{own.objectives['tardiness']:,.0f}" for own in (first, last))
+    late = (f"{result.objectives['tardiness']:,.0f}" for result in (first, last))
     return [
         f"{len(last.tasks):,} in {len(last.orders):,}",
         f"{valid_after:.2f}",

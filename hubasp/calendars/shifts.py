@@ -28,7 +28,7 @@ def weekday(day: int) -> int:
 
 
 def merge(periods: Iterable[tuple[int, int]]) -> Periods:
-    """Time that several periods cover is worked once."""
+    """Sort the periods, and join those that overlap or touch."""
     merged: list[tuple[int, int]] = []
     for begin, end in sorted(periods):
         if merged and begin <= merged[-1][1]:
@@ -39,10 +39,12 @@ def merge(periods: Iterable[tuple[int, int]]) -> Periods:
 
 
 def clip(periods: Iterable[tuple[int, int]], earliest: int, latest: int) -> Periods:
+    """The parts of the periods that lie from `earliest` up to `latest`."""
     return merge((max(begin, earliest), min(end, latest)) for begin, end in periods)
 
 
 def length(periods: Periods) -> int:
+    """The seconds in all the periods together."""
     return sum(end - begin for begin, end in periods)
 
 
@@ -57,22 +59,23 @@ class Roster:
             merge(span(shift) for shift in calendar.shifts or AROUND_THE_CLOCK if name in shift.days)
             for name in DAYS
         ]
-        self._own = [clip(periods, 0, DAY) for periods in starting]
+        self._starting = [clip(periods, 0, DAY) for periods in starting]
         self._overnight = [
             clip(((begin - DAY, end - DAY) for begin, end in starting[day - 1]), 0, DAY) for day in range(7)
         ]
-        self.usual = [merge(self._overnight[day] + self._own[day]) for day in range(7)]
+        self.usual = [merge(self._overnight[day] + self._starting[day]) for day in range(7)]
 
     def on(self, day: int) -> Periods:
+        """The working periods of one day, with holidays taken out."""
         if day not in self.unusual_days:
             return self.usual[weekday(day)]
-        own = () if day in self.holidays else self._own[weekday(day)]
+        starting = () if day in self.holidays else self._starting[weekday(day)]
         overnight = () if day - 1 in self.holidays else self._overnight[weekday(day)]
-        return overnight or own  # one of the two days is a holiday
+        return overnight or starting  # one of the two days is a holiday
 
 
 def span(shift: Shift) -> tuple[int, int]:
-    """From the midnight of the day on which it starts."""
+    """When the shift begins and ends, in seconds from the midnight of the day on which it starts."""
     return shift.start * 60, shift.end * 60 + (DAY if shift.end <= shift.start else 0)
 
 
@@ -98,6 +101,7 @@ def clock_changes(zone: ZoneInfo, first_monday: int, last_monday: int) -> Iterat
 
 
 def _change_in_week(zone: ZoneInfo, monday: int) -> ClockChange:
+    """Find the second at which the clock is changed, in a week that has a change."""
     before, after = utc_offset(zone, monday), utc_offset(zone, monday + 7)
     over = bisect_left(range(WEEK), True, key=lambda seconds: utc_offset(zone, monday, seconds) == after)
     return ClockChange(monday, over, after - before)

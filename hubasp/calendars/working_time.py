@@ -96,11 +96,12 @@ class WorkClock:
         return worked
 
     def _idle(self, worked: int) -> float:
-        """Grows with every break, and only then."""
+        """The time not worked until that second of work, plus a constant. It grows only over a break."""
         time = self._unix_time(worked)
         return inf if time is None else time - worked
 
     def _unix_time(self, worked: int) -> int | None:
+        """When the second of work that follows `worked` others begins. None if the dates run out first."""
         if worked >= self._worked_before[-1] and not self._lay_out(worked):
             return None
         stretch = bisect_right(self._worked_before, worked) - 1
@@ -120,6 +121,7 @@ class WorkClock:
             return worked < self._worked_before[-1]
 
     def _add_stretches(self, first: int, last: int) -> None:
+        """Lay out the weeks between two Mondays."""
         changes = {change.monday: change for change in clock_changes(self._zone, first, last)}
         unusual = {*changes, *self._unusual_weeks.intersection(range(first, last, 7))}
         if first == self._first_monday:
@@ -135,6 +137,7 @@ class WorkClock:
             self._next_monday = until
 
     def _week(self, monday: int, change: ClockChange | None) -> _Week:
+        """The working periods of the week from `monday`. Weeks that are alike share one object."""
         days = range(monday - 1, monday + 7) if monday in self._unusual_weeks else ()
         kind = (change and (change.over, change.jump), *(day in self._roster.holidays for day in days))
         if kind not in self._weeks:
@@ -166,6 +169,7 @@ def _real(shown: int, change: ClockChange | None) -> int:
 
 
 def plant_time(unix_time: int, zone: ZoneInfo) -> datetime:
+    """A Unix time as the plant's clock shows it."""
     # With a plain offset, because Python subtracts and compares times of one zone by the wall clock.
     instant = _UNIX_ZERO + timedelta(0, unix_time)  # Windows has no timestamps after the year 3000
     return instant.astimezone(_fixed_zone(instant.astimezone(zone).utcoffset()))

@@ -75,7 +75,7 @@ def schedule(
 
 
 def _with_previous_in(file: BinaryIO, shop: Shop) -> Shop:
-    """The file has a result, or the service's list of a schedule's tasks."""
+    """The shop with the file as its `previous`. The file has a result, or the service's list of tasks."""
     from hubasp.shop.document import with_previous
 
     document = read_json_object(file)
@@ -91,11 +91,13 @@ def _with_previous_in(file: BinaryIO, shop: Shop) -> Shop:
 
 
 def _search(shop: Shop, request: ScheduleRequest, threads: int | None) -> Schedule:
+    """Schedule the shop under a progress bar."""
     from hubasp.shop.schedule import schedule as schedule_shop
 
     bar = ProgressBar("Scheduling", "scheduled")
 
     def show(progress: ScheduleProgress) -> None:
+        """Show the progress, and as many objectives as fit on the line."""
         best = (f"{name} {format_number(value)} h" for name, value in [*progress.objectives.items()][:2])
         bar.describe(progress.fraction, ", ".join(best), compiling=progress.compiling)
 

@@ -18,6 +18,7 @@ _OUTCOMES = {
 
 
 def print_schedule(shop: Shop, request: ScheduleRequest, schedule: Schedule) -> None:
+    """Print the late orders with their reasons, then the tables, the objectives and the warnings."""
     console, view = open_console(), ScheduleView(shop, schedule)
     if shop.name:
         say(console, shop.name, "bold")
@@ -32,7 +33,7 @@ def print_schedule(shop: Shop, request: ScheduleRequest, schedule: Schedule) -> 
     _print_orders(console, view)
     _print_moves(console, view)
     _print_tasks(console, view)
-    rows = [[shop.resource_by_id[own.id].label, f"{own.utilisation:.0%}"] for own in schedule.resources]
+    rows = [[shop.resource_by_id[use.id].label, f"{use.utilisation:.0%}"] for use in schedule.resources]
     print_rows(console, "Resources", ["Resource", "Used"], rows, [0])
 
     console.print()
@@ -50,22 +51,14 @@ def print_schedule(shop: Shop, request: ScheduleRequest, schedule: Schedule) -> 
 
 
 def _print_orders(console: Console, view: ScheduleView) -> None:
+    """Print a table of the orders, the latest first, without the columns that are empty."""
     shop, table = view.shop, []
     for row in sorted(view.schedule.orders, key=lambda row: (-row.late_hours, row.ends_at)):
         order, delay = shop.order_by_id[row.id], view.delay_of.get(row.id)
         late = format_duration(delay.seconds, days=True) if delay else ""
         due = view.when(order.due) if order.due else ""
-        table.append(
-            [
-                row.id,
-                order.product,
-                row.bay or "",
-                view.when(row.starts_at),
-                view.when(row.ends_at),
-                due,
-                late,
-            ]
-        )
+        times = view.when(row.starts_at), view.when(row.ends_at), due
+        table.append([row.id, order.product, row.bay or "", *times, late])
     headings = ["Order", "Product", "Bay", "Starts", "Finishes", "Due", "Late"]
     used = [column for column in range(len(headings)) if any(row[column] for row in table)]
     print_table(
@@ -78,11 +71,12 @@ def _print_orders(console: Console, view: ScheduleView) -> None:
 
 
 def _print_moves(console: Console, view: ScheduleView) -> None:
+    """Print which orders have moved against the previous schedule, if there is one."""
     if not view.shop.previous:
         return
     rows = [
-        [own.order.id, f"{own.moved} of {own.compared}", view.shift(own.last_shift), own.old_bay or ""]
-        for own in view.moves
+        [move.order.id, f"{move.moved} of {move.compared}", view.shift(move.last_shift), move.old_bay or ""]
+        for move in view.moves
     ]
     headings = ["Order", "Tasks moved", "Its last task starts", "Bay before"]
     print_rows(console, "Against the previous schedule", headings, rows, range(4))
@@ -94,10 +88,9 @@ def _print_moves(console: Console, view: ScheduleView) -> None:
 
 
 def _print_tasks(console: Console, view: ScheduleView) -> None:
-    """Only for a small shop, or they would push the late orders off the screen."""
+    """Print the tasks of a small shop. Those of a larger one would push the late orders off the screen."""
     if len(view.schedule.tasks) <= MOST_ROWS:
-        tasks = sorted(
-            ((own.starts_at, own) for own in view.schedule.tasks if own.starts_at), key=lambda own: own[0]
-        )
-        rows = [[own.order, own.name, view.when(start), view.when(own.ends_at)] for start, own in tasks]
+        starts = ((task.starts_at, task) for task in view.schedule.tasks if task.starts_at)
+        tasks = sorted(starts, key=lambda pair: pair[0])
+        rows = [[task.order, task.name, view.when(start), view.when(task.ends_at)] for start, task in tasks]
         print_rows(console, "Tasks", ["Order", "Task", "Starts", "Ends"], rows, range(4))

@@ -66,6 +66,7 @@ class Availability:
         return self._open_in(tuple((id_, self._levels(id_)[rank - 1] + 1) for id_, rank in ranks if rank))
 
     def _open_in_all(self, needs: Needs) -> OpenTime:
+        """When each of the resources has its count. Needs that are open alike share one object."""
         return OpenTime(*[self._enough(*need) for need in needs] or [self.working])
 
     def _working_levels(self, resource: str) -> list[int]:
@@ -74,6 +75,7 @@ class Availability:
         return list(np.unique(self.capacity[resource].at(times)[self.working.at(times) > 0]).tolist())
 
     def _at_least(self, resource: str, count: int) -> StepFunction:
+        """1 while the resource has at least `count`."""
         capacity = self.capacity[resource]
         return StepFunction.of_values(capacity.times, capacity.values >= count)
 
@@ -105,8 +107,9 @@ class Availability:
         return np.array(weeks), np.array(kinds)
 
     def _find_gap_errors(self, id_: str) -> Ints:
-        """For each week in a gap, how much too large the area under `capacity` is. Equal weeks are laid out
-        once.
+        """By how much the area under `capacity` is too large, for each week in a gap.
+
+        Only one week of each kind is laid out.
         """
         resource, (weeks, kinds) = self.shop.resource_by_id[id_], self._weeks_in_gaps
         outages = _outages(resource)

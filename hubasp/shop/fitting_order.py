@@ -21,6 +21,7 @@ class Fitting(NamedTuple):
 
 
 def has_geometry(model: Model) -> bool:
+    """Whether the `blocking` or the `contact` rule can bind the product."""
     return model.has_approaches or model.connected
 
 
@@ -32,7 +33,7 @@ class Fittings:
         self._known: dict[tuple[object, ...], Fitting] = {}
 
     def of(self, order: Order) -> Fitting:
-        """The first answer stands while work keeps to it, so that a schedule stays valid as it is worked."""
+        """The order's fitting. It stays the same while work keeps to it, so that a schedule stays valid."""
         if not has_geometry(self._model):
             return Fitting({})
         begun = [*sorted(order.done, key=order.done.__getitem__), *order.running]
@@ -43,12 +44,14 @@ class Fittings:
         return self._fitting(order.plan, on)
 
     def _fitting(self, plan: Plan | None, on: tuple[str, ...]) -> Fitting:
+        """Settle a fitting, or return the one that an order with the same plan and progress got."""
         if (plan, on) not in self._known:
             self._known[plan, on] = _settle(self._model, plan, on)
         return self._known[plan, on]
 
 
 def _settle(model: Model, plan: Plan | None, on: tuple[str, ...]) -> Fitting:
+    """Choose a valid sequence that begins with the components that are `on`, and keep what it needs."""
     begun = set(on)
     rest = [id_ for id_ in plan.sequence if id_ not in begun] if plan else find_order(model, begun)
     if rest is None:

@@ -26,12 +26,14 @@ def write_out(timetable: Timetable, seed: int, warnings: tuple[str, ...]) -> Sch
         orders=tuple(_orders(timetable)),
         tasks=tuple(_tasks(timetable)),
         resources=tuple(
-            ResourceUse(own.id, _utilisation(timetable, own)) for own in timetable.shop.resources
+            ResourceUse(resource.id, _utilisation(timetable, resource))
+            for resource in timetable.shop.resources
         ),
     )
 
 
 def _orders(timetable: Timetable) -> Iterator[ScheduledOrder]:
+    """A row for each order, in the document's order."""
     zone = timetable.shop.calendar.zone
     for order in timetable.shop.orders:
         first = timetable.first_start(order)
@@ -45,11 +47,13 @@ def _orders(timetable: Timetable) -> Iterator[ScheduledOrder]:
 
 
 def _tasks(timetable: Timetable) -> Iterator[ScheduledTask]:
-    """Order by order, in the order in which the work is done."""
+    """A row for each task: order by order, and within an order as the work is done."""
     waits, spans = Waits(timetable), timetable.spans
     local = cache(partial(plant_time, zone=timetable.shop.calendar.zone))
-    for id_, own in timetable.workload.of_order.items():
-        for task in sorted(own, key=lambda task: (not task.done, spans.get(task) or (timetable.end(task),))):
+    for id_, tasks in timetable.workload.of_order.items():
+        for task in sorted(
+            tasks, key=lambda task: (not task.done, spans.get(task) or (timetable.end(task),))
+        ):
             about = id_, task.id, task.kind, task.name, task.station, task.done
             if task.done:
                 yield ScheduledTask(*about, None, None, None)
@@ -58,7 +62,7 @@ def _tasks(timetable: Timetable) -> Iterator[ScheduledTask]:
 
 
 def _utilisation(timetable: Timetable, resource: Resource) -> float:
-    """An order has its own resources for as long as it is built."""
+    """The share of its capacity that is used. An order has a `per_order` resource while it is built."""
     whole = {None: (timetable.workload.start, timetable.last_finish)}
     used = available = 0
     spans = timetable.stays.items() if resource.per_order else whole.items()

@@ -115,6 +115,7 @@ def last_of_earlier_steps(timetable: Timetable) -> Iterator[tuple[Task, Task]]:
 
 
 def _broken_links(timetable: Timetable) -> Iterator[Link]:
+    """The links whose later task starts too soon."""
     links = timetable.workload.links
     return (link for link in links if timetable.spans[link.later][0] < timetable.ready_after(link))
 

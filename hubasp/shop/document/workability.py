@@ -1,23 +1,21 @@
-"""Faults of a well-formed shop that leave it without a schedule, and what else its planner should know."""
+"""Faults of a well-formed shop that leave it without a schedule."""
 
 from collections.abc import Iterator
 from functools import cache
 
 from hubasp.calendars.shifts import WEEK
-from hubasp.scoring.rules import capability, capacity, completeness, station_order
+from hubasp.scoring.rules import completeness
 from hubasp.shop.availability import Availability, idle_gaps
-from hubasp.shop.document.warnings.overtime import overtime_warnings
-from hubasp.shop.document.warnings.previous import previous_warnings
 from hubasp.shop.types import Order, Shop, unix
 from hubasp.shop.workload import LONGEST, Needs, Task, Workload
 from hubasp.validation import limits
 from hubasp.validation.errors import Fault, Location, listing, show
 
-_MOST_WARNINGS = 100
 _SOON = 4 * WEEK
 
 
 def unworkable(shop: Shop) -> Iterator[Fault]:
+    """The faults that leave the shop without a schedule."""
     if faults := [*_too_many_tasks(shop), *_backward_outages(shop), *_incomplete_plans(shop)]:
         yield from faults
         return
@@ -26,41 +24,8 @@ def unworkable(shop: Shop) -> Iterator[Fault]:
         yield from check(workload)
 
 
-def shop_warnings(workload: Workload) -> tuple[str, ...]:
-    found = list(dict.fromkeys(_warnings(workload)))
-    if len(found) > _MOST_WARNINGS:
-        found[_MOST_WARNINGS:] = [f"There are {len(found) - _MOST_WARNINGS:,} more warnings."]
-    return tuple(found)
-
-
-def _warnings(workload: Workload) -> Iterator[str]:
-    shop = workload.shop
-    yield from shop.warnings
-    for task in workload.tasks:
-        for earlier in task.after if task.is_fact else ():
-            if not earlier.is_fact:
-                state = "is done" if task.done else "is running"
-                yield f"{task.label} {state}, but its predecessor {earlier.name} is not; that is still to do."
-        if task.done_at is not None and task.done_at > workload.start:
-            yield f"{task.label} is done at a time after the shop's start; what follows it waits until then."
-    for order in shop.orders:
-        model = shop.products[order.product]
-        for rule in (capability, capacity, station_order):
-            for violation in rule(model, order.plan, 0) if order.plan else ():
-                yield f"The plan of {order.id} breaks a rule, and is kept as it is: {violation.message}."
-    if settled := listing(order.id for order in workload.held_to_one_sequence):
-        yield (
-            f"For {settled}, one of the sequences that `approaches` and `connected` allow was chosen before "
-            "scheduling. Another may give a better schedule; give the order a `plan` to choose it yourself."
-        )
-    for name in dict.fromkeys(order.product for order in shop.orders):
-        if not any(part.time for part in shop.products[name].components):
-            yield f"No component of the product {show(name)} has a time, so each takes none."
-    yield from overtime_warnings(workload)
-    yield from previous_warnings(workload)
-
-
 def _too_many_tasks(shop: Shop) -> Iterator[Fault]:
+    """A fault if the orders have more tasks than the limit."""
     products = (shop.products[order.product] for order in shop.orders)
     if (count := sum(len(model.components) + len(model.checks) for model in products)) > limits.MAX_TASKS:
         message = f"{count:,} tasks are past the limit of {limits.MAX_TASKS:,}; schedule fewer orders at once"
@@ -68,6 +33,7 @@ def _too_many_tasks(shop: Shop) -> Iterator[Fault]:
 
 
 def _backward_outages(shop: Shop) -> Iterator[Fault]:
+    """Outages that do not end after they begin."""
     for index, resource in enumerate(shop.resources):
         for number, outage in enumerate(resource.outages):
             if outage.end <= outage.start:
@@ -78,12 +44,14 @@ def _backward_outages(shop: Shop) -> Iterator[Fault]:
 
 
 def _incomplete_plans(shop: Shop) -> Iterator[Fault]:
+    """Plans that leave a component out."""
     for index, order in enumerate(shop.orders):
         for violation in completeness(shop.products[order.product], order.plan) if order.plan else ():
             yield Fault(("orders", index, "plan", "sequence"), f"{violation.message}; list every component")
 
 
 def _too_far_ahead(workload: Workload) -> Iterator[Fault]:
+    """Releases, material, done work and waits that reach past the limit of ten years."""
     for index, order in enumerate(workload.shop.orders):
         instants = {("release",): order.release} | {
             (name, id_): instant
@@ -103,11 +71,12 @@ def _too_far_ahead(workload: Workload) -> Iterator[Fault]:
 
 
 def _bays_of_started_orders(workload: Workload) -> Iterator[Fault]:
+    """Started orders that do not name one bay, or that name the same."""
     occupant: dict[str, Order] = {}
     for index, order in enumerate(workload.shop.orders):
-        own, bays = workload.of_order[order.id], workload.bays_of(order)
+        tasks, bays = workload.of_order[order.id], workload.bays_of(order)
         finished = all(
-            task.done_at is not None and task.done_at + task.wait <= workload.start for task in own
+            task.done_at is not None and task.done_at + task.wait <= workload.start for task in tasks
         )
         if not bays or not order.started or finished:
             continue
@@ -122,7 +91,7 @@ def _bays_of_started_orders(workload: Workload) -> Iterator[Fault]:
 
 
 def _plans_against_precedence(workload: Workload) -> Iterator[Fault]:
-    """What is done or running may have jumped a predecessor, but what remains may not."""
+    """Plans that put a remaining task before its predecessor. Work that has begun may have jumped one."""
     for index, order in enumerate(workload.shop.orders):
         for task in workload.of_order[order.id] if order.plan else ():
             for earlier, *_ in task.binding_links:
@@ -139,6 +108,7 @@ def _plans_against_precedence(workload: Workload) -> Iterator[Fault]:
 
 
 def _misfits(workload: Workload) -> Iterator[Fault]:
+    """Orders that cannot keep their product's `approaches` and `connected`."""
     for index, order in enumerate(workload.shop.orders):
         if fault := workload.fitting[order.id].fault:
             yield Fault(("orders", index, "plan", "sequence") if order.plan else ("orders", index), fault)
@@ -158,6 +128,7 @@ def _never_open(workload: Workload) -> Iterator[Fault]:
 
     @cache
     def fits(needs: Needs, ready: int, duration: int, unbroken: bool) -> bool:
+        """Whether such work has a place in the real calendars."""
         span = rough.open_for(needs).earliest(ready, duration, unbroken)
         pieces = rough.open_for(needs).pieces(*span) if span and rough.in_gap.total(*span) else ()
         if any(rough.in_gap.total(*piece) for piece in pieces):
@@ -176,10 +147,13 @@ def _never_open(workload: Workload) -> Iterator[Fault]:
 
 
 def _why_never_open(task: Task, ready: int, availability: Availability, path: Location) -> Fault:
+    """The fault of a task that cannot be worked from `ready` on, with the figure that is too small."""
     name = f"{show(task.name)} of {show(task.order.id)}"
     for id_, count in task.needs:
-        own = availability.capacity[id_]
-        if (most := int(own.values[own.times > ready].max(initial=int(own.at(ready))))) < count:
+        capacity = availability.capacity[id_]
+        if (
+            most := int(capacity.values[capacity.times > ready].max(initial=int(capacity.at(ready))))
+        ) < count:
             where = f" at station {show(task.station)}" if task.station else ""
             return Fault(
                 (*path, "needs", id_),
@@ -207,6 +181,7 @@ def _why_never_open(task: Task, ready: int, availability: Availability, path: Lo
 
 
 def _path(workload: Workload, task: Task) -> Location:
+    """Where the task's component or check stands in the document."""
     model = workload.shop.products[task.order.product]
     index = workload.of_order[task.order.id].index(task)
     place = ("checks", index - len(model.components)) if task.kind == "check" else ("components", index)

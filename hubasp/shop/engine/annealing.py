@@ -14,14 +14,14 @@ from hubasp.shop.engine.memory import NONE, Floats, Ints, copy_range, restore
 from hubasp.shop.engine.moves import change, log_uniform
 from hubasp.shop.engine.objectives import better
 from hubasp.shop.engine.perturbation import retime
-from hubasp.shop.engine.problem import DRIFT, MAKESPAN, TARDINESS, Problem, Solution, State, make_solution
+from hubasp.shop.engine.problem import DRIFT, MAKESPAN, TARDINESS, ShopProblem, State, TaskList, make_solution
 from hubasp.shop.engine.serial import complete, evaluate, generate
 
 
 class Annealer(NamedTuple):
-    current: Solution
-    trial: Solution
-    mirror: Solution
+    current: TaskList
+    trial: TaskList
+    mirror: TaskList
     starts: Ints  # of the current schedule
     urgent: Ints  # by order: it is late in that schedule, or else the last to finish
     deadlines: Ints
@@ -30,7 +30,7 @@ class Annealer(NamedTuple):
     inverse_temperatures: Floats  # by objective
 
 
-def make_annealer(problem: Problem, state: State) -> Annealer:
+def make_annealer(problem: ShopProblem, state: State) -> Annealer:
     """Allocate the room that annealing takes."""
     current, trial, mirror = (make_solution(problem) for _ in range(3))
     urgent, deadlines = np.zeros((2, len(state.orders)), np.int64)
@@ -42,7 +42,9 @@ def make_annealer(problem: Problem, state: State) -> Annealer:
 
 
 @no_alloc_kernel
-def anneal(problem: Problem, state: State, annealer: Annealer, best: Solution, rng: Rng, work: int) -> int:
+def anneal(
+    problem: ShopProblem, state: State, annealer: Annealer, best: TaskList, rng: Rng, work: int
+) -> int:
     """Anneal the current solution, and improve `best` in place. Returns the work done, about `work`."""
     current, trial, size = annealer.current, annealer.trial, len(problem.release)
     evaluate(problem, state, current)
@@ -82,7 +84,7 @@ def anneal(problem: Problem, state: State, annealer: Annealer, best: Solution, r
 
 
 @inlined
-def _choose_stretch(problem: Problem, annealer: Annealer, rng: Rng) -> tuple[int, int]:
+def _choose_stretch(problem: ShopProblem, annealer: Annealer, rng: Rng) -> tuple[int, int]:
     """Pick the first position that may change, and how many from there on may be picked for a move.
 
     With a previous schedule, that is mostly around a task that has moved.
@@ -103,7 +105,7 @@ def _choose_stretch(problem: Problem, annealer: Annealer, rng: Rng) -> tuple[int
 
 
 @inlined
-def _justify(problem: Problem, state: State, annealer: Annealer, rng: Rng) -> None:
+def _justify(problem: ShopProblem, state: State, annealer: Annealer, rng: Rng) -> None:
     """Improve the trial forward and backward.
 
     Half the time, a late order is first drawn toward its due date, and pushes what is in its way.
@@ -122,7 +124,7 @@ def _justify(problem: Problem, state: State, annealer: Annealer, rng: Rng) -> No
 
 
 @inlined
-def _rise(problem: Problem, annealer: Annealer) -> float:
+def _rise(problem: ShopProblem, annealer: Annealer) -> float:
     """How much worse the trial is than the current solution, in units of the temperature."""
     rise, trial, current = 0.0, annealer.trial.values, annealer.current.values
     for objective in problem.objectives:
@@ -131,7 +133,7 @@ def _rise(problem: Problem, annealer: Annealer) -> float:
 
 
 @inlined
-def _is_hopeful(problem: Problem, state: State, annealer: Annealer, allowed: float, changed: int) -> bool:
+def _is_hopeful(problem: ShopProblem, state: State, annealer: Annealer, allowed: float, changed: int) -> bool:
     """Generate the trial piece by piece, and say whether it is worth completing.
 
     It is not once it has drifted more than the rest is likely to make up for, or if it is still the current
@@ -156,7 +158,7 @@ def _is_hopeful(problem: Problem, state: State, annealer: Annealer, allowed: flo
 
 
 @inlined
-def _note_current(problem: Problem, state: State, annealer: Annealer) -> None:
+def _note_current(problem: ShopProblem, state: State, annealer: Annealer) -> None:
     """Remember the starts, moved tasks and urgent orders of the current schedule, which is in `state`."""
     copy_range(state.start, annealer.starts, 0, len(state.start))
     count = 0

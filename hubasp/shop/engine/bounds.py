@@ -6,7 +6,7 @@ from hubasp.calendars.step_function import StepFunction
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import no_alloc_kernel, not_inlined
 from hubasp.shop.checker.timetable import Pool
-from hubasp.shop.engine.encoding import Encoding
+from hubasp.shop.engine.encoding import ShopEncoding
 from hubasp.shop.engine.features import BASIC
 from hubasp.shop.engine.memory import NEVER, NONE, Floats, Ints, restore
 from hubasp.shop.engine.objectives import score
@@ -15,9 +15,9 @@ from hubasp.shop.engine.problem import (
     FLOW_TIME,
     MAKESPAN,
     TARDINESS,
-    Problem,
-    Solution,
+    ShopProblem,
     State,
+    TaskList,
     make_state,
 )
 from hubasp.shop.engine.profile import earliest_slot
@@ -27,7 +27,7 @@ HANDLED = BASIC | {"objective.drift"}
 
 
 @not_inlined
-def relax(problem: Problem, state: State, placed: Ints, since: int, values: Floats) -> bool:
+def relax(problem: ShopProblem, state: State, placed: Ints, since: int, values: Floats) -> bool:
     """Write into `values` a bound on all schedules that go on from `state` with no start before `since`.
 
     Each task that is not `placed` goes as early as if the others were not there, which overwrites the orders'
@@ -64,14 +64,14 @@ def relax(problem: Problem, state: State, placed: Ints, since: int, values: Floa
 
 
 @no_alloc_kernel
-def _relax_all(problem: Problem, state: State, solution: Solution, placed: Ints, values: Floats) -> None:
+def _relax_all(problem: ShopProblem, state: State, solution: TaskList, placed: Ints, values: Floats) -> None:
     """Place the running tasks, and bound all schedules that go on from there."""
     restore(problem.forward.empty, state.memory)
     generate(problem.forward, state, solution, problem.running)
     relax(problem, state, placed, as_int64(0), values)
 
 
-def lower_bounds(encoding: Encoding, solution: Solution) -> Floats | None:
+def lower_bounds(encoding: ShopEncoding, solution: TaskList) -> Floats | None:
     """A bound on each objective, from the longest path of each order and the work of each resource.
 
     None if the shop uses a feature that they were not written for.
@@ -93,7 +93,7 @@ def lower_bounds(encoding: Encoding, solution: Solution) -> Floats | None:
     return values
 
 
-def meets_bounds(problem: Problem, values: Floats, bounds: Floats) -> bool:
+def meets_bounds(problem: ShopProblem, values: Floats, bounds: Floats) -> bool:
     """Whether the values are proven to be the best.
 
     The least drift leaves a task only one start. If that is so for all, no later objective can differ.
@@ -106,7 +106,7 @@ def meets_bounds(problem: Problem, values: Floats, bounds: Floats) -> bool:
     return True
 
 
-def _work_bound(encoding: Encoding, earliest: Ints) -> int:
+def _work_bound(encoding: ShopEncoding, earliest: Ints) -> int:
     """When the busiest resource can have done all that is asked of it."""
     work: dict[Pool, int] = {}
     first: dict[Pool, int] = {}

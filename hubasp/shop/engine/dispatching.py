@@ -3,13 +3,13 @@
 import numpy as np
 
 from hubasp.shop.engine.bays import find_bays
-from hubasp.shop.engine.encoding import Encoding
+from hubasp.shop.engine.encoding import ShopEncoding
 from hubasp.shop.engine.graph import Graph
 from hubasp.shop.engine.memory import NEVER, NONE, Ints
-from hubasp.shop.engine.problem import Solution, make_solution
+from hubasp.shop.engine.problem import TaskList, make_solution
 
 
-def first_solutions(encoding: Encoding) -> list[Solution]:
+def first_solutions(encoding: ShopEncoding) -> list[TaskList]:
     """As before, if there is a previous schedule; by the earliest due date; and by the longest path."""
     problem, graph, tails = encoding.problem, encoding.graph, encoding.tails
     orders, topological = graph.orders, graph.in_precedence_order
@@ -27,14 +27,14 @@ def _sorted(graph: Graph, sequence: Ints, keys: Ints) -> Ints:
     return sequence[np.argsort(np.array(raised)[sequence], kind="stable")]
 
 
-def _listed(encoding: Encoding, sequence: Ints) -> Solution:
+def _listed(encoding: ShopEncoding, sequence: Ints) -> TaskList:
     """The solution that has the running tasks first, and then the others as in `sequence`."""
     solution, running = make_solution(encoding.problem), encoding.graph.running
     solution.sequence[:] = [*running, *sequence[~np.isin(sequence, running)]]
     return solution
 
 
-def _as_before(encoding: Encoding, by_due_date: Ints) -> Solution:
+def _as_before(encoding: ShopEncoding, by_due_date: Ints) -> TaskList:
     """The solution that holds each task at its previous start, in a bay that fits. New orders come last."""
     problem, graph, workload = encoding.problem, encoding.graph, encoding.workload
     starts = problem.previous_start

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from hubasp.kernels.jit import inlined
 from hubasp.shop.engine import tuning
 from hubasp.shop.engine.memory import NEVER, NONE, Ints, at, copy_range
-from hubasp.shop.engine.problem import Network, Problem, State
+from hubasp.shop.engine.problem import Network, ShopProblem, State
 
 _BUCKETS = 2**16 - 15  # a prime
 _Small = NDArray[np.int32]
@@ -27,7 +27,7 @@ class Seen(NamedTuple):
     bays: _Small  # [entry, order]
 
 
-def make_seen(problem: Problem) -> Seen:
+def make_seen(problem: ShopProblem) -> Seen:
     """Allocate a table with no entries."""
     tasks, orders = len(problem.release), len(problem.weight)
     room = tuning.DOMINANCE_NUMBERS // (2 + tasks + orders)

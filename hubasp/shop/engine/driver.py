@@ -10,9 +10,9 @@ from hubasp.kernels.jit import on_compile, search_clock
 from hubasp.plans.request import DEFAULT_TIME_LIMIT
 from hubasp.shop.engine import tuning
 from hubasp.shop.engine.horizon import encode
-from hubasp.shop.engine.problem import Solution
+from hubasp.shop.engine.problem import TaskList
 from hubasp.shop.engine.proof import can_prove, prove
-from hubasp.shop.engine.run import Run
+from hubasp.shop.engine.run import ShopRun
 from hubasp.shop.engine.search import search
 from hubasp.shop.engine.strategies import Setting
 from hubasp.shop.engine.subsolver import Known, Subsolver
@@ -35,7 +35,7 @@ def schedule_request(
     started, threads = search_clock(), settle_threads(threads)
     with on_compile(lambda: on_progress(_COMPILING) if on_progress else None):
         encoding, firsts, best = encode(Workload(shop), request.objectives)
-        run = Run(encoding, best, request, threads, started, on_progress, should_stop)
+        run = ShopRun(encoding, best, request, threads, started, on_progress, should_stop)
     has_a_choice = len(best.sequence) > run.problem.running
     if has_a_choice and not run.proven and not run.interrupted():
         with on_compile(partial(run.report, compiling=True)):
@@ -50,7 +50,7 @@ def _no_schedule_yet() -> Schedule:
 _COMPILING = ScheduleProgress(True, 0.0, 0, {}, _no_schedule_yet)
 
 
-def _subsolvers(run: Run, first: Solution) -> list[Subsolver]:
+def _subsolvers(run: ShopRun, first: TaskList) -> list[Subsolver]:
     """The searches of a run, and the proof if it may succeed. `first` is the first solution."""
     problem, known = run.problem, Known(run.best, 0.0)
     searches, slice_work = max(2, run.threads), tuning.SLICE_WORK

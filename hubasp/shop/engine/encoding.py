@@ -24,14 +24,14 @@ from hubasp.shop.engine.memory import (
 )
 from hubasp.shop.engine.objectives import SCORERS
 from hubasp.shop.engine.packing import Packing
-from hubasp.shop.engine.problem import Network, Problem, State, TaskData
+from hubasp.shop.engine.problem import Network, ShopProblem, State, TaskData
 from hubasp.shop.types import unix
 from hubasp.shop.workload import Workload
 
 _EQUAL_SECONDS = 1e-4  # far below the sixth decimal of an hour
 
 
-class Encoding:
+class ShopEncoding:
     """The horizon is the end of `availability`, or a little sooner. A tick is as long as the data allows."""
 
     def __init__(
@@ -52,7 +52,7 @@ class Encoding:
 
         forward, backward, ends = self._networks(begins[begins < self.horizon * tick])
         due = np.array([unix(order.due) - start if order.due else np.inf for order in shop.orders], float)
-        problem = Problem(
+        problem = ShopProblem(
             forward=forward,
             backward=backward,
             part_ends=ends,

@@ -32,7 +32,7 @@ def features_of(workload: Workload, objectives: Iterable[str]) -> set[str]:
         "shop": [shop],
         "calendar": [shop.calendar],
         "resource": shop.resources,
-        "shift": [shift for owner in (shop.calendar, *shop.resources) for shift in owner.shifts or ()],
+        "shift": [*(shop.calendar.shifts or ()), *(shift for row in shop.resources for shift in row.shifts)],
         "outage": [outage for resource in shop.resources for outage in resource.outages],
         "order": shop.orders,
         "task": workload.tasks,

@@ -12,34 +12,40 @@ from hubasp.shop.engine.lists import copy_solution, keep_precedence, sort_by_key
 from hubasp.shop.engine.memory import Floats, Ints, at, copy_range, restore
 from hubasp.shop.engine.moves import change
 from hubasp.shop.engine.objectives import better
-from hubasp.shop.engine.problem import Problem, Solution, State, make_solution
+from hubasp.shop.engine.problem import ShopProblem, State, TaskList, make_solution
 from hubasp.shop.engine.serial import evaluate
 
 _AWAITED, _BEFORE, _WITHIN, _AFTER = range(4)
 
 
-class Population(NamedTuple):
+class ListPopulation(NamedTuple):
     sequences: Ints  # [member, position], in the order of their starts
     starts: Ints  # [member, task]
     values: Floats  # [member, objective]
     filled: Ints  # how many members there are so far
-    child: Solution
-    mirror: Solution
+    child: TaskList
+    mirror: TaskList
     deadlines: Ints
     tails: Ints  # the longest path from each task on
 
 
-def make_population(problem: Problem, members: int, tails: Ints) -> Population:
+def make_population(problem: ShopProblem, members: int, tails: Ints) -> ListPopulation:
     """Allocate the room for a population that has no members yet."""
     sequences, starts = np.zeros((2, members, len(tails)), np.int64)
     child, mirror = make_solution(problem), make_solution(problem)
     values, filled = np.zeros((members, len(child.values))), np.zeros(1, np.int64)
-    return Population(sequences, starts, values, filled, child, mirror, np.zeros_like(child.bays), tails)
+    return ListPopulation(sequences, starts, values, filled, child, mirror, np.zeros_like(child.bays), tails)
 
 
 @no_alloc_kernel
 def breed(
-    problem: Problem, state: State, population: Population, best: Solution, spread: float, rng: Rng, work: int
+    problem: ShopProblem,
+    state: State,
+    population: ListPopulation,
+    best: TaskList,
+    spread: float,
+    rng: Rng,
+    work: int,
 ) -> int:
     """Breed children, and improve `best` in place. Returns the work done, about `work`.
 
@@ -76,7 +82,7 @@ def breed(
 
 
 @inlined
-def _sample(problem: Problem, state: State, population: Population, rng: Rng) -> None:
+def _sample(problem: ShopProblem, state: State, population: ListPopulation, rng: Rng) -> None:
     """Make the child a random list that tends to have the tasks with the longest paths first."""
     network, keys, longest = problem.forward, state.keys, max(population.tails)
     noise, stagger = uniform(rng) * longest, uniform(rng) * longest * len(problem.weight) * below(rng, 2)
@@ -89,7 +95,7 @@ def _sample(problem: Problem, state: State, population: Population, rng: Rng) ->
 
 
 @inlined
-def _cross(problem: Problem, state: State, population: Population, rng: Rng) -> None:
+def _cross(problem: ShopProblem, state: State, population: ListPopulation, rng: Rng) -> None:
     """Make the child from two members: a stretch of the father's list, put whole into the mother's."""
     mother = population.sequences[_select(problem, population, rng)]
     father = population.sequences[_select(problem, population, rng)]
@@ -123,7 +129,7 @@ def _cross(problem: Problem, state: State, population: Population, rng: Rng) -> 
 
 
 @inlined
-def _select(problem: Problem, population: Population, rng: Rng) -> int:
+def _select(problem: ShopProblem, population: ListPopulation, rng: Rng) -> int:
     """Pick a parent: half the time any member, and else the better of two."""
     one, other = below(rng, len(population.values)), below(rng, len(population.values))
     by_chance = one_in(rng, 2)
@@ -131,7 +137,7 @@ def _select(problem: Problem, population: Population, rng: Rng) -> int:
 
 
 @inlined
-def _loser(problem: Problem, state: State, population: Population, spread: float) -> int:
+def _loser(problem: ShopProblem, state: State, population: ListPopulation, spread: float) -> int:
     """The member that the child replaces, or -1: its nearest if that is too near, and else the worst."""
     values, worst = population.values, 0
     for member in range(1, len(values)):

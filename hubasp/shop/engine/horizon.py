@@ -5,9 +5,9 @@ import numpy as np
 from hubasp.calendars.shifts import WEEK, Periods
 from hubasp.shop.availability import Availability, idle_gaps
 from hubasp.shop.engine.dispatching import first_solutions
-from hubasp.shop.engine.encoding import Encoding
+from hubasp.shop.engine.encoding import ShopEncoding
 from hubasp.shop.engine.graph import Graph
-from hubasp.shop.engine.problem import MAKESPAN, Solution, make_state
+from hubasp.shop.engine.problem import MAKESPAN, TaskList, make_state
 from hubasp.shop.engine.serial import evaluate, is_better
 from hubasp.shop.workload import LONGEST, Workload
 from hubasp.validation.errors import Fault, InputError, show
@@ -15,7 +15,7 @@ from hubasp.validation.errors import Fault, InputError, show
 _WHOLE_UP_TO = 26 * WEEK  # a horizon as near as this has no gaps
 
 
-def encode(workload: Workload, objectives: tuple[str, ...]) -> tuple[Encoding, list[Solution], Solution]:
+def encode(workload: Workload, objectives: tuple[str, ...]) -> tuple[ShopEncoding, list[TaskList], TaskList]:
     """The encoded shop, its first solutions, and the best of those.
 
     The horizon grows until it is twice as far as the best reaches, and gaps shrink until no work is near one.
@@ -29,7 +29,7 @@ def encode(workload: Workload, objectives: tuple[str, ...]) -> tuple[Encoding, l
         availability = Availability(
             workload.shop, start, start + horizon, _gaps(busy, margin, start, horizon)
         )
-        encoding = Encoding(workload, graph, objectives, availability)
+        encoding = ShopEncoding(workload, graph, objectives, availability)
         problem, firsts, state = encoding.problem, first_solutions(encoding), make_state(encoding.problem)
         best, worked, overruns = firsts[0], set[int](), False
         for solution in firsts:

@@ -4,12 +4,12 @@ from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, not_inlined
 from hubasp.shop.engine.lists import sort_by_keys
 from hubasp.shop.engine.memory import NONE, Ints, at, restore
-from hubasp.shop.engine.problem import MAKESPAN, Network, Problem, Solution, State
+from hubasp.shop.engine.problem import MAKESPAN, Network, ShopProblem, State, TaskList
 from hubasp.shop.engine.serial import evaluate, generate
 
 
 @inlined
-def set_deadlines(problem: Problem, state: State, solution: Solution, deadlines: Ints) -> None:
+def set_deadlines(problem: ShopProblem, state: State, solution: TaskList, deadlines: Ints) -> None:
     """Give each order the latest finish that adds neither to its lateness nor to the makespan."""
     makespan = min(solution.values[MAKESPAN], problem.horizon)
     for order in range(len(deadlines)):
@@ -17,7 +17,9 @@ def set_deadlines(problem: Problem, state: State, solution: Solution, deadlines:
 
 
 @not_inlined
-def justify(problem: Problem, state: State, solution: Solution, mirror: Solution, deadlines: Ints) -> None:
+def justify(
+    problem: ShopProblem, state: State, solution: TaskList, mirror: TaskList, deadlines: Ints
+) -> None:
     """Improve the solution whose schedule is in `state`, and evaluate it. `mirror` is room to work in.
 
     Orders with slack give way to those without. A task that is earlier than in the previous schedule goes

@@ -2,11 +2,11 @@
 
 from hubasp.kernels.jit import not_inlined
 from hubasp.shop.engine.memory import NEVER, Ints, at, copy_range
-from hubasp.shop.engine.problem import RADIX_BITS, Network, Solution, State
+from hubasp.shop.engine.problem import RADIX_BITS, Network, State, TaskList
 
 
 @not_inlined
-def copy_solution(source: Solution, target: Solution) -> None:
+def copy_solution(source: TaskList, target: TaskList) -> None:
     copy_range(source.sequence, target.sequence, 0, len(source.sequence))
     copy_range(source.earliest_start, target.earliest_start, 0, len(source.earliest_start))
     copy_range(source.bays, target.bays, 0, len(source.bays))

@@ -5,7 +5,6 @@ list of segments of time. Only this module knows where anything lies.
 """
 
 from collections.abc import Callable
-from functools import cache
 from inspect import get_annotations
 from typing import Any, Protocol, TypeVar, cast, overload
 
@@ -73,7 +72,9 @@ def make_records(kind: type[_Record_co], count: int) -> Records[_Record_co]:
 
 def part_ends(orders: int, bays: int, users: int, full_stretches: int) -> Ints:
     """Where each of the parts before the profile ends."""
-    counts, order, bay, stretch = (len(_dtype(kind)) for kind in (Counts, OrderState, BayState, FullStretch))
+    counts, order, bay, stretch = (
+        len(get_annotations(kind)) for kind in (Counts, OrderState, BayState, FullStretch)
+    )
     return np.cumsum([counts, orders * order, bays * bay, users, full_stretches * stretch], dtype=np.int64)
 
 
@@ -92,13 +93,14 @@ def empty_memory(profile_at: int, begins: Ints, free: Ints) -> Ints:
     return memory
 
 
-@cache
 def _dtype(kind: type) -> np.dtype[Any]:
+    """A record of whole numbers, with a field for each annotation of `kind`."""
     return np.dtype((np.record, [(name, np.int64) for name in get_annotations(kind)]))
 
 
 @inlined
 def copy_range(source: Any, target: Any, first: int, last: int) -> None:
+    """Copy the places from `first` up to `last`."""
     for index in range(at(first), at(last)):
         target[index] = source[index]
 
@@ -111,11 +113,13 @@ def restore(saved: Ints, memory: Ints) -> None:
 
 @inlined
 def begin_of(memory: Ints, segment: int) -> int:
+    """The time at which a segment begins."""
     return int(memory[at(segment + _BEGIN)])
 
 
 @inlined
 def next_of(memory: Ints, segment: int) -> int:
+    """The segment that follows in time."""
     return int(memory[at(segment + _NEXT)])
 
 

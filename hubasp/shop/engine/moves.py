@@ -7,12 +7,12 @@ from hubasp.kernels.rng import Rng, below, one_in, uniform
 from hubasp.shop.engine import tuning
 from hubasp.shop.engine.lists import keep_precedence, sort_by_keys
 from hubasp.shop.engine.memory import NONE, Ints, at
-from hubasp.shop.engine.problem import Network, Problem, Solution, State
+from hubasp.shop.engine.problem import Network, ShopProblem, State, TaskList
 
 
 @not_inlined
 def change(
-    problem: Problem, state: State, solution: Solution, urgent: Ints, cut: int, reach: int, rng: Rng
+    problem: ShopProblem, state: State, solution: TaskList, urgent: Ints, cut: int, reach: int, rng: Rng
 ) -> None:
     """Move a random task or order in the list, or change a bay. `state` is generated up to position `cut`.
 
@@ -95,7 +95,7 @@ def _shift_order(network: Network, keys: Ints, order: int, shift: int, least: in
 
 
 @inlined
-def _change_bay(network: Network, state: State, solution: Solution, position: int, rng: Rng) -> None:
+def _change_bay(network: Network, state: State, solution: TaskList, position: int, rng: Rng) -> None:
     """Name a random bay for the first order from `position` on that has none yet."""
     for task in solution.sequence[position:]:
         order = network.tasks[task].order
@@ -106,7 +106,7 @@ def _change_bay(network: Network, state: State, solution: Solution, position: in
 
 
 @inlined
-def _forget_bays(state: State, solution: Solution) -> None:
+def _forget_bays(state: State, solution: TaskList) -> None:
     """Let each order that has no bay yet take the one in which it starts soonest."""
     for order in range(len(solution.bays)):
         if state.orders[order].bay == NONE:

@@ -11,17 +11,18 @@ import numpy as np
 from hubasp.kernels.jit import inlined, switch
 from hubasp.shop.checker.objectives import OBJECTIVES
 from hubasp.shop.engine.memory import NONE, Floats
-from hubasp.shop.engine.problem import Problem, State
+from hubasp.shop.engine.problem import ShopProblem, State
 
 
 class Scorer(NamedTuple):
-    score: Callable[[Problem, State], float]  # compiled
+    score: Callable[[ShopProblem, State], float]  # compiled
     is_weighted: bool = False  # by the orders' weights, which the temperature then follows
-    can_differ: Callable[[Problem], object] = lambda _: True  # between the schedules of this problem
+    can_differ: Callable[[ShopProblem], object] = lambda _: True  # between the schedules of this problem
 
 
 @inlined
-def tardiness(problem: Problem, state: State) -> float:
+def tardiness(problem: ShopProblem, state: State) -> float:
+    """The sum of each order's weight × its lateness."""
     total = 0.0
     for order in range(len(state.orders)):
         total += problem.weight[order] * max(0.0, state.orders[order].finish - problem.due[order])
@@ -29,7 +30,8 @@ def tardiness(problem: Problem, state: State) -> float:
 
 
 @inlined
-def makespan(_: Problem, state: State) -> float:
+def makespan(_: ShopProblem, state: State) -> float:
+    """The last finish."""
     last = 0
     for order in range(len(state.orders)):
         last = max(last, state.orders[order].finish)
@@ -37,7 +39,8 @@ def makespan(_: Problem, state: State) -> float:
 
 
 @inlined
-def flow_time(problem: Problem, state: State) -> float:
+def flow_time(problem: ShopProblem, state: State) -> float:
+    """The sum of each order's weight × the time from its release to its finish."""
     total = 0.0
     for order in range(len(state.orders)):
         total += problem.weight[order] * max(0, state.orders[order].finish - problem.order_release[order])
@@ -45,7 +48,8 @@ def flow_time(problem: Problem, state: State) -> float:
 
 
 @inlined
-def drift(problem: Problem, state: State) -> float:
+def drift(problem: ShopProblem, state: State) -> float:
+    """The sum of the distances between the tasks' starts and their previous starts."""
     total = 0
     for task in range(len(problem.previous_start)):
         if problem.previous_start[task] != NONE:
@@ -63,14 +67,14 @@ _score = switch([SCORERS[name].score for name in OBJECTIVES])
 
 
 @inlined
-def score(problem: Problem, state: State, values: Floats) -> None:
+def score(problem: ShopProblem, state: State, values: Floats) -> None:
     """Write the value of every objective for the schedule in `state`."""
     for objective in range(len(values)):
         values[objective] = _score(objective, (problem, state))
 
 
 @inlined
-def better(problem: Problem, values: Floats, than: Floats) -> bool:
+def better(problem: ShopProblem, values: Floats, than: Floats) -> bool:
     """Whether `values` win in the first requested objective in which the two differ."""
     for objective in problem.objectives:
         if abs(values[objective] - than[objective]) > problem.tolerance:

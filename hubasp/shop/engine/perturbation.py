@@ -5,12 +5,12 @@ from hubasp.kernels.rng import Rng, below, one_in
 from hubasp.shop.engine.lists import keep_precedence, sort_by_keys
 from hubasp.shop.engine.memory import NONE, Ints
 from hubasp.shop.engine.moves import log_uniform
-from hubasp.shop.engine.problem import Problem, Solution, State
+from hubasp.shop.engine.problem import ShopProblem, State, TaskList
 
 
 @not_inlined
 def retime(
-    problem: Problem, state: State, solution: Solution, starts: Ints, cut: int, reach: int, rng: Rng
+    problem: ShopProblem, state: State, solution: TaskList, starts: Ints, cut: int, reach: int, rng: Rng
 ) -> None:
     """Put random tasks back to their previous starts, or let them start sooner, and sort the list to match.
 
@@ -31,7 +31,7 @@ def retime(
 
 
 @inlined
-def _put_back(problem: Problem, keys: Ints, solution: Solution, position: int, rng: Rng) -> None:
+def _put_back(problem: ShopProblem, keys: Ints, solution: TaskList, position: int, rng: Rng) -> None:
     """Hold a stretch of the list, or one order's tasks in it, at their previous starts."""
     tasks, sequence = problem.forward.tasks, solution.sequence
     order = tasks[sequence[position]].order if one_in(rng, 2) else NONE
@@ -44,7 +44,7 @@ def _put_back(problem: Problem, keys: Ints, solution: Solution, position: int, r
 
 @inlined
 def _let_go(
-    problem: Problem, keys: Ints, solution: Solution, starts: Ints, cut: int, position: int, rng: Rng
+    problem: ShopProblem, keys: Ints, solution: TaskList, starts: Ints, cut: int, position: int, rng: Rng
 ) -> None:
     """Let one order's tasks, all or those up to `position`, start sooner by the same time."""
     tasks, sequence = problem.forward.tasks, solution.sequence
@@ -59,7 +59,7 @@ def _let_go(
 
 @inlined
 def _bring_forward(
-    problem: Problem, state: State, solution: Solution, starts: Ints, cut: int, position: int, rng: Rng
+    problem: ShopProblem, state: State, solution: TaskList, starts: Ints, cut: int, position: int, rng: Rng
 ) -> None:
     """Give a task an earlier time, often that of another task. Its predecessors go as far as they must."""
     network, sequence, keys, wish = problem.forward, solution.sequence, state.keys, state.spare
@@ -82,6 +82,6 @@ def _bring_forward(
 
 
 @inlined
-def _allow_from(problem: Problem, solution: Solution, task: int, time: int) -> None:
+def _allow_from(problem: ShopProblem, solution: TaskList, task: int, time: int) -> None:
     """Lower the task's earliest start to `time`, but not below its release."""
     solution.earliest_start[task] = max(problem.release[task], min(solution.earliest_start[task], time))

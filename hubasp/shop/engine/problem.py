@@ -59,7 +59,7 @@ class Network(NamedTuple):
     profile_at: int  # its first segment
 
 
-class Problem(NamedTuple):
+class ShopProblem(NamedTuple):
     forward: Network
     backward: Network  # mirrored at the horizon
     part_ends: Ints  # see `parts_of`
@@ -77,7 +77,7 @@ class Problem(NamedTuple):
     tolerance: float  # values this close are equal
 
 
-class Solution(NamedTuple):
+class TaskList(NamedTuple):
     """What serial generation is told."""
 
     sequence: Ints
@@ -108,7 +108,7 @@ class State(NamedTuple):
     halt: Ints  # set by another thread, this ends the kernel with a `TimeoutError`
 
 
-def make_state(problem: Problem, halt: Ints | None = None) -> State:
+def make_state(problem: ShopProblem, halt: Ints | None = None) -> State:
     """Allocate all the room that generating a schedule takes."""
     network, size = problem.forward, len(problem.release)
     memory = np.zeros(len(network.empty) + 2 * size * (SEGMENT_HEAD + len(network.guards)), np.int64)
@@ -118,11 +118,11 @@ def make_state(problem: Problem, halt: Ints | None = None) -> State:
     return State._make([memory, *parts, *by_task, queue, digits, never if halt is None else halt])
 
 
-def make_solution(problem: Problem) -> Solution:
+def make_solution(problem: ShopProblem) -> TaskList:
     """A solution with no list as yet, which holds no task back and names no bay."""
     bays, values = np.full(len(problem.weight), NONE, np.int64), np.full(len(OBJECTIVES), np.inf)
-    return Solution(np.zeros_like(problem.release), problem.release.copy(), bays, values)
+    return TaskList(np.zeros_like(problem.release), problem.release.copy(), bays, values)
 
 
-def copy_of(solution: Solution) -> Solution:
-    return Solution._make(part.copy() for part in solution)
+def copy_of(solution: TaskList) -> TaskList:
+    return TaskList._make(part.copy() for part in solution)

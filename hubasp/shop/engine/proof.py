@@ -13,7 +13,7 @@ from hubasp.kernels.jit import inlined, no_alloc_kernel
 from hubasp.shop.engine import tuning
 from hubasp.shop.engine.bounds import relax
 from hubasp.shop.engine.dominance import Seen, is_dominated, make_seen
-from hubasp.shop.engine.encoding import Encoding
+from hubasp.shop.engine.encoding import ShopEncoding
 from hubasp.shop.engine.features import BASIC
 from hubasp.shop.engine.lists import copy_solution
 from hubasp.shop.engine.memory import NEVER, NONE, Ints, Records, make_records, restore
@@ -21,9 +21,9 @@ from hubasp.shop.engine.objectives import better
 from hubasp.shop.engine.problem import (
     MAKESPAN,
     Network,
-    Problem,
-    Solution,
+    ShopProblem,
     State,
+    TaskList,
     copy_of,
     make_solution,
     make_state,
@@ -41,7 +41,7 @@ class Branch:
 
 
 class ProofTree(NamedTuple):
-    path: Solution
+    path: TaskList
     saved: Ints  # the memory at each depth
     branches: Records[Branch]  # those of each depth, one depth after the other
     branch_at: Ints  # by depth: where its branches begin
@@ -51,14 +51,14 @@ class ProofTree(NamedTuple):
     is_unsure: Ints  # one flag: a better schedule may lie past the horizon or in a gap
 
 
-def can_prove(encoding: Encoding) -> bool:
+def can_prove(encoding: ShopEncoding) -> bool:
     """Whether the shop is small enough, and uses only what the proof handles."""
     tasks = encoding.problem.forward.tasks
     fits_32_bits = encoding.horizon + tasks["duration"].sum() + tasks["tail"].sum() < 2**31
     return len(tasks) <= tuning.MOST_PROOF_TASKS and encoding.features <= HANDLED and bool(fits_32_bits)
 
 
-def prove(problem: Problem, known: Known, slice_work: int) -> Subsolver:
+def prove(problem: ShopProblem, known: Known, slice_work: int) -> Subsolver:
     """Search the tree for a schedule better than the best known one. Gives up if the tree is large."""
     state, size = make_state(problem), len(problem.release)
     tree, seen = _make_tree(problem, state), make_seen(problem)
@@ -72,7 +72,7 @@ def prove(problem: Problem, known: Known, slice_work: int) -> Subsolver:
             return
 
 
-def _make_tree(problem: Problem, state: State) -> ProofTree:
+def _make_tree(problem: ShopProblem, state: State) -> ProofTree:
     """Allocate the room for a search that has not begun."""
     network, size = problem.forward, len(problem.release)
     users = np.zeros((len(state.bays), len(state.orders)), bool)
@@ -90,7 +90,9 @@ def _make_tree(problem: Problem, state: State) -> ProofTree:
 
 
 @no_alloc_kernel
-def _explore(problem: Problem, state: State, tree: ProofTree, seen: Seen, best: Solution, nodes: int) -> int:
+def _explore(
+    problem: ShopProblem, state: State, tree: ProofTree, seen: Seen, best: TaskList, nodes: int
+) -> int:
     """Follow up to `nodes` branches, and return how many of them were not needed."""
     network, path, depth = problem.forward, tree.path, tree.depth[0]
     is_new = depth == NONE  # whether the branches at this depth are still to be listed
@@ -131,7 +133,7 @@ def _explore(problem: Problem, state: State, tree: ProofTree, seen: Seen, best: 
 
 
 @inlined
-def _follow(network: Network, state: State, path: Solution, depth: int, task: int, bay: int) -> None:
+def _follow(network: Network, state: State, path: TaskList, depth: int, task: int, bay: int) -> None:
     """Place a task next. `bay` is the one that its order takes with it, or NONE."""
     path.sequence[depth] = task
     if bay != NONE:
@@ -140,7 +142,7 @@ def _follow(network: Network, state: State, path: Solution, depth: int, task: in
 
 
 @inlined
-def _list_branches(problem: Problem, state: State, tree: ProofTree, depth: int) -> None:
+def _list_branches(problem: ShopProblem, state: State, tree: ProofTree, depth: int) -> None:
     """List each task and bay that can come next, which is no sooner than the last task starts.
 
     Among equal starts a lower number goes first, unless that task had to wait for its bay.
@@ -186,7 +188,7 @@ def _is_ready(network: Network, placed: Ints, task: int) -> bool:
 @inlined
 def _is_a_choice(state: State, tree: ProofTree, options: Ints, option: int) -> bool:
     """Whether the bay has no unfinished order, and no bay before it in `options` is just the same."""
-    bay = state.bays[options[option]]
+    bay = state.bays[int(options[option])]
     for other in options[:option]:
         is_alike = tree.bay_kinds[other] == tree.bay_kinds[options[option]]
         if is_alike and state.bays[other].occupant == NONE and state.bays[other].free_at == bay.free_at:

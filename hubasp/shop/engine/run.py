@@ -10,13 +10,13 @@ from hubasp.scoring.objectives import DECIMALS
 from hubasp.shop.checker.objectives import OBJECTIVES, score
 from hubasp.shop.checker.outcome import write_out
 from hubasp.shop.checker.timetable import Timetable
-from hubasp.shop.document.workability import shop_warnings
+from hubasp.shop.document.warnings import shop_warnings
 from hubasp.shop.engine import tuning
 from hubasp.shop.engine.bays import keep_bays
 from hubasp.shop.engine.bounds import lower_bounds, meets_bounds
-from hubasp.shop.engine.encoding import Encoding
+from hubasp.shop.engine.encoding import ShopEncoding
 from hubasp.shop.engine.memory import Floats
-from hubasp.shop.engine.problem import Solution, copy_of, make_state
+from hubasp.shop.engine.problem import TaskList, copy_of, make_state
 from hubasp.shop.engine.serial import evaluate, is_better
 from hubasp.shop.engine.subsolver import Found, Known
 from hubasp.shop.request import ScheduleRequest
@@ -24,11 +24,11 @@ from hubasp.shop.result import Schedule, ScheduleProgress
 from hubasp.solvers.core.budget import Budget
 
 
-class Run(Budget):
+class ShopRun(Budget):
     def __init__(
         self,
-        encoding: Encoding,
-        first: Solution,
+        encoding: ShopEncoding,
+        first: TaskList,
         request: ScheduleRequest,
         threads: int,
         started: float,
@@ -81,7 +81,7 @@ class Run(Budget):
             so_far = partial(self.write_out, best)
             self._on_progress(ScheduleProgress(compiling, self.fraction, evaluations, objectives, so_far))
 
-    def write_out(self, solution: Solution, proven: bool = False) -> Schedule:
+    def write_out(self, solution: TaskList, proven: bool = False) -> Schedule:
         """The solution as a checked schedule, in the previous bays where that is possible."""
         timetable, workload = self._timetable(solution), self.encoding.workload
         if workload.shop.bays and workload.shop.previous_bays:
@@ -94,10 +94,10 @@ class Run(Budget):
     def _meets_bounds(self) -> bool:
         return self.bounds is not None and meets_bounds(self.problem, self.best.values, self.bounds)
 
-    def _hours(self, solution: Solution) -> Floats:
+    def _hours(self, solution: TaskList) -> Floats:
         return solution.values * self.encoding.tick / 3600
 
-    def _timetable(self, solution: Solution) -> Timetable:
+    def _timetable(self, solution: TaskList) -> Timetable:
         """Generate the solution's schedule again, and decode it."""
         state = make_state(self.problem)
         evaluate(self.problem, state, copy_of(solution))

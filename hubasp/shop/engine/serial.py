@@ -5,12 +5,12 @@ import math
 from hubasp.kernels.jit import inlined, no_alloc_kernel, not_inlined
 from hubasp.shop.engine.memory import NEVER, NONE, Floats, at, copy_range, restore
 from hubasp.shop.engine.objectives import better, score
-from hubasp.shop.engine.problem import MAKESPAN, Network, Problem, Solution, State
+from hubasp.shop.engine.problem import MAKESPAN, Network, ShopProblem, State, TaskList
 from hubasp.shop.engine.profile import add_user, earliest_slot, is_open_between, occupy
 
 
 @not_inlined
-def generate(network: Network, state: State, solution: Solution, last: int) -> None:
+def generate(network: Network, state: State, solution: TaskList, last: int) -> None:
     """Go on placing the solution's tasks up to position `last`.
 
     An order that finds all of its bays taken by unfinished orders is parked until one is finished. So any
@@ -40,11 +40,12 @@ def generate(network: Network, state: State, solution: Solution, last: int) -> N
 
 
 @inlined
-def _unpark(network: Network, state: State, solution: Solution, tail: int) -> int:
+def _unpark(network: Network, state: State, solution: TaskList, tail: int) -> int:
     """Admit the first parked order that now finds a bay. Its tasks join `pending`, whose end is returned."""
     counts = state.counts[0]
     for place in range(counts.queued):
-        first, parked = network.order_at[state.queue[place]], state.orders[state.queue[place]].parked
+        order = int(state.queue[place])
+        first, parked = network.order_at[order], state.orders[order].parked
         if _admit(network, state, solution, state.parked[first]):
             for index in range(parked):
                 state.pending[tail + index] = state.parked[first + index]
@@ -85,7 +86,7 @@ def _place(network: Network, state: State, task: int, earliest_start: int) -> No
 
 
 @not_inlined
-def _admit(network: Network, state: State, solution: Solution, task: int) -> bool:
+def _admit(network: Network, state: State, solution: TaskList, task: int) -> bool:
     """Give the task's order the bay that the solution names, or else the one in which it starts soonest.
 
     False if all its bays are taken, or if it is linked to an order that has no bay yet.
@@ -111,7 +112,7 @@ def _admit(network: Network, state: State, solution: Solution, task: int) -> boo
 
 
 @inlined
-def works_in_a_gap(problem: Problem, state: State, task: int) -> bool:
+def works_in_a_gap(problem: ShopProblem, state: State, task: int) -> bool:
     """Whether a placed task works where shifts are not laid out, so that its times may be wrong."""
     for gap in range(len(problem.gaps)):
         begin, end = max(state.start[task], problem.gaps[gap, 0]), min(state.end[task], problem.gaps[gap, 1])
@@ -121,7 +122,7 @@ def works_in_a_gap(problem: Problem, state: State, task: int) -> bool:
 
 
 @not_inlined
-def complete(problem: Problem, state: State, solution: Solution) -> None:
+def complete(problem: ShopProblem, state: State, solution: TaskList) -> None:
     """Place the rest of the solution's tasks, and give it its values and the list as it was placed."""
     size = len(solution.sequence)
     generate(problem.forward, state, solution, size)
@@ -136,13 +137,13 @@ def complete(problem: Problem, state: State, solution: Solution) -> None:
 
 
 @no_alloc_kernel
-def evaluate(problem: Problem, state: State, solution: Solution) -> None:
+def evaluate(problem: ShopProblem, state: State, solution: TaskList) -> None:
     """Generate the solution's whole schedule in `state`, and give it its values."""
     restore(problem.forward.empty, state.memory)
     complete(problem, state, solution)
 
 
 @no_alloc_kernel
-def is_better(problem: Problem, values: Floats, than: Floats) -> bool:
+def is_better(problem: ShopProblem, values: Floats, than: Floats) -> bool:
     """`better`, for Python to call."""
     return better(problem, values, than)

@@ -14,22 +14,22 @@ from hubasp.shop.engine.annealing import anneal, make_annealer
 from hubasp.shop.engine.genetic import breed, make_population
 from hubasp.shop.engine.memory import Floats, Ints
 from hubasp.shop.engine.objectives import SCORERS
-from hubasp.shop.engine.problem import DRIFT, MAKESPAN, Problem, Solution, copy_of, make_state
+from hubasp.shop.engine.problem import DRIFT, MAKESPAN, ShopProblem, TaskList, copy_of, make_state
 from hubasp.shop.engine.serial import evaluate, is_better
 
 # A slice of a round. It is given the best solution, which it improves in place, the share of the round that
 # is over, and the work to do. It returns the work done.
-Step = Callable[[Solution, float, int], int]
-Strategy = Callable[[Solution, float], Step]  # from the best solution and the work of the whole round
+Step = Callable[[TaskList, float, int], int]
+Strategy = Callable[[TaskList, float], Step]  # from the best solution and the work of the whole round
 
 
 class Setting(NamedTuple):
     """What all searches of a run share."""
 
-    problem: Problem
+    problem: ShopProblem
     bounds: Floats
     tails: Ints
-    first: Solution  # with a previous schedule, the one that holds each task where it was
+    first: TaskList  # with a previous schedule, the one that holds each task where it was
     slice_work: int
     patience: float  # the work without a gain after which a search gives up
     halt: Ints
@@ -63,24 +63,24 @@ class Strategies:
         limits = self._setting.bounds + self._problem.tolerance
         return next((place for place, is_open in enumerate((values > limits)[self.objectives]) if is_open), 0)
 
-    def improving(self, start: Solution, length: float) -> Step:
+    def improving(self, start: TaskList, length: float) -> Step:
         """Search for a better schedule from `start` on."""
         return self._improving(self._problem, start, length)
 
-    def cold_start(self, start: Solution, length: float) -> Step:
+    def cold_start(self, start: TaskList, length: float) -> Step:
         """Search as if there were no previous schedule."""
         improve = self._improving(
             self._without_drift, start._replace(earliest_start=self._problem.release), length
         )
 
-        def step(best: Solution, phase: float, work: int) -> int:
+        def step(best: TaskList, phase: float, work: int) -> int:
             work = improve(best, phase, work)
             evaluate(self._problem, self._state, best)  # for its drift
             return work
 
         return step
 
-    def perturbing(self, start: Solution, _: float) -> Step:
+    def perturbing(self, start: TaskList, _: float) -> Step:
         """Search for the minimal perturbation of the previous schedule.
 
         The objectives before drift may get worse for a while, at a price that rises meanwhile.
@@ -89,7 +89,7 @@ class Strategies:
         weights = self._weights(problem.objectives, len(self._before_drift))
         _overwrite(self._annealer.current, start)
 
-        def step(best: Solution, phase: float, work: int) -> int:
+        def step(best: TaskList, phase: float, work: int) -> int:
             nonlocal price
             if price > tuning.MOST_PRICE:  # it is stuck
                 _overwrite(self._annealer.current, best)
@@ -105,7 +105,7 @@ class Strategies:
 
         return step
 
-    def restarting(self, _: Solution, length: float) -> Step:
+    def restarting(self, _: TaskList, length: float) -> Step:
         """Make short attempts from the previous schedule: the first way to be on time is seldom nearest.
 
         Each attempt settles, catches up with the best solution by a cold start, and settles again.
@@ -114,7 +114,7 @@ class Strategies:
         known, found = copy_of(self._setting.first), copy_of(self._setting.first)
         slices = self._attempt_slices(found, known, attempt)
 
-        def step(best: Solution, _: float, work: int) -> int:
+        def step(best: TaskList, _: float, work: int) -> int:
             _overwrite(known, best)
             work = next(slices)
             if is_better(self._problem, found.values, best.values):
@@ -123,7 +123,7 @@ class Strategies:
 
         return step
 
-    def _attempt_slices(self, found: Solution, known: Solution, length: float) -> Iterator[int]:
+    def _attempt_slices(self, found: TaskList, known: TaskList, length: float) -> Iterator[int]:
         """Run attempts without end, and yield the work of each slice.
 
         `found` is the best solution of the attempt, and `known` that of the run.
@@ -148,11 +148,11 @@ class Strategies:
                 yield spent
             yield from stage(self.perturbing, length)
 
-    def _is_behind(self, solution: Solution, best: Solution) -> bool:
+    def _is_behind(self, solution: TaskList, best: TaskList) -> bool:
         """Whether the solution is worse than `best` in the objectives that come before drift."""
         return is_better(self._without_drift, best.values, solution.values)
 
-    def _improving(self, problem: Problem, start: Solution, length: float) -> Step:
+    def _improving(self, problem: ShopProblem, start: TaskList, length: float) -> Step:
         """Begin a round of the genetic algorithm if the makespan leads, and else of annealing."""
         state, rng, tails = self._state, self._rng, self._setting.tails
         if problem.leading == MAKESPAN:
@@ -166,7 +166,7 @@ class Strategies:
         _overwrite(self._annealer.current, start)
         weights = self._weights(problem.objectives, self.focus(start.values))
 
-        def step(best: Solution, phase: float, work: int) -> int:
+        def step(best: TaskList, phase: float, work: int) -> int:
             self._annealer.inverse_temperatures[:] = weights / _cooled(tuning.COOLING, phase)
             return anneal(problem, state, self._annealer, best, rng, work)
 
@@ -176,10 +176,11 @@ class Strategies:
         """What a tick of each objective counts. A mean duration of the one at place `focus` counts 1."""
         weights = np.zeros_like(self._units)
         weights[objectives] = tuning.NEXT_OBJECTIVE ** (np.arange(len(objectives)) - focus)
-        return weights / self._units
+        weights /= self._units
+        return weights
 
 
-def _overwrite(target: Solution, source: Solution) -> None:
+def _overwrite(target: TaskList, source: TaskList) -> None:
     """Copy a solution into the arrays of another."""
     for part, other in zip(target, source, strict=True):
         part[:] = other

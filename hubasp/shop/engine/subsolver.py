@@ -3,16 +3,16 @@
 from collections.abc import Generator
 from typing import NamedTuple
 
-from hubasp.shop.engine.problem import Solution
+from hubasp.shop.engine.problem import TaskList
 
 
 class Known(NamedTuple):
-    best: Solution
+    best: TaskList
     fraction: float  # of the budget that is spent
 
 
 class Found(NamedTuple):
-    best: Solution
+    best: TaskList
     work: int
     proven: bool = False
 

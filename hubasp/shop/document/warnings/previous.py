@@ -29,12 +29,13 @@ def previous_warnings(workload: Workload) -> Iterator[str]:
         yield f"Tasks of the previous schedule that their orders do not have are passed over: {names}."
 
     def first_of(tasks: list[Task]) -> str:
+        """The beginning of a warning, which names the first of the tasks."""
         task = min(tasks, key=starts.__getitem__)
         more = f" (and {len(tasks) - 1:,} more)" if len(tasks) > 1 else ""
         day = plant_time(starts[task], workload.shop.calendar.zone).date()
         return f"The previous schedule starts {task.label}{more} on {day}"
 
-    free = sorted((task for task in starts if not task.is_fact), key=starts.__getitem__)
+    free = sorted((task for task in starts if not task.has_begun), key=starts.__getitem__)
     if past := [task for task in free if starts[task] < workload.start - _FAR]:
         yield f"{first_of(past)}, over half a year before the shop's start; all that time is drift. {_REMEDY}"
     if far := _after_long_idleness(workload, [task for task in free if task.previous_start is not None]):
