@@ -2,13 +2,12 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
-from functools import cached_property
 from math import inf
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from hubasp.calendars.step_function import StepFunction, change_times
+from hubasp.calendars.step_function import StepFunction
 
 
 class OpenTime:
@@ -20,11 +19,6 @@ class OpenTime:
     def __init__(self, *conditions: StepFunction) -> None:
         self._conditions = conditions
         self._edges = [condition.times.data for condition in conditions]  # as quick to bisect as lists
-
-    @cached_property
-    def function(self) -> StepFunction:
-        times = change_times(self._conditions)
-        return StepFunction.of_values(times, self.at(times))
 
     def at(self, times: ArrayLike) -> NDArray[np.bool_]:
         """Whether each of the times is open."""

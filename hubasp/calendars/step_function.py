@@ -54,11 +54,6 @@ class StepFunction:
         step = int(self.times.searchsorted(end)) - 1
         return -1 if step < 0 else end if self.values[step] else int(self.times[step])
 
-    def periods(self) -> tuple[list[int], list[int]]:
-        """The begins and the ends of the stretches in which it is above 0."""
-        edges = StepFunction.of_values(self.times, self.values > 0).times
-        return edges[::2].tolist(), edges[1::2].tolist()
-
 
 def change_times(functions: Iterable[StepFunction]) -> Ints:
     """All times at which any of them changes."""

@@ -7,8 +7,7 @@ from itertools import chain
 
 import numpy as np
 
-from hubasp.calendars.open_time import ALWAYS
-from hubasp.calendars.open_time import OpenTime as OpenTime
+from hubasp.calendars.open_time import ALWAYS, OpenTime
 from hubasp.calendars.shift_times import ShiftTimes
 from hubasp.calendars.shifts import AROUND_THE_CLOCK, WEEK, Periods, merge
 from hubasp.calendars.step_function import Ints, StepFunction, change_times

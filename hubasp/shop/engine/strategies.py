@@ -174,7 +174,7 @@ class Strategies:
 
     def _weights(self, objectives: Ints, focus: int) -> Floats:
         """What a tick of each objective counts. A mean duration of the one at place `focus` counts 1."""
-        weights = np.zeros_like(self._units)
+        weights = np.zeros(len(self._units))
         weights[objectives] = tuning.NEXT_OBJECTIVE ** (np.arange(len(objectives)) - focus)
         weights /= self._units
         return weights
