@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from hubasp.examples import LOCAL_EXAMPLES
 from hubasp.formats.cells import is_workbook, read_workbook
+from hubasp.formats.cells.budget import Budget
 from hubasp.formats.cells.grid import Sheet
 from hubasp.formats.document_builder import DocumentBuilder, in_file
 from hubasp.formats.json_text import parse_json_text
@@ -134,7 +135,12 @@ def read_files(files: Sequence[File], options: Options, reading: Reading) -> Mod
     refuse_cad(*files[0])  # before its size, since making it smaller would not help
     check_size(*(file.content for file in files))
     warnings: list[str] = []
-    source = _open(files[0], options, warnings) if len(files) == 1 else _sheets_of(files, options, warnings)
+    budget = Budget(sum(len(file.content) for file in files), len(files))
+    source = (
+        _sheets_of(files, options, warnings, budget)
+        if files[1:]
+        else _open(files[0], options, warnings, budget)
+    )
     if isinstance(source, DocumentBuilder):
         builder = source
         _apply_to_document(builder, options)
@@ -177,12 +183,12 @@ def _apply_to_document(builder: DocumentBuilder, options: Options) -> None:
         builder.warnings.append(f"The file is no matrix, so {options.spell('matrix')} was not used.")
 
 
-def _sheets_of(files: Sequence[File], options: Options, warnings: list[str]) -> list[Sheet]:
+def _sheets_of(files: Sequence[File], options: Options, warnings: list[str], budget: Budget) -> list[Sheet]:
     sheets = []
     for file in files:
         own: list[str] = []
         try:
-            source = _open(file, options, own)
+            source = _open(file, options, own, budget)
         except InputError as error:
             raise type(error)(in_file(fault, file.name) for fault in error.faults) from None
         if isinstance(source, DocumentBuilder):
@@ -196,13 +202,13 @@ def _sheets_of(files: Sequence[File], options: Options, warnings: list[str]) -> 
     return sheets
 
 
-def _open(file: File, options: Options, warnings: list[str]) -> DocumentBuilder | list[Sheet]:
+def _open(file: File, options: Options, warnings: list[str], budget: Budget) -> DocumentBuilder | list[Sheet]:
     content, path = file.content, PurePath(file.name)
     if library := project_library(content, file.name):
         raise not_a_model(options.caller, library)
     refuse_other_kinds(content, file.name)
     if is_workbook(content):
-        sheets = read_workbook(content, warnings)
+        sheets = read_workbook(content, warnings, budget)
         if is_shop_workbook(sheets):
             raise not_a_model(options.caller)
         for sheet in sheets:

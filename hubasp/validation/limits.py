@@ -25,6 +25,16 @@ MAX_FILE_BYTES = 16 * 2**20
 MAX_UNPACKED_BYTES = 128 * 2**20
 MAX_JSON_DEPTH = 32
 
+MAX_SHEETS = 256
+MAX_FILLED_ROWS = 1_200_000  # over all sheets
+MAX_XML_ELEMENTS = 12_000_000
+MAX_CELL_LENGTH = 131_072  # as in a CSV file
+MAX_TABLE_COLUMNS = 3_000  # with room for one for each component and each station
+MAX_MATRIX_CELLS = 4_200_000  # a full matrix of the most components
+# Each byte of the file adds one to these two.
+MAX_CELLS = 1_000_000  # beside those of matrices
+MAX_WORKBOOK_ENTRIES = 100_000  # rows, shared texts, styles and merged ranges
+
 MAX_CAD_BYTES = 256 * 2**20
 MAX_TRIANGLES = 5_000_000  # over all placed parts
 MAX_MESHING_SECONDS = 600

@@ -1,5 +1,6 @@
 """A workbook's sheets as their filled cells, whichever program saved it."""
 
+from hubasp.formats.cells.budget import Budget
 from hubasp.formats.cells.grid import Sheet
 from hubasp.validation.errors import InputError
 
@@ -11,21 +12,23 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((_ZIP_FILE, _COMPOUND_FILE))
 
 
-def read_workbook(content: bytes, warnings: list[str]) -> list[Sheet]:
-    """The sheets that hold anything."""
+def read_workbook(content: bytes, warnings: list[str], budget: Budget | None = None) -> list[Sheet]:
+    """The sheets that hold anything. Files that are read together share a `budget`."""
+    budget = budget or Budget(len(content))
     try:
-        return [sheet for sheet in _sheets(content, warnings) if sheet.rows]
-    except (InputError, ImportError):
+        sheets = [sheet for sheet in _sheets(content, warnings, budget) if sheet.rows]
+    except (InputError, ImportError, MemoryError):
         raise
-    except (
-        Exception
-    ) as error:  # zipfile, zlib, the XML parser, xlrd and calamine each fail in ways of their own
+    except Exception as error:  # zipfile, zlib, the XML parser and xlrd each fail in ways of their own
         raise InputError(
             "the workbook is damaged; open it in a spreadsheet program and save it again as .xlsx"
         ) from error
+    budget.cells.spend(sum(sheet.count_merged_cells() for sheet in sheets))
+    return sheets
 
 
-def _sheets(content: bytes, warnings: list[str]) -> list[Sheet]:
+def _sheets(content: bytes, warnings: list[str], budget: Budget) -> list[Sheet]:
+    """All sheets, read by the reader that the content calls for."""
     # The libraries behind these are slow to import.
     from hubasp.formats.cells.archive import Archive
     from hubasp.formats.cells.ods import read_ods
@@ -33,10 +36,10 @@ def _sheets(content: bytes, warnings: list[str]) -> list[Sheet]:
     from hubasp.formats.cells.xlsx import read_xlsx
 
     if content.startswith(_COMPOUND_FILE):
-        return read_xls(content)
-    archive = Archive(content)
-    if "content.xml" in archive and b"opendocument.spreadsheet" in archive.read("mimetype"):
-        return read_ods(archive, content)
+        return read_xls(content, budget)
+    archive = Archive(content, budget)
+    if "content.xml" in archive and archive.has_text("mimetype", b"opendocument.spreadsheet"):
+        return read_ods(archive)
     if "[Content_Types].xml" not in archive or "xl/workbook.bin" in archive:
         raise InputError("the file is not an .xlsx, .xls or .ods workbook; save it as one of those or as CSV")
     return read_xlsx(archive, warnings)

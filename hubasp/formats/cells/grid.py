@@ -1,13 +1,15 @@
 """A sheet as its filled cells, whether it came from a workbook or from a CSV file."""
 
+from bisect import bisect_right
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
-from hubasp.validation.errors import TooLargeError, show
+from hubasp.formats.cells.budget import past_limit
+from hubasp.validation.errors import show
 
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384  # of a spreadsheet
-_MOST_MERGED_CELLS = 1_000_000
+LONGEST_SHEET_NAME = 255  # a longer one is cut, since the place of each value repeats it
 _DAY_ZERO = date(1899, 12, 31)
 _INVISIBLE = "\ufeff\u200b"
 
@@ -95,6 +97,16 @@ class Sheet:
         if right > left:
             self.looks[top, left] = self.look(top, left)._replace(spans_columns=True)
 
+    def count_merged_cells(self) -> int:
+        """How many cells of filled rows take their value from a merged cell above them."""
+        cells = dict(self.rows) if self.merges else {}
+        numbers = sorted(cells)
+        return sum(
+            bisect_right(numbers, bottom) - bisect_right(numbers, top)
+            for column, top, bottom in set(self.merges)
+            if column in cells.get(top, ())
+        )
+
 
 def spread_merges(rows: list[Row], merges: list[Merge]) -> list[Row]:
     """A merged cell that begins in `rows` holds for each of them that it spans."""
@@ -103,20 +115,22 @@ def spread_merges(rows: list[Row], merges: list[Merge]) -> list[Row]:
     starting: dict[int, list[Merge]] = {}
     for merge in merges:
         starting.setdefault(merge.top, []).append(merge)
-    spread, added = [], 0
+    spread = []
     running: dict[int, tuple[int, Value]] = {}
     for number, cells in rows:
         running = {column: run for column, run in running.items() if run[0] >= number}
-        if (added := added + len(running)) > _MOST_MERGED_CELLS:
-            raise TooLargeError(
-                f"a table is past the limit of {_MOST_MERGED_CELLS:,} merged cells; unmerge them"
-            )
         shown = {column: value for column, (_, value) in running.items()} | cells
         spread.append(Row(number, dict(sorted(shown.items()))))
         for column, _, bottom in starting.get(number, ()):
             if column in cells:
                 running[column] = bottom, cells[column]
     return spread
+
+
+def check_address(row: int, column: int) -> None:
+    """Refuse a cell that lies outside of what a spreadsheet has."""
+    if not (0 <= row <= MOST_ROWS and column < MOST_COLUMNS):
+        raise past_limit(f"{MOST_ROWS:,} rows and {MOST_COLUMNS:,} columns in a sheet")
 
 
 def column_name(column: int) -> str:

@@ -2,15 +2,18 @@
 
 import re
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any, NamedTuple, cast
 
 from lxml import etree
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
 from openpyxl.utils.datetime import from_excel
 
-from hubasp.formats.cells.archive import Archive
+from hubasp.formats.cells.archive import Archive, local_name
+from hubasp.formats.cells.budget import past_limit
 from hubasp.formats.cells.grid import Look, Value, error_cell
 
+MOST_STYLES = 100_000  # Excel has 65,490
 _EAST_ASIAN_FORMATS = dict.fromkeys((*range(27, 37), *range(50, 59)), "yyyy-mm-dd") | {
     32: "h:mm",
     33: "h:mm:ss",
@@ -41,15 +44,19 @@ class Style(NamedTuple):
 def read_styles(archive: Archive, part: str) -> dict[str, Style] | None:
     """By the number that a cell gives. None if they cannot be read; a flaw in one style spoils no other."""
     formats: dict[str, str] = {}
-    struck, used = set(), []
+    fonts, used = [], []
     with suppress(etree.XMLSyntaxError):
-        for tag, element in archive.elements(part, "numFmts", "fonts", "cellXfs"):
-            if tag == "numFmts":
-                formats |= {own.get("numFmtId"): own.get("formatCode", "") for own in element}
-            elif tag == "fonts":
-                struck = {str(number) for number, font in enumerate(element) if is_struck(font)}
-            else:
-                used = [(own.get("numFmtId"), own.get("fontId"), _indent(own)) for own in element]
+        for tag, element in archive.elements(part, "numFmt", "font", "xf"):
+            match tag, local_name(element.getparent().tag):
+                case "numFmt", "numFmts":
+                    formats[element.get("numFmtId")] = element.get("formatCode", "")
+                case "font", "fonts":
+                    fonts.append(is_struck(element))
+                case "xf", "cellXfs":
+                    used.append((element.get("numFmtId"), element.get("fontId"), _indent(element)))
+            if max(len(formats), len(fonts), len(used)) > MOST_STYLES:
+                raise past_limit(f"{MOST_STYLES:,} styles")
+    struck = {str(number) for number, has_line in enumerate(fonts) if has_line}
     styles = {
         (number, font, indent): style_of(_whole(number), formats.get(number), font in struck, indent)
         for number, font, indent in set(used)
@@ -70,6 +77,7 @@ def _whole(text: str | None) -> int:
     return int(text) if text and re.fullmatch("[0-9]{1,5}", text) else 0
 
 
+@lru_cache(maxsize=1024)
 def style_of(number: int, code: str | None, struck: bool, indent: int) -> Style:
     """A format that is built in has a `number`, and may have no `code` in the file."""
     code = code or BUILTIN_FORMATS.get(number) or _EAST_ASIAN_FORMATS.get(number, "")

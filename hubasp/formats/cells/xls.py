@@ -1,36 +1,36 @@
-"""The sheets of an `.xls` file. xlrd reads it, since calamine shows neither formats nor error cells."""
+"""The sheets of an `.xls` file. xlrd reads it, since it also gives formats and error cells."""
 
-from io import StringIO
 from itertools import pairwise
 from typing import Any
 
 import xlrd  # type: ignore[import-untyped]
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
-from hubasp.formats.cells.archive import Room
+from hubasp.formats.cells.budget import Budget, Quota, unpacked_size
 from hubasp.formats.cells.grid import PLAIN, Look, Row, Sheet, Value, error_cell, indent_of, tidy
 from hubasp.formats.cells.styles import Style, style_of
-from hubasp.validation.errors import InputError, printable
+from hubasp.formats.cells.xls_records import safe_records
+from hubasp.validation.errors import printable
 
-_ENCRYPTED = "EncryptedPackage".encode("utf-16-le")  # an .xlsx file with a password is wrapped like an .xls
-_BYTES_PER_ROW, _BYTES_PER_CELL = 64, 8  # that xlrd holds, also for the blank ones before a filled one
+_BLANKS_PER_CELL = 4  # which take as much memory as a filled one
 
 
-def read_xls(content: bytes) -> list[Sheet]:
-    try:
-        book = xlrd.open_workbook(
-            file_contents=content, formatting_info=True, on_demand=True, ragged_rows=True, logfile=StringIO()
-        )
-    except Exception as error:
-        if _ENCRYPTED in content or "encrypted" in str(error):
-            raise InputError("the workbook has a password; save it without one") from None
-        raise
-    with book:
-        styles, room, sheets = [_style(book, own) for own in book.xf_list], Room(), []
+def read_xls(content: bytes, budget: Budget) -> list[Sheet]:
+    """All worksheets, one at a time, so that only one is in xlrd's memory."""
+    records = safe_records(content, budget)
+    with xlrd.open_workbook(
+        file_contents=records, formatting_info=True, on_demand=True, ragged_rows=True, logfile=_Silent()
+    ) as book:
+        styles, room, sheets = [_style(book, own) for own in book.xf_list], unpacked_size(), []
         for index in range(book.nsheets):
-            sheets.append(_sheet(book, book.sheet_by_index(index), styles, room))
+            sheets.append(_sheet(book, book.sheet_by_index(index), styles, room, budget))
             book.unload_sheet(index)
         return sheets
+
+
+class _Silent:
+    def write(self, _: str) -> None:
+        """Drop one of xlrd's notes, of which a damaged file causes millions."""
 
 
 def _style(book: Any, own: Any) -> Style:
@@ -42,24 +42,31 @@ def _is_struck(book: Any, font: int) -> bool:
     return font < len(book.font_list) and bool(book.font_list[font].struck_out)
 
 
-def _sheet(book: Any, source: Any, styles: list[Style], room: Room) -> Sheet:
+def _sheet(book: Any, source: Any, styles: list[Style], room: Quota, budget: Budget) -> Sheet:
     sheet = Sheet(printable(source.name), [], bool(source.visibility))
-    for at in range(source.nrows):
-        room.spend(_BYTES_PER_ROW + _BYTES_PER_CELL * source.row_len(at))
+    budget.cells.spend(source.nrows)  # xlrd holds the blank rows and cells before a filled one too
+    budget.entries.spend(len(source.merged_cells))
+    for at in filter(source.row_len, range(source.nrows)):
+        budget.cells.spend(source.row_len(at) // _BLANKS_PER_CELL)
         cells: dict[int, Value] = {}
+        looks = len(sheet.looks)
         for column, kind in enumerate(source.row_types(at)):
             if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                 continue
             stored, style = source.cell_value(at, column), styles[source.cell_xf_index(at, column)]
             value, look = _value(book, kind, stored, style), style.look
             if kind == xlrd.XL_CELL_TEXT:
+                runs = source.rich_text_runlist_map.get((at, column), ())
                 room.spend(len(stored))
-                value, look = _text(book, stored, source.rich_text_runlist_map.get((at, column), ()), look)
+                budget.cells.spend(len(runs))
+                value, look = _text(book, stored, sorted(runs), look)
             if value != "":
                 cells[column] = value
                 if look != PLAIN:
                     sheet.looks[at + 1, column] = look
         if cells:
+            budget.rows.spend()
+            budget.spend_row(len(cells), len(sheet.looks) - looks)
             sheet.rows.append(Row(at + 1, cells))
     sheet.hidden_rows = {at + 1 for at, row in source.rowinfo_map.items() if row.hidden}
     for top, bottom, left, right in source.merged_cells:

@@ -6,19 +6,23 @@ rows and struck text, and openpyxl refuses a strict workbook or one with a flaw 
 
 import posixpath
 import re
-from functools import lru_cache
+from functools import cache
 from typing import Any, cast
 
+from lxml import etree
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_ISO8601
 from openpyxl.utils.escape import unescape
 
 from hubasp.formats.cells.archive import Archive, attributes, local_name
+from hubasp.formats.cells.budget import Budget, spend_text
 from hubasp.formats.cells.grid import (
+    LONGEST_SHEET_NAME,
     PLAIN,
     Row,
     Sheet,
     Unreadable,
     Value,
+    check_address,
     column_index,
     error_cell,
     indent_of,
@@ -31,6 +35,8 @@ _NOT_CALCULATED = Unreadable(
     "", "the formula has no saved value; open the workbook in a spreadsheet program and save it again"
 )
 _RANGE = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):([A-Z]{1,3})([0-9]{1,7})")
+_HAS_CONTENT = etree.XPath("boolean(*/*)")  # passes over a row of blank cells at once
+_MOST_CELL_PARTS = 4  # a formula, a value, a text and an extension
 _TRUE = ("1", "true")
 _UNSTYLED = Style()
 
@@ -43,20 +49,32 @@ def read_xlsx(archive: Archive, warnings: list[str]) -> list[Sheet]:
     listed = []
     for tag, element in archive.elements(main, "sheet", "workbookPr", "calcPr"):
         if tag == "sheet":
+            archive.budget.sheets.spend()
             listed.append(attributes(element))
         else:
-            settings |= attributes(element)
+            settings |= {
+                name: element.get(name) for name in ("date1904", "fullCalcOnLoad") if element.get(name)
+            }
 
     reader = _Reader(archive, MAC_EPOCH if settings.get("date1904") in _TRUE else WINDOWS_EPOCH)
-    for part in _related(archive, main, "sharedStrings").values():
-        reader.texts = [_text(item) for _, item in archive.elements(part, "si")] if part in archive else []
-    for part in _related(archive, main, "styles").values():
-        reader.styles = read_styles(archive, part) or {}
     parts = _related(archive, main, "worksheet")
+    sources = [(entry, parts.pop(entry["id"]).casefold()) for entry in listed if entry.get("id") in parts]
+    if len({part for _, part in sources}) < len(sources):
+        raise ValueError("two sheets have one part")
+    archive.count_elements(*(part for _, part in sources))
+    for part in list(_related(archive, main, "sharedStrings").values())[-1:]:
+        reader.texts = (
+            [_text(item, archive.budget) for _, item in archive.elements(part, "si")]
+            if part in archive
+            else []
+        )
+    for part in list(_related(archive, main, "styles").values())[-1:]:
+        reader.styles = read_styles(archive, part) or {}
     sheets = [
-        reader.read(Sheet(own["name"], [], own.get("state", "visible") != "visible"), parts.pop(own["id"]))
-        for own in listed
-        if own.get("id") in parts
+        reader.read(
+            Sheet(entry["name"][:LONGEST_SHEET_NAME], [], entry.get("state", "visible") != "visible"), part
+        )
+        for entry, part in sources
     ]
     if reader.lacks_styles:
         warnings.append(
@@ -91,11 +109,16 @@ class _Reader:
         self.results: list[tuple[dict[int, Value], int]] = []  # each formula's row of cells, and its column
 
     def read(self, sheet: Sheet, part: str) -> Sheet:
-        number = 0
-        for tag, element in self.archive.elements(part, "row", "mergeCell"):
+        number, budget = 0, self.archive.budget
+        for tag, element in self.archive.elements(part, "row", "mergeCell", is_counted=True):
             if tag == "row":
                 number = int(float(element.get("r", number + 1)))
-                if cells := self._cells(sheet, number, element):
+                looks, results = len(sheet.looks), len(self.results)
+                cells = self._cells(sheet, number, element) if _HAS_CONTENT(element) else {}
+                budget.spend_row(len(element), len(sheet.looks) - looks + (len(self.results) - results) // 2)
+                if cells:
+                    check_address(number, max(cells))
+                    budget.rows.spend()
                     sheet.rows.append(Row(number, cells))
                     if element.get("hidden") in _TRUE or element.get("ht") == "0":
                         sheet.hidden_rows.add(number)
@@ -110,21 +133,25 @@ class _Reader:
             column = _column(name.rstrip("0123456789")) if (name := cell.get("r")) else column + 1
             if not len(cell):
                 continue
-            parts = {local_name(child.tag): child for child in cell}
+            parts = {local_name(child.tag): child for child in cell[:_MOST_CELL_PARTS]}
             style = self.styles.get(cell.get("s", "0"), _UNSTYLED)
             self.lacks_styles |= style is _UNSTYLED and cell.get("s", "0") != "0"
             kind, look = cell.get("t", "n"), style.look
             stored = (parts["v"].text if "v" in parts else None) or ""
             value: Value
             if (kind == "s" and stored) or "is" in parts:
-                kept, struck, indent = _text(parts["is"]) if "is" in parts else self.texts[int(stored)]
-                self.archive.room.spend(len(kept) + len(struck))
+                kept, struck, indent = (
+                    _text(parts["is"], self.archive.budget) if "is" in parts else self.texts[int(stored)]
+                )
+                spend_text(self.archive.texts, len(kept) + len(struck))
                 value = kept or struck
                 if indent:
                     look = look._replace(indent=look.indent + indent)
                 if struck:
                     look = look._replace(struck=not kept, struck_text=struck if kept else "")
             elif stored:
+                if kind != "n":
+                    spend_text(self.archive.texts, len(stored))
                 value = self._value(stored, kind, style)
             else:
                 value = _NOT_CALCULATED if "f" in parts and kind == "n" else ""
@@ -151,14 +178,17 @@ class _Reader:
         return style.value(number, self.epoch)
 
 
-@lru_cache(maxsize=1024)
+@cache
 def _column(letters: str) -> int:
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise ValueError(f"{letters} is no column")
     return column_index(letters)
 
 
-def _text(item: Any) -> Text:
+def _text(item: Any, budget: Budget) -> Text:
+    if len(item) == 1 and local_name(item[0].tag) == "t":  # as nearly all are
+        return _unescaped(plain := item[0].text or ""), "", indent_of(plain)
+    budget.cells.spend(len(item))
     kept, struck = [item.findtext("{*}t") or ""], list[str]()
     for run in item.iterchildren("{*}r"):
         (struck if is_struck(run.find("{*}rPr")) else kept).append(run.findtext("{*}t") or "")

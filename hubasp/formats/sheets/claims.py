@@ -147,7 +147,7 @@ def _is_matrix(matrix: Matrix, table: Table, is_table: bool, *, is_named: bool) 
         # "Station 1" and "Part 1" are headings of tables too, but there they stand over ids.
         others = [label for label in above if not is_station_label(label)]
         looks_headed = len(above) > 1 and (not others or (is_named and matrix.is_square))
-        if looks_headed and all(map(is_mark, matrix.entries.values())):
+        if looks_headed and all(map(is_mark, matrix.values)):
             return True
         return is_named and matrix.is_clean and not count_headings(table, others)
     if is_named:

@@ -4,7 +4,7 @@ from typing import Any
 
 from hubasp.formats.cells.grid import Row, as_text, cell_name
 from hubasp.formats.document_builder import fault_at
-from hubasp.formats.sheets.ids import Names, stations_named_in
+from hubasp.formats.sheets.ids import Names, check_listed, stations_named_in
 from hubasp.formats.sheets.records import Context, TableReader
 from hubasp.formats.sheets.relations import add_after
 from hubasp.formats.sheets.sections import learn_ids, read_list
@@ -104,6 +104,7 @@ class ComponentsReader:
             for member in members[id_]:
                 predecessors(member).extend(after[id_])
 
+        bypassed, count = dict[str, None](), 0
         for id_ in by_id:
             pending, kept, seen = predecessors(id_)[::-1], [], set()
             while pending:
@@ -114,10 +115,13 @@ class ComponentsReader:
                     kept.append(earlier)
                 elif omissions[earlier].members is None:
                     pending += after[earlier][::-1]
-                    self._note_bypass(omissions[earlier])
+                    bypassed[earlier] = None
                 elif id_ not in members[earlier]:
                     pending += members[earlier][::-1]
             predecessors(id_)[:] = kept
+            check_listed(count := count + len(kept), self.found.sheet, reader.rows[-1])
+        for id_ in bypassed:
+            self._note_bypass(omissions[id_])
 
     def _note_bypass(self, struck: Omission) -> None:
         place = self.found.sheet.place(struck.row.number)

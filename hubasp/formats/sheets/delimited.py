@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from io import StringIO
-from itertools import islice
+from itertools import islice, pairwise
 
 from hubasp.formats.cells.grid import MOST_COLUMNS, MOST_ROWS, Look, Row, Sheet, Value, indent_of, tidy
 from hubasp.formats.document_builder import fault_at
@@ -20,6 +20,7 @@ from hubasp.validation.errors import InputError
 _DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)  # Excel's first line
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports keep Excel from dropping leading zeros
+_OUTLINE_COLUMNS = 100  # in which a name is looked for; a matrix that is aligned by spaces has millions
 _SAMPLE_LENGTH = 200_000
 _MOST_FILLED_ROWS = 5 * limits.MAX_COMPONENTS
 
@@ -39,7 +40,7 @@ def read_delimited(text: str, name: str, options: Options) -> Sheet:
         return _sheet(text, name, delimiter)
     except InputError:
         # Files aligned by hand have spaces after a closing quote, which strict CSV forbids.
-        return _sheet(re.sub(f'" +(?=[{delimiter}\r\n]|$)', '"', text), name, delimiter)
+        return _sheet(re.sub(f'" ++(?=[{delimiter}\r\n]|$)', '"', text), name, delimiter)
 
 
 def _fit(sample: str, delimiter: str) -> tuple[int, float, float]:
@@ -58,7 +59,8 @@ def _fit(sample: str, delimiter: str) -> tuple[int, float, float]:
     alike = (sum(split) + max(split, default=0)) / (widths.total() or 1)
     share_of_marks = marks / (sum(width * count for width, count in widths.items()) or 1)
     if delimiter == " ":  # only between numbers, and only if nothing else splits the lines
-        alike = min(alike, 0.5) if not re.search(r"[^\W\d_]{3}.*\n.*[^\W\d_]{3}", sample) else -1
+        has_words = [bool(re.search(r"[^\W\d_]{3}", line)) for line in sample.split("\n")]
+        alike = -1 if any(map(all, pairwise(has_words))) else min(alike, 0.5)
     return headings if headings > 1 else 0, alike, share_of_marks
 
 
@@ -76,7 +78,7 @@ def _sheet(text: str, name: str, delimiter: str) -> Sheet:
         }
         if cells:
             rows.append(Row(number, cells))
-        if cells or len(record) > 1:
+        if cells or (len(record) > 1 and len(widths) < 2 * _MOST_FILLED_ROWS):  # no matrix has more rows
             widths[number], lines[number] = len(record), line
     return Sheet(
         name, rows, looks=_indents(text, delimiter, widths), delimiter=delimiter, widths=widths, lines=lines
@@ -89,7 +91,9 @@ def _indents(text: str, delimiter: str, widths: dict[int, int]) -> dict[tuple[in
     if delimiter != " " and re.search(f'(^|[{delimiter}])"?  ', text, re.MULTILINE):
         with suppress(csv.Error):
             for number, record in enumerate(csv.reader(StringIO(text, newline=""), delimiter=delimiter), 1):
-                for column, cell in enumerate(record if len(record) == widths.get(number) else ()):
+                for column, cell in enumerate(
+                    record[:_OUTLINE_COLUMNS] if len(record) == widths.get(number) else ()
+                ):
                     if cell.strip() and (indent := indent_of(cell)):
                         looks[number, column] = Look(indent=indent)
     return looks

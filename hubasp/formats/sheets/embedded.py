@@ -36,13 +36,17 @@ def station_columns(parts: FoundTable, stations: FoundTable | None) -> Matrix | 
         and (is_station_label(as_text(cell)) or (column in own and names.find(as_text(cell))))
     ]
     # Under Station 1 and Station 2, ids are a list that spreads over columns.
-    marks = all(is_mark(row.cells.get(column, 0)) for row in _rows(parts) for column in columns)
+    wanted = set(columns)
+    marks = all(is_mark(row.cells[column]) for row in _rows(parts) for column in row.cells.keys() & wanted)
     return _matrix(parts, columns) if marks else None
 
 
 def _matrix(parts: FoundTable, columns: list[int]) -> Matrix | None:
     rows = _rows(parts)
-    if len(columns) < 2 or not any(is_mark(row.cells.get(column, "")) for row in rows for column in columns):
+    wanted = set(columns)
+    if len(columns) < 2 or not any(
+        is_mark(row.cells[at]) for row in rows for at in row.cells.keys() & wanted
+    ):
         return None
     return Matrix(parts.sheet, rows, columns, parts.heading_row, [_id_column(parts)])
 

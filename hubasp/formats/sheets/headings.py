@@ -16,10 +16,14 @@ from hubasp.formats.sheets.numbers import amounts_in, clock_seconds, is_number
 from hubasp.formats.sheets.quoting import NOTHING
 from hubasp.formats.sheets.units import SIZES, bracketed, is_clearly_unit, unit_in_heading, without_brackets
 from hubasp.formats.sheets.vocabulary import LONGEST_HEADING, STANDARD, language_of, topic_of
+from hubasp.validation import limits
 from hubasp.validation.errors import show
 
 TITLE_ROWS = 50  # how far down the headings may stand
 BY_HEADING = "its heading"
+TOO_WIDE = (
+    f"the table is past the limit of {limits.MAX_TABLE_COLUMNS:,} columns; delete those that are not needed"
+)
 _METADATA = re.compile(r"metadata\s*[:.]\s*(.+)", re.IGNORECASE | re.DOTALL)
 _MAIN_TOPICS = frozenset(("id", "name", "time", "after", "before", "stations"))
 _SAMPLE_ROWS = 20
@@ -86,6 +90,13 @@ class FoundTable:
     def extra(self) -> list[Heading]:
         """The user's own columns."""
         return [heading for heading in self.headings if heading.column is None and heading.text]
+
+    @property
+    def width(self) -> int:
+        """How many columns have a heading or a field. Stray cells beside the table do not count."""
+        return sum(
+            len(heading.indices) for heading in self.headings if heading.text or not self.heading_row.cells
+        )
 
     def assign(self, heading: Heading, key: str, why: str) -> None:
         """A list may spread over several columns, as in `after 1` and `after 2`."""

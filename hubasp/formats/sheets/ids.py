@@ -6,13 +6,15 @@ from collections.abc import Collection, Iterable
 from datetime import date, time, timedelta
 from functools import lru_cache
 
-from hubasp.formats.cells.grid import CellError, Value, as_text
+from hubasp.formats.cells.grid import CellError, Row, Sheet, Value, as_text
+from hubasp.formats.document_builder import fault_at
 from hubasp.formats.sheets.quoting import NOTHING, SEPARATORS, is_plain, quote, unquote
 from hubasp.formats.sheets.units import conjunction
 from hubasp.formats.sheets.vocabulary import NO_PREDECESSOR
 from hubasp.validation import limits
-from hubasp.validation.errors import show
+from hubasp.validation.errors import InputError, show
 
+MOST_LINKS = 2 * limits.MAX_PRECEDENCE_PAIRS  # a table may state each as a predecessor and as a successor
 _PIECE = re.compile(
     r'("(?:[^"\\]++|\\.)*"?)|“([^“”]*)”'  # in quotes, also those that autocorrection made
     rf'|([^{SEPARATORS}\s](?:[^{SEPARATORS}"“]++|(?<!\s)["“])*)'  # bare, where a quote may stand for inches
@@ -31,6 +33,7 @@ _KINDS = "|".join(_FINISH_TO_START + _OVERLAPPING)
 _LAG = r" ?[-+] ?[0-9]+(?:[.,][0-9]+)? ?(?:%|[^\W\d]+\.?\??)"
 _LINK = re.compile(rf"(?<=\w)(?:(?<=[0-9])| )(?:({_KINDS})({_LAG}| ?[-+] ?[0-9]+)?|({_LAG}))(?= *(?:[,;]|$))")
 _EVERY_STATION = NOTHING | {"all", "any", "*"}
+_MOST_STATION_WORDS = 3 * limits.MAX_COMPONENTS * limits.MAX_STATIONS
 _LONGEST_SHORTHAND = 100
 _LONGEST_LINKS = 1_000
 _MOST_WORDS = 8  # in an id that is found in a list with only spaces between its items
@@ -45,6 +48,7 @@ class Names:
         by_name = _unique((loose(name), id_) for name, id_ in zip(names, ids, strict=False) if name)
         self.nothing: set[str] = set()  # further words that this table has for no id
         self._loose = by_name | _unique((loose(id_), id_) for id_ in ids)
+        self._most_words = min(max((key.count(" ") + 1 for key in self._loose), default=1), _MOST_WORDS)
 
     def find(self, text: str) -> str | None:
         return text if text in self.ids else self._loose.get(loose(text))
@@ -115,12 +119,19 @@ class Names:
             return [whole]
         words, ids, start, matched = piece.split(), [], 0, False
         while start < len(words):
-            ends = range(min(start + _MOST_WORDS, len(words)), start, -1)
+            ends = range(min(start + self._most_words, len(words)), start, -1)
             longest = ((end, id_) for end in ends if (id_ := self.find(" ".join(words[start:end]))))
             start, id_ = next(longest, (start + 1, words[start]))
             matched |= id_ in self.ids
             ids.append(id_)
         return ids if matched else [piece]
+
+
+def check_listed(count: int, sheet: Sheet, row: Row, most: int = MOST_LINKS) -> None:
+    """Refuse a table whose lists have `count` ids up to `row`, if that is too many. "1-2000" has 2,000."""
+    if count > most:
+        message = f"by this row, the lists of ids are past the limit of {most:,} in all; list fewer"
+        raise fault_at(sheet.place(row.number), message)
 
 
 def is_nothing(text: str) -> bool:
@@ -135,11 +146,12 @@ def pair_in(text: str) -> tuple[str, str] | None:
     return (ids[0], ids[1]) if len(ids) == 2 and all(ids) else None
 
 
-def items_in(value: Value) -> set[str]:
+@lru_cache(maxsize=256, typed=True)
+def items_in(value: Value) -> frozenset[str]:
     """What could be ids in a cell, in the form in which they are compared."""
     text = as_text(value)[:_LONGEST_LINKS]
     pieces = {text, *(piece for piece, _ in _pieces(text)), *re.findall(r"[\w.]+", _LINK.sub("", text))}
-    return set(map(loose, pieces))
+    return frozenset(map(loose, pieces))
 
 
 def id_text(value: Value) -> str:
@@ -192,12 +204,16 @@ def _station_lists(values: list[Value]) -> list[str]:
     texts = [re.sub(r"^([0-9]+),0$", r"\1", as_text(value)).replace(" or ", ", ") for value in values]
     words = {word for text in texts for word in re.split(rf"[{SEPARATORS}\s]", text)}
     numbered = any(word.isdecimal() for word in words)
-    lists = []
+    lists, count = [], 0
     for value, text in zip(values, texts, strict=True):
         was_a_list = numbered and isinstance(value, float) and not value.is_integer()  # `split` refuses it
         if text.casefold() not in _EVERY_STATION and not was_a_list:
             spelt = _spelt_out(text)
             items = re.findall(rf"[^{SEPARATORS}\s]+", spelt)
+            if (count := count + len(items)) > _MOST_STATION_WORDS:
+                raise InputError(
+                    f"the table names more than the limit of {limits.MAX_STATIONS} stations; name fewer"
+                )
             is_list = any(item in words for item in items) or (numbered and "".join(items).isdecimal())
             codes = all(map(_is_code, items))
             lists.append(spelt if (is_list and codes) or _PRINTED_LIST.fullmatch(text) else text)

@@ -1,6 +1,8 @@
 """Finding a matrix of marks on a sheet, with or without labels, titles and zeros."""
 
 import re
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from statistics import mode
@@ -12,6 +14,7 @@ from hubasp.formats.sheets.numbers import looks_numeric, normal
 from hubasp.formats.sheets.quoting import NOTHING
 from hubasp.formats.sheets.vocabulary import is_summary
 from hubasp.formats.sheets.words import NO, YES
+from hubasp.validation import limits
 from hubasp.validation.errors import InputError
 
 _WORDS = dict.fromkeys((*NO, *NOTHING, ".", "\\", "/"), 0) | dict.fromkeys(YES, 1)
@@ -49,20 +52,36 @@ class Matrix:
     open_ended: bool = False  # no labels and no zeros, so it may reach further than its last mark
 
     @cached_property
-    def entries(self) -> dict[tuple[int, int], Value]:
-        """What is not blank or 0, by its position in the matrix."""
+    def lines(self) -> list[dict[int, Value]]:
+        """For each row what is not blank or 0, by its column in the matrix."""
         position = {column: index for index, column in enumerate(self.columns)}
-        return {
-            (index, position[column]): value
-            for index, row in enumerate(self.rows)
-            for column, value in row.cells.items()
-            if column in position and mark(value) != 0
-        }
+        return [
+            {
+                position[column]: value
+                for column, value in row.cells.items()
+                if column in position and mark(value) != 0
+            }
+            for row in self.rows
+        ]
+
+    @cached_property
+    def values(self) -> set[Value]:
+        """The different values in `lines`."""
+        return set[Value]().union(*(line.values() for line in self.lines))
+
+    def entries(self) -> Iterator[tuple[int, int, Value]]:
+        """The row, the column and the value of each cell that is not blank or 0."""
+        return ((i, j, value) for i, line in enumerate(self.lines) for j, value in line.items())
+
+    def _mirror(self, i: int, j: int) -> Value:
+        """The value on the other side of the diagonal; empty for a blank or 0."""
+        return self.lines[j].get(i, "") if j < len(self.lines) else ""
 
     @property
     def is_clean(self) -> bool:
         """Whether it is made of marks, but for a slip here and there."""
-        slips = sum(not is_mark(value) for (i, j), value in self.entries.items() if i != j)
+        odd = {value for value in self.values if not is_mark(value)}
+        slips = sum(value in odd for i, j, value in self.entries() if i != j) if odd else 0
         filled = sum(len(row.cells) - len(self.label_columns) for row in self.rows)
         return filled > 0 and slips <= max(filled // 10, filled > 2 and self.is_square)
 
@@ -78,16 +97,22 @@ class Matrix:
 
     @property
     def is_symmetric(self) -> bool:
-        pairs = {(i, j) for (i, j), value in self.entries.items() if i != j and mark(value) == 1}
-        return bool(pairs) and all((j, i) in pairs for i, j in pairs)
+        """Whether it has marks beside the diagonal, and each has one on the other side."""
+        mirrored = (
+            mark(self._mirror(i, j)) == 1 for i, j, value in self.entries() if i != j and mark(value) == 1
+        )
+        return next(mirrored, False) and all(mirrored)
 
     @cached_property
-    def _symmetric_numbers(self) -> list[str]:
-        """The entries, if they are the same on both sides of the diagonal and more than marks."""
-        texts = {pair: as_text(value) for pair, value in self.entries.items() if pair[0] != pair[1]}
-        is_symmetric = self.is_square and all(texts.get((j, i)) == text for (i, j), text in texts.items())
-        values = list(texts.values()) if is_symmetric else []
-        return values if all(map(looks_numeric, values)) and not all(map(is_mark, values)) else []
+    def _symmetric_numbers(self) -> Counter[str]:
+        """How often each entry stands, if they are symmetric numbers and more than marks."""
+        texts = {value: as_text(value) for value in self.values}
+        if not self.is_square or all(map(is_mark, texts)):
+            return Counter()
+        if any(texts.get(self._mirror(i, j)) != texts[value] for i, j, value in self.entries()):
+            return Counter()
+        found = Counter(texts[value] for i, j, value in self.entries() if i != j)
+        return found if all(map(looks_numeric, found)) and not all(map(is_mark, found)) else Counter()
 
     @property
     def is_graded(self) -> bool:
@@ -96,7 +121,7 @@ class Matrix:
 
     @property
     def holds_distances(self) -> bool:
-        return len(self._symmetric_numbers) > 2 and not self.is_graded
+        return self._symmetric_numbers.total() > 2 and not self.is_graded
 
     @property
     def labels_above(self) -> list[str]:
@@ -261,6 +286,12 @@ def _is_full(rows: list[Row], width: int) -> bool:
 def _with_blank_rows(sheet: Sheet, rows: list[Row], top: int, least: int) -> list[Row]:
     """Every row from `top` on, and blank ones at the foot up to `least`. An empty line of text is no row."""
     filled, last = {row.number: row for row in rows}, rows[-1].number
-    numbers = [number for number in range(top, last + 1) if not sheet.widths or number in sheet.widths]
-    numbers += range(last + 1, last + 1 + least - len(numbers))
-    return [filled.get(number) or Row(number, {}) for number in numbers]
+    numbers = [at for at in sheet.widths if top <= at <= last] if sheet.widths else range(top, last + 1)
+    if max(len(numbers), least) > 2 * limits.MAX_COMPONENTS:
+        raise fault_at(
+            sheet.place(last),
+            f"the matrix is far past the limit of {limits.MAX_COMPONENTS:,} components; "
+            "delete the cells that stand far from it",
+        )
+    foot = range(last + 1, last + 1 + least - len(numbers))
+    return [filled.get(number) or Row(number, {}) for number in (*numbers, *foot)]

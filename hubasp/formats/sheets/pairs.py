@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from hubasp.formats.cells.grid import CellError, Row, Sheet, Unreadable, Value, as_text
+from hubasp.formats.document_builder import fault_at
 from hubasp.formats.options import Options
 from hubasp.formats.sheets.headings import (
     BY_HEADING,
@@ -14,7 +15,7 @@ from hubasp.formats.sheets.headings import (
     likeliest_heading_row,
     open_table,
 )
-from hubasp.formats.sheets.ids import Names, is_nothing, loose, pair_in, restored_ids
+from hubasp.formats.sheets.ids import MOST_LINKS, Names, is_nothing, loose, pair_in, restored_ids
 from hubasp.formats.sheets.layout import PRECEDENCE
 from hubasp.formats.sheets.records import Context, TableReader
 from hubasp.formats.sheets.relations import add_after, first_and_last
@@ -22,6 +23,7 @@ from hubasp.formats.sheets.tasks.given import PAIR_FIELDS, assign_given
 from hubasp.formats.sheets.tasks.links import is_acyclic
 from hubasp.formats.sheets.tasks.profile import Profile, pick, profiles_of
 from hubasp.formats.sheets.vocabulary import EARLIER, LATER
+from hubasp.validation import limits
 from hubasp.validation.errors import listing, show
 
 _BY_CONTENT = "its entries pair up ids"
@@ -96,7 +98,7 @@ def read_pairs(found: FoundTable, context: Context) -> None:
     ends = list(_ends(reader))
     if defines := "component" not in context.names:
         _define(ends, context)
-    names, pairs = context.names["component"], []
+    names, pairs, count = context.names["component"], [], 0
     for starts, finishes, place in ends:
         try:
             earlier, later = (
@@ -105,6 +107,12 @@ def read_pairs(found: FoundTable, context: Context) -> None:
         except CellError as error:
             context.builder.refuse((), str(error), place)
         else:
+            count += max(len(earlier) * len(later), len(earlier), len(later))
+            if count > MOST_LINKS:
+                raise fault_at(
+                    place,
+                    f"the pairs are past the limit of {limits.MAX_PRECEDENCE_PAIRS:,}; list fewer",
+                )
             pairs += [(one, other, place) for other in later for one in earlier]
     add_after(context, pairs)
     paired = {id_ for pair in pairs for id_ in pair[:2]}
@@ -222,6 +230,11 @@ def _define(ends: list[Ends], context: Context) -> None:
         ):
             if text and (text in ("0", "Start", "start") or not is_nothing(text)):
                 places.setdefault(text, place)
+        if len(places) > 2 * limits.MAX_COMPONENTS:  # an id may be spelt in two ways
+            raise fault_at(
+                place,
+                f"the ids are past the limit of {limits.MAX_COMPONENTS:,} components; list fewer",
+            )
     restored = restored_ids(places)
     named = {loose(id_): restored.get(id_, id_) for id_ in reversed(places)}
     ids = {named[loose(id_)]: place for id_, place in places.items()}

@@ -10,9 +10,18 @@ from hubasp.formats.document_builder import DocumentBuilder, fault_at
 from hubasp.formats.options import Options
 from hubasp.formats.reading import LeftOutRow
 from hubasp.formats.sheets import words
-from hubasp.formats.sheets.headings import FoundTable, Heading, later_column
-from hubasp.formats.sheets.ids import Names, id_text, restored_ids
-from hubasp.formats.sheets.layout import CHECKS, COMPONENTS, LISTS, NUMERIC, SETTINGS, Column, Kind
+from hubasp.formats.sheets.headings import TOO_WIDE, FoundTable, Heading, later_column
+from hubasp.formats.sheets.ids import MOST_LINKS, Names, check_listed, id_text, restored_ids
+from hubasp.formats.sheets.layout import (
+    APPROACHES,
+    CHECKS,
+    COMPONENTS,
+    LISTS,
+    NUMERIC,
+    SETTINGS,
+    Column,
+    Kind,
+)
 from hubasp.formats.sheets.measures import Measure
 from hubasp.formats.sheets.needs import as_needs, split_needs
 from hubasp.formats.sheets.numbers import NumberStyle, is_number
@@ -20,8 +29,15 @@ from hubasp.formats.sheets.quoting import NOTHING, unquote
 from hubasp.formats.sheets.units import SIZES
 from hubasp.formats.sheets.vocabulary import is_summary
 from hubasp.model.types import SECONDS_PER_UNIT
+from hubasp.validation import limits
 from hubasp.validation.errors import Location, listing, misspelling_of, show
 
+_MOST_CELLS = 12_000_000
+_MOST_LISTED = {
+    APPROACHES: limits.MAX_BLOCKERS,
+    CHECKS: limits.MAX_BLOCKERS,
+    COMPONENTS: limits.MAX_COMPONENTS * limits.MAX_STATIONS + MOST_LINKS,
+}
 _WORD_READERS = {
     Kind.CHOICE: words.choice,
     Kind.CHOICES: words.objectives,
@@ -55,7 +71,12 @@ class TableReader:
 
     def __init__(self, found: FoundTable, context: Context) -> None:
         self.found, self.context, self.builder = found, context, context.builder
-        self.rows = found.rows
+        self.rows, self._listed = found.rows, 0
+        if found.width > limits.MAX_TABLE_COLUMNS or found.width * len(found.rows) > _MOST_CELLS:
+            message = (
+                f"the table is past the limit of {_MOST_CELLS:,} cells, with the blank ones; make it smaller"
+            )
+            raise fault_at(found.sheet.label, TOO_WIDE if found.width > limits.MAX_TABLE_COLUMNS else message)
         kinds = {key: heading.column.kind for key, heading in found.known.items() if heading.column}
         numeric = (cell for key in kinds if kinds[key] in NUMERIC for cell in self.cells(found.known[key]))
         self.style = (
@@ -116,9 +137,9 @@ class TableReader:
         for key in self.found.known:
             if key not in without:
                 put(record, key, self.value(row, key, (*path, *key.split("."))))
-        for heading in self.found.extra if self.found.table.keeps_extra_columns else ():
+        for heading in dict.fromkeys(filter(None, map(self._kept_columns.get, row.cells))):
             cells = [row.cells[index] for index in heading.indices if index in row.cells]
-            if cells and heading.role in (None, "outline"):
+            if heading.role in (None, "outline"):
                 name = heading.metadata_name or heading.text
                 own = record.setdefault("metadata", {})
                 name = f"{name} ({column_name(heading.index)})" if name in own else name
@@ -161,9 +182,12 @@ class TableReader:
         if isinstance(cell, Unreadable):
             raise CellError(cell.problem)
         if kind is Kind.REFERENCES:
-            return self.context.names[column.refers_to].split(
+            ids = self.context.names[column.refers_to].split(
                 cell, of_stations=column.refers_to in ("station", "bay")
             )
+            self._listed += len(ids)
+            check_listed(self._listed, self.found.sheet, row, _MOST_LISTED.get(self.found.table, MOST_LINKS))
+            return ids
         if isinstance(cell, str) and cell.casefold() in NOTHING:
             return None
         if kind is Kind.REFERENCE:
@@ -226,6 +250,12 @@ class TableReader:
         return Row(row.number, cells)
 
     @cached_property
+    def _kept_columns(self) -> dict[int, Heading]:
+        """The user's own columns by their index, if the table keeps them as metadata."""
+        kept = self.found.extra if self.found.table.keeps_extra_columns else []
+        return {index: heading for heading in kept for index in heading.indices}
+
+    @cached_property
     def _read_columns(self) -> set[int]:
         return {index for heading in self.found.known.values() for index in heading.indices}
 
@@ -235,9 +265,10 @@ class TableReader:
         unused = [
             own.key for own in table.columns if own.key not in self.found.known and own.since <= version
         ]
+        filled = set().union(*(row.cells for row in self.rows))
         for heading in self.found.extra:
             is_marked = heading.role or (heading.metadata_name and table.keeps_extra_columns)
-            if not is_marked and any(True for _ in self.cells(heading)):
+            if not is_marked and not filled.isdisjoint(heading.indices):
                 fate = "is kept as metadata" if table.keeps_extra_columns else "was not read"
                 meant = misspelling_of(heading.text, unused)
                 self.builder.warnings.append(

@@ -17,10 +17,10 @@ from hubasp.validation.errors import listing, show, suggest
 def add_precedence(matrix: Matrix, context: Context) -> None:
     row_ids, column_ids = square_ids(matrix, context)
     column_first = context.options.matrix == "column-first"
-    stated: dict[str, dict[str, tuple[int, int]]] = {id_: {} for id_ in context.names["component"].ids}
+    stated: dict[str, dict[str, None]] = {id_: {} for id_ in context.names["component"].ids}
     for i, j in _links(matrix, context, row_ids, column_ids):
         earlier, later = (column_ids[j], row_ids[i]) if column_first else (row_ids[i], column_ids[j])
-        stated[later][earlier] = (i, j)
+        stated[later][earlier] = None
     mutual = sum(later in stated[earlier] for later in stated for earlier in stated[later] if earlier < later)
     remedy = f"If it is an interference matrix, {name_the_axis(context.options)}"
     if mutual > 2:
@@ -38,7 +38,17 @@ def add_precedence(matrix: Matrix, context: Context) -> None:
     else:
         if sum(map(len, after.values())) > limits.MAX_PRECEDENCE_PAIRS:
             after = direct_predecessors(after)
-    add_after(context, ((one, id_, matrix.place(*stated[id_][one])) for id_ in after for one in after[id_]))
+    if sum(map(len, after.values())) > limits.MAX_PRECEDENCE_PAIRS:
+        raise matrix.error(
+            f"the marks are past the limit of {limits.MAX_PRECEDENCE_PAIRS:,} pairs; mark fewer"
+        )
+    rows, columns = ({id_: at for at, id_ in enumerate(ids)} for ids in (row_ids, column_ids))
+
+    def place(earlier: str, later: str) -> str:
+        row, column = (later, earlier) if column_first else (earlier, later)
+        return matrix.place(rows[row], columns[column])
+
+    add_after(context, ((one, id_, place(one, id_)) for id_ in after for one in after[id_]))
 
     this, other = ("column", "row") if column_first else ("row", "column")
     context.builder.warnings.append(
@@ -82,10 +92,13 @@ def add_connections(matrix: Matrix, context: Context) -> None:
             seen.add(pair)
             context.builder.places["connections", len(connections)] = matrix.place(i, j)
             connections.append([row_ids[i], column_ids[j]])
+            if len(connections) > limits.MAX_CONNECTIONS:
+                raise matrix.error(
+                    f"the marks are past the limit of {limits.MAX_CONNECTIONS:,} connections; mark fewer"
+                )
     context.builder.warnings.append(
         f"The matrix in {matrix.sheet.label} ({matrix.extent}) was read as the components that touch."
-        + " Every grade above 0 counts as one contact."
-        * any(mark(value) is None for value in matrix.entries.values())
+        + " Every grade above 0 counts as one contact." * any(mark(value) is None for value in matrix.values)
     )
 
 
@@ -93,7 +106,7 @@ def add_capability(matrix: Matrix, context: Context) -> None:
     of_components, of_stations = capability_sides(matrix, context)
     component_ids, station_ids = of_components.ids(context, "component"), of_stations.ids(context, "station")
     able: dict[str, list[str]] = {id_: [] for id_ in component_ids}
-    for (i, j), value in matrix.entries.items():
+    for i, j, value in matrix.entries():
         part, station = (i, j) if of_components.is_rows else (j, i)
         if mark(value) == 1:
             able[component_ids[part]].append(station_ids[station])
@@ -137,19 +150,20 @@ def _links(
     matrix: Matrix, context: Context, row_ids: list[str], column_ids: list[str], *, graded: bool = False
 ) -> Iterator[tuple[int, int]]:
     """The marked positions. A diagonal that is filled throughout is only decoration."""
-    values = {(row_ids[i], column_ids[j]): value for (i, j), value in matrix.entries.items()}
-    decorated = all((id_, id_) in values for id_ in row_ids[: len(matrix.rows)])
-    for (i, j), value in matrix.entries.items():
+    lines = dict(zip(row_ids, matrix.lines, strict=False))
+    columns = {id_: at for at, id_ in enumerate(column_ids)}
+    decorated = all(columns.get(id_) in line for id_, line in lines.items())
+    for i, j, value in matrix.entries():
         if decorated and row_ids[i] == column_ids[j]:
             continue
         if mark(value) == 1 or (graded and is_grade(value)):
             yield i, j
-        elif mark(value) != -1 or mark(values.get((column_ids[j], row_ids[i]), 0)) != 1:
+        elif mark(value) != -1 or mark(lines.get(column_ids[j], {}).get(columns.get(row_ids[i], -1), 0)) != 1:
             refuse_entry(matrix, context, i, j)  # but a -1 may mirror a 1
 
 
 def refuse_entry(matrix: Matrix, context: Context, i: int, j: int) -> None:
-    value = matrix.entries[i, j]
+    value = matrix.lines[i][j]
     message = f"{show(as_text(value))} is not a mark; write 1 or x for yes, and 0 or nothing for no"
     context.builder.refuse(
         (), value.problem if isinstance(value, Unreadable) else message, matrix.place(i, j)

@@ -12,7 +12,7 @@ def find_square(sheet: Sheet) -> Matrix | None:
     for start, row in enumerate(sheet.rows[:_MOST_TITLE_ROWS]):
         matrix = _labelled(sheet, row, sheet.rows[start + 1 :]) or _bare(sheet, sheet.rows[start:])
         if matrix and all(len(title.cells) < len(matrix.columns) for title in sheet.rows[:start]):
-            values = list(matrix.entries.values())
+            values = matrix.values
             has_grades = not all(map(is_mark, values)) and all(is_mark(v) or looks_numeric(v) for v in values)
             return matrix if has_grades else None
     return None
@@ -45,7 +45,7 @@ def _bare(sheet: Sheet, rows: list[Row]) -> Matrix | None:
     """Numbers alone, with one value all along the diagonal."""
     body = []
     for row in rows:
-        if not all(looks_numeric(cell) or is_mark(cell) for cell in row.cells.values()):
+        if not all(looks_numeric(cell) or is_mark(cell) for cell in set(row.cells.values())):
             break
         body.append(row)
     used = sorted({column for row in body for column in row.cells})

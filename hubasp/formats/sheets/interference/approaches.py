@@ -78,7 +78,7 @@ def _marks(source: AxisMatrix, context: Context) -> _Marks:
     row_ids, column_ids = square_ids(matrix, context)
     marked: dict[str, set[str]] = {id_: set() for id_ in row_ids}
     diagonal, symbols = {}, set()
-    for (i, j), value in matrix.entries.items():
+    for i, j, value in matrix.entries():
         if row_ids[i] == column_ids[j]:
             diagonal[row_ids[i]] = value
         elif mark(value) == 1:

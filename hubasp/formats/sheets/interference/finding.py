@@ -63,7 +63,8 @@ def sort_out(sheets: list[Sheet], options: Options, version: int) -> Sorted:
             direction = own.axis.direction(axes)
             found.along_axes.append(AxisMatrix(own.matrix, own.relation, direction, own.name, is_guess))
             if own.is_in_table and not has_table:  # the others repeat it
-                cells = {(row.number, column) for row in sheet.rows for column in own.matrix.columns}
+                columns = set(own.matrix.columns)
+                cells = {(row.number, column) for row in sheet.rows for column in row.cells.keys() & columns}
                 found.others.append(rest_of(sheet, cells))
                 found.sheets.append(found.others[-1])
                 has_table = True

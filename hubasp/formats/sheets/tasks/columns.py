@@ -8,6 +8,7 @@ from hubasp.formats.cells.grid import Sheet, as_text
 from hubasp.formats.options import Options
 from hubasp.formats.sheets.headings import (
     BY_HEADING,
+    TOO_WIDE,
     FoundTable,
     assign_by_heading,
     assign_later_columns,
@@ -33,6 +34,7 @@ from hubasp.validation import limits
 from hubasp.validation.errors import listing
 
 _INFERRED = frozenset(("id", "name", "part_number", "time", "after", "before"))
+_SAMPLE_COLUMNS = 100  # enough to tell whether a table that is too wide is the one of tasks
 _MOST_ROWS = 2 * limits.MAX_COMPONENTS  # with room for totals and notes
 
 
@@ -67,6 +69,10 @@ def find_tasks(
     found = open_table(COMPONENTS, sheet, likeliest_heading_row(COMPONENTS, sheet), left_out)
     too_long = found.rows[_MOST_ROWS:] and len(found.rows)
     found.rows = found.rows[:_MOST_ROWS]
+    if too_wide := found.width > limits.MAX_TABLE_COLUMNS:
+        found.headings = [
+            replace(heading, indices=[heading.index]) for heading in found.headings[:_SAMPLE_COLUMNS]
+        ]
     assign_given(found, options, [key for key in FIELDS if not (has_pairs_sheet and key in PAIR_FIELDS)])
     open_keys = {column.key for column in COMPONENTS.columns} - options.columns.keys()
     assign_later_columns(found, version, options.columns)
@@ -98,6 +104,8 @@ def find_tasks(
         found.doubts["id"] = (
             f"{too_long:,} rows are past the limit of {limits.MAX_COMPONENTS:,}; list no more than that"
         )
+    if too_wide:
+        found.doubts["id"] = TOO_WIDE
     if found.doubts and (other := next_table(found)):
         place = sheet.place(other.number)
         remedy = f"{place} seems to start another table, so move that to a sheet of its own. Otherwise, "

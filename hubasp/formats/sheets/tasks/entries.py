@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from hubasp.formats.cells.grid import CellError, Row, as_text
 from hubasp.formats.reading import LeftOutRow
 from hubasp.formats.sheets.headings import FoundTable, is_quantity
-from hubasp.formats.sheets.ids import Names, is_nothing
+from hubasp.formats.sheets.ids import Names, check_listed, is_nothing
 from hubasp.formats.sheets.quoting import NOTHING
 from hubasp.formats.sheets.tasks.given import PAIR_FIELDS
 from hubasp.formats.sheets.vocabulary import TOTAL
@@ -107,10 +106,15 @@ def _link(found: FoundTable, entries: list[Entry]) -> None:
     columns = [
         (key, at) for key in ("after", "before") if key in found.known for at in found.known[key].indices
     ]
+    count = 0
     for entry in entries:
-        for key, at in columns:
-            with suppress(CellError):
-                for other in filter(None, map(by_id.get, names.split(entry.row.cells.get(at, "")))):
-                    earlier, later = (other, entry) if key == "after" else (entry, other)
-                    later.after.append(earlier)
-                    entry.is_linked = other.is_linked = True
+        for key, at in (column for column in columns if column[1] in entry.row.cells):
+            try:
+                listed = names.split(entry.row.cells[at])
+            except CellError:
+                continue
+            check_listed(count := count + len(listed), found.sheet, entry.row)
+            for other in filter(None, map(by_id.get, listed)):
+                earlier, later = (other, entry) if key == "after" else (entry, other)
+                later.after.append(earlier)
+                entry.is_linked = other.is_linked = True

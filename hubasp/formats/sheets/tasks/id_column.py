@@ -2,6 +2,7 @@
 
 from hubasp.formats.options import Options
 from hubasp.formats.sheets.headings import BY_HEADING, FoundTable
+from hubasp.formats.sheets.ids import MOST_LINKS
 from hubasp.formats.sheets.tasks.links import Fit, fit
 from hubasp.formats.sheets.tasks.profile import Profile, pick, sentence
 from hubasp.validation.errors import listing
@@ -9,6 +10,7 @@ from hubasp.validation.errors import listing
 _MAY_BE_IDS = (None, "id", "name", "part_number", "level")
 _STAND_INS = ("id", "part_number", "name")
 _MOST_COLUMNS = 40
+_SAMPLE_WORDS = 200
 _MOST_FITS = 3  # the columns that share the most values with the entries, which are then tried row by row
 
 
@@ -17,6 +19,7 @@ class IdFinder:
         self.found, self.profiles, self.options = found, profiles, options
         self.names, self.headed = self._name_column(), self._id_by_headings()
         self.rivals: dict[Fit, Fit] = {}  # another column of ids that fits as well, with another result
+        self._words_left = 5 * MOST_LINKS  # after which a column is judged by its first rows
 
     def profile_of(self, key: str) -> Profile:
         return next(profile for profile in self.profiles if profile.heading is self.found.known[key])
@@ -70,7 +73,9 @@ class IdFinder:
             ids: len(entries.items & (ids.keys | own.keys if own else ids.keys)) for ids, own in names.items()
         }
         likeliest = sorted(names, key=lambda ids: -shared[ids])[:_MOST_FITS]
-        fits = [fit(ids, entries, own) for ids, own in names.items() if ids in likeliest]
+        most = min(max(self._words_left, _SAMPLE_WORDS), MOST_LINKS)
+        fits = [fit(ids, entries, own, most) for ids, own in names.items() if ids in likeliest]
+        self._words_left -= sum(tried.words for tried in fits)
         if not fits:
             return None
         top = max((own.share, own.is_whole) for own in fits)

@@ -5,7 +5,7 @@ from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 
 from hubasp.formats.cells.grid import CellError, as_text
-from hubasp.formats.sheets.ids import Names, is_nothing, items_in
+from hubasp.formats.sheets.ids import MOST_LINKS, Names, is_nothing, items_in
 from hubasp.formats.sheets.tasks.profile import Profile
 
 
@@ -17,6 +17,7 @@ class Fit:
     entries: Profile
     pairs: set[tuple[int, int]] = field(default_factory=set)  # the row named, and the row that names it
     misses: list[str] = field(default_factory=list)
+    words: int = 0  # that were looked up
     has_lists: bool = False
     word_for_none: str | None = None
 
@@ -55,8 +56,8 @@ def is_acyclic(pairs: set[tuple[int, int]] | set[tuple[str, str]]) -> bool:
     return True
 
 
-def fit(ids: Profile, entries: Profile, names: Profile | None = None) -> Fit:
-    """An entry may also be a value of `names`."""
+def fit(ids: Profile, entries: Profile, names: Profile | None = None, most: int = MOST_LINKS) -> Fit:
+    """Look the entries up among the ids, or among `names`. It stops once it has seen `most` words."""
     result = Fit(ids, entries)
     if entries.items.isdisjoint(ids.keys) and (names is None or entries.items.isdisjoint(names.keys)):
         result.misses = [text for text in map(as_text, entries.values) if not is_nothing(text)]
@@ -65,11 +66,14 @@ def fit(ids: Profile, entries: Profile, names: Profile | None = None) -> Fit:
     known = Names(position, [as_text(names.cells.get(at, "")) for at in position.values()] if names else ())
     starts = ids.cells.keys() - entries.cells.keys()
     for at, cell in entries.cells.items():
+        if result.words > most:
+            break
         try:
             listed = known.split(cell)
         except CellError:  # an either-or, or a list that became a number
             inside = items_in(cell) if isinstance(cell, str) else ()
             listed = [*filter(None, map(known.find, inside)), as_text(cell)]
+        result.words += max(len(listed), as_text(cell).count(" "))
         if not listed:
             starts.add(at)
         result.has_lists |= sum(id_ in position for id_ in listed) > 1 and not _is_decimal(

@@ -1,5 +1,6 @@
 """What a column of a table of tasks holds, and what its heading suggests."""
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
@@ -14,7 +15,7 @@ from hubasp.formats.sheets.quoting import NOTHING
 from hubasp.formats.sheets.vocabulary import is_summary, topic_of
 
 NO_RANK = 1_000
-_MOST_UNKNOWN = 60
+_MOST_UNKNOWN, _MOST_ALIKE = 60, 200  # columns
 _ANY_STYLE = NumberStyle(frozenset(",."))
 
 
@@ -121,14 +122,22 @@ def profiles_of(found: FoundTable) -> list[Profile]:
             cells[column][position] = row.cells[column]
     count = sum(len(row.cells) > 1 for row in rows) or len(rows)
     profiles = [Profile(heading, cells[heading.index], count) for heading in found.headings]
-    # So many columns of no known meaning are a matrix or a log, and trying each would take long.
-    unknown = [
-        profile
-        for profile in profiles
-        if not (profile.topic or profile.heading.column or profile.heading.role)
-    ]
-    skipped = set(unknown[_MOST_UNKNOWN:])
-    return [profile for profile in profiles if profile not in skipped]
+    return _without_surplus(found, profiles)
+
+
+def _without_surplus(found: FoundTable, profiles: list[Profile]) -> list[Profile]:
+    """The first columns of each topic. More are a matrix or a log, and trying each would take long."""
+    kept, counts = [], Counter[str | None]()
+    for profile in profiles:
+        is_settled = profile.heading.column or profile.heading.role
+        counts[profile.topic] += not is_settled
+        if is_settled or counts[profile.topic] <= (_MOST_ALIKE if profile.topic else _MOST_UNKNOWN):
+            kept.append(profile)
+    if max(counts["after"], counts["before"]) > _MOST_ALIKE:
+        found.doubts["after"] = (
+            f"the links are past the limit of {_MOST_ALIKE} columns; list them in one cell"
+        )
+    return kept
 
 
 def pick(found: FoundTable, options: Options, **columns: Profile | Heading | None) -> str:

@@ -5,6 +5,7 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import accumulate
 from math import isclose
 
+from hubasp.formats.document_builder import fault_at
 from hubasp.formats.options import NO_COLUMN, Options
 from hubasp.formats.sheets.headings import FoundTable
 from hubasp.formats.sheets.numbers import amounts_in
@@ -12,8 +13,10 @@ from hubasp.formats.sheets.tasks.entries import Entry, Remarks
 from hubasp.formats.sheets.tasks.given import OUTLINE
 from hubasp.formats.sheets.tasks.outline import is_flagged, is_stated, outline_of
 from hubasp.formats.sheets.tasks.profile import pick
+from hubasp.validation import limits
 
 _MOST_UNMARKED_MEMBERS = 50
+_MOST_LEVELS = 50
 
 
 def find_summaries(
@@ -23,6 +26,9 @@ def find_summaries(
     if options.columns.get(OUTLINE) == NO_COLUMN:
         return {}
     children, column = outline_of(found, [entry.row for entry in entries])
+    if sum(map(len, children)) > _MOST_LEVELS * limits.MAX_COMPONENTS:
+        remedy = f"flatten it, or give {pick(found, options, outline=None)}"
+        raise fault_at(found.sheet.label, f"the outline is past the limit of {_MOST_LEVELS} levels; {remedy}")
     has_open_ends = is_flagged(found, column)
     left_out = (
         "Rows that sum up those under them were left out: {}. What waits for one waits for all its rows. "

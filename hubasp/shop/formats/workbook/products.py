@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from hubasp.formats.cells.grid import Row, Sheet
-from hubasp.formats.document_builder import DocumentBuilder
+from hubasp.formats.cells.grid import Merge, Row, Sheet
+from hubasp.formats.document_builder import DocumentBuilder, fault_at
 from hubasp.formats.sheets import read_known_sheets
 from hubasp.formats.sheets.claims import no_headings
 from hubasp.formats.sheets.headings import assign_by_heading, heading_row, open_table
@@ -16,6 +16,8 @@ from hubasp.formats.sheets.sections import learn_ids, required
 from hubasp.shop.formats.workbook import layout
 from hubasp.validation import limits
 from hubasp.validation.errors import InputError, show, suggest
+
+_MOST_HEADINGS = 250 * limits.MAX_ORDERS
 
 
 def read_products(reader: TableReader, sheets: Mapping[Table, Sheet]) -> None:
@@ -76,7 +78,23 @@ def _by_product(table: Table, sheet: Sheet, context: Context) -> dict[str, Sheet
         else:
             message = f"{show(id_)} is not in Products; {suggest(id_, known.ids)}"
             context.builder.refuse((), message, reader.place(row, "product"))
-    return {id_: replace(sheet, rows=top + own) for id_, own in rows.items()}
+    if len(rows) * sum(len(row.cells) for row in top) > _MOST_HEADINGS:
+        raise fault_at(
+            sheet.label,
+            f"the headings, counted once for each product, are past the limit of {_MOST_HEADINGS:,} "
+            "cells; delete the columns that are not needed",
+        )
+    merges: dict[int, list[Merge]] = defaultdict(list)  # by their top row
+    for merge in {merge[:2]: merge for merge in sheet.merges}.values():
+        merges[merge.top].append(merge)
+    return {
+        id_: replace(
+            sheet,
+            rows=top + own,
+            merges=[m for row in top + own for m in merges.get(row.number, ()) if m.column in row.cells],
+        )
+        for id_, own in rows.items()
+    }
 
 
 def _read_product(
