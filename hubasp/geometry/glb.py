@@ -39,6 +39,7 @@ class Scene(NamedTuple):
     corners: dict[int, Floats]  # of the triangles, by mesh
 
 
+@np.errstate(all="ignore")  # a number that is out of range is refused where its part is placed
 def read_glb(content: bytes) -> Scene:
     try:
         document, data = _chunks(content)

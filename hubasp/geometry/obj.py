@@ -3,8 +3,11 @@
 import numpy as np
 
 from hubasp.geometry.arrays import Floats, area_vectors, dots, frame_of, units
+from hubasp.geometry.parts import check_numbers
 from hubasp.geometry.text import plain
 from hubasp.validation.errors import InputError, show
+
+_MOST_CORNERS = 10_000
 
 
 def count_triangles(content: bytes) -> int:
@@ -33,12 +36,17 @@ def read_corners(content: bytes) -> Floats:
         except ValueError:
             text = show(line.decode("utf-8", "replace"))
             raise InputError(f"it is a damaged OBJ file, at the line {text}; export it again") from None
+    if max(faces, default=0) > _MOST_CORNERS:
+        raise InputError(
+            f"a face is past the limit of {_MOST_CORNERS:,} corners; export the part as triangles"
+        )
     vertices = np.array(points)
     return np.concatenate([np.empty((0, 3, 3)), *(_cut(vertices[own]) for own in faces.values())])
 
 
 def _cut(faces: Floats) -> Floats:
     """Into triangles. The faces all have the same number of corners."""
+    check_numbers(faces, "it")
     count = faces.shape[1]
     fans = faces[:, [(0, corner, corner + 1) for corner in range(1, count - 1)]]
     areas = area_vectors(fans.reshape(-1, 3, 3)).reshape(len(faces), -1, 3)

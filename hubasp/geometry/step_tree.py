@@ -9,7 +9,7 @@ from hubasp.geometry.parts import check_counts
 from hubasp.validation.errors import InputError
 
 PART = re.compile(r"hubasp-part (\d+):(.*)")  # its number in the file, and its name
-_GAP = rb"(?:\s|/\*.*?\*/)*+"
+_GAP = rb"(?:\s|/\*(?:(?!/\*).)*?\*/)*+"
 _TEXT = _GAP + rb"(?:'((?:[^']++|'')*+)'|\$)" + _GAP + b","
 _LINK = _GAP + rb"#(\d+)" + _GAP
 

@@ -31,7 +31,7 @@ def read_corners(content: bytes) -> Floats:
         return np.empty((0, 3, 3))
     elif b"endsolid" in (content := plain(content).lower())[-4096:]:
         # Its names are left out, since they may be in any encoding, and hold any of its keywords.
-        content = re.sub(rb"(?m)^(\s*(?:end)?solid).*", rb"\1", content)
+        content = re.sub(rb"(?m)^([^\S\n]*(?:end)?solid).*", rb"\1", content)
         count = content.count(b"endfacet")
     else:
         raise InputError(_DAMAGED)

@@ -66,7 +66,7 @@ def _fit(sample: str, delimiter: str) -> tuple[int, float, float]:
 
 def _sheet(text: str, name: str, delimiter: str) -> Sheet:
     rows: list[Row] = []
-    widths, lines = {}, {}
+    widths, lines = dict[int, int](), {}
     for number, (line, record) in enumerate(_records(text, delimiter), 1):
         if number > MOST_ROWS or len(record) > MOST_COLUMNS or len(rows) > _MOST_FILLED_ROWS:
             raise fault_at(

@@ -100,7 +100,7 @@ class NumberStyle:
         if not _SIMPLE.fullmatch(text):
             raise CellError(f"{show(text)} is not a number; write one in digits")
         number = float(text.replace(",", "."))
-        return int(number) if number.is_integer() else number
+        return int(number) if number.is_integer() and abs(number) < 2**63 else number
 
 
 def clock_seconds(value: Value) -> float | None:

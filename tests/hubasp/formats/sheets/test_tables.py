@@ -213,3 +213,7 @@ def test_a_fault_is_told_once_with_its_cell(content, expected):
 
 def test_all_faults_are_told_at_once():
     assert len(refusal("id,time,after,zone\n1,x,9,core\n2,-1,,middle").splitlines()) == 4
+
+
+def test_a_huge_time_is_refused():
+    assert "past the limit" in refusal("id,time (min)\na,1e308\nb,2")
