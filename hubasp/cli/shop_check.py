@@ -20,6 +20,7 @@ _NOUNS = {"orders": "order", "products": "product", "tasks": "task", "resources"
 
 
 def check_shop(shop: Shop, as_json: bool) -> None:
+    """Print what was understood of a valid shop, as tables or as JSON."""
     analysis = _analyse(shop)
     if as_json:
         print_json(analysis)
@@ -39,7 +40,7 @@ def check_shop(shop: Shop, as_json: bool) -> None:
 
 
 def _analyse(shop: Shop) -> dict[str, Any]:
-    """Ready for JSON. Hours are those of the work that remains."""
+    """The counts, hours and warnings of a shop, ready for JSON. Hours are those of the remaining work."""
     workload, needed = Workload(shop), Counter[str]()
     for task in workload.remaining:
         needed.update({id_: count * task.duration for id_, count in task.needs})
@@ -51,7 +52,7 @@ def _analyse(shop: Shop) -> dict[str, Any]:
             "done": len(order.done),
             "running": len(order.running),
             "hours": round(
-                sum(own.duration for own in workload.of_order[order.id] if not own.done) / 3600, 6
+                sum(task.duration for task in workload.of_order[order.id] if not task.done) / 3600, 6
             ),
         }
         for order in shop.orders
@@ -64,12 +65,13 @@ def _analyse(shop: Shop) -> dict[str, Any]:
         "timezone": shop.calendar.timezone,
         "counts": dict(zip(_NOUNS, map(len, sizes), strict=True)),
         "orders": orders,
-        "resources": [{"id": own.id, "hours": round(needed[own.id] / 3600, 6)} for own in shop.resources],
+        "resources": [{"id": id_, "hours": round(needed[id_] / 3600, 6)} for id_ in shop.resource_by_id],
         "warnings": list(shop_warnings(workload, harmless=True)),
     }
 
 
 def _print_summary(console: Console, shop: Shop, analysis: dict[str, Any]) -> None:
+    """Print the shop's size, start and calendar."""
     counts, calendar = analysis["counts"], shop.calendar
     say(console, f"{shop.name or 'The shop'} is valid.", "bold")
     say(
@@ -85,6 +87,7 @@ def _print_summary(console: Console, shop: Shop, analysis: dict[str, Any]) -> No
 
 
 def _print_orders(console: Console, shop: Shop, analysed: list[dict[str, Any]]) -> None:
+    """Print a row for each order, with its dates, its work and what is special about it."""
     rows = []
     for order, row in zip(shop.orders, analysed, strict=True):
         notes = [f"{row[state]} {state}" for state in ("done", "running") if row[state]]

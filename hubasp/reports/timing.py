@@ -30,6 +30,7 @@ class Task:
 
 class Timing:
     def __init__(self, model: Model, steps: Sequence[Step]) -> None:
+        """Find the first start and the last end of the steps that are still to do."""
         self._model, self._unit = model, SECONDS_PER_UNIT[model.time_unit]
         self.tasks = list(_tasks(model, steps))
         self.is_remainder = len(self.tasks) < len(steps)
@@ -41,23 +42,27 @@ class Timing:
 
     @property
     def finish(self) -> str:
+        """When the work is finished, in words."""
         if self.finishes_at:
             return format_instant(self.finishes_at, year=True)
         return "After the year 9999" if self.tasks else "All work is done"
 
     @property
     def parts(self) -> str:
-        """`87.9 h of assembly and 10 h of checks`"""
+        """Where the time goes, such as `87.9 h of assembly and 10 h of checks`."""
         longest: dict[str, dict[int, float]] = {"assembly": {}, "check": {}}
         for task in self.tasks:
             of_kind = longest[task.step.kind]
             of_kind[task.step.step] = max(task.item.time, of_kind.get(task.step.step, 0.0))
-        assembly, checks = (sum(own.values()) for own in longest.values())
-        waits = self.duration - assembly - checks if any(own.start > own.ready for own in self.tasks) else 0
+        assembly, checks = (sum(by_step.values()) for by_step in longest.values())
+        waits = (
+            self.duration - assembly - checks if any(task.start > task.ready for task in self.tasks) else 0
+        )
         named = {"assembly": assembly, "checks": checks, "waiting": waits}
         return listing(f"{self.time(value)} of {name}" for name, value in named.items() if value > 1e-6)
 
     def time(self, value: float) -> str:
+        """A time with the model's unit, such as `2.5 h`."""
         return f"{format_number(value)} {self._model.time_unit}"
 
     def waits(self) -> dict[Step, str]:
@@ -84,7 +89,7 @@ class Timing:
         return sentences
 
     def _curing(self) -> dict[Step, list[tuple[int, str]]]:
-        """The waits that each step must see out: the Unix time at which one is over, and whose it is."""
+        """For each step, the waits of its predecessors: the Unix time at which each is over, and the name."""
         of_part: dict[str, tuple[int, str]] = {}
         of_checks_before: dict[str, list[tuple[int, str]]] = defaultdict(list)
         found = {}
@@ -105,6 +110,7 @@ class Timing:
 
 
 def _tasks(model: Model, steps: Sequence[Step]) -> Iterator[Task]:
+    """The steps that are still to do, each with the time at which all earlier steps have ended."""
     checks = {check.id: check for check in model.checks}
     ready, ready_at = 0.0, None
     for _, together in groupby(steps, attrgetter("step")):

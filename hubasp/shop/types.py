@@ -67,6 +67,7 @@ class Order:
 
     @property
     def started(self) -> bool:
+        """Whether any of its tasks is done or running."""
         return bool(self.done or self.running)
 
 
@@ -118,7 +119,7 @@ class Shop:
 
     @cached_property
     def previous_bays(self) -> Mapping[str, str | None]:
-        """By order id."""
+        """The bay of each order in the previous schedule, by order id."""
         return {row.id: row.bay for row in self.previous.orders} if self.previous else {}
 
 
@@ -128,4 +129,5 @@ def with_start(shop: Shop) -> Shop:
 
 
 def unix(instant: datetime) -> int:
+    """The Unix time of an instant, in whole seconds."""
     return round(instant.timestamp())

@@ -11,7 +11,7 @@ from hubasp.reports.wording import counted, format_number
 
 
 def assembly_scene(model: Model, steps: Sequence[Step]) -> dict[str, Any]:
-    """Components that go on in parallel are shown one after another, as their directions were chosen."""
+    """The data of the 3D view. Components of a parallel step are shown one after another."""
     rows = [(row, step) for row, step in enumerate(steps) if step.kind == "assembly"]
     drawn = [step.id for _, step in rows if step.id in model.meshes]
     numbers, packed = pack_meshes([model.meshes[id_] for id_ in drawn])
@@ -35,12 +35,13 @@ def assembly_scene(model: Model, steps: Sequence[Step]) -> dict[str, Any]:
         "steps": steps[-1].step,
         "done": sum(step.done for _, step in rows),
         "summary": counted(len(rows), "component"),
-        "up": _up_axis(own["direction"] for own in components),
+        "up": _up_axis(component["direction"] for component in components),
         "meshes": packed,
     }
 
 
 def _detail(model: Model, step: Step, direction: str | None) -> str:
+    """The line under a component's name: its direction, its station and its id."""
     facts = []
     if direction and direction in model.directions and direction not in AXES:
         vector = ", ".join(format_number(round(x, 2) + 0.0) for x in model.unit_vectors[direction])
@@ -57,7 +58,7 @@ def _detail(model: Model, step: Step, direction: str | None) -> str:
 
 
 def _up_axis(directions: Iterable[str | None]) -> str:
-    """CAD systems have z or y up, and a file does not say which. Most parts go on along the upright one."""
+    """The axis along which most parts go on. CAD systems have z or y up, and a file does not say which."""
     used = list(directions)
     along_y, along_z = (used.count(f"+{axis}") + used.count(f"-{axis}") for axis in "yz")
     return "+y" if along_y > along_z else "+z"

@@ -28,27 +28,29 @@ _DOC_COMMENT = re.compile(r"^ */\*\*\n.*?\*/\n", re.DOTALL | re.MULTILINE)
 
 
 def _joined(suffix: str, *names: str) -> str:
+    """The text of several static files, one after another."""
     return "\n".join((_STATIC / f"{name}{suffix}").read_text(encoding="utf-8") for name in names)
 
 
 @cache
 def script() -> str:
-    """For every page."""
+    """The script of the console, which draws both plans and schedules."""
     return _joined(".js", *_TIMELINE, *_OF_PLANS, *_OF_SCHEDULES)
 
 
 @cache
 def plan_script() -> str:
+    """The script of a plan's report."""
     return _joined(".js", *_TIMELINE, *_OF_PLANS)
 
 
 @cache
 def assembly_script() -> str:
-    """Follows `plan_script` in a report with a 3D view."""
+    """The script of the 3D view. In a report it follows `plan_script`."""
     # TWGL's manual is most of its file, and has an example whose end tag would end the page's script.
     library = _DOC_COMMENT.sub("", _joined(".js", "twgl/twgl-full"))
-    own = _joined(".js", *(f"assembly/{name}" for name in _OF_ASSEMBLIES))
-    return f'\n{library}\n(() => {{\n"use strict";\n{own}}})();\n'
+    viewer = _joined(".js", *(f"assembly/{name}" for name in _OF_ASSEMBLIES))
+    return f'\n{library}\n(() => {{\n"use strict";\n{viewer}}})();\n'
 
 
 @cache
@@ -58,9 +60,11 @@ def assembly_stylesheet() -> str:
 
 @cache
 def schedule_script() -> str:
+    """The script of a schedule's report, which needs no ECharts."""
     return _joined(".js", *_TIMELINE, *_OF_SCHEDULES)
 
 
 @cache
 def stylesheet() -> str:
+    """The styles that the console and the reports share."""
     return _joined(".css", "page", "results", "timeline/timeline", "print")

@@ -30,7 +30,7 @@ def balance(model: Model, solution: Solution) -> list[Chart]:
 
 
 def quality_losses(losses: Sequence[Mapping[str, Any]]) -> list[Chart]:
-    """`losses` is the ranking in a model's analysis."""
+    """Each process's share of the quality loss. `losses` is the ranking in a model's analysis."""
     rows = []
     for process in losses:
         name, share, key = process["name"] or process["id"], f"{process['degree']:.1%}", process["key"]
@@ -41,6 +41,7 @@ def quality_losses(losses: Sequence[Mapping[str, Any]]) -> list[Chart]:
 
 
 def _sheets(rows: list[dict[str, Any]], axis: str) -> list[Chart]:
+    """The rows as charts of about equal size that each fit a page."""
     if not rows:
         return []
     size = math.ceil(len(rows) / math.ceil(len(rows) / ROWS_PER_SHEET))
@@ -51,6 +52,7 @@ def _sheets(rows: list[dict[str, Any]], axis: str) -> list[Chart]:
 
 
 def _on_one_scale(sheets: list[Chart]) -> list[Chart]:
+    """The charts with one length for their axes."""
     reaches = (bar["end"] for s in sheets for row in s["rows"] for bar in row["bars"])
     span = max(reaches, default=0) or 1
     return [sheet | {"span": span} for sheet in sheets]

@@ -54,6 +54,7 @@ def convergence(model: Model, objectives: Sequence[str], results: Mapping[str, R
 
 
 def _history(result: Result, objective: str) -> list[list[float]]:
+    """The points of one objective's curve: seconds, iteration, evaluations and the best value."""
     return [
         [point.seconds, point.iteration, point.evaluations, point.best[objective]]
         for point in result.history
@@ -62,6 +63,7 @@ def _history(result: Result, objective: str) -> list[list[float]]:
 
 
 def _axes(model: Model, objectives: Sequence[str]) -> list[dict[str, Any]]:
+    """The name and the unit of each objective's axis."""
     return [
         {
             "name": OBJECTIVE_LABELS[name],
@@ -75,5 +77,6 @@ def _axes(model: Model, objectives: Sequence[str]) -> list[dict[str, Any]]:
 def _point(
     model: Model, objectives: Sequence[str], label: str, values: Mapping[str, float], role: str
 ) -> dict[str, Any]:
+    """One plan as a point of the front, with its tooltip."""
     lines = [f"{OBJECTIVE_LABELS[name]}: {format_value(model, name, values[name])}" for name in objectives]
     return {"role": role, "values": [values[name] for name in objectives], "tip": [label, *lines]}

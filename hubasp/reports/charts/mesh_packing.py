@@ -37,15 +37,15 @@ def pack_meshes(meshes: Sequence[Mesh]) -> tuple[list[int], dict[str, Any]]:
     numbers, placements = [], []
     for mesh in meshes:
         mean = mesh.vertices.mean(axis=0)
-        own, triangles = mesh.vertices - mean, mesh.triangles
-        candidates = alike[len(own), hash(triangles.tobytes()), f"{np.square(own).mean():.3e}"]
+        centred, triangles = mesh.vertices - mean, mesh.triangles
+        candidates = alike[len(centred), hash(triangles.tobytes()), f"{np.square(centred).mean():.3e}"]
         for number in candidates[-_MOST_FITS:]:
-            if (turn := _rotation(shapes[number], own)) is not None:
+            if (turn := _rotation(shapes[number], centred)) is not None:
                 break
         else:
             number, turn = len(shapes), np.eye(3)
             candidates.append(number)
-            shapes.append(_on_grid(own, triangles))
+            shapes.append(_on_grid(centred, triangles))
         shape = shapes[number]
         origin = shape.vertices.min(axis=0) @ turn + mean - middle
         numbers.append(number)
@@ -71,6 +71,7 @@ def _rotation(shape: _Shape, vertices: Points) -> Points | None:
 
 
 def _on_grid(vertices: Points, triangles: NDArray[Any]) -> _Shape:
+    """A mesh with its vertices rounded to a grid, and those that then coincide joined."""
     step = float(np.ptp(vertices, axis=0).max()) / _GRID or 1.0
     points = np.rint((vertices - vertices.min(axis=0)) / step).astype(np.int64)
     named = triangles.ravel()
@@ -87,6 +88,6 @@ def _zigzag(values: NDArray[Any]) -> NDArray[Any]:
 
 
 def _compressed(values: NDArray[Any]) -> str:
-    """All the first bytes, then all the second, and so on."""
+    """The numbers as base64 of zlib, with all their first bytes first, which compresses better."""
     planes = values.ravel().view(np.uint8).reshape(-1, values.itemsize).T
     return base64.b64encode(zlib.compress(planes.tobytes())).decode()

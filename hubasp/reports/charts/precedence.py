@@ -12,7 +12,10 @@ _BOXES_PER_ROW = 12  # about; a wider level wraps
 
 
 def precedence_graph(model: Model) -> dict[str, Any]:
-    """`links` are pairs of places in the flattened `levels`, and `omitted` counts those left undrawn."""
+    """The graph in levels. `links` are pairs of places in the flattened `levels`.
+
+    If there are too many to draw, `omitted` counts them.
+    """
     parts = model.component_by_id
     direct = direct_predecessors({id_: part.after for id_, part in parts.items()})
     levels = _untangled(precedence_levels(direct), direct)
@@ -20,6 +23,7 @@ def precedence_graph(model: Model) -> dict[str, Any]:
     links = [[place[earlier], place[id_]] for id_ in place for earlier in direct[id_]]
 
     def box(id_: str) -> dict[str, Any]:
+        """A component's label and tooltip."""
         after = names([parts[earlier] for earlier in direct[id_]])
         tip = [parts[id_].label, f"Id {id_}", f"After {after}" if after else "Can go on first"]
         return {"label": parts[id_].label, "tip": tip}
@@ -36,7 +40,7 @@ def precedence_graph(model: Model) -> dict[str, Any]:
 
 
 def _untangled(levels: list[list[str]], direct: dict[str, list[str]]) -> list[list[str]]:
-    """Each component goes under the middle of its predecessors, which saves most crossings."""
+    """The levels with each component under the middle of its predecessors, which saves most crossings."""
     across: dict[str, float] = {}
     ordered = []
     for level in levels:

@@ -9,6 +9,7 @@ from hubasp.model.types import AXES, OBJECTIVES
 from hubasp.reports import moves, wording
 from hubasp.reports.charts import bars, facts, fronts, gantt, stations
 from hubasp.reports.timing import Timing
+from hubasp.shop.checker import objectives as shop_objectives
 
 
 def make_environment(*packages: str) -> Environment:
@@ -34,6 +35,7 @@ def make_environment(*packages: str) -> Environment:
         Timing=Timing,
         AXES=AXES,
         OBJECTIVES=OBJECTIVES,
+        shop_objective=shop_objectives.OBJECTIVES.get,
     )
     environment.filters.update(number=wording.format_number, clock=_clock, duration=wording.format_duration)
     return environment

@@ -9,6 +9,6 @@ from hubasp.validation.errors import printable
 
 
 def schedule_report(shop: Shop, schedule: Schedule, *, reference: str | None = None) -> str:
-    """`shop` must have the `start` with which it was scheduled."""
+    """The schedule as one HTML page. `shop` must have the `start` with which it was scheduled."""
     values = {"view": ScheduleView(shop, schedule), "reference": reference}
     return printable(offline_page("schedule_report.html", assets.schedule_script(), values))

@@ -14,7 +14,7 @@ from hubasp.shop.types import Order, Shop, unix
 
 
 @dataclass(frozen=True)
-class Move:
+class OrderMove:
     """How an order differs from the previous schedule. Shifts are seconds, and negative for earlier."""
 
     order: Order
@@ -28,6 +28,7 @@ class Move:
 
 class ScheduleView:
     def __init__(self, shop: Shop, schedule: Schedule) -> None:
+        """Work out why orders are late, and which have moved."""
         self.schedule, self.timetable = schedule, Timetable.of_schedule(shop, schedule)
         self.shop = self.timetable.shop
         self.delays = delays_of(self.timetable)
@@ -37,6 +38,7 @@ class ScheduleView:
 
     @property
     def headline(self) -> str:
+        """How many orders are late, in a few words."""
         count, dated = len(self.shop.orders), sum(order.due is not None for order in self.shop.orders)
         if not dated:
             return "No order has a due date"
@@ -46,29 +48,33 @@ class ScheduleView:
 
     @property
     def new_orders(self) -> list[str]:
-        """Those with work to do that the previous schedule does not have."""
+        """The ids of the orders with work to do that the previous schedule does not have."""
         known = {row.order for row in self.shop.previous.tasks} if self.shop.previous else set()
         return [row.id for row in self.schedule.orders if row.starts_at and row.id not in known]
 
     def when(self, instant: datetime | int | None) -> str:
+        """An instant or a Unix time as the page shows it, and a dash for none."""
         if instant is None:
             return "–"
         return when(self.timetable, instant if isinstance(instant, int) else unix(instant))
 
     def spare(self, order: Order) -> int | None:
-        """From its finish to its due date."""
+        """The seconds from the order's finish to its due date, if it has one."""
         return unix(order.due) - self.timetable.finish[order.id] if order.due else None
 
     @staticmethod
     def shift(seconds: int) -> str:
+        """A move in words, such as `2 h later`."""
         if not seconds:
             return "the same"
         return f"{format_duration(abs(seconds), days=True)} {'later' if seconds > 0 else 'earlier'}"
 
     def chart(self) -> dict[str, Any]:
+        """The data of the Gantt chart and of the loads."""
         return timeline(self.timetable, {row.id: row.utilisation for row in self.schedule.resources})
 
-    def _moves(self) -> Iterator[Move]:
+    def _moves(self) -> Iterator[OrderMove]:
+        """Each order with a task or a bay that differs from the previous schedule."""
         if not self.shop.previous:
             return
         timetable, old_bays = self.timetable, self.shop.previous_bays
@@ -77,7 +83,7 @@ class ScheduleView:
                 (task.previous_start, timetable.spans[task][0])
                 for task in timetable.workload.of_order[order.id]
                 # A running task only goes on: that it began before this schedule is no move.
-                if task.previous_start is not None and not task.is_fact
+                if task.previous_start is not None and not task.has_begun
             ]
             if not starts:
                 continue
@@ -88,4 +94,4 @@ class ScheduleView:
             if shifts or old_bay:
                 old, new = zip(*starts, strict=True)
                 first, last, largest = min(new) - min(old), max(new) - max(old), max([0, *shifts], key=abs)
-                yield Move(order, len(shifts), len(starts), first, last, largest, old_bay)
+                yield OrderMove(order, len(shifts), len(starts), first, last, largest, old_bay)

@@ -27,16 +27,18 @@ def holdings(model: Model, plan: Plan | None) -> dict[str, list[Component]]:
 
 
 def load(parts: Sequence[Component]) -> float:
+    """The time that the components take together."""
     return math.fsum(part.time for part in parts)
 
 
 def names(parts: Sequence[Component], most: int = 12) -> str:
-    """With no "and" between them, since names have their own."""
+    """The first few names with commas between them. There is no "and", since a name may hold one."""
     more = f" and {len(parts) - most:,} more" if len(parts) > most else ""
     return ", ".join(part.label for part in parts[:most]) + more
 
 
 def station_map(model: Model, plan: Plan | None) -> dict[str, Any]:
+    """The place and the tooltip of each station, with what `plan` puts there."""
     held = holdings(model, plan)
     stations = []
     for station, (x, y) in zip(model.stations, _positions(model), strict=True):
@@ -50,7 +52,7 @@ def station_map(model: Model, plan: Plan | None) -> dict[str, Any]:
 
 
 def _positions(model: Model) -> list[tuple[float, float]]:
-    """Within 1 of the product: at their bearings if all are surveyed, or else clockwise in their order."""
+    """Each station's place in the unit circle: at its bearing if all have one, else clockwise."""
     count = len(model.stations)
     surveyed = [(s.x, s.y) for s in model.stations if s.x is not None and s.y is not None]
     if len(surveyed) == count:
@@ -64,5 +66,6 @@ def _positions(model: Model) -> list[tuple[float, float]]:
 
 
 def _radii(distances: list[float]) -> list[float]:
+    """The distances, scaled to lie between the inner radius and 1."""
     farthest = max(distances)
-    return [_INNER_RADIUS + (1 - _INNER_RADIUS) * (own / farthest if farthest else 1) for own in distances]
+    return [_INNER_RADIUS + (1 - _INNER_RADIUS) * (far / farthest if farthest else 1) for far in distances]

@@ -7,7 +7,7 @@ from hubasp.calendars.shifts import DAY, EPOCH, clock_changes, utc_offset, weekd
 
 
 def clock_offsets(zone: ZoneInfo, origin: int, first: int, last: int) -> Iterator[tuple[int, int]]:
-    """From when on plant time is how far from UTC, so that the browser's own zone plays no part.
+    """Each offset of plant time from UTC, with the time from which it holds.
 
     It covers the Unix times from `first` to `last`, and counts in seconds from `origin`.
     """

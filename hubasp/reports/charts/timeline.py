@@ -23,11 +23,12 @@ _SHORTEST = 60
 
 
 def timeline(timetable: Timetable, utilisation: Mapping[str, float]) -> dict[str, Any]:
+    """The orders, the resources and the calendar of a schedule, as plain data for the browser."""
     shop, start = timetable.shop, timetable.workload.start
     end = _end(timetable)
     availability, texts = Availability(shop, start, end, timetable.availability.gaps), _Texts(timetable)
     orders = [_order(timetable, order, texts) for order in shop.orders]
-    coarse = sum(len(own.times) for own in availability.capacity.values()) > _MOST_STEPS
+    coarse = sum(len(capacity.times) for capacity in availability.capacity.values()) > _MOST_STEPS
     return {
         "origin": start,
         "span": end - start,
@@ -45,7 +46,7 @@ def timeline(timetable: Timetable, utilisation: Mapping[str, float]) -> dict[str
 
 
 def _end(timetable: Timetable) -> int:
-    """A due date is in view unless it is so far ahead that it would squeeze the work."""
+    """The Unix time at which the chart ends. It shows a due date, unless that would squeeze the work."""
     start = timetable.workload.start
     length = max(timetable.last_finish - start, _SHORTEST)
     dues = (unix(order.due) - start for order in timetable.shop.orders if order.due)
@@ -74,9 +75,10 @@ class _Texts:
         self._timetable, self._waits = timetable, Waits(timetable)
 
     def of(self, task: Task) -> list[int]:
-        """Its name, and the further lines of its tooltip."""
+        """The numbers of the task's name and of the further lines of its tooltip."""
         shop = self._timetable.shop
-        needs = ", ".join(f"{count:,} × {shop.resource_by_id[id_].label}" for id_, count in task.needs)
+        held = self._timetable.holdings(task)
+        needs = ", ".join(f"{count:,} × {shop.resource_by_id[id_].label}" for (id_, _), count in held)
         work = f"{format_duration(task.duration)} of work{' left' if task.running else ''}"
         if task.station is not None:
             work += f" at {shop.products[task.order.product].station_by_id[task.station].label}"
@@ -86,6 +88,7 @@ class _Texts:
         return [self.numbers.setdefault(line, len(self.numbers)) for line in lines if line]
 
     def _waited_for(self, task: Task) -> str:
+        """The line that says what kept the task from starting sooner, or nothing."""
         if not (cause := self._waits.cause(task)):
             return ""
         match cause.kind, cause.id or "":
@@ -102,8 +105,9 @@ class _Texts:
 
 
 def _order(timetable: Timetable, order: Order, texts: _Texts) -> dict[str, Any]:
-    start, own = timetable.workload.start, timetable.workload.of_order[order.id]
-    remaining = sorted((task for task in own if not task.done), key=timetable.spans.__getitem__)
+    """An order's row, with its stay in the bay and its remaining tasks."""
+    start, tasks = timetable.workload.start, timetable.workload.of_order[order.id]
+    remaining = sorted((task for task in tasks if not task.done), key=timetable.spans.__getitem__)
     stay = timetable.stays.get(order.id)
     return {
         "id": order.id,
@@ -112,13 +116,16 @@ def _order(timetable: Timetable, order: Order, texts: _Texts) -> dict[str, Any]:
         "stay": stay and [time - start for time in stay],
         "due": order.due and unix(order.due) - start,
         "note": f"{counted(len(remaining), 'task')} to do"
-        + (f", {len(own) - len(remaining):,} done" if len(remaining) < len(own) else ""),
+        + (f", {len(tasks) - len(remaining):,} done" if len(remaining) < len(tasks) else ""),
         "tasks": [_task(timetable, task, texts) for task in remaining],
     }
 
 
 def _task(timetable: Timetable, task: Task, texts: _Texts) -> list[Any]:
-    """A list and not an object, as there may be 20,000: texts, edges of its work, wait, check, old start."""
+    """A task as its texts, the edges of its work, its wait, whether it is a check, and its old start.
+
+    It is a list and not an object, since there may be 20,000.
+    """
     start, span = timetable.workload.start, timetable.spans[task]
     pieces = list(islice(timetable.open_time(task).pieces(*span), _MOST_PIECES + 1))
     edges = [
@@ -131,6 +138,7 @@ def _task(timetable: Timetable, task: Task, texts: _Texts) -> list[Any]:
 def _resource(
     timetable: Timetable, resource: Resource, availability: Availability, coarse: bool
 ) -> dict[str, Any]:
+    """A resource's capacity, load and outages. If `coarse`, the capacity is drawn at its highest."""
     start, capacity = timetable.workload.start, availability.capacity[resource.id]
     if coarse:
         capacity = StepFunction.of_periods([start], [availability.end], capacity.values.max(initial=0))
@@ -140,7 +148,7 @@ def _resource(
         orders = StepFunction.of_periods(*np.reshape(list(timetable.stays.values()), (-1, 2)).T)
         times = change_times([capacity, orders])
         capacity = StepFunction.of_values(times, capacity.at(times) * orders.at(times))
-    outages = ((unix(own.start), unix(own.end), own.capacity) for own in resource.outages)
+    outages = ((unix(outage.start), unix(outage.end), outage.capacity) for outage in resource.outages)
     return {
         "name": resource.label,
         "perOrder": resource.per_order,
@@ -153,5 +161,8 @@ def _resource(
 
 
 def _sum(functions: Iterable[StepFunction]) -> StepFunction:
-    parts = [np.stack([own.times[:-1], own.times[1:], own.values[:-1]]) for own in functions]
+    """The sum of the functions at each instant."""
+    parts = [
+        np.stack([function.times[:-1], function.times[1:], function.values[:-1]]) for function in functions
+    ]
     return StepFunction.of_periods(*np.concatenate([np.zeros((3, 0), np.int64), *parts], axis=1))

@@ -47,7 +47,7 @@ class Delay:
 
     @property
     def sentences(self) -> list[str]:
-        """All that follows the headline."""
+        """The verdict, the reasons and the work, as they follow the headline."""
         return list(filter(None, (self.verdict, *(reason.sentence for reason in self.reasons), self.work)))
 
 
@@ -57,12 +57,13 @@ def explain_delays(shop: Shop, schedule: Schedule) -> list[Delay]:
 
 
 def delays_of(timetable: Timetable) -> list[Delay]:
+    """The late orders of a timetable with their reasons, the latest first."""
     late = [order for order in timetable.shop.orders if lateness(timetable, order)]
     return sorted(map(_Explainer(timetable).explain, late), key=lambda delay: -delay.seconds) if late else []
 
 
 def when(timetable: Timetable, time: int) -> str:
-    """In plant time, and with the year unless it is that of the shop's start."""
+    """A Unix time as text in plant time. It has the year unless that is the year of the shop's start."""
     zone = timetable.shop.calendar.zone
     instant = plant_time(time, zone)
     return format_instant(instant, year=instant.year != plant_time(timetable.workload.start, zone).year)
@@ -78,6 +79,7 @@ def without_outages(real: Availability) -> Availability:
 
 class _Explainer:
     def __init__(self, timetable: Timetable) -> None:
+        """Trace the chains of all orders, since one order's reasons may name another's."""
         self._timetable, self._shop, self._when = timetable, timetable.shop, cache(partial(when, timetable))
         self._sound = without_outages(timetable.availability)
         self._chains = find_chains(timetable, self._sound)
@@ -168,6 +170,7 @@ class _Explainer:
         """
 
         def met_by(order: str) -> list[Holdup]:
+            """The waits for an outage of this resource on an order's chain."""
             return [
                 holdup for holdup in self._chains[order].holdups if holdup.obstacle == ("outage", resource.id)
             ]
@@ -209,7 +212,7 @@ def _work(chain: Chain) -> str:
         f"{counted(len(chain.tasks), 'task')}{', one after another' if len(chain.tasks) > 1 else ''}."
     )
     if chain.chosen:
-        earlier, later = (task.name for task in chain.chosen)
+        earlier, later = chain.chosen.earlier.name, chain.chosen.later.name
         sentence += (
             f" {later} follows {earlier} in the sequence that was chosen for it; another may be quicker."
         )
@@ -222,4 +225,5 @@ def _first_of(names: list[str], count: int) -> str:
 
 
 def _names(names: Sequence[str]) -> str:
+    """The first few distinct names, as a sentence lists them."""
     return listing(dict.fromkeys(names), most=_MOST_NAMES)

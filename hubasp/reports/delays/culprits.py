@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache, cached_property
+from itertools import product
 from operator import attrgetter
 
 import numpy as np
@@ -56,8 +57,7 @@ class Culprits:
         timetable, held = self._timetable, defaultdict(list)
         place = {order.id: index for index, order in enumerate(timetable.shop.orders)}
         for task in timetable.spans:
-            for piece in timetable.pieces(task) if task.needs else ():
-                for id_, count in task.needs:
-                    held[timetable.pool(id_, task.order)].append((*piece, count, place[task.order.id]))
+            for piece, (pool, count) in product(timetable.pieces(task), timetable.holdings(task)):
+                held[pool].append((*piece, count, place[task.order.id]))
         tables = {pool: np.array(sorted(rows)).T for pool, rows in held.items()}
         return {pool: np.vstack([rows, np.maximum.accumulate(rows[1])]) for pool, rows in tables.items()}

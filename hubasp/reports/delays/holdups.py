@@ -70,11 +70,10 @@ def find_holdups(timetable: Timetable, sound: Availability, ready: Mapping[Task,
 
 def _needs(timetable: Timetable, task: Task, ready: int) -> Iterator[_Need]:
     """What the task needs. A resource that each order has for itself has a load only if the wait meets it."""
-    for resource, count in task.needs if task.duration else ():
-        pool = timetable.pool(resource, task.order)
+    for pool, count in timetable.holdings(task):
         load = timetable.load[pool]
         is_unused = pool[1] is not None and not load.total(ready, timetable.spans[task][0])
-        yield _Need(resource, count, _NO_LOAD if is_unused else load)
+        yield _Need(pool[0], count, _NO_LOAD if is_unused else load)
 
 
 class _Waiting:

@@ -1,10 +1,9 @@
 """Why no schedule could have an order on time. Each cause rests on a lower bound of the order's finish."""
 
+from collections import defaultdict
 from collections.abc import Hashable
-from graphlib import TopologicalSorter
 from typing import NamedTuple
 
-from hubasp.reports.delays.chain import awaited, is_chosen
 from hubasp.shop.availability import Availability
 from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.types import Order
@@ -34,6 +33,9 @@ class Verdicts:
     def __init__(self, timetable: Timetable, sound: Availability) -> None:
         self._workload, self._real, self._sound = timetable.workload, timetable.availability, sound
         self._finishes: dict[Hashable, int] = {}
+        self._in_order: dict[str, list[Task]] = defaultdict(list)
+        for task in self._workload.in_precedence_order:
+            self._in_order[task.order.id].append(task)
 
     def of(self, order: Order, due: int) -> tuple[str, int] | None:
         """The deepest cause that by itself rules out `due`, and the earliest finish that it leaves."""
@@ -56,23 +58,16 @@ class Verdicts:
         Links that were chosen for it are left out, since another valid sequence may not have them.
         """
         workload, availability = self._workload, self._real if case.outages else self._sound
-        before = awaited(workload, order)
-        end: dict[Task | int, int] = {}
-        for node in TopologicalSorter(before).static_order():
-            if isinstance(node, int):
-                end[node] = max((end[earlier] for earlier in before.get(node, ())), default=workload.start)
-            elif node.done_at is not None:
-                end[node] = node.done_at
-            else:
-                ends = (
-                    end[one] + (one.wait if isinstance(one, Task) else 0)
-                    for one in before[node]
-                    if isinstance(one, int) or not is_chosen(workload, one, node)
-                )
-                ready = max(
-                    [workload.start if node.running else node.release if case.material else release, *ends]
-                )
-                span = availability.earliest(node, ready)
-                assert span  # the schedule itself fits into the calendar
-                end[node] = span[1]
-        return max(end[task] + task.wait for task in workload.of_order[order.id])
+        end: dict[Task, int] = {}
+        for task in self._in_order[order.id]:
+            if task.done_at is not None:
+                end[task] = task.done_at
+                continue
+            links = (link for link in task.binding_links if link.reason != "fitting" and link.earlier in end)
+            since = workload.start if task.running else task.release if case.material else release
+            span = availability.earliest(
+                task, max([since, *(end[link.earlier] + link.lag for link in links)])
+            )
+            assert span  # the schedule itself fits into the calendar
+            end[task] = span[1]
+        return max(time + task.wait for task, time in end.items())

@@ -34,13 +34,14 @@ class ExportFile:
 class ExportFormat:
     """Its two writers are given by name, since they are slow to import and most commands need none."""
 
-    plan_writer: str  # takes a `Handover`
-    shop_writer: str  # takes a `ShopHandover`
+    plan_writer: str  # takes a `PlanContext`
+    shop_writer: str  # takes a `ShopContext`
     media_type: str
     ending: str
 
-    def file(self, writer: str, handover: object, stem: str) -> ExportFile:
-        written = resolve_name(f"{__name__}.{writer}")(handover)
+    def file(self, writer: str, context: object, stem: str) -> ExportFile:
+        """Import one of the two writers, run it, and name its file."""
+        written = resolve_name(f"{__name__}.{writer}")(context)
         return ExportFile(written.content, self.media_type, stem + self.ending, written.warnings)
 
 
@@ -66,30 +67,31 @@ def export_solution(
     plan_id: str | None = None,
     start: datetime | str | None = None,
 ) -> ExportFile:
-    """`reference` is the caller's order number, and `plan_id` the service's id of the plan.
+    """One solution as a file. Another `start` moves the steps without planning again.
 
-    Another `start` moves the steps without planning again.
+    `reference` is the caller's order number, and `plan_id` the service's id of the plan.
     """
-    from hubasp.reports.exports.handover import Handover
+    from hubasp.reports.exports.plan_context import PlanContext
 
     chosen = _format(format)
     begin = request.start if start is None else settle_start(model, _instant(start))
-    handover = Handover(model, request.completed, result, solution, begin, reference, plan_id)
+    context = PlanContext(model, request.completed, result, solution, begin, reference, plan_id)
     stem = _plain(reference) or _plain(model.name) or "plan"
-    return chosen.file(chosen.plan_writer, handover, f"{stem}-solution-{solution.number}")
+    return chosen.file(chosen.plan_writer, context, f"{stem}-solution-{solution.number}")
 
 
 def export_schedule(
     format: str, shop: "Shop", schedule: "Schedule", *, reference: str | None = None
 ) -> ExportFile:
     """All orders of `shop`, from which `schedule` was made. `reference` is the caller's name for it."""
-    from hubasp.reports.exports.shop_handover import ShopHandover
+    from hubasp.reports.exports.shop_context import ShopContext
 
     chosen, stem = _format(format), _plain(reference) or _plain(shop.name) or "shop"
-    return chosen.file(chosen.shop_writer, ShopHandover(shop, schedule, reference), f"{stem}-schedule")
+    return chosen.file(chosen.shop_writer, ShopContext(shop, schedule, reference), f"{stem}-schedule")
 
 
 def _format(name: str) -> ExportFormat:
+    """The format of that name, or an `InputError` that suggests one."""
     if name not in EXPORT_FORMATS:
         message = f"{show(name)} is not an export format; {suggest(name, EXPORT_FORMATS)}"
         raise InputError([Fault(("format",), message)])
@@ -97,6 +99,7 @@ def _format(name: str) -> ExportFormat:
 
 
 def _instant(start: datetime | str) -> datetime:
+    """The `start` that a caller gave, or an `InputError` that says what is wrong with it."""
     try:
         return Instant().deserialize(start)
     except ValidationError as error:
@@ -104,6 +107,7 @@ def _instant(start: datetime | str) -> datetime:
 
 
 def _plain(text: str | None) -> str:
+    """The text as part of a file's name: at most 60 ASCII letters, digits, dots and hyphens."""
     decomposed = unicodedata.normalize("NFKD", (text or "").replace("ß", "ss"))
     unaccented = "".join(letter for letter in decomposed if not unicodedata.combining(letter))
     return "-".join(re.findall("[A-Za-z0-9]+(?:[.][0-9]+)?", unaccented))[:60].rstrip("-.")

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from hubasp.model import Model
-from hubasp.reports.exports.handover import Handover
 from hubasp.reports.exports.job import AnyJob, Key, Written
-from hubasp.reports.exports.shop_handover import OrderJobs, ShopHandover
+from hubasp.reports.exports.plan_context import PlanContext
+from hubasp.reports.exports.shop_context import OrderJobs, ShopContext
 from hubasp.reports.exports.xml_tree import Element, add, document, duration, fill, serialise
 from hubasp.reports.wording import format_number, visible
 from hubasp.shop.types import Resource
@@ -27,6 +27,7 @@ class _Heading:
     version: str | None = None
 
     def elements(self) -> dict[str, str | None]:
+        """The first elements of a schedule or a request, in the order of the schema."""
         return {
             "ID": visible(self.id),
             "Description": self.description,
@@ -48,37 +49,41 @@ class _Request:
     due: datetime | None = None
 
 
-def plan_b2mml(handover: Handover) -> Written:
-    model, title = handover.model, handover.title
-    span = handover.starts_at, handover.ends_at
-    heading = _Heading(handover.reference or title, title, *span, bool(model.checks), handover.plan_id)
-    return _write(heading, [_Request(heading, handover.product, model, handover.jobs)])
+def plan_b2mml(context: PlanContext) -> Written:
+    """A plan as an OperationsSchedule with one request."""
+    model, title = context.model, context.title
+    span = context.starts_at, context.ends_at
+    heading = _Heading(context.reference or title, title, *span, bool(model.checks), context.plan_id)
+    return _write(heading, [_Request(heading, context.product, model, context.jobs)])
 
 
-def shop_b2mml(handover: ShopHandover) -> Written:
-    requests = list(map(_order_request, handover.orders))
+def shop_b2mml(context: ShopContext) -> Written:
+    """A schedule as an OperationsSchedule with one request for each order."""
+    requests = list(map(_order_request, context.orders))
     start = min(filter(None, (request.heading.start for request in requests)), default=None)
     with_checks = any(request.heading.with_checks for request in requests)
-    title = handover.title
-    heading = _Heading(handover.reference or title, title, start, handover.ends_at, with_checks)
-    classes = {resource.id for resource in handover.shop.resources if _is_class(resource, handover)}
+    title = context.title
+    heading = _Heading(context.reference or title, title, start, context.ends_at, with_checks)
+    classes = {resource.id for resource in context.shop.resources if _is_class(resource, context)}
     return _write(heading, requests, classes)
 
 
-def _is_class(resource: Resource, handover: ShopHandover) -> bool:
+def _is_class(resource: Resource, context: ShopContext) -> bool:
     """Whether its id stands for several like things, of which a task takes any, and not for one machine."""
-    sizes = resource.capacity, handover.capacity(resource), *map(resource.size_of, resource.shifts)
+    sizes = resource.capacity, context.capacity(resource), *map(resource.size_of, resource.shifts)
     return resource.per_order or max(sizes) > 1
 
 
-def _order_request(own: OrderJobs) -> _Request:
-    order, row, model = own.order, own.row, own.product.model
-    heading = _Heading(order.id, own.product_name, row.starts_at, row.ends_at, bool(model.checks))
+def _order_request(built: OrderJobs) -> _Request:
+    """The request for one order of a shop, with its state, bay and due date."""
+    order, row, model = built.order, built.row, built.product.model
+    heading = _Heading(order.id, built.product_name, row.starts_at, row.ends_at, bool(model.checks))
     state = "Completed" if row.starts_at is None else "Running" if order.started else None
-    return _Request(heading, order.product, model, own.jobs, state, row.bay, order.due)
+    return _Request(heading, order.product, model, built.jobs, state, row.bay, order.due)
 
 
 def _write(heading: _Heading, requests: Iterable[_Request], classes: Collection[str] = ()) -> Written:
+    """Write the document. `classes` are the ids of the resources that are not one machine."""
     schedule = document(NAMESPACE, "OperationsSchedule")
     fill(schedule, **heading.elements())
     for request in requests:
@@ -95,7 +100,7 @@ def _write(heading: _Heading, requests: Iterable[_Request], classes: Collection[
 
 
 def _segment_ids(model: Model) -> dict[Key, str]:
-    """A check may share its id with a component, but two segments may not."""
+    """An id for each segment. A check may share its id with a component, but two segments may not."""
     taken = {*model.component_by_id, *(check.id for check in model.checks)}
     ids = {("assembly", id_): visible(id_) for id_ in model.component_by_id}
     for check in model.checks:
@@ -109,6 +114,7 @@ def _segment_ids(model: Model) -> dict[Key, str]:
 
 
 def _add_segment(request: Element, job: AnyJob, id_: str, product: str) -> Element:
+    """Add a task's SegmentRequirement, still without its parameters and requirements."""
     row = job.row
     return add(
         request,
@@ -127,7 +133,7 @@ def _add_segment(request: Element, job: AnyJob, id_: str, product: str) -> Eleme
 
 
 def _add_parameters(segment: Element, job: AnyJob, ids: Mapping[Key, str], request: _Request) -> None:
-    """What a schedule has no elements for."""
+    """Add as parameters what B2MML has no elements for, such as the predecessors and the wait."""
     due, vector = request.due, request.model.unit_vectors.get(job.direction or "", ())
     parameters: list[tuple[str, str, Sequence[object]]] = [
         ("Step", "integer", [job.step] if job.step else []),
@@ -159,6 +165,7 @@ def _add_equipment(
     """Require the task's station, its order's bay, and each resource that it needs and that is not people."""
 
     def require(role: str, tag: str, equipment: str, **more: str) -> Element:
+        """Add one requirement, which names the equipment in the element `tag`."""
         return add(segment, "EquipmentRequirement", ID=f"{id_}-{role}", **{tag: visible(equipment)}, **more)
 
     if job.station:
@@ -173,6 +180,7 @@ def _add_equipment(
 
 
 def _add_material(segment: Element, job: AnyJob, id_: str) -> None:
+    """Require the pieces of a component. A check has no material."""
     if part := job.part:
         material = add(
             segment,
@@ -186,6 +194,7 @@ def _add_material(segment: Element, job: AnyJob, id_: str) -> None:
 
 
 def _add_quantity(requirement: Element, count: int) -> None:
+    """Add a count of pieces or people to a requirement."""
     add(requirement, "Quantity", QuantityString=count, DataType="integer", UnitOfMeasure="EA")
 
 

@@ -44,6 +44,7 @@ class Job(Generic[_Row_co]):
 
     @property
     def part(self) -> Component | None:
+        """The component, or None for a check."""
         return self.item if isinstance(self.item, Component) else None
 
 
@@ -51,17 +52,20 @@ AnyJob = Job[Step | ScheduledTask]
 
 
 def describe_need(resource: Resource, count: int) -> str:
+    """`Crane`, or `2 × Fitter`."""
     return resource.label if count == 1 else f"{count} × {resource.label}"
 
 
 def describe_bay(id_: str) -> str:
+    """`Bay 1`, but `Hub bay 1` as it is."""
     return id_ if name_bay(id_) == id_ else f"Bay {id_}"
 
 
-class Product:
+class ProductIndex:
     """Looks up what a model says about each row."""
 
     def __init__(self, model: Model) -> None:
+        """Index the model's components and checks, and what each comes after."""
         self.model = model
         self.items: Mapping[Key, Component | Check] = {
             **{("assembly", part.id): part for part in model.components},
@@ -84,7 +88,7 @@ class Product:
         left: float | None = None,
         direction: str | None = None,
     ) -> Job[_Row_co]:
-        """`left` is the time still to work, if it is running."""
+        """The row with what the model says about it. `left` is the time still to work, if it is running."""
         item, unit = self.items[row.kind, row.id], SECONDS_PER_UNIT[self.model.time_unit]
         station = None if row.station is None else self.model.station_by_id[row.station]
         after, time = self._after[row.kind, row.id], item.time if left is None else left

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 
 from hubasp.model import Model
-from hubasp.reports.exports.handover import Handover
 from hubasp.reports.exports.job import AnyJob, Job, Written
-from hubasp.reports.exports.shop_handover import OrderJobs, ShopHandover
+from hubasp.reports.exports.plan_context import PlanContext
+from hubasp.reports.exports.shop_context import OrderJobs, ShopContext
 from hubasp.reports.wording import format_number, visible
 from hubasp.shop.result import ScheduledTask
 
@@ -38,18 +38,21 @@ _SHOP_COLUMNS = (
 _BEFORE_A_FORMULA = re.compile(r"^(?=[\t\r]|\s*[-=+@])|(?<=[;\n\r])(?=[-=+@])")
 
 
-def plan_csv(handover: Handover) -> Written:
-    stored = {"plan_id": handover.plan_id} if handover.plan_id else {}
-    rows = (_row(job, handover.model, handover.reference) | stored for job in handover.jobs)
-    return _write((*_PLAN_COLUMNS, *["direction"] * handover.model.has_approaches, *stored), rows)
+def plan_csv(context: PlanContext) -> Written:
+    """A plan as a table with one row for each step."""
+    stored = {"plan_id": context.plan_id} if context.plan_id else {}
+    rows = (_row(job, context.model, context.reference) | stored for job in context.jobs)
+    return _write((*_PLAN_COLUMNS, *["direction"] * context.model.has_approaches, *stored), rows)
 
 
-def shop_csv(handover: ShopHandover) -> Written:
-    rows = (_shop_row(own, job, handover.reference) for own in handover.orders for job in own.jobs)
-    return _write((*_SHOP_COLUMNS, *["direction"] * handover.has_directions), rows)
+def shop_csv(context: ShopContext) -> Written:
+    """A schedule as a table with one row for each task."""
+    rows = (_shop_row(built, job, context.reference) for built in context.orders for job in built.jobs)
+    return _write((*_SHOP_COLUMNS, *["direction"] * context.has_directions), rows)
 
 
 def _write(columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> Written:
+    """The rows as a CSV file that Excel opens as UTF-8."""
     text = io.StringIO(newline="")
     writer = csv.writer(text)
     writer.writerow(columns)
@@ -59,6 +62,7 @@ def _write(columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> Writ
 
 
 def _row(job: AnyJob, model: Model, reference: str | None) -> dict[str, object]:
+    """The values by column that a plan's and a schedule's rows share."""
     return vars(job.row) | {
         "station_name": job.station and job.station.label,
         "part_number": job.part and job.part.part_number,
@@ -70,24 +74,26 @@ def _row(job: AnyJob, model: Model, reference: str | None) -> dict[str, object]:
     }
 
 
-def _shop_row(own: OrderJobs, job: Job[ScheduledTask], reference: str | None) -> dict[str, object]:
+def _shop_row(built: OrderJobs, job: Job[ScheduledTask], reference: str | None) -> dict[str, object]:
+    """A task's values by column, with those of its order."""
     cause = job.row.waited_for
-    return _row(job, own.product.model, reference) | {
+    return _row(job, built.product.model, reference) | {
         "waited_for": cause and cause.kind,
         "waited_for_id": cause and cause.id,
-        "product": own.order.product,
-        "bay": own.row.bay,
+        "product": built.order.product,
+        "bay": built.row.bay,
         "needs": ", ".join(f"{resource.id}: {count}" for resource, count in job.needs),
         "running": job.running,
         "step": job.step,
         "wait": job.item.wait,
-        "order_due": own.order.due,
-        "order_ends_at": own.row.ends_at,
-        "order_late_hours": own.row.late_hours,
+        "order_due": built.order.due,
+        "order_ends_at": built.row.ends_at,
+        "order_late_hours": built.row.late_hours,
     }
 
 
 def _cell(value: object) -> object:
+    """A value as CSV has it. Text that could start a formula gets an apostrophe."""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float):

@@ -8,6 +8,7 @@ Element = etree._Element
 
 
 def document(namespace: str, tag: str) -> Element:
+    """The root of a new document, with `namespace` as its default."""
     return etree.Element(f"{{{namespace}}}{tag}", nsmap={None: namespace})  # type: ignore[dict-item]
 
 
@@ -28,10 +29,11 @@ def fill(parent: Element, /, **children: object) -> None:
 
 
 def duration(seconds: int) -> str:
-    """`PT26H30M0S`, because schedulers misread days and fractions."""
+    """Seconds as `PT26H30M0S`, because schedulers misread days and fractions."""
     return f"PT{seconds // 3600}H{seconds // 60 % 60}M{seconds % 60}S"
 
 
 def serialise(root: Element) -> bytes:
+    """The document as indented UTF-8."""
     declaration = b'<?xml version="1.0" encoding="UTF-8"?>\n'
     return declaration + etree.tostring(root, encoding="UTF-8", xml_declaration=False, pretty_print=True)

@@ -31,6 +31,7 @@ def parse_products(document: Mapping[str, Any]) -> tuple[Mapping[str, Any], list
 
 
 def bad_references(document: Mapping[str, Any]) -> Iterator[Fault]:
+    """Each id that is repeated, or that names no bay, resource, product, task or station."""
     for pattern in ("resources.*.id", "orders.*.id"):
         yield from duplicates(find_ids(document, pattern), "give each its own id")
     yield from duplicates(find_ids(document, "bays.*"))
@@ -52,6 +53,7 @@ def bad_references(document: Mapping[str, Any]) -> Iterator[Fault]:
 
 
 def _entries(data: Any, name: str, path: Location) -> Iterator[tuple[Location, str, Any]]:
+    """The path, key and value of each entry of a table. Anything that is no table has none."""
     for place, table in find(data, name, path):
         for key, value in islice(table.items(), limits.MAX_TASKS) if isinstance(table, Mapping) else ():
             if id_ := as_id(key):
@@ -59,6 +61,7 @@ def _entries(data: Any, name: str, path: Location) -> Iterator[tuple[Location, s
 
 
 def _repeated_previous_tasks(document: Mapping[str, Any]) -> Iterator[Fault]:
+    """A fault for each task that `previous` lists a second time."""
     seen = set()
     for path, row in find(document, "previous.tasks.*"):
         if isinstance(row, Mapping) and all(key := (as_id(row.get("order")), as_id(row.get("id")))):
@@ -68,6 +71,7 @@ def _repeated_previous_tasks(document: Mapping[str, Any]) -> Iterator[Fault]:
 
 
 def _product_faults(model: Model, resources: Collection[str], path: Location) -> Iterator[Fault]:
+    """Each check that has a component's id, and each need that names no resource."""
     for index, check in enumerate(model.checks):
         if check.id in model.component_by_id:
             message = f"{show(check.id)} is the id of a component too; in a shop, give each its own id"
@@ -85,6 +89,7 @@ def _product_faults(model: Model, resources: Collection[str], path: Location) ->
 
 
 def _order_faults(order: Any, model: Model, path: Location) -> Iterator[Fault]:
+    """The faults in an order's `material`, `done`, `running` and `plan`, by its product's ids."""
     components = model.component_by_id
     tasks = {**components, **{check.id: check for check in model.checks}}
     material, done, running = (

@@ -30,7 +30,7 @@ def _capacity() -> Whole:
     return Whole(0, limits.MAX_CAPACITY)
 
 
-class Product(fields.Field[Any]):
+class ProductField(fields.Field[Any]):
     """A model. `parse_products` has read it, and has said what is wrong with it."""
 
     def _serialize(self, value: Any, *_: Any, **__: Any) -> dict[str, Any]:
@@ -83,7 +83,7 @@ class _PartOfAResult(StrictSchema):
     """A result has many more fields, which are passed over."""
 
     def _refuse_unknown(self, *_: Any, **__: Any) -> None:
-        pass
+        """Accept every field."""
 
 
 class PreviousTaskSchema(_PartOfAResult):
@@ -103,6 +103,7 @@ class _Hints(Many):
     """Rows that only choose between equals, so that it does no harm to go without them."""
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        """The rows, or none at all if any is faulty."""
         try:
             return super()._deserialize(value)
         except ValidationError:
@@ -111,6 +112,7 @@ class _Hints(Many):
 
 class _Orders(Many):
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        """The orders. An empty list gets a message in the words of a shop."""
         if value in ([], ()):
             raise ValidationError("the shop has no orders; add at least one")
         return super()._deserialize(value)
@@ -133,6 +135,6 @@ class ShopSchema(StrictSchema):
     calendar = fields.Nested(CalendarSchema)
     bays = Many(Id(), most=limits.MAX_BAYS)
     resources = Many(fields.Nested(ResourceSchema), most=limits.MAX_RESOURCES)
-    products = Table(Id(), Product(), limits.MAX_ORDERS, required=True)
+    products = Table(Id(), ProductField(), limits.MAX_ORDERS, required=True)
     orders: Many = _Orders(fields.Nested(OrderSchema), 1, limits.MAX_ORDERS, required=True)
     previous = fields.Nested(PreviousSchema)

@@ -51,6 +51,7 @@ def read_shop(content: bytes, filename: str, caller: Caller = Caller.CONSOLE) ->
 
 
 def _build(file: File, files: ProductFiles, caller: Caller, encoding: str | None) -> DocumentBuilder:
+    """The document in a file of any format of a shop. Any other file is refused, with what it is."""
     content, suffix = file.content, PurePath(file.name).suffix.lower()
     refuse_exported_text(content, caller)  # before its size, since making it smaller would not help
     check_size(content)
@@ -77,6 +78,7 @@ def _build(file: File, files: ProductFiles, caller: Caller, encoding: str | None
 
 
 def _finish(builder: DocumentBuilder, files: ProductFiles, caller: Caller) -> Shop:
+    """Read the products that the document names by a path, and validate the whole shop."""
     document = builder.document
     if isinstance(document, dict) and "components" in document and "orders" not in document:
         raise not_a_shop(caller)

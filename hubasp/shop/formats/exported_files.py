@@ -63,4 +63,5 @@ def refuse_result(document: object, caller: Caller) -> None:
 
 
 def _refusal(kind: str, caller: Caller, more: str = "") -> InputError:
+    """The error that says what the file is, and what this caller should give instead."""
     return InputError(f"the file is {kind}, not a shop; {_THE_SHOP[caller]}{more}")

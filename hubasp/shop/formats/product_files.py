@@ -26,6 +26,7 @@ class ProductFiles:
 
     @property
     def opened(self) -> list[Path]:
+        """The files that products were read from."""
         paths = dict.fromkeys(path for path in self._paths.values() if path not in EXAMPLES)
         return [_locate(path, self._folder) for path in paths] if self._folder else []
 
@@ -49,7 +50,7 @@ class ProductFiles:
                     builder.refuse(at, fault.message, fault.place or builder.places.get(at))
 
     def placed(self, fault: Fault) -> Fault:
-        """What the shop finds wrong inside a product is to be mended in the product's file."""
+        """The fault with its place in the product's file, if it lies in such a product."""
         match fault.path:
             case ("products", str(name), _, *_) if name in self._paths:
                 inner = in_file(Fault(fault.path[2:], fault.message), self._paths[name])
@@ -58,6 +59,7 @@ class ProductFiles:
 
 
 def _read(path: str, folder: Path | None, warnings: list[str]) -> Model:
+    """The model at a path, or an example. Its warnings are added to `warnings`."""
     if path in EXAMPLES:
         file = open_file(path)
     elif path.startswith("example:"):
@@ -84,8 +86,10 @@ def _read(path: str, folder: Path | None, warnings: list[str]) -> Model:
 
 
 def _locate(path: str, folder: Path) -> Path:
+    """The file that a path in the shop means."""
     return folder / path.replace("\\", "/")  # the shop may have been written on Windows
 
 
 def _name_an_option(messages: Iterable[str]) -> bool:
+    """Whether any of the messages advises a flag of the command line."""
     return any(" --" in message for message in messages)

@@ -19,6 +19,7 @@ _READERS = {"PSPLIB": (outline_psplib, parse_psplib), "MPLIB": (outline_mplib, p
 
 
 def read_projects(content: bytes, library: str, name: str) -> DocumentBuilder:
+    """Check a file of `library`, read it with psplib, and build the document of a shop from it."""
     try:
         text = decode(content)
     except InputError:  # the data is ASCII, whatever the notes are written in
@@ -32,6 +33,7 @@ def read_projects(content: bytes, library: str, name: str) -> DocumentBuilder:
 
 
 def _as_shop(instance: ProjectInstance, outline: Outline, name: str) -> DocumentBuilder:
+    """The document with a product and an order for each project, and the line of each value."""
     resources: list[dict[str, Any]] = [
         {"id": f"R{number}", "capacity": resource.capacity}
         for number, resource in enumerate(instance.resources, 1)
@@ -48,7 +50,9 @@ def _as_shop(instance: ProjectInstance, outline: Outline, name: str) -> Document
             activity = instance.activities[index]
             (mode,) = activity.modes
             demands = zip(resources, mode.demands, strict=True) if mode.duration else ()
-            component.update(time=mode.duration, needs={own["id"]: count for own, count in demands if count})
+            component.update(
+                time=mode.duration, needs={resource["id"]: count for resource, count in demands if count}
+            )
             for successor in dict.fromkeys(activity.successors):
                 components[successor]["after"].append(component["id"])
             path = "products", id_, "components", position

@@ -27,6 +27,7 @@ class Outline:
 
 
 def outline_psplib(lines: list[Line]) -> Outline:
+    """Check a PSPLIB file line by line, and find the lines that hold its data."""
     projects, jobs, requests, availabilities = _sections(lines)
     kinds, capacities = availabilities[0], availabilities[-1]
     if len(availabilities) != 2:
@@ -90,9 +91,11 @@ def _sections(lines: list[Line]) -> Iterator[list[Line]]:
 
 
 def outline_mplib(lines: list[Line]) -> Outline:
+    """Check an MPLIB file line by line, and find the lines that hold its data."""
     rest = iter(lines)
 
     def take(what: str) -> Line:
+        """The next line, which should hold `what`."""
         if (line := next(rest, None)) is None:
             raise InputError(f"the file ends before {what}; {_AGAIN}")
         return line
@@ -119,6 +122,7 @@ def outline_mplib(lines: list[Line]) -> Outline:
 
 
 def _check_activity(line: Line, resources: int, project: int, size: int) -> None:
+    """Refuse an MPLIB activity with a wrong count of numbers, or a successor outside its project."""
     words, count = line.text.split(), resources + 2
     head = line._replace(text=" ".join(words[:count]))
     *_, successors = _numbers(head, count, f"a duration, {resources} requests and the count of successors")
@@ -136,6 +140,7 @@ def _check_activity(line: Line, resources: int, project: int, size: int) -> None
 
 
 def _numbers(line: Line, count: int, what: str) -> list[int]:
+    """The line's numbers. There must be `count` of them, all whole and none negative."""
     words = line.text.split()
     if len(words) != count:
         raise line.error(
@@ -148,20 +153,24 @@ def _numbers(line: Line, count: int, what: str) -> list[int]:
 
 
 def _expect(line: Line, what: str, stated: int, expected: int) -> None:
+    """Refuse the line if the number that it states is not the expected one."""
     if stated != expected:
         raise line.error(f"{what} is {stated}, where {expected} is expected; {_AGAIN}")
 
 
 def _resource_count(line: Line, count: int) -> None:
+    """Refuse a count of resources that a shop cannot have."""
     if not 1 <= count <= limits.MAX_RESOURCES:
         raise line.error(f"there are {count} resources; use 1 to the limit of {limits.MAX_RESOURCES}")
 
 
 def _release(line: Line, hours: int) -> int:
+    """The release date in hours, which must lie within ten years."""
     if hours > _LATEST_RELEASE:
         raise line.error(f"the release date {hours} is past ten years; use {_LATEST_RELEASE:,} or less")
     return hours
 
 
 def _plain(line: Line) -> str:
+    """The line's words with one space between them."""
     return " ".join(line.text.split())

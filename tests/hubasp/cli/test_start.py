@@ -29,5 +29,5 @@ def test_a_plain_plan_loads_no_reader_export_chart_or_shop():
     assert "hubasp.solvers.driver" in loaded
     libraries = {"lxml", "xlsxwriter", "jinja2", "rapidfuzz", "urllib3", "ortools", "scipy.linalg", "trimesh"}
     readers = {f"hubasp.formats.{name}" for name in ("sheets", "cells.xlsx", "line_balancing", "sop", "cad")}
-    rooms = {"hubasp.shop", "hubasp.geometry", "hubasp.reports.charts", "hubasp.reports.exports.handover"}
+    rooms = {"hubasp.shop", "hubasp.geometry", "hubasp.reports.charts", "hubasp.reports.exports.plan_context"}
     assert not loaded & (libraries | readers | rooms | {"service"})

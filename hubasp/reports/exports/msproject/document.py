@@ -7,7 +7,7 @@ from hubasp.calendars.shifts import DAY, Periods, length
 from hubasp.reports.exports.job import Written
 from hubasp.reports.exports.msproject import limits
 from hubasp.reports.exports.msproject.limits import distinct_names, shortened
-from hubasp.reports.exports.msproject.project import Project, Resource, Task, job_notes
+from hubasp.reports.exports.msproject.project import Project, ProjectResource, ProjectTask, job_notes
 from hubasp.reports.exports.msproject.wall_calendar import WallCalendar
 from hubasp.reports.exports.xml_tree import Element, add, document, duration, fill, serialise
 
@@ -30,7 +30,7 @@ class _Names:
     def __init__(self, project: Project) -> None:
         resources = {each: each.name.translate(limits.IN_A_RESOURCE_NAME) for each in project.resources}
         self.of_resource = distinct_names(resources, limits.LONGEST_TEXT)
-        calendars: dict[WallCalendar | Resource, str] = {
+        calendars: dict[WallCalendar | ProjectResource, str] = {
             **{each: each.name + ", breaks merged" * bool(each.merged) for each in project.calendars},
             **{each: name for each, name in self.of_resource.items() if each.calendar},
         }
@@ -40,6 +40,7 @@ class _Names:
 
 
 def write_project(project: Project) -> Written:
+    """The project as Microsoft Project XML, with a warning for each thing that it cannot hold."""
     tasks, duration_format = project.tasks, _HOURS if project.in_hours else _MINUTES
     minutes = [length(periods) // 60 for periods in project.plant.usual]
     calendar_uids = {calendar: uid for uid, calendar in enumerate(project.calendars, start=1)}
@@ -87,6 +88,7 @@ def write_project(project: Project) -> Written:
 
 
 def _merged_breaks(project: Project) -> tuple[str, ...]:
+    """A few warnings that list the breaks which became working time."""
     said: dict[str, str] = {}
     for calendar in project.calendars:
         if calendar.merged:
@@ -98,13 +100,14 @@ def _merged_breaks(project: Project) -> tuple[str, ...]:
     return tuple(warnings)
 
 
-def _fields(task: Task) -> dict[int, str]:
+def _fields(task: ProjectTask) -> dict[int, str]:
     """The texts of a task's custom fields, by field id."""
     id_, direction = (task.job.row.id, task.job.direction) if task.job else (None, None)
     return {field: text for field, text in ((_TEXT1, id_), (_TEXT2, task.order), (_TEXT3, direction)) if text}
 
 
-def _notes(task: Task, shown_name: str) -> Iterator[str]:
+def _notes(task: ProjectTask, shown_name: str) -> Iterator[str]:
+    """The sentences of a task's note. It has the full name if that had to be changed."""
     if shown_name != task.name:
         yield f"Full name: {task.name}."
     if task.note:
@@ -114,8 +117,9 @@ def _notes(task: Task, shown_name: str) -> Iterator[str]:
 
 
 def _add_task(
-    parent: Element, task: Task, uid: int, name: str, calendar: int, duration_format: int, notes: str
+    parent: Element, task: ProjectTask, uid: int, name: str, calendar: int, duration_format: int, notes: str
 ) -> Element:
+    """Write a task of fixed duration that starts no earlier than it is planned."""
     in_order = task.order is not None and not task.summary
     return add(
         parent,
@@ -149,7 +153,10 @@ def _add_task(
     )
 
 
-def _add_links(element: Element, task: Task, uids: Mapping[Task, int], duration_format: int) -> None:
+def _add_links(
+    element: Element, task: ProjectTask, uids: Mapping[ProjectTask, int], duration_format: int
+) -> None:
+    """Write a task's finish-to-start links, with each wait as an elapsed lag."""
     for uid, lag in sorted((uids[other], lag // _LAG_SECONDS) for other, lag in task.lags.items()):
         link = add(element, "PredecessorLink", PredecessorUID=uid, Type=_FINISH_TO_START)
         if lag:
@@ -157,6 +164,7 @@ def _add_links(element: Element, task: Task, uids: Mapping[Task, int], duration_
 
 
 def _add_calendar(parent: Element, calendar: WallCalendar, uid: int, name: str) -> None:
+    """Write a base calendar: its usual week, and each day that differs."""
     element = add(parent, "Calendar", UID=uid, Name=name, IsBaseCalendar=1, BaseCalendarUID=-1)
     week = add(element, "WeekDays")
     for day_type, periods in enumerate([calendar.usual[6], *calendar.usual[:6]], start=1):  # from Sunday
@@ -175,6 +183,7 @@ def _add_calendar(parent: Element, calendar: WallCalendar, uid: int, name: str) 
 
 
 def _add_working_times(day: Element, periods: Periods) -> None:
+    """Mark a day as working or not, and list its working periods."""
     fill(day, DayWorking=int(bool(periods)))
     if periods:
         times = add(day, "WorkingTimes")
@@ -183,6 +192,7 @@ def _add_working_times(day: Element, periods: Periods) -> None:
 
 
 def _time_of_day(seconds: int) -> str:
+    """Seconds after midnight as `06:30:00`."""
     return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
 
 
@@ -193,6 +203,7 @@ def _add_resources(
     calendars: Element,
     calendar_uids: Mapping[WallCalendar, int],
 ) -> None:
+    """Write the resources, and add to `calendars` one for each resource that has working hours."""
     for uid, resource in enumerate(project.resources, start=1):
         own_calendar = None
         if resource.calendar:  # a resource cannot use a base calendar, only one that is derived from it
@@ -220,9 +231,12 @@ def _add_resources(
 
 
 def _add_assignments(parent: Element, project: Project) -> None:
+    """Write which resources work on each task, with actual dates for work that has begun."""
     resource_uids = {resource: uid for uid, resource in enumerate(project.resources, start=1)}
     assignments = (
-        (uid, task, *own) for uid, task in enumerate(project.tasks, start=1) for own in task.assigned
+        (uid, task, *assigned)
+        for uid, task in enumerate(project.tasks, start=1)
+        for assigned in task.assigned
     )
     for uid, (task_uid, task, resource, units) in enumerate(assignments, start=1):
         add(

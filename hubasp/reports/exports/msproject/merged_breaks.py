@@ -12,17 +12,18 @@ _MOST_NAMED = 8  # days, and breaks of a day
 
 
 def breaks_to_merge(periods: Periods) -> Periods:
+    """The shortest breaks of a day, as many as must go."""
     breaks = [(end, begin) for (_, end), (begin, _) in pairwise(periods)]
     return merge(nsmallest(len(periods) - MOST_PERIODS, breaks, key=lambda gap: gap[1] - gap[0]))
 
 
 def within_limit(periods: Periods) -> Periods:
-    """Working time is only added, so a task can still start and finish when it did."""
+    """A day's periods without those breaks. Time is only added, so a task keeps its start and finish."""
     return merge(periods + breaks_to_merge(periods))
 
 
 def describe_merged(breaks_by_day: Mapping[str, Periods]) -> str | None:
-    """The keys are the names or dates of the days."""
+    """A warning that lists the merged breaks, if any. The keys are the names or dates of the days."""
     days_by_breaks = defaultdict(list)
     for day, breaks in breaks_by_day.items():
         if breaks:
@@ -40,6 +41,7 @@ def describe_merged(breaks_by_day: Mapping[str, Periods]) -> str | None:
 
 
 def _listed(items: list[str]) -> str:
+    """The first few items with commas between them, and the count of the others."""
     more = len(items) - _MOST_NAMED
     return ", ".join(items[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
 

@@ -4,36 +4,39 @@ from collections import Counter
 from datetime import datetime
 
 from hubasp.calendars.shifts import Roster
-from hubasp.reports.exports.handover import Handover
 from hubasp.reports.exports.job import AnyJob, Written
 from hubasp.reports.exports.msproject.document import write_project
 from hubasp.reports.exports.msproject.limits import refuse_date
-from hubasp.reports.exports.msproject.project import Project, Resource, Task, link
+from hubasp.reports.exports.msproject.project import Project, ProjectResource, ProjectTask, link
 from hubasp.reports.exports.msproject.wall_calendar import WallCalendar, plant_name, wall_times
+from hubasp.reports.exports.plan_context import PlanContext
 from hubasp.validation.errors import InputError, show
 
 
-def plan_msproject(handover: Handover) -> Written:
-    """Done work has no times, so it becomes a finished milestone where the remaining work starts."""
-    model, zone = handover.model, handover.model.calendar.zone
-    first = handover.starts_at or handover.start.astimezone(zone).replace(microsecond=0)
+def plan_msproject(context: PlanContext) -> Written:
+    """A plan as Microsoft Project XML. Done work becomes a finished milestone at the start."""
+    model, zone = context.model, context.model.calendar.zone
+    first = context.starts_at or context.start.astimezone(zone).replace(microsecond=0)
     refuse_date("the plan starts", first)
-    spans = {job: (first, first) if job.row.done else _span(job) for job in handover.jobs}
+    spans = {job: (first, first) if job.row.done else _span(job) for job in context.jobs}
     shown = wall_times({instant for span in spans.values() for instant in span})
     finishes = {shown[finish] for start, finish in spans.values() if start < finish}
     plant = WallCalendar(plant_name(zone), Roster(model.calendar), zone, shown[first], finishes)
-    resources = _resources(handover)
-    tasks: dict[AnyJob, Task] = {}
+    resources = _resources(context)
+    tasks: dict[AnyJob, ProjectTask] = {}
     for job, (start, finish) in spans.items():
         row, assigned = job.row, [(resources[job.row.station], 1)]
-        tasks[job] = Task(row.name, shown[start], shown[finish], plant, job, done=row.done, assigned=assigned)
+        tasks[job] = ProjectTask(
+            row.name, shown[start], shown[finish], plant, job, done=row.done, assigned=assigned
+        )
     link(tasks)
-    heading = handover.title, handover.reference, model.time_unit == "h"
+    heading = context.title, context.reference, model.time_unit == "h"
     listed = list(tasks.values()), list(resources.values())
-    return write_project(Project(*heading, plant, *listed, handover.plan_id))
+    return write_project(Project(*heading, plant, *listed, context.plan_id))
 
 
 def _span(job: AnyJob) -> tuple[datetime, datetime]:
+    """A step's start and end, or an `InputError` if Project cannot hold them."""
     if not (job.row.starts_at and job.row.ends_at):
         raise InputError(
             f"{show(job.row.name)} ends after the year 9999, and Microsoft Project XML needs a date for "
@@ -43,11 +46,11 @@ def _span(job: AnyJob) -> tuple[datetime, datetime]:
     return job.row.starts_at, job.row.ends_at
 
 
-def _resources(handover: Handover) -> dict[str | None, Resource]:
-    """Checks have no station, but a task without an assignment is misread, so they share one resource."""
-    names: dict[str | None, str] = {station.id: station.label for station in handover.model.stations}
-    if handover.model.checks:
+def _resources(context: PlanContext) -> dict[str | None, ProjectResource]:
+    """A resource for each station. The checks share one more, since a task without any is misread."""
+    names: dict[str | None, str] = {station.id: station.label for station in context.model.stations}
+    if context.model.checks:
         names[None] = "Inspection"
-    at_once = Counter((job.row.station, job.step) for job in handover.jobs)
+    at_once = Counter((job.row.station, job.step) for job in context.jobs)
     crews = {station: count for (station, _), count in reversed(at_once.most_common())}
-    return {id_: Resource(name, id_, crews.get(id_, 1)) for id_, name in names.items()}
+    return {id_: ProjectResource(name, id_, crews.get(id_, 1)) for id_, name in names.items()}

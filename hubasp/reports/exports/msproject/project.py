@@ -13,7 +13,7 @@ _MOST_STEP_LINKS = 4  # or two steps of many crews would need the square of thei
 
 
 @dataclass(frozen=True, eq=False)
-class Resource:
+class ProjectResource:
     name: str
     code: str | None
     units: int
@@ -22,7 +22,7 @@ class Resource:
 
 
 @dataclass(eq=False)
-class Task:
+class ProjectTask:
     """Without a `job`, it is the `summary` of an order, or the milestone at which an order is finished."""
 
     name: str
@@ -35,27 +35,28 @@ class Task:
     done: bool = False
     deadline: datetime | None = None
     note: str | None = None
-    assigned: Sequence[tuple[Resource, int]] = ()
-    lags: dict["Task", int] = field(default_factory=dict)  # by predecessor, in seconds of the clock
+    assigned: Sequence[tuple[ProjectResource, int]] = ()
+    lags: dict["ProjectTask", int] = field(default_factory=dict)  # by predecessor, in seconds of the clock
 
     def __post_init__(self) -> None:
         self.seconds = self.calendar.seconds_between(self.start, self.finish)
 
     @property
     def begun(self) -> bool:
+        """Whether it is done or running, and so has an actual start."""
         return self.done or bool(self.job and self.job.running)
 
     @property
     def work(self) -> int:
-        """Differs from `seconds` only by a change of clocks, by merged breaks, or by rounding."""
+        """The seconds of real work. Only a change of clocks or merged breaks part it from `seconds`."""
         if not self.job or self.done or abs(self.seconds - self.job.seconds) <= 1:
             return self.seconds
         return self.job.seconds
 
-    def follow(self, other: "Task", wait: int = 0) -> None:
-        """A link that the times contradict would move the task, so it is shortened or left out.
+    def follow(self, other: "ProjectTask", wait: int = 0) -> None:
+        """Link this task after `other`. A link that would move the task is shortened or left out.
 
-        The clock shows an hour too little for a wait in autumn, and work that has begun may have jumped.
+        The clock shows an hour too little for a wait in autumn, and work may have begun too soon.
         """
         if other.finish <= self.start:
             self.lags[other] = min(wait, int((self.start - other.finish).total_seconds()))
@@ -67,28 +68,30 @@ class Project:
     reference: str | None
     in_hours: bool
     plant: WallCalendar
-    tasks: Sequence[Task]
-    resources: Sequence[Resource]
+    tasks: Sequence[ProjectTask]
+    resources: Sequence[ProjectResource]
     plan_id: str | None = None
     warnings: Sequence[str] = ()
 
     @property
     def calendars(self) -> list[WallCalendar]:
+        """Each calendar that is used, with the plant's first."""
         used = [
             self.plant,
             *(task.calendar for task in self.tasks),
-            *(own.calendar for own in self.resources),
+            *(resource.calendar for resource in self.resources),
         ]
         return list(dict.fromkeys(filter(None, used)))
 
 
-def link(tasks: Mapping[AnyJob, Task]) -> None:
-    """A task waits for its `after`, and for the step before it, so that a delay keeps the planned order."""
+def link(tasks: Mapping[AnyJob, ProjectTask]) -> None:
+    """Link each task to its predecessors and to the step before it, so that a delay keeps the order."""
     steps = defaultdict(list)
     for job, task in tasks.items():
         steps[job.step or 0].append(task)
     last = {
-        step: nlargest(_MOST_STEP_LINKS, own, key=lambda task: task.finish) for step, own in steps.items()
+        step: nlargest(_MOST_STEP_LINKS, of_step, key=lambda task: task.finish)
+        for step, of_step in steps.items()
     }
     by_key = {job.key: job for job in tasks}
     for job, task in tasks.items():
@@ -100,7 +103,8 @@ def link(tasks: Mapping[AnyJob, Task]) -> None:
                 task.follow(tasks[earlier], earlier.wait)
 
 
-def job_notes(task: Task, job: AnyJob) -> Iterator[str]:
+def job_notes(task: ProjectTask, job: AnyJob) -> Iterator[str]:
+    """Sentences on what a task fits, on its state, and on why its duration differs from its work."""
     part, begin, end = job.part, job.row.starts_at, job.row.ends_at
     what = f"{part.quantity} × {part.part_number or part.id}." if part else "a check."
     yield f"Step {job.step}: {what}" if job.step else what[0].upper() + what[1:]

@@ -9,7 +9,7 @@ from hubasp.model.types import Calendar
 from hubasp.reports.exports.job import AnyJob, describe_need
 from hubasp.reports.exports.msproject.rosters import OpenRoster, Rosters, shared
 from hubasp.reports.exports.msproject.wall_calendar import WallCalendar, plant_name
-from hubasp.reports.exports.shop_handover import ShopHandover
+from hubasp.reports.exports.shop_context import ShopContext
 from hubasp.shop.types import Resource
 
 Span = tuple[datetime, datetime]
@@ -20,10 +20,11 @@ _MOST_EXCEPTIONS = 10_000
 
 
 class ShopCalendars:
-    def __init__(self, handover: ShopHandover, spans: Mapping[AnyJob, Span]) -> None:
-        self._zone, self._spans = handover.shop.calendar.zone, spans
-        self.start = handover.start.replace(tzinfo=None)
-        self._rosters = Rosters(handover.shop, handover.start, handover.until)
+    def __init__(self, context: ShopContext, spans: Mapping[AnyJob, Span]) -> None:
+        """Make a calendar for each mix of rosters that limits a task."""
+        self._zone, self._spans = context.shop.calendar.zone, spans
+        self.start = context.start.replace(tzinfo=None)
+        self._rosters = Rosters(context.shop, context.start, context.until)
         self._exceptions_left = _MOST_EXCEPTIONS
         self.any_time = WallCalendar("Any time", Roster(Calendar()), Calendar().zone, self.start, ())
 
@@ -36,12 +37,12 @@ class ShopCalendars:
         for job, limits in self._limits_of.items():
             jobs[limits].append(job)
         self._calendars: dict[_Limits, WallCalendar] = {}
-        for limits, own in jobs.items():
-            self._add(limits, own[0].needs if own else (), [spans[job] for job in own])
+        for limits, limited in jobs.items():
+            self._add(limits, limited[0].needs if limited else (), [spans[job] for job in limited])
         self.plant = self._calendars[frozenset()]
 
     def of_job(self, job: AnyJob) -> WallCalendar:
-        """A task of no duration may be at any instant, and one in a repeated hour may seem to be."""
+        """The task's calendar. It is "Any time" if the task starts or ends outside working time."""
         if job in self._limits_of:
             calendar = self._calendars[self._limits_of[job]]
             if calendar.holds(*self._spans[job]):
@@ -49,16 +50,18 @@ class ShopCalendars:
         return self.any_time
 
     def of_resource(self, resource: Resource) -> WallCalendar:
-        """When there is any of it."""
+        """The calendar of the times at which there is at least one of the resource."""
         limits = self._limits([(resource, 1)])
         if limits not in self._calendars:
             self._add(limits, [(resource, 1)], [])
         return self._calendars[limits]
 
     def _limits(self, needs: Iterable[tuple[Resource, int]]) -> _Limits:
+        """The rosters of the needs that are not met whenever the plant works."""
         return frozenset(self._rosters.of(*need) for need in needs) - {self._rosters.plant}
 
     def _add(self, limits: _Limits, needs: Sequence[tuple[Resource, int]], spans: Sequence[Span]) -> None:
+        """Make the calendar for a mix of rosters. `spans` are those of the tasks that use it."""
         rosters = limits or {self._rosters.plant}
         if self._exceptions_left > 0:
             days = {day for roster in rosters for day in roster.unusual_days}
@@ -70,6 +73,6 @@ class ShopCalendars:
         self._calendars[limits] = WallCalendar(name, shared(rosters, days), self._zone, first, finishes)
 
     def _name(self, needs: Sequence[tuple[Resource, int]]) -> str:
-        """The number keeps two names apart."""
+        """A calendar's name: the needs that limit it, and its number."""
         scarce = [describe_need(*need) for need in needs if self._limits([need])]
         return f"{' + '.join(scarce)} ({len(self._calendars)})"

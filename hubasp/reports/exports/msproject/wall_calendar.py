@@ -50,6 +50,7 @@ class WallCalendar:
         first: datetime,
         finishes: Collection[datetime],
     ) -> None:
+        """Find the days that differ from the usual week, and sum up their working time."""
         self.name, self._roster = name, roster
         self.usual = [within_limit(periods) for periods in roster.usual]
         days = {day: roster.on(day) for day in roster.unusual_days if day in DAYS}
@@ -77,12 +78,12 @@ class WallCalendar:
         return self._worked_by(finish) - self._worked_by(start)
 
     def holds(self, start: datetime, finish: datetime) -> bool:
-        """If a scheduler would leave a task there: its first and its last second are working time."""
+        """Whether a scheduler would leave a task there: its first and last second are working time."""
         second = timedelta(seconds=1)
         return all(self.seconds_between(moment, moment + second) for moment in (start, finish - second))
 
     def reason(self, day: int) -> str:
-        """Why it is an exception."""
+        """Why a day is an exception, as the name that Project shows for it."""
         if day in self._roster.holidays:
             return "Holiday"
         if isinstance(self._roster, OpenRoster) and day in self._roster.outage_days:
@@ -90,6 +91,7 @@ class WallCalendar:
         return "Day after a holiday" if day - 1 in self._roster.holidays else "Change of clocks"
 
     def _worked_by(self, moment: datetime) -> int:
+        """The working seconds from the first day of the year 1 up to a time on the clock."""
         day = moment.toordinal()
         today = self.exceptions.get(day, self.usual[weekday(day)])
         return (
@@ -103,7 +105,7 @@ class WallCalendar:
 def _days_of_change(
     roster: Roster | OpenRoster, change: ClockChange, finishes: Collection[datetime]
 ) -> Iterator[tuple[int, Periods]]:
-    """Skipped or repeated time becomes working time, or not, so that every task keeps its times."""
+    """The periods of the days on which the clocks change, such that every task keeps its times."""
     if change.jump > 0:
         # Skipped time is not worked, but a task that ends with it would be pulled back to before it.
         worked = datetime.fromordinal(change.monday) + timedelta(seconds=change.over) in finishes

@@ -30,6 +30,7 @@ JOB_COLUMNS: Mapping[str, Callable[[AnyJob], Cell]] = {
 def write_sheets(
     sheets: Mapping[str, Callable[[PrintedSheet], None]], created: datetime, jobs: Iterable[AnyJob]
 ) -> Written:
+    """A workbook in which each function fills the sheet of its name. `jobs` decide if times show seconds."""
     file = io.BytesIO()
     with Workbook(file, {"in_memory": True}) as book:
         # A fixed date of creation, so that the same plan always gives the same file.
@@ -54,6 +55,7 @@ def job_table(
 
 
 def on_the_clock(instant: datetime | None) -> datetime | None:
+    """The instant without its offset, which a date cell cannot hold."""
     return instant.replace(tzinfo=None) if instant else None
 
 
@@ -62,7 +64,7 @@ def zone_note(calendar: Calendar) -> str:
 
 
 def add_direction_notes(sheet: PrintedSheet, model: Model, jobs: Iterable[AnyJob]) -> None:
-    """Where each direction with a name of its own points."""
+    """Add notes with the vector of each direction that is used and is not an axis."""
     used = {job.direction for job in jobs}.difference(AXES)
     vectors = model.unit_vectors.items()
     if notes := [f"{name} is towards {format_vector(vector)}." for name, vector in vectors if name in used]:
@@ -70,8 +72,10 @@ def add_direction_notes(sheet: PrintedSheet, model: Model, jobs: Iterable[AnyJob
 
 
 def _state(job: AnyJob) -> str | None:
+    """What the column Done says of the task."""
     return "yes" if job.row.done else "begun" if job.running else None
 
 
 def _has_seconds(job: AnyJob) -> bool:
+    """Whether the task starts or ends between two whole minutes."""
     return any(instant and instant.second for instant in (job.row.starts_at, job.row.ends_at))

@@ -34,6 +34,7 @@ class Styles:
     """The cell formats of a workbook, by look and by the type of the value."""
 
     def __init__(self, book: Any, *, with_seconds: bool) -> None:
+        """Add a format to the workbook for each look and each type of value."""
         self.date_format = "ddd yyyy-mm-dd hh:mm" + (":ss" if with_seconds else "")
         kinds: dict[type, dict[str, Any]] = {
             str: {"num_format": "@", "text_wrap": True, "align": "left"},
@@ -56,15 +57,18 @@ class PrintedSheet:
         self._page_breaks: list[int] = []
 
     def start_page(self) -> None:
+        """Let what follows begin on a new page, unless the sheet is still empty."""
         if self._row:
             self._row += 1
             self._page_breaks.append(self._row)
 
     def add_title(self, title: str, *notes: str) -> None:
+        """Add a title across the sheet, with notes under it."""
         self._add_across([title], "title")
         self._add_across(notes, "note")
 
     def add_notes(self, notes: Iterable[str], heading: str | None = None) -> None:
+        """Add lines of text across the sheet, after a blank row."""
         self._row += 1
         self._add_across([heading] if heading else [], "heading")
         self._add_across(notes, "note")
@@ -72,7 +76,7 @@ class PrintedSheet:
     def add_table(
         self, header: Sequence[str], rows: Sequence[Row], *, only: bool = False, new_pages: Iterable[int] = ()
     ) -> None:
-        """If it is the `only` one on the sheet, its header stays in view and is on every page.
+        """Add a table. The header of the `only` one on a sheet stays in view and is on every page.
 
         `new_pages` are the places in `rows` at which a page begins.
         """
@@ -97,6 +101,7 @@ class PrintedSheet:
         self._row += 1
 
     def finish(self, *, filtered: bool = False, footer: str = "") -> None:
+        """Set the widths, write the titles and notes, and set the sheet up for printing."""
         sheet = self._sheet
         for column, width in self._widths.items():
             sheet.set_column(column, column, width)
@@ -114,7 +119,7 @@ class PrintedSheet:
         sheet.set_footer(f"&L&A{middle}&RPage &P of &N")
 
     def _write_cell(self, column: int, cell: Cell, look: str) -> int:
-        """Returns the width that it needs."""
+        """Write a cell of the current row, and return the width that it needs."""
         formats = self._styles.formats
         if isinstance(cell, str):
             text = visible(cell, lines=True)
@@ -130,24 +135,28 @@ class PrintedSheet:
         return len(format_number(cell))
 
     def _widen(self, column: int, width: int) -> None:
+        """Make the column at least that wide, up to the limit at which text wraps."""
         self._widths[column] = max(self._widths.get(column, 0), min(width, _WIDEST_COLUMN) + _PADDING)
 
     def _set_height(self, row: int, lines: float) -> None:
-        """Merged cells never grow with their text, and others do not in every program."""
+        """Give a row room for so many lines, since not every program fits a row to its text."""
         self._sheet.set_row(row, min(lines * _LINE_POINTS + 3, _TALLEST_ROW))
 
     def _add_across(self, texts: Iterable[str], look: str) -> None:
+        """Keep a row for each text. It is written at the end, when the sheet's width is known."""
         for text in texts:
             self._across.append((self._row, visible(text), look))
             self._row += 1
 
     def _write_across(self, row: int, text: str, look: str) -> None:
+        """Write a text into one cell that is merged across all columns."""
         scale = _LOOKS[look].get("font_size", 11) / 11
         self._set_height(row, scale * _lines(text, int(sum(self._widths.values()) / scale) - _PADDING))
         self._sheet.merge_range(row, 0, row, max(self._widths), "", self._styles.formats[look, str])
         self._write_text(row, 0, text, look)
 
     def _write_text(self, row: int, column: int, text: str, look: str) -> None:
+        """Write a cell that no program takes for a formula or for markup."""
         style = self._styles.formats[look, str]
         if text.startswith("<r>") and text.endswith("</r>"):
             # XlsxWriter would copy such text into the file as markup. As runs of rich text it is escaped.

@@ -7,7 +7,7 @@ from datetime import datetime
 from hubasp.calendars.working_time import plant_time
 from hubasp.reports.delays import delays_of
 from hubasp.reports.exports.job import Job, Written, describe_bay, describe_need
-from hubasp.reports.exports.shop_handover import OrderJobs, ShopHandover
+from hubasp.reports.exports.shop_context import OrderJobs, ShopContext
 from hubasp.reports.exports.xlsx.job_table import (
     JOB_COLUMNS,
     job_table,
@@ -30,116 +30,130 @@ _CAUSES = {
 _MOST_OUTAGES = 5  # in a cell
 
 
-def shop_xlsx(handover: ShopHandover) -> Written:
-    book = _Book(handover)
+def shop_xlsx(context: ShopContext) -> Written:
+    """The workbook of a schedule. Sheets that would be empty are left out."""
+    book = _Book(context)
     sheets = {"Orders": book.orders, "Tasks": book.tasks}
-    if handover.shop.resources:
+    if context.shop.resources:
         sheets["Resources"] = book.resources
-    if handover.shop.bays:
+    if context.shop.bays:
         sheets["Bays"] = book.bays
     if book.listed_resources:
         sheets["Work lists"] = book.work_lists
-    return write_sheets(sheets, handover.start, book.jobs)
+    return write_sheets(sheets, context.start, book.jobs)
 
 
 class _Book:
-    def __init__(self, handover: ShopHandover) -> None:
-        self._handover, self._shop = handover, handover.shop
-        self._order = {own.order.id: own for own in handover.orders}
+    def __init__(self, context: ShopContext) -> None:
+        """Sort the work that is left by the resources that it needs."""
+        self._context, self._shop = context, context.shop
+        self._order = {built.order.id: built for built in context.orders}
         self._zone_note = zone_note(self._shop.calendar)
-        self.jobs = [job for own in handover.orders for job in own.jobs]
+        self.jobs = [job for built in context.orders for job in built.jobs]
         self._work: dict[str, list[tuple[_Job, int]]] = defaultdict(list)  # what is left, by resource
         for job in self.jobs:
             for resource, count in () if job.row.done else job.needs:
                 self._work[resource.id].append((job, count))
         self.listed_resources = [
-            own for own in self._shop.resources if self._work[own.id] and not own.per_order
+            resource
+            for resource in self._shop.resources
+            if self._work[resource.id] and not resource.per_order
         ]
 
     def orders(self, sheet: PrintedSheet) -> None:
-        handover = self._handover
+        """Write the orders, the latest first, and under them the warnings and the reasons for delay."""
+        context = self._context
         columns: dict[str, Callable[[OrderJobs], Cell]] = {
-            "Order": lambda own: own.order.id,
-            "Product": lambda own: own.product_name,
-            "Late (h)": lambda own: round(own.row.late_hours, 2) or own.row.late_hours or None,
-            "Due": lambda own: on_the_clock(own.order.due),
-            "Starts": lambda own: on_the_clock(own.row.starts_at),
-            "Finishes": lambda own: on_the_clock(own.row.ends_at),
-            "Bay": lambda own: own.row.bay,
-            "Weight": lambda own: own.order.weight,
-            "Tasks left": lambda own: sum(not job.row.done for job in own.jobs),
+            "Order": lambda built: built.order.id,
+            "Product": lambda built: built.product_name,
+            "Late (h)": lambda built: round(built.row.late_hours, 2) or built.row.late_hours or None,
+            "Due": lambda built: on_the_clock(built.order.due),
+            "Starts": lambda built: on_the_clock(built.row.starts_at),
+            "Finishes": lambda built: on_the_clock(built.row.ends_at),
+            "Bay": lambda built: built.row.bay,
+            "Weight": lambda built: built.order.weight,
+            "Tasks left": lambda built: sum(not job.row.done for job in built.jobs),
         }
         if not self._shop.bays:
             del columns["Bay"]
         rows: list[Row] = [
             (
-                [cell(own) for cell in columns.values()],
-                "late" if own.row.late_hours else "plain" if own.row.starts_at else "done",
+                [cell(built) for cell in columns.values()],
+                "late" if built.row.late_hours else "plain" if built.row.starts_at else "done",
             )
-            for own in sorted(
-                handover.orders, key=lambda own: (-own.row.late_hours, not own.row.starts_at, own.row.ends_at)
+            for built in sorted(
+                context.orders,
+                key=lambda built: (-built.row.late_hours, not built.row.starts_at, built.row.ends_at),
             )
         ]
-        span = f"The schedule runs from {_minute(handover.start)} to {_minute(handover.until)}."
-        sheet.add_title(handover.title, self._lateness(), f"{span} {self._zone_note}")
+        span = f"The schedule runs from {_minute(context.start)} to {_minute(context.until)}."
+        sheet.add_title(context.title, self._lateness(), f"{span} {self._zone_note}")
         sheet.add_table(list(columns), rows, only=True)
-        if handover.schedule.warnings:
-            sheet.add_notes(handover.schedule.warnings, "Warnings")
-        for delay in delays_of(handover.timetable):
+        if context.schedule.warnings:
+            sheet.add_notes(context.schedule.warnings, "Warnings")
+        for delay in delays_of(context.timetable):
             sheet.add_notes(delay.sentences, delay.headline)
         sheet.finish(filtered=True)
 
     def tasks(self, sheet: PrintedSheet) -> None:
+        """Write every task, order by order, with what it waited for."""
         columns = self._job_columns() | {"Waited for": self._cause}
         note = "Work pauses while the plant or a resource that it needs is not available."
-        sheet.add_title(self._handover.title, f"{self._zone_note} {note}")
+        sheet.add_title(self._context.title, f"{self._zone_note} {note}")
         sheet.add_table(*job_table(columns, self.jobs), only=True)
         sheet.finish(filtered=True)
 
     def resources(self, sheet: PrintedSheet) -> None:
-        used = {row.id: row.utilisation for row in self._handover.schedule.resources}
+        """Write the resources, the busiest first."""
+        used = {row.id: row.utilisation for row in self._context.schedule.resources}
         columns: dict[str, Callable[[Resource], Cell]] = {
-            "Resource": lambda own: own.label + (" (for each order)" if own.per_order else ""),
-            "Id": lambda own: own.id,
-            "Capacity": self._handover.capacity,
-            "Utilisation (%)": lambda own: round(100 * used[own.id], 1),
-            "Work (h)": lambda own: _hours(sum(job.seconds * count for job, count in self._work[own.id])),
-            "Tasks left": lambda own: len(self._work[own.id]),
+            "Resource": lambda resource: resource.label + (" (for each order)" if resource.per_order else ""),
+            "Id": lambda resource: resource.id,
+            "Capacity": self._context.capacity,
+            "Utilisation (%)": lambda resource: round(100 * used[resource.id], 1),
+            "Work (h)": lambda resource: _hours(
+                sum(job.seconds * count for job, count in self._work[resource.id])
+            ),
+            "Tasks left": lambda resource: len(self._work[resource.id]),
             "Outages": self._outages,
         }
-        busiest_first = sorted(self._shop.resources, key=lambda own: -used[own.id])
-        rows: list[Row] = [([cell(own) for cell in columns.values()], "plain") for own in busiest_first]
+        busiest_first = sorted(self._shop.resources, key=lambda resource: -used[resource.id])
+        rows: list[Row] = [
+            ([cell(resource) for cell in columns.values()], "plain") for resource in busiest_first
+        ]
         note = (
             "Capacity is the most at any time. Utilisation is the share that is used, up to the last finish."
         )
-        sheet.add_title(self._handover.title, f"{note} {self._zone_note}")
+        sheet.add_title(self._context.title, f"{note} {self._zone_note}")
         sheet.add_table(list(columns), rows, only=True)
         sheet.finish(filtered=True)
 
     def bays(self, sheet: PrintedSheet) -> None:
+        """Write which order stands in each bay, and when."""
         sheet.add_title(
-            self._handover.title, f"An order holds its bay until its last wait is over. {self._zone_note}"
+            self._context.title, f"An order holds its bay until its last wait is over. {self._zone_note}"
         )
         sheet.add_table(["Bay", "Order", "Product", "From", "Until"], list(self._stays()), only=True)
         sheet.finish(filtered=True)
 
     def work_lists(self, sheet: PrintedSheet) -> None:
-        """One table, so that every page of a long list has the header, and names its resource."""
+        """Write the work left for each resource. It is one table, so that every page has the header."""
         columns, firsts = self._job_columns(), []
         rows: list[Row] = []
         for resource in self.listed_resources:
             jobs = (job for job, _ in self._work[resource.id])
-            header, own = job_table(
+            header, of_resource = job_table(
                 columns, sorted(jobs, key=lambda job: (job.row.starts_at, job.row.ends_at))
             )
             firsts.append(len(rows))
-            rows += (([resource.label, *cells], look) for cells, look in own)
-        sheet.add_title(self._handover.title, f"The work that is left for each resource. {self._zone_note}")
+            rows += (([resource.label, *cells], look) for cells, look in of_resource)
+        sheet.add_title(self._context.title, f"The work that is left for each resource. {self._zone_note}")
         sheet.add_table(["Resource", *header], rows, only=True, new_pages=firsts[1:])
         sheet.finish(filtered=True)
 
     def _lateness(self) -> str:
-        orders = self._handover.schedule.orders
+        """The sentence that says how many orders are late, and by how much."""
+        orders = self._context.schedule.orders
         if not (late := [row.late_hours for row in orders if row.late_hours]):
             return "No order is late."
         total = format_number(round(sum(late), 2) or sum(late))
@@ -147,7 +161,7 @@ class _Book:
         return f"{len(late):,} of {counted(len(orders), 'order')} {verb} late, by {total} h in all."
 
     def _job_columns(self) -> dict[str, Callable[[_Job], Cell]]:
-        """Without those that would be empty."""
+        """The columns of a list of tasks, without those that would be empty."""
         columns: Mapping[str, Callable[[_Job], Cell]] = {
             "Order": lambda job: job.row.order,
             "Bay": lambda job: self._order[job.row.order].row.bay,
@@ -164,40 +178,42 @@ class _Book:
         }
 
     def _cause(self, job: _Job) -> str | None:
+        """What the task waited for, in a few words."""
         if not (cause := job.row.waited_for):
             return None
         if cause.kind == "predecessor":
-            return self._handover.timetable.workload.task_by_id[job.row.order, cause.id or ""].name
+            return self._context.timetable.workload.task_by_id[job.row.order, cause.id or ""].name
         if cause.kind == "resource":
             return self._shop.resource_by_id[cause.id or ""].label
         return describe_bay(cause.id or "") if cause.kind == "bay" else _CAUSES[cause.kind]
 
     def _outages(self, resource: Resource) -> str | None:
-        start, end = self._handover.start, self._handover.until
+        """The first few outages of the resource during the schedule, one on each line."""
+        start, end = self._context.start, self._context.until
         lines: Sequence[str] = [
-            f"{_minute(own.start)} to {_minute(own.end)}"
-            + (f", {own.capacity:,} left" if own.capacity else "")
-            for own in sorted(resource.outages, key=lambda own: own.start)
-            if own.end > start and own.start < end
+            f"{_minute(outage.start)} to {_minute(outage.end)}"
+            + (f", {outage.capacity:,} left" if outage.capacity else "")
+            for outage in sorted(resource.outages, key=lambda outage: outage.start)
+            if outage.end > start and outage.start < end
         ]
         if len(lines) > _MOST_OUTAGES:
             lines = [*lines[:_MOST_OUTAGES], f"and {len(lines) - _MOST_OUTAGES:,} more"]
         return "\n".join(lines) or None
 
     def _stays(self) -> Iterator[Row]:
-        timetable, zone = self._handover.timetable, self._shop.calendar.zone
+        """A row for each order in each bay, and one for each bay that stays empty."""
+        timetable, zone = self._context.timetable, self._shop.calendar.zone
         for bay, orders in timetable.orders_in_bay.items():
             if not orders:
                 yield [bay, None, None, None, None], "done"
             for id_ in orders:
-                own, times = (
-                    self._order[id_],
-                    (on_the_clock(plant_time(at, zone)) for at in timetable.stays[id_]),
-                )
-                yield [bay, id_, own.product_name, *times], "late" if own.row.late_hours else "plain"
+                built = self._order[id_]
+                times = (on_the_clock(plant_time(at, zone)) for at in timetable.stays[id_])
+                yield [bay, id_, built.product_name, *times], "late" if built.row.late_hours else "plain"
 
 
 def _hours(seconds: int) -> float:
+    """Seconds as hours, with just enough decimals to tell seconds apart."""
     return round(seconds / 3600, 4)  # which tells seconds apart
 
 

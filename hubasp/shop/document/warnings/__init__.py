@@ -56,6 +56,7 @@ def _broken_plans(workload: Workload) -> Iterator[str]:
 
 
 def _products_without_times(workload: Workload) -> Iterator[str]:
+    """Warn of each ordered product whose components all take no time."""
     shop = workload.shop
     for name in dict.fromkeys(order.product for order in shop.orders):
         if not any(part.time for part in shop.products[name].components):
@@ -63,6 +64,7 @@ def _products_without_times(workload: Workload) -> Iterator[str]:
 
 
 def _chosen_sequences(workload: Workload) -> Iterator[str]:
+    """Warn of the orders for which one of several valid sequences was chosen."""
     if settled := listing(order.id for order in workload.held_to_one_sequence):
         yield (
             f"For {settled}, one of the sequences that `approaches` and `connected` allow was chosen before "

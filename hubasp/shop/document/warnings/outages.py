@@ -71,6 +71,7 @@ class _Staffing:
 
     @cached_property
     def _days(self) -> Ints:
+        """A row for each weekday, with the capacity in each minute."""
         return self._week.capacity(self._resource).reshape(7, MINUTES_A_DAY)
 
     def most(self, begin: datetime, end: datetime) -> int:
@@ -87,6 +88,7 @@ class _Staffing:
 
 
 def _with_outages(shop: Shop) -> Iterator[tuple[Resource, _Staffing]]:
+    """Each resource that has outages, with its usual staffing."""
     week, plant = UsualWeek(shop.calendar), Roster(shop.calendar)
     return ((resource, _Staffing(resource, week, plant)) for resource in shop.resources if resource.outages)
 

@@ -41,31 +41,21 @@ def too_soon_after_predecessors(workload: Workload) -> Iterator[str]:
 
 def against_the_plan(workload: Workload) -> Iterator[str]:
     """Warn of work that went before an earlier step of its order's plan. Predecessors have their warnings."""
-
-    def end(task: Task) -> float:
-        return inf if task.done_at is None else task.done_at
-
-    for order in workload.shop.orders:
-        last: Task | None = None  # of the earlier steps
-        for step in workload.steps_of(order) if order.started else ():
-            for task in step:
-                if (
-                    not (last and task.is_fact and _begun_by(workload, task) < end(last))
-                    or last in task.after
-                ):
-                    continue
-                if last.done_at is None:
-                    yield f"{task.label} has begun before {last.name} is done, which is earlier in its plan."
-                else:
-                    event = f"{last.name}, which is earlier in its plan, ended"
-                    yield _too_soon(workload, task, event, last.done_at)
-            last = max(filter(None, [*step, last]), key=end)
+    for task in _begun(workload):
+        steps = (link.earlier for link in task.links if link.reason == "plan")
+        last = max(steps, key=_end, default=None)
+        if not last or last in task.after or _begun_by(workload, task) >= _end(last):
+            continue
+        if last.done_at is None:
+            yield f"{task.label} has begun before {last.name} is done, which is earlier in its plan."
+        else:
+            yield _too_soon(workload, task, f"{last.name}, which is earlier in its plan, ended", last.done_at)
 
 
 def before_release(workload: Workload) -> Iterator[str]:
     """Warn of work that was done before its material came, and of an order's first before its release."""
     for order in workload.shop.orders:
-        begun = [task for task in workload.of_order[order.id] if task.is_fact]
+        begun = [task for task in workload.of_order[order.id] if task.has_begun]
         first = min(begun, key=lambda task: _begun_by(workload, task), default=None)
         if first and order.release and _begun_by(workload, first) < unix(order.release):
             yield _too_soon(workload, first, "the order's release", unix(order.release))
@@ -75,6 +65,7 @@ def before_release(workload: Workload) -> Iterator[str]:
 
 
 def done_after_the_start(workload: Workload) -> Iterator[str]:
+    """Warn of work that is done at a time still to come."""
     for task in workload.tasks:
         if task.done_at is not None and task.done_at > workload.start:
             yield f"{task.label} is done at a time after the shop's start; what follows it waits until then."
@@ -86,7 +77,7 @@ def shared_bays(workload: Workload) -> Iterator[str]:
     for order in workload.shop.orders:
         if order.done and len(bays := workload.bays_of(order)) == 1:
             tasks = workload.of_order[order.id]
-            finish = max(inf if task.done_at is None else task.done_at + task.wait for task in tasks)
+            finish = max(_end(task) + task.wait for task in tasks)
             stays[bays[0]].append((min(map(unix, order.done.values())), finish, order.id))
     for bay, in_bay in stays.items():
         for (_, finish, occupant), (first_end, _, order_id) in pairwise(sorted(in_bay)):
@@ -98,7 +89,11 @@ def shared_bays(workload: Workload) -> Iterator[str]:
 
 
 def _begun(workload: Workload) -> Iterator[Task]:
-    return (task for task in workload.tasks if task.is_fact)
+    return (task for task in workload.tasks if task.has_begun)
+
+
+def _end(task: Task) -> float:
+    return inf if task.done_at is None else task.done_at
 
 
 def _begun_by(workload: Workload, task: Task) -> int:
@@ -114,4 +109,5 @@ def _too_soon(workload: Workload, task: Task, event: str, time: int) -> str:
 
 
 def _shown(workload: Workload, time: int) -> str:
+    """A Unix time as text in plant time."""
     return minute(plant_time(time, workload.shop.calendar.zone))

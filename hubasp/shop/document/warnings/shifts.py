@@ -19,6 +19,7 @@ def unused_shifts(shop: Shop) -> Iterator[str]:
 
 
 def _of_the_plant(shifts: tuple[Shift, ...], week: UsualWeek) -> Iterator[str]:
+    """Warn of each shift of the plant that has no days, or that the others cover."""
     covering = week.plant_shifts.copy()
     for shift in reversed(shifts):
         minutes = [minutes_of(shift, day) for day in shift.days]
@@ -33,6 +34,7 @@ def _of_the_plant(shifts: tuple[Shift, ...], week: UsualWeek) -> Iterator[str]:
 
 
 def _of_a_resource(resource: Resource, week: UsualWeek) -> Iterator[str]:
+    """Warn of each shift that has no days or no capacity, or has hours in which the plant is closed."""
     for shift in resource.shifts:
         name = f"The shift {spell_shift(shift)} of {resource.label}"
         if not shift.days:
@@ -50,4 +52,5 @@ def _of_a_resource(resource: Resource, week: UsualWeek) -> Iterator[str]:
 
 
 def _hours(shift: Shift) -> str:
+    """`06:00-14:00`"""
     return spell_shift(shift).rpartition(" ")[2]

@@ -20,10 +20,10 @@ def doubtful_instants(builder: DocumentBuilder, zone: ZoneInfo) -> Iterator[str]
     """A warning for each time without an offset that the plant's clocks show twice, or never."""
     document = builder.document
     patterns = ("start", "orders.*.release", "orders.*.due", "previous.tasks.*.starts_at")
-    found = [own for pattern in patterns for own in find(document, pattern)]
+    found = [entry for pattern in patterns for entry in find(document, pattern)]
     for pattern in ("orders.*.material", "orders.*.done", "resources.*.outages.*"):
         found += [
-            ((*path, key), own) for path, table in find(document, pattern) for key, own in table.items()
+            ((*path, key), text) for path, table in find(document, pattern) for key, text in table.items()
         ]
     for path, text in found:
         try:
@@ -45,4 +45,5 @@ def doubtful_instants(builder: DocumentBuilder, zone: ZoneInfo) -> Iterator[str]
 
 
 def _is_at_a_change(on_the_clock: datetime, zone: ZoneInfo) -> bool:
+    """Whether the clocks of the zone show that time twice, or skip it."""
     return zone.utcoffset(on_the_clock) != zone.utcoffset(on_the_clock.replace(fold=1))

@@ -117,10 +117,15 @@ _RENAMED = {
 
 
 def _of_all_products(table: Table) -> Table:
+    """A sheet of a model's workbook as a shop has it, with a first column for the product."""
     title, purpose = _RENAMED.get(table, (table.title, table.purpose))
-    columns = [replace(own, help=own.help.replace("of Settings", "of the product")) for own in table.columns]
+    columns = [
+        replace(column, help=column.help.replace("of Settings", "of the product")) for column in table.columns
+    ]
     if table is model.COMPONENTS:  # what a schedule uses comes first
-        columns.sort(key=lambda own: own.key not in ("id", "name", "time", "after") and own.since == 1)
+        columns.sort(
+            key=lambda column: column.key not in ("id", "name", "time", "after") and column.since == 1
+        )
     return Table(title, "", purpose, (PRODUCT, *columns))
 
 

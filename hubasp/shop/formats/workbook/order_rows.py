@@ -29,24 +29,27 @@ class _OrderRow(NamedTuple):
 
 
 def read_progress(reader: TableReader) -> None:
-    for own in _rows(reader):
+    """Add each row to its order's `done` or `running`, by the column that is filled in."""
+    for entry in _rows(reader):
         if measure := reader.measures.get("time_left"):
-            measure.settle([own.row], own.time_unit)
-        filled = [key for key in ("done_at", "time_left") if reader.value(own.row, key, ()) is not None]
+            measure.settle([entry.row], entry.time_unit)
+        filled = [key for key in ("done_at", "time_left") if reader.value(entry.row, key, ()) is not None]
         if len(filled) == 1:
-            _put_by_task(reader, own, "done" if "done_at" in filled else "running", "task", filled[0])
+            _put_by_task(reader, entry, "done" if "done_at" in filled else "running", "task", filled[0])
         else:
             message = "fill in done_at for a task that is done, or time_left for one that is running"
-            place = reader.place(own.row, "done_at")
+            place = reader.place(entry.row, "done_at")
             reader.builder.refuse((), message + ", and not both" * bool(filled), place)
 
 
 def read_material(reader: TableReader) -> None:
-    for own in _rows(reader):
-        _put_by_task(reader, own, "material", "component", "arrives_at")
+    """Add each row to its order's `material`."""
+    for entry in _rows(reader):
+        _put_by_task(reader, entry, "material", "component", "arrives_at")
 
 
 def read_plans(reader: TableReader) -> None:
+    """Add each row's component and station to its order's `plan`."""
     for row, order, path, _ in _rows(reader):
         plan = order.setdefault("plan", {"sequence": [], "stations": []})
         reader.builder.places.setdefault((*path, "plan"), reader.place(row, "order"))
@@ -54,21 +57,22 @@ def read_plans(reader: TableReader) -> None:
             plan[field].append(required(reader, row, key, (*path, "plan", field, len(plan[field]))))
 
 
-def _put_by_task(reader: TableReader, own: _OrderRow, field: str, task_key: str, value_key: str) -> None:
-    if not (task := required(reader, own.row, task_key)):
+def _put_by_task(reader: TableReader, entry: _OrderRow, field: str, task_key: str, value_key: str) -> None:
+    """Put a row's value under its task in a field of the order. A task may have only one row."""
+    if not (task := required(reader, entry.row, task_key)):
         return
-    table, path = own.order.setdefault(field, {}), (*own.path, field, task)
+    table, path = entry.order.setdefault(field, {}), (*entry.path, field, task)
     if task in table:
         message = f"{show(task)} of this order has a row already; keep one"
-        reader.builder.refuse((), message, reader.place(own.row, task_key))
+        reader.builder.refuse((), message, reader.place(entry.row, task_key))
         return
-    table[task] = required(reader, own.row, value_key, path)
+    table[task] = required(reader, entry.row, value_key, path)
     if task not in reader.context.names["task"].ids:  # then the fault is the task's, and not the value's
-        reader.builder.places[path] = reader.place(own.row, task_key)
+        reader.builder.places[path] = reader.place(entry.row, task_key)
 
 
 def _rows(reader: TableReader) -> Iterator[_OrderRow]:
-    """While a row is read, the tasks and stations that it may name are those of its order's product."""
+    """Each row with its order. Meanwhile, tasks and stations are looked up in that order's product."""
     document, names = reader.builder.document, reader.context.names
     products = {id_: _outline(product) for id_, product in document["products"].items()}
     for row in reader.rows:
@@ -79,11 +83,13 @@ def _rows(reader: TableReader) -> Iterator[_OrderRow]:
 
 
 def _outline(product: object) -> _Product:
+    """The ids, names and unit of a product, which may be a model or a document with faults."""
     document = dump_model(product) if isinstance(product, Model) else product
 
     def names(*patterns: str) -> Names:
+        """The ids and names of the items that the patterns find."""
         items = [item for pattern in patterns for _, item in find(document, pattern) if item.get("id")]
         return Names((item["id"] for item in items), (item.get("name") for item in items))
 
-    unit = next((own for _, own in find(document, "time_unit") if own in tuple(SECONDS_PER_UNIT)), "h")
+    unit = next((unit for _, unit in find(document, "time_unit") if unit in tuple(SECONDS_PER_UNIT)), "h")
     return _Product(names("components.*", "checks.*"), names("stations.*"), unit)

@@ -33,6 +33,7 @@ _TITLES = {
 
 
 def read_shop_workbook(content: bytes, caller: Caller, files: ProductFiles) -> DocumentBuilder:
+    """Read all sheets of a shop's workbook into one document, with the cell of each value."""
     builder = DocumentBuilder()
     every = [sheet for sheet in read_workbook(content, builder.warnings) if sheet.name != INSTRUCTIONS_TITLE]
     sheets = _by_table(every, caller)
@@ -53,6 +54,7 @@ def read_shop_workbook(content: bytes, caller: Caller, files: ProductFiles) -> D
 
 
 def _by_table(every: list[Sheet], caller: Caller) -> dict[Table, Sheet]:
+    """The sheet of each table, found by its title. A workbook that is no shop is refused."""
     named = [(_TITLES[name], sheet) for sheet in every if (name := plain_name(sheet.name)) in _TITLES]
     sheets = dict(named)
     if not is_shop_workbook(every):
@@ -69,18 +71,22 @@ def _by_table(every: list[Sheet], caller: Caller) -> dict[Table, Sheet]:
 
 
 def _find(table: Table, sheet: Sheet, version: int) -> FoundTable:
+    """The table on a sheet, which must have at least one of its headings."""
     if not (found := find_table(table, sheet, version)).known:
         raise no_headings(sheet, table)
     return found
 
 
 def _read_bays(reader: TableReader) -> None:
+    """Read the ids of the bays."""
     learn_ids(reader, "bay", limits.MAX_BAYS)
     bays = [required(reader, row, "id", ("bays", index)) for index, row in enumerate(reader.rows)]
     reader.builder.document["bays"] = bays
 
 
 def _list_with_ids(kind: str, most: int) -> Callable[[TableReader], None]:
+    """A reader for a list, such as the orders, whose ids other sheets refer to."""
+
     def read(reader: TableReader) -> None:
         learn_ids(reader, kind, most)
         reader.builder.document[f"{kind}s"] = read_list(reader, f"{kind}s")
@@ -89,6 +95,7 @@ def _list_with_ids(kind: str, most: int) -> Callable[[TableReader], None]:
 
 
 def _read_shifts(reader: TableReader) -> None:
+    """Add each shift to the resource that its row names, or else to the plant."""
     document = reader.builder.document
     for row in reader.rows:
         path: Location
@@ -109,6 +116,7 @@ def _read_shifts(reader: TableReader) -> None:
 
 
 def _read_outages(reader: TableReader) -> None:
+    """Add each outage to the resource that its row names."""
     resources = reader.builder.document.get("resources", [])
     for row in reader.rows:
         if (index := owner_of(reader, row, "resource", resources)) is not None:
@@ -118,6 +126,7 @@ def _read_outages(reader: TableReader) -> None:
 
 
 def _read_previous(reader: TableReader) -> None:
+    """Read the previous schedule. A row gives a task's start, an order's bay, or both."""
     tasks: list[dict[str, object]] = []
     bays: dict[str, object] = {}
     reader.builder.places["previous",] = reader.found.sheet.label
@@ -138,6 +147,7 @@ def _read_previous(reader: TableReader) -> None:
 
 
 def _note_clock_changes(builder: DocumentBuilder) -> None:
+    """Warn of each time that the plant's clocks show twice or skip."""
     try:
         calendar = CalendarSchema().load({"timezone": builder.document.get("calendar", {}).get("timezone")})
     except ValidationError:  # which the validation of the whole shop reports

@@ -23,26 +23,30 @@ from hubasp.shop.types import Shop
 
 
 def write_shop_workbook(shop: Shop) -> bytes:
+    """The whole shop as a workbook, which reads back as an equal shop."""
     document, zone = dump_shop(shop), shop.calendar.zone
     settings = document | {"start": as_cell(document.get("start"), zone), "workbook_version": layout.VERSION}
     sheets = [settings_contents(layout.SETTINGS, layout.SETTING_ROWS, settings)]
     in_columns = metadata_columns(document["orders"])
     for table, records in _records(document, in_columns).items():
         instants = [column.key for column in table.columns if column.kind is Kind.INSTANT]
-        dated = ({**own, **{key: as_cell(own.get(key), zone) for key in instants}} for own in records)
+        dated = (row | {key: as_cell(row.get(key), zone) for key in instants} for row in records)
         sheets.append(table_contents(table, dated, {"bay": shop.bays}, in_columns * (table is layout.ORDERS)))
     return write_sheets(layout.INSTRUCTIONS, [*sheets, *_product_sheets(shop, document["products"])])
 
 
 def _records(document: Record, in_columns: list[str]) -> dict[Table, list[Any]]:
+    """The rows of each of the shop's sheets. `in_columns` is the metadata that the sheet Orders holds."""
     orders, resources, calendar = document["orders"], document.get("resources", []), document["calendar"]
 
     def by_task(order: Record, field: str, task: str, value: str) -> list[Record]:
-        return [{"order": order["id"], task: id_, value: own} for id_, own in order.get(field, {}).items()]
+        """A row for each entry of one of the order's tables, such as `done`."""
+        return [{"order": order["id"], task: id_, value: cell} for id_, cell in order.get(field, {}).items()]
 
     def of_resources(field: str) -> list[Record]:
+        """A row for each shift, or each outage, of all resources."""
         return [
-            {"resource": resource["id"], **own} for resource in resources for own in resource.get(field, [])
+            {"resource": resource["id"], **row} for resource in resources for row in resource.get(field, [])
         ]
 
     return {
@@ -54,14 +58,16 @@ def _records(document: Record, in_columns: list[str]) -> dict[Table, list[Any]]:
             + by_task(order, "running", "task", "time_left")
         ],
         layout.MATERIAL: [
-            row for own in orders for row in by_task(own, "material", "component", "arrives_at")
+            row for order in orders for row in by_task(order, "material", "component", "arrives_at")
         ],
         layout.RESOURCES: resources,
         layout.SHIFTS: calendar.get("shifts", []) + of_resources("shifts"),
         layout.OUTAGES: of_resources("outages"),
         layout.HOLIDAYS: [{"date": day} for day in calendar.get("holidays", [])],
         layout.BAYS: [{"id": bay} for bay in document.get("bays", [])],
-        layout.PLANS: [{"order": own["id"], **row} for own in orders for row in plan_rows(own.get("plan"))],
+        layout.PLANS: [
+            {"order": order["id"], **row} for order in orders for row in plan_rows(order.get("plan"))
+        ],
         layout.PREVIOUS: _previous_rows(document.get("previous")),
         layout.METADATA: list(metadata_rows(document, {"order": in_columns})),
         layout.PRODUCTS: [{"id": id_, **product} for id_, product in document["products"].items()],
@@ -69,6 +75,7 @@ def _records(document: Record, in_columns: list[str]) -> dict[Table, list[Any]]:
 
 
 def _previous_rows(previous: Record | None) -> list[Record]:
+    """The rows of the sheet Previous. An empty schedule has one, to tell it from none."""
     if previous is None:
         return []
     bays = [{"order": order["id"], "bay": order.get("bay")} for order in previous.get("orders", [])]
@@ -81,13 +88,13 @@ def _product_sheets(shop: Shop, documents: Record) -> Iterator[Contents]:
     ids = table_contents(layout.PRODUCTS, [{"id": id_} for id_ in documents], {}).rows
     sheets: dict[Table, Contents] = {}
     for (id_, model), (id_cells, *_) in zip(shop.products.items(), ids, strict=True):
-        for own in tables_of(model, documents[id_], in_columns):
-            table = layout.PRODUCT_TABLES[own.table]
+        for contents in tables_of(model, documents[id_], in_columns):
+            table = layout.PRODUCT_TABLES[contents.table]
             columns = [column for column in table.columns if column.written]
-            columns += own.columns[len(columns) - 1 :]  # those of metadata
-            position = {column.key: at for at, column in enumerate(own.columns)}
-            sheets.setdefault(own.table, Contents(table, columns, [])).rows.extend(
-                [id_cells, *(row[position[column.key]] for column in columns[1:])] for row in own.rows
+            columns += contents.columns[len(columns) - 1 :]  # those of metadata
+            position = {column.key: at for at, column in enumerate(contents.columns)}
+            sheets.setdefault(contents.table, Contents(table, columns, [])).rows.extend(
+                [id_cells, *(row[position[column.key]] for column in columns[1:])] for row in contents.rows
             )
     for table in layout.PRODUCT_TABLES:
         if sheets[table].rows or table in layout.ALWAYS_WRITTEN:

@@ -6,7 +6,7 @@ from datetime import timedelta
 
 from hubasp.calendars.working_time import plant_time
 from hubasp.model import Model
-from hubasp.reports.exports.job import Job, Product
+from hubasp.reports.exports.job import Job, ProductIndex
 from hubasp.scoring.directions import choose_directions
 from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.result import Schedule, ScheduledOrder, ScheduledTask
@@ -19,7 +19,7 @@ class OrderJobs:
 
     order: Order
     row: ScheduledOrder
-    product: Product
+    product: ProductIndex
     jobs: list[Job[ScheduledTask]]
 
     @property
@@ -27,8 +27,9 @@ class OrderJobs:
         return self.product.model.name or self.order.product
 
 
-class ShopHandover:
+class ShopContext:
     def __init__(self, shop: Shop, schedule: Schedule, reference: str | None) -> None:
+        """Settle the shop's start, and join each row of the schedule to its model and its order."""
         self.ends_at = max(row.ends_at for row in schedule.orders)
         # A shop without a start was scheduled from the time at which that was done, which is not now.
         scheduled_from = self.ends_at - timedelta(hours=schedule.objectives["makespan"])
@@ -38,7 +39,7 @@ class ShopHandover:
         self.until = max(self.start, self.ends_at)  # all orders may have been finished before the start
         self.title = (f"{reference}: " if reference else "") + (shop.name or "Shop schedule")
 
-        products = {name: Product(model) for name, model in shop.products.items()}
+        products = {name: ProductIndex(model) for name, model in shop.products.items()}
         directions = {order.id: _directions(shop.products[order.product], order) for order in shop.orders}
         self.has_directions = any(directions.values())
         jobs = defaultdict(list)
@@ -48,20 +49,22 @@ class ShopHandover:
             left = task.order.running.get(row.id)
             direction = directions[row.order].get(row.id) if row.kind == "assembly" else None
             job = products[task.order.product].job(row, task.step, needs, left, direction)
-            jobs[row.order].append(replace(job, after=tuple((own.kind, own.id) for own in task.after)))
+            jobs[row.order].append(
+                replace(job, after=tuple((earlier.kind, earlier.id) for earlier in task.after))
+            )
         rows = {row.id: row for row in schedule.orders}
         self.orders = [
-            OrderJobs(own, rows[own.id], products[own.product], jobs[own.id]) for own in shop.orders
+            OrderJobs(order, rows[order.id], products[order.product], jobs[order.id]) for order in shop.orders
         ]
 
     def capacity(self, resource: Resource) -> int:
-        """The most that it has at any time of the schedule, since its shifts may differ and overlap."""
+        """The resource's highest capacity during the schedule. Its shifts may differ and overlap."""
         most = int(self.timetable.availability.capacity[resource.id].values.max(initial=0))
         return most or resource.capacity
 
 
 def _directions(model: Model, order: Order) -> dict[str, str | None]:
-    """By component id. Without a plan there is no sequence to choose them for."""
+    """The direction of each component by its id. Only an order with a plan has any."""
     if not (order.plan and model.has_approaches):
         return {}
     return dict(zip(order.plan.sequence, choose_directions(model, order.plan.sequence), strict=True))
