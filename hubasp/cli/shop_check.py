@@ -106,7 +106,7 @@ def _capacity_and_shifts(resource: Resource, week: UsualWeek) -> list[str]:
     sizes = list(map(resource.size_of, shifts))
     sizes = sizes if len(set(sizes)) > 1 else sizes[:1] or [resource.capacity]
     noun = " person" if sizes == [1] else " people"
-    capacity = "; ".join(map(str, sizes)) + noun * resource.people + " for each order" * resource.per_order
+    capacity = "; ".join(map(str, sizes)) + noun * resource.is_people + " for each order" * resource.per_order
     return [capacity, (_shifts(shifts) or "never") if resource.shifts else "the plant's"]
 
 

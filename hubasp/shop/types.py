@@ -10,10 +10,9 @@ from functools import cached_property
 from time import time
 
 from hubasp.calendars.working_time import plant_time
-from hubasp.model.types import Calendar, Model, Plan, Shift
+from hubasp.model.types import Calendar, Check, Model, Plan, Shift
 
 FORMAT = "hubasp-shop/1"
-OBJECTIVES = ("tardiness", "makespan", "flow_time", "drift")
 
 
 @dataclass(frozen=True)
@@ -25,12 +24,32 @@ class ResourceShift(Shift):
 class Outage:
     start: datetime
     end: datetime
-    capacity: int = 0  # what is left
+    capacity: int = 0  # what is left; it has no meaning if `absent` is given
+    absent: int | None = None  # that many fewer
+
+
+@dataclass(frozen=True)
+class ExtraShift:
+    """Working time on one date, such as overtime or a Saturday."""
+
+    start: datetime
+    end: datetime
+    capacity: int | None = None  # the resource's, unless given; the plant's has none
+
+
+@dataclass(frozen=True)
+class ShopCalendar(Calendar):
+    """A plant's calendar that has extra shifts. One without them is a plain `Calendar`."""
+
+    extra_shifts: tuple[ExtraShift, ...] = ()
 
 
 @dataclass(frozen=True)
 class Resource:
-    """A crew, a crane or anything else that tasks hold. With `per_order`, each order has its own."""
+    """A crew, a crane or anything else that tasks hold. With `per_order`, each order has its own.
+
+    One with `skills` is a member: one person or one machine.
+    """
 
     id: str
     name: str | None = None
@@ -38,15 +57,33 @@ class Resource:
     shifts: tuple[ResourceShift, ...] = ()
     outages: tuple[Outage, ...] = ()
     per_order: bool = False
-    people: bool = False  # only exports tell people from equipment
+    people: bool | None = None  # as it was given; see `is_people`
+    skills: tuple[str, ...] = ()
+    extra_shifts: tuple[ExtraShift, ...] = ()
+
+    @property
+    def is_member(self) -> bool:
+        return bool(self.skills)
+
+    @property
+    def is_people(self) -> bool:
+        """Whether it is people and not equipment. A member is, unless it says otherwise."""
+        return self.is_member if self.people is None else self.people
 
     @property
     def label(self) -> str:
         return self.name or self.id
 
-    def size_of(self, shift: ResourceShift) -> int:
+    def size_of(self, shift: ResourceShift | ExtraShift) -> int:
         """How many of the resource work in one of its shifts."""
         return self.capacity if shift.capacity is None else shift.capacity
+
+
+@dataclass(frozen=True)
+class OrderFinish:
+    """Material that another order makes. It is there when that order is finished."""
+
+    order: str
 
 
 @dataclass(frozen=True)
@@ -60,10 +97,23 @@ class Order:
     weight: float = 1.0
     bays: tuple[str, ...] | None = None
     plan: Plan | None = None
-    material: Mapping[str, datetime] = field(default_factory=dict)
+    material: Mapping[str, datetime | OrderFinish] = field(default_factory=dict)
     done: Mapping[str, datetime] = field(default_factory=dict)
     running: Mapping[str, float] = field(default_factory=dict)
     metadata: Mapping[str, str] = field(default_factory=dict)
+    after: tuple[str, ...] = ()
+    extra_tasks: tuple[Check, ...] = ()  # their `after` and `before` may name any task of the order
+    fixed: Mapping[str, datetime] = field(default_factory=dict)
+
+    @cached_property
+    def arrivals(self) -> Mapping[str, datetime]:
+        """By task id: when its material comes, if that is a date."""
+        return {id_: source for id_, source in self.material.items() if isinstance(source, datetime)}
+
+    @cached_property
+    def fed_by(self) -> Mapping[str, str]:
+        """By task id: the id of the order that makes its material."""
+        return {id_: source.order for id_, source in self.material.items() if isinstance(source, OrderFinish)}
 
     @property
     def started(self) -> bool:
@@ -72,10 +122,19 @@ class Order:
 
 
 @dataclass(frozen=True)
+class PreviousStint:
+    need: str
+    resource: str
+    starts_at: datetime
+    ends_at: datetime
+
+
+@dataclass(frozen=True)
 class PreviousTask:
     order: str
     id: str
     starts_at: datetime | None = None
+    assigned: tuple[PreviousStint, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -108,6 +167,26 @@ class Shop:
     previous: Previous | None = None
     # What the reader had to say about the file; no part of the shop's value.
     warnings: tuple[str, ...] = field(default=(), compare=False)
+    bays_for: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # by product
+    frozen_until: datetime | None = None
+
+    @property
+    def extra_shifts(self) -> tuple[ExtraShift, ...]:
+        """The plant's extra shifts."""
+        return self.calendar.extra_shifts if isinstance(self.calendar, ShopCalendar) else ()
+
+    @cached_property
+    def members_with(self) -> Mapping[str, tuple[str, ...]]:
+        """By skill: the ids of the members who have it, in the order of the shop."""
+        members: dict[str, list[str]] = {}
+        for resource in self.resources:
+            for skill in resource.skills:
+                members.setdefault(skill, []).append(resource.id)
+        return {skill: tuple(ids) for skill, ids in members.items()}
+
+    def label_of(self, need: str) -> str:
+        """What people call a key of `needs`: a resource's name, or the skill itself."""
+        return self.resource_by_id[need].label if need in self.resource_by_id else need
 
     @cached_property
     def order_by_id(self) -> Mapping[str, Order]:

@@ -154,7 +154,7 @@ def _add_parameters(segment: Element, job: AnyJob, ids: Mapping[Key, str], reque
 def _add_personnel(segment: Element, job: AnyJob, id_: str) -> None:
     """Require so many people of each crew that the task needs."""
     for number, (crew, count) in enumerate(job.needs, start=1):
-        if crew.people:
+        if crew.is_people:
             about = {"PersonnelClassID": visible(crew.id), "Description": crew.label}
             _add_quantity(add(segment, "PersonnelRequirement", ID=f"{id_}-resource-{number}", **about), count)
 
@@ -173,7 +173,7 @@ def _add_equipment(
     if bay is not None:
         require("bay", "EquipmentID", bay, EquipmentUse="Bay")
     for number, (resource, count) in enumerate(job.needs, start=1):
-        if not resource.people:
+        if not resource.is_people:
             tag = "EquipmentClassID" if resource.id in classes else "EquipmentID"
             about = {"Description": resource.label, "EquipmentUse": "Resource"}
             _add_quantity(require(f"resource-{number}", tag, resource.id, **about), count)

@@ -1,6 +1,6 @@
 """Instants as a shop keeps them: whole seconds in plant time, whichever way they were written."""
 
-from dataclasses import is_dataclass, replace
+from dataclasses import fields, is_dataclass, replace
 from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -21,7 +21,7 @@ def in_plant_time(value: Any, zone: ZoneInfo) -> Any:
     if isinstance(value, dict):
         return {key: in_plant_time(item, zone) for key, item in value.items()}
     if is_dataclass(value) and not isinstance(value, type):
-        return replace(value, **in_plant_time(vars(value), zone))
+        return replace(value, **{f.name: in_plant_time(getattr(value, f.name), zone) for f in fields(value)})
     return value
 
 

@@ -39,14 +39,27 @@ def bad_references(document: Mapping[str, Any]) -> Iterator[Fault]:
 
     bays = dict.fromkeys(id_ for _, id_ in islice(find_ids(document, "bays.*"), limits.MAX_BAYS))
     resources = dict.fromkeys(id_ for _, id_ in find_ids(document, "resources.*.id"))
+    yield from _skill_faults(document, resources)
+    resources |= dict.fromkeys(skill for _, skill in find_ids(document, "resources.*.skills.*"))
+    orders = dict.fromkeys(id_ for _, id_ in find_ids(document, "orders.*.id"))
     products = {name: product for _, name, product in _entries(document, "products", ())}
     for name, product in products.items():
         if isinstance(product, Model):
             yield from _product_faults(product, resources, ("products", name))
+    for path, name, listed in _entries(document, "bays_for", ()):
+        yield from unknown([(path, name)], products, "product of the shop")
+        yield from duplicates(find_ids(listed, "*", path))
+        yield from unknown(find_ids(listed, "*", path), bays, "bay of the shop")
     for path, order in islice(find(document, "orders.*"), limits.MAX_ORDERS):
         yield from duplicates(find_ids(order, "bays.*", path))
         yield from unknown(find_ids(order, "bays.*", path), bays, "bay of the shop")
         yield from unknown(find_ids(order, "product", path), products, "product of the shop")
+        yield from duplicates(find_ids(order, "after.*", path))
+        yield from unknown(_awaited_orders(order, path), orders, "order of the shop")
+        for place, task in find(order, "extra_tasks.*", path):
+            for need_place, id_, count in _entries(task, "needs", place):
+                if id_ not in resources:
+                    yield _unknown_need(need_place, task.get("name") or task.get("id"), id_, count, resources)
         for _, name in find_ids(order, "product"):
             if isinstance(product := products.get(name), Model):
                 yield from _order_faults(order, product, path)
@@ -80,24 +93,59 @@ def _product_faults(model: Model, resources: Collection[str], path: Location) ->
         for index, item in enumerate(getattr(model, section)):
             for id_, count in item.needs.items():
                 if id_ not in resources:
-                    hint = f", or else {suggest(id_, resources)}" if resources else ""
-                    yield Fault(
-                        (*path, section, index, "needs", id_),
-                        f"{show(item.label)} needs {count} of {show(id_)}, and the shop has 0, as that is "
-                        f"not one of its resources; add it to `resources`{hint}",
+                    yield _unknown_need(
+                        (*path, section, index, "needs", id_), item.label, id_, count, resources
                     )
 
 
-def _order_faults(order: Any, model: Model, path: Location) -> Iterator[Fault]:
-    """The faults in an order's `material`, `done`, `running` and `plan`, by its product's ids."""
-    components = model.component_by_id
-    tasks = {**components, **{check.id: check for check in model.checks}}
-    material, done, running = (
-        [(place, id_) for place, id_, _ in _entries(order, name, path)]
-        for name in ("material", "done", "running")
+def _unknown_need(path: Location, task: object, id_: str, count: object, known: Collection[str]) -> Fault:
+    """The fault of a need that is neither a resource nor a skill."""
+    hint = f", or else {suggest(id_, known)}" if known else ""
+    return Fault(
+        path,
+        f"{show(task)} needs {show(count)} of {show(id_)}, and the shop has 0, as that is not one of its "
+        f"resources; add it to `resources`, or to the `skills` of one{hint}",
     )
-    yield from unknown(material, components, "component of this product")
-    yield from unknown(done + running, tasks, "component or check of this product")
+
+
+def _skill_faults(document: Mapping[str, Any], resources: Collection[str]) -> Iterator[Fault]:
+    """Each skill that a member lists twice, or that has the id of a resource."""
+    for path, skills in find(document, "resources.*.skills"):
+        yield from duplicates(find_ids(skills, "*", path))
+        for place, skill in find_ids(skills, "*", path):
+            if skill in resources:
+                message = (
+                    f"{show(skill)} is the id of a resource too, so a need could mean either; rename one"
+                )
+                yield Fault(place, message)
+
+
+def _awaited_orders(order: Any, path: Location) -> Iterator[tuple[Location, str]]:
+    """The ids of orders in an order's `after` and `material`, with their paths."""
+    yield from find_ids(order, "after.*", path)
+    for place, _, source in _entries(order, "material", path):
+        yield from find_ids(source, "order", place)
+
+
+def _order_faults(order: Any, model: Model, path: Location) -> Iterator[Fault]:
+    """The faults in those fields of an order that name its tasks or its product's stations."""
+    components = model.component_by_id
+    tasks = dict.fromkeys([*components, *(check.id for check in model.checks)])
+    extra = list(find_ids(order, "extra_tasks.*.id", path))
+    yield from duplicates(extra, "give each its own id")
+    for place, id_ in extra:
+        if id_ in tasks:
+            yield Fault(place, f"{show(id_)} is a task of the product too; give the extra task its own id")
+    tasks |= dict.fromkeys(id_ for _, id_ in extra)
+    for pattern in ("extra_tasks.*.after", "extra_tasks.*.before"):
+        for place, ids in find(order, pattern, path):
+            yield from duplicates(find_ids(ids, "*", place))
+            yield from unknown(find_ids(ids, "*", place), tasks, "component or check of this product")
+    material, done, running, fixed = (
+        [(place, id_) for place, id_, _ in _entries(order, name, path)]
+        for name in ("material", "done", "running", "fixed")
+    )
+    yield from unknown(material + done + running + fixed, tasks, "component or check of this product")
     finished = {id_ for _, id_ in done}
     for place, id_ in running:
         if id_ in finished:

@@ -60,8 +60,8 @@ def before_release(workload: Workload) -> Iterator[str]:
         if first and order.release and _begun_by(workload, first) < unix(order.release):
             yield _too_soon(workload, first, "the order's release", unix(order.release))
         for task in begun:
-            if task.id in order.material and _begun_by(workload, task) < unix(order.material[task.id]):
-                yield _too_soon(workload, task, "its material arrives", unix(order.material[task.id]))
+            if task.id in order.arrivals and _begun_by(workload, task) < unix(order.arrivals[task.id]):
+                yield _too_soon(workload, task, "its material arrives", unix(order.arrivals[task.id]))
 
 
 def done_after_the_start(workload: Workload) -> Iterator[str]:

@@ -63,7 +63,7 @@ def test_a_workbook_of_version_1_still_opens_whole():
     shop = hubasp.load_shop(EVERY_FIELD.with_suffix(".version-1.xlsx"))
     whole = hubasp.load_shop(EVERY_FIELD)
     products = {id_: without_geometry(model) for id_, model in whole.products.items()}
-    resources = tuple(replace(resource, people=False) for resource in whole.resources)
+    resources = tuple(replace(resource, people=None) for resource in whole.resources)
     assert (shop, shop.warnings) == (replace(whole, products=products, resources=resources), ())
 
 
