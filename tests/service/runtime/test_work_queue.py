@@ -18,6 +18,8 @@ from service.errors import BusyError, ClientLeftError
 from service.runtime import work_queue
 from service.runtime.interrupts import HOLDS_LOCKS
 from service.runtime.work_queue import MOST_BODY_BYTES, MOST_HEAVY_WAITING, Ticket, WorkQueue
+from tests.support.console import Visitor, tree, words
+from tests.support.service import SHOP
 from tests.support.waiting import eventually
 
 
@@ -189,6 +191,21 @@ def test_a_new_route_is_queued_and_reads_its_upload_whole_when_it_starts_again(m
 
     assert list(answers) == ["an answer"] * 2
     assert sorted(each.starts for each in requests.values()) == [1, 2]
+
+
+def test_a_form_that_finds_no_room_comes_back_with_its_entries_and_stores_nothing(make_app, monkeypatch):
+    api = make_app()
+    monkeypatch.setattr(work_queue, "MOST_BODY_BYTES", 0)
+    file = BytesIO(json.dumps(SHOP).encode().ljust(2**20)), "shop.json"
+
+    response = Visitor(api.app, api.admin.token).post("/schedules/upload", reference="week 12", file=file)
+
+    page = tree(response, 503)
+    assert response.headers["Retry-After"].isdigit()
+    assert "busy with other large requests" in words(page)
+    assert "shop.json" in words(page)
+    assert "week 12" in page.xpath("//main//form//input/@value")
+    assert api.http.get("/v1/schedules").json["items"] == []
 
 
 def test_every_module_of_the_library_that_has_a_lock_is_never_interrupted():
