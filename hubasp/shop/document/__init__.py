@@ -5,11 +5,14 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any
 
+from hubasp.shop.document.consistency import inconsistencies
+from hubasp.shop.document.deadlocks import bay_deadlocks, order_cycles, task_cycles
 from hubasp.shop.document.plant_times import in_plant_time
 from hubasp.shop.document.references import bad_references, parse_products
 from hubasp.shop.document.schema import PreviousSchema, ShopSchema
 from hubasp.shop.document.workability import unworkable
 from hubasp.shop.types import Shop
+from hubasp.shop.workload import Workload
 from hubasp.validation.errors import InputError, raise_faults, show
 from hubasp.validation.fields import load_with_faults
 
@@ -28,7 +31,11 @@ def parse_shop(document: object) -> Shop:
     loaded, faults = load_with_faults(_SCHEMA, document)
     raise_faults(chain(product_faults, faults, bad_references(document)))
     shop: Shop = in_plant_time(loaded, loaded.calendar.zone)
+    raise_faults(chain(inconsistencies(shop), order_cycles(shop)))
     raise_faults(unworkable(shop))
+    if any(order.extra_tasks or order.after or order.fed_by for order in shop.orders):
+        workload = Workload(shop)
+        raise_faults(chain(task_cycles(workload), bay_deadlocks(workload)))
     return shop
 
 

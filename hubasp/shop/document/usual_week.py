@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
+from datetime import timedelta
 from typing import TypeVar
 
 import numpy as np
@@ -11,18 +12,26 @@ from hubasp.calendars.shifts import AROUND_THE_CLOCK, span
 from hubasp.calendars.step_function import Ints
 from hubasp.formats.days import spell_days
 from hubasp.model.types import DAYS, Calendar, Shift
-from hubasp.shop.types import Resource
+from hubasp.shop.types import Resource, ShopCalendar
 
 MINUTES_A_DAY = 24 * 60
 _Shift = TypeVar("_Shift", bound=Shift)
 
 
 class UsualWeek:
-    """Its arrays have a value for each minute from Monday 00:00."""
+    """Its arrays have a value for each minute from Monday 00:00.
+
+    The plant counts as working in a minute of the week that any of its extra shifts covers.
+    """
 
     def __init__(self, calendar: Calendar) -> None:
         self.plant_shifts = _staffing((shift, 1) for shift in calendar.shifts or AROUND_THE_CLOCK)
         self._works = self.plant_shifts > 0
+        for extra in calendar.extra_shifts if isinstance(calendar, ShopCalendar) else ():
+            first = extra.start.weekday() * MINUTES_A_DAY + extra.start.hour * 60 + extra.start.minute
+            length = extra.end.replace(tzinfo=None) - extra.start.replace(tzinfo=None)
+            count = min(length // timedelta(minutes=1), len(self._works))
+            self._works[np.arange(first, first + count) % len(self._works)] = True
 
     def capacity(self, resource: Resource) -> Ints:
         """How many of the resource are there in each minute, if none is out."""

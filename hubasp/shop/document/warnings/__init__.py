@@ -4,25 +4,32 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from hubasp.scoring.rules import capability, capacity, station_order
-from hubasp.shop.document.warnings import outages, overtime, previous, progress, shifts
+from hubasp.shop.document.plant_times import minute
+from hubasp.shop.document.warnings import extra_shifts, outages, overtime, previous, progress, shifts
+from hubasp.shop.types import unix
 from hubasp.shop.workload import Workload
-from hubasp.validation.errors import listing, show
+from hubasp.validation.errors import listing, misspelling_of, show
 
 _MOST_OF_A_KIND = 10
 _MOST_FROM_THE_READER = 100
 
 
 def shop_warnings(workload: Workload, *, harmless: bool = False) -> tuple[str, ...]:
-    """A few warnings of each kind. `harmless` adds the outages that fall where nothing works anyway."""
+    """A few warnings of each kind. `harmless` adds input that is kept to, but changes nothing."""
     shop = workload.shop
     kinds = {
         "skipped predecessors": progress.skipped_predecessors(workload),
         "work that was done too soon": progress.too_soon_after_predecessors(workload),
         "work that did not keep to its plan": progress.against_the_plan(workload),
         "work before its release or material": progress.before_release(workload),
+        "work before an order that it waits for": progress.before_awaited_orders(workload),
         "work that is done after the start": progress.done_after_the_start(workload),
         "orders that shared a bay": progress.shared_bays(workload),
         "shifts that have no effect": shifts.unused_shifts(shop),
+        "extra shifts": extra_shifts.unused(shop, workload.start),
+        "extra shifts that change nothing": extra_shifts.harmless(shop, workload.start) if harmless else (),
+        "skills": _misspelt_skills(workload),
+        "fixed starts": _fixed_starts(workload, harmless),
         "outages that take nothing away": outages.without_effect(shop, workload.start),
         "outages that overlap": outages.overlapping(shop, workload.start),
         "outages that change nothing": outages.harmless(shop, workload.start) if harmless else (),
@@ -44,6 +51,30 @@ def _first_few(subject: str, warnings: Iterable[str], most: int = _MOST_OF_A_KIN
     if len(found) > most:
         found[most] = f"There are more warnings about {subject}; these are the first {most}."
     return list(dict.fromkeys(found))
+
+
+def _misspelt_skills(workload: Workload) -> Iterator[str]:
+    """Warn of a skill that no task needs, if it is one letter away from a skill that is needed."""
+    members_with = workload.shop.members_with
+    needed = {need for task in workload.tasks for need, _ in task.needs if need in members_with}
+    for skill in (skill for skill in members_with if needed and skill not in needed):
+        if meant := misspelling_of(skill, sorted(needed)):
+            members = listing(members_with[skill], most=4)
+            yield f"No task needs the skill {show(skill)} of {members}; did you mean {show(meant)}?"
+
+
+def _fixed_starts(workload: Workload, harmless: bool) -> Iterator[str]:
+    """Warn of fixed starts that have passed, and of a frozen time without a schedule to freeze."""
+    shop = workload.shop
+    if shop.frozen_until and not (shop.previous and shop.previous.tasks):
+        yield "`frozen_until` has no effect, since there is no schedule to keep; give one as `previous`."
+    for order in shop.orders:
+        for id_, instant in order.fixed.items():
+            task = workload.task_by_id[order.id, id_]
+            if not task.has_begun and unix(instant) < workload.start:
+                yield f"The fixed start of {task.label}, {minute(instant)}, has passed; it counts as `start`."
+            elif task.has_begun and harmless:
+                yield f"{task.label} has begun, so its fixed start changes nothing."
 
 
 def _broken_plans(workload: Workload) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """Outages that take away less than their author may think."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
 from functools import cached_property
 from itertools import pairwise
@@ -8,10 +8,10 @@ from itertools import pairwise
 import numpy as np
 
 from hubasp.calendars.shifts import Roster, weekday
-from hubasp.calendars.step_function import Ints
+from hubasp.calendars.step_function import Ints, StepFunction
 from hubasp.shop.document.plant_times import minute
 from hubasp.shop.document.usual_week import MINUTES_A_DAY, UsualWeek
-from hubasp.shop.types import Outage, Resource, Shop, unix
+from hubasp.shop.types import ExtraShift, Outage, Resource, Shop, unix
 
 
 def without_effect(shop: Shop, start: int) -> Iterator[str]:
@@ -23,29 +23,26 @@ def without_effect(shop: Shop, start: int) -> Iterator[str]:
                 if 0 < most <= outage.capacity:
                     yield (
                         f"{_name(resource, outage)} has no effect: it leaves {outage.capacity:,}, and there "
-                        f"are no more than {most:,} then. Its `capacity` is how many are left; lower it."
+                        f"are no more than {most:,} then. `capacity` is how many are left; for how many are "
+                        "away, use `absent`."
                     )
 
 
 def overlapping(shop: Shop, start: int) -> Iterator[str]:
     """Warn where several outages each take a part of a resource, since only the largest then counts."""
     for resource, staffing in _with_outages(shop):
-        outages = [outage for outage in resource.outages if unix(outage.end) > start]
+        outages = [outage for outage in resource.outages if unix(outage.end) > start and not outage.absent]
         if sum(outage.capacity > 0 for outage in outages) < 2:
             continue
         for begin, end, left in _overlaps(outages, start):
             most = staffing.most(begin, end)
             left = np.sort(left[left < most])
-            if len(left) < 2:
-                continue
-            if len(left) > 2 and most - (most - left[1:]).sum() == left[0]:
-                continue  # the remedy has been applied
-            together = max(0, most - (most - left).sum())
-            yield (
-                f"{len(left):,} outages of {resource.label} overlap from {minute(begin)} to {minute(end)}. "
-                f"They do not add up: they leave {left[0]:,} of {most:,}. If they are different absences, "
-                f"add an outage for that time with a `capacity` of {together:,}."
-            )
+            if len(left) > 1:
+                yield (
+                    f"{len(left):,} outages of {resource.label} overlap from {minute(begin)} to "
+                    f"{minute(end)}. They do not add up: they leave {left[0]:,} of {most:,}. If they are "
+                    "different absences, give each `absent`, how many are away, in place of `capacity`."
+                )
 
 
 def harmless(shop: Shop, start: int) -> Iterator[str]:
@@ -59,15 +56,16 @@ def harmless(shop: Shop, start: int) -> Iterator[str]:
                 yield f"{_name(resource, outage)} lies within another, so it changes nothing."
             elif not staffing.most(outage.start, outage.end):
                 yield f"{_name(resource, outage)} is outside its working hours, so it changes nothing."
-            if not outage.capacity:
+            if not (outage.capacity or outage.absent):
                 out_until = max(out_until, unix(outage.end))
 
 
 class _Staffing:
     """How many of a resource are there when none is out."""
 
-    def __init__(self, resource: Resource, week: UsualWeek, plant: Roster) -> None:
-        self._resource, self._week, self._plant = resource, week, plant
+    def __init__(self, resource: Resource, week: UsualWeek, plant: Roster, opened: StepFunction) -> None:
+        self._resource, self._week, self._plant, self._opened = resource, week, plant, opened
+        self._added = _sizes(resource.extra_shifts, list(map(resource.size_of, resource.extra_shifts)))
 
     @cached_property
     def _days(self) -> Ints:
@@ -76,8 +74,18 @@ class _Staffing:
 
     def most(self, begin: datetime, end: datetime) -> int:
         """The most at any time between two plant times. It may be too high, but never too low."""
+        most = self._usual(begin, end)
+        if len(self._added.times) and self._added.total(unix(begin), unix(end)):
+            most += int(self._added.values.max())
+        return min(most, 1) if self._resource.is_member else most
+
+    def _usual(self, begin: datetime, end: datetime) -> int:
+        """The same without the resource's extra shifts."""
         last = end - timedelta(seconds=1)
-        if end - begin > timedelta(days=28) or begin.utcoffset() != end.utcoffset():
+        is_opened = len(self._opened.times) and self._opened.total(
+            unix(begin), unix(end)
+        )  # even on a holiday
+        if is_opened or end - begin > timedelta(days=28) or begin.utcoffset() != end.utcoffset():
             return int(self._days.max())
         most = 0
         for day in filter(self._plant.on, range(begin.toordinal(), last.toordinal() + 1)):
@@ -90,7 +98,17 @@ class _Staffing:
 def _with_outages(shop: Shop) -> Iterator[tuple[Resource, _Staffing]]:
     """Each resource that has outages, with its usual staffing."""
     week, plant = UsualWeek(shop.calendar), Roster(shop.calendar)
-    return ((resource, _Staffing(resource, week, plant)) for resource in shop.resources if resource.outages)
+    opened = _sizes(shop.extra_shifts, 1)
+    return (
+        (resource, _Staffing(resource, week, plant, opened))
+        for resource in shop.resources
+        if resource.outages
+    )
+
+
+def _sizes(shifts: Sequence[ExtraShift], sizes: int | list[int]) -> StepFunction:
+    """At each instant, the sum of the sizes of the extra shifts that cover it."""
+    return StepFunction.of_periods([unix(s.start) for s in shifts], [unix(s.end) for s in shifts], sizes or 1)
 
 
 def _overlaps(outages: list[Outage], start: int) -> Iterator[tuple[datetime, datetime, Ints]]:

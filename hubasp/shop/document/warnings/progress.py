@@ -5,6 +5,7 @@ Only the end of a done task is known. So it is too soon only if it ended before 
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 from itertools import pairwise
 from math import inf
 
@@ -20,7 +21,7 @@ def skipped_predecessors(workload: Workload) -> Iterator[str]:
     """Warn of work that has begun although a predecessor is not done."""
     for task in _begun(workload):
         state = "is done" if task.done else "is running"
-        for earlier in task.after:
+        for earlier in _predecessors(task):
             if earlier.running:
                 yield f"{task.label} {state}, but its predecessor {earlier.name} is still running."
             elif not earlier.done:
@@ -30,7 +31,7 @@ def skipped_predecessors(workload: Workload) -> Iterator[str]:
 def too_soon_after_predecessors(workload: Workload) -> Iterator[str]:
     """Warn of work that was done before a predecessor ended, or before that one's wait was over."""
     for task in _begun(workload):
-        for earlier in task.after:
+        for earlier in _predecessors(task):
             if earlier.done_at is None:
                 continue
             if _begun_by(workload, task) < earlier.done_at:
@@ -64,6 +65,21 @@ def before_release(workload: Workload) -> Iterator[str]:
                 yield _too_soon(workload, task, "its material arrives", unix(order.arrivals[task.id]))
 
 
+def before_awaited_orders(workload: Workload) -> Iterator[str]:
+    """Warn of work that has begun before an order that it waits for was finished."""
+    finish = cache(lambda id_: max(_end(task) + task.wait for task in workload.of_order[id_]))
+    for order in workload.shop.orders:
+        begun = [task for task in workload.of_order[order.id] if task.has_begun]
+        first = min(begun, key=lambda task: _begun_by(workload, task), default=None)
+        waits = [(first, other) for other in order.after if first]
+        waits += [(task, order.fed_by[task.id]) for task in begun if task.id in order.fed_by]
+        for task, other in waits:
+            if finish(other) == inf:
+                yield f"{task.label} has begun, but {other}, which it waits for, is not finished. {_REMEDY}"
+            elif _begun_by(workload, task) < finish(other):
+                yield _too_soon(workload, task, f"{other} was finished", int(finish(other)))
+
+
 def done_after_the_start(workload: Workload) -> Iterator[str]:
     """Warn of work that is done at a time still to come."""
     for task in workload.tasks:
@@ -90,6 +106,10 @@ def shared_bays(workload: Workload) -> Iterator[str]:
 
 def _begun(workload: Workload) -> Iterator[Task]:
     return (task for task in workload.tasks if task.has_begun)
+
+
+def _predecessors(task: Task) -> list[Task]:
+    return [earlier for earlier in task.after if earlier.order is task.order]
 
 
 def _end(task: Task) -> float:

@@ -47,7 +47,8 @@ def _of_a_resource(resource: Resource, week: UsualWeek) -> Iterator[str]:
         elif closed := week.parts(shift, worked=False):
             yield (
                 f"{name} is not worked on {listing(map(spell_shift, closed), most=4)}, because the plant is "
-                "closed then. Add those hours to the plant's shifts, or take them out of this one."
+                "closed then. Add those hours to the plant's `shifts`, or for one date to its "
+                "`extra_shifts`, or take them out of this shift."
             )
 
 

@@ -97,7 +97,8 @@ def test_a_crews_saturday_has_a_warning_and_check_lists_only_the_hours_that_are_
     document = with_crew(people=True, shifts=[shift(DAYS[:6], 8, 16), shift(["fri"], 14, 2, capacity=1)])
     assert warnings(document) == [
         f"The shift {whole} of crew is not worked on {part}, because the plant is closed then. Add those "
-        "hours to the plant's shifts, or take them out of this one."
+        "hours to the plant's `shifts`, or for one date to its `extra_shifts`, or take them out of "
+        "this shift."
         for whole, part in [
             ("mon-sat 08:00-16:00", "sat 08:00-16:00"),
             ("fri 14:00-02:00", "fri 16:00-02:00"),
@@ -128,9 +129,12 @@ def test_two_absences_have_a_warning_until_its_remedy_is_applied():
     absences = [outage((1, 0), (4, 0), 2), outage((1, 0), (3, 0), 2)]
     assert warnings(with_crew(outages=absences)) == [
         "2 outages of crew overlap from 2027-03-01 00:00 to 2027-03-03 00:00. They do not add up: they leave "
-        "2 of 3. If they are different absences, add an outage for that time with a `capacity` of 1."
+        "2 of 3. If they are different absences, give each `absent`, how many are away, in place of "
+        "`capacity`."
     ]
-    assert not warnings(with_crew(outages=[*absences, outage((1, 0), (3, 0), 1)]))
+    assert not warnings(
+        with_crew(outages=[row | {"capacity": None, "absent": 1} for row in absences]), harmless=True
+    )
     assert not warnings(with_crew(outages=[outage((1, 0), (1, 20), 2), outage((1, 17), (3, 0), 2)]))
 
 
