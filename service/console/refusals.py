@@ -7,13 +7,13 @@ button that sends them on.
 
 from contextlib import suppress
 from http import HTTPStatus
-from io import BufferedReader, BytesIO
+from io import BytesIO
 
 from flask import Response, g, request
 from werkzeug.datastructures import ImmutableMultiDict
 from werkzeug.exceptions import HTTPException
 from werkzeug.formparser import FormDataParser
-from werkzeug.wsgi import LimitedStream
+from werkzeug.wsgi import get_input_stream
 
 from hubasp.validation.errors import HubaspError
 from hubasp.validation.limits import MAX_FILE_BYTES
@@ -99,7 +99,7 @@ def read_fields_without_files() -> None:
     parser = FormDataParser(lambda *_, **__: _Drain(), 2**20, max_form_parts=request.max_form_parts)
     if size > (request.max_content_length or 0):  # so nothing has been read yet
         with suppress(HTTPException):
-            body = BufferedReader(LimitedStream(request.environ["wsgi.input"], size))
+            body = get_input_stream(request.environ)
             fields = parser.parse(body, request.mimetype, size, request.mimetype_params)[1]
             request.form, request.files = ImmutableMultiDict(fields), ImmutableMultiDict()
 
