@@ -90,7 +90,7 @@ def test_the_keyboard_picks_a_solution_and_replans_from_it(page, served):
     press(page, "Replan from this", "link")
     page.get_by_label("Tick the first").fill("4")
     press(page, "Start planning")
-    expect(page.locator("#steps .badge.good")).to_have_count(4)
+    expect(page.locator("#steps .badge.good")).to_have_count(5)  # with the check that follows them
     built = served.get(f"/v1/plans/{plan_id}/solutions/2")["sequence"][:4]
     assert served.client.plan(page.url.rsplit("/", 1)[1])["request"]["completed"]["sequence"] == built
 
