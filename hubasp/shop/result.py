@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, cast
 
 from hubasp.validation.records import Record, dump_record, load_record
 
-CauseKind = Literal["predecessor", "resource", "bay", "material", "release", "calendar", "previous"]
+CauseKind = Literal["predecessor", "resource", "bay", "material", "release", "calendar", "previous", "order", "fixed"]
 
 
 @dataclass(frozen=True)
@@ -15,12 +15,22 @@ class Cause(Record):
     """What kept a task from starting sooner."""
 
     kind: CauseKind
-    id: Annotated[str | None, "The task, resource or bay; for material, the component."] = None
+    id: Annotated[str | None, "The task, resource, skill, bay or order; for material, the component."] = None
+
+
+@dataclass(frozen=True)
+class ScheduledStint(Record):
+    """A stretch of time in which one person or machine fills one need of a task."""
+
+    need: Annotated[str, "The skill, or the member's own id."]
+    resource: str
+    starts_at: datetime
+    ends_at: datetime
 
 
 @dataclass(frozen=True)
 class ScheduledTask(Record):
-    """One component or check of one order, in plant time. A `done` row has no times."""
+    """One component, check or extra task of one order, in plant time. A `done` row has no times."""
 
     order: str
     id: str
@@ -31,6 +41,11 @@ class ScheduledTask(Record):
     starts_at: datetime | None
     ends_at: datetime | None
     waited_for: Cause | None
+    assigned: Annotated[tuple[ScheduledStint, ...], "Who works on it. Left out if it has no members."] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The row as JSON has it."""
+        return dump_record(self, without=() if self.assigned else ("assigned",))
 
 
 @dataclass(frozen=True)
@@ -54,7 +69,7 @@ class ResourceUse(Record):
 
 @dataclass(frozen=True)
 class Schedule(Record):
-    """`outcome` is `optimal` only with a proof. `objectives` has all four, in hours."""
+    """`outcome` is `optimal` only with a proof. `objectives` are in hours, with `slip` if a task is fixed."""
 
     outcome: Literal["optimal", "feasible"]
     seed: int

@@ -1,12 +1,10 @@
-"""The tasks of a shop: every component and check of every order, with times in seconds."""
+"""The tasks of a shop: every component, check and extra task of every order, with times in seconds."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from heapq import heappop, heappush
 from itertools import count
-from typing import Literal, NamedTuple
 
 from hubasp.calendars.shifts import DAY
 from hubasp.model import Model, Plan
@@ -16,93 +14,31 @@ from hubasp.plans.request import Completed
 from hubasp.plans.steps import work_in_order
 from hubasp.scoring.cut import Cuts
 from hubasp.shop.fitting_order import Fitting, Fittings
-from hubasp.shop.types import Order, Shop, unix, with_start
+from hubasp.shop.order_links import order_links
+from hubasp.shop.task import Link, Needs, Stint, Task
+from hubasp.shop.types import Order, PreviousTask, Shop, unix, with_start
 from hubasp.validation import limits
+
+__all__ = ["LONGEST", "Link", "Needs", "Stint", "Task", "Workload"]
 
 LONGEST = limits.MAX_SCHEDULE_DAYS * DAY  # the most seconds from the start to the last finish
 
-Needs = tuple[tuple[str, int], ...]  # each resource with its count, which is never 0
-
-
-class Link(NamedTuple):
-    """`later` starts no earlier than `lag` seconds after the end of `earlier`.
-
-    The reason is `model` for an `after` or a `before`, `fitting` for what keeps a product's `approaches` and
-    `connected`, and `plan` for the steps of an order's plan.
-    """
-
-    earlier: "Task"
-    later: "Task"
-    lag: int
-    reason: str
-
-
-@dataclass(eq=False, slots=True)
-class Task:
-    """A component or a check of one order. Instants are Unix times, and durations are seconds."""
-
-    order: Order
-    id: str
-    kind: Literal["assembly", "check"]
-    name: str
-    station: str | None
-    step: int | None  # of the order's plan
-    duration: int  # of a running task, what is left
-    wait: int
-    unbroken: bool
-    needs: Needs
-    release: int  # the latest of the shop's start, the order's release and the material
-    done_at: int | None
-    running: bool
-    previous_start: int | None
-    links: list[Link] = field(default_factory=list, repr=False)  # to it; a plan's come after the others
-
-    @property
-    def done(self) -> bool:
-        return self.done_at is not None
-
-    @property
-    def has_begun(self) -> bool:
-        """Whether it is done or running. Links and releases do not bind such a task."""
-        return self.running or self.done_at is not None
-
-    is_fact = has_begun
-
-    @property
-    def binding_links(self) -> Sequence[Link]:
-        """The links that it has to wait for."""
-        return () if self.has_begun else self.links
-
-    @property
-    def after(self) -> list["Task"]:
-        """Its direct predecessors, without those that are only earlier in a plan."""
-        return [link.earlier for link in self.links if link.reason != "plan"]
-
-    @property
-    def goes_on(self) -> bool:
-        """Whether it is running and may not pause. Then it works to its end, whatever the calendars say."""
-        return self.running and self.unbroken
-
-    @property
-    def label(self) -> str:
-        return f"{self.name} of {self.order.id}"
-
 
 class Workload:
-    """A shop's tasks in the document's order: order by order, first its components and then its checks."""
+    """A shop's tasks in the document's order: order by order, its components, checks and extra tasks."""
 
     def __init__(self, shop: Shop) -> None:
         self.shop = shop = with_start(shop)
         assert shop.start
         self.start = unix(shop.start)
         rows = shop.previous.tasks if shop.previous else ()
-        starts = {(row.order, row.id): unix(row.starts_at) for row in rows if row.starts_at}
-        self._previous = {key: time for key, time in starts.items() if time < self.start + LONGEST}
+        self._previous = {(row.order, row.id): row for row in rows}
         fittings = {name: Fittings(model) for name, model in shop.products.items()}
         self.fitting = {order.id: fittings[order.product].of(order) for order in shop.orders}
         self.of_order: Mapping[str, list[Task]] = {order.id: self._tasks_of(order) for order in shop.orders}
         self.tasks = [task for tasks in self.of_order.values() for task in tasks]
         self.remaining = [task for task in self.tasks if not task.done]
+        self.fixed_tasks = [task for task in self.remaining if task.fixed is not None]
         self._links = []
         for link in self._find_links():
             link.later.links.append(link)
@@ -156,21 +92,22 @@ class Workload:
 
     def bays_of(self, order: Order) -> tuple[str, ...]:
         """The bays that the order may use."""
-        return order.bays or self.shop.bays
+        return order.bays or self.shop.bays_for.get(order.product) or self.shop.bays
 
     def steps_of(self, order: Order) -> list[list[Task]]:
         """The steps of its plan; none without a plan."""
         steps = defaultdict(list)
         for task in self.of_order[order.id] if order.plan else ():
-            steps[task.step or 0].append(task)
+            if task.step is not None:
+                steps[task.step].append(task)
         return [steps[number] for number in sorted(steps)]
 
     def _tasks_of(self, order: Order) -> list[Task]:
-        """The order's components and checks, as yet without links."""
+        """The order's components, checks and extra tasks, as yet without links."""
         model = self.shop.products[order.product]
         unit, release = SECONDS_PER_UNIT[model.time_unit], self.release_of(order)
         places = dict(_places(model, order.plan)) if order.plan else {}
-        items: list[Component | Check] = [*model.components, *model.checks]
+        items: list[Component | Check] = [*model.components, *model.checks, *order.extra_tasks]
         tasks = []
         for item in items:
             step, station = places.get(item.id, (None, None))
@@ -186,29 +123,59 @@ class Workload:
                 step=step,
                 duration=round(order.running.get(item.id, item.time) * unit),
                 wait=round(item.wait * unit),
-                unbroken=item.unbroken,
+                unbroken=item.unbroken and not item.unattended,
                 needs=tuple(sorted(need for need in needs.items() if need[1])),
-                release=max(release, unix(order.material[item.id])) if item.id in order.material else release,
+                release=max(release, unix(order.arrivals[item.id])) if item.id in order.arrivals else release,
                 done_at=unix(order.done[item.id]) if item.id in order.done else None,
                 running=item.id in order.running,
-                previous_start=self._previous.get((order.id, item.id)),
+                previous_start=None,
+                unattended=item.unattended,
             )
+            if row := self._previous.get((order.id, item.id)):
+                self._recall(task, row)
+            if not task.has_begun:
+                self._fix(task)
             tasks.append(task)
         return tasks
+
+    def _recall(self, task: Task, row: PreviousTask) -> None:
+        """Enter the start and the stints that the task has in the previous schedule."""
+        if row.starts_at and unix(row.starts_at) < self.start + LONGEST:
+            task.previous_start = unix(row.starts_at)
+        task.previous_stints = tuple(
+            Stint(stint.need, stint.resource, unix(stint.starts_at), unix(stint.ends_at))
+            for stint in row.assigned
+        )
+
+    def _fix(self, task: Task) -> None:
+        """Enter when the task should start, if its order fixes it or the shop freezes it."""
+        instant, until = task.order.fixed.get(task.id), self.shop.frozen_until
+        if instant:
+            time = unix(instant)
+        elif until and task.previous_start is not None and task.previous_start < unix(until):
+            time, task.frozen = task.previous_start, True
+        else:
+            return
+        task.fixed, task.release = max(time, self.start), max(time, task.release)
 
     def _find_links(self) -> Iterator[Link]:
         """The links of every kind. This is the only place where precedence is derived."""
         for order in self.shop.orders:
             tasks = {task.id: task for task in self.of_order[order.id]}
-            yield from _product_links(self.shop.products[order.product], self.fitting[order.id], tasks)
+            yield from _product_links(self.shop.products[order.product], order, self.fitting[order.id], tasks)
             yield from _plan_links(self.steps_of(order))
+        yield from order_links(self.shop, self.of_order)
 
 
-def _product_links(model: Model, fitting: Fitting, tasks: Mapping[str, Task]) -> Iterator[Link]:
-    """The links that the model states, and those that its fitting adds. Their lag is the earlier's wait."""
-    items: list[Component | Check] = [*model.components, *model.checks]
+def _product_links(model: Model, order: Order, fitting: Fitting, tasks: Mapping[str, Task]) -> Iterator[Link]:
+    """The links that the model and the extra tasks state, and those that the fitting adds.
+
+    Their lag is the earlier task's wait.
+    """
+    checks = *model.checks, *order.extra_tasks
+    items: list[Component | Check] = [*model.components, *checks]
     stated = {item.id: list(item.after) for item in items}
-    for check in model.checks:
+    for check in checks:
         for id_ in check.before:
             stated[id_].append(check.id)
     for id_, task in tasks.items():

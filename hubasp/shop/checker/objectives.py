@@ -7,6 +7,7 @@ from typing import NamedTuple
 from hubasp.scoring.objectives import DECIMALS
 from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.types import Order, unix
+from hubasp.shop.workload import Workload
 
 _Shares = Callable[[Timetable], Iterator[float]]
 
@@ -17,12 +18,19 @@ class ShopObjective(NamedTuple):
     needs_previous: bool  # without a previous schedule, it is always 0
 
 
-OBJECTIVES: dict[str, ShopObjective] = {}  # by name, in the order of a result
+ALL_OBJECTIVES: dict[str, ShopObjective] = {}  # by name, in the order of a result
+OBJECTIVES: dict[str, ShopObjective] = {}  # those that can be requested
 
 
 def score(timetable: Timetable) -> dict[str, float]:
-    """The value of every objective, in hours."""
-    return {name: hours(math.fsum(objective.shares(timetable))) for name, objective in OBJECTIVES.items()}
+    """The value of every objective, in hours. `slip` is left out unless a task is fixed."""
+    names = ALL_OBJECTIVES if timetable.workload.fixed_tasks else OBJECTIVES
+    return {name: hours(math.fsum(ALL_OBJECTIVES[name].shares(timetable))) for name in names}
+
+
+def ranked_objectives(workload: Workload, requested: tuple[str, ...]) -> tuple[str, ...]:
+    """What is minimised, the most important first. Where a task is fixed, `slip` comes before all else."""
+    return ("slip", *requested) if workload.fixed_tasks else requested
 
 
 def usual_objectives(with_previous: bool) -> tuple[str, ...]:
@@ -42,11 +50,13 @@ def lateness(timetable: Timetable, order: Order) -> int:
     return max(0, timetable.finish[order.id] - unix(order.due)) if order.due else 0
 
 
-def _objective(usual_rank: int = 0, needs_previous: bool = False) -> Callable[[_Shares], _Shares]:
+def _objective(usual_rank: int = 0, needs_previous: bool = False, on_request: bool = True) -> Callable[[_Shares], _Shares]:
     """Enter a function in the table, under its name."""
 
     def enter(shares: _Shares) -> _Shares:
-        OBJECTIVES[shares.__name__] = ShopObjective(shares, usual_rank, needs_previous)
+        ALL_OBJECTIVES[shares.__name__] = objective = ShopObjective(shares, usual_rank, needs_previous)
+        if on_request:
+            OBJECTIVES[shares.__name__] = objective
         return shares
 
     return enter
@@ -78,3 +88,11 @@ def drift(timetable: Timetable) -> Iterator[float]:
     for task, (start, _) in timetable.spans.items():
         if task.previous_start is not None:
             yield abs(start - task.previous_start)
+
+
+@_objective(on_request=False)
+def slip(timetable: Timetable) -> Iterator[float]:
+    """The time by which a fixed task starts late."""
+    for task, (start, _) in timetable.spans.items():
+        if task.fixed is not None:
+            yield start - task.fixed

@@ -9,7 +9,7 @@ from hubasp.shop.checker.objectives import hours, lateness, score
 from hubasp.shop.checker.rules import find_breaches
 from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.checker.waiting import Waits
-from hubasp.shop.result import ResourceUse, Schedule, ScheduledOrder, ScheduledTask
+from hubasp.shop.result import ResourceUse, Schedule, ScheduledOrder, ScheduledStint, ScheduledTask
 from hubasp.shop.types import Resource
 
 
@@ -58,7 +58,10 @@ def _tasks(timetable: Timetable) -> Iterator[ScheduledTask]:
             if task.done:
                 yield ScheduledTask(*about, None, None, None)
             else:
-                yield ScheduledTask(*about, local(spans[task][0]), local(spans[task][1]), waits.cause(task))
+                stints = sorted(timetable.stints.get(task, ()), key=lambda stint: (stint.begin, stint))
+                assigned = tuple(ScheduledStint(*row[:2], local(row.begin), local(row.end)) for row in stints)
+                start, end = map(local, spans[task])
+                yield ScheduledTask(*about, start, end, waits.cause(task), assigned)
 
 
 def _utilisation(timetable: Timetable, resource: Resource) -> float:

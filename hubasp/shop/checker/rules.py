@@ -105,15 +105,6 @@ def running(timetable: Timetable) -> Iterator[str]:
 RULES = (calendar, capacity, precedence, sequence, release, bay, running)
 
 
-def last_of_earlier_steps(timetable: Timetable) -> Iterator[tuple[Task, Task]]:
-    """Each task that a plan binds, with the task of the earlier steps that ends last."""
-    for order in timetable.shop.orders:
-        last: list[Task] = []
-        for step in timetable.workload.steps_of(order):
-            yield from ((task, earlier) for task in step if not task.is_fact for earlier in last)
-            last = [max([*step, *last], key=timetable.end)]
-
-
 def _broken_links(timetable: Timetable) -> Iterator[Link]:
     """The links whose later task starts too soon."""
     links = timetable.workload.links

@@ -9,6 +9,7 @@ from hubasp.calendars.open_time import OpenTime
 from hubasp.calendars.step_function import StepFunction, change_times
 from hubasp.shop.checker.timetable import Pool, Timetable
 from hubasp.shop.result import Cause
+from hubasp.shop.types import unix
 from hubasp.shop.workload import Task
 
 
@@ -62,8 +63,8 @@ class Waits:
         if link := timetable.last_link(task):
             yield Readiness(timetable.ready_after(link), Cause("predecessor", link.earlier.id))
         yield Readiness(timetable.workload.release_of(order), Cause("release"))
-        if task.id in order.material:
-            yield Readiness(task.release, Cause("material", task.id))
+        if task.id in order.arrivals:
+            yield Readiness(unix(order.arrivals[task.id]), Cause("material", task.id))
         if occupant := self._occupant.get(order.id):
             yield Readiness(timetable.finish[occupant], Cause("bay", timetable.bays[order.id]), occupant)
 
