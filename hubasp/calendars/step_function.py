@@ -44,6 +44,10 @@ class StepFunction:
         near = slice(max(first - 1, 0), last + 1)
         return int(np.diff(self.times[near].clip(begin, max(begin, end))) @ self.values[near][:-1])
 
+    def highest_from(self, time: int) -> int:
+        """Its highest value from an instant on."""
+        return int(self.values[self.times > time].max(initial=int(self.at(time))))
+
     def less(self, other: "StepFunction") -> "StepFunction":
         """By how much it is above the other at each instant, or 0."""
         times = change_times([self, other])

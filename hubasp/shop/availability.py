@@ -16,8 +16,8 @@ from hubasp.calendars.step_set import StepSet
 from hubasp.model.types import Calendar
 from hubasp.shop.dated_time import DatedChanges, covering
 from hubasp.shop.members import Members
-from hubasp.shop.types import Resource, ResourceShift, Shop
 from hubasp.shop.task import Needs, Task
+from hubasp.shop.types import Resource, ResourceShift, Shop
 
 SHORTEST_GAP = 8 * WEEK  # less than this is not worth leaving out
 
@@ -37,7 +37,9 @@ class Availability:
         self._extra = covering(shop.extra_shifts)
         parts = shifts, self._extra, self.in_gap
         times = np.unique(change_times(parts).clip(begin, end))
-        self.working = StepFunction.of_values(times, sum(part.at(times) for part in parts) * (times < end) > 0)
+        self.working = StepFunction.of_values(
+            times, sum(part.at(times) for part in parts) * (times < end) > 0
+        )
         self.members = Members(shop)
         self.capacity: Mapping[str, StepFunction] = _Capacities(self)
         self.open_for, self._open_in = cache(self._open_for), cache(self._open_in_all)
@@ -198,7 +200,7 @@ class Availability:
 
 
 class _Capacities(Mapping[str, StepFunction]):
-    """By resource id, and by skill: the members present who have it. Each is laid out when first asked for."""
+    """By resource id or skill. A skill counts the members present. Each is laid out when first asked for."""
 
     def __init__(self, availability: Availability) -> None:
         self._availability, self._shop = availability, availability.shop

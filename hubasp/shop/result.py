@@ -7,7 +7,9 @@ from typing import Annotated, Any, Literal, cast
 
 from hubasp.validation.records import Record, dump_record, load_record
 
-CauseKind = Literal["predecessor", "resource", "bay", "material", "release", "calendar", "previous", "order", "fixed"]
+CauseKind = Literal[
+    "predecessor", "resource", "bay", "material", "release", "calendar", "previous", "order", "fixed"
+]
 
 
 @dataclass(frozen=True)

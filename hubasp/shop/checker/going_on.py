@@ -7,7 +7,9 @@ from hubasp.shop.members import match
 from hubasp.shop.task import Stint, Task
 
 
-def stints_going_on(availability: Availability, spans: Mapping[Task, tuple[int, int]]) -> dict[Task, list[Stint]]:
+def stints_going_on(
+    availability: Availability, spans: Mapping[Task, tuple[int, int]]
+) -> dict[Task, list[Stint]]:
     """Stints for the tasks in `spans`, no two of which share a member. Too few members leave needs unfilled.
 
     The best are those who were on the task in the previous schedule and are present as it goes on. Next

@@ -50,7 +50,9 @@ def lateness(timetable: Timetable, order: Order) -> int:
     return max(0, timetable.finish[order.id] - unix(order.due)) if order.due else 0
 
 
-def _objective(usual_rank: int = 0, needs_previous: bool = False, on_request: bool = True) -> Callable[[_Shares], _Shares]:
+def _objective(
+    usual_rank: int = 0, needs_previous: bool = False, on_request: bool = True
+) -> Callable[[_Shares], _Shares]:
     """Enter a function in the table, under its name."""
 
     def enter(shares: _Shares) -> _Shares:

@@ -27,7 +27,13 @@ class Timetable:
     `stints` says who works on each task that needs members.
     """
 
-    def __init__(self, workload: Workload, spans: Mapping[Task, Span], bays: Mapping[str, str], stints: Mapping[Task, Sequence[Stint]] | None = None) -> None:
+    def __init__(
+        self,
+        workload: Workload,
+        spans: Mapping[Task, Span],
+        bays: Mapping[str, str],
+        stints: Mapping[Task, Sequence[Stint]] | None = None,
+    ) -> None:
         self.workload, self.shop, self.spans, self.bays = workload, workload.shop, spans, bays
         self.stints = stints or {}
 
@@ -153,7 +159,9 @@ class Timetable:
         if not members.ids:
             return load
         needed = {id_ for task in self.spans if task.duration for id_, _ in task.needs}
-        return {(id_, None): self.busy.count(members.able[id_]) for id_ in members.able if id_ in needed} | load
+        return {
+            (id_, None): self.busy.count(members.able[id_]) for id_ in members.able if id_ in needed
+        } | load
 
     @cached_property
     def busy(self) -> StepSet:
