@@ -104,7 +104,7 @@ def _prove(problem: Problem, run: Run) -> None:
     """Run the proof to its end."""
     proof = prove(problem, run.front)
     assert proof
-    run_portfolio([proof], run, lambda: False, {})
+    run_portfolio([proof], run)
 
 
 def _start(model: Model | None = None, **fields: Any) -> tuple[Problem, Run]:

@@ -11,7 +11,10 @@ EVALUATIONS_PER_ITERATION = 1_000
 
 
 def run_portfolio(
-    subsolvers: Sequence[Subsolver], run: Run, enough: Callable[[], bool], starts: Mapping[Subsolver, float]
+    subsolvers: Sequence[Subsolver],
+    run: Run,
+    enough: Callable[[], bool] = lambda: False,
+    starts: Mapping[Subsolver, float] | None = None,
 ) -> bool:
     """Run the subsolvers until the run is over, all have given up, or there is `enough`.
 
