@@ -24,10 +24,21 @@ def main() -> None:
     for name in options.names or known:
         print(f"\n## {name}\n", flush=True)
         command = [sys.executable, "-m", f"benchmarks.{name}", *(["--quick"] if options.quick else [])]
-        tables = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout.strip()
-        print(tables, flush=True)
+        tables = _run(command)
         if not options.quick:
             _write(name, tables)
+
+
+def _run(command: list[str]) -> str:
+    """Run a benchmark, show each line as it comes, and return them all."""
+    lines = []
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        for line in process.stdout or ():
+            print(line, end="", flush=True)
+            lines.append(line)
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, command)
+    return "".join(lines).strip()
 
 
 def _write(name: str, tables: str) -> None:

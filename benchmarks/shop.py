@@ -64,9 +64,9 @@ def plant_tables(folder: Path, limit: float, seeds: int) -> str:
         firsts, steadies, freshes = zip(*runs, strict=True)
         worst = max(first["tardiness"] for first in firsts) / others["dispatch_tardiness"]
         peers = (f"{others[key]:,.0f}" for key in ("dispatch_tardiness", "hill_climber_tardiness"))
-        lateness.append([name, f"{others['tasks']:,}", *peers, _each(firsts, "tardiness"), f"{worst:.1%}"])
+        lateness.append([name, f"{others['tasks']:,}", *peers, each(firsts, "tardiness"), f"{worst:.1%}"])
         ratios = ", ".join(f"{steady['drift'] / other['drift']:.3f}" for _, steady, other in runs)
-        drifts, late = ([_each(steadies, key), _each(freshes, key)] for key in ("drift", "tardiness"))
+        drifts, late = ([each(steadies, key), each(freshes, key)] for key in ("drift", "tardiness"))
         steadiness.append([name, *drifts, ratios, *late])
     first_header = [
         "tardiness (h)",
@@ -87,7 +87,7 @@ def plant_tables(folder: Path, limit: float, seeds: int) -> str:
     return f"{markdown_table(first_header, lateness)}\n\n{markdown_table(second_header, steadiness)}"
 
 
-def _each(objectives: tuple[dict[str, float], ...], name: str) -> str:
+def each(objectives: tuple[dict[str, float], ...], name: str) -> str:
     return ", ".join(
         f"{values[name]:.0f}" if values[name] >= 10 or not values[name] else f"{values[name]:.1f}"
         for values in objectives
