@@ -4,13 +4,13 @@ from typing import Any
 
 from marshmallow import Schema, fields
 
+from hubasp.examples import EXAMPLE_MODELS
 from hubasp.model.schema import AssemblyPlanSchema, ModelSchema
 from hubasp.shop.document.schema import OrderSchema, PreviousSchema, ShopSchema
 from hubasp.validation import limits
 from hubasp.validation.fields import Id, Many, Table
 from service.store.schedule_submission import ScheduleEnvelopeSchema
 from service.store.shop_references import (
-    EXAMPLE_MODELS,
     ModelReferenceSchema,
     PlanReferenceSchema,
     ScheduleReferenceSchema,

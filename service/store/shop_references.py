@@ -10,7 +10,7 @@ from typing import Any
 from marshmallow import Schema
 
 from hubasp import Model, Shop, load
-from hubasp.examples import EXAMPLES, PLANT
+from hubasp.examples import EXAMPLE_MODELS
 from hubasp.model import dump_model
 from hubasp.shop.document import parse_shop
 from hubasp.validation import limits
@@ -24,7 +24,6 @@ from service.store.models import get_model, load_model
 from service.store.results import load_planned
 from service.store.schedules import get_schedule, read_timetable
 
-EXAMPLE_MODELS = tuple(name for name, path in EXAMPLES.items() if path != PLANT)
 _Version = tuple[str, int]  # a model's id, and the version
 
 
