@@ -7,6 +7,7 @@ from hubasp.calendars.working_time import plant_time
 from hubasp.scoring.objectives import DECIMALS
 from hubasp.shop.checker.objectives import hours, lateness, score
 from hubasp.shop.checker.rules import find_breaches
+from hubasp.shop.checker.slips import slip_warnings
 from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.checker.waiting import Waits
 from hubasp.shop.result import ResourceUse, Schedule, ScheduledOrder, ScheduledStint, ScheduledTask
@@ -17,14 +18,15 @@ def write_out(timetable: Timetable, seed: int, warnings: tuple[str, ...]) -> Sch
     """The schedule, as `feasible` and after 0 seconds. A broken rule is a fault of the engine, and raises."""
     if breaches := find_breaches(timetable):
         raise AssertionError(f"The schedule breaks the rule of {breaches[0].rule}: {breaches[0].message}")
+    waits = Waits(timetable)
     return Schedule(
         outcome="feasible",
         seed=seed,
         seconds=0.0,
-        warnings=warnings,
+        warnings=(*warnings, *slip_warnings(timetable, waits)),
         objectives=score(timetable),
         orders=tuple(_orders(timetable)),
-        tasks=tuple(_tasks(timetable)),
+        tasks=tuple(_tasks(timetable, waits)),
         resources=tuple(
             ResourceUse(resource.id, _utilisation(timetable, resource))
             for resource in timetable.shop.resources
@@ -46,9 +48,9 @@ def _orders(timetable: Timetable) -> Iterator[ScheduledOrder]:
         )
 
 
-def _tasks(timetable: Timetable) -> Iterator[ScheduledTask]:
+def _tasks(timetable: Timetable, waits: Waits) -> Iterator[ScheduledTask]:
     """A row for each task: order by order, and within an order as the work is done."""
-    waits, spans = Waits(timetable), timetable.spans
+    spans = timetable.spans
     local = cache(partial(plant_time, zone=timetable.shop.calendar.zone))
     for id_, tasks in timetable.workload.of_order.items():
         for task in sorted(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hubasp.calendars.step_function import StepFunction, change_times
-from hubasp.calendars.working_time import plant_time
+from hubasp.shop.checker.assignment import assignment
 from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.workload import Link, Task
 
@@ -34,26 +34,29 @@ def completeness(timetable: Timetable) -> Iterator[str]:
 def calendar(timetable: Timetable) -> Iterator[str]:
     """A task starts at an open instant, works through every open instant, and ends when its duration is
     worked. An `unbroken` task has no closed instant in between. A task of no duration fits at any instant.
-    For a task that is running and `unbroken`, every instant is open.
+    An `unattended` task ends by the clock, and each instant in between at which the plant works is open.
+    For a task that is running and never pauses, every instant is open.
     """
     for task, span in timetable.spans.items():
         if timetable.availability.earliest(task, span[0]) != span:
-            start, end = (_shown(timetable, time) for time in span)
+            start, end = (timetable.shown(time) for time in span)
             yield f"{task.label} cannot be worked from {start} to {end}"
 
 
 def capacity(timetable: Timetable) -> Iterator[str]:
-    """At no instant do the working tasks need more of a resource than its capacity. Running tasks that are
-    `unbroken` may, and then no other task has any of it.
+    """At no instant do the working tasks need more of a resource than its capacity. Running tasks that never
+    pause may, and then no other task has any of it.
     """
     for pool, load in timetable.load.items():
+        if pool[0] in timetable.availability.members.able:
+            continue  # `assignment` sees to members
         available = timetable.availability.capacity[pool[0]]
         excess = load.less(available)
         if pool in timetable.overtime:
             excess = excess.less(timetable.overtime[pool])
         for time in excess.times[:1].tolist():
             yield (
-                f"At {_shown(timetable, time)}, tasks need {load.at(time)} of {pool[0]}, "
+                f"At {timetable.shown(time)}, tasks need {load.at(time)} of {pool[0]}, "
                 f"which has {available.at(time)}"
             )
 
@@ -62,7 +65,8 @@ def precedence(timetable: Timetable) -> Iterator[str]:
     """A task starts no earlier than the end plus the lag of each task that it is linked to."""
     for link in _broken_links(timetable):
         if link.reason != "plan":
-            yield f"{link.later.label} starts too soon after {link.earlier.name}"
+            earlier = link.earlier.name if link.earlier.order is link.later.order else link.earlier.label
+            yield f"{link.later.label} starts too soon after {earlier}"
 
 
 def sequence(timetable: Timetable) -> Iterator[str]:
@@ -73,10 +77,10 @@ def sequence(timetable: Timetable) -> Iterator[str]:
 
 
 def release(timetable: Timetable) -> Iterator[str]:
-    """Nothing starts before the shop's start, its order's release or its material."""
+    """Nothing starts before the shop's start, its order's release, its material or its fixed instant."""
     for task, (start, _) in timetable.spans.items():
         if start < (ready := timetable.workload.start if task.has_begun else task.release):
-            yield f"{task.label} starts before {_shown(timetable, ready)}"
+            yield f"{task.label} starts before {timetable.shown(ready)}"
 
 
 def bay(timetable: Timetable) -> Iterator[str]:
@@ -91,8 +95,8 @@ def bay(timetable: Timetable) -> Iterator[str]:
 
 
 def running(timetable: Timetable) -> Iterator[str]:
-    """A running task that is `unbroken` goes on at once. The other running tasks come next, in the document's
-    order, each as early as calendar and capacity allow.
+    """A running task that never pauses goes on at once. The other running tasks come next, in the document's
+    order, each as early as calendar and capacity allow. It may wait for members that those before it use.
     """
     tasks = sorted(
         (task for task in timetable.workload.remaining if task.running), key=lambda t: not t.goes_on
@@ -102,7 +106,7 @@ def running(timetable: Timetable) -> Iterator[str]:
             yield f"{task.label} is running, but does not go on as soon as it can"
 
 
-RULES = (calendar, capacity, precedence, sequence, release, bay, running)
+RULES = (calendar, capacity, precedence, sequence, release, bay, running, assignment)
 
 
 def _broken_links(timetable: Timetable) -> Iterator[Link]:
@@ -113,7 +117,11 @@ def _broken_links(timetable: Timetable) -> Iterator[Link]:
 
 def _could_start_sooner(timetable: Timetable, task: Task, others: list[Task]) -> bool:
     """Whether the task would fit at an earlier time, with only `others` in its way."""
-    ready, blocked = timetable.workload.start, None
+    members, blocked = timetable.availability.members, None
+    able = members.able_for(members.needs_of(task.needs)) if task.duration else 0
+    stints = (stint for other in others if able for stint in timetable.stints.get(other, ()))
+    taken_until = (stint.end for stint in stints if able & members.bit.get(stint.member, 0))
+    ready = max(taken_until, default=timetable.workload.start)
     while (span := timetable.availability.earliest(task, ready)) and span < timetable.spans[task]:
         blocked = blocked or _blocked(timetable, task, others)
         if not blocked.total(*span):
@@ -131,7 +139,3 @@ def _blocked(timetable: Timetable, task: Task, others: list[Task]) -> StepFuncti
         if pool in load:
             short |= load[pool].at(times) + count > available[pool[0]].at(times)
     return StepFunction.of_values(times, timetable.open_time(task).at(times) * short)
-
-
-def _shown(timetable: Timetable, time: int) -> str:
-    return plant_time(time, timetable.shop.calendar.zone).isoformat()

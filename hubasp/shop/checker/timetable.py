@@ -11,6 +11,7 @@ from hubasp.calendars.open_time import ALWAYS, OpenTime
 from hubasp.calendars.shifts import WEEK
 from hubasp.calendars.step_function import StepFunction
 from hubasp.calendars.step_set import StepSet
+from hubasp.calendars.working_time import plant_time
 from hubasp.shop.availability import SHORTEST_GAP, Availability, idle_gaps
 from hubasp.shop.checker.going_on import stints_going_on
 from hubasp.shop.result import Schedule
@@ -70,6 +71,10 @@ class Timetable:
         timetable = Timetable(workload, spans, {}, stints_going_on(availability, spans))
         timetable.availability = availability
         return timetable
+
+    def shown(self, time: int) -> str:
+        """A Unix time as a result shows it."""
+        return plant_time(time, self.shop.calendar.zone).isoformat()
 
     def end(self, task: Task) -> int:
         """When the task ends, or ended."""
@@ -168,6 +173,10 @@ class Timetable:
         """The members who are at work, as a set of `availability.members`."""
         rows = ([(stint.begin, stint.end, 1) for _, stint in work] for work in self.work_of.values())
         return StepSet([_summed(periods) for periods in rows])
+
+    def free_at(self, time: int) -> int:
+        """The members who are present and not at work, as a set of `availability.members`."""
+        return self.availability.present.at(time) & ~self.busy.at(time)
 
     @cached_property
     def work_of(self) -> Mapping[str, list[tuple[Task, Stint]]]:
