@@ -80,7 +80,7 @@ def _absent(timetable: Timetable, task: Task, stints: Sequence[Stint]) -> Iterat
     availability = timetable.availability
     for _, member, begin, end in stints:
         if not availability.present.throughout(begin, end) & availability.members.bit[member]:
-            yield f"{member} is not present for all of the stint on {task.label} from {timetable.shown(begin)}"
+            yield f"{member} is absent in the stint on {task.label} from {timetable.shown(begin)}"
 
 
 def _chosen_though_absent(timetable: Timetable, task: Task, stints: Sequence[Stint]) -> Iterator[str]:
