@@ -22,6 +22,7 @@ takes_cad = click.option(
 
 
 def with_cad(model: Model, path: Path, targets: Sequence[ExportTarget], encoding: str | None) -> Model:
+    """The model with the shapes of the CAD at `path`, which only an HTML export can show."""
     if model.meshes:
         raise InputError("--cad: the model is itself CAD, so its report has a 3D view already; drop --cad")
     if all(target.format != "html" for target in targets):

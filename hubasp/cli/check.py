@@ -60,21 +60,20 @@ def check(given: Given, as_json: bool) -> None:
 
 
 def _has_precedence(model: Model, analysis: dict[str, Any]) -> bool:
-    """Where geometry alone gives the order, the levels would say that anything may go first or last."""
+    """Whether precedence levels are worth showing. They are not if geometry alone gives the order."""
     return bool(analysis["counts"]["precedence_pairs"]) or not model.has_approaches
 
 
 def _print_summary(console: Console, model: Model, analysis: dict[str, Any]) -> None:
+    """Print the model's sizes, its objectives, and which components go first and last."""
     counts = analysis["counts"]
     say(console, f"{model.name or 'The model'} is valid.", "bold")
-    say(
-        console,
-        f"It has {listing(counted(counts[key], noun) for key, noun in _NOUNS.items() if counts[key])}.",
-    )
+    sizes = (counted(counts[key], noun) for key, noun in _NOUNS.items() if counts[key])
+    say(console, f"It has {listing(sizes)}.")
     if analysis["total_time"]:
         say(console, f"Work: {format_number(analysis['total_time'])} {model.time_unit} in all")
     if geometry := analysis.get("geometry"):
-        sides = dict.fromkeys(side for own in geometry["blockers"].values() for side in own)
+        sides = dict.fromkeys(side for by_side in geometry["blockers"].values() for side in by_side)
         if sides:
             some = counted(len(geometry["blockers"]), "component")
             say(console, f"Approaches: for {some}, from {listing(sides)}")
@@ -93,14 +92,16 @@ def _print_summary(console: Console, model: Model, analysis: dict[str, Any]) -> 
 
 
 def _print_reading(console: Console, reading: Reading) -> None:
+    """Print what each sheet and column was read as, and which rows were left out."""
     if len(reading.sheets) > 1 or any(not sheet.columns for sheet in reading.sheets):
         rows = [[sheet.name, sheet.role or "not read", sheet.why] for sheet in reading.sheets]
         print_rows(console, "Sheets", ["Sheet", "Read as", "Why"], rows, range(3))
     for sheet in (sheet for sheet in reading.sheets if sheet.first_rows):
         # A column that is headed by its field's own name, and has no unit, needs no explaining.
-        if sheet.role == "components" or any(own.heading != own.role for own in sheet.columns):
+        if sheet.role == "components" or any(column.heading != column.role for column in sheet.columns):
             rows = [
-                [own.letter, own.heading, own.role or "", own.unit or "", own.why] for own in sheet.columns
+                [column.letter, column.heading, column.role or "", column.unit or "", column.why]
+                for column in sheet.columns
             ]
             headings = ["Column", "Heading", "Read as", "Unit", "Why"]
             print_rows(console, f"Columns of {sheet.name}", headings, rows, range(5))
@@ -109,12 +110,13 @@ def _print_reading(console: Console, reading: Reading) -> None:
 
 
 def _print_weights(console: Console, model: Model) -> None:
+    """Print each component's weights, and the facts from which they were derived."""
     parts, weights = model.components, model.weights
     names = [name for name in WEIGHTS if name in weights[parts[0].id]]
     if not names:
         return
     derived = [name for name in names if any(name not in part.weights for part in parts)]
-    columns = [[own[name].value for own in weights.values()] for name in names]
+    columns = [[by_name[name].value for by_name in weights.values()] for name in names]
     columns.append(list(model.total_weight.values()))
     rows = [[part.label, *row] for part, *row in zip(parts, *map(format_column, columns), strict=True)]
     headings = ["Component", *(_SHORT.get(name, name.capitalize()) for name in names), "Sum"]
@@ -134,6 +136,7 @@ def _fact(weight: Weight) -> str:
 
 
 def _print_losses(console: Console, model: Model, losses: list[dict[str, Any]]) -> None:
+    """Print each process's quality loss, and mark the key processes."""
     amounts = format_column([float(f"{process['loss']:.4g}") for process in losses])
     rows = [
         [
@@ -150,22 +153,23 @@ def _print_losses(console: Console, model: Model, losses: list[dict[str, Any]]) 
 
 
 def _print_shop_fields(console: Console, model: Model, analysis: dict[str, Any]) -> None:
+    """Print the needs, waits and breaks of the tasks and stations that have any."""
     rows = [
         [
-            own["name"] + " (station)" * (own["kind"] == "station"),
-            ", ".join(f"{id_}: {count}" for id_, count in own.get("needs", {}).items()),
-            format_number(own["wait"]) if "wait" in own else "",
-            "yes" * own.get("unbroken", False),
-            _names(model, own.get("before", ())),
+            entry["name"] + " (station)" * (entry["kind"] == "station"),
+            ", ".join(f"{id_}: {count}" for id_, count in entry.get("needs", {}).items()),
+            format_number(entry["wait"]) if "wait" in entry else "",
+            "yes" * entry.get("unbroken", False),
+            _names(model, entry.get("before", ())),
         ]
-        for own in analysis.get("shop_fields", ())
+        for entry in analysis.get("shop_fields", ())
     ]
     headings = ["Task", "Needs", f"Wait ({model.time_unit})", "Unbroken", "Before"]
     print_rows(console, "Needs, waits and breaks", headings, rows, [0, 1, 3, 4])
 
 
 def _names(model: Model, ids: Iterable[str]) -> str:
-    """With commas alone, since names such as "Encoder and bracket" have an "and" of their own."""
+    """The components' names, with commas alone, since a name may have an "and" in it."""
     names = [model.component_by_id[id_].label for id_ in ids]
     more = f" and {len(names) - _MOST_NAMES:,} more" if len(names) > _MOST_NAMES else ""
     return ", ".join(names[:_MOST_NAMES]) + more

@@ -64,6 +64,7 @@ def evaluate(
 
 
 def _print_evaluation(model: Model, evaluation: Evaluation, dated: bool) -> None:
+    """Print a plan's steps, scores, violations and warnings. If `dated`, steps have dates."""
     console = open_console()
     if model.name:
         say(console, model.name, "bold")
@@ -87,7 +88,8 @@ def _print_evaluation(model: Model, evaluation: Evaluation, dated: bool) -> None
 def _print_by_component(
     console: Console, model: Model, title: str, shares: ByComponent, *, signed: bool = False
 ) -> None:
-    ids = list(dict.fromkeys(id_ for own in shares.values() for id_ in own))
+    """Print a table with a row for each component and a column for each objective."""
+    ids = list(dict.fromkeys(id_ for by_id in shares.values() for id_ in by_id))
     columns = [
         format_column([shares[name].get(id_, 0.0) for id_ in ids], signed=signed) for name in OBJECTIVES
     ]
@@ -100,6 +102,7 @@ def _print_by_component(
 def _print_totals(
     console: Console, model: Model, objectives: Mapping[str, float], difference: Mapping[str, float] | None
 ) -> None:
+    """Print each objective's value, beside that of the current plan if there is one."""
     rows = []
     for name, value in objectives.items():
         row = [OBJECTIVE_LABELS[name], format_value(model, name, value)]

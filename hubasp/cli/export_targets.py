@@ -34,6 +34,7 @@ class ExportTarget:
     def write(
         self, model: Model, request: Request, result: Result, solution: Solution, reference: str | None
     ) -> None:
+        """Write one solution of a plan to the file."""
         if self.format == "html":
             from hubasp.reports.charts.report import render_report  # late, since it loads Jinja
 
@@ -43,6 +44,7 @@ class ExportTarget:
             self._save(file.content, file.warnings)
 
     def write_schedule(self, shop: "Shop", schedule: "Schedule", reference: str | None) -> None:
+        """Write a shop's schedule to the file."""
         if self.format == "html":
             from hubasp.reports.charts.schedule_report import schedule_report
 
@@ -54,6 +56,7 @@ class ExportTarget:
             self._save(file.content, file.warnings)
 
     def _save(self, content: bytes, warnings: Sequence[str] = ()) -> None:
+        """Print the warnings, and write the file."""
         for warning in warnings:
             click.echo(f"Warning: {visible(warning)}", err=True)
         try:
@@ -84,7 +87,10 @@ def takes_exports(what: str, formats: Sequence[str]) -> Callable[[Callable[..., 
 def export_targets(
     paths: Sequence[Path], format: str | None, sources: Sequence[Path], formats: Sequence[str] = FORMATS
 ) -> list[ExportTarget]:
-    """`format` is for the files whose names do not settle it. No target may be one of the `sources`."""
+    """Each path with its format, checked before the search.
+
+    `format` is for names that give none. No target may be one of the `sources`.
+    """
     targets = [ExportTarget(path, _format_of(path, format, formats)) for path in paths]
     if format and format not in (target.format for target in targets):
         raise InputError(f"--format: no --export file takes {show(format)}; name one that does, or drop it")
@@ -94,10 +100,12 @@ def export_targets(
 
 
 def _endings(formats: Sequence[str]) -> str:
+    """The file endings of these formats, for a help text or an error."""
     return f".csv, .xlsx, .html, {'.json, ' * ('json' in formats)}.b2mml.xml or .msproject.xml"
 
 
 def _format_of(path: Path, format: str | None, formats: Sequence[str]) -> str:
+    """The format that a file's name gives, or else `format`."""
     ending = path.suffix.lower()
     if (by_ending := _OTHER_ENDINGS.get(ending, ending[1:])) in formats:
         return by_ending
@@ -110,6 +118,7 @@ def _format_of(path: Path, format: str | None, formats: Sequence[str]) -> str:
 
 
 def _check_writable(path: Path, sources: Sequence[Path], itself: str) -> None:
+    """Refuse a path that cannot be written, or that is one of the `sources`, called `itself`."""
     # os.path answers False where pathlib would raise, as for a name that is too long.
     exists = os.path.exists(path)  # noqa: PTH110
     if not os.path.isdir(path.parent):  # noqa: PTH112

@@ -14,10 +14,12 @@ from hubasp.validation.options import as_number
 
 
 def as_list(texts: Sequence[str]) -> list[Any]:
+    """The items of all the texts, each of which is `a,b` or a JSON list."""
     return [item for text in texts for item in (_json(text) if _opens(text, "[") else _items(text))]
 
 
 def as_table(texts: Sequence[str], *, numbers: bool = False) -> dict[str, Any]:
+    """The entries of all the texts, each of which is `a=1,b=2` or a JSON object."""
     table = {}
     for text in texts:
         for key, value in _json(text).items() if _opens(text, "{") else _pairs(text, numbers):
@@ -36,7 +38,7 @@ def as_completed(texts: Sequence[str]) -> Any:
 
 
 def read_json_object(file: BinaryIO) -> dict[str, Any]:
-    """Its faults name the file, since a command may read several."""
+    """The JSON object in a file. Its faults name the file, since a command may read several."""
     name = file_name(file)
     try:
         document = parse_json(file.read(limits.MAX_FILE_BYTES + 1))
@@ -51,6 +53,7 @@ def read_json_object(file: BinaryIO) -> dict[str, Any]:
 
 
 def file_name(file: BinaryIO) -> str:
+    """The name of an open file, fit to print."""
     return visible(click.format_filename(getattr(file, "name", "<stdin>")))
 
 
@@ -59,6 +62,7 @@ def _opens(text: str, bracket: str) -> bool:
 
 
 def _json(text: str) -> Any:
+    """Parse a flag's value as JSON, and report a fault as one of that flag."""
     try:
         return parse_json_text(text)
     except InputError as error:
@@ -66,10 +70,12 @@ def _json(text: str) -> Any:
 
 
 def _items(text: str) -> list[str]:
+    """The texts between the commas."""
     return [item.strip() for item in text.split(",") if item.strip()]
 
 
 def _pairs(text: str, numbers: bool) -> Iterator[tuple[str, object]]:
+    """The keys and values in `a=1,b=2`. With `numbers`, a value that is a number becomes one."""
     for item in _items(text):
         key, equals, value = (part.strip() for part in item.partition("="))
         if not (key and equals and value):

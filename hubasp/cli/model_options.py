@@ -101,6 +101,7 @@ def takes_model_or_shop(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _read_model(paths: list[Path], flags: dict[str, Any]) -> Given:
+    """Read a model with the options in `flags`. A bar shows how far CAD has been read."""
     options, reading = make_options(Caller.COMMAND_LINE, **flags), Reading()
     if not is_cad(paths[0]):
         return Given(read_paths(paths, options, reading), paths, reading)
@@ -111,6 +112,7 @@ def _read_model(paths: list[Path], flags: dict[str, Any]) -> Given:
 
 
 def _read_shop(path: Path, flags: dict[str, Any]) -> Given:
+    """Read a shop, and refuse the flags that only a model takes."""
     from hubasp.shop.formats import open_shop  # a model never needs it
 
     if unfit := [Caller.COMMAND_LINE.spell(name) for name in flags if flags[name] and name != "encoding"]:
@@ -119,6 +121,7 @@ def _read_shop(path: Path, flags: dict[str, Any]) -> Given:
 
 
 def _with_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the argument MODEL, and a flag for each option of reading."""
     about = "A further file, read as further sheets, such as a list of pairs. May be repeated."
     decorated = click.option("--with", "further", type=FILE, multiple=True, help=about)(command)
     for name, settings in reversed(_OPTIONS.items()):

@@ -12,7 +12,7 @@ _PROGRESS = ("completed", "completed_checks", "start")
 
 
 def read_plan(document: dict[str, Any], number: int | None) -> dict[str, Any]:
-    """The body of an evaluation."""
+    """The body of an evaluation, from a bare plan, a solution, or solution `number` of a result."""
     if "solutions" in document:
         document = _solution_in(document, number)
     elif number:
@@ -34,7 +34,7 @@ def read_previous(document: dict[str, Any]) -> tuple[dict[str, Any], bool]:
 
 
 def _earliest(instants: list[Any]) -> Any:
-    """A wait can hold a row back behind a later one. What is no time is returned, for validation to name."""
+    """The earliest of these ISO times. What is no time is returned, for validation to name."""
     seconds = []
     for instant in instants:
         try:
@@ -45,6 +45,7 @@ def _earliest(instants: list[Any]) -> Any:
 
 
 def _solution_in(result: dict[str, Any], number: int | None) -> dict[str, Any]:
+    """The solution of a result that has this number, or else the recommended one."""
     wanted = number or result.get("recommended") or 1
     solutions = [solution for _, solution in find(result, "solutions.*") if isinstance(solution, dict)]
     for solution in solutions:

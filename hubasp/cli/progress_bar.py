@@ -20,6 +20,7 @@ _Found = TypeVar("_Found")
 
 
 def _bars(doing: str) -> Bars:
+    """A progress bar on standard error, which is drawn on a terminal only."""
     console = open_console(stderr=True)
     return Bars(
         TextColumn(doing),
@@ -40,6 +41,7 @@ def reading_bar() -> Iterator[Callable[[str, float], None]]:
     task = bars.add_task("", total=1, start=False)
 
     def tell(doing: str, share: float) -> None:
+        """Show the stage, and the share of it that is done."""
         if share:
             bars.start_task(task)
         else:
@@ -65,12 +67,14 @@ class ProgressBar:
         self._on_main_thread = threading.current_thread() is threading.main_thread()  # no other gets signals
 
     def __enter__(self) -> "ProgressBar":
+        """Draw the bar, and take over Ctrl-C."""
         self._bars.start()
         if self._on_main_thread:
             self._usual_handler = signal.signal(signal.SIGINT, self._on_interrupt)
         return self
 
     def __exit__(self, *_: object) -> None:
+        """Give Ctrl-C back, and remove the bar."""
         if self._on_main_thread:
             signal.signal(signal.SIGINT, self._usual_handler)
         self._remove()
@@ -84,35 +88,36 @@ class ProgressBar:
         return found
 
     def show(self, fraction: float, evaluations: int, solutions: int, *, compiling: bool = False) -> None:
+        """Show how far the search for plans is."""
         found = f"{counted(solutions, 'plan')}, {counted(evaluations, 'evaluation')}"
         self.describe(fraction, found, compiling=compiling)
 
     def describe(self, fraction: float, found: str, *, compiling: bool) -> None:
+        """Show the `fraction` that is done and what was `found`. Compiling is announced once."""
         self._compiling = compiling
         self._end_if_compiling()
         if compiling and not self._told_of_compiling:
             self._told_of_compiling = True
-            say(
-                self._console,
-                "Compiling the search kernels. This happens once, and is not counted as search.",
-            )
+            notice = "Compiling the search kernels. This happens once, and is not counted as search."
+            say(self._console, notice)
         self._bars.update(self._task, completed=fraction, description=found)
 
     def _on_interrupt(self, *_: object) -> None:
+        """Note the first Ctrl-C, and let a second one abort."""
         self.interrupted = True
         signal.signal(signal.SIGINT, signal.default_int_handler)
         self._end_if_compiling()
 
     def _end_if_compiling(self) -> None:
-        """The compiler cannot be stopped, and an ordinary exit would wait for its thread."""
+        """End the process at once after Ctrl-C while compiling, since the compiler cannot be stopped."""
         if self.interrupted and self._compiling:
             with suppress(RuntimeError):  # the signal may have come in the middle of a write
                 self._remove()
-            os.write(
-                sys.stderr.fileno(), f"Interrupted while compiling; nothing was {self._done}.\n".encode()
-            )
+            notice = f"Interrupted while compiling; nothing was {self._done}.\n"
+            os.write(sys.stderr.fileno(), notice.encode())
             os._exit(_EXIT_INTERRUPTED)
 
     def _remove(self) -> None:
+        """Take the bar off the terminal."""
         if not self._bars.disable:  # or it would print an empty line
             self._bars.stop()

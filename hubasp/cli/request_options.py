@@ -17,7 +17,7 @@ _STATION_TABLES = {"completed": as_completed, "pinned": as_table}  # their value
 
 
 def _flag(name: str, field: Any) -> Callable[..., Any]:
-    """Repeating a list or a table adds to it."""
+    """The flag for one field of a request. Repeating that of a list or a table adds to it."""
     about, metavar = field.metadata, _METAVARS.get(type(field), "A=1,B=2")
     choices = ", ".join(getattr(field, "inner", field).metadata.get("enum", ()))
     help = f"{about['help']} Choose from {choices}." if choices else about["help"]
@@ -79,14 +79,17 @@ def takes_plain_request(fields: Mapping[str, Any]) -> Callable[[Callable[..., No
 
 
 def _with(options: Sequence[Callable[..., Any]], command: Callable[..., None]) -> Callable[..., None]:
+    """The command with these options, which its help lists in this order."""
     return reduce(lambda inner, option: option(inner), reversed(options), command)
 
 
 def _take(values: dict[str, Any], names: Iterable[str]) -> dict[str, Any]:
+    """Remove the `names` from `values`, and return those that were given."""
     return {name: value for name in names if (value := values.pop(name, None)) is not None}
 
 
 def _add_to(document: dict[str, Any], name: str, entries: dict[str, Any]) -> None:
+    """Add `entries` to the object that the document has under `name`."""
     given = document.get(name) or {}
     if entries and isinstance(given, dict):  # anything else is for validation to refuse
         document[name] = given | entries

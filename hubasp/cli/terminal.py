@@ -1,6 +1,5 @@
 """Printing for people. Users' names stay text: they are never read as markup or as escape codes."""
 
-import io
 import json
 import os
 import sys
@@ -19,19 +18,19 @@ _UNWRAPPED = 1_000  # columns, for a file or a pipe
 
 
 def open_console(*, stderr: bool = False) -> Console:
+    """A console that reads no markup, and that wraps lines only for a terminal."""
     stream = sys.stderr if stderr else sys.stdout
-    if isinstance(stream, io.TextIOWrapper) and stream.errors == "strict":
-        stream.reconfigure(errors="backslashreplace")  # for names that its encoding lacks
     width = None if stream.isatty() or "COLUMNS" in os.environ else _UNWRAPPED
     return Console(stderr=stderr, width=width, markup=False, emoji=False, highlight=False)
 
 
 def say(console: Console, text: str, style: str = "") -> None:
+    """Print a line of text, with its control characters made visible."""
     console.print(Text(visible(text), style))
 
 
 def print_list(console: Console, title: str, items: Iterable[str], style: str = "bold") -> None:
-    """Prints nothing if there are no items."""
+    """Print the items under a title, or nothing if there are none."""
     grid = Table.grid(padding=(0, 1))
     grid.add_column()
     grid.add_column(overflow="fold")
@@ -51,7 +50,7 @@ def print_table(
     *,
     text_columns: Iterable[int] = (),
 ) -> None:
-    """Each row comes with its style. Only `text_columns` are set left; no cell is ever cut short."""
+    """Print a table whose rows each come with a style. Only `text_columns` are set left."""
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
     left = set(text_columns)
     for number, name in enumerate(columns):
@@ -68,14 +67,14 @@ def print_rows(
 ) -> None:
     """A table that is cut short if it is long, and left out if it is empty."""
     if rows:
-        print_table(
-            console, title, headings, ((row, "") for row in rows[:MOST_ROWS]), text_columns=text_columns
-        )
+        plain = ((row, "") for row in rows[:MOST_ROWS])
+        print_table(console, title, headings, plain, text_columns=text_columns)
     if len(rows) > MOST_ROWS:
         say(console, f"and {len(rows) - MOST_ROWS:,} more; --json gives them all", "dim")
 
 
 def _print_unpadded(console: Console, table: Table) -> None:
+    """Print a table without spaces at the ends of its lines."""
     for line in console.render_lines(table, pad=False):
         text = Text.assemble(*((segment.text, segment.style or "") for segment in line))
         text.rstrip()
@@ -83,5 +82,5 @@ def _print_unpadded(console: Console, table: Table) -> None:
 
 
 def print_json(document: object) -> None:
-    """Indented for a person only, since that takes several times as long."""
+    """Print JSON. It is indented only for a terminal, since that takes several times as long."""
     click.echo(json.dumps(document, indent=2 if sys.stdout.isatty() else None))

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from hubasp.examples import LOCAL_EXAMPLES
 from hubasp.formats.cells import is_workbook, read_workbook
-from hubasp.formats.cells.budget import Budget
+from hubasp.formats.cells.budget import ReadingBudget
 from hubasp.formats.cells.grid import Sheet
 from hubasp.formats.document_builder import DocumentBuilder, in_file
 from hubasp.formats.json_text import parse_json_text
@@ -103,14 +103,17 @@ def read_paths(
 
 
 def _locate(path: FilePath) -> Path:
+    """The path of a file, or of an example that is given by its name."""
     return LOCAL_EXAMPLES.get(str(path)) or Path(path)
 
 
 def make_options(caller: Caller, columns: Any = None, **others: Any) -> Options:
+    """Check the options of a caller, whose `columns` may be text or a mapping."""
     return Options(caller, columns=parse_columns(columns, caller), **others)
 
 
 def open_file(path: FilePath) -> File:
+    """Read a file or an example. Past the limit on size, only one more byte is read."""
     file = _locate(path)
     try:
         with file.open("rb") as stream:
@@ -135,12 +138,7 @@ def read_files(files: Sequence[File], options: Options, reading: Reading) -> Mod
     refuse_cad(*files[0])  # before its size, since making it smaller would not help
     check_size(*(file.content for file in files))
     warnings: list[str] = []
-    budget = Budget(sum(len(file.content) for file in files), len(files))
-    source = (
-        _sheets_of(files, options, warnings, budget)
-        if files[1:]
-        else _open(files[0], options, warnings, budget)
-    )
+    source = _open_all(files, options, warnings)
     if isinstance(source, DocumentBuilder):
         builder = source
         _apply_to_document(builder, options)
@@ -148,7 +146,7 @@ def read_files(files: Sequence[File], options: Options, reading: Reading) -> Mod
         from hubasp.formats.sheets import read_sheets  # most commands never need it
 
         builder = read_sheets(source, options, reading)
-    warnings += [f"The file is no CAD, so {options.spell(name)} was not used." for name in options.for_cad]
+    warnings += [options.unused("The file is no CAD", name) for name in options.for_cad]
     builder.warnings[:0] = warnings
     reading.document, reading.is_json = builder.document, builder.is_json
 
@@ -158,9 +156,7 @@ def read_files(files: Sequence[File], options: Options, reading: Reading) -> Mod
         model = replace(model, objectives=_objectives_for_directions(model))
     if options.stations in (None, len(model.stations)):
         return model
-    unused = (
-        f"The file sets the stations itself, so {options.spell('stations', options.stations)} was not used."
-    )
+    unused = options.unused("The file sets the stations itself", "stations", options.stations)
     return replace(model, warnings=(*model.warnings, unused))
 
 
@@ -171,24 +167,27 @@ def _objectives_for_directions(model: Model) -> tuple[str, ...]:
 
 
 def _apply_to_document(builder: DocumentBuilder, options: Options) -> None:
+    """Apply the options to a file that is no table, and warn of those that have no effect."""
     unit = options.time_unit
     if unit and isinstance(builder.document, dict) and builder.document.setdefault("time_unit", unit) != unit:
-        builder.warnings.append(
-            f"The file states its unit, so {options.spell('time_unit', unit)} was not used."
-        )
+        builder.warnings.append(options.unused("The file states its unit", "time_unit", unit))
     for name in ("columns", "sheet", "hours_per_day"):
         if getattr(options, name):
-            builder.warnings.append(f"The file is no table, so {options.spell(name)} was not used.")
+            builder.warnings.append(options.unused("The file is no table", name))
     if options.matrix_marks:
-        builder.warnings.append(f"The file is no matrix, so {options.spell('matrix')} was not used.")
+        builder.warnings.append(options.unused("The file is no matrix", "matrix"))
 
 
-def _sheets_of(files: Sequence[File], options: Options, warnings: list[str], budget: Budget) -> list[Sheet]:
+def _open_all(files: Sequence[File], options: Options, warnings: list[str]) -> DocumentBuilder | list[Sheet]:
+    """Open one file of any kind, or several as sheets that are each marked with their file."""
+    budget = ReadingBudget(sum(len(file.content) for file in files), len(files))
+    if len(files) == 1:
+        return _open(files[0], options, warnings, budget)
     sheets = []
     for file in files:
-        own: list[str] = []
+        guesses: list[str] = []
         try:
-            source = _open(file, options, own, budget)
+            source = _open(file, options, guesses, budget)
         except InputError as error:
             raise type(error)(in_file(fault, file.name) for fault in error.faults) from None
         if isinstance(source, DocumentBuilder):
@@ -198,11 +197,14 @@ def _sheets_of(files: Sequence[File], options: Options, warnings: list[str], bud
         for sheet in source:
             sheet.file, sheet.is_further = file.name, file is not files[0]
         sheets += source
-        warnings += [f"{show(file.name)}: {warning}" for warning in own]
+        warnings += [f"{show(file.name)}: {warning}" for warning in guesses]
     return sheets
 
 
-def _open(file: File, options: Options, warnings: list[str], budget: Budget) -> DocumentBuilder | list[Sheet]:
+def _open(
+    file: File, options: Options, warnings: list[str], budget: ReadingBudget
+) -> DocumentBuilder | list[Sheet]:
+    """Read a file by its kind: a table file into sheets, and any other into a document."""
     content, path = file.content, PurePath(file.name)
     if library := project_library(content, file.name):
         raise not_a_model(options.caller, library)

@@ -24,8 +24,10 @@ _REMEDIES = {
 
 
 def read_parts(path: Path, options: Options, tell: Tell, warnings: list[str]) -> Assembly:
+    """Read the placed parts at `path`. A guess of the encoding is added to `warnings`."""
+
     def as_utf8(content: bytes) -> bytes:
-        """STEP should be ASCII, but many programs write names in the code page of their computer."""
+        """Recode a STEP file, since many programs write names in the code page of their computer."""
         if content.isascii() and b"\0" not in content[:100]:
             return content
         text, guesses = decode_or_guess(content, options.encoding, options.spell("encoding"))
@@ -36,7 +38,7 @@ def read_parts(path: Path, options: Options, tell: Tell, warnings: list[str]) ->
 
 
 def read_cad(path: Path, options: Options, tell: Tell) -> tuple[DocumentBuilder, Mapping[str, Mesh]]:
-    """The document, and the mesh of each component."""
+    """Analyse the CAD at `path`, and return the model's document and each component's mesh."""
     builder = DocumentBuilder()
     assembly = read_parts(path, options, tell, builder.warnings)
     found = analyse(assembly, options.tolerance, options.allow_overlaps, options.subassemblies, tell)
@@ -50,11 +52,13 @@ def read_cad(path: Path, options: Options, tell: Tell) -> tuple[DocumentBuilder,
         "metadata": {"tolerance_mm": f"{found.tolerance:g}"} | ({IF_LOCKED: remedy} if remedy else {}),
         "objectives": ["changeover", "assemblability"],
         "stations": numbered_stations(options.stations or 1),
-        "components": [_component(id_, own, ids, names) for id_, own in zip(ids, found.pieces, strict=True)],
+        "components": [
+            _component(id_, piece, ids, names) for id_, piece in zip(ids, found.pieces, strict=True)
+        ],
         "connections": [
             [ids[one], ids[other]]
-            for one, own in enumerate(found.pieces)
-            for other in own.touches
+            for one, piece in enumerate(found.pieces)
+            for other in piece.touches
             if one < other
         ],
         "connected": bool(found.connected),
@@ -68,18 +72,19 @@ def read_cad(path: Path, options: Options, tell: Tell) -> tuple[DocumentBuilder,
 
 
 def _ids(pieces: Sequence[Piece]) -> list[str]:
-    """A subassembly is called after its largest part."""
-    groups = [f"{_largest(own).id} subassembly" for own in pieces if len(own.parts) > 1]
-    ids = iter(unique_ids(groups, taken=(part.id for own in pieces for part in own.parts)))
-    return [next(ids) if len(own.parts) > 1 else own.parts[0].id for own in pieces]
+    """The id of each component. A subassembly is called after its largest part."""
+    groups = [f"{_largest(piece).id} subassembly" for piece in pieces if len(piece.parts) > 1]
+    ids = iter(unique_ids(groups, taken=(part.id for piece in pieces for part in piece.parts)))
+    return [next(ids) if len(piece.parts) > 1 else piece.parts[0].id for piece in pieces]
 
 
 def _largest(piece: Piece) -> Part:
+    """The part with the greatest volume."""
     return max(piece.parts, key=lambda part: part.volume)
 
 
 def _direction_names(found: Analysis) -> dict[int, str]:
-    """After x, y and z come d1, d2 and so on: by their vectors, and not by the order of the parts."""
+    """A name for each direction in use. After x, y and z come d1, d2 and so on, by their vectors."""
 
     def place(axis: int) -> list[float]:
         return [-round(float(x), 4) for x in found.axes[axis]]
@@ -96,24 +101,23 @@ def _direction_names(found: Analysis) -> dict[int, str]:
 
 
 def _component(id_: str, piece: Piece, ids: Sequence[str], names: Mapping[int, str]) -> dict[str, Any]:
+    """A piece as a component of the document."""
     first, *others = piece.parts
-    about = (
-        {"parts": ", ".join(own.id for own in piece.parts)}
-        if others
-        else {"assembly": " / ".join(first.within)}
-    )
+    ids_within = ", ".join(part.id for part in piece.parts)
+    about = {"parts": ids_within} if others else {"assembly": " / ".join(first.within)}
     return {
         "id": id_,
         "name": id_ if others else first.name,
         "volume_m3": max(float(f"{sum(part.volume for part in piece.parts) * 1e-9:.6g}"), _LEAST_VOLUME),
         "approaches": {
-            names[way]: [ids[own] for own in blockers] for way, blockers in piece.approaches.items()
+            names[way]: [ids[blocker] for blocker in blockers] for way, blockers in piece.approaches.items()
         },
         "metadata": {key: _cut(text) for key, text in about.items() if text},
     }
 
 
 def _assumptions(assembly: Assembly, found: Analysis, options: Options) -> Iterator[str]:
+    """Sentences on the product's size, the tolerance, and what is not considered."""
     size = " × ".join(f"{length:,.0f}" if length >= 100 else f"{length:.3g}" for length in assembly.extent)
     change = f"; {options.spell('tolerance')} changes that" if options.tolerance is None else ""
     yield (
@@ -124,7 +128,7 @@ def _assumptions(assembly: Assembly, found: Analysis, options: Options) -> Itera
 
 
 def _relaxations(found: Analysis, ids: Sequence[str], options: Options) -> Iterator[str]:
-    """In full, however many there are."""
+    """Sentences that name every overlap that was allowed and every subassembly that was made."""
     if options.allow_overlaps and found.overlaps:
         pairs = _pairs(found.overlaps)
         yield f"These pairs overlap at rest, and were taken for threads or press fits: {pairs}."
@@ -136,28 +140,29 @@ def _relaxations(found: Analysis, ids: Sequence[str], options: Options) -> Itera
             within = (
                 " They lock each other too, and cannot go together one at a time." * piece.is_locked_within
             )
-            parts = _named(piece.parts, len(piece.parts))
+            parts = named((part.id for part in piece.parts), len(piece.parts))
             yield f"{show(id_, 200)} is one component, made of {parts}.{within}"
 
 
 def _troubles(assembly: Assembly, found: Analysis, options: Options) -> Iterator[str]:
+    """Sentences on overlaps, open meshes, and why the model is not `connected`."""
     if found.overlaps and not options.allow_overlaps:
         pairs = _pairs(found.overlaps, 20)
         yield f"These pairs overlap at rest by more than {found.tolerance:g} mm, and so are locked: {pairs}."
-    if opened := [part for part in assembly.parts if part.surface.open_share]:
-        names = _named(opened)
+    if opened := [part.id for part in assembly.parts if part.surface.open_share]:
+        names = named(opened)
         yield f"These meshes are open, so they block from both sides, and their volumes are rough: {names}."
     if found.connected is None:
         yield "No order was found in which each part touches one that is on, so the model is not `connected`."
     elif found.apart:
-        names = _named(found.apart)
+        names = named(part.id for part in found.apart)
         yield f"The model is not `connected`, since these do not touch the rest of the product: {names}."
     elif not (found.connected or found.locked):
         yield "In every order, some part touches nothing when it goes on, so the model is not `connected`."
 
 
 def _remedy(found: Analysis, options: Options) -> str | None:
-    """For a locked product. The model keeps it, so that the conflict can say it."""
+    """What would unlock a locked product. The model keeps it, so that the conflict can say it."""
     if not found.locked:
         return None
     sentences = []
@@ -175,14 +180,17 @@ def _remedy(found: Analysis, options: Options) -> str | None:
     return " ".join(sentences)
 
 
-def _named(parts: Iterable[Part], most: int = 12) -> str:
-    return listing((show(part.id, 200) for part in parts), most=most)
+def named(ids: Iterable[str], most: int = 12) -> str:
+    """The first of the ids, for a sentence."""
+    return listing((show(id_, 200) for id_ in ids), most=most)
 
 
 def _pairs(pairs: Sequence[Pair], most: int | None = None) -> str:
+    """The ids of the first `most` pairs, for a sentence."""
     more = f"; and {len(pairs) - most:,} more" if most and len(pairs) > most else ""
-    return "; ".join(map(_named, pairs[:most])) + more
+    return "; ".join(named([one.id, other.id]) for one, other in pairs[:most]) + more
 
 
 def _cut(text: str) -> str:
+    """The text, shortened to what a model's field may hold."""
     return text if len(text) <= limits.MAX_TEXT_LENGTH else text[: limits.MAX_TEXT_LENGTH - 1] + "…"

@@ -35,6 +35,7 @@ _ACCENTED = re.compile(r"[^\W\x00-\x7f]")
 
 
 def guess_code_page(content: bytes) -> str | None:
+    """The likeliest code page of a text that is not Unicode, or None if none fits."""
     if _is_damaged_utf8(content):
         return None
     lines = b"\n".join(line for line in content.splitlines() if not line.isascii())
@@ -49,6 +50,7 @@ def guess_code_page(content: bytes) -> str | None:
 
 
 def _likeliest(sample: bytes, texts: dict[str, str]) -> str | None:
+    """Choose among the code pages that decode the sample, mostly by asking charset-normalizer."""
     from charset_normalizer import from_bytes  # slow to import
 
     if (
@@ -66,36 +68,35 @@ def _likeliest(sample: bytes, texts: dict[str, str]) -> str | None:
 
 
 def _is_alphabetic(sample: bytes) -> bool:
-    """Small Cyrillic and Greek letters fill the top 32 bytes, of which only rare characters are made."""
+    """Whether the bytes look like small Cyrillic or Greek letters, which fill the top 32 values."""
     high = sample.translate(None, bytes(range(0x80)))
     return len(high) >= 8 and sum(byte >= 0xE0 for byte in high) > 0.7 * len(high)
 
 
 def _is_latin(text: str, code_page: str) -> bool:
+    """Whether the accented letters all belong to one language of this code page."""
     letters = set(_ACCENTED.findall(_SIGN.sub("", text).lower()))
     return not _NOT_LATIN.search(text) and any(letters <= set(alphabet) for alphabet in _ALPHABETS[code_page])
 
 
 def _is_chinese(sample: bytes, texts: dict[str, str]) -> bool:
-    """As GB18030 has it. Nearly any bytes are valid there, so the other scripts are ruled out first."""
+    """Whether the sample is Chinese in GB18030, in which nearly any bytes are valid."""
     korean = "".join(_NON_ASCII.findall(_decoded(sample, "euc_kr") or ""))
     least = 3 if re.search(rb"[\x80-\xff] [\x80-\xff]", sample) else 7  # Chinese has no spaces
-    is_korean = len(set(korean)) > least and sum("가" <= letter <= "힣" for letter in korean) >= 0.95 * len(
-        korean
-    )
+    syllables = sum("가" <= letter <= "힣" for letter in korean)
+    is_korean = len(set(korean)) > least and syllables >= 0.95 * len(korean)
     if "gb18030" not in texts or _is_alphabetic(sample) or is_korean:
         return False
     traditional = "cp950" not in texts
-    votes = [
-        _is_chinese_run(run, traditional) for run in islice(_NON_ASCII.finditer(texts["gb18030"]), 10_000)
-    ]
+    runs = islice(_NON_ASCII.finditer(texts["gb18030"]), 10_000)
+    votes = [_is_chinese_run(run, traditional) for run in runs]
     letters = "".join(_NON_ASCII.findall(texts["gb18030"]))
     is_simplified = len(letters.encode("gb2312", "ignore")) >= 1.8 * len(letters)
     return sum(votes) * 2 > len(votes) and (is_simplified or "cp950" not in texts)
 
 
 def _is_chinese_run(run: re.Match[str], traditional: bool) -> bool:
-    """Western accents decode as rare characters, or as one inside a Latin word, as in "Größe"."""
+    """Whether these letters are Chinese. Western accents decode as rare ones, or inside a word."""
     before, after = run.string[run.start() - 1 : run.start()], run.string[run.end() : run.end() + 1]
     if len(run[0]) == 1 and (before.islower() or (before.isalpha() and after.isalpha())):
         return False
@@ -105,6 +106,7 @@ def _is_chinese_run(run: re.Match[str], traditional: bool) -> bool:
 
 
 def _is_everyday(letter: str, *, traditional: bool) -> bool:
+    """Whether a Chinese character is in common use."""
     if letter.encode("gb2312", "ignore"):
         return True
     could_be_kana = letter.encode("gb18030") < b"\x84"  # in Shift JIS
@@ -112,12 +114,14 @@ def _is_everyday(letter: str, *, traditional: bool) -> bool:
 
 
 def _is_damaged_utf8(content: bytes) -> bool:
+    """Whether most of what is not ASCII is valid UTF-8, so that no code page would be right."""
     text = content.decode("utf-8", "replace")
     bad = text.count("\ufffd")
     return len(text) - len(text.encode("ascii", "ignore")) - bad >= 2 * bad
 
 
 def _decoded(content: bytes, name: str) -> str | None:
+    """The text in this code page, or None if the bytes are not valid in it."""
     try:
         return content.decode(name)
     except UnicodeError:

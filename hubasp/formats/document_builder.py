@@ -26,6 +26,7 @@ class DocumentBuilder:
             raise InputError(self.faults)
 
     def finish(self) -> Model:
+        """Validate the document as a model, which then carries the warnings."""
         return replace(self.parsed_by(parse_model), warnings=tuple(dict.fromkeys(self.warnings)))
 
     def parsed_by(self, parse: Callable[[Any], _Parsed]) -> _Parsed:
@@ -40,10 +41,11 @@ class DocumentBuilder:
         return parsed
 
     def _distinct_faults(self) -> Iterable[Fault]:
-        """A cell that is looked at twice is refused twice."""
+        """The faults, each once. A cell that is looked at twice is refused twice."""
         return {(fault.place or fault.path, fault.message): fault for fault in self.faults}.values()
 
     def _placed(self, fault: Fault) -> Fault:
+        """The fault with the place in the file of its value, or of the nearest object around it."""
         prefixes = (fault.path[:length] for length in range(len(fault.path), -1, -1))
         return replace(fault, place=next(filter(None, map(self.places.get, prefixes)), None))
 
@@ -61,4 +63,5 @@ def in_file(fault: Fault, name: str) -> Fault:
 
 
 def numbered_stations(count: int) -> list[dict[str, str]]:
+    """Stations with the ids 1 to `count`."""
     return [{"id": str(number)} for number in range(1, count + 1)]

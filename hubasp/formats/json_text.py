@@ -14,8 +14,8 @@ _MOST_DIGITS = 40
 _NESTED = (dict, list)
 
 
-class _WithTwins(dict[str, Any]):
-    twins: list[str]
+class _WithRepeats(dict[str, Any]):
+    repeated: list[str]
 
 
 def parse_json(content: bytes, encoding: str | None = None) -> Any:
@@ -25,6 +25,7 @@ def parse_json(content: bytes, encoding: str | None = None) -> Any:
 
 
 def parse_json_text(text: str) -> Any:
+    """The value in a JSON text. A fault names its line and column."""
     if not text.strip():
         raise InputError("the input is empty; give a JSON object")
     try:
@@ -47,6 +48,7 @@ def format_json(document: dict[str, Any]) -> str:
 
 
 def _formatted(value: Any, indent: str) -> str:
+    """Write a value with a line for each key, and for each item of a list of objects or lists."""
     inner = indent + "  "
     if isinstance(value, dict) and value:
         lines = (f"{inner}{_one_line(key)}: {_formatted(item, inner)}" for key, item in value.items())
@@ -61,36 +63,39 @@ def _one_line(value: Any) -> str:
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Make a dict, which is marked if a key is given twice."""
     plain = dict(pairs)
     if len(plain) == len(pairs):
         return plain
-    marked = _WithTwins(plain)
-    marked.twins = [key for key, count in Counter(key for key, _ in pairs).items() if count > 1]
+    marked = _WithRepeats(plain)
+    marked.repeated = [key for key, count in Counter(key for key, _ in pairs).items() if count > 1]
     return marked
 
 
 def _integer(digits: str) -> int:
+    """Convert at most 41 digits."""
     # Converting thousands of digits takes quadratic time, and any number this long is past every limit.
     return int(digits[: _MOST_DIGITS + 1])
 
 
 def _check_structure(document: Any) -> None:
-    """Level by level and without paths, which is several times quicker than the search for twins."""
-    level, has_twins = [document] if isinstance(document, _NESTED) else [], False
+    """Refuse a document that is nested too deeply, or that gives a key twice."""
+    level, has_repeats = [document] if isinstance(document, _NESTED) else [], False
     for _ in range(limits.MAX_JSON_DEPTH):
-        has_twins = has_twins or _WithTwins in set(map(type, level))
+        has_repeats = has_repeats or _WithRepeats in set(map(type, level))
         inside = (value.values() if isinstance(value, dict) else value for value in level if value)
         level = [child for children in inside for child in children if isinstance(child, _NESTED)]
     if level:
         raise InputError(_TOO_DEEP)
-    if has_twins:
-        raise_faults(_twins(document, ()))
+    if has_repeats:
+        raise_faults(_repeated_keys(document, ()))
 
 
-def _twins(value: Any, path: Location) -> Iterator[Fault]:
-    if isinstance(value, _WithTwins):
-        for key in value.twins:
+def _repeated_keys(value: Any, path: Location) -> Iterator[Fault]:
+    """A fault for each key that is given twice in one object."""
+    if isinstance(value, _WithRepeats):
+        for key in value.repeated:
             yield Fault((*path, key), f"{show(key)} is given twice in one object; keep one")
     for step, child in value.items() if isinstance(value, dict) else enumerate(value):
         if isinstance(child, _NESTED):
-            yield from _twins(child, (*path, step))
+            yield from _repeated_keys(child, (*path, step))

@@ -19,7 +19,7 @@ _DESCRIPTIVE_TAGS = ("cycle time", "order strength")
 
 
 def read_in2(text: str, options: Options) -> DocumentBuilder:
-    """The number of tasks, a time for each, then pairs up to `-1,-1`. What follows that is notes."""
+    """Read the number of tasks, a time for each, then pairs up to `-1,-1`. What follows is notes."""
     every_line = filled_lines(text)
     lines = list(takewhile(lambda line: not _END_OF_PAIRS.match(line.text), every_line))
     if not lines:
@@ -41,6 +41,7 @@ def read_in2(text: str, options: Options) -> DocumentBuilder:
 
 
 def read_alb(text: str, options: Options) -> DocumentBuilder:
+    """Read the sections of tasks, times, pairs and stations, and warn of any others."""
     sections = _sections(filled_lines(text))
     for tag in ("number of tasks", "task times"):
         if not sections.get(tag):
@@ -67,6 +68,7 @@ def read_alb(text: str, options: Options) -> DocumentBuilder:
 
 
 def _sections(lines: list[Line]) -> dict[str, list[Line]]:
+    """The lines under each `<tag>`, up to `<end>`."""
     sections: dict[str, list[Line]] = {}
     current: list[Line] = []  # a title above the first tag belongs to none
     for line in lines:
@@ -83,7 +85,7 @@ def _sections(lines: list[Line]) -> dict[str, list[Line]]:
 
 
 def _task_times(lines: list[Line], count: int) -> list[Line]:
-    """The time alone, in the order of the tasks."""
+    """Each task's line with only the time on it, in the order of the tasks."""
     times: dict[int, Line] = {}
     for line in lines:
         number, *time = re.split(r"\s*[,;:]\s*|\s+", line.text, maxsplit=1)
@@ -97,6 +99,7 @@ def _task_times(lines: list[Line], count: int) -> list[Line]:
 
 
 def _task(line: Line, word: str, count: int) -> int:
+    """The number of one of the `count` tasks."""
     task = line.whole(word, "a task number")
     if not 1 <= task <= count:
         raise line.error(f"there is no task {task}; use 1 to {count}")
@@ -104,6 +107,7 @@ def _task(line: Line, word: str, count: int) -> int:
 
 
 def _tasks(times: list[Line], pairs: list[Line]) -> DocumentBuilder:
+    """The document for tasks with these times and precedence pairs."""
     if len(pairs) > limits.MAX_PRECEDENCE_PAIRS:
         limit = f"{limits.MAX_PRECEDENCE_PAIRS:,}"
         raise pairs[-1].error(f"{len(pairs):,} pairs are past the limit of {limit}; list only direct ones")
@@ -129,6 +133,7 @@ def _tasks(times: list[Line], pairs: list[Line]) -> DocumentBuilder:
 def _with_stations(
     builder: DocumentBuilder, stations: int | None, options: Options, cycle_time: Sequence[Line] = ()
 ) -> DocumentBuilder:
+    """Add the stations, or refuse the file and say how many its cycle time needs."""
     if stations is not None:
         builder.document["stations"] = numbered_stations(stations)
         return builder

@@ -58,7 +58,7 @@ class Caller(Enum):
     CONSOLE = auto()
 
     def spell(self, name: str, value: object = None) -> str:
-        """The option as this caller writes it."""
+        """The option, with a value if one is given, as the caller writes it."""
         if isinstance(value, str) and not value.isprintable():  # a file's name may hold anything
             value = ascii(value)[1:-1]
         if self is Caller.COMMAND_LINE:
@@ -74,8 +74,8 @@ class Caller(Enum):
         if name == "columns":
             picks = (pick.split("=") for pick in str(value).split(","))
             named = (
-                (role, "no column" if own == NO_COLUMN else f"column {own.lstrip('$')}")
-                for role, own in picks
+                (role, "no column" if column == NO_COLUMN else f"column {column.lstrip('$')}")
+                for role, column in picks
             )
             return listing(f"{column} the role {ROLE_LABELS[role]}" for role, column in named)
         return f"the field {show(LABELS[name])}" if value is None else f"{value} for {show(LABELS[name])}"
@@ -97,6 +97,7 @@ class Options:
     subassemblies: bool = False
 
     def __post_init__(self) -> None:
+        """Refuse a value that is out of range or of the wrong type."""
         stations, hours = self.stations, self.hours_per_day
         if stations is not None and not (isinstance(stations, int) and 1 <= stations <= limits.MAX_STATIONS):
             raise self.error("stations", f"is out of range; use 1 to the limit of {limits.MAX_STATIONS}")
@@ -130,22 +131,30 @@ class Options:
         return [name for name, is_on in (given | {"subassemblies": self.subassemblies}).items() if is_on]
 
     def spell(self, name: str, value: object = None) -> str:
+        """The option, with a value if one is given, as the caller writes it."""
         return self.caller.spell(name, value)
 
+    def unused(self, why: str, name: str, value: object = None) -> str:
+        """The warning that an option had no effect."""
+        return f"{why}, so {self.spell(name, value)} was not used."
+
     def error(self, name: str, problem: str) -> InputError:
+        """The refusal of the value that was given for an option."""
         return InputError(f"{self.spell(name)}: {show(getattr(self, name))} {problem}")
 
     def _check_choice(self, name: str, what: str, choices: Collection[str]) -> None:
+        """Refuse an option whose value is none of the choices."""
         if getattr(self, name) not in (None, *choices):
             raise self.error(name, f"is not {what}; use {listing(choices, 'or')}")
 
 
 def _is_number(value: object) -> bool:
+    """Whether the value is a number, and not a truth value."""
     return isinstance(value, int | float) and not isinstance(value, bool)
 
 
 def parse_columns(given: str | Mapping[str, str | None] | None, caller: Caller) -> dict[str, str]:
-    """From `id=Op,time=D`, or from a mapping, in which None stands for no column."""
+    """Each field's column, from `id=Op,time=D` or from a mapping in which None is no column."""
     pairs: list[tuple[object, object]]
     if isinstance(given, Mapping):
         pairs = [(name, NO_COLUMN if column is None else column) for name, column in given.items()]

@@ -38,7 +38,7 @@ _KINDS = (
 
 
 def is_cad(path: Path) -> bool:
-    """A folder stands for the STL or OBJ files in it."""
+    """Whether the path is a CAD file, or a folder, which stands for the STL or OBJ files in it."""
     with suppress(OSError, ValueError):  # whoever opens it next says why it cannot be read
         if path.is_dir():
             return True
@@ -49,21 +49,23 @@ def is_cad(path: Path) -> bool:
 
 
 def refuse_cad(content: bytes, filename: str) -> None:
-    """For where only a file's bytes are at hand, as in an upload."""
+    """Refuse CAD where only a file's bytes are at hand, as in an upload."""
     if _is_cad(_head(content), PurePath(filename).suffix.lower()):
         raise InputError(_CONVERT_FIRST)
 
 
 def _is_cad(head: bytes, suffix: str) -> bool:
+    """Whether a file's beginning or the ending of its name is that of CAD."""
     return suffix in _CAD_SUFFIXES or bool(_CAD_BEGINNING.match(head))
 
 
 def _head(content: bytes) -> bytes:
+    """The beginning of a file, without a byte-order mark and white space."""
     return content[:4096].removeprefix(b"\xef\xbb\xbf").lstrip()
 
 
 def refuse_other_kinds(content: bytes, filename: str, instead: str | None = None) -> None:
-    """`instead` replaces the remedy, which is for someone who means to give a model."""
+    """Refuse a file of a known kind that is not read. `instead` replaces the usual remedy."""
     head, suffix = _head(content), PurePath(filename).suffix.lower()
     if _is_cad(head, suffix) or re.match(rb"solid .*\s+facet normal", head):
         raise InputError(f"the file is a CAD model; {instead}" if instead else _CONVERT_FIRST)

@@ -30,12 +30,13 @@ class NotAModelError(InputError):
 
 
 def not_a_model(caller: Caller, library: str | None = None) -> NotAModelError:
+    """The refusal of a shop that was given as a model, with where this caller should give it."""
     kind = f"a project scheduling problem from {library}, which is read as a shop" if library else "a shop"
     return NotAModelError(f"the file is {kind}, not the model of one product; {_USE_FOR_A_SHOP[caller]}")
 
 
 def not_a_shop(caller: Caller, *, is_sure: bool = True) -> InputError:
-    """Unless it `is_sure` to be a model, the file may be someone's own list of orders."""
+    """The refusal of a file that is no shop. Unless it `is_sure` to be a model, both are allowed for."""
     remedy = f"{_USE_FOR_A_MODEL[caller]}, or name it in the `products` of a shop"
     if is_sure:
         return InputError(f"the file is the model of one product, not a shop; {remedy}")
@@ -52,17 +53,19 @@ def project_library(content: bytes, filename: str) -> str | None:
 
 
 def is_shop_document(document: object) -> bool:
+    """Whether JSON is meant as a shop, by its format or its fields."""
     if not isinstance(document, Mapping) or "components" in document:
         return False
     return _is_shop_format(document.get("format")) or "orders" in document or "products" in document
 
 
 def is_shop_workbook(sheets: Iterable[Sheet]) -> bool:
-    """Its sheet of settings states the format."""
+    """Whether the sheet of settings states a shop's format."""
     rows = (row for sheet in sheets if sheet.name.strip().casefold() == "settings" for row in sheet.rows)
     settings = (list(row.cells.values())[:2] for row in rows)
     return any(str(cells[0]).casefold() == "format" and _is_shop_format(cells[-1]) for cells in settings)
 
 
 def _is_shop_format(value: object) -> bool:
+    """Whether the value names any version of the shop's format."""
     return isinstance(value, str) and value.startswith(_FORMAT_FAMILY)

@@ -17,6 +17,7 @@ _KEYWORD = re.compile(r"([A-Za-z_]+)\s*:?\s*(.*)")
 
 
 def read_sop(text: str) -> DocumentBuilder:
+    """Make a component of each node, with the matrix as precedence and changeover costs."""
     header, body = _split(filled_lines(text))
     size = header["DIMENSION"].component_count(header["DIMENSION"].text, "DIMENSION")
     costs, lines = _matrix(body, size)
@@ -91,6 +92,7 @@ def _matrix(body: list[Line], size: int) -> tuple[list[float], list[Line]]:
 
 
 def _numbers(body: list[Line]) -> Iterator[tuple[Line, list[float]]]:
+    """Each line up to `EOF`, with the numbers on it."""
     for line in body:
         entries, end, _ = line.text.upper().partition("EOF")
         try:

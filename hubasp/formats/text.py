@@ -20,6 +20,7 @@ _NOT_CHARACTER_SETS = ("idna", "punycode", "raw-unicode-escape", "unicode-escape
 
 
 def check_size(*contents: bytes) -> None:
+    """Refuse files that together are past the limit on size."""
     if sum(map(len, contents)) > limits.MAX_FILE_BYTES:
         raise TooLargeError(
             f"the input is past the limit of {limits.MAX_FILE_BYTES >> 20} MiB; make it smaller"
@@ -64,6 +65,7 @@ def lines_of(text: str) -> list[str]:
 
 
 def _codec(encoding: str, option: str) -> str:
+    """Python's name for the encoding that the user gave, which must be a character set."""
     try:
         name = codecs.lookup(encoding).name
         if name not in _NOT_CHARACTER_SETS:
@@ -77,7 +79,7 @@ def _codec(encoding: str, option: str) -> str:
 
 
 def _unmarked_unicode(content: bytes) -> str:
-    """UTF-16 shows by the zero byte beside each ASCII character."""
+    """UTF-16 if there is a zero byte beside each ASCII character, and else UTF-8."""
     head = content[:4096]
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) * 8 > len(head) and min(even, odd) * 4 < max(even, odd):

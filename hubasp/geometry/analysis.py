@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from hubasp.geometry.arrays import Floats
 from hubasp.geometry.bits import bits_of, members, reached, union
 from hubasp.geometry.contact_order import has_connected_order
-from hubasp.geometry.disassembly import Disassembly
+from hubasp.geometry.disassembly import Disassembler
 from hubasp.geometry.fits import Fits
 from hubasp.geometry.interference import Interference
 from hubasp.geometry.parts import Assembly, Part, Tell
@@ -42,21 +42,23 @@ class Analysis:
 def analyse(
     assembly: Assembly, tolerance: float | None, allow_overlaps: bool, subassemblies: bool, tell: Tell
 ) -> Analysis:
+    """Find the product's components, which of them touch, and what blocks each one's ways in."""
     parts, error = assembly.parts, meshing_error(assembly)
     tolerance = default_tolerance(assembly, error) if tolerance is None else tolerance
     interference = Interference(parts, max(tolerance, rounding(assembly)), tell)
     has_overlaps = bool(len(interference.overlaps))
     fits: list[Fits] = []
 
-    def take_apart(allow_overlaps: bool, subassemblies: bool) -> Disassembly:
+    def take_apart(allow_overlaps: bool, subassemblies: bool) -> Disassembler:
+        """Take the product apart with these options."""
         if allow_overlaps and not fits:
             fits.append(Fits(interference, parts))
-        disassembly = Disassembly(interference, (fits[0] if allow_overlaps else interference).blockers, tell)
+        disassembly = Disassembler(interference, (fits[0] if allow_overlaps else interference).blockers, tell)
         disassembly.run(release_overlaps=allow_overlaps, make_groups=subassemblies)
         return disassembly
 
     def remedy() -> tuple[str, ...]:
-        """Each is tried. Overlaps come first, since a subassembly would only hide them."""
+        """The further options with which a locked product comes apart. Overlaps are tried first."""
         may_allow = has_overlaps and not allow_overlaps
         if may_allow and not take_apart(True, subassemblies).locked:
             return ("allow_overlaps",)
@@ -73,7 +75,8 @@ def analyse(
         meshing_error=error,
         pieces=pieces,
         axes=interference.axes.vectors,
-        connected=not outcome.locked and has_connected_order(ways, [bits_of(own.touches) for own in pieces]),
+        connected=not outcome.locked
+        and has_connected_order(ways, [bits_of(piece.touches) for piece in pieces]),
         apart=[
             parts[part] for part in members(everything ^ reached(interference.touching, largest, everything))
         ],
@@ -85,11 +88,13 @@ def analyse(
     )
 
 
-def _pieces(outcome: Disassembly, interference: Interference, parts: list[Part]) -> list[Piece]:
+def _pieces(outcome: Disassembler, interference: Interference, parts: list[Part]) -> list[Piece]:
+    """The components, from the units in which the product came apart."""
     units = [unit for _, unit in sorted(outcome.units.items())]
     piece_of = {part: number for number, unit in enumerate(units) for part in members(unit.parts)}
 
     def pieces_in(*sets: int) -> list[int]:
+        """The numbers of the components that hold any of these parts."""
         return sorted({piece_of[part] for part in members(union(sets))})
 
     return [

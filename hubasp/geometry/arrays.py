@@ -9,20 +9,22 @@ Flags = NDArray[np.bool_]
 
 
 def lengths(vectors: Floats) -> Floats:
+    """The length of each vector along the last axis."""
     return np.asarray(np.sqrt(dots(vectors, vectors)))
 
 
 def dots(first: Floats, second: Floats) -> Floats:
+    """The dot product of each two vectors along the last axis."""
     return np.asarray(np.einsum("...i,...i", first, second))
 
 
 def units(vectors: Floats) -> Floats:
-    """A vector of no length stays as it is."""
+    """Each vector scaled to length 1. A vector of no length stays as it is."""
     return vectors / np.maximum(lengths(vectors), 1e-300)[..., None]
 
 
 def frame_of(vector: Floats) -> Floats:
-    """Its rows are x, y and z of a right-handed frame whose z is the unit `vector`."""
+    """A right-handed frame whose z is the unit `vector`, with x, y and z as its rows."""
     across = units(np.cross(np.eye(3)[np.abs(vector).argmin()], vector))
     return np.array([across, np.cross(vector, across), vector])
 
@@ -37,6 +39,7 @@ def area_vectors(corners: Floats) -> Floats:
 
 
 def sums_by(labels: Indices, rows: Floats, count: int) -> Floats:
+    """The sum of the rows that have each of `count` labels."""
     return np.stack([np.bincount(labels, column, count) for column in rows.T], axis=1).astype(np.float64)
 
 

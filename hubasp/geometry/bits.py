@@ -8,14 +8,17 @@ Graph = Sequence[int] | Mapping[int, int]
 
 
 def bits_of(parts: Iterable[int]) -> int:
+    """The set of these part numbers."""
     return sum(1 << part for part in set(parts))
 
 
 def union(sets: Iterable[int]) -> int:
+    """The parts that are in any of the sets."""
     return reduce(or_, sets, 0)
 
 
 def members(bits: int) -> Iterator[int]:
+    """The part numbers in a set, in rising order."""
     while bits:
         lowest = bits & -bits
         yield lowest.bit_length() - 1
@@ -32,4 +35,5 @@ def reached(graph: Graph, start: int, within: int) -> int:
 
 
 def hangs_together(graph: Graph, parts: int) -> bool:
+    """Whether paths within `parts` join them all."""
     return reached(graph, parts & -parts, parts) == parts

@@ -8,45 +8,48 @@ _MOST_WORK = 1_000_000  # looks at a component
 
 
 def has_connected_order(approaches: Sequence[Sequence[int]], touching: Sequence[int]) -> bool | None:
-    """By component: the sets that block each of its ways, and the set that it touches. None if unknown.
+    """Whether such an order exists, or None if the search gave up.
 
-    It takes off free components that leave the rest in one piece, and goes back from a dead end.
+    `approaches` has the sets that block each way of each component, and `touching` the set that it touches.
+    The search takes off free components that leave the rest in one piece, and goes back from a dead end.
     """
     everything = (1 << len(touching)) - 1
     if not hangs_together(touching, everything):
         return False
-    least_touching_first = sorted(range(len(touching)), key=lambda own: touching[own].bit_count())
+    least_touching_first = sorted(range(len(touching)), key=lambda part: touching[part].bit_count())
     affects = list(touching)  # those that taking it off may free
-    for own, ways in enumerate(approaches):
+    for part, ways in enumerate(approaches):
         for other in members(union(ways)):
-            affects[other] |= 1 << own
+            affects[other] |= 1 << part
     work = -(len(touching) ** 2)  # which a search with no dead end may need
 
-    def is_free(own: int, remaining: int) -> bool:
-        return any(not blockers & remaining for blockers in approaches[own])
+    def is_free(part: int, remaining: int) -> bool:
+        """Whether none of the remaining components blocks one of its ways."""
+        return any(not blockers & remaining for blockers in approaches[part])
 
-    def is_no_link(own: int, remaining: int) -> bool:
-        """Its neighbours all touch each other, so taking it off can never be a mistake."""
-        around = touching[own] & remaining
+    def is_no_link(part: int, remaining: int) -> bool:
+        """Whether its neighbours all touch each other, so that taking it off is never a mistake."""
+        around = touching[part] & remaining
         return all(around & ~touching[other] == 1 << other for other in members(around))
 
     def stripped(remaining: int, waiting: int) -> int:
-        """`waiting` are those for which something has changed."""
+        """Take off all that is safe to take. `waiting` are those for which something has changed."""
         while waiting := waiting & remaining:
-            own = waiting.bit_length() - 1
-            waiting ^= 1 << own
-            if is_free(own, remaining) and is_no_link(own, remaining):
-                remaining ^= 1 << own
-                waiting |= affects[own]
+            part = waiting.bit_length() - 1
+            waiting ^= 1 << part
+            if is_free(part, remaining) and is_no_link(part, remaining):
+                remaining ^= 1 << part
+                waiting |= affects[part]
         return remaining
 
     def next_states(remaining: int) -> Iterator[int]:
+        """Each set that remains after taking off one free component, if it is still in one piece."""
         nonlocal work
-        for own in least_touching_first:
-            if remaining >> own & 1 and is_free(own, remaining):
+        for part in least_touching_first:
+            if remaining >> part & 1 and is_free(part, remaining):
                 work += remaining.bit_count()
-                if hangs_together(touching, rest := remaining ^ 1 << own):
-                    yield stripped(rest, affects[own])
+                if hangs_together(touching, rest := remaining ^ 1 << part):
+                    yield stripped(rest, affects[part])
 
     path, seen = [iter([stripped(everything, everything)])], set()
     while path and work < _MOST_WORK:

@@ -21,13 +21,15 @@ class Unit:
     is_locked_within: bool = False
 
     def is_free(self, remaining: int) -> bool:
+        """Whether none of the remaining parts blocks one of its ways."""
         return any(not blockers & remaining for blockers in self.approaches.values())
 
 
-class Disassembly:
+class Disassembler:
     """Takes off free parts, since that blocks nothing. When none is free, it tries each remedy in turn."""
 
     def __init__(self, interference: Interference, blockers: Blockers, tell: Tell) -> None:
+        """Find what blocks each part along its usual axes."""
         self._interference, self._blockers = interference, blockers
         self.units = {part: Unit(1 << part) for part in range(interference.count)}  # by their first part
         self.released: list[tuple[int, int]] = []  # pairs that were let pass through each other
@@ -44,7 +46,7 @@ class Disassembly:
                     self.units[part].approaches[direction] = found[part]
 
     def run(self, *, release_overlaps: bool, make_groups: bool) -> None:
-        """Afterwards, `locked` is the parts that could not be taken off."""
+        """Take off all that can be taken off. Afterwards, `locked` has the other parts."""
         self.locked = self._strip(self.locked)
         while self.locked and (
             self._try_spare_axes()
@@ -54,6 +56,7 @@ class Disassembly:
             self.locked = self._strip(self.locked)
 
     def _strip(self, remaining: int) -> int:
+        """Take off free parts until none is free, and return the rest."""
         before = 0
         while remaining != before:
             before = remaining
@@ -63,7 +66,7 @@ class Disassembly:
         return remaining
 
     def _try_spare_axes(self) -> bool:
-        """A part keeps only those that free it, so that the model stays small."""
+        """Free a locked part along one of its lesser axes, and tell whether that worked."""
         source, movers = self._interference, defaultdict(list)
         for part in members(self.locked):
             if not source.overlapping[part] & self.locked:  # which holds it in every direction
@@ -79,6 +82,7 @@ class Disassembly:
         return False
 
     def _commonest_axes(self, parts: int, most: int) -> list[int]:
+        """The axes that most of these parts move along."""
         votes = Counter(axis for part in members(parts) for axis in self._interference.usual_axes(part))
         return [axis for axis, _ in votes.most_common(most)]
 
@@ -112,7 +116,10 @@ class Disassembly:
             return False
 
         def faults(group: int) -> tuple[bool, bool, bool, int]:
-            is_loose, leaves_loose = (not hangs_together(touching, own) for own in (group, locked ^ group))
+            """What speaks against a group, the worst first."""
+            is_loose, leaves_loose = (
+                not hangs_together(touching, parts) for parts in (group, locked ^ group)
+            )
             return is_loose, bool(self._strip(group)), leaves_loose, group.bit_count()
 
         group = min(free, key=faults, default=locked)  # what cannot be parted goes on first, as a whole
@@ -141,4 +148,5 @@ class Disassembly:
 
 
 def _both_ways(axes: Sequence[int]) -> Iterator[int]:
+    """The two directions along each of the axes."""
     return (2 * axis + way for axis in axes for way in (0, 1))

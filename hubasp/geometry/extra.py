@@ -8,6 +8,7 @@ class MissingLibraryError(InputError):
 
 
 def missing(library: str, files: str) -> MissingLibraryError:
+    """The error that says how to install the `library` that these `files` need."""
     return MissingLibraryError(
         f"reading {files} needs {library}, of the extra hubasp[cad]; "
         'in the folder of hubasp, run: pip install ".[cad]"'

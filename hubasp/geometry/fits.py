@@ -19,6 +19,7 @@ class Fits:
     """
 
     def __init__(self, interference: Interference, parts: Sequence[Part]) -> None:
+        """Find the least easing of the tolerance at which each overlapping pair can slide."""
         self._interference, self._sweep, self._axes = interference, interference.sweep, interference.axes
         pairs = self._pairs = interference.overlaps
         smaller = [min(pair, key=lambda part: parts[part].volume) for pair in pairs.tolist()]
@@ -32,13 +33,14 @@ class Fits:
             easing *= _STEP
 
     def blockers(self, direction: int, parts: Iterable[int]) -> dict[int, int]:
-        """As those of `Interference`."""
+        """What blocks each of the parts in a direction, less the overlapping parts that let it slide."""
         if direction not in self._opened:
             self._opened[direction] = self._open(direction)
         opened, known = self._opened[direction], self._interference.blockers(direction, parts := list(parts))
         return {part: known[part] & ~opened.get(part, 0) for part in parts}
 
     def _can_slide(self, pairs: Indices, easing: float) -> Flags:
+        """Whether each pair comes apart along one of its usual axes, at this easing."""
         rows_by_axis = defaultdict(list)
         for row, pair in enumerate(pairs.tolist()):
             for axis in {axis for part in pair for axis in self._interference.usual_axes(part)}:
@@ -46,12 +48,12 @@ class Fits:
         found = np.zeros(len(pairs), np.bool_)
         for axis, rows in rows_by_axis.items():
             both_ways = np.vstack([pairs[rows], pairs[rows, ::-1]])
-            found[rows] |= ~self._sweep.blocked(self._axes.vectors[axis], both_ways, easing).reshape(
-                2, -1
-            ).all(0)
+            is_blocked = self._sweep.blocked(self._axes.vectors[axis], both_ways, easing)
+            found[rows] |= ~is_blocked.reshape(2, -1).all(0)
         return found
 
     def _open(self, direction: int) -> dict[int, int]:
+        """For each part, the overlapping parts that let it leave in this direction."""
         axis, opened = direction // 2, defaultdict[int, int](int)
         vector = self._axes.vectors[axis] * (-1) ** direction
         for easing in np.unique(self._easings).tolist():

@@ -24,6 +24,7 @@ _UNREAD = ("KHR_draco_mesh_compression", "EXT_meshopt_compression", "KHR_meshopt
 _INSTANCES = "EXT_mesh_gpu_instancing"
 _MOST_NODES = 10 * limits.MAX_COMPONENTS
 _MOST_LEVELS = 100
+_DAMAGE = (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError, struct.error)
 
 
 class Placement(NamedTuple):
@@ -41,32 +42,24 @@ class Scene(NamedTuple):
 
 @np.errstate(all="ignore")  # a number that is out of range is refused where its part is placed
 def read_glb(content: bytes) -> Scene:
+    """Read where each mesh is placed, and then the triangles of those meshes."""
     try:
         document, data = _chunks(content)
         placements = list(_placements(document))
-        faces = {own.mesh: _primitives(document, own.mesh) for own in placements}
-        counts = {mesh: sum(_count(document, each) for each in own) for mesh, own in faces.items()}
-        check_counts(triangles=sum(counts[own.mesh] for own in placements))
-        corners = {
-            mesh: np.concatenate([np.empty((0, 3, 3)), *(_corners(document, data, each) for each in own)])
-            for mesh, own in faces.items()
-        }
+        faces = {placement.mesh: _primitives(document, placement.mesh) for placement in placements}
+        counts = {mesh: sum(_count(document, face) for face in faces[mesh]) for mesh in faces}
+        check_counts(triangles=sum(counts[placement.mesh] for placement in placements))
+        pieces = {mesh: [_corners(document, data, face) for face in faces[mesh]] for mesh in faces}
+        corners = {mesh: np.concatenate([np.empty((0, 3, 3)), *pieces[mesh]]) for mesh in faces}
     except InputError:
         raise
-    except (
-        ArithmeticError,
-        AttributeError,
-        LookupError,
-        RecursionError,
-        TypeError,
-        ValueError,
-        struct.error,
-    ):
+    except _DAMAGE:
         raise InputError("the file is a damaged GLB scene; export it again") from None
     return Scene(placements, corners)
 
 
 def _chunks(content: bytes) -> tuple[Any, memoryview]:
+    """The scene's JSON document and its binary data."""
     magic, version, length, json_length = struct.unpack_from("<4sIII", content)
     if magic != b"glTF" or version != 2:
         raise InputError("the file does not begin as a GLB scene of version 2 does; export it again")
@@ -82,14 +75,16 @@ def _chunks(content: bytes) -> tuple[Any, memoryview]:
 
 
 def _placements(document: Any) -> Iterator[Placement]:
+    """Walk the tree of nodes, and give the place of each node that has a mesh."""
     nodes = document.get("nodes", [])
     if document.get("scenes"):
         roots = document["scenes"][document.get("scene", 0)].get("nodes", [])
     else:
-        roots = sorted(set(range(len(nodes))) - {child for own in nodes for child in own.get("children", ())})
+        children = {child for node in nodes for child in node.get("children", ())}
+        roots = sorted(set(range(len(nodes))) - children)
     top = np.diag([_MM_PER_METRE] * 3 + [1.0])
     waiting: list[tuple[tuple[int, ...], tuple[str, ...], Floats]] = [
-        ((own,), (), top) for own in reversed(roots)
+        ((root,), (), top) for root in reversed(roots)
     ]
     for _ in range(_MOST_NODES):
         if not waiting:
@@ -107,6 +102,7 @@ def _placements(document: Any) -> Iterator[Placement]:
 
 
 def _matrix(node: Any) -> Floats:
+    """A node's transformation, from its matrix or from its rotation, scale and translation."""
     if "matrix" in node:
         return np.array(node["matrix"], np.float64).reshape(4, 4).T
     x, y, z, w = map(float, node.get("rotation", (0, 0, 0, 1)))
@@ -119,20 +115,20 @@ def _matrix(node: Any) -> Floats:
 
 
 def _primitives(document: Any, mesh: int) -> list[Any]:
-    """One for each material, as a rule. Points and lines are no part of a shape."""
-    return [
-        own for own in document["meshes"][mesh]["primitives"] if own.get("mode", _TRIANGLES) >= _TRIANGLES
-    ]
+    """The pieces of a mesh that are made of triangles. Points and lines are left out."""
+    primitives = document["meshes"][mesh]["primitives"]
+    return [primitive for primitive in primitives if primitive.get("mode", _TRIANGLES) >= _TRIANGLES]
 
 
 def _count(document: Any, primitive: Any) -> int:
-    corners = int(
-        document["accessors"][primitive.get("indices", primitive["attributes"]["POSITION"])]["count"]
-    )
+    """The number of triangles in a piece of a mesh, without unpacking it."""
+    accessor = primitive.get("indices", primitive["attributes"]["POSITION"])
+    corners = int(document["accessors"][accessor]["count"])
     return max(0, corners // 3 if primitive.get("mode", _TRIANGLES) == _TRIANGLES else corners - 2)
 
 
 def _corners(document: Any, data: memoryview, primitive: Any) -> Floats:
+    """The three corners of each triangle in a piece of a mesh."""
     points = _accessor(document, data, primitive["attributes"]["POSITION"], 3)
     if "indices" in primitive:
         points = points[_accessor(document, data, primitive["indices"], 1)[:, 0]]
@@ -148,13 +144,16 @@ def _corners(document: Any, data: memoryview, primitive: Any) -> Floats:
 
 
 def _accessor(document: Any, data: memoryview, number: int, width: int) -> NDArray[Any]:
+    """The array that an accessor describes, with `width` numbers in each row."""
+
     def rows(source: Any, kind: int, count: int, width: int) -> NDArray[Any]:
+        """A view of `count` rows in the binary data."""
         view, item = document["bufferViews"][source["bufferView"]], np.dtype(_NUMBERS[kind])
         if uri := document["buffers"][view["buffer"]].get("uri"):
             raise InputError(f"the scene keeps its meshes in {show(uri)}; export it as one GLB file")
-        own = data[view.get("byteOffset", 0) :][: view["byteLength"]]
+        region = data[view.get("byteOffset", 0) :][: view["byteLength"]]
         strides = view.get("byteStride") or item.itemsize * width, item.itemsize
-        return np.ndarray((count, width), item, own, source.get("byteOffset", 0), strides)
+        return np.ndarray((count, width), item, region, source.get("byteOffset", 0), strides)
 
     accessor = document["accessors"][number]
     kind, count = accessor["componentType"], accessor["count"]

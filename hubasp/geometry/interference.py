@@ -18,6 +18,7 @@ class Interference:
     """A direction is swept when it is first asked for. Parts that overlap block each other in all."""
 
     def __init__(self, parts: Sequence[Part], tolerance: float, tell: Tell) -> None:
+        """Find which parts touch and which overlap."""
         self.count = len(parts)
         self.sweep = Sweep(parts, tolerance, tell)
         self.axes = Axes(parts, tolerance)
@@ -30,19 +31,21 @@ class Interference:
         self._blockers: dict[int, dict[int, int]] = defaultdict(dict)  # by direction, then by part
 
     def usual_axes(self, part: int) -> list[int]:
-        """Also the foremost axes of what it touches: it may slide over a pin, or follow its neighbours."""
-        borrowed = Counter(axis for own in members(self.touching[part]) for axis in self.axes.main[own][:1])
-        own = [*STANDARD, *self.axes.main[part]]
-        return list(dict.fromkeys([*own, *(axis for axis, _ in borrowed.most_common(_BORROWED))]))
+        """The axes that a part tries first: x, y, z, its main ones, and the foremost of what it touches."""
+        borrowed = Counter(
+            axis for other in members(self.touching[part]) for axis in self.axes.main[other][:1]
+        )
+        axes = [*STANDARD, *self.axes.main[part]]
+        return list(dict.fromkeys([*axes, *(axis for axis, _ in borrowed.most_common(_BORROWED))]))
 
     def spare_axes(self, part: int) -> list[int]:
-        """Its lesser axes, and all the main ones of what it touches."""
-        borrowed = Counter(axis for own in members(self.touching[part]) for axis in self.axes.main[own])
+        """The axes that a locked part tries: its lesser ones, and the main ones of what it touches."""
+        borrowed = Counter(axis for other in members(self.touching[part]) for axis in self.axes.main[other])
         spare = [*self.axes.spare(part), *(axis for axis, _ in borrowed.most_common(3 * _BORROWED))]
         return sorted(set(spare) - set(self.usual_axes(part)))
 
     def blockers(self, direction: int, parts: Iterable[int]) -> dict[int, int]:
-        """By part, for these and perhaps others."""
+        """The set that blocks each of these parts in a direction. Other parts may be included."""
         known, axis = self._blockers[direction], direction // 2
         if movers := [part for part in parts if part not in known]:
             along, against = ({part: self.overlapping[part] for part in movers} for _ in range(2))
@@ -57,6 +60,7 @@ class Interference:
         return known
 
     def _graph(self, pairs: Indices) -> list[int]:
+        """For each part, the set of those that it is paired with."""
         graph = [0] * self.count
         for one, other in pairs.tolist():
             graph[one] |= 1 << other

@@ -11,12 +11,12 @@ _MOST_CORNERS = 10_000
 
 
 def count_triangles(content: bytes) -> int:
-    """Without unpacking them. It is the faces, which are no more than the triangles."""
+    """The number of faces, which is a lower bound on the triangles and is quick to count."""
     return content.count(b"\nf ")
 
 
 def read_corners(content: bytes) -> Floats:
-    """Of all its objects and groups together. Materials and textures are passed over."""
+    """The corners of each triangle, of all objects and groups together. Materials are passed over."""
     if b"\0" in (content := plain(content)):
         raise InputError("it is a damaged OBJ file, since it is not plain text; export it again")
     points: list[tuple[float, float, float]] = []
@@ -29,7 +29,7 @@ def read_corners(content: bytes) -> Floats:
                     points.append((x, y, z))
                 case [b"f", *corners]:
                     face = [int(corner.partition(b"/")[0]) for corner in corners]
-                    face = [own - 1 if own > 0 else len(points) + own for own in face]
+                    face = [index - 1 if index > 0 else len(points) + index for index in face]
                     if len(face) < 3 or min(face) < 0 or max(face) >= len(points):
                         raise ValueError
                     faces.setdefault(len(face), []).append(face)
@@ -41,11 +41,11 @@ def read_corners(content: bytes) -> Floats:
             f"a face is past the limit of {_MOST_CORNERS:,} corners; export the part as triangles"
         )
     vertices = np.array(points)
-    return np.concatenate([np.empty((0, 3, 3)), *(_cut(vertices[own]) for own in faces.values())])
+    return np.concatenate([np.empty((0, 3, 3)), *(_cut(vertices[alike]) for alike in faces.values())])
 
 
 def _cut(faces: Floats) -> Floats:
-    """Into triangles. The faces all have the same number of corners."""
+    """Cut faces that all have the same number of corners into triangles."""
     check_numbers(faces, "it")
     count = faces.shape[1]
     fans = faces[:, [(0, corner, corner + 1) for corner in range(1, count - 1)]]

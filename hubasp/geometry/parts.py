@@ -33,6 +33,7 @@ class Part:
 
     @cached_property
     def size(self) -> float:
+        """The length of its box's diagonal."""
         return float(lengths(self.box[1] - self.box[0]))
 
     @cached_property
@@ -42,7 +43,7 @@ class Part:
 
     @cached_property
     def volume(self) -> float:
-        """In mm³. For an open surface, as if its holes were closed towards their middle."""
+        """Its volume in mm³. The holes of an open surface are taken as closed towards their middle."""
         corners, weights = self.surface.corners, lengths(self.areas)
         middle = np.average(corners.mean(axis=1), axis=0, weights=weights)
         return abs(float(dots(corners[:, 0] - middle, self.areas).sum())) / 3
@@ -57,6 +58,7 @@ class Assembly:
 
     @property
     def extent(self) -> Floats:
+        """The length of the whole product along x, y and z."""
         return np.asarray(np.ptp(np.vstack([part.box for part in self.parts]), axis=0))
 
 
@@ -68,6 +70,7 @@ def near_pairs(parts: Sequence[Part], gap: float) -> Indices:
 
 
 def mesh_of(parts: Sequence[Part]) -> Mesh:
+    """The parts as one mesh, for pictures."""
     surface = joined([part.surface for part in parts])
     return Mesh(surface.vertices, surface.triangles.astype(np.int32))
 
@@ -79,7 +82,7 @@ def tidy(name: object) -> str:
 
 
 def unique_ids(names: Sequence[str], taken: Iterable[str] = ()) -> list[str]:
-    """A name that is used once is its own id. The others are numbered, each name by itself."""
+    """An id for each name: the name itself if it is used once, and else with a number."""
     uses, used = Counter([*names, *taken]), {*names, *taken}
     numbers = {name: count(1) for name in uses}
     ids = []
@@ -91,11 +94,13 @@ def unique_ids(names: Sequence[str], taken: Iterable[str] = ()) -> list[str]:
 
 
 def check_numbers(numbers: Floats, what: str) -> None:
+    """Refuse coordinates that are no numbers or are far too large. `what` names their owner."""
     if not (np.abs(numbers) < _FURTHEST).all():
         raise InputError(f"{what} has a coordinate that is no number, or is far too large; export it again")
 
 
 def check_counts(parts: int = 0, triangles: int = 0) -> None:
+    """Refuse a product that has too many parts or triangles."""
     if parts > limits.MAX_COMPONENTS:
         raise TooLargeError(
             f"the product is past the limit of {limits.MAX_COMPONENTS:,} parts; "

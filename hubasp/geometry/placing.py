@@ -33,11 +33,11 @@ def place(assembly: Assembly, uses: Sequence[Use], corners: Mapping[int, Floats]
     for done, (id_, use) in enumerate(zip(unique_ids([use.name for use in uses]), uses, strict=True)):
         tell("reading", done / len(uses))
         surfaces = []
-        for own in use.placements:
-            for numbers in (corners[own.mesh], own.matrix):
+        for placement in use.placements:
+            for numbers in (corners[placement.mesh], placement.matrix):
                 check_numbers(numbers, f"the part {show(id_)}")
-            if (shape := shape_of(own.mesh)) and np.linalg.det(own.matrix[:3, :3]):
-                surfaces.append(shape.placed(own.matrix))
+            if (shape := shape_of(placement.mesh)) and np.linalg.det(placement.matrix[:3, :3]):
+                surfaces.append(shape.placed(placement.matrix))
         if surfaces:
             assembly.parts.append(Part(id_, use.name, joined(surfaces), use.within))
         else:

@@ -25,7 +25,7 @@ def read_assembly(
     tell: Tell = lambda doing, share: None,
     as_utf8: Callable[[bytes], bytes] = bytes,
 ) -> Assembly:
-    """At least two parts. A STEP file is meshed finely enough for `tolerance`."""
+    """Read the CAD at `path` into two or more parts. STEP is meshed finely enough for `tolerance`."""
     tell("reading", 0)
     if path.is_dir():
         assembly = _of_files(tidy(path.resolve().name), files_in(path), tell)
@@ -48,10 +48,10 @@ def read_assembly(
 
 
 def files_in(folder: Path) -> list[Path]:
-    """Hidden files are passed over: macOS leaves one beside each file that it copies."""
+    """The STL and OBJ files in a folder, without the hidden ones that macOS leaves beside them."""
     with _opening(folder):
-        files = [own for own in folder.iterdir() if own.suffix.lower() in _READERS]
-        files = [own for own in files if not own.name.startswith(".") and not own.is_dir()]
+        files = [file for file in folder.iterdir() if file.suffix.lower() in _READERS]
+        files = [file for file in files if not file.name.startswith(".") and not file.is_dir()]
     if not files:
         raise InputError(
             f"the folder {show(str(folder), 200)} has no STL or OBJ files; "
@@ -61,10 +61,12 @@ def files_in(folder: Path) -> list[Path]:
 
 
 def _of_files(name: str, files: Sequence[Path], tell: Tell) -> Assembly:
+    """Read each file as one part, and report the faults of all files together."""
     check_counts(parts=len(files))
     _check_size(files)
     contents = {file: _content(file) for file in files}
-    check_counts(triangles=sum(_READERS[own.suffix.lower()].count_triangles(contents[own]) for own in files))
+    counts = (_READERS[file.suffix.lower()].count_triangles(contents[file]) for file in files)
+    check_counts(triangles=sum(counts))
     parts: dict[str, Part] = {}
     faults, triangles = [], 0
     for done, file in enumerate(files):
@@ -91,16 +93,17 @@ def _of_files(name: str, files: Sequence[Path], tell: Tell) -> Assembly:
 
 
 def _of_scene(name: str, scene: Scene, tell: Tell) -> Assembly:
-    uses = [
-        Use(own.names[-1] or own.mesh_name or "part", tuple(filter(None, own.names[1:-1])), [own])
-        for own in scene.placements
-    ]
+    """Make a part of each node of the scene that has a mesh."""
+    uses = []
+    for placement in scene.placements:
+        name_of_part = placement.names[-1] or placement.mesh_name or "part"
+        uses.append(Use(name_of_part, tuple(filter(None, placement.names[1:-1])), [placement]))
     place(assembly := Assembly(name, []), uses, scene.corners, tell)
     return assembly
 
 
 def _split(assembly: Assembly) -> None:
-    """Some programs export a whole product as one part."""
+    """Make a part of each solid, since some programs export a whole product as one part."""
     (part,) = assembly.parts
     count = len(np.unique(part.surface.solids))
     check_counts(parts=count)
@@ -115,6 +118,7 @@ def _split(assembly: Assembly) -> None:
 
 
 def _check_size(files: Sequence[Path]) -> None:
+    """Refuse files that together are past the limit for CAD."""
     total = 0
     for file in files:
         with _opening(file):
@@ -127,12 +131,14 @@ def _check_size(files: Sequence[Path]) -> None:
 
 
 def _content(file: Path) -> bytes:
+    """The file's bytes, up to the limit for CAD."""
     with _opening(file), file.open("rb") as stream:
         return stream.read(limits.MAX_CAD_BYTES)
 
 
 @contextmanager
 def _opening(path: Path) -> Iterator[None]:
+    """Turn the system's error on opening `path` into an `InputError`."""
     try:
         yield
     except OSError as error:

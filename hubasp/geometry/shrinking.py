@@ -31,9 +31,10 @@ def inward_steps(part: Part) -> Floats:
 
 
 def most_shrinking(part: Part) -> float:
-    """Less than half of its mean thickness, so that a shim or a sheet does not turn inside out."""
+    """How far a part may shrink: less than half its mean thickness, so that a shim stays whole."""
     return 0.4 * 2 * part.volume / float(lengths(part.areas).sum())
 
 
 def is_wide_open(part: Part) -> bool:
+    """Whether so much of the surface is open that its inside cannot be told."""
     return part.surface.open_share > _WIDE_OPEN

@@ -24,7 +24,7 @@ _NO_NAME = re.compile(r"(=>)?\[?[\d:]+:\d+\]?|SOLID|COMPOUND|SHELL|COMPSOLID|Ope
 
 
 def read_step(name: str, content: bytes, tolerance: float | None, tell: Tell) -> Assembly:
-    """`content` is the file as UTF-8. It is meshed finely enough for `tolerance`."""
+    """Mesh a STEP file, given as UTF-8, finely enough for `tolerance`, and place its parts."""
     if b"ISO-10303-21" not in content[:4096]:
         raise InputError(f"the file does not begin with ISO-10303-21, as a STEP file does; {_EXPORT_AGAIN}")
     if b"END-ISO-10303-21" not in content:
@@ -49,18 +49,20 @@ def read_step(name: str, content: bytes, tolerance: float | None, tell: Tell) ->
             f"The file has faults ({faults:,}), but every part was read as a closed solid."
         )
     if len(uses) < tree.placed:
-        found = {int(mark[1]) for own in scene.placements for mark in map(PART.match, own.names) if mark}
+        marks = (PART.match(name) for placement in scene.placements for name in placement.names)
+        found = {int(mark[1]) for mark in marks if mark}
         names = listing(show(tidy(name)) for number, name in tree.names.items() if number not in found)
         assembly.warnings.append(f"Left out, for having no shape in the file: {names or 'some parts'}.")
     return assembly
 
 
 def _uses(placements: list[Placement]) -> list[Use]:
-    """A part with several solids, or with lines beside its solid, is a node with several meshes under it."""
+    """Group the meshes by part. A part of several solids is a node with several meshes under it."""
     by_node = defaultdict(list)
-    for own in placements:
-        depth = next((at for at, name in enumerate(own.names) if PART.match(name)), len(own.names) - 1)
-        by_node[own.nodes[: depth + 1]].append(own)
+    for placement in placements:
+        marked = (at for at, name in enumerate(placement.names) if PART.match(name))
+        depth = next(marked, len(placement.names) - 1)
+        by_node[placement.nodes[: depth + 1]].append(placement)
     uses = []
     for nodes, meshes in by_node.items():
         *above, last = meshes[0].names[: len(nodes)]
@@ -72,7 +74,7 @@ def _uses(placements: list[Placement]) -> list[Use]:
 
 
 def _mesh(content: bytes, deflection: float) -> tuple[bytes, str]:
-    """The scene, and what OpenCASCADE had to say."""
+    """Run OpenCASCADE in another process, and return its GLB scene and its log."""
     try:
         is_installed = find_spec("cascadio") is not None
     except ImportError:

@@ -15,11 +15,12 @@ _DAMAGED = "it is a damaged STL file, or is cut short; export it again"
 
 
 def count_triangles(content: bytes) -> int:
-    """Without unpacking them."""
+    """The number of triangles in the file, without unpacking them."""
     return _binary_count(content) or content.lower().count(b"endfacet")
 
 
 def read_corners(content: bytes) -> Floats:
+    """The three corners of each triangle in a binary or a text file."""
     try:
         import trimesh  # late, since it is slow to import
     except ImportError:
@@ -43,7 +44,7 @@ def read_corners(content: bytes) -> Floats:
 
 
 def _binary_count(content: bytes) -> int:
-    """Some programs pad the file, and some leave the count at zero."""
+    """The number of triangles if the file is binary, or else 0. The stated count may be 0."""
     stated = int.from_bytes(content[_COUNT_AT:_HEADER], "little")
     held, rest = divmod(len(content) - _HEADER, _TRIANGLE)
     return held if held > 0 and (stated == held or stated == rest == 0) else 0

@@ -32,6 +32,7 @@ class Surface:
     open_share: float  # of the edges, at which the surface ends
 
     def placed(self, matrix: Floats) -> "Surface":
+        """The surface, moved by a 4 × 4 matrix."""
         moved = replace(self, vertices=self.vertices @ matrix[:3, :3].T + matrix[:3, 3])
         if np.linalg.det(matrix[:3, :3]) > 0:
             return moved
@@ -41,6 +42,7 @@ class Surface:
 
     @property
     def corners(self) -> Floats:
+        """The three corners of each triangle."""
         return self.vertices[self.triangles]
 
     @property
@@ -50,7 +52,7 @@ class Surface:
         return self.vertices[ends[self.hinges[:, 0]]] - self.vertices[starts[self.hinges[:, 0]]]
 
     def split(self) -> list["Surface"]:
-        """One for each solid."""
+        """A surface for each of its solids."""
         order = np.argsort(self.solids, kind="stable")
         groups = np.split(self.corners[order], np.flatnonzero(np.diff(self.solids[order])) + 1)
         return [surface for corners in groups if (surface := make_surface(corners))]
@@ -62,7 +64,7 @@ class _Edges(NamedTuple):
 
 
 def make_surface(corners: Floats) -> Surface | None:
-    """From the three corners of each triangle. None if they have no area."""
+    """Make a surface from the three corners of each triangle. None if they have no area."""
     points = corners.reshape(-1, 3)
     if not len(points) or not (size := np.ptp(points, axis=0).max()):
         return None
@@ -79,30 +81,32 @@ def make_surface(corners: Floats) -> Surface | None:
 
 
 def joined(surfaces: Sequence[Surface]) -> Surface:
-    """As one, in which each keeps its own vertices and solids."""
+    """Join surfaces into one, in which each keeps its vertices and solids."""
     if len(surfaces) == 1:
         return surfaces[0]
 
     def shifted(arrays: list[Indices], sizes: list[int]) -> Indices:
-        return np.concatenate(
-            [own + start for own, start in zip(arrays, np.cumsum([0, *sizes]), strict=False)]
-        )
+        """Join arrays of indices, each raised by the sizes before it."""
+        starts = np.cumsum([0, *sizes])
+        return np.concatenate([array + start for array, start in zip(arrays, starts, strict=False)])
 
-    counts = [len(own.triangles) for own in surfaces]
+    counts = [len(surface.triangles) for surface in surfaces]
     return Surface(
-        np.concatenate([own.vertices for own in surfaces]),
-        shifted([own.triangles for own in surfaces], [len(own.vertices) for own in surfaces]),
-        shifted([own.solids for own in surfaces], counts),
-        shifted([own.hinges for own in surfaces], [3 * count for count in counts]),
-        float(np.average([own.open_share for own in surfaces], weights=counts)),
+        np.concatenate([surface.vertices for surface in surfaces]),
+        shifted([surface.triangles for surface in surfaces], [len(surface.vertices) for surface in surfaces]),
+        shifted([surface.solids for surface in surfaces], counts),
+        shifted([surface.hinges for surface in surfaces], [3 * count for count in counts]),
+        float(np.average([surface.open_share for surface in surfaces], weights=counts)),
     )
 
 
 def _sides(triangles: Indices) -> tuple[Indices, Indices]:
+    """The vertex at which each side of each triangle starts, and that at which it ends."""
     return triangles.ravel(), np.roll(triangles, -1, axis=1).ravel()
 
 
 def _edges(triangles: Indices) -> _Edges:
+    """Pair the sides that are one edge, and find the share of edges at which the surface is open."""
     starts, ends = _sides(triangles)
     keys = np.minimum(starts, ends) * (starts.max() + 1) + np.maximum(starts, ends)
     order = np.argsort(keys, kind="stable")
@@ -113,7 +117,7 @@ def _edges(triangles: Indices) -> _Edges:
 
 
 def _without_copies(triangles: Indices) -> Indices:
-    """Some files have every triangle twice, or once for each of its sides."""
+    """Keep one of each triangle, if the file has them all twice or once for each side."""
     kept, numbers = distinct_rows(np.sort(triangles, axis=1).astype(np.float64))
     return triangles[np.sort(kept)] if np.bincount(numbers).min() > 1 else triangles
 

@@ -18,6 +18,7 @@ class Sweep:
     """Pairs are rows of two part numbers. `easing` multiplies the tolerance."""
 
     def __init__(self, parts: Sequence[Part], tolerance: float, tell: Tell) -> None:
+        """Work out how each part shrinks, and build a tree of boxes over its triangles."""
         self._parts, self._tolerance = parts, tolerance
         self._steps = []
         for done, part in enumerate(parts):
@@ -31,16 +32,13 @@ class Sweep:
         self.pairs_searched = 0
 
     def pairs_in_line(self, vector: Floats, movers: Indices) -> Indices:
-        """By their boxes: where the second may be ahead of the first, and one of the two is a mover."""
+        """The pairs, one of them a mover, in which the second's box may lie ahead of the first's."""
         frame = frame_of(vector)
         middles = self._boxes.mean(axis=1) @ frame.T
         halves = (self._boxes[:, 1] - self._boxes[:, 0]) @ np.abs(frame.T) / 2
-        shadowed = np.logical_and.reduce(
-            [
-                np.abs(middles[movers, k, None] - middles[:, k]) <= halves[movers, k, None] + halves[:, k]
-                for k in (0, 1)
-            ]
-        )
+        gaps = (np.abs(middles[movers, k, None] - middles[:, k]) for k in (0, 1))
+        reaches = (halves[movers, k, None] + halves[:, k] for k in (0, 1))
+        shadowed = np.logical_and(*map(np.less_equal, gaps, reaches))
         rows, others = np.nonzero(shadowed)
         pairs = np.column_stack([movers[rows], others])
         pairs = np.vstack([pairs, pairs[~np.isin(others, movers), ::-1]])
@@ -54,7 +52,10 @@ class Sweep:
         return self._search(pairs, 0.0, np.inf)
 
     def touching(self, pairs: Indices) -> Flags:
-        """Shrunk, faces that touch are a tolerance apart, and along one of the axes at most √3 of it."""
+        """Whether the parts of each pair touch.
+
+        Shrunk, such faces are a tolerance apart, and along one of the axes at most √3 of it.
+        """
         found = np.zeros(len(pairs), np.bool_)
         for vector in np.eye(3):
             self._fit(frame_of(vector), pairs[~found], self._is_open, 1)
@@ -63,7 +64,7 @@ class Sweep:
         return found
 
     def overlapping(self, pairs: Indices, easing: float = 1) -> Flags:
-        """At rest: their surfaces cross, or one is buried in the other."""
+        """Whether each pair overlaps at rest: their surfaces cross, or one is buried in the other."""
         self._fit(SKEW, pairs, np.ones_like(self._is_open), easing)
         slack = 1e-6 * self._tolerance
         found = self._search(pairs, -slack, slack)
@@ -73,11 +74,10 @@ class Sweep:
             may_be_buried = ~found & (margins >= -self._tolerance).all(axis=(1, 2))
             for part in np.unique(outer[may_be_buried]):
                 if not is_wide_open(self._parts[part]):
-                    own = may_be_buried & (outer == part)
-                    corners = points[
-                        triangles[spans[part, trees.FIRST_TRIANGLE] :][: spans[part, trees.TRIANGLES]]
-                    ]
-                    found[own] = enclosed(corners, points[spans[inner[own], trees.FIRST_VERTEX]])
+                    rows = may_be_buried & (outer == part)
+                    first, count = spans[part, trees.FIRST_TRIANGLE], spans[part, trees.TRIANGLES]
+                    corners = points[triangles[first : first + count]]
+                    found[rows] = enclosed(corners, points[spans[inner[rows], trees.FIRST_VERTEX]])
         return found
 
     def can_ease(self, pairs: Indices, easing: float) -> Flags:
@@ -85,6 +85,7 @@ class Sweep:
         return np.asarray(self._most_shrinking[pairs].min(axis=1) > self._tolerance * easing / 4)
 
     def _fit(self, frame: Floats, pairs: Indices, two_sided: Flags, easing: float) -> None:
+        """Shrink the parts of these pairs, turn them into `frame`, and fit their boxes."""
         parts = np.unique(pairs)
         for part, (first, count) in zip(parts.tolist(), self._forest.spans[parts, :2].tolist(), strict=True):
             distance = min(self._tolerance * easing / 2, self._most_shrinking[part])
@@ -93,6 +94,7 @@ class Sweep:
         trees.fit_boxes(self._forest, parts, two_sided, _EDGE_ON * self._tolerance)
 
     def _search(self, pairs: Indices, near: float, far: float) -> Flags:
+        """Whether the second part of each pair lies from `near` to `far` ahead of the first."""
         found = np.zeros(len(pairs), np.bool_)
         pairs = np.ascontiguousarray(pairs)
         trees.find_in_line(self._forest, pairs, near, far, self._stack, self._polygons, found)
@@ -101,6 +103,7 @@ class Sweep:
 
 
 def _plant(parts: Sequence[Part]) -> trees.Forest:
+    """Build a tree for each part, in arrays that all share."""
     surfaces = [part.surface for part in parts]
     vertices = np.array([len(surface.vertices) for surface in surfaces])
     counts = np.array([len(surface.triangles) for surface in surfaces])
@@ -108,7 +111,7 @@ def _plant(parts: Sequence[Part]) -> trees.Forest:
     firsts = [np.cumsum(sizes) - sizes for sizes in (vertices, counts, 2 * leaves)]
     spans = np.column_stack([firsts[0], vertices, firsts[1], counts, firsts[2], leaves])
     triangles = np.concatenate(
-        [own.triangles + first for own, first in zip(surfaces, firsts[0], strict=True)]
+        [surface.triangles + first for surface, first in zip(surfaces, firsts[0], strict=True)]
     )
     points = np.concatenate([surface.vertices for surface in surfaces])
     a, b, c = (points[column] for column in triangles.T)

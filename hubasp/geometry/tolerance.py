@@ -27,26 +27,27 @@ class _Bends(NamedTuple):
 
     @property
     def bulges(self) -> Floats:
+        """How far the facets at each edge stand out from the true face."""
         return self.widths * self.angles / 8
 
     def only(self, chosen: Flags, most: int = sys.maxsize) -> "_Bends":
-        """Of more than `most`, an even sample."""
+        """The chosen bends, or an even sample of them if they are more than `most`."""
         rows = np.flatnonzero(chosen)
         return _Bends(*(column[rows[:: len(rows) // most + 1]] for column in self))
 
 
 def meshing_error(assembly: Assembly) -> float:
-    """The greatest where a pin meets its hole. Elsewhere facets may be coarse, and count only a little."""
+    """How far facets stand out, at worst, where a pin meets its hole. Others count only a little."""
     parts, bends = assembly.parts, [_bends(part) for part in assembly.parts]
-    worst = max(float(own.bulges.max(initial=0)) for own in bends)
+    worst = max(float(found.bulges.max(initial=0)) for found in bends)
     error = min(worst, 2.5e-4 * float(lengths(assembly.extent)), 0.25)
     pairs = near_pairs(parts, 0)
     pins = defaultdict(list)
     for hole, pin in np.vstack([pairs, pairs[:, ::-1]]).tolist():
         pins[hole].append(pin)
-    for hole, own in pins.items():
+    for hole, nearby in pins.items():
         coarse = bends[hole].only(bends[hole].bulges > 1.01 * error)
-        for pin in own if len(coarse.angles) and error < assembly.meshing_error else ():
+        for pin in nearby if len(coarse.angles) and error < assembly.meshing_error else ():
             (low, high), reach = parts[pin].box, coarse.widths[:, None]
             is_near = ((coarse.middles > low - reach) & (coarse.middles < high + reach)).all(axis=1)
             if (is_near := is_near & (coarse.bulges > 1.01 * error)).any():
@@ -63,11 +64,12 @@ def default_tolerance(assembly: Assembly, error: float) -> float:
 
 
 def rounding(assembly: Assembly) -> float:
-    """Of coordinates in single precision, which is what mesh files hold."""
+    """The rounding error of the product's coordinates in single precision, as mesh files hold them."""
     return 2.0**-22 * max(float(np.abs(part.box).max()) for part in assembly.parts)
 
 
 def _bends(part: Part) -> _Bends:
+    """Find the edges of a part that lie between the facets of curved faces."""
     surface, normals, edges = part.surface, units(part.areas), part.surface.hinge_vectors
     faces = surface.hinges // 3
     one, other = faces.T
@@ -92,7 +94,7 @@ def _bends(part: Part) -> _Bends:
 
 
 def _mating_error(hollow: _Bends, rounded: _Bends) -> float:
-    """Two edges mate if they run side by side on one true face, and face each other."""
+    """The largest bulge among the hollow edges that run beside a rounded edge and face it."""
     one, other = np.nonzero(np.abs(hollow.along @ rounded.along.T) > np.cos(0.02))
     apart, normals = rounded.middles[other] - hollow.middles[one], hollow.normals[one]
     bulges, widths = hollow.bulges[one], hollow.widths[one]

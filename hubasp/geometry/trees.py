@@ -146,12 +146,12 @@ def _in_line(
     vx, vy = points[c, 0] - points[a, 0], points[c, 1] - points[a, 1]
     scale = 1 / (ux * vy - uy * vx)
     for corner in range(3):
-        own = triangles[front, corner]
-        x, y = points[own, 0] - points[a, 0], points[own, 1] - points[a, 1]
+        vertex = triangles[front, corner]
+        x, y = points[vertex, 0] - points[a, 0], points[vertex, 1] - points[a, 1]
         u, v = (x * vy - y * vx) * scale, (ux * y - uy * x) * scale
         z = points[a, 2] + u * (points[b, 2] - points[a, 2]) + v * (points[c, 2] - points[a, 2])
         polygons[0, corner, 0], polygons[0, corner, 1] = u - _INSIDE, v - _INSIDE
-        polygons[0, corner, 2], polygons[0, corner, 3] = 1 - u - v - _INSIDE, z - points[own, 2]
+        polygons[0, corner, 2], polygons[0, corner, 3] = 1 - u - v - _INSIDE, z - points[vertex, 2]
     count = 3
     for edge in range(3):
         kept, last = 0, count - 1

@@ -12,6 +12,7 @@ from hubasp.validation.references import duplicates, find, find_ids, unknown
 
 
 def too_many_blockers(document: Any) -> Iterator[Fault]:
+    """A fault if all approaches together list more blockers than the limit."""
     count = sum(len(blockers) for _, blockers in _blocker_lists(document))
     if count > limits.MAX_BLOCKERS:
         yield Fault(
@@ -22,20 +23,22 @@ def too_many_blockers(document: Any) -> Iterator[Fault]:
 
 
 def faulty_blockers(document: Any) -> Iterator[Fault]:
+    """A fault for each blocker that is unknown, is listed twice, or is the component itself."""
     ids = {path[1]: id_ for path, id_ in find_ids(document, "components.*.id")}
     components, known = dict.fromkeys(ids.values()), set(ids.values())
     for path, blockers in _blocker_lists(document):
-        own, distinct = ids.get(path[1]), distinct_ids(blockers)
-        if len(distinct) == len(blockers) and distinct <= known and own not in distinct:
+        owner, distinct = ids.get(path[1]), distinct_ids(blockers)
+        if len(distinct) == len(blockers) and distinct <= known and owner not in distinct:
             continue  # there may be millions, so only a faulty list is read one by one
         found = list(find_ids(blockers, "*", path))
         yield from unknown(found, components, "component")
         yield from duplicates(found)
-        for place in (place for place, id_ in found if id_ == own):
-            yield Fault(place, f"{show(own)} cannot block itself; remove it from this list")
+        for place in (place for place, id_ in found if id_ == owner):
+            yield Fault(place, f"{show(owner)} cannot block itself; remove it from this list")
 
 
 def unusable_directions(document: Any) -> Iterator[Fault]:
+    """A fault for each `direction` that is not among its component's approaches."""
     for path, approaches in find(document, "components.*.approaches"):
         direction = document["components"][path[1]].get("direction")
         if isinstance(approaches, Mapping) and direction and isinstance(direction, str):
@@ -46,6 +49,7 @@ def unusable_directions(document: Any) -> Iterator[Fault]:
 
 
 def faulty_vectors(document: Any) -> Iterator[Fault]:
+    """A fault for each vector that has no length, or that gives an axis another meaning."""
     directions = document.get("directions")
     for name, vector in directions.items() if isinstance(directions, Mapping) else ():
         if not _is_vector(vector):
@@ -59,6 +63,7 @@ def faulty_vectors(document: Any) -> Iterator[Fault]:
 
 
 def _is_vector(value: object) -> bool:
+    """Whether the value is three numbers within the limit."""
     return (
         isinstance(value, list | tuple)
         and len(value) == 3
@@ -67,6 +72,7 @@ def _is_vector(value: object) -> bool:
 
 
 def _blocker_lists(document: Any) -> Iterator[tuple[Location, Any]]:
+    """Each well-formed list of blockers in the document, with its path."""
     for path, approaches in find(document, "components.*.approaches"):
         if isinstance(approaches, Mapping) and len(approaches) <= limits.MAX_APPROACHES:
             for direction, blockers in approaches.items():

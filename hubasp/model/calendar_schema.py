@@ -17,6 +17,7 @@ class TimeOfDay(fields.String):
     """`"HH:MM"`, loaded as minutes after midnight."""
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        """Read `HH:MM` as minutes after midnight. 24:00 is allowed."""
         if not isinstance(value, str) or not re.fullmatch(r"([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00", value):
             raise ValidationError(f'{show(value)} is not a time of day; write it like "06:30"')
         hours, minutes = value.split(":")
@@ -28,6 +29,7 @@ class TimeOfDay(fields.String):
 
 class Day(fields.Date):
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> date:
+        """Read an ISO 8601 date."""
         try:
             return date.fromisoformat(value)
         except (TypeError, ValueError):
@@ -36,15 +38,18 @@ class Day(fields.Date):
 
 @cache
 def _zones() -> list[str]:
+    """The names of all IANA time zones."""
     return sorted(available_timezones() - {"localtime"})
 
 
 def _known_zone(name: str) -> None:
+    """Refuse a name that is no time zone, and suggest the nearest."""
     if name not in _zones():
         raise ValidationError(f"{show(name)} is not an IANA time zone; {suggest(name, _zones())}")
 
 
 def _some_working_time(shifts: tuple[Shift, ...]) -> None:
+    """Refuse a list of shifts in which none has a day."""
     if not any(shift.days for shift in shifts):
         raise ValidationError(
             "the calendar has no working time; add a shift with days, or leave `shifts` out"
@@ -52,6 +57,7 @@ def _some_working_time(shifts: tuple[Shift, ...]) -> None:
 
 
 def has_length(shift: Shift) -> None:
+    """Refuse a shift that ends when it starts."""
     if shift.start == shift.end or shift.start == 24 * 60:
         raise ValidationError(
             f"a shift from {shift.start // 60:02}:{shift.start % 60:02} to {shift.end // 60:02}:"

@@ -28,7 +28,7 @@ class Component:
 
     @property
     def label(self) -> str:
-        """In CAD every nut has the same name, so there an id that numbers the name says more."""
+        """The name to show. In CAD every nut has the same name, so an id that numbers it is shown."""
         is_numbered = self.approaches and self.id.startswith(f"{self.name}-")
         return self.id if is_numbered else self.name or self.id
 

@@ -27,6 +27,7 @@ _MOST_CYCLES = 10
 
 
 def inconsistencies(document: Any) -> Iterator[Fault]:
+    """Every fault between the fields of a model's document, which may be malformed elsewhere."""
     if not isinstance(document, Mapping) or not _is_list(document.get("components"), limits.MAX_COMPONENTS):
         return  # the schema has said why, and there is nothing to hold references against
     pairs = sum(len(after) for _, after in find(document, "components.*.after") if isinstance(after, list))
@@ -48,10 +49,12 @@ def inconsistencies(document: Any) -> Iterator[Fault]:
 
 
 def _is_list(value: object, most: int) -> bool:
+    """Whether the value is a list of 1 to `most` items."""
     return isinstance(value, list | tuple) and 0 < len(value) <= most
 
 
 def _duplicates(document: Any) -> Iterator[Fault]:
+    """A fault for each id, list item or changeover pair that appears twice."""
     for pattern in ("components.*.id", "stations.*.id", "checks.*.id", "quality.processes.*.id"):
         yield from duplicates(find_ids(document, pattern), "give each its own id")
     yield from duplicates(find_ids(document, "objectives.*"))
@@ -70,6 +73,7 @@ def _duplicates(document: Any) -> Iterator[Fault]:
 
 
 def _unknown_ids(document: Any) -> Iterator[Fault]:
+    """A fault for each reference to a component or a station that the model lacks."""
     components = dict.fromkeys(id_ for _, id_ in find_ids(document, "components.*.id"))
     for pattern in _COMPONENT_REFERENCES:
         yield from unknown(find_ids(document, pattern), components, "component")
@@ -81,6 +85,7 @@ def _unknown_ids(document: Any) -> Iterator[Fault]:
 
 
 def _cycles(document: Any) -> Iterator[Fault]:
+    """A fault for each of the first few cycles in the precedence."""
     after: dict[str, dict[str, Location]] = {}
     for path, id_ in find_ids(document, "components.*.id"):
         found = find_ids(document["components"][path[1]], "after.*", path[:-1])
@@ -100,7 +105,10 @@ def _cycles(document: Any) -> Iterator[Fault]:
 
 
 def _early_befores(document: Any) -> Iterator[Fault]:
-    """What waits for a check already follows all of its `after`, so that every valid plan can keep to it."""
+    """A fault for each component that waits for a check, but does not follow all of its `after`.
+
+    With that, every valid plan can keep to the check.
+    """
     befores = list(find(document, "checks.*.before"))
     if not befores:
         return
@@ -123,6 +131,7 @@ def _early_befores(document: Any) -> Iterator[Fault]:
 
 
 def _self_references(document: Any) -> Iterator[Fault]:
+    """A fault for each component that is connected to itself."""
     for path, pair in find(document, "connections.*"):
         ends = [id_ for _, id_ in find_ids(pair, "*")]
         if len(ends) == 2 and ends[0] == ends[1]:
@@ -130,7 +139,7 @@ def _self_references(document: Any) -> Iterator[Fault]:
 
 
 def _partial_data(document: Any) -> Iterator[Fault]:
-    """A time or a weight is given for all components or for none, since a gap would count as 0."""
+    """A fault for a time or a weight that only some components have, since a gap would count as 0."""
     ids = {path[1]: id_ for path, id_ in find_ids(document, "components.*.id")}
     sources = {"time": ["time"]} | {
         f"{weight} weight": [raw, f"weights.{weight}"] for weight, raw in RAW_FIELDS.items()

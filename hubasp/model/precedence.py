@@ -19,9 +19,9 @@ def direct_predecessors(after: Mapping[str, Sequence[str]]) -> dict[str, list[st
     """`after` without the pairs that follow from others. Raises `graphlib.CycleError` on a cycle."""
     bit = {id_: 1 << index for index, id_ in enumerate(after)}
     ancestors, direct = ancestor_bits(after), {}
-    for id_, own in after.items():
-        implied = reduce(or_, map(ancestors.__getitem__, own), 0)
-        direct[id_] = [earlier for earlier in own if not implied & bit[earlier]]
+    for id_, stated in after.items():
+        implied = reduce(or_, map(ancestors.__getitem__, stated), 0)
+        direct[id_] = [earlier for earlier in stated if not implied & bit[earlier]]
     return direct
 
 

@@ -48,14 +48,13 @@ def rank_losses(quality: Quality) -> list[ProcessLoss]:
     ranking, covered = [], 0.0
     for process, loss in sorted(losses, key=lambda pair: -round(pair[1] / (total or 1), 12)):
         degree = loss / total if total else 0.0
-        ranking.append(
-            ProcessLoss(process, loss, degree, key=loss > 0 and covered < quality.key_share - 1e-9)
-        )
+        is_key = loss > 0 and covered < quality.key_share - 1e-9
+        ranking.append(ProcessLoss(process, loss, degree, is_key))
         covered += degree
     return ranking
 
 
 def _mean_square_deviation(characteristic: Characteristic) -> float:
-    """In units of the tolerance."""
+    """The mean square of the measurements' deviation from the target, in tolerances."""
     target, tolerance = characteristic.target, characteristic.tolerance
     return fmean(((measured - target) / tolerance) ** 2 for measured in characteristic.measurements)

@@ -30,14 +30,17 @@ from hubasp.validation.fields import (
 
 
 def component_ids(least: int = 0, **options: Any) -> Many:
+    """A field for a list of at least `least` component ids."""
     return Ids(least, limits.MAX_COMPONENTS, **options)
 
 
 def objective_names(**options: Any) -> Many:
+    """A field for a list of one or more objectives."""
     return Many(Choice(types.OBJECTIVES), 1, len(types.OBJECTIVES), **options)
 
 
 def _needs() -> Table:
+    """A field for the count of each resource that is needed."""
     return Table(Id(), Whole(0, limits.MAX_CAPACITY), limits.MAX_RESOURCES)
 
 

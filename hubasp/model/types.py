@@ -44,6 +44,7 @@ class Station:
 
     @property
     def label(self) -> str:
+        """The station's name, or else its id after the word "Station"."""
         return self.name or f"Station {self.id}"
 
 
@@ -69,6 +70,7 @@ class Changeover:
 
     @cached_property
     def pair_costs(self) -> Mapping[tuple[str, str], float]:
+        """The cost of each listed pair, by its two ids."""
         return {(pair.source, pair.target): pair.cost for pair in self.pairs}
 
 
@@ -155,35 +157,40 @@ class Model:
 
     @cached_property
     def station_rank(self) -> Mapping[str, int]:
+        """Each station's position in the line, from 0, by its id."""
         return {station.id: rank for rank, station in enumerate(self.stations)}
 
     @cached_property
     def able_stations(self) -> Mapping[str, frozenset[str]]:
-        """By component id, for those that name their stations."""
+        """The stations that can fit each component, by its id, for those that name them."""
         return {part.id: frozenset(part.stations) for part in self.components if part.stations}
 
     @cached_property
     def group_number(self) -> Mapping[str, int]:
+        """The position of each component's parallel group in the list, by component id."""
         return {id_: number for number, group in enumerate(self.parallel_groups) for id_ in group.components}
 
     @cached_property
     def group_of(self) -> Mapping[str, ParallelGroup]:
+        """Each component's parallel group, by component id, for those that have one."""
         return {member: group for group in self.parallel_groups for member in group.components}
 
     @cached_property
     def weights(self) -> Mapping[str, Mapping[str, Weight]]:
-        """By component id, then by name. A weight that no component has is left out."""
+        """Each component's weights, by its id and their names. One that no component has is left out."""
         return derive_weights(self.components, self.connections, self.quality)
 
     @cached_property
     def total_weight(self) -> Mapping[str, float]:
         """W of each component: the sum of its six weights."""
-        return {id_: sum(weight.value for weight in own.values()) for id_, own in self.weights.items()}
+        return {
+            id_: sum(weight.value for weight in by_name.values()) for id_, by_name in self.weights.items()
+        }
 
     @cached_property
     def transport_weight(self) -> Mapping[str, float]:
         """Quantity × mass weight of each component: what a unit of distance costs."""
-        masses = {id_: own["mass"].value for id_, own in self.weights.items() if "mass" in own}
+        masses = {id_: by_name["mass"].value for id_, by_name in self.weights.items() if "mass" in by_name}
         return {part.id: part.quantity * masses.get(part.id, 1.0) for part in self.components}
 
     @cached_property
@@ -192,9 +199,9 @@ class Model:
 
     @cached_property
     def unit_vectors(self) -> Mapping[str, tuple[float, ...]]:
-        """By direction, for the six axes and those in `directions`."""
-        own = {name: tuple(x / math.hypot(*xyz) for x in xyz) for name, xyz in self.directions.items()}
-        return own | dict(AXES)
+        """The vector of length 1 of each direction: the six axes, and those in `directions`."""
+        stated = {name: tuple(x / math.hypot(*xyz) for x in xyz) for name, xyz in self.directions.items()}
+        return stated | dict(AXES)
 
     @cached_property
     def component_bit(self) -> Mapping[str, int]:
@@ -203,7 +210,7 @@ class Model:
 
     @cached_property
     def blocker_bits(self) -> Mapping[str, Mapping[str, int]]:
-        """By component id, then by usable direction: the set that blocks it."""
+        """The set of components that blocks each usable direction, by component id and direction."""
         bit = self.component_bit.__getitem__
         return {
             part.id: {direction: sum(map(bit, ids)) for direction, ids in part.usable_approaches.items()}
@@ -212,11 +219,11 @@ class Model:
 
     @cached_property
     def touching(self) -> Mapping[str, frozenset[str]]:
-        """By component id: those that it has a connection with."""
+        """The ids of the components that each has a connection with, by its id."""
         others: dict[str, set[str]] = {part.id: set() for part in self.components}
         for one, other in self.connections:
             others[one].add(other)
             others[other].add(one)
-        return {id_: frozenset(own) for id_, own in others.items()}
+        return {id_: frozenset(others_of) for id_, others_of in others.items()}
 
     haul = property(lambda self: self.transport_weight)  # its name in the first release

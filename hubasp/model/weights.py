@@ -27,6 +27,7 @@ class Weight:
 def derive_weights(
     parts: Sequence[Component], connections: Connections, quality: Quality | None
 ) -> dict[str, dict[str, Weight]]:
+    """Each component's weights, by its id and their names. A given weight replaces a derived one."""
     touching = count_connections(parts, connections) if connections else {}
     derived = {
         "connections": _banded(touching, CONNECTION_LEVELS, "touching"),
@@ -53,6 +54,7 @@ def count_connections(parts: Sequence[Component], connections: Connections) -> d
 
 
 def _from_key_processes(parts: Sequence[Component], quality: Quality | None) -> dict[str, Weight]:
+    """The criticality weights: 1 for a component that has a key process, and else 0."""
     if not quality and not any("criticality" in part.weights for part in parts):
         return {}
     weights = {part.id: Weight(0.0, "no key process") for part in parts}
@@ -66,7 +68,10 @@ def _from_key_processes(parts: Sequence[Component], quality: Quality | None) -> 
 def _banded(
     raw: Mapping[str, float], levels: Sequence[float], unit: str, scale: Callable[[float], float] = float
 ) -> dict[str, Weight]:
-    """Equal bands from least to greatest. An edge, or a span of nothing, takes the higher level."""
+    """Give each value the level of its band, among equal bands from the least value to the greatest.
+
+    A value on an edge takes the higher level, as do values that are all the same.
+    """
     if not raw:
         return {}
     least, greatest = scale(min(raw.values())), scale(max(raw.values()))

@@ -26,6 +26,7 @@ class Cuts:
         return list(accumulate(opens, initial=0))[1:]
 
     def _cut(self, stretch: tuple[tuple[str, ...], tuple[str, ...]]) -> list[bool]:
+        """For each component of a stretch of one group, whether it begins a step."""
         plan = Plan(*stretch)
         steps = _best_cut(self.model, plan, self.model.group_of[plan.sequence[0]], 0, len(plan.sequence))
         return [position == step.start for step in steps for position in step]
@@ -40,11 +41,11 @@ def parallel_steps(model: Model, plan: Plan, completed: int = 0) -> Iterator[ran
 def _stretches(model: Model, plan: Plan, completed: int) -> Iterator[tuple[ParallelGroup, int, int]]:
     """Where two or more of one group follow each other. None spans both completed and remaining work."""
     start, group = 0, None
-    for end, own in enumerate([*map(model.group_of.get, plan.sequence), None]):
-        if own is not group or end == completed:
+    for end, next_group in enumerate([*map(model.group_of.get, plan.sequence), None]):
+        if next_group is not group or end == completed:
             if group and end - start > 1:
                 yield group, start, end
-            start, group = end, own
+            start, group = end, next_group
 
 
 def _best_cut(model: Model, plan: Plan, group: ParallelGroup, begin: int, limit: int) -> Iterator[range]:

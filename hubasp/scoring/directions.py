@@ -42,8 +42,8 @@ def _runs(model: Model, sequence: Sequence[str]) -> Iterator[tuple[int, list[str
     """
     length, previous, pair_costs = 0, "", model.changeover.pair_costs
     common: list[str] = []
-    for id_, own in zip(sequence, open_approaches(model, sequence), strict=True):
-        options = own or _without_a_way(model.component_by_id[id_])
+    for id_, open_ways in zip(sequence, open_approaches(model, sequence), strict=True):
+        options = open_ways or _without_a_way(model.component_by_id[id_])
         shared = list(filter(options.__contains__, common))
         if shared and (previous, id_) not in pair_costs:
             length, common = length + 1, shared
@@ -55,4 +55,5 @@ def _runs(model: Model, sequence: Sequence[str]) -> Iterator[tuple[int, list[str
 
 
 def _without_a_way(part: Component) -> list[str]:
+    """The directions from which a component chooses if it has no open approach."""
     return [part.direction] if part.direction else list(part.approaches)

@@ -46,14 +46,18 @@ _TOOLS = Data(
 
 
 def score(model: Model, plan: Plan, completed: int = 0) -> dict[str, float]:
-    return {name: round(math.fsum(own), DECIMALS) for name, own in shares(model, plan, completed).items()}
+    """The value of every objective for a plan whose first `completed` components are done."""
+    return {name: round(math.fsum(parts), DECIMALS) for name, parts in shares(model, plan, completed).items()}
 
 
 def shares(model: Model, plan: Plan, completed: int = 0) -> dict[str, list[float]]:
+    """Each component's share of every objective, in the order of the sequence."""
     return {name: objective.shares(model, plan, completed) for name, objective in DEFINITIONS.items()}
 
 
 def _objective(label: str, measure: str, needs: Data | None = None) -> Callable[[Shares], Shares]:
+    """A decorator that enters a function into `DEFINITIONS`, under the function's name."""
+
     def define(function: Shares) -> Shares:
         DEFINITIONS[function.__name__] = Objective(function, label, measure, needs)
         return function

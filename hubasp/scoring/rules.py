@@ -43,9 +43,8 @@ def completeness(model: Model, plan: Plan) -> Iterator[Violation]:
         )
     for id_, count in counts.items():
         if id_ not in parts:
-            yield Violation(
-                "completeness", (id_,), (), f"{show(id_)} is not a component; {suggest(id_, parts)}"
-            )
+            message = f"{show(id_)} is not a component; {suggest(id_, parts)}"
+            yield Violation("completeness", (id_,), (), message)
         elif count > 1:
             yield Violation("completeness", (id_,), (), f"{parts[id_].label} appears {count} times")
     for id_ in dict.fromkeys(plan.stations):
@@ -127,9 +126,8 @@ def blocking(model: Model, plan: Plan, completed: int) -> Iterator[Violation]:
                 for side, ids in in_way.items()
             )
             blockers = dict.fromkeys(id_ for ids in in_way.values() for id_ in ids)
-            yield Violation(
-                "blocking", (*blockers, part.id), (), f"{part.label} is blocked {'; '.join(ways)}"
-            )
+            message = f"{part.label} is blocked {'; '.join(ways)}"
+            yield Violation("blocking", (*blockers, part.id), (), message)
 
 
 def contact(model: Model, plan: Plan, completed: int) -> Iterator[Violation]:

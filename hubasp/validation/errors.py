@@ -25,6 +25,7 @@ class Fault:
 
     @property
     def detail(self) -> str:
+        """The message, after the place or the path at which the fault is."""
         place = self.place or dotted(self.path)
         return printable(f"{place}: {self.message}" if place else self.message)
 
@@ -40,6 +41,7 @@ class InputError(HubaspError, ValueError):
     """A model, a request or a file cannot be used; `faults` lists every reason."""
 
     def __init__(self, faults: Iterable[Fault] | str) -> None:
+        """Take one message, or faults. No more of them are drawn than can be shown."""
         found = [Fault((), faults)] if isinstance(faults, str) else list(islice(faults, MAX_FAULTS + 1))
         if len(found) > MAX_FAULTS:
             found[MAX_FAULTS] = Fault((), f"there are more than {MAX_FAULTS:,} faults; mend these first")
@@ -55,6 +57,7 @@ class TooLargeError(InputError):
 
 
 def raise_faults(faults: Iterable[Fault]) -> None:
+    """Raise an `InputError` with the faults, if there are any."""
     error = InputError(faults)
     if error.faults:
         raise error
@@ -71,9 +74,8 @@ def show(value: object, width: int = 60) -> str:
         return "a number of more than 38 digits"
     if isinstance(value, dict | list | tuple):
         return "an object" if isinstance(value, dict) else "a list"
-    text = json.dumps(
-        value[: width + 1] if isinstance(value, str) else value, ensure_ascii=False, default=str
-    )
+    short = value[: width + 1] if isinstance(value, str) else value
+    text = json.dumps(short, ensure_ascii=False, default=str)
     return printable(text if len(text) <= width else text[: width - 1] + "…")
 
 
@@ -110,6 +112,7 @@ def misspelling_of(value: str, known: Collection[str]) -> str | None:
 
 
 def dotted(path: Location) -> str:
+    """A path as people write it, such as `components[6].after`."""
     # The message quotes the value, which says more than its index in an inner list.
     if len(path) > 2 and isinstance(path[-1], int) and isinstance(path[1], int):
         path = path[:-1]

@@ -26,6 +26,7 @@ class Text(fields.String):
         self.metadata = {"maxLength": longest, **self.metadata}
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+        """Accept text that is not too long, and that a database can store."""
         if not isinstance(value, str):
             raise ValidationError(f"{show(value)} is not text; put it in quotes")
         if len(value) > self.longest:
@@ -46,6 +47,7 @@ class Id(Text):
         super().__init__(limits.MAX_ID_LENGTH, **options)
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+        """Accept text that is not blank, or a whole number."""
         text = as_id(value)
         if text is None:
             raise ValidationError(
@@ -55,6 +57,7 @@ class Id(Text):
 
 
 def as_id(value: object) -> str | None:
+    """The value as an id: text that is not blank, or a whole number as text. None for anything else."""
     if isinstance(value, str):
         return value if value.strip() else None
     is_integer = (
@@ -70,6 +73,7 @@ class Choice(fields.String):
         self.metadata = {"enum": list(choices), **self.metadata}
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+        """Accept one of the choices, and suggest the nearest for anything else."""
         if not isinstance(value, str) or value not in self.choices:
             raise ValidationError(f"{show(value)} is not one of the choices; {suggest(value, self.choices)}")
         return value
@@ -86,11 +90,13 @@ class Number(fields.Float):
         self.metadata = {"minimum": least, "maximum": most, **self.metadata}
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> float:
+        """Accept a number within the range, as a float."""
         if _in_range(value, self.least, self.most) == self.least and self.above:
             raise ValidationError(f"{show(value)} is too small; use a number above {self.least:g}")
         return float(value) + 0.0  # no negative zero
 
     def _serialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        """Write a whole number without a fraction."""
         return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
@@ -101,12 +107,14 @@ class Whole(fields.Integer):
         self.metadata = {"minimum": least, "maximum": most, **self.metadata}
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> int:
+        """Accept a number within the range that has no fraction."""
         if _in_range(value, self.least, self.most) != int(value):
             raise ValidationError(f"{show(value)} has a fraction; use a whole number")
         return int(value)
 
 
 def _in_range(value: Any, least: float, most: float) -> Any:
+    """Return the value if it is a finite number from `least` to `most`, and refuse it otherwise."""
     if isinstance(value, bool) or not isinstance(value, _NUMBERS):
         raise ValidationError(f"{show(value)} is not a number; write it in digits, without quotes")
     if not isinstance(value, int) and not math.isfinite(value):
@@ -121,6 +129,7 @@ def _in_range(value: Any, least: float, most: float) -> Any:
 
 class Flag(fields.Boolean):
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> bool:
+        """Accept only true and false, and no word or number for them."""
         if not isinstance(value, bool):
             raise ValidationError(f"{show(value)} is not a truth value; use true or false")
         return value
@@ -130,6 +139,7 @@ class Instant(fields.DateTime):
     """An ISO 8601 time, with or without an offset."""
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> datetime:
+        """Accept a `datetime` or ISO 8601 text, in the years 1970 to 2999."""
         try:
             instant = value if isinstance(value, datetime) else datetime.fromisoformat(value)
         except (TypeError, ValueError):
@@ -152,6 +162,7 @@ class Many(fields.List[Any]):
         self.metadata = {"minItems": least, "maxItems": most, **self.metadata}
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        """Check the length of the list, and then load each item."""
         if not isinstance(value, list | tuple):
             raise ValidationError(f"{show(value)} is not a list; put the items in [ ]")
         if len(value) > self.most:
@@ -168,6 +179,7 @@ class Ids(Many):
         super().__init__(Id(), least, most, **options)
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        """Load a valid list by the cache of ids, and any other item by item."""
         if isinstance(value, list | tuple) and self.least <= len(value) <= self.most:
             with suppress(TypeError, ValidationError):
                 return tuple(map(_valid_id, value))
@@ -181,7 +193,7 @@ _valid_id: Callable[[Any], Any] = lru_cache(4 * limits.MAX_COMPONENTS, typed=Tru
 
 
 def distinct_ids(values: Collection[Any]) -> set[str]:
-    """Empty if any of the values is no id."""
+    """The different ids among the values, or an empty set if any value is no id."""
     try:
         return set(map(_valid_id, values))
     except (TypeError, ValidationError):
@@ -196,6 +208,7 @@ class Table(fields.Dict):
         self.most = most
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        """Check the number of entries, and then load each key and each value."""
         if not isinstance(value, Mapping):
             raise ValidationError(f"{show(value)} is not an object; write names and values in {{ }}")
         if len(value) > self.most:
@@ -211,12 +224,14 @@ class Metadata(Table):
 
 
 def _load(field: Any, value: object) -> Any:
+    """Load one item of a list or an object, where null is not allowed."""
     if value is None:
         raise ValidationError("null is not allowed here; give a value, or remove it")
     return field.deserialize(value)
 
 
 def _each(items: Iterator[tuple[Any, Any]], load: Callable[[Any], Any]) -> list[Any]:
+    """Load every item, and raise the faults of all of them together, each under its key."""
     loaded, errors = [], {}
     for key, item in items:
         try:
@@ -241,6 +256,7 @@ class StrictSchema(Schema):
         unknown = EXCLUDE  # `_refuse_unknown` reports them, with more help
 
     def on_bind_field(self, field_name: str, field_obj: fields.Field[Any]) -> None:
+        """Let an optional field be null, and give every field our wording of its errors."""
         field_obj.allow_none = not field_obj.required
         field_obj.error_messages = {
             **field_obj.error_messages,
@@ -250,6 +266,7 @@ class StrictSchema(Schema):
 
     @validates_schema(pass_original=True, skip_on_field_errors=False)
     def _refuse_unknown(self, _: Any, original: Any, **__: Any) -> None:
+        """Report each key that is no field, with the field that was probably meant."""
         if not isinstance(original, Mapping):
             return
         known = [field.data_key or name for name, field in self.load_fields.items()]
@@ -260,10 +277,12 @@ class StrictSchema(Schema):
 
     @post_load
     def _build(self, data: dict[str, Any], **_: Any) -> Any:
+        """Make a `builds` of the loaded fields. One that was null takes its default."""
         return type(self).builds(**{name: value for name, value in data.items() if value is not None})
 
     @post_dump
     def _omit_absent(self, data: dict[str, Any], **_: Any) -> dict[str, Any]:
+        """Leave out the fields that are None, and those of `omitted_when_empty` that are empty."""
         return {
             name: value
             for name, value in data.items()

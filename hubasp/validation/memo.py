@@ -15,6 +15,7 @@ class Memo(dict[_Key, _Value]):
         self._function = function
 
     def __missing__(self, key: _Key) -> _Value:
+        """Compute and keep an answer. All are forgotten when there are too many."""
         if len(self) >= _MOST_KEPT:
             self.clear()
         value = self[key] = self._function(key)

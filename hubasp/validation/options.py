@@ -29,7 +29,7 @@ def schema_of(kind: type, builds: type = dict) -> type[StrictSchema]:
 
 
 def as_number(text: str) -> int | float | str:
-    """Flags and forms send text. What is no number stays text, for the validation to name."""
+    """The number in the text of a flag or a form. Other text is returned, for validation to name."""
     for kind in (int, float):
         try:
             number = kind(text)

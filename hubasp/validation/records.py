@@ -17,6 +17,7 @@ class Record:
 
 
 def dump_record(record: Any, without: tuple[str, ...] = ()) -> dict[str, Any]:
+    """The dataclass as a JSON object, less the fields in `without`."""
     document: dict[str, Any] = vars(record).copy()
     for name in without:
         document.pop(name, None)
@@ -27,7 +28,10 @@ def dump_record(record: Any, without: tuple[str, ...] = ()) -> dict[str, Any]:
 
 
 def load_record(kind: Any, document: Mapping[str, Any], **given: Any) -> Any:
-    """`given` are the fields that `document` lacks. Keys from a later release are passed over."""
+    """Make a `kind` from its JSON object, and from the `given` fields that this lacks.
+
+    Keys from a later release are passed over.
+    """
     values = {name: document[name] for name in kind.__annotations__ if name in document}
     for name, _, read in _conversions(kind):
         if values.get(name) is not None:
@@ -37,7 +41,7 @@ def load_record(kind: Any, document: Mapping[str, Any], **given: Any) -> Any:
 
 @cache
 def _conversions(kind: Any) -> list[tuple[Any, ...]]:
-    """Only for the fields that JSON cannot hold as they are, since a front may have a million steps."""
+    """The name, writer and reader of each field that JSON cannot hold as it is."""
     return [(name, *pair) for name, hint in get_type_hints(kind).items() if (pair := _pair(hint))]
 
 

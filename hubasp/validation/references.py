@@ -26,18 +26,21 @@ def find(data: Any, pattern: str, path: Location = ()) -> Iterator[tuple[Locatio
 
 
 def find_ids(data: Any, pattern: str, path: Location = ()) -> Iterator[tuple[Location, str]]:
+    """Every valid id at `pattern`, as text, with its path."""
     for place, value in find(data, pattern, path):
         if (text := as_id(value)) is not None:
             yield place, text
 
 
 def unknown(found: Found, known: Collection[str], kind: str) -> Iterator[Fault]:
+    """A fault for each of the ids that is not among `known`. `kind` says what it should be."""
     for path, value in found:
         if value not in known:
             yield Fault(path, f"{show(value)} is not a {kind}; {suggest(value, known)}")
 
 
 def duplicates(found: Found, remedy: str = "remove one") -> Iterator[Fault]:
+    """A fault for each value that has appeared before."""
     first_seen: dict[Any, Location] = {}
     for path, value in found:
         first = first_seen.setdefault(value, path)
@@ -46,7 +49,7 @@ def duplicates(found: Found, remedy: str = "remove one") -> Iterator[Fault]:
 
 
 def misaligned(data: Any, path: Location) -> Iterator[Fault]:
-    """A plan gives one station for each component of its sequence."""
+    """A fault if a plan does not give one station for each component of its sequence."""
     if isinstance(data, Mapping):
         sequence, stations = data.get("sequence") or (), data.get("stations") or ()
         both_lists = isinstance(sequence, list | tuple) and isinstance(stations, list | tuple)

@@ -1,6 +1,6 @@
 """A workbook's sheets as their filled cells, whichever program saved it."""
 
-from hubasp.formats.cells.budget import Budget
+from hubasp.formats.cells.budget import ReadingBudget
 from hubasp.formats.cells.grid import Sheet
 from hubasp.validation.errors import InputError
 
@@ -9,12 +9,13 @@ _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 
 
 def is_workbook(content: bytes) -> bool:
+    """Whether the file begins as an `.xlsx`, `.ods` or `.xls` file does."""
     return content.startswith((_ZIP_FILE, _COMPOUND_FILE))
 
 
-def read_workbook(content: bytes, warnings: list[str], budget: Budget | None = None) -> list[Sheet]:
+def read_workbook(content: bytes, warnings: list[str], budget: ReadingBudget | None = None) -> list[Sheet]:
     """The sheets that hold anything. Files that are read together share a `budget`."""
-    budget = budget or Budget(len(content))
+    budget = budget or ReadingBudget(len(content))
     try:
         sheets = [sheet for sheet in _sheets(content, warnings, budget) if sheet.rows]
     except (InputError, ImportError, MemoryError):
@@ -27,7 +28,7 @@ def read_workbook(content: bytes, warnings: list[str], budget: Budget | None = N
     return sheets
 
 
-def _sheets(content: bytes, warnings: list[str], budget: Budget) -> list[Sheet]:
+def _sheets(content: bytes, warnings: list[str], budget: ReadingBudget) -> list[Sheet]:
     """All sheets, read by the reader that the content calls for."""
     # The libraries behind these are slow to import.
     from hubasp.formats.cells.archive import Archive

@@ -8,7 +8,7 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
 from lxml import etree
 
-from hubasp.formats.cells.budget import Budget, Quota, past_limit, unpacked_size
+from hubasp.formats.cells.budget import Quota, ReadingBudget, past_limit, unpacked_size
 from hubasp.formats.cells.grid import MOST_COLUMNS
 from hubasp.validation import limits
 from hubasp.validation.errors import InputError
@@ -21,7 +21,8 @@ _SAFE: dict[str, Any] = {"resolve_entities": False, "remove_comments": True, "re
 class Archive:
     """The parts by their names, in which case does not matter."""
 
-    def __init__(self, content: bytes, budget: Budget) -> None:
+    def __init__(self, content: bytes, budget: ReadingBudget) -> None:
+        """Open the archive, and refuse it if its parts are too large."""
         self._zip, self.budget, self.texts = ZipFile(BytesIO(content)), budget, unpacked_size()
         parts = self._zip.infolist()
         self._parts = {part.filename.replace("\\", "/").casefold(): part for part in parts}

@@ -21,7 +21,7 @@ class Quota:
             raise past_limit(self._limit)
 
 
-class Budget:
+class ReadingBudget:
     """The quotas of the files that are read together, which have `size` bytes in all.
 
     Packing lets a small file repeat a row or a cell millions of times. Real rows differ, and so each takes

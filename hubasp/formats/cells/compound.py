@@ -11,6 +11,7 @@ class CompoundFile:
     """Named streams, each stored as a chain of sectors. A damaged file raises `ValueError` or the like."""
 
     def __init__(self, content: bytes) -> None:
+        """Read the table that links the sectors, and the directory of streams."""
         size = 4096 if content[30] == 12 else 512
         self._sectors = _split(content[size:], size)
         directory, _, self._cutoff, small_table, _, further = unpack_from("<6i", content, 48)
@@ -57,8 +58,10 @@ def _chain(sectors: list[bytes], links: Sequence[int], at: int) -> bytes:
 
 
 def _split(content: bytes, size: int) -> list[bytes]:
+    """Cut the bytes into pieces of `size`."""
     return [content[start : start + size] for start in range(0, len(content), size)]
 
 
 def _numbers(content: bytes) -> tuple[int, ...]:
+    """The bytes as 32-bit integers."""
     return unpack_from(f"<{len(content) // 4}i", content)

@@ -22,6 +22,7 @@ class Unreadable(NamedTuple):
 
 
 def error_cell(shown: str) -> Unreadable:
+    """The value of a cell that shows an error, such as #REF!."""
     return Unreadable(shown, f"the cell shows the error {shown}; mend its formula, or type the value")
 
 
@@ -78,20 +79,24 @@ class Sheet:
 
     @property
     def label(self) -> str:
+        """How a message names the sheet, or the file if that is a text file."""
         if self.delimiter:
             return f"file {show(self.file)}" if self.file else "the file"
         return f"sheet {show(self.name)}" + (f" of {show(self.file)}" if self.file else "")
 
     def look(self, row: int, column: int) -> Look:
+        """What a cell's format tells beyond its value."""
         return self.looks.get((row, column), PLAIN)
 
     def place(self, row: int, column: int | None = None) -> str:
+        """How a message names a row or a cell of the sheet."""
         cell = None if column is None else f"cell {cell_name(row, column)}"
         if self.lines is None:
             return f"{self.label}, {cell or f'row {row}'}"
         return ", ".join(filter(None, [self.file and self.label, f"line {self.lines.get(row, row)}", cell]))
 
     def merge(self, top: int, left: int, bottom: int, right: int) -> None:
+        """Note that a range of cells shows as one."""
         if bottom > top:
             self.merges.append(Merge(left, top, bottom))
         if right > left:
@@ -109,7 +114,7 @@ class Sheet:
 
 
 def spread_merges(rows: list[Row], merges: list[Merge]) -> list[Row]:
-    """A merged cell that begins in `rows` holds for each of them that it spans."""
+    """Copy the value of each merged cell that begins in `rows` into the rows that it spans."""
     if not merges:
         return rows
     starting: dict[int, list[Merge]] = {}
@@ -134,26 +139,29 @@ def check_address(row: int, column: int) -> None:
 
 
 def column_name(column: int) -> str:
+    """The letters of a column that is counted from 0."""
     rest, last = divmod(column, 26)
     return (column_name(rest - 1) if rest else "") + chr(ord("A") + last)
 
 
 def column_index(name: str) -> int:
+    """The position, from 0, of the column with these letters."""
     return (column_index(name[:-1]) + 1 if name[:-1] else 0) * 26 + ord(name[-1]) - ord("A")
 
 
 def cell_name(row: int, column: int) -> str:
+    """A cell's address, such as B7."""
     return f"{column_name(column)}{row}"
 
 
 def tidy(text: str) -> str:
-    """Without the space around it, which nobody sees in a cell, and with one kind of line break."""
+    """The text without the space around it, and with one kind of line break."""
     text = text.strip().strip(_INVISIBLE).strip()
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def indent_of(text: str) -> int:
-    """One space is a slip of the finger."""
+    """The level to which spaces indent a text. One space is taken for a slip."""
     return (len(text) - len(text.lstrip(" \xa0"))) // 2
 
 

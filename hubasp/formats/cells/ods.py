@@ -137,6 +137,7 @@ def _text(cell: Any, struck: Collection[str], archive: Archive) -> str:
     """The cell's text, without comments, and without the spans in a `struck` style."""
 
     def inner(element: Any) -> str:
+        """The text of an element and of all that is in it."""
         about = attributes(element)
         if space := _WHITE_SPACE.get(local_name(element.tag)):
             spend_text(archive.texts, count := _count(about, "c"))

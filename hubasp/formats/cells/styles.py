@@ -42,7 +42,7 @@ class Style(NamedTuple):
 
 
 def read_styles(archive: Archive, part: str) -> dict[str, Style] | None:
-    """By the number that a cell gives. None if they cannot be read; a flaw in one style spoils no other."""
+    """Each style by the number that cells give it, or None if the styles cannot be read."""
     formats: dict[str, str] = {}
     fonts, used = [], []
     with suppress(etree.XMLSyntaxError):
@@ -61,25 +61,28 @@ def read_styles(archive: Archive, part: str) -> dict[str, Style] | None:
         (number, font, indent): style_of(_whole(number), formats.get(number), font in struck, indent)
         for number, font, indent in set(used)
     }
-    return {str(number): styles[own] for number, own in enumerate(used)} or None
+    return {str(number): styles[key] for number, key in enumerate(used)} or None
 
 
 def is_struck(font: Any) -> bool:
+    """Whether a font's element has a line through the text."""
     strike = None if font is None else font.find("{*}strike")
     return strike is not None and strike.get("val") not in ("0", "false")
 
 
 def _indent(style: Any) -> int:
-    return _whole("".join(own.get("indent", "") for own in style.iterfind("{*}alignment")))
+    """The indent that a style's alignment gives."""
+    return _whole("".join(alignment.get("indent", "") for alignment in style.iterfind("{*}alignment")))
 
 
 def _whole(text: str | None) -> int:
+    """A small whole number, or 0 for any other text."""
     return int(text) if text and re.fullmatch("[0-9]{1,5}", text) else 0
 
 
 @lru_cache(maxsize=1024)
 def style_of(number: int, code: str | None, struck: bool, indent: int) -> Style:
-    """A format that is built in has a `number`, and may have no `code` in the file."""
+    """What a number format means. One that is built in has a `number`, and may have no `code`."""
     code = code or BUILTIN_FORMATS.get(number) or _EAST_ASIAN_FORMATS.get(number, "")
     code = code[:255].partition(";")[0]
     look = Look(struck=struck, indent=indent)

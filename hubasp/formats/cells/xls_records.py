@@ -7,7 +7,7 @@ from typing import Any
 from xlrd import biffh  # type: ignore[import-untyped]
 from xlrd.book import unpack_SST_table  # type: ignore[import-untyped]
 
-from hubasp.formats.cells.budget import Budget, past_limit
+from hubasp.formats.cells.budget import ReadingBudget, past_limit
 from hubasp.formats.cells.compound import CompoundFile
 from hubasp.formats.cells.styles import MOST_STYLES
 from hubasp.validation.errors import InputError
@@ -26,7 +26,7 @@ _SKIPPED = {
 _NO_RECORD = b"\xfe\xff"
 
 
-def safe_records(content: bytes, budget: Budget) -> bytes:
+def safe_records(content: bytes, budget: ReadingBudget) -> bytes:
     """The workbook's stream, in which the records that are not needed have a code that xlrd passes over."""
     if _ENCRYPTED in content:
         raise InputError(_HAS_PASSWORD)
@@ -75,6 +75,7 @@ class _ForwardOnly(bytes):
     position = 0
 
     def __getitem__(self, key: Any) -> Any:
+        """Give a byte or a slice, but no slice that begins before the last one ended."""
         if isinstance(key, slice):
             if key.start < self.position:
                 raise ValueError("a text has a negative length")

@@ -14,7 +14,7 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_ISO8601
 from openpyxl.utils.escape import unescape
 
 from hubasp.formats.cells.archive import Archive, attributes, local_name
-from hubasp.formats.cells.budget import Budget, spend_text
+from hubasp.formats.cells.budget import ReadingBudget, spend_text
 from hubasp.formats.cells.grid import (
     LONGEST_SHEET_NAME,
     PLAIN,
@@ -44,6 +44,7 @@ Text = tuple[str, str, int]  # what stands, what is struck through, and the inde
 
 
 def read_xlsx(archive: Archive, warnings: list[str]) -> list[Sheet]:
+    """All worksheets, with the saved value of each formula."""
     main = next(iter(_related(archive, "", "officeDocument").values()))
     settings: dict[str, str] = {}
     listed = []
@@ -63,19 +64,11 @@ def read_xlsx(archive: Archive, warnings: list[str]) -> list[Sheet]:
         raise ValueError("two sheets have one part")
     archive.count_elements(*(part for _, part in sources))
     for part in list(_related(archive, main, "sharedStrings").values())[-1:]:
-        reader.texts = (
-            [_text(item, archive.budget) for _, item in archive.elements(part, "si")]
-            if part in archive
-            else []
-        )
+        items = archive.elements(part, "si") if part in archive else ()
+        reader.texts = [_text(item, archive.budget) for _, item in items]
     for part in list(_related(archive, main, "styles").values())[-1:]:
         reader.styles = read_styles(archive, part) or {}
-    sheets = [
-        reader.read(
-            Sheet(entry["name"][:LONGEST_SHEET_NAME], [], entry.get("state", "visible") != "visible"), part
-        )
-        for entry, part in sources
-    ]
+    sheets = [reader.read(entry, part) for entry, part in sources]
     if reader.lacks_styles:
         warnings.append(
             "Some of the workbook's styles are damaged, so times formatted as h:mm, leading zeros and struck "
@@ -94,9 +87,9 @@ def _related(archive: Archive, source: str, kind: str) -> dict[str, str]:
     """The parts of one kind that `source` refers to, by the id of the reference."""
     folder, name = posixpath.split(source)
     return {
-        own.get("Id"): posixpath.normpath(posixpath.join("/", folder, own.get("Target"))).lstrip("/")
-        for _, own in archive.elements(posixpath.join(folder, "_rels", f"{name}.rels"), "Relationship")
-        if own.get("Type", "").endswith(f"/{kind}")
+        link.get("Id"): posixpath.normpath(posixpath.join("/", folder, link.get("Target"))).lstrip("/")
+        for _, link in archive.elements(posixpath.join(folder, "_rels", f"{name}.rels"), "Relationship")
+        if link.get("Type", "").endswith(f"/{kind}")
     }
 
 
@@ -108,7 +101,9 @@ class _Reader:
         self.lacks_styles = False
         self.results: list[tuple[dict[int, Value], int]] = []  # each formula's row of cells, and its column
 
-    def read(self, sheet: Sheet, part: str) -> Sheet:
+    def read(self, entry: dict[str, str], part: str) -> Sheet:
+        """The sheet that `entry` lists, with the rows and the merged ranges of its part."""
+        sheet = Sheet(entry["name"][:LONGEST_SHEET_NAME], [], entry.get("state", "visible") != "visible")
         number, budget = 0, self.archive.budget
         for tag, element in self.archive.elements(part, "row", "mergeCell", is_counted=True):
             if tag == "row":
@@ -127,6 +122,7 @@ class _Reader:
         return sheet
 
     def _cells(self, sheet: Sheet, number: int, row: Any) -> dict[int, Value]:
+        """The filled cells of a row. Their looks are noted in `sheet`."""
         cells: dict[int, Value] = {}
         column = -1
         for cell in row.iterchildren("{*}c"):
@@ -164,6 +160,7 @@ class _Reader:
         return cells
 
     def _value(self, stored: str, kind: str, style: Style) -> Value:
+        """What a cell's stored text stands for, by the cell's type and style."""
         if kind == "e":
             return error_cell(stored)
         if kind == "b":
@@ -180,12 +177,14 @@ class _Reader:
 
 @cache
 def _column(letters: str) -> int:
+    """The position of the column with these letters."""
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise ValueError(f"{letters} is no column")
     return column_index(letters)
 
 
-def _text(item: Any, budget: Budget) -> Text:
+def _text(item: Any, budget: ReadingBudget) -> Text:
+    """A shared or inline text, parted into what stands and what is struck through."""
     if len(item) == 1 and local_name(item[0].tag) == "t":  # as nearly all are
         return _unescaped(plain := item[0].text or ""), "", indent_of(plain)
     budget.cells.spend(len(item))
@@ -196,4 +195,5 @@ def _text(item: Any, budget: Budget) -> Text:
 
 
 def _unescaped(text: str) -> str:
+    """The tidied text, with escapes such as `_x000D_` undone."""
     return tidy(printable(unescape(text)) if "_x" in text else text)

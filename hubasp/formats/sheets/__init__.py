@@ -7,7 +7,7 @@ from hubasp.formats.document_builder import DocumentBuilder, fault_at, numbered_
 from hubasp.formats.options import NO_COLUMN, Options
 from hubasp.formats.reading import Reading
 from hubasp.formats.sheets import layout, relations, sections
-from hubasp.formats.sheets.claims import Relation
+from hubasp.formats.sheets.candidates import Relation
 from hubasp.formats.sheets.components import ComponentsReader
 from hubasp.formats.sheets.headings import FoundTable, find_table, plain_name
 from hubasp.formats.sheets.ids import Names
@@ -27,10 +27,12 @@ _MOST_GUESSES = 30  # of one table
 
 
 def read_sheets(sheets: list[Sheet], options: Options, reading: Reading) -> DocumentBuilder:
+    """Work out what each sheet holds, and build the model's document from them."""
     check_fields(options)
     context = Context(options, workbook_version(sheets, layout.VERSION))
     reading.workbook_version = context.version
-    roles = Roles([own for own in sheets if not (context.is_ours and own.name == layout.INSTRUCTIONS_TITLE)])
+    skipped = layout.INSTRUCTIONS_TITLE if context.is_ours else None
+    roles = Roles([sheet for sheet in sheets if sheet.name != skipped])
     try:
         assign_roles(roles, options, version=context.version)
         _read(roles, context)
@@ -40,14 +42,14 @@ def read_sheets(sheets: list[Sheet], options: Options, reading: Reading) -> Docu
 
     _note_no_precedence(context)
     if options.matrix_marks and not roles.interference:
-        unused = options.spell("matrix", options.matrix)
-        context.builder.warnings.append(f"No interference matrix was found, so {unused} was not used.")
+        unused = options.unused("No interference matrix was found", "matrix", options.matrix)
+        context.builder.warnings.append(unused)
     note_guesses(context.builder, roles.tables.values())
     note_spare_sheets(context.builder, [sheet for sheet in roles.sheets if not roles.uses(sheet)])
     return context.builder
 
 
-def read_known_sheets(sheets: Mapping[layout.Table, Sheet], context: Context) -> None:
+def read_known_sheets(sheets: Mapping[layout.Layout, Sheet], context: Context) -> None:
     """A model from sheets whose roles are known, as those of a product in a shop's workbook are."""
     roles = Roles()
     for table, sheet in sheets.items():
@@ -60,6 +62,7 @@ def read_known_sheets(sheets: Mapping[layout.Table, Sheet], context: Context) ->
 
 
 def note_guesses(builder: DocumentBuilder, tables: Iterable[FoundTable]) -> None:
+    """Put the first guesses on each table before the other warnings."""
     for found in reversed(list(tables)):
         guesses = list(dict.fromkeys(found.guesses))
         if more := guesses[_MOST_GUESSES:]:
@@ -68,8 +71,9 @@ def note_guesses(builder: DocumentBuilder, tables: Iterable[FoundTable]) -> None
 
 
 def note_spare_sheets(builder: DocumentBuilder, spare: list[Sheet]) -> None:
+    """Warn of the sheets, and of the cells beside matrices, that were not read."""
     if whole := [
-        show(sheet.name) + f" of {show(sheet.file)}" * _is_twin(sheet, spare)
+        show(sheet.name) + f" of {show(sheet.file)}" * _shares_its_name(sheet, spare)
         for sheet in spare
         if sheet.title is None
     ]:
@@ -82,12 +86,13 @@ def note_spare_sheets(builder: DocumentBuilder, spare: list[Sheet]) -> None:
     ]
 
 
-def _is_twin(sheet: Sheet, sheets: list[Sheet]) -> bool:
+def _shares_its_name(sheet: Sheet, sheets: list[Sheet]) -> bool:
+    """Whether another of the sheets has the same name."""
     return sum(other.name == sheet.name for other in sheets) > 1
 
 
 def workbook_version(sheets: list[Sheet], latest: int) -> int:
-    """0 if hubasp did not write the workbook."""
+    """The version that the settings state, or 0 if hubasp did not write the workbook."""
     for sheet in sheets:
         for row in sheet.rows if plain_name(sheet.name) == plain_name(layout.SETTINGS.title) else ():
             name, version, *_ = *map(as_text, row.cells.values()), ""
@@ -103,12 +108,13 @@ def workbook_version(sheets: list[Sheet], latest: int) -> int:
 
 
 def _read(roles: Roles, context: Context) -> None:
+    """Add each sheet to the document, in an order in which ids are known before they are named."""
     options, document = context.options, context.builder.document
     if settings := roles.tables.get(layout.SETTINGS):
         sections.read_settings(TableReader(settings, context).take())
     if options.time_unit not in (None, document.get("time_unit", options.time_unit)):
-        unused = options.spell("time_unit", options.time_unit)
-        context.builder.warnings.append(f"The sheet of settings states the unit, so {unused} was not used.")
+        unused = options.unused("The sheet of settings states the unit", "time_unit", options.time_unit)
+        context.builder.warnings.append(unused)
     if found := roles.tables.get(layout.STATIONS):
         sections.read_stations(found, context)
     if options.stations and "station" not in context.names:
@@ -127,6 +133,7 @@ def _read(roles: Roles, context: Context) -> None:
 
 
 def _note_no_precedence(context: Context) -> None:
+    """Warn if nothing says which components go on first."""
     options, parts = context.options, context.builder.document["components"]
     if (
         len(parts) > 1
@@ -141,7 +148,7 @@ def _note_no_precedence(context: Context) -> None:
 
 
 def _read_components(roles: Roles, context: Context) -> None:
-    """The first table or matrix to name components, or stations, defines them, and the rest refer to it."""
+    """Read the tasks, matrices and pairs. The first to name components or stations defines them."""
     capability = roles.matrices.get(Relation.CAPABILITY)
     if roles.tasks:
         components = ComponentsReader(roles.tasks, context)
@@ -174,17 +181,19 @@ def _read_components(roles: Roles, context: Context) -> None:
 
 
 def _name_components(roles: Roles, context: Context) -> None:
-    """Of matrices that belong together, only one may have the labels."""
-    squares = [own.matrix for own in (*roles.interference.values(), *roles.contacts)]
-    squares += [own for relation, own in roles.matrices.items() if relation is not Relation.CAPABILITY]
+    """Take the ids from the matrix that has the most labels, since the others may have none."""
+    squares = [found.matrix for found in (*roles.interference.values(), *roles.contacts)]
+    squares += [matrix for relation, matrix in roles.matrices.items() if relation is not Relation.CAPABILITY]
 
     def completeness(matrix: Matrix) -> tuple[bool, bool, int]:
+        """How fully a matrix is labelled, and then its size."""
         return bool(matrix.label_columns), bool(matrix.heading), max(len(matrix.rows), len(matrix.columns))
 
-    if best := max((own for own in squares if own.is_square), key=completeness, default=None):
+    if best := max((matrix for matrix in squares if matrix.is_square), key=completeness, default=None):
         square_ids(best, context)
 
 
 def _number_stations(context: Context, count: int) -> None:
+    """Give the model the stations 1 to `count`."""
     stations = context.builder.document["stations"] = numbered_stations(count)
     context.names["station"] = Names(station["id"] for station in stations)

@@ -9,7 +9,6 @@ from hubasp.formats.sheets.records import Context, TableReader
 from hubasp.formats.sheets.relations import add_after
 from hubasp.formats.sheets.sections import learn_ids, read_list
 from hubasp.formats.sheets.tasks.columns import Tasks
-from hubasp.formats.sheets.tasks.entries import Omission
 from hubasp.formats.sheets.tasks.rows import sort_rows
 from hubasp.validation import limits
 from hubasp.validation.errors import Fault, listing, raise_faults, show
@@ -19,6 +18,7 @@ class ComponentsReader:
     """The ids are known once this is made. The rest is read when the stations are known too."""
 
     def __init__(self, tasks: Tasks, context: Context) -> None:
+        """Refuse a table whose columns are in doubt, choose the rows that are tasks, and learn their ids."""
         found = self.found = tasks.found
         place = found.sheet.place(found.heading_row.number) if found.heading_row.cells else found.sheet.label
         raise_faults(Fault((), doubt, place) for doubt in found.doubts.values())
@@ -40,19 +40,16 @@ class ComponentsReader:
         learn_ids(reader, "component", limits.MAX_COMPONENTS)
         self.names = context.names["component"]
         self.names.nothing.update(filter(None, [tasks.word_for_none]))
-        self.omissions = {
-            id_: omission
-            for omission in omissions
-            if (id_ := reader.peek(omission.row, "id")) and self.names.find(id_) is None
-        }
+        by_id = {reader.peek(omission.row, "id"): omission for omission in omissions}
+        self.omissions = {id_: by_id[id_] for id_ in by_id if id_ and self.names.find(id_) is None}
 
     def infer_stations(self) -> None:
-        """With no table of stations, they are those that the components name."""
+        """Take the stations that the components name, for a file with no table of stations."""
         reader, heading = self.reader, self.found.known.get("stations")
-        is_plural = bool(heading) and (heading.text if heading else "").casefold().rstrip(")]").endswith(
-            ("s", "en")
-        )
-        ids = stations_named_in(list(reader.cells(heading)), are_lists=is_plural) if heading else []
+        if heading is None:
+            return
+        is_plural = heading.text.casefold().rstrip(")]").endswith(("s", "en"))
+        ids = stations_named_in(list(reader.cells(heading)), are_lists=is_plural)
         if ids:
             reader.context.names["station"] = Names(ids)
             reader.builder.document["stations"] = [{"id": id_} for id_ in ids]
@@ -62,6 +59,7 @@ class ComponentsReader:
             )
 
     def read(self) -> None:
+        """Add the components to the document, with their predecessors and successors."""
         reader, context = self.reader, self.reader.context
         if self.omissions:  # their ids may be named, until `_bypass` takes them out
             rows = [*reader.rows, *(omission.row for omission in self.omissions.values())]
@@ -83,22 +81,27 @@ class ComponentsReader:
         context.names["component"] = self.names
 
     def _bypass(self, records: list[dict[str, Any]], successors: list[tuple[str, str, str]]) -> None:
-        """A summary stands for its tasks, and a struck row for its predecessors."""
+        """Replace each link to a row that was left out.
+
+        A summary stands for its tasks, and a struck row for its predecessors.
+        """
         reader, omissions = self.reader, self.omissions
-        after = {id_: list(reader.value(own.row, "after", ()) or ()) for id_, own in omissions.items()}
+        after = {id_: list(reader.value(omissions[id_].row, "after", ()) or ()) for id_ in omissions}
         members = {
-            id_: [reader.peek(row, "id") for row in own.members or ()] for id_, own in omissions.items()
+            id_: [reader.peek(row, "id") for row in omission.members or ()]
+            for id_, omission in omissions.items()
         }
         by_id = {record["id"]: record for record in records if isinstance(record.get("id"), str)}
 
         def predecessors(id_: str) -> list[str]:
-            own = after[id_] if id_ in after else by_id.get(id_, {}).setdefault("after", [])
-            return own if isinstance(own, list) else []
+            """The list of a task's or a left-out row's predecessors, to be changed in place."""
+            ids = after[id_] if id_ in after else by_id.get(id_, {}).setdefault("after", [])
+            return ids if isinstance(ids, list) else []
 
         for earlier, later, _ in successors:
             after[later].append(earlier)
-        for id_, own in omissions.items():
-            for later in reader.value(own.row, "before", ()) or ():
+        for id_, omission in omissions.items():
+            for later in reader.value(omission.row, "before", ()) or ():
                 predecessors(later).append(id_)
         for id_ in omissions:
             for member in members[id_]:
@@ -121,15 +124,13 @@ class ComponentsReader:
             predecessors(id_)[:] = kept
             check_listed(count := count + len(kept), self.found.sheet, reader.rows[-1])
         for id_ in bypassed:
-            self._note_bypass(omissions[id_])
-
-    def _note_bypass(self, struck: Omission) -> None:
-        place = self.found.sheet.place(struck.row.number)
-        self.found.guesses.append(
-            f"What waited for the struck row in {place} now waits for that row's predecessors."
-        )
+            place = self.found.sheet.place(omissions[id_].row.number)
+            self.found.guesses.append(
+                f"What waited for the struck row in {place} now waits for that row's predecessors."
+            )
 
     def _note_caveats(self) -> None:
+        """Warn of lags, overlaps and slashes in the lists of links."""
         names, cells = self.reader.context.names["component"], dict[str, list[str]]()
         for key in ("after", "before") if not self.reader.context.is_ours else ():
             for row, index in self._filled(key):
@@ -137,13 +138,15 @@ class ComponentsReader:
                     cells.setdefault(caveat, []).append(
                         f"{show(as_text(row.cells[index]))} in {cell_name(row.number, index)}"
                     )
-        self.found.guesses += [f"{caveat}: {listing(own, most=6)}." for caveat, own in cells.items()]
+        self.found.guesses += [f"{caveat}: {listing(places, most=6)}." for caveat, places in cells.items()]
 
     def _filled(self, key: str) -> list[tuple[Row, int]]:
-        indices = self.found.known[key].indices if key in self.found.known else []
+        """The row and the column of each filled cell of a field."""
+        indices = self.found.indices(key)
         return [(row, index) for row in self.reader.rows for index in indices if index in row.cells]
 
     def _note_merged_times(self) -> None:
+        """Warn that a merged time counts in full for each of its rows."""
         timed = {(row.number, index) for row, index in self._filled("time")}
         merged = [
             f"{cell_name(top, column)}:{cell_name(bottom, column)}"

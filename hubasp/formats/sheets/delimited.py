@@ -26,6 +26,7 @@ _MOST_FILLED_ROWS = 5 * limits.MAX_COMPONENTS
 
 
 def read_delimited(text: str, name: str, options: Options) -> Sheet:
+    """Find the delimiter of a text, and read the text as a sheet."""
     text = text.rstrip("\x1a")
     if "\x00" in text:
         raise InputError(
@@ -44,7 +45,7 @@ def read_delimited(text: str, name: str, options: Options) -> Sheet:
 
 
 def _fit(sample: str, delimiter: str) -> tuple[int, float, float]:
-    """The right delimiter shows the most headings, or else splits the most lines alike, or shows a matrix."""
+    """How well a delimiter fits: the headings that it shows, how evenly it splits, and the share of marks."""
     headings = marks = 0
     widths: Counter[int] = Counter()
     with suppress(csv.Error):
@@ -65,6 +66,7 @@ def _fit(sample: str, delimiter: str) -> tuple[int, float, float]:
 
 
 def _sheet(text: str, name: str, delimiter: str) -> Sheet:
+    """The filled cells, with the width and the line number of each row."""
     rows: list[Row] = []
     widths, lines = dict[int, int](), {}
     for number, (line, record) in enumerate(_records(text, delimiter), 1):
@@ -86,7 +88,7 @@ def _sheet(text: str, name: str, delimiter: str) -> Sheet:
 
 
 def _indents(text: str, delimiter: str, widths: dict[int, int]) -> dict[tuple[int, int], Look]:
-    """Spaces before a name, with which MS Project shows its outline."""
+    """The indent of each cell that begins with spaces, as in MS Project's outline."""
     looks = {}
     if delimiter != " " and re.search(f'(^|[{delimiter}])"?  ', text, re.MULTILINE):
         with suppress(csv.Error):
@@ -100,6 +102,7 @@ def _indents(text: str, delimiter: str, widths: dict[int, int]) -> dict[tuple[in
 
 
 def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """Each record with the line on which it begins."""
     reader = csv.reader(StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
     line = 1
     try:
@@ -115,5 +118,6 @@ def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _cell(text: str) -> str:
+    """A cell's tidied text, without the `="..."` that some exports put around it."""
     text = tidy(text)
     return kept[1] if text.startswith('="') and (kept := _KEPT_AS_TEXT.fullmatch(text)) else text

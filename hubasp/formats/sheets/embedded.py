@@ -27,13 +27,14 @@ def component_columns(parts: FoundTable) -> Matrix | None:
 
 
 def station_columns(parts: FoundTable, stations: FoundTable | None) -> Matrix | None:
+    """The matrix that a table's columns form, if they are headed by stations and hold marks."""
     names = names_in(stations) if stations else Names()
-    own = {heading.indices[0] for heading in parts.extra}
+    unknown = {heading.indices[0] for heading in parts.extra}
     columns = [
         column
         for column, cell in parts.heading_row.cells.items()
         if column not in parts.left_out
-        and (is_station_label(as_text(cell)) or (column in own and names.find(as_text(cell))))
+        and (is_station_label(as_text(cell)) or (column in unknown and names.find(as_text(cell))))
     ]
     # Under Station 1 and Station 2, ids are a list that spreads over columns.
     wanted = set(columns)
@@ -42,6 +43,7 @@ def station_columns(parts: FoundTable, stations: FoundTable | None) -> Matrix | 
 
 
 def _matrix(parts: FoundTable, columns: list[int]) -> Matrix | None:
+    """These columns of a table as a matrix, if they are several and have a mark."""
     rows = _rows(parts)
     wanted = set(columns)
     if len(columns) < 2 or not any(
@@ -52,15 +54,16 @@ def _matrix(parts: FoundTable, columns: list[int]) -> Matrix | None:
 
 
 def _id_column(table: FoundTable) -> int:
-    """Before the first column if there is none, so that no row has an id."""
+    """The index of the id column, or -1 if there is none."""
     return table.known["id"].index if "id" in table.known else -1
 
 
 def _rows(table: FoundTable) -> list[Row]:
-    """Without totals, repeated headings and legends."""
+    """The rows of a table, without totals, repeated headings and legends."""
     column, headings = _id_column(table), set(map(as_text, table.heading_row.cells.values()))
 
     def is_task(row: Row) -> bool:
+        """Whether the row is none of those."""
         text = as_text(row.cells[column])
         is_legend = len(row.cells) == 1 and " " in text and text not in headings
         return not (is_legend or is_summary(text) or row.cells == table.heading_row.cells)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from hubasp.formats.cells.grid import Row, Sheet, Value, as_text, column_name, spread_merges
 from hubasp.formats.document_builder import fault_at
 from hubasp.formats.reading import LeftOutRow
-from hubasp.formats.sheets.layout import CONTINUED, LISTS, METADATA_PREFIX, Column, Kind, Table
+from hubasp.formats.sheets.layout import CONTINUED, LISTS, METADATA_PREFIX, CellKind, Column, Layout
 from hubasp.formats.sheets.numbers import amounts_in, clock_seconds, is_number
 from hubasp.formats.sheets.quoting import NOTHING
 from hubasp.formats.sheets.units import SIZES, bracketed, is_clearly_unit, unit_in_heading, without_brackets
@@ -50,10 +50,12 @@ class Heading:
 
     @property
     def index(self) -> int:
+        """The first of its columns."""
         return self.indices[0]
 
     @property
     def label(self) -> str:
+        """How a message names the column."""
         return f"column {column_name(self.index)}" + (f" ({show(self.text)})" if self.text else "")
 
     @property
@@ -61,7 +63,7 @@ class Heading:
         """The name in a heading like `metadata: Supplier`."""
         return match[1] if (match := _METADATA.fullmatch(self.text)) else None
 
-    def stated_unit(self, table: Table, kind: Kind) -> str | None:
+    def stated_unit(self, table: Layout, kind: CellKind) -> str | None:
         """The word for a unit, or else what stands where a unit should."""
         language = language_of(self.text)
         if language == "en" and STANDARD.make_up(bracketed(self.text) or ""):  # "Time (avg)" names no unit
@@ -74,7 +76,7 @@ class Heading:
 
 @dataclass
 class FoundTable:
-    table: Table
+    table: Layout
     sheet: Sheet
     heading_row: Row  # with the number 0 and no cells, if the table has none
     rows: list[Row]
@@ -98,8 +100,12 @@ class FoundTable:
             len(heading.indices) for heading in self.headings if heading.text or not self.heading_row.cells
         )
 
+    def indices(self, key: str) -> list[int]:
+        """The columns of the field `key`, of which there may be none."""
+        return self.known[key].indices if key in self.known else []
+
     def assign(self, heading: Heading, key: str, why: str) -> None:
-        """A list may spread over several columns, as in `after 1` and `after 2`."""
+        """Give the field `key` this column. A list may have several, as in `after 1` and `after 2`."""
         heading.column, heading.why = self.table.column(key), why
         first = self.known.setdefault(key, heading)
         if first is not heading:
@@ -115,24 +121,24 @@ def plain_name(text: str) -> str:
 
 @lru_cache(maxsize=4096, typed=True)
 def is_quantity(value: Value) -> bool:
-    """A number, with or without a unit, or a clock."""
+    """Whether the value is a number, with or without a unit, or a clock."""
     return is_number(value) or bool(amounts_in(value)) or clock_seconds(value) is not None
 
 
-def count_headings(table: Table, cells: Iterable[Value]) -> int:
+def count_headings(table: Layout, cells: Iterable[Value]) -> int:
     """How many different headings of `table` are among the cells."""
     texts = {cell for cell in cells if isinstance(cell, str) and len(cell) <= LONGEST_HEADING}
     return len({found[0] for text in texts if (found := meanings(table, text))})
 
 
-def heading_row(table: Table, sheet: Sheet) -> tuple[int, int]:
+def heading_row(table: Layout, sheet: Sheet) -> tuple[int, int]:
     """The index of the row with the most exact headings of `table`, and how many it has."""
     fits = [(count_headings(table, _unvalued(row)), -len(row.cells)) for row in sheet.rows[:TITLE_ROWS]]
     best = max(fits, key=lambda fit: fit if fit[0] > 1 else fit[:1], default=None)
     return (fits.index(best), best[0]) if best else (0, 0)
 
 
-def likeliest_heading_row(table: Table, sheet: Sheet) -> int | None:
+def likeliest_heading_row(table: Layout, sheet: Sheet) -> int | None:
     """The row that spans the table with text, in whatever language. None if the first row is data."""
     rows = sheet.rows[:TITLE_ROWS]
     scores = [
@@ -147,7 +153,8 @@ def likeliest_heading_row(table: Table, sheet: Sheet) -> int | None:
     return None if is_data or len(row.cells) < min(2, max(len(other.cells) for other in rows)) else at
 
 
-def _likeness(table: Table, row: Row, below: Sequence[Row]) -> float:
+def _likeness(table: Layout, row: Row, below: Sequence[Row]) -> float:
+    """A score for how much a row looks like the headings of the rows below it."""
     texts = [cell for cell in _unvalued(row) if isinstance(cell, str) and not is_quantity(cell)]
     exact = count_headings(table, texts)
     topics = len({topic_of(text) for text in texts} & _MAIN_TOPICS)
@@ -157,16 +164,11 @@ def _likeness(table: Table, row: Row, below: Sequence[Row]) -> float:
     spanned = {column for other in below[:3] for column in other.cells}
     distinct = set(texts)
     width = sum(column in spanned or not below for column, cell in row.cells.items() if cell in distinct)
-    sureness = 100 * known - len(row.cells) / 1000 if known > 1 else exact / 2
+    confidence = 100 * known - len(row.cells) / 1000 if known > 1 else exact / 2
     following = below[0].cells.values() if below else ()
-    is_title = (
-        len(following) >= width
-        and not any(map(is_quantity, following))
-        and _heads_numbers(below[0], below[1:])
-        if below
-        else False
-    )
-    return sureness + width + _heads_numbers(row, below) * (-1 if is_title else 1)
+    are_words = len(following) >= width and not any(map(is_quantity, following))
+    is_title = bool(below) and are_words and _heads_numbers(below[0], below[1:])
+    return confidence + width + _heads_numbers(row, below) * (-1 if is_title else 1)
 
 
 def _heads_numbers(row: Row, below: Sequence[Row]) -> bool:
@@ -197,12 +199,11 @@ def _unvalued(row: Row) -> list[Value]:
     """The cells, but for a title block's `Name:` with its value beside it."""
     cells = list(row.cells.values())
     labels = [isinstance(cell, str) and cell.endswith(":") for cell in cells]
-    return (
-        cells if all(labels) else [cell for cell, is_label in zip(cells, labels, strict=True) if not is_label]
-    )
+    unlabelled = [cell for cell, is_label in zip(cells, labels, strict=True) if not is_label]
+    return unlabelled or cells
 
 
-def open_table(table: Table, sheet: Sheet, start: int | None, left_out: Collection[int] = ()) -> FoundTable:
+def open_table(table: Layout, sheet: Sheet, start: int | None, left_out: Collection[int] = ()) -> FoundTable:
     """The table whose headings are in the row at `start`, with no column's role known yet."""
     if start is None:
         widest = max(len(row.cells) for row in sheet.rows[:TITLE_ROWS])
@@ -228,7 +229,7 @@ def open_table(table: Table, sheet: Sheet, start: int | None, left_out: Collecti
 
 
 def _with_heading_above(sheet: Sheet, start: int) -> Row:
-    """A heading that is merged over two rows has its text in the upper one."""
+    """The row of headings, with the text of those that are merged with the row above."""
     row = sheet.rows[start]
     above = sheet.rows[start - 1] if start else Row(0, {})
     merged = {m.column for m in sheet.merges if m.top == above.number and m.bottom >= row.number}
@@ -237,7 +238,7 @@ def _with_heading_above(sheet: Sheet, start: int) -> Row:
 
 
 def _is_second_heading(top: Row, rows: list[Row]) -> bool:
-    """A row with no id and no number, straight under the headings, may give their units."""
+    """Whether the row under the headings has no id and no number, and so may give units."""
     if len(rows) < 2 or any(map(is_quantity, rows[0].cells.values())):
         return False
     cells, first = rows[0].cells, next(iter(top.cells))
@@ -246,7 +247,7 @@ def _is_second_heading(top: Row, rows: list[Row]) -> bool:
     return _heads_numbers(Row(0, cells | {-1: ""}), rows[1:])
 
 
-def find_table(table: Table, sheet: Sheet, version: int = 0) -> FoundTable:
+def find_table(table: Layout, sheet: Sheet, version: int = 0) -> FoundTable:
     """A table whose columns are known by their headings alone."""
     found = open_table(table, sheet, heading_row(table, sheet)[0])
     assign_by_heading(found, found.headings, {column.key for column in table.columns})
@@ -254,16 +255,16 @@ def find_table(table: Table, sheet: Sheet, version: int = 0) -> FoundTable:
     return found
 
 
-def later_column(table: Table, text: str) -> Column | None:
+def later_column(table: Layout, text: str) -> Column | None:
     """The column that a heading would name in a workbook of the latest version."""
     name = plain_name(without_brackets(text[:LONGEST_HEADING]))
     return next((column for column in table.columns if column.since > 1 and column.key == name), None)
 
 
 def assign_later_columns(found: FoundTable, version: int, given: Collection[str] = ()) -> None:
-    """They are read from a workbook whose `version` has them, or where all are there, which is no chance."""
+    """Assign the columns that later versions added, if `version` has them or all are there."""
     named = [
-        (own, later_column(found.table, own.text)) for own in found.headings if not (own.column or own.role)
+        (heading, later_column(found.table, heading.text)) for heading in found.extra if not heading.role
     ]
     keys = {column.key for column in found.table.columns if column.since > 1}
     are_all_there = len(keys) > 1 and keys <= {column.key for _, column in named if column}
@@ -273,16 +274,17 @@ def assign_later_columns(found: FoundTable, version: int, given: Collection[str]
 
 
 def assign_by_heading(found: FoundTable, headings: Iterable[Heading], keys: Collection[str]) -> None:
-    """The surest heading gets each of the fields `keys`."""
-    claims = [(meaning, heading) for heading in headings for meaning in meanings(found.table, heading.text)]
+    """Give each of the fields `keys` the column whose heading names it most surely."""
+    named = [(meaning, heading) for heading in headings for meaning in meanings(found.table, heading.text)]
     ranks: dict[str, int] = {}
-    for (rank, column, _), heading in sorted(claims, key=lambda claim: claim[0].rank):
+    for (rank, column, _), heading in sorted(named, key=lambda pair: pair[0].rank):
         if heading.column or column.key not in keys or ranks.setdefault(column.key, rank) != rank:
             continue
         _assign_once(found, heading, column)
 
 
 def _assign_once(found: FoundTable, heading: Heading, column: Column) -> None:
+    """Give a field its column. Only a list may have several."""
     if (first := found.known.get(column.key)) and column.kind not in LISTS:
         raise fault_at(
             found.sheet.place(found.heading_row.number, heading.index),
@@ -293,7 +295,7 @@ def _assign_once(found: FoundTable, heading: Heading, column: Column) -> None:
 
 
 @lru_cache(maxsize=4096)
-def meanings(table: Table, text: str) -> tuple[Meaning, ...]:
+def meanings(table: Layout, text: str) -> tuple[Meaning, ...]:
     """The columns that a heading names exactly, such as `time` for "Duration (min)"."""
     if len(text) > LONGEST_HEADING or text.startswith(METADATA_PREFIX):
         return ()
@@ -310,7 +312,8 @@ def meanings(table: Table, text: str) -> tuple[Meaning, ...]:
 
 
 @cache
-def _names(table: Table) -> dict[str, tuple[Meaning, ...]]:
+def _names(table: Layout) -> dict[str, tuple[Meaning, ...]]:
+    """The columns that each plain heading may mean."""
     names: dict[str, tuple[Meaning, ...]] = {}
     for column in (column for column in table.columns if column.since == 1):
         for rank, alias in enumerate(map(plain_name, filter(None, [column.key, *column.also.split(",")]))):
@@ -320,9 +323,8 @@ def _names(table: Table) -> dict[str, tuple[Meaning, ...]]:
 
 
 @cache
-def _measures(table: Table) -> list[tuple[str, Meaning]]:
-    """The names that a unit may follow. A weight is a mass only with one."""
-    found = [
-        (name, own) for name, every in _names(table).items() for own in every if own.column.kind in SIZES
-    ]
+def _measures(table: Layout) -> list[tuple[str, Meaning]]:
+    """The headings that a unit may follow, with their meanings. "Weight" is a mass only with one."""
+    every = ((name, meaning) for name, alike in _names(table).items() for meaning in alike)
+    found = [(name, meaning) for name, meaning in every if meaning.column.kind in SIZES]
     return found + [("weight", meaning) for name, meaning in found if name == "mass"]

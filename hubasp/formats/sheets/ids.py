@@ -51,6 +51,7 @@ class Names:
         self._most_words = min(max((key.count(" ") + 1 for key in self._loose), default=1), _MOST_WORDS)
 
     def find(self, text: str) -> str | None:
+        """The id that a text stands for, or None."""
         return text if text in self.ids else self._loose.get(loose(text))
 
     def split(self, value: Value, *, of_stations: bool = False) -> list[str]:
@@ -103,7 +104,7 @@ class Names:
         return None
 
     def _as_list(self, number: str) -> str:
-        """1.1 may have been typed as "1,1", "1,10" or "1,100"."""
+        """How to retype a number that was a list. 1.1 may have been "1,1", "1,10" or "1,100"."""
         whole, _, fraction = number.partition(".")
         lists = [(whole, fraction + zeros) for zeros in ("", "0", "00", "000") if fraction + zeros != whole]
         fitting = ["; ".join(ids) for ids in lists if all(map(self.find, ids))]
@@ -112,9 +113,11 @@ class Names:
         return "type it again with a semicolon between the ids"
 
     def _match(self, pieces: list[tuple[str, bool]]) -> list[str]:
+        """The ids in the pieces of a list. A quoted piece is taken as it is."""
         return [id_ for piece, quoted in pieces for id_ in ([piece] if quoted else self._words(piece))]
 
     def _words(self, piece: str) -> list[str]:
+        """The ids in a piece that may list several with only spaces between them."""
         if whole := self.find(piece):
             return [whole]
         words, ids, start, matched = piece.split(), [], 0, False
@@ -155,6 +158,7 @@ def items_in(value: Value) -> frozenset[str]:
 
 
 def id_text(value: Value) -> str:
+    """A cell's text, unless the spreadsheet has made a date or a time of it."""
     if isinstance(value, date | time | timedelta):
         raise CellError(
             f"the spreadsheet made the date or time {as_text(value)} of this; "
@@ -180,7 +184,7 @@ def stations_named_in(values: list[Value], *, are_lists: bool) -> list[str]:
     for piece in pieces if are_lists else ():
         for position, word in enumerate(piece.split()):
             positions.setdefault(word, set()).add(position)
-    separate = pieces.keys() | {word for word, own in positions.items() if len(own) > 1}
+    separate = pieces.keys() | {word for word, places in positions.items() if len(places) > 1}
     ids = []
     for piece, quoted in pieces.items():
         words = piece.split()
@@ -200,7 +204,7 @@ def stations_named_in(values: list[Value], *, are_lists: bool) -> list[str]:
 
 
 def _station_lists(values: list[Value]) -> list[str]:
-    """1-3 and 2/3 may be the names of bays, but not where a part of them is a station too."""
+    """The cells as lists of stations. 1-3 and 2/3 are names, unless a part is a station too."""
     texts = [re.sub(r"^([0-9]+),0$", r"\1", as_text(value)).replace(" or ", ", ") for value in values]
     words = {word for text in texts for word in re.split(rf"[{SEPARATORS}\s]", text)}
     numbered = any(word.isdecimal() for word in words)
@@ -221,9 +225,10 @@ def _station_lists(values: list[Value]) -> list[str]:
 
 
 def _spelt_out(text: str) -> str:
-    """With commas, for 1-3, 1/2, 1 and 2, and the ['1', '2'] that a script prints."""
+    """The text with commas for 1-3, 1/2, "1 and 2", and the ['1', '2'] that a script prints."""
 
     def numbers(found: re.Match[str]) -> str:
+        """A range such as 1-3, with each of its numbers."""
         span = range(int(found[1]), int(found[2]) + 1)
         return ",".join(map(str, span)) if 1 < len(span) <= limits.MAX_COMPONENTS else found[0]
 
@@ -242,6 +247,7 @@ def join_ids(ids: list[str], known: Collection[str]) -> str:
 
 @lru_cache(maxsize=2 * limits.MAX_COMPONENTS)
 def _in_a_list(id_: str) -> str:
+    """The id as it stands in a list: in quotes, if it would not be read back without them."""
     return id_ if is_plain(id_) and not re.search(f'[{SEPARATORS}"“]', id_) else quote(id_)
 
 
@@ -255,12 +261,13 @@ def _pieces(text: str) -> list[tuple[str, bool]]:
 
 @lru_cache(maxsize=8192)
 def loose(text: str) -> str:
+    """The text in the form in which ids are compared: without case, extra spaces and leading zeros."""
     text = " ".join(unicodedata.normalize("NFKC", text).casefold().split())
     return whole[1] if len(text) < 40 and (whole := _WHOLE.fullmatch(text)) else text
 
 
 def _unique(pairs: Iterable[tuple[str, str]]) -> dict[str, str | None]:
-    """A key that two ids share matches neither."""
+    """The id for each key, or None for a key that two ids share."""
     found: dict[str, str | None] = {}
     for key, id_ in pairs:
         found[key] = id_ if found.get(key, id_) == id_ else None
@@ -268,8 +275,10 @@ def _unique(pairs: Iterable[tuple[str, str]]) -> dict[str, str | None]:
 
 
 def _is_code(word: str) -> bool:
+    """Whether a word is a single letter or has a digit."""
     return (len(word) == 1 and word.isascii()) or any(letter.isdigit() for letter in word)
 
 
 def _natural(id_: str) -> list[str]:
+    """A key that sorts "Bay 2" before "Bay 10"."""
     return [part.zfill(40) if part.isdigit() else part for part in re.split(r"([0-9]+)", id_.casefold())]

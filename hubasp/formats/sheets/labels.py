@@ -28,6 +28,7 @@ class Side:
 
     @property
     def names_stations(self) -> bool:
+        """Whether any label reads like that of a station."""
         return any("station" in label.casefold() or is_station_label(label) for label in self.labels or ())
 
     def ids(self, context: Context, kind: str, least: int = 0) -> list[str]:
@@ -48,6 +49,7 @@ class Side:
         )
 
     def _define(self, context: Context, kind: str, ids: list[str]) -> None:
+        """Make the components or the stations of the document from these ids."""
         records = [{"id": id_} for id_ in ids]
         for record, name in zip(records, self.names or (), strict=False):
             record.update({"name": name} if name else {})
@@ -56,6 +58,7 @@ class Side:
         context.names[kind] = Names(ids, self.names or ())
 
     def _matched(self, known: Names, kind: str) -> list[str]:
+        """The id for each label. Those that are missing, unknown or repeated are refused together."""
         ids: dict[str, None] = {}
         faults = []
         for index, label in enumerate(self.labels or ()):
@@ -74,6 +77,7 @@ class Side:
 
 
 def sides(matrix: Matrix) -> tuple[Side, Side]:
+    """The rows and the columns of a matrix, each with its labels and places."""
     matrix.check_widths()
     sheet, heading, beside = matrix.sheet, matrix.heading, matrix.label_columns[-2:]
     top = heading or matrix.rows[0]
@@ -108,5 +112,6 @@ def square_ids(matrix: Matrix, context: Context) -> tuple[list[str], list[str]]:
 
 
 def _restored(labels: list[str]) -> list[str]:
+    """The labels, with `1` for `1.0`."""
     restored = restored_ids(labels)
     return [restored.get(label, label) for label in labels]

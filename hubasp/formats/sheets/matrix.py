@@ -34,10 +34,12 @@ def mark(value: Value) -> int | None:
 
 
 def is_mark(value: Value) -> bool:
+    """Whether the value says yes or no."""
     return mark(value) is not None
 
 
 def is_grade(value: Value) -> bool:
+    """Whether the value is a number above 0 and up to 10, which may say how firmly parts touch."""
     text = normal(as_text(value))
     return looks_numeric(text) and 0 < float(text.replace(",", ".")) <= _TOP_GRADE
 
@@ -87,6 +89,7 @@ class Matrix:
 
     @property
     def is_square(self) -> bool:
+        """Whether it has as many rows as columns, or may have."""
         return self.open_ended or len(self.rows) == len(self.columns)
 
     @property
@@ -121,23 +124,27 @@ class Matrix:
 
     @property
     def holds_distances(self) -> bool:
+        """Whether it is symmetric, with numbers that are neither marks nor grades."""
         return self._symmetric_numbers.total() > 2 and not self.is_graded
 
     @property
     def labels_above(self) -> list[str]:
+        """The label of each column, if there is a heading."""
         return [as_text(self.heading.cells[column]) for column in self.columns] if self.heading else []
 
     @property
     def labels_beside(self) -> set[str]:
+        """The texts in the columns that label the rows."""
         return {as_text(row.cells.get(column, "")) for row in self.rows for column in self.label_columns}
 
     @property
     def extent(self) -> str:
+        """Its range of cells, such as B2:F6."""
         first, last = self.rows[0].number, self.rows[-1].number
         return f"{cell_name(first, self.columns[0])}:{cell_name(last, self.columns[-1])}"
 
     def check_widths(self) -> None:
-        """In a text file with its zeros written out, a cell too few or too many shifts the marks after it."""
+        """Refuse a text file's row that has a cell too few or too many, since its marks would shift."""
         widths, rows = self.sheet.widths, [row for row in self.rows if row.cells]
         if not widths or sum(len(row.cells) for row in rows) * 4 < len(self.rows) * len(self.columns) * 3:
             return
@@ -149,11 +156,13 @@ class Matrix:
                 raise fault_at(self.sheet.place(row.number), message)
 
     def place(self, i: int, j: int) -> str:
+        """How a message names the cell in row `i` and column `j` of the matrix."""
         if self.open_ended:  # it may be past the last mark
             return self.sheet.place(self.rows[0].number + i, self.columns[0] + j)
         return self.sheet.place(self.rows[i].number, self.columns[j])
 
     def error(self, message: str) -> InputError:
+        """The refusal of the whole matrix."""
         return fault_at(f"{self.sheet.label}, cells {self.extent}", message)
 
 
@@ -170,7 +179,7 @@ def find_matrix(sheet: Sheet) -> Matrix | None:
 
 
 def _has_labels(row: Row, below: list[Row]) -> bool:
-    """The labels 0 and 1, or X and Y, look like marks, but labels differ where marks repeat."""
+    """Whether a row holds labels. 0 and 1 look like marks, but labels differ where marks repeat."""
     # A name beside the id is no label of a column. The next row may be the heading, so it does not count.
     names = _label_columns(below[1:])[1:] if len(below) > 1 else []
     values = [value for column, value in list(row.cells.items())[1:] if column not in names]
@@ -179,7 +188,7 @@ def _has_labels(row: Row, below: list[Row]) -> bool:
 
 
 def _heads(row: Row, below: list[Row]) -> bool:
-    """A title has several cells too, but it does not span the marks, or the real heading follows it."""
+    """Whether a row is the heading, and not a title that has several cells."""
     if not below or (_has_labels(below[0], below[1:]) and len(below[0].cells) >= len(row.cells)):
         return False
     marked = {column for other in below for column, value in other.cells.items() if is_mark(value)}
@@ -187,7 +196,7 @@ def _heads(row: Row, below: list[Row]) -> bool:
 
 
 def _is_numbered_title(row: Row, below: list[Row]) -> bool:
-    """Such as "Revision, 1"."""
+    """Whether a row is a title such as "Revision, 1"."""
     first, *rest = row.cells.values()
     if is_mark(first) or len(rest) > 1 or not below:
         return False
@@ -195,6 +204,7 @@ def _is_numbered_title(row: Row, below: list[Row]) -> bool:
 
 
 def _label_columns(rows: list[Row]) -> list[int]:
+    """The columns at the left that hold labels and not marks."""
     first = min(next(iter(row.cells)) for row in rows)
     labels = []
     for column in range(first, first + _MOST_LABEL_COLUMNS):
@@ -220,13 +230,15 @@ def _without_notes(rows: list[Row], labels: list[int], keep: int) -> list[Row]:
     return rows[:end]
 
 
+def labelled_columns(heading: Row, beyond: int) -> list[int]:
+    """The columns past `beyond` that have a label which is not that of a total."""
+    return [at for at, label in heading.cells.items() if at > beyond and not is_summary(as_text(label))]
+
+
 def _with_heading(sheet: Sheet, heading: Row, rows: list[Row]) -> Matrix | None:
+    """The matrix whose columns are labelled by `heading`."""
     labels = _label_columns(rows)
-    columns = [
-        column
-        for column, value in heading.cells.items()
-        if column > max(labels, default=-1) and not is_summary(as_text(value))
-    ]
+    columns = labelled_columns(heading, max(labels, default=-1))
     while len(columns) > len(rows) and _holds_remarks(rows, columns[-1]):
         columns.pop()
     beyond = max(heading.cells) + 1
@@ -245,11 +257,13 @@ def _with_heading(sheet: Sheet, heading: Row, rows: list[Row]) -> Matrix | None:
 
 
 def _holds_remarks(rows: list[Row], column: int) -> bool:
+    """Whether a column has only text that is no mark."""
     values = [row.cells[column] for row in rows if column in row.cells]
     return bool(values) and not any(is_mark(value) or looks_numeric(value) for value in values)
 
 
 def _without_heading(sheet: Sheet, rows: list[Row], title: Row | None) -> Matrix | None:
+    """The matrix whose columns have no labels."""
     labels = _label_columns(rows)
     rows = rows if labels else _without_notes(rows, labels, keep=0)
     used = {column for row in rows for column in row.cells}.difference(labels)
@@ -273,6 +287,7 @@ def _without_heading(sheet: Sheet, rows: list[Row], title: Row | None) -> Matrix
 
 
 def _has_zeros(rows: list[Row], labels: list[int]) -> bool:
+    """Whether any cell says no, other than by being blank."""
     return any(
         mark(value) == 0 for row in rows for column, value in row.cells.items() if column not in labels
     )

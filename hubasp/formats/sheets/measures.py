@@ -9,7 +9,7 @@ from hubasp.formats.cells.grid import CellError, Row, Value, as_text, cell_name
 from hubasp.formats.document_builder import fault_at
 from hubasp.formats.options import Options
 from hubasp.formats.sheets.headings import FoundTable, Heading, meanings, plain_name
-from hubasp.formats.sheets.layout import Kind
+from hubasp.formats.sheets.layout import CellKind
 from hubasp.formats.sheets.numbers import (
     NumberStyle,
     amounts_in,
@@ -35,13 +35,13 @@ _CLOCK_HEADINGS = {
 STATED = ("its heading", "its cells", "the sheet of settings")
 _WORKDAYS = {"days": 1, "weeks": 5}
 _CLOCK_DAYS = {"days": 24 * 3600, "weeks": 7 * 24 * 3600}
-_BASE_UNITS = {Kind.DURATION: "h", Kind.MASS: "kg", Kind.VOLUME: "m3"}
+_BASE_UNITS = {CellKind.DURATION: "h", CellKind.MASS: "kg", CellKind.VOLUME: "m3"}
 _NEAREST = {"ms": "s", "tmu": "s", "cmin": "min"}
 
 
 class Measure:
     def __init__(
-        self, found: FoundTable, heading: Heading, kind: Kind, style: NumberStyle, options: Options
+        self, found: FoundTable, heading: Heading, kind: CellKind, style: NumberStyle, options: Options
     ) -> None:
         self.found, self.heading, self.kind, self.style, self.options = found, heading, kind, style, options
         self.language = language_of(heading.text)
@@ -52,9 +52,9 @@ class Measure:
         self.is_clock_time = heading is found.known.get("wait")  # whose day has 24 hours
 
     def read(self, row: Row, cell: Value) -> float:
-        """In the unit `wanted`."""
+        """A cell's time, mass or volume, in the unit `wanted`."""
         wanted = SIZES[self.kind][self.wanted]
-        if self.kind is Kind.DURATION and (seconds := clock_seconds(cell)) is not None:
+        if self.kind is CellKind.DURATION and (seconds := clock_seconds(cell)) is not None:
             if is_short_clock(cell) or self.found.sheet.look(row.number, self.heading.index).short_clock:
                 seconds = self._short_clock(seconds)
             return rounded(seconds / wanted)
@@ -63,7 +63,7 @@ class Measure:
         return self.style.amount(cell, partial(self._size, row, cell), wanted)
 
     def roughly(self, row: Row) -> float | None:
-        """Good enough to compare rows, before the unit is settled."""
+        """A row's time, good enough to compare rows before the unit is settled."""
         cell = row.cells[self.heading.index]
         with suppress(CellError):
             if (seconds := clock_seconds(cell)) is not None:
@@ -74,35 +74,30 @@ class Measure:
     def settle(self, rows: list[Row], model_unit: str | None = None) -> None:
         """Find the unit of bare numbers and, for times, that of the model unless it is known."""
         cells = [(row, row.cells[self.heading.index]) for row in rows if self.heading.index in row.cells]
-        own = [(row, word) for row, cell in cells for word in self._words(row, cell)]
-        for row, word in own:
+        stated = [(row, word) for row, cell in cells for word in self._words(row, cell)]
+        for row, word in stated:
             self._check_days(word, self.found.sheet.place(row.number, self.heading.index))
         bare = [row for row, cell in cells if self._is_bare(row, cell)]
         self.bare, why = self._from_heading(needed=bool(bare)), "its heading"
-        if not self.bare and self.kind is Kind.DURATION:
-            self.bare, why = (
-                (model_unit, "the sheet of settings")
-                if model_unit
-                else (self.options.time_unit, "as you gave it")
-            )
+        if not self.bare and self.kind is CellKind.DURATION:
+            self.bare = model_unit or self.options.time_unit
+            why = "the sheet of settings" if model_unit else "as you gave it"
         elif (
-            self.kind is Kind.DURATION
+            self.kind is CellKind.DURATION
             and self.options.time_unit not in (None, self.bare)
             and not self._has_short_clocks(cells)
         ):
-            self._guess(
-                f"The unit is in the heading of {self.heading.label}, "
-                f"so {self.options.spell('time_unit', self.options.time_unit)} was not used."
-            )
+            reason = f"The unit is in the heading of {self.heading.label}"
+            self._guess(self.options.unused(reason, "time_unit", self.options.time_unit))
         if not self.bare and bare:
-            self.bare, why = self._assume(bare, own, [cell for _, cell in cells])
-        if self.bare and (shown := [row for row, word in own if self._is_overruled(row, word)]):
+            self.bare, why = self._assume(bare, stated, [cell for _, cell in cells])
+        if self.bare and (shown := [row for row, word in stated if self._is_overruled(row, word)]):
             self._guess(
                 f"The format of {self._cells(shown)} shows another unit than {self.bare}, and was followed."
             )
 
-        units = [unit for _, word in own for unit in units_named(word, self.kind, self.language)]
-        if self.kind is Kind.DURATION:
+        units = [unit for _, word in stated for unit in units_named(word, self.kind, self.language)]
+        if self.kind is CellKind.DURATION:
             self.wanted = model_unit or self._model_unit(units, cells)
         read = list(dict.fromkeys([*([self.bare] if self.bare and (bare or not units) else []), *units]))
         if cells:
@@ -112,13 +107,16 @@ class Measure:
             )
 
     def _model_unit(self, units: list[str], cells: list[tuple[Row, Value]]) -> str:
-        """Under hubasp's own headings, cells that spell their unit out leave the model in its usual hours."""
+        """The model's unit of time, where no setting gives it.
+
+        Under hubasp's headings, cells that spell out their unit leave it at hours.
+        """
         unit = self.bare
         is_spelt_out = not any(is_number(cell) for _, cell in cells)
         if unit is None and not (is_spelt_out and meanings(self.found.table, self.heading.text)):
             longest = max((clock_seconds(cell) or 0 for _, cell in cells), default=0)
             by_clock = "s" if 0 < longest < 600 else "min" if 0 < longest < 3600 else "h"
-            unit = max(units, key=lambda own: SIZES[self.kind].get(own, 1e9), default=by_clock)
+            unit = max(units, key=lambda name: SIZES[self.kind].get(name, 1e9), default=by_clock)
         return unit if unit in SECONDS_PER_UNIT else _NEAREST.get(unit or "", "h")
 
     def _words(self, row: Row, cell: Value) -> list[str]:
@@ -128,25 +126,30 @@ class Measure:
         return [word] if is_number(cell) and (word := self._row_unit(row)) else []
 
     def _row_unit(self, row: Row) -> str | None:
+        """The unit that the row's column of units gives, or else the cell's format."""
         if self.heading.unit_column in row.cells:
             return as_text(row.cells[self.heading.unit_column or 0])
         shown = self.found.sheet.look(row.number, self.heading.index).unit
         return shown if shown and units_named(shown, self.kind, self.language) else None
 
     def _is_overruled(self, row: Row, word: str) -> bool:
+        """Whether the cell's format shows another unit than that of the column."""
         is_shown = word == self.found.sheet.look(row.number, self.heading.index).unit
         return is_shown and self.bare not in units_named(word, self.kind, self.language)
 
     def _is_bare(self, row: Row, cell: Value) -> bool:
+        """Whether the cell needs a unit from elsewhere."""
         if self._has_short_clocks([(row, cell)]):
             return True
         return is_number(cell) and self._row_unit(row) is None and bool(re.search("[1-9]", as_text(cell)))
 
     def _has_short_clocks(self, cells: list[tuple[Row, Value]]) -> bool:
+        """Whether any of the cells is written or formatted like 1:30."""
         look = partial(self.found.sheet.look, column=self.heading.index)
         return any(is_short_clock(cell) or look(row.number).short_clock for row, cell in cells)
 
     def _from_heading(self, *, needed: bool) -> str | None:
+        """The unit that the heading names. An unclear one is refused only if it is `needed`."""
         word = self.heading.unit
         if word is None or self.clock:
             return self.clock
@@ -162,14 +165,14 @@ class Measure:
         if len(units) == 1 and "months" not in units:
             self._check_days(word, self.place)
             return min(units)
-        if not needed or (self.kind is Kind.DURATION and self.options.time_unit):
+        if not needed or (self.kind is CellKind.DURATION and self.options.time_unit):
             return None
         problem = (
             f"a unit that may be {listing(sorted(units), 'or')}"
             if len(units) > 1
             else "no unit that is known"
         )
-        remedy = f", or give {self.options.spell('time_unit')}" if self.kind is Kind.DURATION else ""
+        remedy = f", or give {self.options.spell('time_unit')}" if self.kind is CellKind.DURATION else ""
         raise fault_at(
             self.place,
             f"{show(' '.join(filter(None, [self.heading.text, self.heading.below])))} names {problem}; "
@@ -177,24 +180,24 @@ class Measure:
         )
 
     def _is_borrowed(self, word: str) -> bool:
-        """Nearly any two letters are a unit in some language, though not in the heading's own."""
-        is_short = self.kind is Kind.DURATION and len(word) < 3 and word.isascii()
+        """Whether a short word is a unit only in another language than the heading's."""
+        is_short = self.kind is CellKind.DURATION and len(word) < 3 and word.isascii()
         return bool(
             is_short and self.language and not units_named(word, self.kind, self.language, abroad=False)
         )
 
-    def _assume(self, bare: list[Row], own: list[tuple[Row, str]], cells: list[Value]) -> tuple[str, str]:
+    def _assume(self, bare: list[Row], stated: list[tuple[Row, str]], cells: list[Value]) -> tuple[str, str]:
         """The unit of numbers for which neither the table nor the user states one, and why."""
         base, label = _BASE_UNITS[self.kind], self.heading.label
-        units = {unit for _, word in own for unit in units_named(word, self.kind, self.language)}
-        is_time = self.kind is Kind.DURATION
+        units = {unit for _, word in stated for unit in units_named(word, self.kind, self.language)}
+        is_time = self.kind is CellKind.DURATION
         remedy = (
             f"give {self.options.spell('time_unit')} with s, min or h"
             if is_time
             else "write the unit in the heading"
         )
         if units - {base}:
-            if len(units) == 1 and own[0][0].number < bare[0].number:
+            if len(units) == 1 and stated[0][0].number < bare[0].number:
                 self._guess(
                     f"In {label}, {self._cells(bare)} had no unit, so that of the cell above was taken: "
                     f"{min(units)}. To settle it, {remedy}."
@@ -246,6 +249,7 @@ class Measure:
         return next(iter(noted.items())) if len(noted) == 1 and "months" not in noted else None
 
     def _short_clock(self, seconds: float) -> float:
+        """The seconds in a time like 1:30, which may be hours and minutes or minutes and seconds."""
         unit = self.clock or self.options.time_unit or self.bare
         if unit in ("h", None):
             return seconds
@@ -261,6 +265,7 @@ class Measure:
         )
 
     def _size(self, row: Row, cell: Value, word: str | None) -> float:
+        """The size of the unit called `word`, or else of the cell's unit. An unclear one is refused."""
         word = word or self._row_unit(row)
         units = units_named(word, self.kind, self.language) if word else {self.bare or self.wanted}
         if len(units) > 1 and self.options.time_unit in units:
@@ -276,15 +281,18 @@ class Measure:
         return self._size_of(min(units))
 
     def _size_of(self, unit: str) -> float:
+        """A unit in seconds, kilograms or cubic metres."""
         if self.is_clock_time and unit in _CLOCK_DAYS:
             return _CLOCK_DAYS[unit]
         return SIZES[self.kind].get(unit) or _WORKDAYS.get(unit, 1) * (self.options.hours_per_day or 8) * 3600
 
     def _rough_size(self, row: Row, word: str | None) -> float:
+        """The size of a cell's likeliest unit, before the unit is settled."""
         word = word or self._row_unit(row) or self.heading.unit or self.options.time_unit or "h"
         return self._size_of(min(units_named(word, self.kind, self.language), default="h"))
 
     def _check_days(self, word: str, place: str) -> None:
+        """Refuse a time in days or weeks if the length of a working day was not given."""
         units = units_named(word, self.kind, self.language)
         if (
             units
@@ -299,8 +307,10 @@ class Measure:
             )
 
     def _cells(self, rows: list[Row]) -> str:
+        """The addresses of this column's cells in these rows, for a sentence."""
         return listing((cell_name(row.number, self.heading.index) for row in rows), most=5)
 
     def _guess(self, warning: str) -> None:
+        """Add a warning to the table's guesses, once."""
         if warning not in self.found.guesses:
             self.found.guesses.append(warning)

@@ -14,7 +14,7 @@ _NEED = re.compile(
 
 
 def split_needs(value: Value) -> list[tuple[str, int]]:
-    """A resource without a count is needed once."""
+    """Each resource in a cell with its count, which is 1 if none is given."""
     text, needs, at = id_text(value), [], 0
     while at < len(text):
         found = _NEED.match(text, at)
@@ -31,6 +31,7 @@ def split_needs(value: Value) -> list[tuple[str, int]]:
 
 
 def as_needs(pairs: list[tuple[str, int]]) -> dict[str, int]:
+    """The count of each resource. One that is named twice is refused."""
     needs: dict[str, int] = {}
     for id_, count in pairs:
         if id_ in needs:
@@ -40,5 +41,6 @@ def as_needs(pairs: list[tuple[str, int]]) -> dict[str, int]:
 
 
 def spell_need(id_: str, count: int) -> str:
+    """One need as it stands in a cell, such as `crane: 1`."""
     is_bare = is_plain(id_) and not re.search(f'[{SEPARATORS}:=\uff1a"“]', id_)
     return f"{id_ if is_bare else quote(id_)}: {count}"

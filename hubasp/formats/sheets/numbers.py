@@ -21,11 +21,12 @@ _ISO_DURATION = re.compile(r"pt(?:([0-9]+)h)?(?:([0-9]+)m)?(?:([0-9]+(?:\.[0-9]+
 
 
 def looks_numeric(value: Value) -> bool:
+    """Whether the value is a number, or text that is one with either decimal mark."""
     return isinstance(value, int | float) or bool(_SIMPLE.fullmatch(as_text(value)))
 
 
 def is_number(value: Value) -> bool:
-    """Also with grouped thousands."""
+    """Whether the value is a number, also one with grouped thousands."""
     return not isinstance(value, bool) and (
         looks_numeric(value) or bool(_GROUPED.fullmatch(normal(as_text(value))))
     )
@@ -46,6 +47,7 @@ class NumberStyle:
 
     @classmethod
     def seen_in(cls, values: Iterable[Value], delimiter: str | None) -> "NumberStyle":
+        """The style that these cells show, or else the one that goes with the delimiter."""
         marks = set()
         for value in values:
             text = "" if not isinstance(value, str) else (amounts_in(value) or [(normal(value), "")])[0][0]
@@ -60,6 +62,7 @@ class NumberStyle:
         return cls(frozenset("," if delimiter == ";" else "."), groups_thousands=False)
 
     def number(self, value: Value) -> float:
+        """The number in a cell. A percentage becomes a share."""
         if isinstance(value, int | float) and not isinstance(value, bool):
             return value
         text = normal(as_text(value))
@@ -69,6 +72,7 @@ class NumberStyle:
         return self._digits(digits) if digits == text else rounded(self._digits(digits) / 100)
 
     def numbers(self, value: Value) -> list[float]:
+        """The numbers in a cell that lists several."""
         if not isinstance(value, str):
             return [self.number(value)]
         words = [word for word in re.split(r",?[\s;|]+|,$", value) if word]
@@ -81,13 +85,17 @@ class NumberStyle:
         return [self.number(item) for items in lists for item in items]
 
     def amount(self, value: Value, size_of: Callable[[str | None], float], wanted: float = 1) -> float:
-        """In units of the size `wanted`. `size_of` gets the word for a unit, or None for a bare number."""
+        """A cell's quantity in units of the size `wanted`.
+
+        `size_of` gives the size for a unit's word, or for None if the number has none.
+        """
         if parts := amounts_in(value):
             return rounded(sum(self._digits(digits) * size_of(word) for digits, word in parts) / wanted)
         number, size = self.number(value), size_of(None)
         return number if size == wanted else rounded(number * size / wanted)
 
     def _digits(self, text: str) -> float:
+        """The number in a text. One whose mark may be for decimals or for thousands is refused."""
         if (either := _EITHER.fullmatch(text)) and self.marks != {either[1]}:
             if len(self.marks) > 1 or not self.groups_thousands:
                 whole, fraction = text.replace(either[1], ""), text.replace(",", ".")
@@ -119,10 +127,9 @@ def clock_seconds(value: Value) -> float | None:
 
 
 def is_short_clock(value: Value) -> bool:
-    """Such as `1:30`, which may be hours and minutes or minutes and seconds."""
-    return (
-        isinstance(value, str) and bool(match := _CLOCK.fullmatch(normal(value))) and not (match and match[3])
-    )
+    """Whether the value is text like `1:30`, which may be hours or minutes."""
+    match = _CLOCK.fullmatch(normal(value)) if isinstance(value, str) else None
+    return match is not None and not match[3]
 
 
 def on_24_hours(text: str) -> str:
@@ -133,12 +140,12 @@ def on_24_hours(text: str) -> str:
 
 
 def normal(text: str) -> str:
-    """In lower case, and with ASCII for full-width digits and the minus sign."""
+    """The text in lower case, with ASCII for full-width digits and the minus sign."""
     if len(text) > _LONGEST:
         return text[:_LONGEST] + "…"
     return text.lower() if text.isascii() else unicodedata.normalize("NFKC", text).replace("−", "-").lower()
 
 
 def rounded(number: float) -> float:
-    """Without the noise that a change of unit leaves in the last digits."""
+    """The number without the noise that a change of unit leaves in its last digits."""
     return float(f"{number:.15g}")

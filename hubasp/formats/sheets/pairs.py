@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 from hubasp.formats.cells.grid import CellError, Row, Sheet, Unreadable, Value, as_text
 from hubasp.formats.document_builder import fault_at
@@ -46,10 +47,8 @@ def find_pairs(sheet: Sheet, options: Options, ids: Names | None) -> FoundTable 
         return None
 
     earlier, later = ([p for p in profiles if _side(p) == side] for side in ("from", "to"))
-    if (texts := [profile.heading.text.casefold() for profile in profiles]) in (
-        ["before", "after"],
-        ["after", "before"],
-    ):
+    texts = [profile.heading.text.casefold() for profile in profiles]
+    if sorted(texts) == ["after", "before"]:
         earlier, later = ([profiles[texts.index(word)]] for word in ("before", "after"))
     elif len(earlier) + len(later) == 1:  # beside a task's column, as in "Task, Predecessors"
         tasks = [p for p in profiles if _side(p) is None and p.topic == "id"][:1]
@@ -65,35 +64,26 @@ def find_pairs(sheet: Sheet, options: Options, ids: Names | None) -> FoundTable 
         profiles = profiles[1:]
     if len(profiles) != 2 or not _pair_up(profiles[0], profiles[1], ids):
         return None
-    for profile, key in zip(
-        profiles, ("to", "from") if _runs_back(profiles[0], profiles[1], ids) else ("from", "to"), strict=True
-    ):
+    keys = ("to", "from") if ids and _runs_back(profiles[0], profiles[1], ids) else ("from", "to")
+    for profile, key in zip(profiles, keys, strict=True):
         found.assign(profile.heading, key, _BY_CONTENT)
     return found
 
 
 def side_pairs(tasks: FoundTable) -> FoundTable | None:
     """The list that stands beside the tasks on their sheet."""
-    headings = [Heading(own.text, own.indices[:]) for own in tasks.headings]
-    found = FoundTable(
-        PRECEDENCE,
-        tasks.sheet,
-        tasks.heading_row,
-        tasks.rows,
-        headings,
-        tasks.left_out,
-        guesses=tasks.guesses,
-    )
-    for own, heading in zip(tasks.headings, headings, strict=True):
-        if own.role in PAIR_FIELDS:
-            found.assign(heading, own.role or "", own.why)
+    headings = [Heading(heading.text, heading.indices[:]) for heading in tasks.headings]
+    found = replace(tasks, table=PRECEDENCE, headings=headings, known={}, dropped=[], doubts={}, units={})
+    for original, heading in zip(tasks.headings, headings, strict=True):
+        if original.role in PAIR_FIELDS:
+            found.assign(heading, original.role or "", original.why)
         else:
             heading.role = "of the tasks"
     return found if found.known else None
 
 
 def read_pairs(found: FoundTable, context: Context) -> None:
-    """With no table of components, the pairs make them."""
+    """Add the pairs to the precedence. With no table of components, the pairs define them."""
     reader = TableReader(found, context).take()
     ends = list(_ends(reader))
     if defines := "component" not in context.names:
@@ -133,9 +123,13 @@ def read_pairs(found: FoundTable, context: Context) -> None:
 
 
 def _ends(reader: TableReader) -> Iterator[Ends]:
+    """For each row, the cells that name the earlier and the later components, and their place."""
     known = reader.found.known
     for row in reader.rows:
-        cells = {key: [row.cells[at] for at in own.indices if at in row.cells] for key, own in known.items()}
+        cells = {
+            key: [row.cells[at] for at in heading.indices if at in row.cells]
+            for key, heading in known.items()
+        }
         if "pairs" not in known:
             place = reader.place(row, "from")
             if (
@@ -155,32 +149,27 @@ def _ends(reader: TableReader) -> Iterator[Ends]:
 
 
 def _split(cell: Value, names: Names) -> list[str]:
+    """The ids in one end of a pair."""
     if isinstance(cell, Unreadable):
         raise CellError(cell.problem)
     return names.split(cell)
 
 
 def _side(profile: Profile) -> str | None:
-    text = profile.heading.text
-    if profile.topic == "after" or (
-        EARLIER.occur_in(text) and profile.topic in (None, "id") and not LATER.occur_in(text)
-    ):
-        return "from"
-    if profile.topic == "before":
-        return "to"
-    return (
-        "to"
-        if LATER.occur_in(text) and profile.topic in (None, "id") and not EARLIER.occur_in(text)
-        else None
-    )
+    """ "from" or "to", if a column's heading says which end of the pairs it holds."""
+    if profile.topic not in (None, "id"):
+        return {"after": "from", "before": "to"}.get(profile.topic or "")
+    is_earlier, is_later = (words.occur_in(profile.heading.text) for words in (EARLIER, LATER))
+    return None if is_earlier == is_later else "from" if is_earlier else "to"
 
 
 def _holds_pairs(profile: Profile) -> bool:
-    """But for a slip, such as the number that a spreadsheet makes of "1,2"."""
+    """Whether most cells of a column hold two ids."""
     return sum(bool(pair_in(as_text(cell))) for cell in profile.values) * 2 > len(profile.values)
 
 
 def _is_data(row: Row, ids: Names | None) -> bool:
+    """Whether a first row holds a pair, and so is no row of headings."""
     texts = [as_text(cell) for cell in row.cells.values()]
     if len(texts) == 1 and (pair := pair_in(texts[0])):
         return (
@@ -208,21 +197,15 @@ def _pair_up(one: Profile, other: Profile, ids: Names | None) -> bool:
     )
 
 
-def _runs_back(one: Profile, other: Profile, ids: Names | None) -> bool:
+def _runs_back(one: Profile, other: Profile, ids: Names) -> bool:
     """Whether the second column names earlier tasks than the first."""
-    rank = ids.ids if ids else {}
-    ends = (
-        (
-            (ids.find(as_text(cell)), ids.find(as_text(other.cells.get(at, ""))))
-            for at, cell in one.cells.items()
-        )
-        if ids
-        else ()
-    )
-    return sum(1 if rank[b] < rank[a] else -1 for a, b in ends if a and b) > 0
+    ends = ((cell, other.cells.get(at, "")) for at, cell in one.cells.items())
+    pairs = ((ids.find(as_text(a)), ids.find(as_text(b))) for a, b in ends)
+    return sum(1 if ids.ids[b] < ids.ids[a] else -1 for a, b in pairs if a and b) > 0
 
 
 def _define(ends: list[Ends], context: Context) -> None:
+    """Make a component of each id in the pairs. Numbers are sorted."""
     places: dict[str, str] = {}
     for starts, finishes, place in ends:
         for text in (

@@ -28,6 +28,7 @@ def is_plain(text: str) -> bool:
 
 
 def quote(text: str) -> str:
+    """The text in double quotes, with an escape for each character that a cell would not keep."""
     return _FRAGILE.sub(lambda match: f"\\u{ord(match[0]):04x}", json.dumps(text, ensure_ascii=False))
 
 
@@ -65,8 +66,10 @@ def batches(items: list[str]) -> Iterator[list[str]]:
 
 @lru_cache(maxsize=8192)  # the lists of a large model repeat its ids a million times
 def _quoted_length(text: str) -> int:
+    """The room that the text takes in a cell, in quotes."""
     return _length(quote(text))
 
 
 def _length(text: str) -> int:
+    """The length as a spreadsheet counts it, in units of UTF-16."""
     return len(text.encode("utf-16-le")) // 2

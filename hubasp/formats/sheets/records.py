@@ -19,8 +19,8 @@ from hubasp.formats.sheets.layout import (
     LISTS,
     NUMERIC,
     SETTINGS,
+    CellKind,
     Column,
-    Kind,
 )
 from hubasp.formats.sheets.measures import Measure
 from hubasp.formats.sheets.needs import as_needs, split_needs
@@ -32,6 +32,7 @@ from hubasp.model.types import SECONDS_PER_UNIT
 from hubasp.validation import limits
 from hubasp.validation.errors import Location, listing, misspelling_of, show
 
+_OUR_STYLE = NumberStyle(frozenset("."), groups_thousands=False)
 _MOST_CELLS = 12_000_000
 _MOST_LISTED = {
     APPROACHES: limits.MAX_BLOCKERS,
@@ -39,15 +40,15 @@ _MOST_LISTED = {
     COMPONENTS: limits.MAX_COMPONENTS * limits.MAX_STATIONS + MOST_LINKS,
 }
 _WORD_READERS = {
-    Kind.CHOICE: words.choice,
-    Kind.CHOICES: words.objectives,
-    Kind.TIME_UNIT: words.time_unit,
-    Kind.FLAG: words.flag,
-    Kind.DAYS: words.days,
-    Kind.CLOCK: words.clock,
-    Kind.DATE: words.iso_date,
-    Kind.INSTANT: words.instant,
-    Kind.NEEDS: split_needs,
+    CellKind.CHOICE: words.choice,
+    CellKind.CHOICES: words.objectives,
+    CellKind.TIME_UNIT: words.time_unit,
+    CellKind.FLAG: words.flag,
+    CellKind.DAYS: words.days,
+    CellKind.CLOCK: words.clock,
+    CellKind.DATE: words.iso_date,
+    CellKind.INSTANT: words.instant,
+    CellKind.NEEDS: split_needs,
 }
 
 
@@ -70,6 +71,7 @@ class TableReader:
     """Reads the table's `rows`, once `take` has said which they are."""
 
     def __init__(self, found: FoundTable, context: Context) -> None:
+        """Refuse a table that is too large, and learn how it writes its numbers and ids."""
         self.found, self.context, self.builder = found, context, context.builder
         self.rows, self._listed = found.rows, 0
         if found.width > limits.MAX_TABLE_COLUMNS or found.width * len(found.rows) > _MOST_CELLS:
@@ -79,11 +81,7 @@ class TableReader:
             raise fault_at(found.sheet.label, TOO_WIDE if found.width > limits.MAX_TABLE_COLUMNS else message)
         kinds = {key: heading.column.kind for key, heading in found.known.items() if heading.column}
         numeric = (cell for key in kinds if kinds[key] in NUMERIC for cell in self.cells(found.known[key]))
-        self.style = (
-            NumberStyle(frozenset("."), groups_thousands=False)
-            if context.is_ours
-            else NumberStyle.seen_in(numeric, found.sheet.delimiter)
-        )
+        self.style = _OUR_STYLE if context.is_ours else NumberStyle.seen_in(numeric, found.sheet.delimiter)
         self.measures = {
             key: Measure(found, found.known[key], kind, self.style, context.options)
             for key, kind in kinds.items()
@@ -92,11 +90,14 @@ class TableReader:
         self._restored = {
             key: restored_ids([as_text(cell) for cell in self.cells(found.known[key])])
             for key, kind in kinds.items()
-            if kind is Kind.ID
+            if kind is CellKind.ID
         }
 
     def take(self, rows: list[Row] | None = None) -> "TableReader":
-        """Without `rows`, all but repeated headings, comments, totals and struck rows."""
+        """Choose the rows to read, and settle their units.
+
+        Without `rows`, these are all but repeated headings, comments, totals and struck rows.
+        """
         self.rows = [self._without_struck_text(row) for row in (self._data_rows() if rows is None else rows)]
         document = self.builder.document
         for key, measure in sorted(self.measures.items(), key=lambda item: item[0] != "time"):
@@ -106,13 +107,14 @@ class TableReader:
                 document.setdefault("time_unit", measure.wanted)
             elif key == "wait":
                 self._settle_wait(measure)
-            elif measure.kind is not Kind.DURATION:  # for any other time, the caller knows the unit
+            elif measure.kind is not CellKind.DURATION:  # for any other time, the caller knows the unit
                 measure.settle(self.rows)
         self._note_extra_columns()
         self._note_stray_cells()
         return self
 
     def _settle_wait(self, measure: Measure) -> None:
+        """Settle the unit of the waits, and warn if it was assumed."""
         unit = self.builder.document.setdefault("time_unit", self.context.options.time_unit or "h")
         measure.settle(self.rows, unit if unit in tuple(SECONDS_PER_UNIT) else "h")
         heading = measure.heading
@@ -123,12 +125,18 @@ class TableReader:
             )
 
     def cells(self, heading: Heading) -> Iterator[Value]:
+        """The filled cells of a column."""
         return (row.cells[index] for row in self.rows for index in heading.indices if index in row.cells)
 
     def place(self, row: Row, key: str) -> str:
+        """How a message names the row's cell for the field `key`."""
         if (heading := self.found.known.get(key)) is None:
             return self.found.sheet.place(row.number)
         return f"{self.found.sheet.place(row.number, heading.index)} ({key})"
+
+    def refuse(self, row: Row, key: str, message: str) -> None:
+        """Note a fault in the row's cell for the field `key`, and read on."""
+        self.builder.refuse((), message, self.place(row, key))
 
     def record(self, row: Row, path: Location, without: tuple[str, ...] = ()) -> dict[str, Any]:
         """The row as the object that will stand at `path` in the document."""
@@ -141,13 +149,17 @@ class TableReader:
             cells = [row.cells[index] for index in heading.indices if index in row.cells]
             if heading.role in (None, "outline"):
                 name = heading.metadata_name or heading.text
-                own = record.setdefault("metadata", {})
-                name = f"{name} ({column_name(heading.index)})" if name in own else name
-                own[name] = "".join(map(self._text, cells))
+                metadata = record.setdefault("metadata", {})
+                name = f"{name} ({column_name(heading.index)})" if name in metadata else name
+                metadata[name] = "".join(map(self._text, cells))
         return record
 
     def value(self, row: Row, key: str, path: Location, column: Column | None = None) -> Any:
-        """None for a blank. A faulty cell is noted, and gives a value that fails validation only once."""
+        """The row's value for a field, or None for a blank.
+
+        Its place is noted under `path`. A faulty cell is refused, and gives a value that is not reported
+        again.
+        """
         place = self.place(row, key)
         if path:
             self.builder.places[path] = place
@@ -158,13 +170,14 @@ class TableReader:
             return {}
 
     def peek(self, row: Row, key: str) -> Any:
-        """As `value`, but None for a faulty cell, which is left to be reported later."""
+        """The row's value for a field, or None for a blank or faulty cell, which is not reported."""
         try:
             return self._read(row, key)
         except CellError:
             return None
 
     def _read(self, row: Row, key: str, column: Column | None = None) -> Any:
+        """The value of a field, joined from all of its cells in the row."""
         heading = self.found.known.get(key)
         if heading is None or (column := column or heading.column) is None:
             return None
@@ -172,16 +185,17 @@ class TableReader:
         read = [value for cell in cells if (value := self._cell(row, cell, column)) is not None]
         if column.kind in LISTS:
             items = [item for some in read for item in some]
-            if column.kind is Kind.NEEDS:
+            if column.kind is CellKind.NEEDS:
                 return as_needs(items) or None
-            return (list(dict.fromkeys(items)) if column.kind is Kind.REFERENCES else items) or None
-        return ("".join(read) if column.kind is Kind.TEXT else read[0]) if read else None
+            return (list(dict.fromkeys(items)) if column.kind is CellKind.REFERENCES else items) or None
+        return ("".join(read) if column.kind is CellKind.TEXT else read[0]) if read else None
 
     def _cell(self, row: Row, cell: Value, column: Column) -> Any:
+        """What one cell holds, by the kind of its column."""
         kind = column.kind
         if isinstance(cell, Unreadable):
             raise CellError(cell.problem)
-        if kind is Kind.REFERENCES:
+        if kind is CellKind.REFERENCES:
             ids = self.context.names[column.refers_to].split(
                 cell, of_stations=column.refers_to in ("station", "bay")
             )
@@ -190,24 +204,26 @@ class TableReader:
             return ids
         if isinstance(cell, str) and cell.casefold() in NOTHING:
             return None
-        if kind is Kind.REFERENCE:
+        if kind is CellKind.REFERENCE:
             text = self._text(id_text(cell))
             return self.context.names[column.refers_to].find(text) or text
-        if kind is Kind.ID:
+        if kind is CellKind.ID:
             return self._restored[column.key].get(id_text(cell)) or self._text(cell)
-        if kind is Kind.TEXT:
+        if kind is CellKind.TEXT:
             return self._text(cell)
         if kind in SIZES:
             return self.measures[column.key].read(row, cell)
         if kind in _WORD_READERS:
             return _WORD_READERS[kind](cell)
-        return self.style.numbers(cell) if kind is Kind.NUMBERS else self.style.number(cell)
+        return self.style.numbers(cell) if kind is CellKind.NUMBERS else self.style.number(cell)
 
     def _text(self, cell: Value) -> str:
+        """A cell's text, without the quotes that hubasp's workbook puts around some texts."""
         text = as_text(cell)
         return inner if self.context.is_ours and (inner := unquote(text)) is not None else text
 
     def _data_rows(self) -> Iterator[Row]:
+        """The rows that hold data. Each total, comment and struck row is noted as left out."""
         found, sheet = self.found, self.found.sheet
         read = {
             heading.index
@@ -238,11 +254,12 @@ class TableReader:
                 yield row
 
     def _without_struck_text(self, row: Row) -> Row:
+        """The row without its struck cells. A warning names all that is struck."""
         sheet, cells = self.found.sheet, row.cells
         for column, cell in row.cells.items() if sheet.looks else ():
             look = sheet.look(row.number, column)
             if (look.struck or look.struck_text) and column in self._read_columns:
-                cells = {at: own for at, own in cells.items() if at != column or not look.struck}
+                cells = {at: value for at, value in cells.items() if at != column or not look.struck}
                 text = look.struck_text or as_text(cell)
                 self.found.guesses.append(
                     f"{show(text)} in {sheet.place(row.number, column)} is struck through, and was left out."
@@ -257,14 +274,15 @@ class TableReader:
 
     @cached_property
     def _read_columns(self) -> set[int]:
+        """The indices of the columns that have a field."""
         return {index for heading in self.found.known.values() for index in heading.indices}
 
     def _note_extra_columns(self) -> None:
+        """Warn of each filled column that has no field."""
         table = self.found.table
         version = self.context.version or 1
-        unused = [
-            own.key for own in table.columns if own.key not in self.found.known and own.since <= version
-        ]
+        keys = (column.key for column in table.columns if column.since <= version)
+        unused = [key for key in keys if key not in self.found.known]
         filled = set().union(*(row.cells for row in self.rows))
         for heading in self.found.extra:
             is_marked = heading.role or (heading.metadata_name and table.keeps_extra_columns)
@@ -278,6 +296,7 @@ class TableReader:
                 )
 
     def _how_to_read(self, heading: Heading) -> str:
+        """A sentence on how to have a column read whose heading names a field of a later version."""
         column, options = later_column(self.found.table, heading.text), self.context.options
         if column is None or column.key in (*self.found.known, *options.columns):
             return ""
@@ -290,6 +309,7 @@ class TableReader:
         return f" If it is the field {column.key}, {how}."
 
     def _note_stray_cells(self) -> None:
+        """Warn of cells with no heading. In a text file, a row that is too long is refused."""
         sheet, top = self.found.sheet, self.found.heading_row
         headed = {i for h in self.found.headings if h.text or h.column or h.role for i in h.indices}
         headed.update(self.found.left_out)

@@ -5,7 +5,7 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from hubasp.formats.cells.grid import Unreadable, as_text
-from hubasp.formats.sheets.claims import Relation, name_the_axis, relation_named
+from hubasp.formats.sheets.candidates import Relation, name_the_axis, relation_named
 from hubasp.formats.sheets.labels import Side, sides, square_ids
 from hubasp.formats.sheets.matrix import Matrix, is_grade, mark
 from hubasp.formats.sheets.records import Context
@@ -15,6 +15,7 @@ from hubasp.validation.errors import listing, show, suggest
 
 
 def add_precedence(matrix: Matrix, context: Context) -> None:
+    """Add a matrix's marks to the predecessors, and warn which way round it was read."""
     row_ids, column_ids = square_ids(matrix, context)
     column_first = context.options.matrix == "column-first"
     stated: dict[str, dict[str, None]] = {id_: {} for id_ in context.names["component"].ids}
@@ -28,7 +29,7 @@ def add_precedence(matrix: Matrix, context: Context) -> None:
             f"{mutual:,} pairs are marked both ways, and each is a cycle, so this is no precedence matrix. "
             f'{remedy}. If it says which parts touch, name it "Contacts"'
         )
-    after = {id_: list(own) for id_, own in stated.items()}
+    after = {id_: list(earlier_ones) for id_, earlier_ones in stated.items()}
     try:
         TopologicalSorter(after).prepare()
     except CycleError:  # which validation tells by its cell
@@ -45,6 +46,7 @@ def add_precedence(matrix: Matrix, context: Context) -> None:
     rows, columns = ({id_: at for at, id_ in enumerate(ids)} for ids in (row_ids, column_ids))
 
     def place(earlier: str, later: str) -> str:
+        """The cell that marks this pair."""
         row, column = (later, earlier) if column_first else (earlier, later)
         return matrix.place(rows[row], columns[column])
 
@@ -84,6 +86,7 @@ def add_after(context: Context, pairs: Iterable[tuple[str, str, str]]) -> None:
 
 
 def add_connections(matrix: Matrix, context: Context) -> None:
+    """Add each pair that a matrix marks to the connections, once."""
     row_ids, column_ids = square_ids(matrix, context)
     connections = context.builder.document.setdefault("connections", [])
     seen = {frozenset(map(str, pair)) for pair in connections}
@@ -103,6 +106,7 @@ def add_connections(matrix: Matrix, context: Context) -> None:
 
 
 def add_capability(matrix: Matrix, context: Context) -> None:
+    """Give each component the stations that a matrix marks for it."""
     of_components, of_stations = capability_sides(matrix, context)
     component_ids, station_ids = of_components.ids(context, "component"), of_stations.ids(context, "station")
     able: dict[str, list[str]] = {id_: [] for id_ in component_ids}
@@ -141,7 +145,7 @@ def capability_sides(matrix: Matrix, context: Context) -> tuple[Side, Side]:
 
 
 def components_in(context: Context) -> dict[int, dict[str, Any]]:
-    """Those with an id, by their index in the document."""
+    """The components that have an id, by their index in the document."""
     parts = context.builder.document["components"]
     return {index: part for index, part in enumerate(parts) if isinstance(part.get("id"), str)}
 
@@ -163,8 +167,8 @@ def _links(
 
 
 def refuse_entry(matrix: Matrix, context: Context, i: int, j: int) -> None:
+    """Note that the cell in row `i` and column `j` of a matrix is no mark."""
     value = matrix.lines[i][j]
     message = f"{show(as_text(value))} is not a mark; write 1 or x for yes, and 0 or nothing for no"
-    context.builder.refuse(
-        (), value.problem if isinstance(value, Unreadable) else message, matrix.place(i, j)
-    )
+    problem = value.problem if isinstance(value, Unreadable) else message
+    context.builder.refuse((), problem, matrix.place(i, j))

@@ -15,6 +15,7 @@ from hubasp.validation.errors import Location, show, suggest
 
 
 def read_settings(reader: TableReader, settings: Sequence[layout.Column] = layout.SETTING_ROWS) -> None:
+    """Put each row's value into the document, under the setting that the row names."""
     builder, seen = reader.builder, set()
     by_name = {
         plain_name(name): column
@@ -33,9 +34,8 @@ def read_settings(reader: TableReader, settings: Sequence[layout.Column] = layou
             builder.refuse((), f"{column.key} is set twice; keep one", place)
         elif column.key != "workbook_version":
             seen.add(column)
-            put(
-                builder.document, column.key, reader.value(row, "value", tuple(column.key.split(".")), column)
-            )
+            path = tuple(column.key.split("."))
+            put(builder.document, column.key, reader.value(row, "value", path, column))
 
 
 def learn_ids(reader: TableReader, kind: str, most: int) -> None:
@@ -48,7 +48,7 @@ def learn_ids(reader: TableReader, kind: str, most: int) -> None:
 
 
 def read_stations(found: FoundTable, context: Context) -> None:
-    """With no `id` column, the name serves."""
+    """Add the stations. If there is no `id` column, the name serves."""
     if "id" not in found.known:
         if "name" not in found.known:
             raise fault_at(found.sheet.place(found.heading_row.number), 'no column is headed "id"; add one')
@@ -68,58 +68,55 @@ def read_times(reader: TableReader) -> None:
     for row in reader.rows:
         id_ = names.find(text := reader.peek(row, "id") or "")
         if id_ is None:
-            message = f"{show(text)} is not a component; {suggest(text, names.ids)}"
-            reader.builder.refuse((), message, reader.place(row, "id"))
+            reader.refuse(row, "id", f"{show(text)} is not a component; {suggest(text, names.ids)}")
         elif "time" in (record := records[at := names.ids[id_]]):
-            reader.builder.refuse((), f"{show(id_)} has a time already; keep one", reader.place(row, "id"))
+            reader.refuse(row, "id", f"{show(id_)} has a time already; keep one")
         else:
             put(record, "time", reader.value(row, "time", ("components", at, "time")))
 
 
 def _read_connections(reader: TableReader) -> None:
+    """Add a connection from each row's component to each that it touches."""
     connections = reader.builder.document.setdefault("connections", [])
-    for row, one, other in _pairs(reader, "touches"):
-        for end, key in enumerate(("component", "touches")):
-            reader.builder.places["connections", len(connections), end] = reader.place(row, key)
-        reader.builder.places["connections", len(connections)] = reader.place(row, "touches")
-        connections.append([one, other])
-
-
-def _pairs(reader: TableReader, key: str) -> list[tuple[Row, str, str]]:
-    """The row's component with each id in its column `key`."""
-    pairs = []
     for row in reader.rows:
-        if (others := reader.value(row, key, ())) and (one := required(reader, row, "component")):
-            pairs += [(row, one, other) for other in others]
-    return pairs
+        if not (others := reader.value(row, "touches", ())) or not (
+            one := required(reader, row, "component")
+        ):
+            continue
+        for other in others:
+            path = "connections", len(connections)
+            reader.builder.places[*path, 0] = reader.place(row, "component")
+            reader.builder.places[path] = reader.place(row, "touches")
+            connections.append([one, other])
 
 
 def _read_approaches(reader: TableReader) -> None:
+    """Add each row to the approaches of its component."""
     builder, parts = reader.builder, reader.builder.document["components"]
     from_matrices = {index for index, part in enumerate(parts) if "approaches" in part}
     for row in reader.rows:
         index, direction = owner_of(reader, row, "component", parts), _direction(reader, row)
         if index is None or direction is None:
             continue
-        own, id_ = parts[index].setdefault("approaches", {}), show(parts[index]["id"])
+        approaches, id_ = parts[index].setdefault("approaches", {}), show(parts[index]["id"])
         path: Location = ("components", index, "approaches")
         if index in from_matrices:
             message = f"{id_} has its approaches from the interference matrices; keep those or these rows"
-            builder.refuse((), message, reader.place(row, "component"))
-        elif direction in own:
-            message = f"{id_} has a row for {show(direction)} already; join the two"
-            builder.refuse((), message, reader.place(row, "direction"))
+            reader.refuse(row, "component", message)
+        elif direction in approaches:
+            reader.refuse(row, "direction", f"{id_} has a row for {show(direction)} already; join the two")
         else:
             builder.places[path] = reader.found.sheet.place(row.number)
-            own[direction] = reader.value(row, "blocked_by", (*path, direction)) or []
+            approaches[direction] = reader.value(row, "blocked_by", (*path, direction)) or []
 
 
 def _read_directions(reader: TableReader) -> None:
+    """Add each row's vector to the directions."""
     builder = reader.builder
     builder.places["directions",] = reader.found.sheet.label
     for row in reader.rows:
         if (name := _direction(reader, row)) in builder.document.get("directions", ()):
-            builder.refuse((), f"{show(name)} appears twice; keep one", reader.place(row, "direction"))
+            reader.refuse(row, "direction", f"{show(name)} appears twice; keep one")
         elif name is not None:
             builder.places["directions", name] = reader.found.sheet.place(row.number)
             vector = [required(reader, row, axis, ("directions", name, at)) for at, axis in enumerate("xyz")]
@@ -127,38 +124,41 @@ def _read_directions(reader: TableReader) -> None:
 
 
 def _direction(reader: TableReader, row: Row) -> str | None:
+    """The name of the row's direction, or None if it is missing or faulty."""
     return name if isinstance(name := required(reader, row, "direction"), str) else None
 
 
 def _read_processes(reader: TableReader) -> None:
+    """Add the processes, and learn their ids for the measurements."""
     learn_ids(reader, "process", limits.MAX_PROCESSES)
     read_list(reader, "quality.processes")
 
 
 def _read_measurements(reader: TableReader) -> None:
+    """Add each row to the characteristics of its process."""
     processes = reader.builder.document.get("quality", {}).get("processes", [])
     for row, index in ((row, owner_of(reader, row, "process", processes)) for row in reader.rows):
         if index is not None:
-            own = processes[index].setdefault("characteristics", [])
-            path = ("quality", "processes", index, "characteristics", len(own))
-            own.append(reader.record(row, path, without=("process",)))
+            characteristics = processes[index].setdefault("characteristics", [])
+            path = ("quality", "processes", index, "characteristics", len(characteristics))
+            characteristics.append(reader.record(row, path, without=("process",)))
 
 
 def _read_shifts(reader: TableReader) -> None:
+    """Add the shifts to the calendar. A dash stands for no days."""
     for row, shift in zip(reader.rows, read_list(reader, "calendar.shifts"), strict=True):
         if "days" not in shift and is_dashed(reader, row, "days"):
             shift["days"] = []
 
 
 def read_holidays(reader: TableReader) -> None:
-    put(
-        reader.builder.document,
-        "calendar.holidays",
-        _column(reader, "date", ("calendar", "holidays")) or None,
-    )
+    """Add the dates to the calendar's holidays."""
+    dates = _column(reader, "date", ("calendar", "holidays"))
+    put(reader.builder.document, "calendar.holidays", dates or None)
 
 
 def _read_current_plan(reader: TableReader) -> None:
+    """Add the rows as the current plan, in their order."""
     if not reader.rows:
         return
     reader.rows = [row for row in reader.rows if not is_dashed(reader, row, "component")]
@@ -169,8 +169,9 @@ def _read_current_plan(reader: TableReader) -> None:
 
 
 def read_metadata(reader: TableReader) -> None:
+    """Add each row's value to the metadata of the item that it names, or of the whole document."""
     document = reader.builder.document
-    kinds = [column.key for column in reader.found.table.columns if column.kind is layout.Kind.REFERENCE]
+    kinds = [column.key for column in reader.found.table.columns if column.kind is layout.CellKind.REFERENCE]
     for row in reader.rows:
         owner: Any = document
         path: Location = ()
@@ -180,13 +181,12 @@ def read_metadata(reader: TableReader) -> None:
             owner, path = document[f"{kind}s"][index], (f"{kind}s", index)
         if isinstance(name := required(reader, row, "name"), str):
             if name in owner.setdefault("metadata", {}):
-                reader.builder.refuse(
-                    (), f"{show(name)} has a value already; keep one", reader.place(row, "name")
-                )
+                reader.refuse(row, "name", f"{show(name)} has a value already; keep one")
             owner["metadata"][name] = reader.value(row, "value", (*path, "metadata", name)) or ""
 
 
 def read_list(reader: TableReader, key: str, without: tuple[str, ...] = ()) -> list[dict[str, Any]]:
+    """Put a record for each row into the document, at the dotted `key`, and return them."""
     path = tuple(key.split("."))
     reader.builder.places[path] = reader.found.sheet.label
     records = [reader.record(row, (*path, index), without) for index, row in enumerate(reader.rows)]
@@ -195,15 +195,17 @@ def read_list(reader: TableReader, key: str, without: tuple[str, ...] = ()) -> l
 
 
 def is_dashed(reader: TableReader, row: Row, key: str) -> bool:
-    """A dash says that a list is empty on purpose, where a blank would be an oversight."""
+    """Whether the cell holds a dash, which says that a list is empty on purpose."""
     return key in reader.found.known and row.cells.get(reader.found.known[key].indices[0]) == "-"
 
 
 def _column(reader: TableReader, key: str, path: Location) -> list[Any]:
+    """One field of every row, in none of which it may be blank."""
     return [required(reader, row, key, (*path, index)) for index, row in enumerate(reader.rows)]
 
 
 def required(reader: TableReader, row: Row, key: str, path: Location = ()) -> Any:
+    """The row's value for a field. A blank is noted as a fault."""
     if (value := reader.value(row, key, path)) is None:
         reader.builder.refuse(path, f"the {key} is missing; add it", reader.place(row, key))
     return value
@@ -215,21 +217,19 @@ def owner_of(reader: TableReader, row: Row, kind: str, records: list[dict[str, A
         return None
     known = reader.context.names[kind].ids
     if id_ not in known:
-        reader.builder.refuse(
-            (),
-            f"{show(id_)} is not {'an' if kind[0] in 'aeiou' else 'a'} {kind}; {suggest(id_, known)}",
-            reader.place(row, kind),
-        )
-    # Where ids are missing or twins, the positions do not agree, and validation will say so.
+        article = "an" if kind[0] in "aeiou" else "a"
+        reader.refuse(row, kind, f"{show(id_)} is not {article} {kind}; {suggest(id_, known)}")
+    # Where ids are missing or repeated, the positions do not agree, and validation will say so.
     return known.get(id_) if len(records) == len(known) else None
 
 
 def _list_of(key: str) -> Callable[[TableReader], object]:
+    """A reader that puts a table's rows at `key`."""
     return lambda reader: read_list(reader, key)
 
 
 # In the order of reading, once the components and the stations are known.
-OTHER_TABLES: dict[layout.Table, Callable[[TableReader], object]] = {
+OTHER_TABLES: dict[layout.Layout, Callable[[TableReader], object]] = {
     layout.CONNECTIONS: _read_connections,
     layout.APPROACHES: _read_approaches,
     layout.DIRECTIONS: _read_directions,

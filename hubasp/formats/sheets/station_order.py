@@ -8,7 +8,7 @@ from hubasp.validation.errors import show
 
 
 def free_a_routing_that_returns(context: Context) -> None:
-    """It would have no plan under the usual rule, that no task is at a station before its predecessor's."""
+    """Set `station_order` to free if the routing goes back to an earlier station."""
     document, options = context.builder.document, context.options
     if options.station_order or "station_order" in document:
         return
@@ -25,18 +25,18 @@ def free_a_routing_that_returns(context: Context) -> None:
 
 
 def _step_back(components: list[dict[str, Any]], rank: dict[str, int]) -> tuple[str, str, int] | None:
-    """Each task takes the earliest station that it can. Gives the first that has none, and what bars it."""
+    """The first task that has no station after its predecessors', that predecessor, and its station."""
     parts = {part["id"]: part for part in components if isinstance(part.get("id"), str)}
-    after = {id_: [own for own in part.get("after", ()) if own in parts] for id_, part in parts.items()}
+    after = {id_: [other for other in part.get("after", ()) if other in parts] for id_, part in parts.items()}
     try:
         order = list(TopologicalSorter(after).static_order())
     except CycleError:
         return None  # validation prints the cycle
     earliest: dict[str, int] = {}
     for id_ in order:
-        least, earlier = max(((earliest[own], own) for own in after[id_]), default=(0, ""))
+        least, earlier = max(((earliest[other], other) for other in after[id_]), default=(0, ""))
         able = [rank[station] for station in parts[id_].get("stations", ()) if station in rank] or [least]
         if max(able) < least:
             return id_, earlier, least
-        earliest[id_] = min(own for own in able if own >= least)
+        earliest[id_] = min(at for at in able if at >= least)
     return None

@@ -14,6 +14,7 @@ _LONGEST_CELL = 200
 
 
 def summarise(roles: Roles) -> Iterator[SheetReading]:
+    """The role of each sheet, with the columns and the first rows of those that hold a table."""
     tables = {found.sheet: found for found in roles.tables.values()}
     for sheet in roles.sheets:
         matrices = [name for name, matrix in roles.named_matrices if matrix.sheet is sheet]
@@ -31,7 +32,8 @@ def summarise(roles: Roles) -> Iterator[SheetReading]:
             sorted(found.dropped, key=lambda row: row.row),
             [
                 SampleRow(
-                    row.number, [as_text(row.cells.get(own.index, ""))[:_LONGEST_CELL] for own in headings]
+                    row.number,
+                    [as_text(row.cells.get(heading.index, ""))[:_LONGEST_CELL] for heading in headings],
                 )
                 for row in found.rows[:_FIRST_ROWS]
             ],
@@ -39,6 +41,7 @@ def summarise(roles: Roles) -> Iterator[SheetReading]:
 
 
 def _column(found: FoundTable, heading: Heading) -> ColumnReading:
+    """What a column was read as, in which unit, and why."""
     role = heading.column.key if heading.column else heading.role
     unit, source = found.units.get(heading.index, (None, ""))
     why = heading.why + (f"; unit: {source}" if unit else "")

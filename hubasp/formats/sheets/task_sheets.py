@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from hubasp.formats.cells.grid import as_text
 from hubasp.formats.options import Options
-from hubasp.formats.sheets.claims import BY_CONTENT, Claim, no_headings, rivalry
+from hubasp.formats.sheets.candidates import BY_CONTENT, Candidate, ambiguous_sheets, no_headings
 from hubasp.formats.sheets.embedded import names_in
 from hubasp.formats.sheets.headings import FoundTable, meanings
 from hubasp.formats.sheets.ids import Names, items_in, loose
@@ -19,67 +19,69 @@ _LINKS = frozenset(("after", "before"))
 
 
 def choose_tasks(
-    claims: list[Claim], options: Options, *, version: int, has_matrix: bool
-) -> tuple[Claim, Tasks] | None:
-    """The sheet named for it, else the visible one, else the one with the most columns that are known."""
-    named = [claim for claim in claims if _is_named(claim)]
+    candidates: list[Candidate], options: Options, *, version: int, has_matrix: bool
+) -> tuple[Candidate, Tasks] | None:
+    """The table of tasks: on the sheet named for it, else a visible one, else the best understood."""
+    named = [candidate for candidate in candidates if _is_named(candidate)]
     tables = {
-        claim: find_tasks(claim.sheet, options, version=version, has_pairs_sheet=len(claims) > 1)
-        for claim in (named if named and (version or options.sheet) else claims)
+        candidate: find_tasks(candidate.sheet, options, version=version, has_pairs_sheet=len(candidates) > 1)
+        for candidate in (named if named and (version or options.sheet) else candidates)
     }
-    tables = {claim: own for claim, own in tables.items() if _is_named(claim) or not _is_pairs(own, options)}
-    weak = {claim: own for claim, own in tables.items() if not claim.sheet.is_further} or tables
-    tables = {claim: own for claim, own in tables.items() if _is_named(claim) or own.evidence > 1}
+    tables = {one: tasks for one, tasks in tables.items() if one in named or not _is_pairs(tasks, options)}
+    weak = {one: tasks for one, tasks in tables.items() if not one.sheet.is_further} or tables
+    tables = {one: tasks for one, tasks in tables.items() if one in named or tasks.evidence > 1}
     if not tables and len(weak) == 1 and not has_matrix:
-        tables = {claim: own for claim, own in weak.items() if _may_be_tasks(own)}
+        tables = {candidate: tasks for candidate, tasks in weak.items() if _may_be_tasks(tasks)}
     if not tables:
         return None
 
-    strengths = {claim: _strength(claim, own) for claim, own in tables.items()}
-    best, *tied = (claim for claim in tables if strengths[claim] == max(strengths.values()))
+    strengths = {candidate: _strength(candidate, tasks) for candidate, tasks in tables.items()}
+    best, *tied = (candidate for candidate in tables if strengths[candidate] == max(strengths.values()))
     found = tables[best].found
-    rivals = [claim for claim, own in tables.items() if claim is not best and _is_rival(own, found)]
+    competing = [
+        candidate for candidate, tasks in tables.items() if candidate is not best and _competes(tasks, found)
+    ]
     if not found.known.keys() & {"time", *_LINKS} and not has_matrix:  # such as a parts list beside a routing
-        tied += [claim for claim in rivals if not claim.sheet.hidden and claim not in tied]
+        tied += [candidate for candidate in competing if not candidate.sheet.hidden and candidate not in tied]
     if tied:
         raise InputError(
-            f"the sheets {listing(show(claim.sheet.name) for claim in (best, *tied))} could each hold the "
+            f"the sheets {listing(show(one.sheet.name) for one in (best, *tied))} could each hold the "
             f"components; give {options.spell('sheet', tied[0].sheet.name)}, or the name of another"
         )
-    if rivals:
+    if competing:
         found.guesses.append(
-            f"The components were read from {best.sheet.label}, though {rivals[0].sheet.label} has tasks "
-            f"too. To read those, give {options.spell('sheet', rivals[0].sheet.name)}."
+            f"The components were read from {best.sheet.label}, though {competing[0].sheet.label} has tasks "
+            f"too. To read those, give {options.spell('sheet', competing[0].sheet.name)}."
         )
     return best, tables[best]
 
 
 def choose_pairs(
-    claims: list[Claim], tasks: FoundTable | None, options: Options, *, is_needed: bool
-) -> tuple[Claim, FoundTable] | None:
-    """A sheet that is not meant for it by its name, or as a further file, is read only if it is needed."""
+    candidates: list[Candidate], tasks: FoundTable | None, options: Options, *, is_needed: bool
+) -> tuple[Candidate, FoundTable] | None:
+    """The list of pairs. A sheet that is not named or given for it is read only if it `is_needed`."""
     ids = names_in(tasks) if tasks else None
     meant, others = [], []
-    for claim in claims:
-        if claim.role is PRECEDENCE or claim.sheet.is_further:
-            if pairs := find_pairs(claim.sheet, options, ids):
-                meant.append((claim, pairs))
-            elif claim.role is PRECEDENCE:
-                raise no_headings(claim.sheet, PRECEDENCE)
-        elif is_needed and not _is_named(claim) and not claim.sheet.hidden:
-            pairs = find_pairs(claim.sheet, options, ids)
+    for candidate in candidates:
+        if candidate.role is PRECEDENCE or candidate.sheet.is_further:
+            if pairs := find_pairs(candidate.sheet, options, ids):
+                meant.append((candidate, pairs))
+            elif candidate.role is PRECEDENCE:
+                raise no_headings(candidate.sheet, PRECEDENCE)
+        elif is_needed and not _is_named(candidate) and not candidate.sheet.hidden:
+            pairs = find_pairs(candidate.sheet, options, ids)
             if pairs and _names_mostly(pairs, "to" if "to" in pairs.known else "pairs", ids):
-                others.append((claim, pairs))
+                others.append((candidate, pairs))
     if len(lists := meant or others) > 1:
-        raise rivalry([claim.sheet for claim, _ in lists], PRECEDENCE.title)
+        raise ambiguous_sheets([candidate.sheet for candidate, _ in lists], PRECEDENCE.title)
     return lists[0] if lists else None
 
 
-def choose_times(claims: list[Claim], tasks: FoundTable, options: Options) -> FoundTable | None:
+def choose_times(candidates: list[Candidate], tasks: FoundTable, options: Options) -> FoundTable | None:
     """A sheet that gives a time for each of the ids."""
     ids, sheets = names_in(tasks), []
-    for claim in claims:
-        found = find_tasks(claim.sheet, replace(options, columns={}), version=0).found
+    for candidate in candidates:
+        found = find_tasks(candidate.sheet, replace(options, columns={}), version=0).found
         if {"id", "time"} <= found.known.keys() and not found.doubts and _names_mostly(found, "id", ids):
             sheets.append(replace(found, table=TIMES))
     if len(sheets) > 1:
@@ -90,18 +92,20 @@ def choose_times(claims: list[Claim], tasks: FoundTable, options: Options) -> Fo
     return sheets[0] if sheets else None
 
 
-def _is_named(claim: Claim) -> bool:
-    return claim.role is COMPONENTS and claim.sureness > BY_CONTENT
+def _is_named(candidate: Candidate) -> bool:
+    """Whether the sheet's name, or an option, says that it holds the components."""
+    return candidate.role is COMPONENTS and candidate.confidence > BY_CONTENT
 
 
-def _strength(claim: Claim, tasks: Tasks) -> tuple[int, ...]:
-    known, sheet = tasks.found.known.keys(), claim.sheet
+def _strength(candidate: Candidate, tasks: Tasks) -> tuple[int, ...]:
+    """A key by which the likeliest table of tasks is the greatest."""
+    known, sheet = tasks.found.known.keys(), candidate.sheet
     has_work = bool(known & {"time", *_LINKS} or tasks.found.doubts)
-    by_place = not sheet.hidden, not sheet.is_further, claim.role is COMPONENTS
-    return claim.sureness * _is_named(claim), *by_place, has_work, tasks.evidence, "time" in known
+    by_place = not sheet.hidden, not sheet.is_further, candidate.role is COMPONENTS
+    return candidate.confidence * _is_named(candidate), *by_place, has_work, tasks.evidence, "time" in known
 
 
-def _is_rival(other: Tasks, chosen: FoundTable) -> bool:
+def _competes(other: Tasks, chosen: FoundTable) -> bool:
     """Whether it is a table of tasks in its own right, and not just their times or their precedence."""
     known = other.found.known.keys()
     if "time" not in known or (
@@ -114,14 +118,14 @@ def _is_rival(other: Tasks, chosen: FoundTable) -> bool:
 
 
 def _may_be_tasks(tasks: Tasks) -> bool:
-    """Enough for a sheet that has no rival."""
+    """Whether a sheet is enough like a table of tasks, given that there is no other."""
     found = tasks.found
     is_headed = any(meanings(COMPONENTS, heading.text) for heading in found.headings)
     return is_headed or bool(found.doubts) or {"id", "time"} <= found.known.keys() or tasks.evidence > 0
 
 
 def _is_pairs(tasks: Tasks, options: Options) -> bool:
-    """A table "Task, Predecessors" is one of tasks, unless a task has a row for each predecessor."""
+    """Whether the table is a list of pairs. "Task, Predecessors" is one only if tasks repeat."""
     found = tasks.found
     has_pairs_beside = any(heading.role in PAIR_FIELDS for heading in found.headings)
     if (has_pairs_beside and {"id", "time"} <= found.known.keys()) or "id" in options.columns:
@@ -129,7 +133,7 @@ def _is_pairs(tasks: Tasks, options: Options) -> bool:
     if (pairs := find_pairs(found.sheet, options, None)) is None:
         return False
     links = [found.known[key] for key in _LINKS if key in found.known]
-    if (tasks.word_for_none or found.doubts) and not any(topic_of(own.text) for own in links):
+    if (tasks.word_for_none or found.doubts) and not any(topic_of(link.text) for link in links):
         return True
     ids = _texts(found, "id")
     has_more = any(heading.column is None and heading.text for heading in pairs.headings)
@@ -137,10 +141,13 @@ def _is_pairs(tasks: Tasks, options: Options) -> bool:
 
 
 def _names_mostly(found: FoundTable, key: str, ids: Names | None) -> bool:
+    """Whether most cells of a field name one of the ids."""
     texts, known = _texts(found, key), set(map(loose, ids.ids if ids else ()))
-    return ids is None or sum(bool(ids.find(own) or items_in(own) & known) for own in texts) * 2 > len(texts)
+    naming = (text for text in texts if ids is None or ids.find(text) or items_in(text) & known)
+    return ids is None or len(list(naming)) * 2 > len(texts)
 
 
 def _texts(found: FoundTable, key: str) -> list[str]:
+    """The texts in a field's column."""
     index = found.known[key].index if key in found.known else -1
     return [as_text(row.cells[index]) for row in found.rows if index in row.cells]

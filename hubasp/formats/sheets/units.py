@@ -7,17 +7,17 @@ from collections.abc import Iterator, Mapping
 from functools import cache, lru_cache
 from typing import Any
 
-from hubasp.formats.sheets.layout import Kind
+from hubasp.formats.sheets.layout import CellKind
 from hubasp.formats.sheets.vocabulary import LONGEST_HEADING, TOPICS, words_of
 
 # In seconds, kilograms and cubic metres. The length of a day or a week is the user's to give.
-SIZES: Mapping[Kind, Mapping[str, float]] = {
-    Kind.DURATION: {"s": 1, "min": 60, "h": 3600, "ms": 1e-3, "cmin": 0.6, "tmu": 0.036},
-    Kind.MASS: {"kg": 1, "g": 1e-3, "t": 1e3, "lb": 0.45359237},
-    Kind.VOLUME: {"m3": 1, "l": 1e-3, "dm3": 1e-3, "cm3": 1e-6, "mm3": 1e-9},
+SIZES: Mapping[CellKind, Mapping[str, float]] = {
+    CellKind.DURATION: {"s": 1, "min": 60, "h": 3600, "ms": 1e-3, "cmin": 0.6, "tmu": 0.036},
+    CellKind.MASS: {"kg": 1, "g": 1e-3, "t": 1e3, "lb": 0.45359237},
+    CellKind.VOLUME: {"m3": 1, "l": 1e-3, "dm3": 1e-3, "cm3": 1e-6, "mm3": 1e-9},
 }
 _CLDR_UNITS = {
-    Kind.DURATION: {
+    CellKind.DURATION: {
         "duration-second": "s",
         "duration-minute": "min",
         "duration-hour": "h",
@@ -25,8 +25,8 @@ _CLDR_UNITS = {
         "duration-week": "weeks",
         "duration-month": "months",
     },
-    Kind.MASS: {"mass-kilogram": "kg", "mass-gram": "g", "mass-tonne": "t", "mass-pound": "lb"},
-    Kind.VOLUME: {"volume-liter": "l", "volume-cubic-meter": "m3"},
+    CellKind.MASS: {"mass-kilogram": "kg", "mass-gram": "g", "mass-tonne": "t", "mass-pound": "lb"},
+    CellKind.VOLUME: {"volume-liter": "l", "volume-cubic-meter": "m3"},
 }
 _CONJUNCTIONS = {"standard": "and", "or": "or"}
 _ENGLISH = ("en", "en_001")  # the second has "mins" and "hrs"
@@ -34,36 +34,39 @@ _OTHER_SCRIPTS = ("zh_Hant", "sr_Latn")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _SCALED = re.compile(r"(\b0[.,]0*1|\b1/10+|\b10+)(ths?)? ?(min|sec|s|h)\b")
 
-Lexicon = dict[tuple[Kind | None, str], set[str]]  # the meanings of a word, by kind; None is a conjunction
+Lexicon = dict[
+    tuple[CellKind | None, str], set[str]
+]  # the meanings of a word, by kind; None is a conjunction
 
 
 @lru_cache(maxsize=4096)
-def units_named(word: str, kind: Kind, language: str | None = None, *, abroad: bool = True) -> frozenset[str]:
+def units_named(
+    word: str, kind: CellKind, language: str | None = None, *, abroad: bool = True
+) -> frozenset[str]:
     """The units that a word may stand for: as a symbol, in `language`, in English, or else in any other."""
     if len(word) > LONGEST_HEADING or not (key := _key(word)):
         return frozenset()
     if key in SIZES[kind]:
         return frozenset([key])
-    own = _lexicon((language,)) if language else {}
-    found: set[str] | None = own.get((kind, key)) or _lexicon(_ENGLISH).get((kind, key))
+    local = _lexicon((language,)) if language else {}
+    found: set[str] | None = local.get((kind, key)) or _lexicon(_ENGLISH).get((kind, key))
     if not found and len(key) > 2:  # people cut words shorter than CLDR does, as in the Czech "hod"
-        found = {
-            unit for (of, full), units in own.items() if of is kind and full.startswith(key) for unit in units
-        }
+        longer = (units for (of, full), units in local.items() if of is kind and full.startswith(key))
+        found = set[str]().union(*longer)
     for is_official in (True, False) if abroad else ():
         found = found or _lexicon(_locales(is_official)).get((kind, key))
     return frozenset(found or ()) - {"months"} or frozenset(found or ())  # nobody means months by "m"
 
 
-def is_clearly_unit(word: str, kind: Kind, language: str | None = None) -> bool:
-    """Among so many languages, nearly any two letters are a unit in one, and "time" is Danish for hour."""
+def is_clearly_unit(word: str, kind: CellKind, language: str | None = None) -> bool:
+    """Whether a word is a unit beyond doubt. Nearly any two letters are one in some language."""
     short = len(word) < 4 and word.isascii()
     if len(word) == 1 and short:
         return word.casefold() in SIZES[kind]
     return not TOPICS["time"].make_up(word) and bool(units_named(word, kind, language, abroad=not short))
 
 
-def unit_in_heading(heading: str, kind: Kind, language: str | None = None) -> str | None:
+def unit_in_heading(heading: str, kind: CellKind, language: str | None = None) -> str | None:
     """The word for a unit in "Time (sec/pc)", "Duration in minutes" or "Время, мин"."""
     if scaled := _SCALED.search(heading):
         return scaled[0]  # which is no known unit
@@ -84,10 +87,12 @@ def unit_in_heading(heading: str, kind: Kind, language: str | None = None) -> st
 
 
 def bracketed(heading: str) -> str | None:
+    """The text in a heading's first brackets, or None."""
     return found[1].strip() if (found := _BRACKETS.search(heading)) else None
 
 
 def without_brackets(heading: str) -> str:
+    """The heading without its brackets and what is in them."""
     return _BRACKETS.sub("", heading)
 
 
@@ -98,6 +103,7 @@ def conjunction(word: str) -> str | None:
 
 
 def _key(word: str) -> str:
+    """The word in the form in which it is looked up."""
     return words_of(word).replace(" ", "")
 
 
@@ -119,6 +125,7 @@ def _locales(is_official: bool) -> tuple[str, ...]:
 
 @cache
 def _lexicon(locales: tuple[str, ...]) -> Lexicon:
+    """The words for units and conjunctions in these locales, with their meanings."""
     from babel.localedata import resolve_locale_filename
 
     lexicon: Lexicon = defaultdict(set)
@@ -130,7 +137,8 @@ def _lexicon(locales: tuple[str, ...]) -> Lexicon:
     return {key: meanings for key, meanings in lexicon.items() if key[1]}
 
 
-def _entries(data: dict[str, Any]) -> Iterator[tuple[Kind | None, str, str]]:
+def _entries(data: dict[str, Any]) -> Iterator[tuple[CellKind | None, str, str]]:
+    """Each word for a unit or a conjunction in one locale's data, with its kind and its meaning."""
     for kind, units in _CLDR_UNITS.items():
         for name, unit in units.items():
             for forms in data["unit_patterns"].get(name, {}).values():

@@ -118,7 +118,7 @@ _NO_PREDECESSOR = (
 
 @lru_cache(maxsize=4096)
 def words_of(text: str) -> str:
-    """In lower case, without accents and punctuation, and with `MeanTime2` as three words."""
+    """The text in lower case, without accents and punctuation, and with `MeanTime2` as three words."""
     text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[^\W\d])(?=\d)", " ", unicodedata.normalize("NFKC", text))
     letters = unicodedata.normalize("NFD", text.casefold().replace("\u0131", "i"))
     kept = (c if c.isalnum() else "" if unicodedata.category(c)[0] == "M" else " " for c in letters)
@@ -126,7 +126,10 @@ def words_of(text: str) -> str:
 
 
 def _pattern(entries: str) -> re.Pattern[str]:
+    """A pattern that finds any of the entries as a whole word."""
+
     def one(entry: str) -> str:
+        """The pattern of one entry."""
         runs_on = ord(entry[-1]) >= _UNSPACED
         start = r"\S*" if runs_on or entry[0] == "*" else ""
         return start + words_of(entry) + (r"\S*" if runs_on or entry[-1] == "*" else "")
@@ -141,6 +144,7 @@ class Words:
         self._pattern = _pattern(" ".join(entries))
 
     def occur_in(self, text: str) -> bool:
+        """Whether the text has one of the words."""
         return len(text) <= LONGEST_HEADING and bool(self._pattern.search(words_of(text)))
 
     def make_up(self, text: str) -> bool:
@@ -170,10 +174,10 @@ def topic_of(heading: str) -> str | None:
 
 
 def language_of(heading: str) -> str | None:
-    """That of the heading's word for time."""
+    """The language of the heading's word for time, if it has one."""
     return next((language for language, words in _LANGUAGES.items() if words.occur_in(heading)), None)
 
 
 def is_summary(label: str) -> bool:
-    """Such as "Subtotal" and "Takt time (s)", but not "Cycle test"."""
+    """Whether a label is that of a total or a figure, such as "Takt time (s)" but not "Cycle test"."""
     return not label.startswith('"') and _FIGURES.occur_in(label) and _SUMMARY.make_up(label)

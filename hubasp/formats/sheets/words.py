@@ -4,7 +4,7 @@ import re
 from datetime import date, datetime, time, timedelta
 
 from hubasp.formats.cells.grid import CellError, Value, as_text, elapsed
-from hubasp.formats.sheets.layout import Kind
+from hubasp.formats.sheets.layout import CellKind
 from hubasp.formats.sheets.numbers import on_24_hours
 from hubasp.formats.sheets.units import units_named
 from hubasp.model.types import DAYS, OBJECTIVES, SECONDS_PER_UNIT
@@ -18,15 +18,18 @@ _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday",
 
 
 def choice(value: Value) -> str:
+    """The cell's text in lower case, for validation to hold against the choices."""
     return as_text(value).casefold()
 
 
 def time_unit(value: Value) -> str:
-    units = units_named(as_text(value), Kind.DURATION)
+    """`s`, `min` or `h`, for a word for that unit in any language."""
+    units = units_named(as_text(value), CellKind.DURATION)
     return min(units) if len(units) == 1 and units <= SECONDS_PER_UNIT.keys() else choice(value)
 
 
 def objectives(value: Value) -> list[str]:
+    """The objectives that a cell lists, with spaces or underscores in their names."""
     text = as_text(value).casefold()
     for name in OBJECTIVES:
         text = text.replace(name.replace("_", " "), name)
@@ -34,6 +37,7 @@ def objectives(value: Value) -> list[str]:
 
 
 def flag(value: Value) -> bool:
+    """Whether the cell says yes. One that says neither yes nor no is refused."""
     word = as_text(value).casefold()
     if word not in YES | NO:
         raise CellError(f"{show(as_text(value))} is neither yes nor no; write one of those")
@@ -41,7 +45,7 @@ def flag(value: Value) -> bool:
 
 
 def days(value: Value) -> list[str]:
-    """Such as `Mon-Fri, Sunday`."""
+    """The days in a cell such as `Mon-Fri, Sunday`."""
     found = []
     for item in _items(re.sub(r" ?(-|–| to ) ?", "-", as_text(value).casefold())):
         ends = [_day(end) for end in item.split("-")]
@@ -54,6 +58,7 @@ def days(value: Value) -> list[str]:
 
 
 def clock(value: Value) -> str:
+    """A time of day as `HH:MM`, from a time cell or from text."""
     if isinstance(value, datetime | time | timedelta) and elapsed(value) <= timedelta(days=1):
         hours, minutes = divmod(round(elapsed(value) / timedelta(minutes=1)), 60)
         return f"{hours:02}:{minutes:02}"
@@ -61,7 +66,7 @@ def clock(value: Value) -> str:
 
 
 def iso_date(value: Value) -> str:
-    """With dots the day comes first. With slashes and the year last, either may, so validation refuses it."""
+    """A date in ISO 8601. With dots the day comes first. 03/05/2027 is left for validation to refuse."""
     if isinstance(value, date):
         return value.isoformat()[:10]
     if year_first := re.fullmatch(r"([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})", as_text(value)):
@@ -86,6 +91,7 @@ def instant(value: Value) -> str:
 
 
 def _is_iso(text: str) -> bool:
+    """Whether the text is an ISO 8601 time."""
     try:
         return bool(datetime.fromisoformat(text))
     except ValueError:
@@ -93,8 +99,10 @@ def _is_iso(text: str) -> bool:
 
 
 def _day(word: str) -> str:
+    """The three letters of the weekday that a word begins, or else the word."""
     return next((day[:3] for day in _WEEKDAYS if len(word) > 2 and day.startswith(word)), word)
 
 
 def _items(text: str) -> list[str]:
+    """The words of a list."""
     return re.findall(r"[^\s,;|]+", text)

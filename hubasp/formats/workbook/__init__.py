@@ -8,7 +8,7 @@ from xlsxwriter import Workbook
 
 from hubasp.formats.cells.grid import MOST_ROWS
 from hubasp.formats.sheets import layout
-from hubasp.formats.sheets.layout import Column, Kind
+from hubasp.formats.sheets.layout import CellKind, Column
 from hubasp.formats.workbook.contents import Cells, Contents, contents_of
 from hubasp.formats.workbook.instructions import FOR_A_MODEL, LINE_HEIGHT, Instructions, write_instructions
 from hubasp.model import Model
@@ -27,14 +27,16 @@ _STYLES: dict[str, dict[str, Any]] = {
     "minute": {"num_format": "yyyy-mm-dd hh:mm", "align": "left", "indent": 1},
     "second": {"num_format": "yyyy-mm-dd hh:mm:ss", "align": "left", "indent": 1},
 }
-_STYLE_OF_KIND = dict.fromkeys(layout.NUMERIC, "number") | {Kind.DATE: "date", Kind.INSTANT: "minute"}
+_STYLE_OF_KIND = dict.fromkeys(layout.NUMERIC, "number") | {CellKind.DATE: "date", CellKind.INSTANT: "minute"}
 
 
 def write_workbook(model: Model) -> bytes:
+    """The model as an `.xlsx` file."""
     return write_sheets(FOR_A_MODEL, list(contents_of(model)))
 
 
 def write_sheets(instructions: Instructions, sheets: list[Contents]) -> bytes:
+    """An `.xlsx` file with the instructions first, and then these sheets."""
     output = BytesIO()
     with Workbook(output, {"in_memory": True}) as book:
         styles = {
@@ -48,6 +50,7 @@ def write_sheets(instructions: Instructions, sheets: list[Contents]) -> bytes:
 
 
 def _write_sheet(sheet: Any, contents: Contents, styles: dict[str, tuple[Any, Any]]) -> None:
+    """Write a table's headings and values, with widths, formats and help."""
     if len(contents.rows) >= MOST_ROWS:
         raise TooLargeError(
             f"the sheet {contents.table.title} would have more rows than a spreadsheet holds; write JSON"
@@ -85,19 +88,21 @@ def _write_sheet(sheet: Any, contents: Contents, styles: dict[str, tuple[Any, An
 
 
 def _date_style(cell: date) -> str:
+    """The name of the style that shows all of a date or an instant."""
     return "date" if not isinstance(cell, datetime) else "second" if cell.second else "minute"
 
 
 def _width(column: Column, values: list[Cells]) -> int:
+    """A width that fits the column's heading and values, within bounds."""
     longest = max((len(str(cell)) for cells in values for cell in cells), default=0)
-    is_wide = column.kind in (*layout.LISTS, Kind.INSTANT) or column.key == "name"
+    is_wide = column.kind in (*layout.LISTS, CellKind.INSTANT) or column.key == "name"
     least = 2 * _NARROWEST if is_wide else _NARROWEST
     return min(max(longest, len(column.key), least) + 3, _WIDEST)
 
 
 def _guide(sheet: Any, column: Column, cells: tuple[int, int, int, int]) -> None:
     """Offer the choices in a list, and show the column's help while one of its cells is selected."""
-    choices = ("yes", "no") if column.kind is Kind.FLAG else column.choices
+    choices = ("yes", "no") if column.kind is CellKind.FLAG else column.choices
     if column.help:
         rule = {"validate": "list", "source": list(choices)} if choices else {"validate": "any"}
         sheet.data_validation(*cells, rule | {"input_message": column.help})

@@ -38,8 +38,9 @@ FOR_A_MODEL = Instructions("hubasp assembly model", "From here to a plan", _STEP
 
 
 def write_instructions(
-    book: Any, instructions: Instructions, tables: Sequence[layout.Table], heading_style: Any
+    book: Any, instructions: Instructions, tables: Sequence[layout.Layout], heading_style: Any
 ) -> None:
+    """Add a sheet with the steps, the tips, and what each column of each table means."""
     sheet = book.add_worksheet(layout.INSTRUCTIONS_TITLE)
     sheet.hide_gridlines(2)
     sheet.fit_to_pages(1, 0)

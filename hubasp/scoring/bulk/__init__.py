@@ -31,17 +31,17 @@ def find_invalid(plans: Plans) -> Array:
 
 
 def score_all(plans: Plans) -> list[dict[str, float]]:
-    """Of complete plans."""
+    """The value of every objective, for each of the plans. They must be complete."""
     columns = [_values(plans, name) for name in DEFINITIONS]
     return [dict(zip(DEFINITIONS, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
 def _values(plans: Plans, name: str) -> Iterator[float]:
+    """The value of one objective for each plan, rounded as the plain scorer rounds it."""
     if name not in objectives.OBJECTIVES:
         for plan in plans.plain:
-            yield round(
-                math.fsum(DEFINITIONS[name].shares(plans.facts.model, plan, plans.completed)), DECIMALS
-            )
+            parts = DEFINITIONS[name].shares(plans.facts.model, plan, plans.completed)
+            yield round(math.fsum(parts), DECIMALS)
         return
     shares = objectives.OBJECTIVES[name](plans)
     for row, total in enumerate(np.ascontiguousarray(shares).sum(axis=1).tolist()):

@@ -8,7 +8,7 @@ from hubasp.scoring.bulk.plans import Array, Plans
 
 
 def assembly_time(plans: Plans) -> Array:
-    """The plain definition cuts the stretches of one parallel group, but each distinct one only once."""
+    """Each step's time, given to its longest member. Each distinct stretch of a group is cut once."""
     facts = plans.facts
     group = facts.group[plans.sequences]
     joined = np.zeros(group.shape, bool)  # to the component before
@@ -26,27 +26,33 @@ def assembly_time(plans: Plans) -> Array:
         _, firsts, which = np.unique(both.view(f"V{4 * length}").ravel(), True, True)
         ids, at = facts.ids[components[places[firsts]]], facts.station_ids[stations[places[firsts]]]
         stretches = map(Plan, map(tuple, ids.tolist()), map(tuple, at.tolist()))
-        shares.flat[places] = np.array([plain.assembly_time(facts.model, own, 0) for own in stretches])[which]
+        shares.flat[places] = np.array(
+            [plain.assembly_time(facts.model, stretch, 0) for stretch in stretches]
+        )[which]
     return shares
 
 
 def assemblability(plans: Plans) -> Array:
+    """Each component's weight times its position."""
     shares: Array = plans.facts.weight[plans.sequences] * np.arange(1, plans.sequences.shape[1] + 1)
     return shares
 
 
 def path_distance(plans: Plans) -> Array:
+    """Each component's transport weight times the distance of its station."""
     shares: Array = plans.facts.distance[plans.stations] * plans.facts.transport_weight[plans.sequences]
     return shares
 
 
 def cycle_time(plans: Plans) -> Array:
+    """The time of each component that is at the busiest station, and 0 for the others."""
     times = plans.facts.time[plans.sequences]
     busiest = plans.stations[plans.rows, plans.station_totals(times).argmax(axis=1, keepdims=True)]
     return np.where(plans.stations == busiest, times, 0.0)
 
 
 def changeover(plans: Plans) -> Array:
+    """The cost of going from each component to the next."""
     facts, costs = plans.facts, plans.facts.model.changeover
     usual = costs.tool * _changes(facts.tool[plans.sequences])
     usual += costs.direction * (
@@ -67,22 +73,24 @@ def _turns(plans: Plans) -> Array:
     if facts.model.changeover.pairs:
         free = ~np.isnan(facts.pair_cost[sequences[:, :-1], sequences[:, 1:]])
     stays, common = np.empty_like(free), options[0]  # [way, plan]
-    for at, own in enumerate(options[1:]):
-        shared = own * (own[:, None] == common).any(axis=1)
+    for at, next_options in enumerate(options[1:]):
+        shared = next_options * (next_options[:, None] == common).any(axis=1)
         stays[:, at] = shared.any(axis=0) & ~free[:, at]
-        common = np.where(stays[:, at], shared, own)
+        common = np.where(stays[:, at], shared, next_options)
     directed = facts.ways[sequences, 0] > 0
     turns: Array = ~stays & directed[:, :-1] & directed[:, 1:]
     return turns
 
 
 def _changes(codes: Array) -> Array:
+    """Whether each two neighbours both have a code, and these differ."""
     before, after = codes[:, :-1], codes[:, 1:]
     changes: Array = (before != after) & (before > 0) & (after > 0)
     return changes
 
 
 def station_moves(plans: Plans) -> Array:
+    """1 for each two neighbours that are at different stations."""
     return np.where(np.diff(plans.stations), 1.0, 0.0)
 
 

@@ -16,6 +16,7 @@ class Facts:
     """By the model's own numbering of components and stations."""
 
     def __init__(self, model: Model) -> None:
+        """Make an array of each fact that the rules and the objectives read."""
         self.model, parts = model, model.components
         self.number = number = {part.id: index for index, part in enumerate(parts)}
         self.ids = np.array(list(number), object)
@@ -27,7 +28,7 @@ class Facts:
         self.tool = _codes(part.tool for part in parts)
         names: list[list[str | None]] = [list(part.usable_approaches) or [part.direction] for part in parts]
         most = max(map(len, names))
-        padded = (name for own in names for name in (*own, *[None] * (most - len(own))))
+        padded = (name for ways in names for name in (*ways, *[None] * (most - len(ways))))
         self.ways = _codes(padded).reshape(-1, most)  # [component, way]: the directions that it could take
         pairs = [(number[earlier], number[part.id]) for part in parts for earlier in part.after]
         self.earlier, self.later = np.array(pairs, np.intp).reshape(-1, 2).T
@@ -41,25 +42,25 @@ class Facts:
 
     @cached_property
     def blockers(self) -> Array:
-        """[word, component, way]"""
+        """The set that blocks each way of each component, as [word, component, way]."""
         most, sets = self.ways.shape[1], self.model.blocker_bits.values()
-        return self._words([[*own.values(), *[0] * (most - len(own))] for own in sets])
+        return self._words([[*by_way.values(), *[0] * (most - len(by_way))] for by_way in sets])
 
     @cached_property
     def neighbours(self) -> Array:
-        """[word, component, 0]"""
+        """The set that each component touches, as [word, component, 0]."""
         bit = self.model.component_bit.__getitem__
         return self._words([[sum(map(bit, others))] for others in self.model.touching.values()])
 
     def _words(self, sets: list[list[int]]) -> Array:
         """Sets of components, each split into words of 64 bits."""
         count = -(-len(sets) // 64)
-        content = b"".join(bits.to_bytes(8 * count, "little") for own in sets for bits in own)
+        content = b"".join(bits.to_bytes(8 * count, "little") for row in sets for bits in row)
         return np.frombuffer(content, "<u8").reshape(len(sets), -1, count).transpose(2, 0, 1).copy()
 
     @cached_property
     def unable(self) -> Array:
-        """[component, station]"""
+        """Whether a station cannot fit a component, as [component, station]."""
         unable = np.zeros((len(self.ids), len(self.station_ids)), bool)
         for id_, stations in self.model.able_stations.items():
             unable[self.number[id_]] = True
@@ -84,6 +85,7 @@ class Plans:
 
     @cached_property
     def plain(self) -> list[Plan]:
+        """The plans with ids, as the plain scorer takes them."""
         ids, stations = self.facts.ids[self.sequences], self.facts.station_ids[self.stations]
         return list(map(Plan, map(tuple, ids.tolist()), map(tuple, stations.tolist())))
 
@@ -96,7 +98,7 @@ class Plans:
 
     @cached_property
     def blocked(self) -> Array:
-        """[plan, component, way]"""
+        """Whether a way is blocked when its component goes on, as [plan, component, way]."""
         return self.has_before_it(self.facts.blockers)
 
     @cached_property

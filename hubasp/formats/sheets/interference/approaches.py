@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from hubasp.formats.document_builder import fault_at
 from hubasp.formats.options import MARKS_BLOCK, MARKS_FREE
-from hubasp.formats.sheets.interference.axes import FREE, Sureness, axis_in, opposite
+from hubasp.formats.sheets.interference.axes import FREE, AxisConfidence, axis_in, opposite
 from hubasp.formats.sheets.interference.finding import AxisMatrix
 from hubasp.formats.sheets.labels import square_ids
 from hubasp.formats.sheets.matrix import Matrix, mark
@@ -36,23 +36,24 @@ class _Marks(NamedTuple):
         return self.source.matrix
 
     def place(self, row: str, column: str) -> str:
+        """The cell for these two ids."""
         return self.matrix.place(self.rows[row], self.columns[column])
 
 
 def add_approaches(matrices: Mapping[str, AxisMatrix], context: Context) -> None:
-    """`matrices` are by direction."""
-    marks = {direction: _marks(own, context) for direction, own in matrices.items()}
+    """Give each component its approaches, from the matrices by direction and their transposes."""
+    marks = {direction: _marks(source, context) for direction, source in matrices.items()}
     raise_faults(context.builder.faults)
     ids = _shared_ids(list(marks.values()), context)
     convention, why = _convention(list(marks.values()), context)
-    given = {direction: _blockers(own, ids, convention) for direction, own in marks.items()}
-    mirrored = {opposite(direction): _transposed(own) for direction, own in given.items()}
-    blockers = {name: own for name in AXES if (own := (mirrored | given).get(name)) is not None}
+    given = {direction: _blockers(found, ids, convention) for direction, found in marks.items()}
+    mirrored = {opposite(direction): _transposed(by_id) for direction, by_id in given.items()}
+    blockers = {name: ids_by_id for name in AXES if (ids_by_id := (mirrored | given).get(name)) is not None}
 
     builder = context.builder
     for index, part in components_in(context).items():
         if (id_ := part["id"]) in ids:
-            part["approaches"] = {direction: own[id_] for direction, own in blockers.items()}
+            part["approaches"] = {direction: by_id[id_] for direction, by_id in blockers.items()}
             builder.places["components", index, "approaches"] = next(iter(marks.values())).matrix.sheet.label
             if isinstance(part.get("direction"), str):
                 part["direction"] = _as_direction(part["direction"])
@@ -69,6 +70,7 @@ def add_approaches(matrices: Mapping[str, AxisMatrix], context: Context) -> None
 
 
 def _marks(source: AxisMatrix, context: Context) -> _Marks:
+    """Read a matrix's marks by id, with those on the diagonal apart."""
     matrix = source.matrix
     if not matrix.is_square:
         raise matrix.error(
@@ -88,23 +90,20 @@ def _marks(source: AxisMatrix, context: Context) -> _Marks:
             refuse_entry(matrix, context, i, j)
     # Among ones and zeros, a diagonal of crosses only strikes those cells out.
     is_in_numbers = all(map(looks_numeric, symbols)) and bool(symbols or matrix.has_zeros)
-    filled = {
-        id_
-        for id_, value in diagonal.items()
-        if mark(value) == 1 and (looks_numeric(value) or not is_in_numbers)
-    }
+    crossed = {id_ for id_, value in diagonal.items() if is_in_numbers and not looks_numeric(value)}
+    filled = {id_ for id_, value in diagonal.items() if mark(value) == 1} - crossed
     rows, columns = ({id_: at for at, id_ in enumerate(ids)} for ids in (row_ids, column_ids))
     return _Marks(source, rows, columns, marked, filled)
 
 
 def _shared_ids(marks: list[_Marks], context: Context) -> dict[str, None]:
-    """In the order of the components. A gap in one matrix would count as a free way."""
-    every = set().union(*(side for own in marks for side in (own.rows, own.columns)))
+    """The ids of the matrices, in the components' order. All must have the same, or a gap would be free."""
+    every = set().union(*(side for found in marks for side in (found.rows, found.columns)))
     ids = dict.fromkeys(id_ for id_ in context.names["component"].ids if id_ in every)
-    for own in marks:
-        for side, what in ((own.rows, "row"), (own.columns, "column")):
+    for found in marks:
+        for side, what in ((found.rows, "row"), (found.columns, "column")):
             if lacking := [show(id_) for id_ in ids if id_ not in side]:
-                raise own.matrix.error(
+                raise found.matrix.error(
                     f"there is no {what} for {listing(lacking)}; "
                     "give all interference matrices the same components, above and beside them"
                 )
@@ -112,15 +111,16 @@ def _shared_ids(marks: list[_Marks], context: Context) -> dict[str, None]:
 
 
 def _convention(marks: list[_Marks], context: Context) -> tuple[str, str]:
+    """Whether a mark blocks or frees, and why that is assumed."""
     options = context.options
     if options.matrix_marks:
         return options.matrix_marks, "as you gave it"
-    if all(FREE.occur_in(own.source.name) for own in marks):
+    if all(FREE.occur_in(found.source.name) for found in marks):
         return MARKS_FREE, "since the name says so"
-    cells = [(id_ in own.diagonal, own, id_) for own in marks for id_ in own.rows]
+    cells = [(id_ in found.diagonal, found, id_) for found in marks for id_ in found.rows]
     (is_filled, _), *others = Counter(cell[0] for cell in cells).most_common()
     if others:
-        odd, id_ = next((own, id_) for has_mark, own, id_ in cells if has_mark != is_filled)
+        odd, id_ = next((found, id_) for has_mark, found, id_ in cells if has_mark != is_filled)
         raise fault_at(
             odd.place(id_, id_),
             f"the diagonal has {'no' if is_filled else 'a'} mark here, unlike elsewhere, so it does not show "
@@ -133,6 +133,7 @@ def _convention(marks: list[_Marks], context: Context) -> tuple[str, str]:
 
 
 def _blockers(marks: _Marks, ids: Mapping[str, None], convention: str) -> _Blockers:
+    """The components that each one hits on its way out."""
     blocks = convention == MARKS_BLOCK
     return {
         id_: [other for other in ids if (other in marks.marked[id_]) == blocks and other != id_]
@@ -141,7 +142,7 @@ def _blockers(marks: _Marks, ids: Mapping[str, None], convention: str) -> _Block
 
 
 def _transposed(blockers: _Blockers) -> _Blockers:
-    """If i hits j on its way out, then j hits i on the opposite way."""
+    """The blockers for the opposite way: if i hits j on its way out, then j hits i."""
     turned: _Blockers = {id_: [] for id_ in blockers}
     for id_, others in blockers.items():
         for other in others:
@@ -152,7 +153,7 @@ def _transposed(blockers: _Blockers) -> _Blockers:
 def _as_direction(text: str) -> str:
     """`-z` for the `Z-` in a list of parts."""
     axis = axis_in(text)
-    return axis.direction() if axis and axis.sureness >= Sureness.PLAIN else text
+    return axis.direction() if axis and axis.confidence >= AxisConfidence.PLAIN else text
 
 
 def _reading(
@@ -162,15 +163,18 @@ def _reading(
     given: Mapping[str, _Blockers],
     context: Context,
 ) -> str:
+    """The warning that says how the matrices were read, and how to change that."""
     spell, other = context.options.spell, MARKS_FREE if convention == MARKS_BLOCK else MARKS_BLOCK
-    named = listing(f"{show(own.name)} ({own.matrix.extent}) as {name}" for name, own in matrices.items())
+    named = listing(
+        f"{show(source.name)} ({source.matrix.extent}) as {name}" for name, source in matrices.items()
+    )
     sentences = [
         f"Interference was read from {named}.",
         f"It was taken as {convention}, {why}: a mark means that the row's component, leaving that way, "
         f"{_MEANINGS[convention]}.",
     ]
     size = len(next(iter(given.values())))
-    collisions = sum(len(ids) for own in given.values() for ids in own.values())
+    collisions = sum(len(ids) for by_id in given.values() for ids in by_id.values())
     if size > 3 and (share := collisions / (len(given) * size * (size - 1))) > _USUAL_SHARE:
         sentences.append(f"Then {share:.0%} of all pairs collide, which is unusual.")
     sentences.append(f"If that is wrong, give {spell('matrix', other)}.")
@@ -178,15 +182,16 @@ def _reading(
         sentences.append(f"The transpose gives {listing(turned)}.")
     if unused := [axis for axis in "xyz" if all(name[1] != axis for name in matrices)]:
         sentences.append(f"With no matrix for {listing(unused, 'or')}, nothing comes that way.")
-    if any(own.is_guess for own in matrices.values()):
+    if any(source.is_guess for source in matrices.values()):
         sentences.append(f"If it is a precedence matrix, give {spell('matrix', 'row-first')}.")
     return " ".join(sentences)
 
 
 def _note_disagreement(
-    plus: _Marks, minus: _Marks, own: _Blockers, mirrored: _Blockers, context: Context
+    plus: _Marks, minus: _Marks, given: _Blockers, mirrored: _Blockers, context: Context
 ) -> None:
-    pairs = [(id_, other) for id_ in own for other in sorted({*own[id_]} ^ {*mirrored[id_]})]
+    """Warn if the matrices of two opposite directions are not each other's transpose."""
+    pairs = [(id_, other) for id_ in given for other in sorted({*given[id_]} ^ {*mirrored[id_]})]
     if pairs:
         one, other = pairs[0]
         context.builder.warnings.append(

@@ -47,7 +47,7 @@ class Sign(Enum):
     HYPHEN = auto()  # as in "IM-X", where it may only join two words
 
 
-class Sureness(IntEnum):
+class AxisConfidence(IntEnum):
     NO_AXIS = auto()
     IN_A_SET = auto()  # "Ax", beside "Ay"
     POSSIBLE = auto()  # "Z bracket"
@@ -59,24 +59,26 @@ class Sureness(IntEnum):
 class Axis(NamedTuple):
     letter: str
     sign: Sign
-    sureness: Sureness
+    confidence: AxisConfidence
     stem: str  # the other words of the name
 
     @property
     def is_signed(self) -> bool:
+        """Whether the name has a clear plus or minus."""
         return self.sign in (Sign.PLUS, Sign.MINUS)
 
     def direction(self, among: Collection["Axis"] = ()) -> str:
-        """A hyphen is a minus where the other names spell their plus, or give this axis already."""
+        """The direction, such as `+x`. A hyphen is a minus only if the names `among` show that."""
         is_minus = self.sign is Sign.MINUS or (
             self.sign is Sign.HYPHEN
-            and any(own.sign is Sign.PLUS or own[:2] == (self.letter, Sign.NONE) for own in among)
+            and any(other.sign is Sign.PLUS or other[:2] == (self.letter, Sign.NONE) for other in among)
         )
         return "+-"[is_minus] + self.letter
 
 
 @lru_cache(maxsize=1024)
 def axis_in(name: str) -> Axis | None:
+    """The axis that a name gives, with its sign and how clearly it is meant, or None."""
     if len(name) > LONGEST_HEADING:
         return None
     text = re.sub(
@@ -88,23 +90,26 @@ def axis_in(name: str) -> Axis | None:
     text = text.strip()
     found = list(_LETTER.finditer(text))
     if not found and text.endswith(tuple("xyz")):
-        return Axis(text[-1], Sign.NONE, Sureness.IN_A_SET, words_of(text[:-1]))
+        return Axis(text[-1], Sign.NONE, AxisConfidence.IN_A_SET, words_of(text[:-1]))
     if len({match[0] for match in found}) != 1:
         return None
     before, after = text[: found[-1].start()], text[found[-1].end() :]
     sign, stem = _sign(before, after), words_of(f"{before} {after}")
-    return Axis(found[-1][0], sign, _sureness(words_of(before), words_of(after), sign), stem)
+    return Axis(found[-1][0], sign, _confidence(words_of(before), words_of(after), sign), stem)
 
 
-def sureness_of(name: str) -> Sureness:
-    return axis.sureness if (axis := axis_in(name)) else Sureness.NO_AXIS
+def confidence_of(name: str) -> AxisConfidence:
+    """How clearly a name gives an axis."""
+    return axis.confidence if (axis := axis_in(name)) else AxisConfidence.NO_AXIS
 
 
 def opposite(direction: str) -> str:
+    """The direction against this one, such as `-x` for `+x`."""
     return "+-"[direction[0] == "+"] + direction[1:]
 
 
 def _sign(before: str, after: str) -> Sign:
+    """The sign that the text before or after an axis's letter gives."""
     for symbol, sign in (("+", Sign.PLUS), ("\u2212", Sign.MINUS)):
         if before.rstrip(" _-").endswith(symbol) or after.lstrip(" _-(").startswith(symbol):
             return sign
@@ -113,15 +118,16 @@ def _sign(before: str, after: str) -> Sign:
     return Sign.HYPHEN if before.endswith("-") else Sign.NONE
 
 
-def _sureness(before: str, after: str, sign: Sign) -> Sureness:
+def _confidence(before: str, after: str, sign: Sign) -> AxisConfidence:
+    """How clearly a letter is an axis, by the words before and after it and by its sign."""
     if sign in (Sign.PLUS, Sign.MINUS) or INTERFERENCE.occur_in(f"{before} {after}"):
-        return Sureness.CERTAIN
-    earlier, later = ([word for word in own.split() if not word.isdecimal()] for own in (before, after))
+        return AxisConfidence.CERTAIN
+    earlier, later = ([word for word in side.split() if not word.isdecimal()] for side in (before, after))
     if earlier[-1:] in (["mw"], ["ifm"]):  # moving wedge; interference-free matrix
-        return Sureness.CERTAIN
+        return AxisConfidence.CERTAIN
     if all(len(word) == 1 or _FILLER.make_up(word) or ALONG.make_up(word) for word in (*earlier, *later)):
-        return Sureness.PLAIN
+        return AxisConfidence.PLAIN
     if ALONG.occur_in(" ".join([*earlier[-1:], *later[:1]])):
-        return Sureness.LIKELY
+        return AxisConfidence.LIKELY
     is_last = not later and not _DESIGNATOR.make_up(earlier[-1])
-    return Sureness.LIKELY if is_last else Sureness.POSSIBLE
+    return AxisConfidence.LIKELY if is_last else AxisConfidence.POSSIBLE

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from hubasp.formats.cells.grid import Row, Sheet
 from hubasp.formats.document_builder import fault_at
-from hubasp.formats.sheets.interference.axes import Sureness, sureness_of
+from hubasp.formats.sheets.interference.axes import AxisConfidence, confidence_of
 from hubasp.formats.sheets.interference.titles import Title, find_titles
 from hubasp.formats.sheets.matrix import ADD_LABELS, Matrix, find_matrix, is_mark
 from hubasp.formats.sheets.square import find_square
@@ -16,11 +16,12 @@ from hubasp.validation.errors import InputError
 
 
 def split_at_titles(sheet: Sheet) -> list[Sheet]:
-    """One for each titled matrix, and one for any other cells. The cells keep their places."""
+    """A sheet for each titled matrix, and one for any other cells. The cells keep their places."""
     # A title with no marks under it is that of the whole sheet, or a note.
     titles = [title for title, block in _blocks(sheet, find_titles(sheet)) if _has_rows(block)]
-    named = [sureness for title in titles if (sureness := sureness_of(title.text)) > Sureness.IN_A_SET]
-    if len(named) < 2 and max(named, default=0) < Sureness.PLAIN:
+    levels = (confidence_of(title.text) for title in titles)
+    named = [level for level in levels if level > AxisConfidence.IN_A_SET]
+    if len(named) < 2 and max(named, default=0) < AxisConfidence.PLAIN:
         return [sheet]
     found = [_trimmed(block) for _, block in _blocks(sheet, titles)]
     if not any(matrix for _, matrix in found):
@@ -49,20 +50,20 @@ def rest_of(sheet: Sheet, taken: Collection[tuple[int, int]]) -> Sheet:
 
 
 def _blocks(sheet: Sheet, titles: list[Title]) -> Iterator[tuple[Title, Sheet]]:
-    """Each title has the rows down to the next titles, and the columns up to the next one in its row."""
+    """Each title with its cells: down to the next titles, and across to the next one in its row."""
     numbers = [row.number for row in sheet.rows]
     for top, bottom in pairwise([*sorted({title.row for title in titles}), max(numbers, default=0) + 1]):
         band = sheet.rows[bisect_left(numbers, top) : bisect_left(numbers, bottom)]
-        own = [title for title in titles if title.row == top]
+        in_row = [title for title in titles if title.row == top]
         used = set().union(*(row.cells for row in band))
-        title_columns = {title.column for title in own}
+        title_columns = {title.column for title in in_row}
         band[0] = Row(top, {at: cell for at, cell in band[0].cells.items() if at not in title_columns})
-        for title, edges in zip(own, pairwise([*_left_edges(own, used), max(used) + 1]), strict=True):
+        for title, edges in zip(in_row, pairwise([*_left_edges(in_row, used), max(used) + 1]), strict=True):
             yield title, replace(sheet, rows=_within(band, range(*edges)), title=title.text)
 
 
 def _left_edges(titles: list[Title], used: set[int]) -> list[int]:
-    """After the empty column before each title. With none, all titles stand alike over their matrices."""
+    """The column in which each title's block begins, which is after the empty column before it."""
     edges: list[int] = []
     for index, title in enumerate(titles):
         edge = title.column
@@ -74,11 +75,13 @@ def _left_edges(titles: list[Title], used: set[int]) -> list[int]:
 
 
 def _within(rows: Iterable[Row], columns: range) -> list[Row]:
+    """The rows, cut to these columns."""
     cut = (Row(number, {at: cell for at, cell in cells.items() if at in columns}) for number, cells in rows)
     return [row for row in cut if row.cells]
 
 
 def _has_rows(block: Sheet) -> bool:
+    """Whether a block has enough under its title to be a matrix."""
     return len(block.rows) > 1 and any(
         len(row.cells) > 1 or is_mark(*row.cells.values()) for row in block.rows
     )
@@ -98,6 +101,7 @@ def _trimmed(block: Sheet) -> tuple[Sheet, Matrix | None]:
 
 
 def _square(block: Sheet) -> Matrix | None:
+    """The block as a square matrix, or None."""
     with suppress(InputError):
         matrix = find_square(block) or find_matrix(block)
         if matrix and matrix.is_square and len(matrix.rows) > 1 and (matrix.is_clean or matrix.heading):

@@ -6,8 +6,8 @@ from itertools import chain
 from typing import NamedTuple
 
 from hubasp.formats.cells.grid import Row, Sheet, as_text
-from hubasp.formats.sheets.claims import relation_named
-from hubasp.formats.sheets.interference.axes import ALONG, Sureness, axis_in, sureness_of
+from hubasp.formats.sheets.candidates import relation_named
+from hubasp.formats.sheets.interference.axes import ALONG, AxisConfidence, axis_in, confidence_of
 from hubasp.formats.sheets.matrix import is_mark
 from hubasp.formats.sheets.vocabulary import LONGEST_HEADING
 
@@ -23,19 +23,20 @@ class Title(NamedTuple):
 
 
 def find_titles(sheet: Sheet) -> list[Title]:
-    """Those that name an axis, and with them any that name another kind of matrix."""
+    """The titles that name an axis, and with them any that name another kind of matrix."""
     texts = {
         cell
         for cell in set().union(*(row.cells.values() for row in sheet.rows))
         if isinstance(cell, str) and len(cell) <= LONGEST_HEADING and not _LEGEND.match(cell)
     }
-    of_axes = {own for own in filter(_MAY_NAME_AN_AXIS.search, texts) if sureness_of(own) > Sureness.IN_A_SET}
+    lettered = filter(_MAY_NAME_AN_AXIS.search, texts)
+    of_axes = {text for text in lettered if confidence_of(text) > AxisConfidence.IN_A_SET}
     if all(map(is_mark, of_axes)):  # an x alone is a mark, or fills a corner
         return []
     # A part called "Motor Z" or "Connector" may be alone in its row, but it labels a column too.
     uses = Counter(chain.from_iterable(row.cells.values() for row in sheet.rows))
     named = of_axes | set(filter(relation_named, texts))
-    texts = {text for text in named if uses[text] == 1 or sureness_of(text) >= Sureness.PLAIN}
+    texts = {text for text in named if uses[text] == 1 or confidence_of(text) >= AxisConfidence.PLAIN}
     titles = [
         Title(row.number, column, cell)
         for at, row in enumerate(sheet.rows)
@@ -62,6 +63,7 @@ def _is_corner(row: Row, column: int, below: list[Row]) -> bool:
 
 
 def _stands_apart(row: Row, column: int, texts: set[str]) -> bool:
+    """Whether a cell stands by itself, as a title does, and not among other labels or marks."""
     cells, text = row.cells, as_text(row.cells[column])
     if column - 1 in cells and not ALONG.make_up(as_text(cells[column - 1])):
         return False
@@ -69,6 +71,6 @@ def _stands_apart(row: Row, column: int, texts: set[str]) -> bool:
         return column + 1 not in cells and all(
             cell in texts or ALONG.make_up(as_text(cell)) for cell in cells.values()
         )
-    if (axis := axis_in(text)) and axis.sureness is Sureness.CERTAIN:
-        return sureness_of(as_text(cells.get(column + 1, ""))) < Sureness.CERTAIN
+    if (axis := axis_in(text)) and axis.confidence is AxisConfidence.CERTAIN:
+        return confidence_of(as_text(cells.get(column + 1, ""))) < AxisConfidence.CERTAIN
     return column + 1 not in cells

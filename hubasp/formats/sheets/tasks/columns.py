@@ -18,7 +18,7 @@ from hubasp.formats.sheets.headings import (
     open_table,
     plain_name,
 )
-from hubasp.formats.sheets.layout import COMPONENTS, Kind
+from hubasp.formats.sheets.layout import COMPONENTS, CellKind
 from hubasp.formats.sheets.matrix import is_mark
 from hubasp.formats.sheets.numbers import looks_numeric
 from hubasp.formats.sheets.tasks.given import FIELDS, PAIR_FIELDS, assign_given
@@ -51,11 +51,8 @@ class Tasks:
             heading.why != "its values are unique" and not heading.why.startswith("no other")
             for heading in known.values()
         )
-        return (
-            (sure + len(doubts.keys() & {"id", "after"}) + ("time" in doubts and sure > 0))
-            if "id" in known
-            else 0
-        )
+        doubted = len(doubts.keys() & {"id", "after"}) + ("time" in doubts and sure > 0)
+        return sure + doubted if "id" in known else 0
 
 
 def find_tasks(
@@ -66,6 +63,7 @@ def find_tasks(
     left_out: Collection[int] = (),
     has_pairs_sheet: bool = False,
 ) -> Tasks:
+    """Open a sheet as a table of tasks, and give each column its role. What is unclear becomes a doubt."""
     found = open_table(COMPONENTS, sheet, likeliest_heading_row(COMPONENTS, sheet), left_out)
     too_long = found.rows[_MOST_ROWS:] and len(found.rows)
     found.rows = found.rows[:_MOST_ROWS]
@@ -78,12 +76,11 @@ def find_tasks(
     assign_later_columns(found, version, options.columns)
     profiles = profiles_of(found)
     if version:
-        own = [heading for heading in found.headings if heading.text in open_keys and not heading.role]
-        assign_by_heading(found, own, open_keys)
+        exact = [heading for heading in found.headings if heading.text in open_keys and not heading.role]
+        assign_by_heading(found, exact, open_keys)
     _take_bare_weights(found, profiles, open_keys)
-    assign_by_heading(
-        found, [h for h in found.headings if not h.role], open_keys - _INFERRED - found.known.keys()
-    )
+    without_role = [heading for heading in found.headings if not heading.role]
+    assign_by_heading(found, without_role, open_keys - _INFERRED - found.known.keys())
 
     if not has_pairs_sheet:
         find_side_pairs(found, profiles, options)
@@ -114,7 +111,7 @@ def find_tasks(
 
 
 def _keep_stand_in(found: FoundTable, profiles: list[Profile], open_keys: set[str]) -> None:
-    """A part number or a name that serves as the id is still that."""
+    """Let a part number or a name that serves as the id fill its field too."""
     for profile in profiles:
         if profile.heading is found.known.get("id"):
             for key in profile.ranks.keys() & open_keys - found.known.keys():
@@ -122,14 +119,14 @@ def _keep_stand_in(found: FoundTable, profiles: list[Profile], open_keys: set[st
 
 
 def _is_surest_name(profile: Profile, profiles: list[Profile]) -> bool:
-    """Under "Task", words are names, but 1 or A is only an id, and leaves the name to "Description"."""
+    """Whether this column is the likeliest for the name. Under "Task", 1 or A is only an id."""
     are_words = any(re.search(r"[^\W\d]{3}", as_text(cell)) for cell in profile.values)
     is_surest = all(profile.rank("name") <= other.rank("name") for other in profiles)
     return is_surest and (are_words or "id" not in profile.ranks)
 
 
 def _take_bare_weights(found: FoundTable, profiles: list[Profile], open_keys: set[str]) -> None:
-    """`mass`, `volume` and `connections` are weights only beside weights that can be nothing else."""
+    """Read `mass`, `volume` and `connections` as weights, if other weights stand beside them."""
     bare = {
         name: profile
         for profile in profiles
@@ -144,7 +141,7 @@ def _take_bare_weights(found: FoundTable, profiles: list[Profile], open_keys: se
 
 
 def _take_by_words(found: FoundTable, profiles: list[Profile], open_keys: set[str], options: Options) -> None:
-    """The fields that a plan can do without, where the heading's words and the content both fit."""
+    """Assign the optional fields whose heading's words and content both fit."""
     for key in ("stations", "quantity", "mass_kg", "name"):
         fitting = [p for p in profiles if p.is_free and p.topic == key and _holds(p, key)]
         if key not in open_keys or key in found.known or not fitting:
@@ -160,7 +157,7 @@ def _take_by_words(found: FoundTable, profiles: list[Profile], open_keys: set[st
 
 
 def _take_name_by_content(found: FoundTable, profiles: list[Profile], open_keys: set[str]) -> None:
-    """Where every other heading is plain English, one that meant the name would be too."""
+    """Take a column of differing texts for the name, unless the headings are plain English."""
     is_foreign = not all(profile.ranks for profile in profiles if profile.heading.column)
     if is_foreign and "name" in open_keys - found.known.keys():
         for profile in profiles:
@@ -175,6 +172,7 @@ def _take_name_by_content(found: FoundTable, profiles: list[Profile], open_keys:
 
 
 def _holds(profile: Profile, key: str) -> bool:
+    """Whether a column's content fits the field `key`."""
     if key == "stations":
         return not profile.heading.text[-1].isdigit() and all(
             number.is_integer() for number in map(float, profile.numbers)
@@ -183,20 +181,14 @@ def _holds(profile: Profile, key: str) -> bool:
         return not profile.is_numeric and not all(map(is_mark, profile.values))
     is_positive = len(profile.numbers) == len(profile.values) and min(profile.numbers, default=0) > 0
     if key == "quantity":
-        return (
-            is_positive
-            and all(looks_numeric(cell) for cell in profile.values)
-            and all(float(n).is_integer() for n in profile.numbers)
-        )
-    return (
-        is_positive
-        and len(profile.values) >= profile.row_count
-        and bool(unit_in_heading(profile.heading.text, Kind.MASS))
-    )
+        are_whole = all(float(number).is_integer() for number in profile.numbers)
+        return is_positive and are_whole and all(map(looks_numeric, profile.values))
+    has_unit = bool(unit_in_heading(profile.heading.text, CellKind.MASS))
+    return is_positive and len(profile.values) >= profile.row_count and has_unit
 
 
 def _check_upright(found: FoundTable, profiles: list[Profile]) -> None:
-    """A table with a column for each task would pass for one of two tasks, called Time and Predecessors."""
+    """Doubt a table that has a column for each task, and not a row."""
     if len(profiles) > 2 and len(profiles[0].cells) < 8 and not profiles[0].heading.why.startswith("as you"):
         labels = [as_text(cell) for cell in profiles[0].cells.values()]
         topics = {topic_of(text) for text in labels if meanings(COMPONENTS, text)} & {"time", "after"}

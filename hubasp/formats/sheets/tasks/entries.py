@@ -31,11 +31,12 @@ class Entry:
 
     @property
     def has_time(self) -> bool:
+        """Whether its time is filled in with more than a dash."""
         return self.texts.get("time", "-").casefold() not in NOTHING
 
     @cached_property
     def shape(self) -> str:
-        """Of its id: blank, a number, a code such as A or T12, or words."""
+        """The kind of its id: blank, a number, a code such as A or T12, or words."""
         if not self.id or re.fullmatch(r"[0-9.,\s-]+", self.id):
             return "number" if self.id else "blank"
         is_short = len(self.id) < 3 and self.id.isascii()
@@ -49,7 +50,8 @@ class Entry:
         texts = [self.texts.get("name", ""), *map(as_text, self.row.cells.values())]
         phrases = (text for text in texts if len(text) > 1 and text != self.texts.get("after"))
         return next(
-            (own for own in phrases if not is_quantity(own) and not is_nothing(own)), self.id or texts[1]
+            (phrase for phrase in phrases if not is_quantity(phrase) and not is_nothing(phrase)),
+            self.id or texts[1],
         )
 
 
@@ -69,27 +71,34 @@ class Remarks:
         self._rows: dict[str, list[Entry]] = {}
 
     def tell(self, entry: Entry, warning: str) -> None:
+        """Add the entry to those that a warning names."""
         self._rows.setdefault(warning, []).append(entry)
 
     def drop(self, entry: Entry, why: str, warning: str) -> None:
+        """Note that the entry is left out and why, and name it in a warning."""
         self._found.dropped.append(LeftOutRow(entry.row.number, entry.label, why))
         self.tell(entry, warning)
 
     def warnings(self) -> Iterator[str]:
+        """Each warning, with the rows that it is about."""
         for warning, entries in self._rows.items():
             entries.sort(key=lambda entry: entry.row.number)
-            rows = (f"{show(own.label)} in {self._found.sheet.place(own.row.number)}" for own in entries)
+            rows = (
+                f"{show(entry.label)} in {self._found.sheet.place(entry.row.number)}" for entry in entries
+            )
             yield warning.replace("{}", listing(rows, most=_MOST_NAMED), 1)
 
 
 def entries_of(found: FoundTable, time_of: Callable[[Row], float | None]) -> list[Entry]:
-    """Without repeated headings, and without notes beside the table."""
-    read = {own.index for own in found.headings if own.column or (own.text and own.role not in PAIR_FIELDS)}
-    entries = []
+    """An entry for each row, but for repeated headings and notes beside the table."""
+    read = {
+        heading.index
+        for heading in found.headings
+        if heading.column or (heading.text and heading.role not in PAIR_FIELDS)
+    }
+    entries, first_columns = [], {key: heading.index for key, heading in found.known.items()}
     for row in (row for row in found.rows if not read.isdisjoint(row.cells)):
-        texts = {
-            key: as_text(row.cells[own.index]) for key, own in found.known.items() if own.index in row.cells
-        }
+        texts = {key: as_text(row.cells[at]) for key, at in first_columns.items() if at in row.cells}
         entry = Entry(row, texts)
         if row.cells == found.heading_row.cells:
             found.dropped.append(LeftOutRow(row.number, entry.label, "it repeats the headings"))
@@ -101,11 +110,10 @@ def entries_of(found: FoundTable, time_of: Callable[[Row], float | None]) -> lis
 
 
 def _link(found: FoundTable, entries: list[Entry]) -> None:
+    """Give each entry its predecessors, and mark those that name another or are named."""
     by_id = {entry.id: entry for entry in reversed(entries) if entry.id}
     names = Names(by_id, [entry.texts.get("name") for entry in by_id.values()])
-    columns = [
-        (key, at) for key in ("after", "before") if key in found.known for at in found.known[key].indices
-    ]
+    columns = [(key, at) for key in ("after", "before") for at in found.indices(key)]
     count = 0
     for entry in entries:
         for key, at in (column for column in columns if column[1] in entry.row.cells):

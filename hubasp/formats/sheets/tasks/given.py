@@ -15,6 +15,7 @@ FIELDS = (*(column.key for column in COMPONENTS.columns), OUTLINE, *PAIR_FIELDS)
 
 
 def check_fields(options: Options) -> None:
+    """Refuse an option `columns` that names no field, half a pair, or no column for the ids."""
     for key in options.columns:
         if key not in FIELDS:
             raise InputError(
@@ -29,7 +30,7 @@ def check_fields(options: Options) -> None:
 
 
 def assign_given(found: FoundTable, options: Options, keys: Collection[str]) -> None:
-    """Those of `keys` that the user names. One that the table lacks is a doubt: it may be another sheet's."""
+    """Assign those of `keys` that the user names. A column that this table lacks becomes a doubt."""
     why = "as you gave it"
     for key, given in options.columns.items():
         if key not in keys or given == NO_COLUMN:
@@ -49,7 +50,7 @@ def assign_given(found: FoundTable, options: Options, keys: Collection[str]) -> 
 
 
 def _named(found: FoundTable, name: str) -> list[Heading]:
-    """By heading, or else by letter."""
+    """The columns that have this heading, or else this letter."""
     letter = re.fullmatch(r"(\$?)([A-Za-z]{1,3})", name)
     by_letter = [h for h in found.headings if letter and h.index == column_index(letter[2].upper())]
     if letter and letter[1]:
@@ -60,6 +61,7 @@ def _named(found: FoundTable, name: str) -> list[Heading]:
 
 
 def _not_found(found: FoundTable, options: Options, name: str, headings: list[Heading]) -> str:
+    """Why a name picks no single column, with the remedy."""
     if headings:
         return f"{options.spell('columns')}: {listing(h.label for h in headings)} are alike; give the letter"
     texts = [heading.text for heading in found.headings if heading.text]

@@ -18,31 +18,35 @@ class IdFinder:
     def __init__(self, found: FoundTable, profiles: list[Profile], options: Options) -> None:
         self.found, self.profiles, self.options = found, profiles, options
         self.names, self.headed = self._name_column(), self._id_by_headings()
-        self.rivals: dict[Fit, Fit] = {}  # another column of ids that fits as well, with another result
+        self.competing: dict[Fit, Fit] = {}  # another column of ids that fits as well, with another result
         self._words_left = 5 * MOST_LINKS  # after which a column is judged by its first rows
 
     def profile_of(self, key: str) -> Profile:
+        """The profile of the column that a field has."""
         return next(profile for profile in self.profiles if profile.heading is self.found.known[key])
 
     def _name_column(self) -> Profile | None:
-        """An entry may give a task's name in place of its id."""
+        """The column of names, which an entry may give in place of an id."""
         if "name" in self.found.known:
             return self.profile_of("name")
         named = [p for p in self.profiles if p.is_free and "name" in p.ranks and not p.numbers_the_rows]
         return min(named, key=lambda profile: (profile.rank("name"), -profile.rank("id")), default=None)
 
     def _id_by_headings(self) -> Profile | None:
-        """The id if only exact headings counted. It wins where the content says nothing against it."""
+        """The column that would be the id if only exact headings counted."""
         free = [profile for profile in self.profiles if profile.is_free]
-        claims = [(p.ranks[key], key, p) for p in free for key in _STAND_INS if key in p.ranks]
+        headed = [(p.ranks[key], key, p) for p in free for key in _STAND_INS if key in p.ranks]
         taken: dict[str, Profile] = {}
-        for _, key, profile in sorted(claims, key=lambda claim: claim[0]):
+        for _, key, profile in sorted(headed, key=lambda item: item[0]):
             if profile not in taken.values():
                 taken.setdefault(key, profile)
         return next((taken[key] for key in _STAND_INS if key in taken), None)
 
     def _id_candidates(self) -> list[Profile]:
-        """The likeliest first. One with a twin stays in if its heading fits, so that the twin is reported."""
+        """The columns that may hold the ids, the likeliest first.
+
+        One in which an id repeats stays in if its heading fits, so that the repeat is reported.
+        """
         if "id" in self.found.known:
             return [self.profile_of("id")]
         candidates = [
@@ -62,6 +66,7 @@ class IdFinder:
         return sorted(candidates, key=order)[:_MOST_COLUMNS]
 
     def best_fit(self, entries: Profile) -> Fit | None:
+        """The column of ids that the entries name best. One that fits as well is noted."""
         names = {
             ids: self.names
             if self.names not in (ids, entries) and (ids is self.headed or "id" in ids.ranks)
@@ -70,23 +75,27 @@ class IdFinder:
             if ids is not entries
         }
         shared = {
-            ids: len(entries.items & (ids.keys | own.keys if own else ids.keys)) for ids, own in names.items()
+            ids: len(entries.items & (ids.keys | named.keys if named else ids.keys))
+            for ids, named in names.items()
         }
         likeliest = sorted(names, key=lambda ids: -shared[ids])[:_MOST_FITS]
         most = min(max(self._words_left, _SAMPLE_WORDS), MOST_LINKS)
-        fits = [fit(ids, entries, own, most) for ids, own in names.items() if ids in likeliest]
+        fits = [fit(ids, entries, named, most) for ids, named in names.items() if ids in likeliest]
         self._words_left -= sum(tried.words for tried in fits)
         if not fits:
             return None
-        top = max((own.share, own.is_whole) for own in fits)
-        best, *others = (own for own in fits if (own.share, own.is_whole) == top)
-        if rival := next((own for own in others if own.pairs != best.pairs and own.ids.is_unique), None):
-            if _is_likelier(rival, best):
-                best, rival = rival, best
-            self.rivals[best] = rival
+        top = max((tried.share, tried.is_whole) for tried in fits)
+        best, *others = (tried for tried in fits if (tried.share, tried.is_whole) == top)
+        if second := next(
+            (tried for tried in others if tried.pairs != best.pairs and tried.ids.is_unique), None
+        ):
+            if _is_likelier(second, best):
+                best, second = second, best
+            self.competing[best] = second
         return best
 
     def take(self, best: Fit) -> None:
+        """Assign the ids of the best fit, and warn of any other column that could have been meant."""
         found, entries = self.found, best.entries.heading.label
         if "id" in found.known:
             return
@@ -94,17 +103,17 @@ class IdFinder:
             best.ids.heading, "id", BY_HEADING if "id" in best.ids.ranks else f"{entries} names its values"
         )
         passed_over = [p for p in self.profiles if p.is_free and p.rank("id") == 0]
-        if passed_over and best not in self.rivals:
+        if passed_over and best not in self.competing:
             found.guesses.append(
                 f"The entries of {entries} name {best.ids.heading.label}, so that was read as the id. "
                 f"To use {passed_over[0].heading.label}, give {pick(found, self.options, id=passed_over[0])}."
             )
-        if rival := self.rivals.get(best):
+        if second := self.competing.get(best):
             problem = (
-                f"the entries of {entries} fit both {best.ids.heading.label} and {rival.ids.heading.label}"
+                f"the entries of {entries} fit both {best.ids.heading.label} and {second.ids.heading.label}"
             )
-            choice = listing((pick(found, self.options, id=own.ids) for own in (best, rival)), "or")
-            if _is_likelier(best, rival):
+            choice = listing((pick(found, self.options, id=tried.ids) for tried in (best, second)), "or")
+            if _is_likelier(best, second):
                 found.guesses.append(
                     f"{sentence(problem)}. The first was read as the id. To settle it, give {choice}."
                 )
@@ -112,6 +121,7 @@ class IdFinder:
                 found.doubts["id"] = f"{problem}, with different results; give {choice}"
 
     def take_unnamed(self) -> None:
+        """Assign the likeliest column of ids, in a table in which no links name them."""
         candidates = [p for p in self._id_candidates() if p.topic in _MAY_BE_IDS and (p.topic or p.is_unique)]
         if not any(profile.topic for profile in candidates):  # a lone column of numbers is rather the times
             candidates = [p for p in candidates if p.is_counter or not p.is_numeric] or candidates
@@ -126,14 +136,17 @@ class IdFinder:
 
 
 def _is_nearly_unique(profile: Profile) -> bool:
+    """Whether a column is filled, and at least four in five of its values differ."""
     return profile.is_filled and len(profile.keys) * 10 >= len(profile.cells) * 8
 
 
 def _is_likelier(one: Fit, other: Fit) -> bool:
-    """Of two columns of ids that fit: one headed id, else a task's number rather than its row's."""
+    """Whether one fit is likelier: it is headed id, or has a task's number and not a row's."""
 
-    def signs(own: Fit) -> tuple[bool, ...]:
-        is_headed = own.ids.topic in ("id", "name")
-        return own.ids.rank("id") == 0, is_headed, own.backward == 1, is_headed and not own.ids.is_counter
+    def signs(tried: Fit) -> tuple[bool, ...]:
+        """What speaks for a fit, the weightiest first."""
+        is_headed = tried.ids.topic in ("id", "name")
+        is_task_number = is_headed and not tried.ids.is_counter
+        return tried.ids.rank("id") == 0, is_headed, tried.backward == 1, is_task_number
 
     return signs(one) > signs(other)

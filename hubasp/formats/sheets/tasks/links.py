@@ -23,15 +23,17 @@ class Fit:
 
     @property
     def share(self) -> float:
+        """The share of the entries that name an id."""
         return len(self.pairs) / (len(self.pairs) + len(self.misses) or 1)
 
     @property
     def backward(self) -> float:
         """The share of entries that name an earlier row."""
-        return sum(named < own for named, own in self.pairs) / (len(self.pairs) or 1)
+        return sum(named < row for named, row in self.pairs) / (len(self.pairs) or 1)
 
     @cached_property
     def is_whole(self) -> bool:
+        """Whether every entry names an id, and they form no cycle."""
         return bool(self.pairs) and not self.misses and is_acyclic(self.pairs)
 
     @property
@@ -41,11 +43,12 @@ class Fit:
         return self.has_lists or has_words or (self.is_whole and self.backward == 1)
 
     def agrees_with(self, other: "Fit") -> bool:
-        """As predecessors twice, or as predecessors and successors."""
-        return other.pairs in (self.pairs, {(own, named) for named, own in self.pairs})
+        """Whether two columns give the same links, as predecessors or as successors."""
+        return other.pairs in (self.pairs, {(row, named) for named, row in self.pairs})
 
 
 def is_acyclic(pairs: set[tuple[int, int]] | set[tuple[str, str]]) -> bool:
+    """Whether the pairs form no cycle."""
     sorter: TopologicalSorter[object] = TopologicalSorter()
     for earlier, later in pairs:
         sorter.add(later, earlier)
@@ -76,9 +79,8 @@ def fit(ids: Profile, entries: Profile, names: Profile | None = None, most: int 
         result.words += max(len(listed), as_text(cell).count(" "))
         if not listed:
             starts.add(at)
-        result.has_lists |= sum(id_ in position for id_ in listed) > 1 and not _is_decimal(
-            as_text(cell), entries
-        )
+        is_list = sum(id_ in position for id_ in listed) > 1
+        result.has_lists |= is_list and not _is_decimal(as_text(cell), entries)
         result.pairs.update((position[id_], at) for id_ in listed if id_ in position)
         result.misses += [id_ for id_ in listed if id_ not in position]
     # Some task goes first, so where all that are named wait, the one word that is no id must say "none".
@@ -96,6 +98,6 @@ def fit(ids: Profile, entries: Profile, names: Profile | None = None, most: int 
 
 
 def _is_decimal(text: str, column: Profile) -> bool:
-    """`1,5` is a list where some cell is blank, and a number in a column that is full of them."""
+    """Whether `1,5` is a number here. It is a list unless the column is full of numbers."""
     is_full = len(column.numbers) >= column.row_count and 0 not in column.numbers
     return is_full and "," in text

@@ -16,7 +16,7 @@ _SAYS_OUTLINE = Words("outline* *gliederung* summary sammelvorgang")
 
 
 def find_outline(found: FoundTable, profiles: list[Profile], options: Options) -> None:
-    """The column of levels, or of numbers such as 1.2."""
+    """Mark the column of levels, or of numbers such as 1.2, as the outline."""
     if OUTLINE in options.columns:
         return
     for profile in profiles:
@@ -62,7 +62,7 @@ def is_stated(heading: Heading | None) -> bool:
 
 
 def _children(texts: list[str]) -> list[range]:
-    """1.1 and 1.2 belong under the 1, or the 1.0, that comes straight before them."""
+    """For each of the numbers, the positions of those under it, as 1.1 and 1.2 are under 1."""
     stems = [re.sub(r"(\.0)*\.?$", "", text) if _NUMBERED.fullmatch(text) else "" for text in texts]
     levels, parents = [], list[str]()
     for stem in stems:
@@ -74,6 +74,7 @@ def _children(texts: list[str]) -> list[range]:
 
 
 def _nested(levels: list[int]) -> list[range]:
+    """For each row, the positions of the deeper rows that follow it."""
     ends, open_rows = [len(levels)] * len(levels), list[int]()
     for at, level in enumerate(levels):
         while open_rows and levels[open_rows[-1]] >= level:

@@ -24,6 +24,7 @@ class PrecedenceFinder:
         self.word_for_none: str | None = None
 
     def run(self) -> None:
+        """Assign the columns of predecessors, successors and ids."""
         for key in ("after", "before"):
             self._by_heading(key)
         columns = [self.ids.profile_of(key) for key in ("after", "before") if key in self.found.known]
@@ -44,7 +45,7 @@ class PrecedenceFinder:
             self.ids.take_unnamed()
 
     def _tell_if_forward(self, best: Fit) -> None:
-        """A column headed "Precedence" may hold either."""
+        """Warn if the predecessors name only later rows, since they may be successors."""
         if len(best.pairs) > 1 and best.backward == 0:
             self.found.guesses.append(
                 f"{sentence(best.entries.heading.label)} was read as the predecessors, though it names only "
@@ -53,9 +54,11 @@ class PrecedenceFinder:
             )
 
     def _has_pairs(self) -> bool:
+        """Whether a list of pairs stands beside the tasks."""
         return any(heading.role in ("from", "to", "pairs") for heading in self.found.headings)
 
     def _by_heading(self, key: str) -> None:
+        """Assign `after` or `before` to the columns whose headings say so."""
         if key in self.options.columns or key in self.found.known:
             return
         headed = [p for p in self.profiles if p.topic == key and not (p.heading.column or p.heading.role)]
@@ -75,9 +78,8 @@ class PrecedenceFinder:
         for other in (profile for profile in fitting if profile not in chosen):
             one, two = self.ids.best_fit(chosen[0]), self.ids.best_fit(other)
             if one and two and not two.pairs <= one.pairs:
-                choice = listing(
-                    (pick(self.found, self.options, **{key: p}) for p in (chosen[0], other)), "or"
-                )
+                picks = (pick(self.found, self.options, **{key: p}) for p in (chosen[0], other))
+                choice = listing(picks, "or")
                 problem = (
                     f"{chosen[0].heading.label} and {other.heading.label} could each hold the field {key}"
                 )
@@ -89,14 +91,15 @@ class PrecedenceFinder:
                     self.found.doubts[key] = f"{problem}; give {choice}"
 
     def _by_content(self) -> Fit | None:
+        """Find the predecessors by what they name, where no heading tells. What is unclear is a doubt."""
         unknown = [
             p for p in self.profiles if p.is_free and p.values and p.topic in (None, "link", "id", "name")
         ]
         unknown = [p for p in unknown if not (p.is_unique and p.ranks and len(p.values) >= p.row_count)]
         unknown = [p for p in unknown if not (_are_marks(p) or _never_starts(p))][:_MOST_COLUMNS]
         fits = [best for profile in unknown if (best := self.ids.best_fit(profile)) and _is_plausible(best)]
-        fits = [own for own in fits if own.entries.topic == "link"] or fits
-        fits = [own for own in fits if own.is_telling] or fits
+        fits = [tried for tried in fits if tried.entries.topic == "link"] or fits
+        fits = [tried for tried in fits if tried.is_telling] or fits
         if not fits:
             for profile in unknown:
                 if profile.topic == "link" or _seems_to_list_ids(profile):
@@ -106,16 +109,17 @@ class PrecedenceFinder:
                     )
             return None
 
-        for own in fits:
-            own.entries.is_spoken_for = True
-        best, *others = sorted(fits, key=lambda own: (own.backward < 0.5, own.entries.heading.index))
-        spread = [own for own in others if own.ids is best.ids and _are_one_list(best.entries, own.entries)]
+        for tried in fits:
+            tried.entries.is_spoken_for = True
+        best, *others = sorted(fits, key=lambda tried: (tried.backward < 0.5, tried.entries.heading.index))
+        spread = [
+            tried for tried in others if tried.ids is best.ids and _are_one_list(best.entries, tried.entries)
+        ]
         label, ids = best.entries.heading.label, best.ids.heading.label
-        if rivals := [own for own in others if own not in spread and not best.agrees_with(own)]:
-            columns = [best.entries, *(own.entries for own in rivals)]
-            self._doubt(
-                f"{listing(p.heading.label for p in columns)} could each hold the predecessors", *columns
-            )
+        if competing := [tried for tried in others if tried not in spread and not best.agrees_with(tried)]:
+            columns = [best.entries, *(tried.entries for tried in competing)]
+            labels = listing(column.heading.label for column in columns)
+            self._doubt(f"{labels} could each hold the predecessors", *columns)
         elif best.backward <= 0.25:
             self.found.doubts["after"] = (
                 f"{label} names later rows of {ids}, so it may hold successors or predecessors; "
@@ -131,10 +135,10 @@ class PrecedenceFinder:
         ):
             self._doubt(f"{label} may hold predecessors, or numbers of your own", best.entries)
         else:
-            for own in (best, *spread):
-                self.found.assign(own.entries.heading, "after", f"its entries name the values of {ids}")
+            for tried in (best, *spread):
+                self.found.assign(tried.entries.heading, "after", f"its entries name the values of {ids}")
             self.found.guesses.append(
-                f"{sentence(listing(own.entries.heading.label for own in (best, *spread)))} was read as the "
+                f"{sentence(listing(one.entries.heading.label for one in (best, *spread)))} was read as the "
                 f"predecessors, since its entries name the values of {ids}. If it holds successors, give "
                 f"{pick(self.found, self.options, before=best.entries)}; if neither, "
                 f"{pick(self.found, self.options, after=None)}."
@@ -142,19 +146,23 @@ class PrecedenceFinder:
         return best
 
     def _doubt(self, problem: str, *columns: Profile) -> None:
+        """Note that the predecessors are in doubt, with the option that picks each of the columns."""
         choices = [pick(self.found, self.options, after=column) for column in columns]
         none = pick(self.found, self.options, after=None)
         self.found.doubts["after"] = f"{problem}; give {listing(choices, 'or')}, or {none} if there are none"
 
     def _take_word_for_none(self, best: Fit) -> None:
+        """Note the table's word for no predecessor, and warn of it."""
         if word := best.word_for_none:
             self.word_for_none, label = word, best.entries.heading.label
             self.found.guesses.append(f"In {label}, {show(word)} is no id, and was read as no predecessor.")
 
     def _take_neighbours(self, best: Fit) -> None:
-        """A list may run on into columns with no heading, as under a merged one."""
+        """Add the columns with no heading into which the list runs on, as under a merged heading."""
         column = best.entries.heading.column
-        for profile in self.profiles[self.profiles.index(best.entries) + 1 :] if column else ():
+        if column is None:
+            return
+        for profile in self.profiles[self.profiles.index(best.entries) + 1 :]:
             if not profile.is_free:
                 continue
             heading = profile.heading
@@ -164,9 +172,7 @@ class PrecedenceFinder:
                 or fit(best.ids, profile).misses
             ):
                 break
-            self.found.assign(
-                heading, column.key if column else "after", f"it continues {best.entries.heading.label}"
-            )
+            self.found.assign(heading, column.key, f"it continues {best.entries.heading.label}")
             self.found.guesses.append(
                 f"{sentence(heading.label)} has no heading, "
                 f"and was read as more of {best.entries.heading.label}."
@@ -174,38 +180,40 @@ class PrecedenceFinder:
 
 
 def _are_one_list(one: Profile, other: Profile) -> bool:
-    """Such as `after 1` and `after 2`."""
+    """Whether two columns continue one list, as `after 1` and `after 2` do."""
     stems = {profile.heading.text.casefold().rstrip("0123456789 .#_-") for profile in (one, other)}
     return len(stems) == 1 and (bool(one.topic) or other.cells.keys() <= one.cells.keys())
 
 
 def _are_marks(profile: Profile) -> bool:
-    """A column of a matrix, or of yes and no."""
+    """Whether the column is one of a matrix, or of yes and no."""
     heading = profile.heading.text
     is_label = bool(re.fullmatch(r"\D{0,12}[0-9]+|.", heading))
-    return all(map(is_mark, profile.cells.values())) and (
-        is_label or len(profile.cells) >= profile.row_count > 3
-    )
+    is_full = len(profile.cells) >= profile.row_count > 3
+    return all(map(is_mark, profile.cells.values())) and (is_label or is_full)
 
 
 def _never_starts(profile: Profile) -> bool:
-    """A whole number above 0 in every row leaves no task to go first."""
+    """Whether every row has a whole number above 0, which would leave no task to go first."""
     is_full = len(profile.values) >= profile.row_count
     return is_full and all(as_text(cell).isdecimal() and as_text(cell).strip("0") for cell in profile.values)
 
 
-def _is_plausible(own: Fit) -> bool:
+def _is_plausible(tried: Fit) -> bool:
     """Whether the column holds precedence, perhaps with a slip."""
-    has_blank = len(own.entries.values) < own.entries.row_count or any(
-        not as_text(cell).isdigit() and is_nothing(as_text(cell)) for cell in own.entries.values
+    has_blank = len(tried.entries.values) < tried.entries.row_count or any(
+        not as_text(cell).isdigit() and is_nothing(as_text(cell)) for cell in tried.entries.values
     )
-    names_itself = sum(named == row for named, row in own.pairs) * 2 > len(own.pairs)
-    if not (has_blank or own.has_lists or not own.entries.is_numeric):  # a number in every row, as times have
-        return own.backward >= 0.9 and own.share >= 0.8 and own.entries.numbers[:1] in ([0], [-1])
-    return own.is_whole or (own.share >= 0.6 and (has_blank or own.has_lists) and not names_itself)
+    names_itself = sum(named == row for named, row in tried.pairs) * 2 > len(tried.pairs)
+    if not (
+        has_blank or tried.has_lists or not tried.entries.is_numeric
+    ):  # a number in every row, as times have
+        return tried.backward >= 0.9 and tried.share >= 0.8 and tried.entries.numbers[:1] in ([0], [-1])
+    return tried.is_whole or (tried.share >= 0.6 and (has_blank or tried.has_lists) and not names_itself)
 
 
 def _seems_to_list_ids(profile: Profile) -> bool:
+    """Whether a column looks like predecessors, though it names no other column's values."""
     first_has_none = is_nothing(as_text(profile.cells.get(0, "-")))
     texts = {at: as_text(cell)[:200] for at, cell in profile.cells.items() if not is_nothing(as_text(cell))}
     counts_rows = len(set(texts.values())) > 1 and all(

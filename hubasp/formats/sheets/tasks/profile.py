@@ -35,6 +35,7 @@ class Profile:
 
     @cached_property
     def topic(self) -> str | None:
+        """The field that the heading names exactly, or else what its words point to."""
         if self.heading.metadata_name:
             return "other"
         by_words = topic_of(self.heading.text)
@@ -42,14 +43,17 @@ class Profile:
         return by_words if exact is None or (exact, by_words) == ("time", "moment") else exact
 
     def rank(self, key: str) -> int:
+        """How surely the heading names a field. The lower, the surer."""
         return self.ranks.get(key, NO_RANK - (self.topic == key))
 
     @property
     def is_free(self) -> bool:
+        """Whether the column has cells and no role yet."""
         return self.heading.column is None and self.heading.role is None and bool(self.cells)
 
     @cached_property
     def values(self) -> list[Value]:
+        """The cells, without dashes and the like."""
         return [cell for cell in self.cells.values() if as_text(cell).casefold() not in NOTHING]
 
     @cached_property
@@ -59,30 +63,32 @@ class Profile:
 
     @cached_property
     def items(self) -> set[str]:
-        """The same for whatever the cells may list."""
+        """All that the cells may list, in the form in which ids are compared."""
         return {item for cell in self.values for item in items_in(cell)}
 
     @property
     def is_filled(self) -> bool:
-        """But for sections and notes."""
+        """Whether most rows have a value. Sections and notes have none."""
         return len(self.values) * 10 > self.row_count * 6
 
     @cached_property
     def is_unique(self) -> bool:
+        """Whether the column is filled, and no two cells are the same."""
         return self.is_filled and len(set(map(as_text, self.cells.values()))) == len(self.cells)
 
     @cached_property
     def is_numeric(self) -> bool:
-        """But for a slip here and there."""
+        """Whether most values are numbers or durations."""
         return sum(map(is_quantity, self.values)) * 10 > len(self.values) * 7
 
     @cached_property
     def numbers(self) -> list[float]:
+        """The numbers in the cells, whatever their unit."""
         return [number for number in map(rough_number, self.values) if number is not None]
 
     @cached_property
     def is_counter(self) -> bool:
-        """Such as 1, 2, 3 or 10, 20, 30. A long one may be in any order."""
+        """Whether it counts, as in 1, 2, 3 or 10, 20, 30. A long one may be in any order."""
         numbers = sorted(self.numbers) if len(self.numbers) > 7 else self.numbers
         steps = {later - earlier for earlier, later in pairwise(numbers)}
         whole = all(is_number(cell) for cell in self.values) and len(self.numbers) == len(self.values)
@@ -90,7 +96,7 @@ class Profile:
 
     @property
     def numbers_the_rows(self) -> bool:
-        """As 1, 2, 3 under "Task" does, which is then no name."""
+        """Whether it only counts the rows, as 1, 2, 3 under "Task" does."""
         return "id" in self.ranks and self.is_counter
 
 
@@ -107,7 +113,7 @@ def rough_number(value: Value) -> float | None:
 
 
 def profiles_of(found: FoundTable) -> list[Profile]:
-    """Of the rows that look like tasks. Which rows are tasks for certain depends on the columns' roles."""
+    """A profile of each column, over the rows that look like tasks."""
     headed = {heading.index for heading in found.headings if heading.text or not found.heading_row.cells}
     rows = [
         row
@@ -144,6 +150,7 @@ def pick(found: FoundTable, options: Options, **columns: Profile | Heading | Non
     """The option that gives fields these columns. `$B` is a letter even where a column is headed B."""
 
     def letter(column: Profile | Heading | None) -> str:
+        """The column's letter, or a dash for none."""
         if column is None:
             return "-"
         heading = column.heading if isinstance(column, Profile) else column
@@ -155,4 +162,5 @@ def pick(found: FoundTable, options: Options, **columns: Profile | Heading | Non
 
 
 def sentence(text: str) -> str:
+    """The text with a capital first letter."""
     return text[:1].upper() + text[1:]

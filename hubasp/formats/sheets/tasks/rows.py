@@ -26,7 +26,9 @@ def sort_rows(
             entries.append(entry)
 
     summaries = {} if is_ours else find_summaries(found, entries, options, remarks)
-    omissions += [Omission(entry.row, [own.row for own in members]) for entry, members in summaries.items()]
+    omissions += [
+        Omission(entry.row, [member.row for member in members]) for entry, members in summaries.items()
+    ]
     entries = [entry for entry in entries if entry not in summaries]
     tasks = TaskFilter(sheet, entries, remarks, is_ours=is_ours).tasks()
     for entry in tasks:

@@ -10,14 +10,12 @@ from hubasp.formats.sheets.vocabulary import EARLIER, LATER
 
 
 def find_side_pairs(found: FoundTable, profiles: list[Profile], options: Options) -> None:
+    """Mark the columns that hold a list of pairs beside the tasks, if there are such."""
     if options.columns.keys() & {"after", "before", "from", "to", "pairs"}:
         return
     free = [profile for profile in profiles if profile.is_free and profile.values]
-    keys = [
-        profile
-        for profile in profiles
-        if profile.topic in (None, "id", "name") and len(profile.keys) == len(profile.cells) > 1
-    ]
+    unique = (profile for profile in profiles if len(profile.keys) == len(profile.cells) > 1)
+    keys = [profile for profile in unique if profile.topic in (None, "id", "name")]
     starts = [profile for profile in free if EARLIER.make_up(profile.heading.text) and not profile.ranks]
     ends = [profile for profile in free if LATER.make_up(profile.heading.text) and not profile.ranks]
     if starts and ends and not any(profile.topic in ("after", "before") for profile in free):

@@ -57,7 +57,7 @@ def find_summaries(
 
 
 def _tell_unmarked(entries: list[Entry], remarks: Remarks) -> None:
-    """MS Project spells each duration out, and exports summaries like tasks unless asked for the level."""
+    """Warn of rows that may be summaries, which MS Project exports like tasks if not asked for levels."""
     if not all(amounts_in(entry.texts["time"]) for entry in entries if entry.has_time):
         return
     for at, entry in enumerate(entries, 1):
@@ -72,7 +72,7 @@ def _tell_unmarked(entries: list[Entry], remarks: Remarks) -> None:
 
 
 def _is_awaited(entry: Entry, members: list[Entry]) -> bool:
-    """No task waits for the summary that it is a part of."""
+    """Whether one of the members waits for the entry, which is then no summary of them."""
     return any(entry in member.after for member in members)
 
 

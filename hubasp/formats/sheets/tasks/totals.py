@@ -23,10 +23,12 @@ class _Sums:
         self._all, self._section = (0.0, 0), (0.0, 0)
 
     def add(self, time: float) -> None:
+        """Count a task's time."""
         self._all = self._all[0] + time, self._all[1] + 1
         self._section = self._section[0] + time, self._section[1] + 1
 
     def close_section(self) -> None:
+        """Begin a new section, after a row that is no task."""
         self._section = 0.0, 0
 
     def rows_summed(self, time: float | None) -> int:
@@ -37,6 +39,7 @@ class _Sums:
 
 class TaskFilter:
     def __init__(self, sheet: Sheet, entries: list[Entry], remarks: Remarks, *, is_ours: bool) -> None:
+        """Learn what the ids of the tasks look like, and where the tasks end."""
         self.sheet, self.entries, self.remarks, self.is_ours = sheet, entries, remarks, is_ours
         self.has_times = any(entry.has_time for entry in entries)
         self.has_links = any(entry.is_linked for entry in entries)
@@ -47,11 +50,11 @@ class TaskFilter:
         self.ids = [entry.id for entry in likely[:50]]
         self.last = max((entry.row.number for entry in likely if entry.shape in self.shapes), default=0)
         self.last_linked = max((entry.row.number for entry in entries if entry.is_linked), default=0)
-        self.last_total = max(
-            (entry.row.number for entry in entries if TOTAL.make_up(entry.label)), default=0
-        )
+        totals = (entry for entry in entries if TOTAL.make_up(entry.label))
+        self.last_total = max((entry.row.number for entry in totals), default=0)
 
     def tasks(self) -> list[Entry]:
+        """The entries that are tasks. The others are noted as left out."""
         kept: list[Entry] = []
         sums, previous, after_total, after_gap = _Sums(), 0, False, False
         for entry in self.entries:
@@ -71,6 +74,7 @@ class TaskFilter:
         return kept
 
     def _why_none(self, entry: Entry, summed: int, after_total: bool, after_gap: bool) -> str | None:
+        """Why the entry is no task, or None if it is one."""
         if entry.is_linked or (self._is_as_written(entry) and not (is_summary(entry.id) and summed)):
             return None
         if self._is_total(entry, summed):
@@ -82,7 +86,7 @@ class TaskFilter:
         return _FOOTER if after_total and self.has_links and entry.shape == "words" else None
 
     def _is_as_written(self, entry: Entry) -> bool:
-        """hubasp gives every row an id and a quantity, and puts an id that looks like a total in quotes."""
+        """Whether hubasp wrote the row, which then has an id and a quantity."""
         return self.is_ours and {"id", "quantity"} <= entry.texts.keys()
 
     def _is_odd(self, entry: Entry) -> bool:
@@ -90,14 +94,12 @@ class TaskFilter:
         return entry.shape not in self.shapes and entry.shape in ("blank", "words")
 
     def _is_unlike(self, entry: Entry) -> bool:
-        """Such as "CT" among single letters, or a letter among numbers."""
-        return (
-            not any(map(str.isdigit, entry.id))
-            and entry.shape == "code"
-            and not any(len(id_) == len(entry.id) and id_.isalpha() for id_ in self.ids if id_ != entry.id)
-        )
+        """Whether its id is unlike the others, as "CT" is among single letters."""
+        has_like = any(len(id_) == len(entry.id) and id_.isalpha() for id_ in self.ids if id_ != entry.id)
+        return entry.shape == "code" and not any(map(str.isdigit, entry.id)) and not has_like
 
     def _is_total(self, entry: Entry, summed: int) -> bool:
+        """Whether the entry is a total, by its words or because it is the sum of `summed` rows."""
         is_odd = self._is_odd(entry)
         if is_summary(entry.label):  # but a task with an id or a name of its own may be called "Cycle"
             is_task = {entry.id, entry.texts.get("name", entry.id)} != {entry.label} and not is_odd
@@ -110,6 +112,7 @@ class TaskFilter:
         return summed > 2 and is_at_foot and entry.shape == "words" and _is_bare(entry)
 
     def _is_note(self, entry: Entry) -> bool:
+        """Whether the entry is a comment, a signature or the title of a section."""
         cells, label = entry.row.cells, entry.label
         if len(cells) == 1 and label.startswith("# "):
             return True
@@ -133,6 +136,7 @@ class TaskFilter:
         return is_longer or (entry.shape == "words" and (is_louder or is_among_linked))
 
     def _is_suspect(self, entry: Entry, summed: int, after_total: bool, after_gap: bool) -> bool:
+        """Whether a row that is kept may still be a total or a note."""
         if entry.is_linked or not entry.id or self._is_as_written(entry):
             return False
         is_apart = self._is_odd(entry) or (entry.shape == "words" and (summed > 1 or after_gap))
@@ -141,6 +145,6 @@ class TaskFilter:
 
 
 def _is_bare(entry: Entry) -> bool:
-    """A label and a number, where a task would have a name, a station or the like as well."""
+    """Whether the row has only a label and a number, where a task would have more."""
     others = {text for key, text in entry.texts.items() if key not in ("time", "after", "before")}
     return others <= {entry.label} and not is_quantity(entry.label)

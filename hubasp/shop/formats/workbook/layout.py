@@ -6,98 +6,98 @@ Users keep workbooks, so a title or a heading here may gain other names but must
 from dataclasses import replace
 
 from hubasp.formats.sheets import layout as model
-from hubasp.formats.sheets.layout import Column, Kind, Table
+from hubasp.formats.sheets.layout import CellKind, Column, Layout
 from hubasp.formats.workbook.instructions import CELL_TIPS, Instructions
 
 VERSION = 2
 PRODUCT_VERSION = 2  # of the model's workbook, whose columns the sheets of the products have
 
-_ORDER = Column("order", Kind.REFERENCE, "The id of the order.", "order id, work order", "order")
-_ID = Column("id", Kind.ID, "Short and unique. Other cells refer to it.")
+_ORDER = Column("order", CellKind.REFERENCE, "The id of the order.", "order id, work order", "order")
+_ID = Column("id", CellKind.ID, "Short and unique. Other cells refer to it.")
 
 SETTINGS = replace(model.SETTINGS, purpose="What holds for the whole shop. A blank value takes the default.")
 SETTING_ROWS = (
-    Column("name", Kind.TEXT, "The name of the shop."),
-    Column("start", Kind.INSTANT, "No remaining work begins earlier. Blank is now."),
-    Column("calendar.timezone", Kind.TEXT, "The plant's, such as Europe/Berlin. Blank is UTC."),
-    Column("format", Kind.TEXT, "It marks this workbook as a shop. Leave it as it is."),
-    Column("workbook_version", Kind.NUMBER, "The layout of this workbook. Leave it as it is."),
+    Column("name", CellKind.TEXT, "The name of the shop."),
+    Column("start", CellKind.INSTANT, "No remaining work begins earlier. Blank is now."),
+    Column("calendar.timezone", CellKind.TEXT, "The plant's, such as Europe/Berlin. Blank is UTC."),
+    Column("format", CellKind.TEXT, "It marks this workbook as a shop. Leave it as it is."),
+    Column("workbook_version", CellKind.NUMBER, "The layout of this workbook. Leave it as it is."),
 )
 
-ORDERS = Table("Orders", "", "One row for each product to build. Columns of your own are kept.", (
+ORDERS = Layout("Orders", "", "One row for each product to build. Columns of your own are kept.", (
     replace(_ID, also="order id, order, work order"),
-    Column("product", Kind.REFERENCE, "An id from Products.", "product id", "product"),
-    Column("release", Kind.INSTANT, "It starts no earlier. Blank is the start of the shop.", "release date"),
-    Column("due", Kind.INSTANT, "It should be finished by then. Blank is never late.", "due date, deadline"),
-    Column("weight", Kind.NUMBER, "The cost of an hour late. Blank is 1."),
-    Column("bays", Kind.REFERENCES, "The bays that it may use. Blank is all. Once it is started, name "
+    Column("product", CellKind.REFERENCE, "An id from Products.", "product id", "product"),
+    Column("release", CellKind.INSTANT, "It starts no earlier. Blank is the shop's start.", "release date"),
+    Column("due", CellKind.INSTANT, "It should end by then. Blank is never late.", "due date, deadline"),
+    Column("weight", CellKind.NUMBER, "The cost of an hour late. Blank is 1."),
+    Column("bays", CellKind.REFERENCES, "The bays that it may use. Blank is all. Once it is started, name "
            "the one where it stands.", "bay", "bay"),
 ), keeps_extra_columns=True)  # fmt: skip
 
-PROGRESS = Table("Progress", "", "One row for each task that is done or running.", (
+PROGRESS = Layout("Progress", "", "One row for each task that is done or running.", (
     _ORDER,
-    Column("task", Kind.REFERENCE, "The id or the name of a component or check.", "task id, id", "task"),
-    Column("done_at", Kind.INSTANT, "When it ended, if it is done.", "done"),
-    Column("time_left", Kind.DURATION, "The time still to work, if it is running.", "running"),
+    Column("task", CellKind.REFERENCE, "The id or the name of a component or check.", "task id, id", "task"),
+    Column("done_at", CellKind.INSTANT, "When it ended, if it is done.", "done"),
+    Column("time_left", CellKind.DURATION, "The time still to work, if it is running.", "running"),
 ))  # fmt: skip
 
-MATERIAL = Table("Material", "materials", "One row for each part that is still to arrive.", (
+MATERIAL = Layout("Material", "materials", "One row for each part that is still to arrive.", (
     _ORDER,
-    Column("component", Kind.REFERENCE, "The id or the name of the component.", "task, id", "task"),
-    Column("arrives_at", Kind.INSTANT, "Its task starts no earlier.", "arrives, arrival"),
+    Column("component", CellKind.REFERENCE, "The id or the name of the component.", "task, id", "task"),
+    Column("arrives_at", CellKind.INSTANT, "Its task starts no earlier.", "arrives, arrival"),
 ))  # fmt: skip
 
-RESOURCES = Table("Resources", "", "Crews, cranes and anything else that tasks hold while they work.", (
+RESOURCES = Layout("Resources", "", "Crews, cranes and anything else that tasks hold while they work.", (
     replace(_ID, also="resource id, resource"),
-    Column("name", Kind.TEXT, "What people call it."),
-    Column("capacity", Kind.NUMBER, "How many there are. Blank is 1."),
-    Column("per_order", Kind.FLAG, "yes, if each order has its own, as for the room inside a hub."),
-    Column("people", Kind.FLAG, "yes, if it is a crew and not equipment. An MES is told so.", since=2),
+    Column("name", CellKind.TEXT, "What people call it."),
+    Column("capacity", CellKind.NUMBER, "How many there are. Blank is 1."),
+    Column("per_order", CellKind.FLAG, "yes, if each order has its own, as for the room inside a hub."),
+    Column("people", CellKind.FLAG, "yes, if it is a crew and not equipment. An MES is told so.", since=2),
 ))  # fmt: skip
 
-_RESOURCE = Column("resource", Kind.REFERENCE, "The id of the resource.", "resource id", "resource")
+_RESOURCE = Column("resource", CellKind.REFERENCE, "The id of the resource.", "resource id", "resource")
 
-SHIFTS = Table(
+SHIFTS = Layout(
     "Shifts", "", "With no rows, the plant never stops. A resource with no rows works when the plant does.", (
     replace(_RESOURCE, help="The id of a resource. Blank is the plant itself."),
     *model.SHIFTS.columns,
-    Column("capacity", Kind.NUMBER, "How many work in this shift. Blank is the resource's capacity."),
+    Column("capacity", CellKind.NUMBER, "How many work in this shift. Blank is the resource's capacity."),
 ))  # fmt: skip
 
-OUTAGES = Table("Outages", "", "When a resource is out of service, or some of a crew are away.", (
+OUTAGES = Layout("Outages", "", "When a resource is out of service, or some of a crew are away.", (
     _RESOURCE,
-    Column("from", Kind.INSTANT, "When the outage begins.", "start"),
-    Column("to", Kind.INSTANT, "When the resource is back.", "end, until"),
-    Column("capacity", Kind.NUMBER, "How many are left. Blank is 0."),
+    Column("from", CellKind.INSTANT, "When the outage begins.", "start"),
+    Column("to", CellKind.INSTANT, "When the resource is back.", "end, until"),
+    Column("capacity", CellKind.NUMBER, "How many are left. Blank is 0."),
 ))  # fmt: skip
 
 HOLIDAYS = model.HOLIDAYS
 
-BAYS = Table("Bays", "", "Where an order stands while it is built. With no rows, there is no limit.", (
+BAYS = Layout("Bays", "", "Where an order stands while it is built. With no rows, there is no limit.", (
     replace(_ID, also="bay id, bay"),
 ))  # fmt: skip
 
-PLANS = Table("Plans", "", "For an order that keeps to a plan: all its components, in order.", (
+PLANS = Layout("Plans", "", "For an order that keeps to a plan: all its components, in order.", (
     _ORDER,
-    Column("component", Kind.REFERENCE, "The id of a component.", refers_to="task"),
-    Column("station", Kind.REFERENCE, "The id of its station.", refers_to="station"),
+    Column("component", CellKind.REFERENCE, "The id of a component.", refers_to="task"),
+    Column("station", CellKind.REFERENCE, "The id of its station.", refers_to="station"),
 ))  # fmt: skip
 
-PREVIOUS = Table("Previous", "", "An earlier schedule to stay close to.", (
-    Column("order", Kind.ID, "The id of the order.", _ORDER.also),
-    Column("task", Kind.ID, "The id of a component or check. Blank to give only a bay.", "task id, id"),
-    Column("starts_at", Kind.INSTANT, "When the task was to start.", "starts, start"),
-    Column("bay", Kind.ID, "The bay that the order was to use."),
+PREVIOUS = Layout("Previous", "", "An earlier schedule to stay close to.", (
+    Column("order", CellKind.ID, "The id of the order.", _ORDER.also),
+    Column("task", CellKind.ID, "The id of a component or check. Blank to give only a bay.", "task id, id"),
+    Column("starts_at", CellKind.INSTANT, "When the task was to start.", "starts, start"),
+    Column("bay", CellKind.ID, "The bay that the order was to use."),
 ))  # fmt: skip
 
-METADATA = Table("Metadata", "", "Values of your own. They are kept, and have no effect on a schedule.", (
+METADATA = Layout("Metadata", "", "Values of your own. They are kept, and have no effect on a schedule.", (
     *model.METADATA.columns[:2],
     replace(_ORDER, help="An id, if the value belongs to an order."),
 ))  # fmt: skip
 
-PRODUCTS = Table("Products", "", "One row for each model. Its parts are on the sheets that follow.", (
+PRODUCTS = Layout("Products", "", "One row for each model. Its parts are on the sheets that follow.", (
     replace(_ID, also="product id, product"),
-    Column("file", Kind.TEXT, "Blank, unless the model is in another file: its path from this workbook's "
+    Column("file", CellKind.TEXT, "Blank, unless the model is in another file: its path from this workbook's "
            "folder, or example:hub. Then fill in nothing else for it.", "path"),
     *(column for column in model.SETTING_ROWS if column.key != "workbook_version"),
 ))  # fmt: skip
@@ -107,7 +107,7 @@ TABLES = (
     METADATA, PRODUCTS,
 )  # fmt: skip
 
-PRODUCT = Column("product", Kind.REFERENCE, "An id from Products.", "product id", "product")
+PRODUCT = Column("product", CellKind.REFERENCE, "An id from Products.", "product id", "product")
 _NOT_USED = "The product's own, for a single plan. A schedule does not use them."
 _RENAMED = {
     model.SHIFTS: ("Product shifts", _NOT_USED),
@@ -116,7 +116,7 @@ _RENAMED = {
 }
 
 
-def _of_all_products(table: Table) -> Table:
+def _of_all_products(table: Layout) -> Layout:
     """A sheet of a model's workbook as a shop has it, with a first column for the product."""
     title, purpose = _RENAMED.get(table, (table.title, table.purpose))
     columns = [
@@ -126,7 +126,7 @@ def _of_all_products(table: Table) -> Table:
         columns.sort(
             key=lambda column: column.key not in ("id", "name", "time", "after") and column.since == 1
         )
-    return Table(title, "", purpose, (PRODUCT, *columns))
+    return Layout(title, "", purpose, (PRODUCT, *columns))
 
 
 # Each sheet of a model's workbook, with the rows of every product on it. The first three are always written.

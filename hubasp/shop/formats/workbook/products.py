@@ -8,9 +8,9 @@ from typing import Any
 from hubasp.formats.cells.grid import Merge, Row, Sheet
 from hubasp.formats.document_builder import DocumentBuilder, fault_at
 from hubasp.formats.sheets import read_known_sheets
-from hubasp.formats.sheets.claims import no_headings
+from hubasp.formats.sheets.candidates import no_headings
 from hubasp.formats.sheets.headings import assign_by_heading, heading_row, open_table
-from hubasp.formats.sheets.layout import COMPONENTS, Table
+from hubasp.formats.sheets.layout import COMPONENTS, Layout
 from hubasp.formats.sheets.records import Context, TableReader
 from hubasp.formats.sheets.sections import learn_ids, required
 from hubasp.shop.formats.workbook import layout
@@ -20,11 +20,11 @@ from hubasp.validation.errors import InputError, show, suggest
 _MOST_HEADINGS = 250 * limits.MAX_ORDERS
 
 
-def read_products(reader: TableReader, sheets: Mapping[Table, Sheet]) -> None:
+def read_products(reader: TableReader, sheets: Mapping[Layout, Sheet]) -> None:
     """`reader` has the sheet of products."""
     builder = reader.builder
     learn_ids(reader, "product", limits.MAX_ORDERS)
-    parts: dict[str, dict[Table, Sheet]] = defaultdict(dict)
+    parts: dict[str, dict[Layout, Sheet]] = defaultdict(dict)
     for table, shared in layout.PRODUCT_TABLES.items():
         for id_, own in (
             _by_product(shared, sheets[shared], reader.context).items() if shared in sheets else ()
@@ -51,7 +51,7 @@ def read_products(reader: TableReader, sheets: Mapping[Table, Sheet]) -> None:
             builder.refuse(path, f"{show(id_)} has no rows in Components; add them, or name its file", place)
 
 
-def _by_product(table: Table, sheet: Sheet, context: Context) -> dict[str, Sheet]:
+def _by_product(table: Layout, sheet: Sheet, context: Context) -> dict[str, Sheet]:
     """Each product's view of the sheet. The cells keep their places, so that a fault names the right one."""
     found = open_table(table, sheet, heading_row(table, sheet)[0])
     assign_by_heading(found, found.headings, {"product"})
@@ -98,7 +98,7 @@ def _by_product(table: Table, sheet: Sheet, context: Context) -> dict[str, Sheet
 
 
 def _read_product(
-    id_: str, settings: dict[str, Any], sheets: Mapping[Table, Sheet], context: Context
+    id_: str, settings: dict[str, Any], sheets: Mapping[Layout, Sheet], context: Context
 ) -> dict[str, Any] | None:
     builder, path = context.builder, ("products", id_)
     own = DocumentBuilder({"time_unit": "h"} | settings)

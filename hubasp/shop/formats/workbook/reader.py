@@ -9,10 +9,10 @@ from hubasp.formats.cells.grid import Sheet
 from hubasp.formats.document_builder import DocumentBuilder
 from hubasp.formats.options import Caller, Options
 from hubasp.formats.sheets import note_guesses, note_spare_sheets, sections, workbook_version
-from hubasp.formats.sheets.claims import no_headings, rivalry
+from hubasp.formats.sheets.candidates import ambiguous_sheets, no_headings
 from hubasp.formats.sheets.headings import FoundTable, find_table, plain_name
 from hubasp.formats.sheets.ids import Names
-from hubasp.formats.sheets.layout import COMPONENTS, INSTRUCTIONS_TITLE, Table
+from hubasp.formats.sheets.layout import COMPONENTS, INSTRUCTIONS_TITLE, Layout
 from hubasp.formats.sheets.records import Context, TableReader, put
 from hubasp.formats.sheets.sections import is_dashed, learn_ids, owner_of, read_list, required
 from hubasp.formats.shops import is_shop_workbook, not_a_shop
@@ -53,7 +53,7 @@ def read_shop_workbook(content: bytes, caller: Caller, files: ProductFiles) -> D
     return builder
 
 
-def _by_table(every: list[Sheet], caller: Caller) -> dict[Table, Sheet]:
+def _by_table(every: list[Sheet], caller: Caller) -> dict[Layout, Sheet]:
     """The sheet of each table, found by its title. A workbook that is no shop is refused."""
     named = [(_TITLES[name], sheet) for sheet in every if (name := plain_name(sheet.name)) in _TITLES]
     sheets = dict(named)
@@ -63,14 +63,14 @@ def _by_table(every: list[Sheet], caller: Caller) -> dict[Table, Sheet]:
             raise not_a_shop(caller, is_sure=layout.PRODUCT_TABLES[COMPONENTS] in sheets)
     for table, sheet in named:
         if sheets[table] is not sheet:
-            raise rivalry([sheet, sheets[table]], table.title)
+            raise ambiguous_sheets([sheet, sheets[table]], table.title)
     for table in (layout.ORDERS, layout.PRODUCTS):
         if table not in sheets:
             raise InputError(f"the workbook has no sheet {show(table.title)} with anything on it; add one")
     return sheets
 
 
-def _find(table: Table, sheet: Sheet, version: int) -> FoundTable:
+def _find(table: Layout, sheet: Sheet, version: int) -> FoundTable:
     """The table on a sheet, which must have at least one of its headings."""
     if not (found := find_table(table, sheet, version)).known:
         raise no_headings(sheet, table)
@@ -156,7 +156,7 @@ def _note_clock_changes(builder: DocumentBuilder) -> None:
 
 
 # In the order of reading: what is referred to comes first.
-_READERS: dict[Table, Callable[[TableReader], object]] = {
+_READERS: dict[Layout, Callable[[TableReader], object]] = {
     layout.SETTINGS: lambda reader: sections.read_settings(reader, layout.SETTING_ROWS),
     layout.BAYS: _read_bays,
     layout.RESOURCES: _list_with_ids("resource", limits.MAX_RESOURCES),

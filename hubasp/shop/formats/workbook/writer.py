@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from hubasp.formats.sheets.layout import Kind, Table
+from hubasp.formats.sheets.layout import CellKind, Layout
 from hubasp.formats.workbook import write_sheets
 from hubasp.formats.workbook.contents import (
     Contents,
@@ -29,13 +29,13 @@ def write_shop_workbook(shop: Shop) -> bytes:
     sheets = [settings_contents(layout.SETTINGS, layout.SETTING_ROWS, settings)]
     in_columns = metadata_columns(document["orders"])
     for table, records in _records(document, in_columns).items():
-        instants = [column.key for column in table.columns if column.kind is Kind.INSTANT]
+        instants = [column.key for column in table.columns if column.kind is CellKind.INSTANT]
         dated = (row | {key: as_cell(row.get(key), zone) for key in instants} for row in records)
         sheets.append(table_contents(table, dated, {"bay": shop.bays}, in_columns * (table is layout.ORDERS)))
     return write_sheets(layout.INSTRUCTIONS, [*sheets, *_product_sheets(shop, document["products"])])
 
 
-def _records(document: Record, in_columns: list[str]) -> dict[Table, list[Any]]:
+def _records(document: Record, in_columns: list[str]) -> dict[Layout, list[Any]]:
     """The rows of each of the shop's sheets. `in_columns` is the metadata that the sheet Orders holds."""
     orders, resources, calendar = document["orders"], document.get("resources", []), document["calendar"]
 
@@ -86,7 +86,7 @@ def _product_sheets(shop: Shop, documents: Record) -> Iterator[Contents]:
     """Each sheet of the products' own workbooks, one under the other, with the product's id in front."""
     in_columns = model_metadata_columns(documents.values())
     ids = table_contents(layout.PRODUCTS, [{"id": id_} for id_ in documents], {}).rows
-    sheets: dict[Table, Contents] = {}
+    sheets: dict[Layout, Contents] = {}
     for (id_, model), (id_cells, *_) in zip(shop.products.items(), ids, strict=True):
         for contents in tables_of(model, documents[id_], in_columns):
             table = layout.PRODUCT_TABLES[contents.table]

@@ -10,7 +10,7 @@ from hubasp.formats.options import Options
 from hubasp.formats.sheets import layout
 from hubasp.formats.sheets.embedded import is_station_label
 from hubasp.formats.sheets.headings import count_headings, heading_row, meanings, plain_name
-from hubasp.formats.sheets.layout import COMPONENTS, PRECEDENCE, Table
+from hubasp.formats.sheets.layout import COMPONENTS, PRECEDENCE, Layout
 from hubasp.formats.sheets.matrix import Matrix, find_matrix, is_mark
 from hubasp.formats.sheets.square import find_square
 from hubasp.formats.sheets.vocabulary import topic_of
@@ -37,45 +37,53 @@ _TITLES = {
 BY_CONTENT, BY_PART_OF_NAME, BY_NAME, AS_GIVEN = range(4)
 
 
-class Claim(NamedTuple):
-    role: Table | Relation
+class Candidate(NamedTuple):
+    role: Layout | Relation
     sheet: Sheet
-    sureness: int
+    confidence: int
     matrix: Matrix | None = None
 
     @property
+    def standing(self) -> tuple[int, bool]:
+        """Of several for one role, the greatest is read. A visible sheet wins a tie."""
+        return self.confidence, not self.sheet.hidden
+
+    @property
     def why(self) -> str:
-        return ("its content", "a part of its name", "its name", "as you gave it")[self.sureness]
+        """The reason for the role, as it is shown to the user."""
+        return ("its content", "a part of its name", "its name", "as you gave it")[self.confidence]
 
 
 def relation_named(name: str) -> Relation | None:
+    """The kind of matrix that a sheet's name speaks of, if any."""
     name = plain_name(name)
     return next((relation for relation, names in _RELATION_NAMES.items() if names.search(name)), None)
 
 
-def table_titled(name: str) -> Table | None:
+def table_titled(name: str) -> Layout | None:
+    """The table of hubasp's workbook that has this title, if any."""
     return _TITLES.get(plain_name(name))
 
 
 def matrix_on(sheet: Sheet, *, is_named: bool = True) -> Matrix | None:
-    """For a sheet that holds a matrix by its name, unless that is only a doubtful hint."""
+    """The matrix on a sheet. Unless it `is_named` as one, it must look more clearly like one."""
     is_table = heading_row(COMPONENTS, sheet)[1] > 1
     matrix = _any_matrix(sheet, is_expected=is_named and not is_table)
     return matrix if matrix and _is_matrix(matrix, COMPONENTS, is_table, is_named=is_named) else None
 
 
-def claim_of(sheet: Sheet, options: Options, *, version: int, alone: bool) -> Claim:
-    """What is nothing else may be a table of tasks, which its columns will tell."""
+def candidate_for(sheet: Sheet, options: Options, *, version: int, alone: bool) -> Candidate:
+    """The likeliest role of a sheet. What is nothing else may be a table of tasks."""
     name, is_ours = plain_name(sheet.title or sheet.name), bool(version)
     titled, relation = None if alone else table_titled(name), relation_named(name)
     if titled and titled.since > max(version, 1) and heading_row(titled, sheet)[1] < len(titled.columns):
         titled = None  # someone's own sheet of that name
     _, headings = heading_row(titled or COMPONENTS, sheet)
     if not (titled or alone or relation) and heading_row(layout.STATIONS, sheet)[1] > max(headings, 2):
-        return Claim(layout.STATIONS, sheet, BY_CONTENT)
+        return Candidate(layout.STATIONS, sheet, BY_CONTENT)
     is_table = headings >= min(2, len((titled or COMPONENTS).columns))
     if titled and is_table and (is_ours or not relation):
-        return Claim(titled, sheet, BY_NAME)
+        return Candidate(titled, sheet, BY_NAME)
 
     is_expected = not is_table and bool(relation or alone)
     matrix = None if alone and "id" in options.columns else _any_matrix(sheet, is_expected=is_expected)
@@ -90,16 +98,16 @@ def claim_of(sheet: Sheet, options: Options, *, version: int, alone: bool) -> Cl
             alone and relation is Relation.CAPABILITY and "station" in name and matrix.is_square
         ):
             exact = name.removesuffix("matrix").removesuffix("s") == relation
-            return Claim(relation, sheet, BY_NAME if exact else BY_PART_OF_NAME, matrix)
+            return Candidate(relation, sheet, BY_NAME if exact else BY_PART_OF_NAME, matrix)
         if by_content := _relation_in(matrix, alone, options.matrix_direction is not None):
-            return Claim(by_content, sheet, BY_CONTENT, matrix)
+            return Candidate(by_content, sheet, BY_CONTENT, matrix)
     if titled in (COMPONENTS, PRECEDENCE) or (
         titled and (is_table or (headings and titled is layout.STATIONS))
     ):
-        return Claim(titled or COMPONENTS, sheet, BY_NAME)
+        return Candidate(titled or COMPONENTS, sheet, BY_NAME)
     if titled and is_ours:
         raise no_headings(sheet, titled)
-    return Claim(COMPONENTS, sheet, BY_CONTENT)
+    return Candidate(COMPONENTS, sheet, BY_CONTENT)
 
 
 def name_the_axis(options: Options) -> str:
@@ -110,12 +118,14 @@ def name_the_axis(options: Options) -> str:
     )
 
 
-def no_headings(sheet: Sheet, table: Table) -> InputError:
+def no_headings(sheet: Sheet, table: Layout) -> InputError:
+    """The refusal of a sheet that lacks its table's headings."""
     wanted = listing((column.key for column in table.columns if column.written), most=5)
     return fault_at(sheet.label, f"no row of headings was found; add one with {wanted}")
 
 
-def rivalry(sheets: list[Sheet], title: str, otherwise: str = "") -> InputError:
+def ambiguous_sheets(sheets: list[Sheet], title: str, otherwise: str = "") -> InputError:
+    """The refusal of several sheets that could each hold the table called `title`."""
     return InputError(
         f"the sheets {listing(show(sheet.name) for sheet in sheets)} could each hold the {title.lower()}; "
         f"name the right one {show(title)}, and no other{otherwise}"
@@ -123,6 +133,7 @@ def rivalry(sheets: list[Sheet], title: str, otherwise: str = "") -> InputError:
 
 
 def _any_matrix(sheet: Sheet, *, is_expected: bool) -> Matrix | None:
+    """The sheet seen as a matrix. Its faults are raised only where one is expected."""
     try:
         return find_square(sheet) or find_matrix(sheet)
     except InputError:
@@ -132,12 +143,13 @@ def _any_matrix(sheet: Sheet, *, is_expected: bool) -> Matrix | None:
 
 
 def _is_mostly_marks(sheet: Sheet) -> bool:
+    """Whether most cells in the first rows are marks, their labels aside."""
     cells = [cell for row in sheet.rows[1:50] for cell in list(row.cells.values())[len(row.cells) > 1 :]]
     return sum(map(is_mark, cells)) * 10 >= len(cells) * 7
 
 
-def _is_matrix(matrix: Matrix, table: Table, is_table: bool, *, is_named: bool) -> bool:
-    """A table full of ones and zeros is still a table, and a matrix may have a part called Tool."""
+def _is_matrix(matrix: Matrix, table: Layout, is_table: bool, *, is_named: bool) -> bool:
+    """Whether this is a matrix, and not a table that is full of ones and zeros."""
     above = matrix.labels_above
     if not is_named and (has_data_beside(matrix) or _ends_a_table(matrix)):
         return False
@@ -151,25 +163,16 @@ def _is_matrix(matrix: Matrix, table: Table, is_table: bool, *, is_named: bool) 
             return True
         return is_named and matrix.is_clean and not count_headings(table, others)
     if is_named:
-        return (
-            matrix.is_clean
-            or (matrix.is_square and len(matrix.rows) > 1 and not matrix.label_columns)
-            or _fits_loosely(matrix)
-        )
-    return (
-        matrix.is_clean
-        and len(matrix.columns) > 1
-        and not any(topic_of(label) in ("time", "after") for label in above)
-    )
+        is_bare_square = matrix.is_square and len(matrix.rows) > 1 and not matrix.label_columns
+        return matrix.is_clean or is_bare_square or _fits_loosely(matrix)
+    has_field = any(topic_of(label) in ("time", "after") for label in above)
+    return matrix.is_clean and len(matrix.columns) > 1 and not has_field
 
 
 def _fits_loosely(matrix: Matrix) -> bool:
-    """A square with so many slips is a matrix only if its two sides share labels."""
-    return (
-        matrix.is_square
-        and len(matrix.rows) > 1
-        and (not matrix.heading or not matrix.labels_beside.isdisjoint(matrix.labels_above))
-    )
+    """Whether a square with many slips is still a matrix, since its two sides share labels."""
+    shares_labels = not matrix.heading or not matrix.labels_beside.isdisjoint(matrix.labels_above)
+    return matrix.is_square and len(matrix.rows) > 1 and shares_labels
 
 
 def _ends_a_table(matrix: Matrix) -> bool:
@@ -190,6 +193,7 @@ def has_data_beside(matrix: Matrix) -> bool:
 
 
 def _relation_in(matrix: Matrix, alone: bool, direction_given: bool) -> Relation | None:
+    """What a matrix with no telling name says, by its labels and its symmetry."""
     if len(matrix.rows) < 2 and not alone:
         return None
     labelled = matrix.heading is not None and bool(matrix.label_columns)
