@@ -161,11 +161,15 @@ def _print_shop_fields(console: Console, model: Model, analysis: dict[str, Any])
             format_number(entry["wait"]) if "wait" in entry else "",
             "yes" * entry.get("unbroken", False),
             _names(model, entry.get("before", ())),
+            "yes" * entry.get("unattended", False),
         ]
         for entry in analysis.get("shop_fields", ())
     ]
     headings = ["Task", "Needs", f"Wait ({model.time_unit})", "Unbroken", "Before"]
-    print_rows(console, "Needs, waits and breaks", headings, rows, [0, 1, 3, 4])
+    if any(row[-1] for row in rows):
+        headings.append("Unattended")
+    rows = [row[: len(headings)] for row in rows]
+    print_rows(console, "Needs, waits and breaks", headings, rows, [0, 1, 3, 4, 5])
 
 
 def _names(model: Model, ids: Iterable[str]) -> str:

@@ -42,6 +42,7 @@ ROLE_LABELS = {
     "needs": "Needs",
     "wait": "Wait",
     "unbroken": "Unbroken",
+    "unattended": "Unattended",
     "outline": "Outline level",
     "from": "Earlier of a pair",
     "to": "Later of a pair",

@@ -25,6 +25,7 @@ class Component:
     wait: float = 0.0
     unbroken: bool = False
     approaches: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # what blocks each direction
+    unattended: bool = False
 
     @property
     def label(self) -> str:

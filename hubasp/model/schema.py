@@ -44,6 +44,10 @@ def _needs() -> Table:
     return Table(Id(), Whole(0, limits.MAX_CAPACITY), limits.MAX_RESOURCES)
 
 
+def _unattended() -> Flag:
+    return Flag(metadata={"description": "It ends `time` after its start by the clock, also over a break."})
+
+
 class StationSchema(StrictSchema):
     builds = types.Station
     omitted_when_empty = ("metadata", "needs")
@@ -68,7 +72,7 @@ class WeightsSchema(StrictSchema):
 
 class ComponentSchema(StrictSchema):
     builds = Component
-    omitted_when_empty = ("weights", "metadata", "needs", "wait", "unbroken", "approaches")
+    omitted_when_empty = ("weights", "metadata", "needs", "wait", "unbroken", "unattended", "approaches")
     id = Id(required=True)
     name = Text()
     part_number = Id()
@@ -92,6 +96,7 @@ class ComponentSchema(StrictSchema):
     needs = _needs()
     wait = Number()
     unbroken = Flag()
+    unattended = _unattended()
     metadata = Metadata()
 
 
@@ -119,7 +124,7 @@ class ChangeoverSchema(StrictSchema):
 
 class CheckSchema(StrictSchema):
     builds = types.Check
-    omitted_when_empty = ("before", "needs", "wait", "unbroken")
+    omitted_when_empty = ("before", "needs", "wait", "unbroken", "unattended")
     id = Id(required=True)
     name = Text()
     time = Number(required=True)
@@ -128,6 +133,7 @@ class CheckSchema(StrictSchema):
     needs = _needs()
     wait = Number()
     unbroken = Flag()
+    unattended = _unattended()
 
 
 class CharacteristicSchema(StrictSchema):

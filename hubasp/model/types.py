@@ -84,6 +84,7 @@ class Check:
     needs: Mapping[str, int] = field(default_factory=dict, hash=False)
     wait: float = 0.0
     unbroken: bool = False
+    unattended: bool = False
 
     @property
     def label(self) -> str:

@@ -16,7 +16,7 @@ from hubasp.validation.errors import listing, show
 
 ALL_PLANS_EQUAL = "every valid plan scores the same: the order shown is arbitrary, not a best one."
 _MOST_OF_A_KIND = 10
-_SHOP_FIELDS = ("needs", "wait", "unbroken", "before")
+_SHOP_FIELDS = ("needs", "wait", "unbroken", "unattended", "before")
 
 
 def outline(model: Model) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from itertools import chain, repeat
 from operator import itemgetter
 from typing import Annotated, Any, Literal
 
-from hubasp.calendars.working_time import WorkClock, work_clock
+from hubasp.calendars.working_time import WorkClock, plant_time, work_clock
 from hubasp.model import Model, Plan
 from hubasp.model.component import Component
 from hubasp.model.types import SECONDS_PER_UNIT, Check
@@ -153,14 +153,27 @@ class StepMaker:
                 now = moments[end.time] if holds else end
 
     def _held(self, holds: Holds, item: Component | Check, begin: _Moment) -> tuple[_Moment, _Moment]:
-        """Times a task that may have to wait for curing, or for a stretch without a break."""
+        """Times a task that may have to wait for curing or for a stretch without a break, or be unattended."""
         if (first := holds.first_second(item, begin.second)) > begin.second:
             begin = _Moment(self._clock, first / self._unit, first)
         end = self._moments[begin.time + item.time]
         if (seconds := holds.unbroken_seconds(item)) and end.second > first + seconds:
             end = _Moment(self._clock, end.time, first + seconds)  # rounding must not reach the break
+        if item.unattended and begin.resumed and end.reached and end.second > first:
+            end = self._by_the_clock(
+                begin, round(begin.resumed.timestamp()) + round(item.time * self._unit), end
+            )
         holds.ended(item, end.reached if end.second > first else begin.resumed)
         return begin, end
+
+    def _by_the_clock(self, begin: _Moment, over: int, attended: _Moment) -> _Moment:
+        """The end of an unattended task at the Unix time `over`, which may lie in a break."""
+        second = self._clock.worked_by(over, begin.second)
+        time = attended.time if second == attended.second else second / self._unit
+        end = _Moment(self._clock, time, second)
+        end.reached = plant_time(over, self._model.calendar.zone)
+        end.reached_text = _instant_text(end.reached)
+        return end
 
 
 def work_in_order(cuts: Cuts, plan: Plan, completed: Completed) -> Iterator[_Work]:

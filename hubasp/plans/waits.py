@@ -35,7 +35,7 @@ class Holds:
 
     def unbroken_seconds(self, item: Component | Check) -> int:
         """Returns how long a task must run without a break; 0 if it may pause, or fits no stretch."""
-        seconds = round(item.time * self._unit) if item.unbroken else 0
+        seconds = round(item.time * self._unit) if item.unbroken and not item.unattended else 0
         return seconds if seconds <= self._longest else 0
 
     def ended(self, item: Component | Check, at: datetime | None) -> None:
@@ -51,8 +51,8 @@ class Holds:
 
 
 def has_holds(model: Model) -> bool:
-    """Tells whether any component or check has a `wait` or is `unbroken`."""
-    return any(item.wait or item.unbroken for items in (model.components, model.checks) for item in items)
+    """Tells whether any component or check has a `wait`, or is `unbroken` or `unattended`."""
+    return any(item.wait or item.unbroken or item.unattended for item in (*model.components, *model.checks))
 
 
 def hold_warnings(model: Model, done: Completed) -> Iterator[str]:
@@ -64,7 +64,8 @@ def hold_warnings(model: Model, done: Completed) -> Iterator[str]:
     left += [check for check in model.checks if check.id not in checks_done]
     unit, longest = SECONDS_PER_UNIT[model.time_unit], longest_stretch(model.calendar)
 
-    if too_long := [item for item in left if item.unbroken and round(item.time * unit) > longest]:
+    unbroken = (item for item in left if item.unbroken and not item.unattended)
+    if too_long := [item for item in unbroken if round(item.time * unit) > longest]:
         named = listing((f"{item.label} ({_time(model, item.time)})" for item in too_long), most=_MOST_NAMED)
         yield (
             f"The calendar has no more than {_time(model, longest / unit)} without a break, so the steps let "

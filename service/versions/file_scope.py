@@ -32,6 +32,7 @@ _SINCE_WORKBOOK_2 = (
     *(f"{rows}.{name}" for rows in ("components", "checks") for name in ("needs", "wait", "unbroken")),
     *("stations.needs", "checks.before", "components.approaches", "directions", "connected"),
 )
+_SINCE_WORKBOOK_3 = ("components.unattended", "checks.unattended")
 
 
 @dataclass(frozen=True)
@@ -53,14 +54,15 @@ def scope_of(reading: Reading, options: Container[str]) -> FileScope:
 
     `options` names the options that the user gave for reading it.
     """
-    if reading.is_json or reading.workbook_version > 1:
+    if reading.is_json or reading.workbook_version > 2:
         return FileScope(frozenset(), is_whole=True)
     stated = flat_fields(reading.document)
     fields = set(stated)
     for rows in ROWS_WITH_IDS:
         fields.update(f"{rows}.{name}" for row in stated.get(rows, ()) for name in flat_fields(row))
     if reading.workbook_version:
-        return FileScope(frozenset(_SINCE_WORKBOOK_2) - fields, is_whole=True)
+        later = _SINCE_WORKBOOK_3 + _SINCE_WORKBOOK_2 * (reading.workbook_version == 1)
+        return FileScope(frozenset(later) - fields, is_whole=True)
 
     # A reader fills these in by itself where the file is silent.
     if not any(sheet.role == "settings" for sheet in reading.sheets):

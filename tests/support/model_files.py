@@ -121,6 +121,14 @@ def without_geometry(model):
     return replace(model, components=tuple(parts), connections=connections, directions={}, connected=False)
 
 
+def attended(model):
+    """As workbooks before version 3 hold it."""
+    parts, checks = (
+        tuple(replace(item, unattended=False) for item in items) for items in (model.components, model.checks)
+    )
+    return replace(model, components=parts, checks=checks)
+
+
 def repacked(content, part, change):
     """The workbook with `change` applied to the bytes of one part."""
     output = BytesIO()

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from hubasp.formats.cells.grid import Row, Sheet, Value, as_text, column_name, spread_merges
 from hubasp.formats.document_builder import fault_at
 from hubasp.formats.reading import LeftOutRow
-from hubasp.formats.sheets.layout import CONTINUED, LISTS, METADATA_PREFIX, CellKind, Column, Layout
+from hubasp.formats.sheets.layout import CONTINUED, LISTS, METADATA_PREFIX, VERSION, CellKind, Column, Layout
 from hubasp.formats.sheets.numbers import amounts_in, clock_seconds, is_number
 from hubasp.formats.sheets.quoting import NOTHING
 from hubasp.formats.sheets.units import SIZES, bracketed, is_clearly_unit, unit_in_heading, without_brackets
@@ -258,18 +258,24 @@ def find_table(table: Layout, sheet: Sheet, version: int = 0) -> FoundTable:
 def later_column(table: Layout, text: str) -> Column | None:
     """The column that a heading would name in a workbook of the latest version."""
     name = plain_name(without_brackets(text[:LONGEST_HEADING]))
-    return next((column for column in table.columns if column.since > 1 and column.key == name), None)
+    return next(
+        (column for column in table.columns if column.since > 1 and plain_name(column.key) == name), None
+    )
 
 
 def assign_later_columns(found: FoundTable, version: int, given: Collection[str] = ()) -> None:
-    """Assign the columns that later versions added, if `version` has them or all are there."""
+    """Assign the columns that later versions added, if `version` has them.
+
+    In any other table they are read if needs, wait and unbroken are all there, which is no chance.
+    """
     named = [
         (heading, later_column(found.table, heading.text)) for heading in found.extra if not heading.role
     ]
-    keys = {column.key for column in found.table.columns if column.since > 1}
-    are_all_there = len(keys) > 1 and keys <= {column.key for _, column in named if column}
+    keys = {column.key for column in found.table.columns if column.since == 2}
+    if "unbroken" in keys and keys <= {column.key for _, column in named if column}:
+        version = max(version, 2) if version else VERSION
     for heading, column in named:
-        if column and column.key not in given and (are_all_there or column.since <= version):
+        if column and column.key not in given and column.since <= version:
             _assign_once(found, heading, column)
 
 

@@ -9,7 +9,7 @@ from enum import Enum, auto
 from hubasp.model.types import OBJECTIVES, SECONDS_PER_UNIT, STATION_ORDERS
 from hubasp.model.weights import SHAPE_LEVELS, WEIGHTS, ZONE_LEVELS
 
-VERSION = 2
+VERSION = 3
 
 
 class CellKind(Enum):
@@ -76,6 +76,8 @@ _WORK = (
     Column("wait", CellKind.DURATION, "Clock time after its end before the next may start, as for curing.",
            since=2),
     Column("unbroken", CellKind.FLAG, "yes, if it may not pause over a break. Blank is no.", since=2),
+    Column("unattended", CellKind.FLAG, "yes, if it runs on by itself over a break, as a test run does.",
+           since=3),
 )  # fmt: skip
 
 SETTINGS = Layout("Settings", "", "What holds for the whole model. A blank value takes the default.", (

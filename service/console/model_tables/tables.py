@@ -58,7 +58,11 @@ _optional = partial(EditorColumn, optional=True)
 _ID, _NAME = EditorColumn("id", "Id"), EditorColumn("name", "Name")
 _TIME = EditorColumn("time", "Time", "number")
 _AFTER = EditorColumn("after", "Predecessors", "list", "none")
-_HOLDS = (_optional("wait", "Wait", "number"), _optional("unbroken", "Unbroken", "flag"))
+_HOLDS = (
+    _optional("wait", "Wait", "number"),
+    _optional("unbroken", "Unbroken", "flag"),
+    _optional("unattended", "Unattended", "flag"),
+)
 
 _COMPONENTS = (
     *(_ID, _NAME, _TIME, _AFTER),

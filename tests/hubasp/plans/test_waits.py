@@ -135,3 +135,26 @@ def test_steps_agree_with_a_simulation_minute_by_minute(seed):
     model, request, _, solution = plan_with_waits(seed)
     found = [(step.start, step.end, step.starts_at, step.ends_at) for step in solution.steps]
     assert found == list(simulate(model, solution.steps, request.start))
+
+
+@pytest.mark.parametrize(
+    ("hours", "start", "expected"),
+    [
+        (3, "2027-01-04T06:00", ["Mon 06:00 Mon 09:00", "Mon 09:00 Mon 10:00"]),
+        (10, "2027-01-04T12:00", ["Mon 12:00 Mon 22:00", "Tue 06:00 Tue 07:00"]),
+        (20, "2027-01-04T12:00", ["Mon 12:00 Tue 08:00", "Tue 08:00 Tue 09:00"]),
+        (2, "2027-01-04T14:00", ["Tue 06:00 Tue 08:00", "Tue 08:00 Tue 09:00"]),
+        (48, "2027-03-26T12:00", ["Fri 12:00 Sun 13:00", "Mon 06:00 Mon 07:00"]),  # the clocks go forward
+    ],
+)
+@pytest.mark.parametrize("unbroken", [False, True])
+def test_an_unattended_task_starts_in_working_time_and_ends_by_the_clock(hours, start, expected, unbroken):
+    document = model(
+        ("run", hours, {"unattended": True, "unbroken": unbroken}), ("pack", 1, {"after": ["run"]})
+    )
+    assert (spans(document, start), warnings(document)) == (expected, [])
+
+
+def test_the_wait_of_an_unattended_task_begins_at_its_end():
+    document = model(("oven", 10, {"unattended": True, "wait": 10}), ("pack", 1, {"after": ["oven"]}))
+    assert spans(document, "2027-01-04T12:00") == ["Mon 12:00 Mon 22:00", "Tue 08:00 Tue 09:00"]

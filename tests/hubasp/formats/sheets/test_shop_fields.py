@@ -75,3 +75,14 @@ def test_needs_that_are_unclear_are_refused_by_cell(cell, reason):
     [fault] = refusal(with_needs(cell)).splitlines()
     assert "cell D2 (needs)" in fault
     assert reason in fault
+
+
+def test_unattended_is_read_beside_the_other_three_or_when_it_is_named():
+    assert (
+        read(lines("id,time (h),needs,wait,unbroken,Unattended / A,1,,,,yes / B,2,,,,"))
+        .components[0]
+        .unattended
+    )
+    alone = lines("id,time (h),Unattended / A,1,yes / B,2,")
+    assert read(alone).components[0].metadata == {"Unattended": "yes"}
+    assert read(alone, columns="unattended=C").components[0].unattended

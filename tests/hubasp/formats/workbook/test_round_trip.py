@@ -13,6 +13,7 @@ from hubasp.model import parse_model
 from hubasp.model.schema import ModelSchema
 from tests.support.model_files import (
     TEXTS,
+    attended,
     field,
     missing_fields,
     opened,
@@ -50,7 +51,7 @@ def test_a_workbook_of_version_1_still_opens_whole():
     """Never write these files again. A new layout gets a new version and a sample of its own."""
     document = json.loads(EVERY_FIELD.read_bytes())
     for item in (*document["components"], *document["checks"], *document["stations"]):
-        for name in ("needs", "wait", "unbroken", "before"):
+        for name in ("needs", "wait", "unbroken", "unattended", "before"):
             item.pop(name, None)
     model = hubasp.load(EVERY_FIELD.with_suffix(".version-1.xlsx"))
     assert (model, model.warnings) == (without_geometry(parse_model(document)), ())
@@ -58,14 +59,22 @@ def test_a_workbook_of_version_1_still_opens_whole():
 
 def test_a_workbook_of_version_2_still_opens_whole():
     model = hubasp.load(EVERY_FIELD.with_suffix(".version-2.xlsx"))
-    assert (model, model.warnings) == (
-        without_geometry(hubasp.load(EVERY_FIELD)),
-        (),
-    )
+    assert (model, model.warnings) == (attended(without_geometry(hubasp.load(EVERY_FIELD))), ())
+
+
+def test_a_workbook_of_version_3_still_opens_whole():
+    model = hubasp.load(EVERY_FIELD.with_suffix(".version-3.xlsx"))
+    assert (model, model.warnings) == (hubasp.load(EVERY_FIELD), ())
+
+
+def test_a_column_of_ones_own_in_an_older_workbook_is_not_taken_for_unattended():
+    old = EVERY_FIELD.with_suffix(".version-2.xlsx").read_bytes()
+    model = read(with_cells(old, Components={"BA1": "Unattended", "BA2": "at night"}))
+    assert model.components[0].metadata["Unattended"] == "at night"
 
 
 def test_a_later_version_is_refused(hub):
-    assert "upgrade hubasp" in refusal(edited(hub, Settings={"B13": 3}))
+    assert "upgrade hubasp" in refusal(edited(hub, Settings={"B13": 4}))
 
 
 @pytest.mark.parametrize(
