@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from hubasp.shop.document.schema import MAX_MEMBERS, MAX_SKILLS
 from hubasp.shop.types import ExtraShift, Resource, Shop, unix, with_start
 from hubasp.shop.workload import LONGEST
 from hubasp.validation import limits
@@ -35,8 +34,20 @@ def _past_the_limits(shop: Shop) -> Iterator[Fault]:
             limits.MAX_RESOURCES,
             "join some",
         ),
-        ("resources", members, "members", MAX_MEMBERS, "make like members one resource with a capacity"),
-        ("resources", len(shop.members_with), "skills", MAX_SKILLS, "leave out those that no task needs"),
+        (
+            "resources",
+            members,
+            "members",
+            limits.MAX_MEMBERS,
+            "make like members one resource with a capacity",
+        ),
+        (
+            "resources",
+            len(shop.members_with),
+            "skills",
+            limits.MAX_SKILLS,
+            "leave out those that no task needs",
+        ),
         ("orders", tasks, "tasks", limits.MAX_TASKS, "schedule fewer orders at once"),
         (
             "orders",

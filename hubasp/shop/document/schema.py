@@ -25,7 +25,6 @@ from hubasp.validation.fields import (
     Whole,
 )
 
-MAX_MEMBERS, MAX_SKILLS = 1_000, 200
 _TASKS_OF_AN_ORDER = limits.MAX_COMPONENTS + 2 * limits.MAX_CHECKS  # with its extra tasks
 
 
@@ -101,7 +100,9 @@ class ResourceSchema(StrictSchema):
     outages = Many(fields.Nested(OutageSchema), most=limits.MAX_OUTAGES)
     per_order = Flag()
     people = Flag(metadata={"description": "It is people, not equipment. True by default if it has skills."})
-    skills = Many(Id(), most=MAX_SKILLS, metadata={"description": "With these, it is one person or machine."})
+    skills = Many(
+        Id(), most=limits.MAX_SKILLS, metadata={"description": "With these, it is one person or machine."}
+    )
     extra_shifts = Many(fields.Nested(ExtraShiftSchema), most=limits.MAX_OUTAGES)
 
 
@@ -210,7 +211,7 @@ class ShopSchema(StrictSchema):
     start = Instant()
     calendar = fields.Nested(ShopCalendarSchema)
     bays = Many(Id(), most=limits.MAX_BAYS)
-    resources = Many(fields.Nested(ResourceSchema), most=limits.MAX_RESOURCES + MAX_MEMBERS)
+    resources = Many(fields.Nested(ResourceSchema), most=limits.MAX_RESOURCES + limits.MAX_MEMBERS)
     products = Table(Id(), ProductField(), limits.MAX_ORDERS, required=True)
     orders: Many = _Orders(fields.Nested(OrderSchema), 1, limits.MAX_ORDERS, required=True)
     previous = fields.Nested(PreviousSchema)
