@@ -5,23 +5,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
-import numpy as np
-from numpy.typing import NDArray
-
 from hubasp.calendars.working_time import plant_time
 from hubasp.reports.delays.chain import Chain, find_chains
-from hubasp.reports.delays.culprits import Culprits
 from hubasp.reports.delays.holdups import Holdup, Obstacle
+from hubasp.reports.delays.shortages import MOST_NAMES, Shortages
+from hubasp.reports.delays.supplies import Supplies
 from hubasp.reports.delays.verdicts import Verdicts
 from hubasp.reports.wording import counted, format_duration, format_instant, name_bay
 from hubasp.shop.availability import Availability
 from hubasp.shop.checker.objectives import lateness
 from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.result import Schedule
-from hubasp.shop.types import Order, Resource, Shop, unix
+from hubasp.shop.types import Order, Shop, unix
 from hubasp.validation.errors import listing
-
-_MOST_NAMES = 4
 
 
 @dataclass(frozen=True)
@@ -81,9 +77,9 @@ class _Explainer:
     def __init__(self, timetable: Timetable) -> None:
         """Trace the chains of all orders, since one order's reasons may name another's."""
         self._timetable, self._shop, self._when = timetable, timetable.shop, cache(partial(when, timetable))
-        self._sound = without_outages(timetable.availability)
-        self._chains = find_chains(timetable, self._sound)
-        self._verdicts, self._culprits = Verdicts(timetable, self._sound), Culprits(timetable)
+        supplies = Supplies(timetable, without_outages(timetable.availability))
+        self._chains, self._verdicts = find_chains(supplies), Verdicts(timetable, supplies.sound)
+        self._shortages = Shortages(supplies, self._chains, self._when)
 
     def explain(self, order: Order) -> Delay:
         """All that there is to say about a late order."""
@@ -112,10 +108,7 @@ class _Explainer:
 
     def _reasons(self, chain: Chain) -> Iterator[Reason]:
         """One reason for each obstacle on the chain, and one for all its curing."""
-        alike: dict[Obstacle, list[Holdup]] = defaultdict(list)
-        for holdup in chain.holdups:
-            alike[holdup.obstacle].append(holdup)
-        for obstacle, holdups in alike.items():
+        for obstacle, holdups in chain.by_obstacle().items():
             seconds = sum(holdup.seconds for holdup in holdups)
             if obstacle.kind == "release":
                 sentence = f"It is not released until {self._when(holdups[-1].until)}."
@@ -141,68 +134,35 @@ class _Explainer:
                     f"for {place}, behind {occupant}, until {self._when(until)}{self._passed_on(occupant)}"
                 )
                 return place[0].upper() + place[1:], clause
+            case "order":
+                other = obstacle.id or ""
+                return (
+                    f"Order {other}",
+                    f"for {other}, which is finished on {self._when(until)}{self._passed_on(other)}",
+                )
+            case "fixed":
+                how = "frozen" if task.frozen else "fixed"
+                return (
+                    f"{how.capitalize()} start",
+                    f"because the start of {tasks} is {how} at {self._when(until)}",
+                )
             case "unbroken":
                 return "No time before a break", f"because {tasks} may not pause, and a break is too near"
             case "previous":
                 return "Kept in place", f"so that {tasks} can stay close to the previous schedule"
             case "idle":
                 return "Not started", f"before {tasks}, with nothing in its way; a longer search may help"
-        resource, note = self._shop.resource_by_id[obstacle.id or ""], ""
-        if obstacle.kind == "busy":
-            places = self._culprits.orders(holdups)
-            users = [self._shop.orders[place].id for place in places[:_MOST_NAMES]]
-            named = _first_of(
-                ["its own tasks" if id_ == task.order.id else id_ for id_ in users], len(places)
-            )
-            state, detail = "busy", f"busy with {named}" if users else "busy"
-            note = self._outage_before_the_queue(resource, holdups[-1], users)
-        elif obstacle.kind == "shift":
-            some = any(self._sound.capacity[resource.id].at(holdup.periods[2]).any() for holdup in holdups)
-            state, detail = "off shift", "with too few on shift" if some else "off shift"
-        else:
-            state, detail = "out of service", self._out_of_service(self._culprits.outages(holdups))
-        return f"{resource.label} {state}", f"for {resource.label}, {detail}. This holds up {tasks}{note}"
+        return self._shortages.words(holdups, tasks)
 
-    def _outage_before_the_queue(self, resource: Resource, wait: Holdup, users: Sequence[str]) -> str:
-        """A sentence on the last outage that held up an order ahead in the queue, unless this one met any.
-
-        A queue outlasts the outage that causes it, and may reach an order that never meets that outage.
-        """
-
-        def met_by(order: str) -> list[Holdup]:
-            """The waits for an outage of this resource on an order's chain."""
-            return [
-                holdup for holdup in self._chains[order].holdups if holdup.obstacle == ("outage", resource.id)
-            ]
-
-        if not resource.outages or met_by(wait.task.order.id):
-            return ""
-        earlier = (holdup for user in users for holdup in met_by(user) if holdup.until <= wait.until)
-        if not (last := max(earlier, key=lambda holdup: holdup.until, default=None)):
-            return ""
-        outage = self._out_of_service(self._culprits.outages([last])[-1:])
-        return f". Before that, {resource.label} is {outage}"
-
-    def _out_of_service(self, outages: NDArray[np.object_]) -> str:
-        """The outages in words: `out of service from Mon 1 Mar 08:00 to Mon 1 Mar 10:00`."""
-        shown = outages[:_MOST_NAMES]
-        spans = [
-            f"from {self._when(unix(outage.start))} to {self._when(unix(outage.end))}" for outage in shown
-        ]
-        partly = "partly " if all(outage.capacity for outage in outages) else ""
-        return f"{partly}out of service {_first_of(spans, len(outages))}"
-
-    def _passed_on(self, occupant: str) -> str:
-        """A sentence on what the order ahead in the bay loses to outages and to late material."""
+    def _passed_on(self, order: str) -> str:
+        """A sentence on what an order that is waited for loses to outages and to late material."""
         lost: dict[str, int] = defaultdict(int)
-        for holdup in self._chains[occupant].holdups:
-            if holdup.obstacle.kind == "outage":
-                name = self._shop.resource_by_id[holdup.obstacle.id or ""].label
-                lost[f"{name} being out of service"] += holdup.seconds
-            elif holdup.obstacle.kind == "material":
-                lost["late material"] += holdup.seconds
+        for obstacle, holdups in self._chains[order].by_obstacle().items():
+            if obstacle.kind in ("outage", "material"):
+                cause = self._shortages.outage_as_a_cause(holdups) if obstacle.needs else "late material"
+                lost[cause] += sum(holdup.seconds for holdup in holdups)
         losses = [f"{format_duration(seconds)} to {cause}" for cause, seconds in lost.items()]
-        return f". {occupant} itself loses {_names(losses)}" if losses else ""
+        return f". {order} itself loses {_names(losses)}" if losses else ""
 
 
 def _work(chain: Chain) -> str:
@@ -219,11 +179,6 @@ def _work(chain: Chain) -> str:
     return sentence
 
 
-def _first_of(names: list[str], count: int) -> str:
-    """A list of `count` names in a sentence, of which only the first few are given."""
-    return listing(names + [""] * (count - len(names)), most=_MOST_NAMES)
-
-
 def _names(names: Sequence[str]) -> str:
     """The first few distinct names, as a sentence lists them."""
-    return listing(dict.fromkeys(names), most=_MOST_NAMES)
+    return listing(dict.fromkeys(names), most=MOST_NAMES)

@@ -1,11 +1,12 @@
 """The chain of tasks that sets an order's finish, and where its time goes."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import cast
 
-from hubasp.reports.delays.holdups import Holdup, Obstacle, find_holdups
-from hubasp.shop.availability import Availability
+from hubasp.reports.delays.holdups import Holdup, Obstacle, ObstacleKind, find_holdups
+from hubasp.reports.delays.supplies import Supplies
 from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.checker.waiting import Waits
 from hubasp.shop.types import Order
@@ -21,17 +22,24 @@ class Chain:
     curing: Counter[Task] = field(default_factory=Counter)  # in clock time
     chosen: Link | None = None  # one of its links that only the sequence chosen for the order asks for
 
+    def by_obstacle(self) -> dict[Obstacle, list[Holdup]]:
+        """Its holdups, those with the same obstacle together."""
+        alike = defaultdict(list)
+        for holdup in self.holdups:
+            alike[holdup.obstacle].append(holdup)
+        return alike
+
     @property
     def work(self) -> int:
         """The seconds that its tasks work."""
         return sum(task.duration for task in self.tasks)
 
 
-def find_chains(timetable: Timetable, sound: Availability) -> dict[str, Chain]:
-    """The chain of each order, by its id. `sound` is the shop's availability without its outages."""
-    tracer = _Tracer(timetable)
-    chains = {order.id: tracer.trace(order) for order in timetable.shop.orders}
-    for holdup in find_holdups(timetable, sound, tracer.ready):
+def find_chains(supplies: Supplies) -> dict[str, Chain]:
+    """The chain of each order, by its id."""
+    tracer = _Tracer(supplies.timetable)
+    chains = {order.id: tracer.trace(order) for order in supplies.timetable.shop.orders}
+    for holdup in find_holdups(supplies, tracer.ready):
         chains[holdup.task.order.id].holdups.append(holdup)
     for chain in chains.values():
         chain.holdups.sort(key=lambda holdup: holdup.until)
@@ -55,7 +63,8 @@ class _Tracer:
             if task.done:
                 break
             chain.tasks.append(task)
-            link = timetable.last_link(task)
+            within = (link for link in task.binding_links if link.earlier.order is order)
+            link = max(within, key=timetable.ready_after, default=None)
             until = timetable.ready_after(link) if link else start
             chain.holdups += (
                 holdup for holdup in self._until_ready(task, max(until, start)) if holdup.seconds
@@ -66,12 +75,13 @@ class _Tracer:
         return chain
 
     def _until_ready(self, task: Task, since: int) -> Iterator[Holdup]:
-        """The waits for release, bay and material. After the release, the one that ends last gets all."""
+        """The wait for the release, and after it for the task's last condition, such as its bay."""
         ready, working = self._waits.readiness(task), self._timetable.availability.plant.total
         self.ready[task] = ready.time
         released = max(since, min(ready.time, self._timetable.workload.release_of(task.order)))
         if released > since:
             yield Holdup(Obstacle("release"), task, released, working(since, released))
-        if ready.time > released:
-            obstacle = Obstacle("bay", ready.occupant) if ready.occupant else Obstacle("material", task.id)
+        if ready.cause and ready.time > released:
+            kind, id_ = cast(ObstacleKind, ready.cause.kind), ready.occupant or ready.cause.id
+            obstacle = Obstacle(kind, id_ if kind in ("bay", "order") else task.id)
             yield Holdup(obstacle, task, ready.time, working(released, ready.time))

@@ -8,23 +8,26 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hubasp.calendars.step_function import Ints, StepFunction
-from hubasp.shop.availability import Availability
-from hubasp.shop.checker.timetable import Timetable
+from hubasp.reports.delays.supplies import Supplies, Supply
 from hubasp.shop.workload import Task
 
 ObstacleKind = Literal[
-    "outage", "shift", "busy", "unbroken", "previous", "idle", "bay", "material", "release"
-]
+    "outage", "shift", "busy", "crew", "unbroken", "previous", "idle",
+    "bay", "material", "release", "order", "fixed",
+]  # fmt: skip
 _BREAK, _FREE, _UNBROKEN = -1, 0, 1  # places in a list of obstacles; those of the resources follow
-_NO_LOAD = StepFunction.of_periods([], [])
 _Flags = NDArray[np.bool_]
 
 
 class Obstacle(NamedTuple):
-    """`id` is the resource, the component whose material is late, or the order that is in the bay."""
+    """`id` is the order that is waited for or is in the bay, or the task that has late material or is fixed.
+
+    `needs` is the resource or skill that is short, or several skills that are short only together.
+    """
 
     kind: ObstacleKind
     id: str | None = None
+    needs: tuple[str, ...] = ()
 
 
 class Holdup(NamedTuple):
@@ -41,78 +44,70 @@ class Holdup(NamedTuple):
     periods: Ints = np.zeros((3, 0), np.int64)
 
 
-class _Need(NamedTuple):
-    resource: str
-    amount: int
-    load: StepFunction
-
-
-def find_holdups(timetable: Timetable, sound: Availability, ready: Mapping[Task, int]) -> Iterator[Holdup]:
+def find_holdups(supplies: Supplies, ready: Mapping[Task, int]) -> Iterator[Holdup]:
     """The holdups of each task from the time at which it is `ready` to its end, so that pauses count too.
 
-    `sound` is the shop's availability without its outages. Tasks that are alike are worked out together,
-    since a thousand orders may wait through the same weeks.
+    Tasks that are alike are worked out together, since a thousand orders may wait through the same weeks.
     """
-    alike: dict[object, tuple[list[_Need], list[Task]]] = {}
+    spans, alike = supplies.timetable.spans, dict[object, tuple[list[Supply], list[Task]]]()
     for task, since in ready.items():
-        if timetable.spans[task][1] - since > task.duration:
-            needs = list(_needs(timetable, task, since))
-            key = (
-                task.duration,
-                task.unbroken,
-                *((need.resource, need.amount, id(need.load)) for need in needs),
-            )
-            alike.setdefault(key, (needs, []))[1].append(task)
-    for needs, tasks in alike.values():
-        moments = np.array([(ready[task], *timetable.spans[task]) for task in tasks]).T
-        yield from _Waiting(timetable.availability, sound, needs, moments).holdups(tasks)
+        if spans[task][1] - since > task.duration:
+            drawn_on = supplies.of(task, since)
+            work = task.duration, task.unbroken, task.unattended
+            key = *work, *((supply.needs, supply.amount, id(supply.load)) for supply in drawn_on)
+            alike.setdefault(key, (drawn_on, []))[1].append(task)
+    for drawn_on, tasks in alike.values():
+        moments = np.array([(ready[task], *spans[task]) for task in tasks]).T
+        for holdup in _Waiting(supplies.timetable.availability.plant, drawn_on, moments).holdups(tasks):
+            is_free = holdup.obstacle.kind in ("idle", "previous") and supplies.members.ids
+            yield from _without_a_crew(supplies, holdup) if is_free and holdup.task.never_pauses else [holdup]
 
 
-def _needs(timetable: Timetable, task: Task, ready: int) -> Iterator[_Need]:
-    """What the task needs. A resource that each order has for itself has a load only if the wait meets it."""
-    for pool, count in timetable.holdings(task):
-        load = timetable.load[pool]
-        is_unused = pool[1] is not None and not load.total(ready, timetable.spans[task][0])
-        yield _Need(pool[0], count, _NO_LOAD if is_unused else load)
+def _without_a_crew(supplies: Supplies, idle: Holdup) -> Iterator[Holdup]:
+    """Split a wait with enough free members at each instant: in some periods, too few of them can stay."""
+    columns = defaultdict(list)
+    for column, begin in enumerate(idle.periods[0].tolist()):
+        short = supplies.short_crew(idle.task, begin)
+        columns[Obstacle("crew", needs=short) if short else idle.obstacle].append(column)
+    for obstacle, of_obstacle in columns.items():
+        begins, ends, _ = periods = idle.periods[:, of_obstacle]
+        yield Holdup(obstacle, idle.task, int(ends[-1]), int((ends - begins).sum()), periods)
 
 
 class _Waiting:
     """The time in which like tasks wait, cut into segments in which no capacity or load changes."""
 
-    def __init__(
-        self, real: Availability, sound: Availability, needs: Sequence[_Need], moments: Ints
-    ) -> None:
+    def __init__(self, plant: StepFunction, supplies: Sequence[Supply], moments: Ints) -> None:
         """`moments` has three rows: when each task is ready, when it starts, and when it ends."""
-        curves = [(real.capacity[need.resource], sound.capacity[need.resource], need.load) for need in needs]
         window = moments.min(), moments.max()
-        functions = [real.plant, *(function for of_need in curves for function in of_need)]
+        curves = [(supply.capacity, supply.staffed, supply.load) for supply in supplies]
+        functions = [plant, *(function for of_supply in curves for function in of_supply)]
         inside = (function.times[slice(*function.times.searchsorted(window))] for function in functions)
         self._moments, self._edges = moments, np.unique(np.concatenate([moments.ravel(), *inside]))
         times = self._edges[:-1]
 
-        self._is_open = works = real.plant.at(times) > 0
-        self._is_staffed = works
+        self._is_open = self._is_staffed = works = plant.at(times) > 0
         # Where several obstacles stand at once, the later one here is named. Nobody can use a crane in an
         # hour without a crew, and so an outage costs nothing then.
-        shortages: dict[ObstacleKind, dict[str, _Flags]] = defaultdict(dict)
-        for (resource, count, _), of_need in zip(needs, curves, strict=True):
-            capacity, staffed, load = (function.at(times) for function in of_need)
-            shortages["busy"][resource] = short = load + count > capacity
-            shortages["outage"][resource] = (capacity < count) | (short & (load + count <= staffed))
-            shortages["shift"][resource] = staffed < count
+        shortages: dict[ObstacleKind, dict[tuple[str, ...], _Flags]] = defaultdict(dict)
+        for (needs, count, *_), of_supply in zip(supplies, curves, strict=True):
+            capacity, staffed, load = (function.at(times) for function in of_supply)
+            shortages["busy"][needs] = short = load + count > capacity
+            shortages["outage"][needs] = (capacity < count) | (short & (load + count <= staffed))
+            shortages["shift"][needs] = staffed < count
             self._is_open = self._is_open & (capacity >= count)
             self._is_staffed = self._is_staffed & (staffed >= count)
         self._obstacles, self._blame = [Obstacle("idle"), Obstacle("unbroken")], np.full(len(times), _FREE)
         for kind, of_kind in shortages.items():
-            for resource, stands in of_kind.items():
+            for needs, stands in of_kind.items():
                 self._blame[stands] = len(self._obstacles)
-                self._obstacles.append(Obstacle(kind, resource))
+                self._obstacles.append(Obstacle(kind, needs=needs))
         self._blame[~works] = _BREAK
 
     def holdups(self, tasks: Sequence[Task]) -> Iterator[Holdup]:
         """Put each segment of each task's wait down to one obstacle."""
         ready, start, end = self._edges.searchsorted(self._moments)
-        is_stop = (self._blame != _FREE) & (self._is_open | tasks[0].unbroken)
+        is_stop = (self._blame != _FREE) & self._stops_it(tasks[0])
         stops = np.flatnonzero(is_stop)
         # From the last stop before its start, a task only pauses or idles. Later stops may be its own load.
         clear = np.maximum(ready, np.append(0, stops + 1)[stops.searchsorted(start)])
@@ -121,19 +116,28 @@ class _Waiting:
         yield from self._sum(tasks, np.where(is_open, _BREAK, self._blame), segments, clear, end)
         yield from self._sum(tasks, np.where(is_open, _FREE, _BREAK), segments, clear, start)
 
+    def _stops_it(self, task: Task) -> _Flags:
+        """The segments in which an obstacle would keep the task from having started. In others, it pauses."""
+        return self._blame != _BREAK if task.unattended else self._is_open | task.unbroken
+
     def _blame_before_stops(self, task: Task, stops: Ints) -> tuple[Ints, Ints]:
         """The obstacle of each segment, and the segment in which that obstacle stands.
 
         A free stretch that is too short for the task is put down to the stop that ends it. An outage is not
-        blamed where an unbroken task would not have fitted anyway.
+        blamed where a task that never pauses would not have fitted anyway.
         """
         source = np.arange(len(self._blame))
-        self._move_to_next(source, self._blame == _FREE, stops, self._is_open, task.duration)
-        if not task.unbroken:
+        self._move_to_next(
+            source, self._blame == _FREE, stops, self._is_open | task.unattended, task.duration
+        )
+        if not task.never_pauses:
             return self._blame[source], source
         outages = [place for place, obstacle in enumerate(self._obstacles) if obstacle.kind == "outage"]
-        is_outage, unstaffed = np.isin(self._blame[source], outages), np.flatnonzero(~self._is_staffed)
-        self._move_to_next(source, is_outage, unstaffed, self._is_staffed, task.duration)
+        is_outage, unstaffed = (
+            np.isin(self._blame[source], outages),
+            np.flatnonzero(~self._is_staffed & self._stops_it(task)),
+        )
+        self._move_to_next(source, is_outage, unstaffed, self._is_staffed | task.unattended, task.duration)
         too_near = (self._blame[source] == _BREAK) & (self._blame != _BREAK)
         return np.where(too_near, _UNBROKEN, self._blame[source]), source
 

@@ -6,6 +6,7 @@ import hubasp
 from hubasp.examples import PLANT
 from hubasp.reports.delays import explain_delays, without_outages
 from hubasp.reports.delays.chain import find_chains
+from hubasp.reports.delays.supplies import Supplies
 from hubasp.reports.wording import format_duration
 from hubasp.shop.checker.timetable import Timetable
 from tests.support.timetables import WEEKDAYS, at, small_shop, timed
@@ -159,7 +160,7 @@ def test_every_working_second_up_to_an_orders_finish_is_counted_once(seed):
     shop = hubasp.load_shop(document)
     timetable = Timetable.of_schedule(shop, hubasp.schedule(shop, iterations=1, seed=seed, threads=1))
     start, working = timetable.workload.start, timetable.availability.plant.total
-    chains = find_chains(timetable, without_outages(timetable.availability))
+    chains = find_chains(Supplies(timetable, without_outages(timetable.availability)))
     for order in shop.orders:
         chain, finish = chains[order.id], timetable.finish[order.id]
         cured = ((max(timetable.end(task), start), seconds) for task, seconds in chain.curing.items())
