@@ -53,7 +53,8 @@ class Timing:
         longest: dict[str, dict[int, float]] = {"assembly": {}, "check": {}}
         for task in self.tasks:
             of_kind = longest[task.step.kind]
-            of_kind[task.step.step] = max(task.item.time, of_kind.get(task.step.step, 0.0))
+            worked = task.end - task.start if task.item.unattended else task.item.time  # breaks are no work
+            of_kind[task.step.step] = max(worked, of_kind.get(task.step.step, 0.0))
         assembly, checks = (sum(by_step.values()) for by_step in longest.values())
         waits = (
             self.duration - assembly - checks if any(task.start > task.ready for task in self.tasks) else 0

@@ -135,6 +135,11 @@ def _describe_with_mpxj(paths):
                     float(each.getResource().getAvailability()[0].getUnits()) / 100
                     for each in task.getResourceAssignments()
                 ],
+                "predecessors": [str(link.getPredecessorTask().getName()) for link in task.getPredecessors()],
+                "work": [
+                    each.getWork().convertUnits(TimeUnit.HOURS, properties).getDuration()
+                    for each in task.getResourceAssignments()
+                ],
                 "actual": [
                     [time and shown(time) for time in (each.getActualStart(), each.getActualFinish())]
                     for each in task.getResourceAssignments()

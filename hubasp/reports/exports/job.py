@@ -1,8 +1,9 @@
 """A row of a plan or a schedule, with all that an export says about it."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Generic, NamedTuple, TypeVar
 
 from hubasp.model import Model
@@ -22,6 +23,19 @@ class Written(NamedTuple):
     warnings: tuple[str, ...] = ()  # what the format could not hold as it is
 
 
+class Staffing(NamedTuple):
+    """A stint, with its member."""
+
+    need: str
+    member: Resource
+    starts_at: datetime
+    ends_at: datetime
+
+    @property
+    def seconds(self) -> int:
+        return round((self.ends_at - self.starts_at).total_seconds())
+
+
 @dataclass(frozen=True, eq=False)
 class Job(Generic[_Row_co]):
     """A check has no `part` and no `station`. In a shop, an order without a plan has no steps or stations."""
@@ -34,9 +48,12 @@ class Job(Generic[_Row_co]):
     time: float  # in the model's unit; of a running task, what is left
     seconds: int  # the same, rounded
     wait: int  # in seconds
-    needs: tuple[tuple[Resource, int], ...] = ()
+    needs: tuple[tuple[Resource, int], ...] = ()  # a skill stands here as a member with that one skill
     running: bool = False
     direction: str | None = None  # only in a plan of a model with approaches
+    stints: tuple[Staffing, ...] = ()  # by start
+    awaited: tuple[str, ...] = ()  # the ids of the orders whose finish it waits for
+    fixed: datetime | None = None  # when its order wants it to start
 
     @property
     def key(self) -> Key:
@@ -56,6 +73,12 @@ def describe_need(resource: Resource, count: int) -> str:
     return resource.label if count == 1 else f"{count} × {resource.label}"
 
 
+def describe_members(job: AnyJob) -> str:
+    """Who works on the task, and as what: `E1 (fitter), E2 (torque)`."""
+    roles = {(stint.member.id, stint.need): stint for stint in job.stints}.values()
+    return ", ".join(member.label + f" ({need})" * (need != member.id) for need, member, *_ in roles)
+
+
 def describe_bay(id_: str) -> str:
     """`Bay 1`, but `Hub bay 1` as it is."""
     return id_ if name_bay(id_) == id_ else f"Bay {id_}"
@@ -64,12 +87,12 @@ def describe_bay(id_: str) -> str:
 class ProductIndex:
     """Looks up what a model says about each row."""
 
-    def __init__(self, model: Model) -> None:
-        """Index the model's components and checks, and what each comes after."""
+    def __init__(self, model: Model, extra_tasks: Sequence[Check] = ()) -> None:
+        """Index the components, the checks and an order's extra tasks, and what each comes after."""
         self.model = model
         self.items: Mapping[Key, Component | Check] = {
             **{("assembly", part.id): part for part in model.components},
-            **{("check", check.id): check for check in model.checks},
+            **{("check", check.id): check for check in (*model.checks, *extra_tasks)},
         }
         checks_before: dict[Key, list[Key]] = defaultdict(list)
         for check in model.checks:

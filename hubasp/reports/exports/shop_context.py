@@ -1,12 +1,13 @@
 """What every export of a shop's schedule is written from."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import timedelta
 
 from hubasp.calendars.working_time import plant_time
 from hubasp.model import Model
-from hubasp.reports.exports.job import Job, ProductIndex
+from hubasp.reports.exports.job import Job, ProductIndex, Staffing
 from hubasp.scoring.directions import choose_directions
 from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.result import Schedule, ScheduledOrder, ScheduledTask
@@ -39,28 +40,49 @@ class ShopContext:
         self.until = max(self.start, self.ends_at)  # all orders may have been finished before the start
         self.title = (f"{reference}: " if reference else "") + (shop.name or "Shop schedule")
 
+        self._needed = {
+            **shop.resource_by_id,
+            **{skill: _as_resource(shop, skill) for skill in shop.members_with},
+        }
         products = {name: ProductIndex(model) for name, model in shop.products.items()}
-        directions = {order.id: _directions(shop.products[order.product], order) for order in shop.orders}
-        self.has_directions = any(directions.values())
-        jobs = defaultdict(list)
+        order_rows, task_rows = {row.id: row for row in schedule.orders}, defaultdict(list)
         for row in schedule.tasks:
-            task = self.timetable.workload.task_by_id[row.order, row.id]
-            needs = tuple((shop.resource_by_id[id_], count) for id_, count in task.needs)
-            left = task.order.running.get(row.id)
-            direction = directions[row.order].get(row.id) if row.kind == "assembly" else None
-            job = products[task.order.product].job(row, task.step, needs, left, direction)
-            jobs[row.order].append(
-                replace(job, after=tuple((earlier.kind, earlier.id) for earlier in task.after))
-            )
-        rows = {row.id: row for row in schedule.orders}
-        self.orders = [
-            OrderJobs(order, rows[order.id], products[order.product], jobs[order.id]) for order in shop.orders
-        ]
+            task_rows[row.order].append(row)
+        self.orders = []
+        for order in shop.orders:
+            product = products[order.product]
+            product = ProductIndex(product.model, order.extra_tasks) if order.extra_tasks else product
+            directions = _directions(product.model, order)
+            jobs = [self._job(row, product, directions) for row in task_rows[order.id]]
+            self.orders.append(OrderJobs(order, order_rows[order.id], product, jobs))
+        self.jobs = [job for built in self.orders for job in built.jobs]
+
+    def _job(
+        self, row: ScheduledTask, product: ProductIndex, directions: Mapping[str, str | None]
+    ) -> Job[ScheduledTask]:
+        """A row of the schedule with what the model, the order and the timetable say about it."""
+        task = self.timetable.workload.task_by_id[row.order, row.id]
+        order, needs = task.order, tuple((self._needed[id_], count) for id_, count in task.needs)
+        stints = (Staffing(s.need, self._needed[s.resource], s.starts_at, s.ends_at) for s in row.assigned)
+        awaited = (link.earlier.order.id for link in task.links if link.reason == "order")
+        return replace(
+            product.job(row, task.step, needs, order.running.get(row.id), directions.get(row.id)),
+            after=tuple((earlier.kind, earlier.id) for earlier in task.after),
+            stints=tuple(sorted(stints, key=lambda stint: stint.starts_at)),
+            awaited=tuple(dict.fromkeys(awaited)),
+            fixed=order.fixed.get(row.id),
+        )
 
     def capacity(self, resource: Resource) -> int:
         """The resource's highest capacity during the schedule. Its shifts may differ and overlap."""
         most = int(self.timetable.availability.capacity[resource.id].values.max(initial=0))
         return most or resource.capacity
+
+
+def _as_resource(shop: Shop, skill: str) -> Resource:
+    """A skill in the place of a resource. It is people if any of its members is."""
+    members = map(shop.resource_by_id.__getitem__, shop.members_with[skill])
+    return Resource(skill, skills=(skill,), people=any(member.is_people for member in members))
 
 
 def _directions(model: Model, order: Order) -> dict[str, str | None]:

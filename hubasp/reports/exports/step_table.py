@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
@@ -12,6 +13,7 @@ from hubasp.reports.exports.plan_context import PlanContext
 from hubasp.reports.exports.shop_context import OrderJobs, ShopContext
 from hubasp.reports.wording import format_number, visible
 from hubasp.shop.result import ScheduledTask
+from hubasp.validation.records import dump_record
 
 _DETAILS = ("station_name", "part_number", "quantity", "duration", "time_unit", "reference")
 _PLAN_COLUMNS = (
@@ -48,7 +50,14 @@ def plan_csv(context: PlanContext) -> Written:
 def shop_csv(context: ShopContext) -> Written:
     """A schedule as a table with one row for each task."""
     rows = (_shop_row(built, job, context.reference) for built in context.orders for job in built.jobs)
-    return _write((*_SHOP_COLUMNS, *["direction"] * context.has_directions), rows)
+    used = {
+        "direction": any(job.direction for job in context.jobs),
+        "assigned": bool(context.shop.members_with),
+        "stints": bool(context.shop.members_with),
+        "after_orders": any(job.awaited for job in context.jobs),
+        "fixed": any(job.fixed for job in context.jobs),
+    }
+    return _write((*_SHOP_COLUMNS, *filter(used.get, used)), rows)
 
 
 def _write(columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> Written:
@@ -83,6 +92,12 @@ def _shop_row(built: OrderJobs, job: Job[ScheduledTask], reference: str | None) 
         "product": built.order.product,
         "bay": built.row.bay,
         "needs": ", ".join(f"{resource.id}: {count}" for resource, count in job.needs),
+        "assigned": ", ".join(dict.fromkeys(f"{stint.need}: {stint.member.id}" for stint in job.stints)),
+        "stints": json.dumps([dump_record(stint) for stint in job.row.assigned], ensure_ascii=False)
+        if job.stints
+        else None,
+        "after_orders": ", ".join(job.awaited),
+        "fixed": job.fixed,
         "running": job.running,
         "step": job.step,
         "wait": job.item.wait,

@@ -15,6 +15,7 @@ NAMESPACE = "http://schemas.microsoft.com/project"
 _FIXED_DURATION = 1
 _FINISH_TO_START = 1
 _AS_SOON_AS_POSSIBLE = 0
+_MUST_START_ON = 2
 _START_NO_EARLIER_THAN = 4  # with links alone, a reader's rounding adds up and milestones slide back
 _WORK_RESOURCE = 1
 _DAILY = 1
@@ -133,7 +134,7 @@ def _add_task(
         Finish=task.finish.isoformat(),
         Duration=duration(task.seconds),
         DurationFormat=duration_format,
-        Work=None if task.summary else duration(task.work * sum(units for _, units in task.assigned)),
+        Work=None if task.summary else duration(task.total_work),
         EffortDriven=0,
         Estimated=0,
         Milestone=int(not task.seconds and not task.summary),
@@ -143,12 +144,17 @@ def _add_task(
         ActualFinish=task.finish.isoformat() if task.done else None,
         ActualDuration=duration(task.seconds if task.done else 0),
         RemainingDuration=duration(0 if task.done else task.seconds),
-        ConstraintType=_AS_SOON_AS_POSSIBLE if task.summary else _START_NO_EARLIER_THAN,
+        ConstraintType=_AS_SOON_AS_POSSIBLE
+        if task.summary
+        else _MUST_START_ON
+        if task.is_pinned
+        else _START_NO_EARLIER_THAN,
         CalendarUID=calendar,
         ConstraintDate=None if task.summary else task.start.isoformat(),
         Deadline=task.deadline and task.deadline.isoformat(),
         LevelingCanSplit=0 if task.job and task.job.item.unbroken else None,
-        IgnoreResourceCalendar=1 if in_order else None,  # its own calendar also knows how many it needs
+        # Its own calendar also knows how many it needs, and whether it runs through breaks.
+        IgnoreResourceCalendar=1 if in_order or (task.job and task.job.item.unattended) else None,
         Notes=notes or None,
     )
 
@@ -238,7 +244,9 @@ def _add_assignments(parent: Element, project: Project) -> None:
         for uid, task in enumerate(project.tasks, start=1)
         for assigned in task.assigned
     )
-    for uid, (task_uid, task, resource, units) in enumerate(assignments, start=1):
+    for uid, (task_uid, task, resource, units, share) in enumerate(assignments, start=1):
+        start, finish, work = share or (task.start, task.finish, task.seconds * units)
+        delay = task.calendar.seconds_between(task.start, start) // _LAG_SECONDS if share else 0
         add(
             parent,
             "Assignment",
@@ -247,11 +255,12 @@ def _add_assignments(parent: Element, project: Project) -> None:
             ResourceUID=resource_uids[resource],
             PercentWorkComplete=100 if task.done else 0,
             ActualFinish=task.finish.isoformat() if task.done else None,  # or Project shows 99%
-            ActualStart=task.start.isoformat() if task.begun else None,
-            ActualWork=duration(task.seconds * units) if task.done else None,
-            Finish=task.finish.isoformat(),
-            RemainingWork=duration(0 if task.done else task.seconds * units),
-            Start=task.start.isoformat(),
+            ActualStart=start.isoformat() if task.begun and start == task.start else None,
+            ActualWork=duration(work) if task.done else None,
+            Delay=delay or None,
+            Finish=finish.isoformat(),
+            RemainingWork=duration(0 if task.done else work),
+            Start=start.isoformat(),
             Units=units,
-            Work=duration(task.seconds * units),
+            Work=duration(work),
         )

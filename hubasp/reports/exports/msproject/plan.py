@@ -7,8 +7,8 @@ from hubasp.calendars.shifts import Roster
 from hubasp.reports.exports.job import AnyJob, Written
 from hubasp.reports.exports.msproject.document import write_project
 from hubasp.reports.exports.msproject.limits import refuse_date
-from hubasp.reports.exports.msproject.project import Project, ProjectResource, ProjectTask, link
-from hubasp.reports.exports.msproject.wall_calendar import WallCalendar, plant_name, wall_times
+from hubasp.reports.exports.msproject.project import Assignment, Project, ProjectResource, ProjectTask, link
+from hubasp.reports.exports.msproject.wall_calendar import WallCalendar, any_time, plant_name, wall_times
 from hubasp.reports.exports.plan_context import PlanContext
 from hubasp.validation.errors import InputError, show
 
@@ -22,12 +22,13 @@ def plan_msproject(context: PlanContext) -> Written:
     shown = wall_times({instant for span in spans.values() for instant in span})
     finishes = {shown[finish] for start, finish in spans.values() if start < finish}
     plant = WallCalendar(plant_name(zone), Roster(model.calendar), zone, shown[first], finishes)
-    resources = _resources(context)
+    resources, by_the_clock = _resources(context), any_time(shown[first])
     tasks: dict[AnyJob, ProjectTask] = {}
     for job, (start, finish) in spans.items():
-        row, assigned = job.row, [(resources[job.row.station], 1)]
+        row, assigned = job.row, [Assignment(resources[job.row.station])]
+        calendar = by_the_clock if job.item.unattended else plant
         tasks[job] = ProjectTask(
-            row.name, shown[start], shown[finish], plant, job, done=row.done, assigned=assigned
+            row.name, shown[start], shown[finish], calendar, job, done=row.done, assigned=assigned
         )
     link(tasks)
     heading = context.title, context.reference, model.time_unit == "h"

@@ -5,11 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from heapq import nlargest
+from typing import NamedTuple
 
 from hubasp.reports.exports.job import AnyJob
 from hubasp.reports.exports.msproject.wall_calendar import WallCalendar
+from hubasp.reports.wording import format_instant
 
 _MOST_STEP_LINKS = 4  # or two steps of many crews would need the square of their size
+_MOST_STINTS = 40  # in a note
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +22,14 @@ class ProjectResource:
     units: int
     group: str | None = None
     calendar: WallCalendar | None = None
+
+
+class Assignment(NamedTuple):
+    """`share` is for a member who works only a part of the task: from when, until when, and the seconds."""
+
+    resource: ProjectResource
+    units: int = 1
+    share: tuple[datetime, datetime, int] | None = None
 
 
 @dataclass(eq=False)
@@ -35,7 +46,7 @@ class ProjectTask:
     done: bool = False
     deadline: datetime | None = None
     note: str | None = None
-    assigned: Sequence[tuple[ProjectResource, int]] = ()
+    assigned: Sequence[Assignment] = ()
     lags: dict["ProjectTask", int] = field(default_factory=dict)  # by predecessor, in seconds of the clock
 
     def __post_init__(self) -> None:
@@ -52,6 +63,16 @@ class ProjectTask:
         if not self.job or self.done or abs(self.seconds - self.job.seconds) <= 1:
             return self.seconds
         return self.job.seconds
+
+    @property
+    def total_work(self) -> int:
+        """The seconds of work of all its resources together."""
+        return sum(share[2] if share else self.work * units for _, units, share in self.assigned)
+
+    @property
+    def is_pinned(self) -> bool:
+        """Whether it has a fixed start, and keeps it."""
+        return bool(self.job and self.job.fixed and self.job.fixed == self.job.row.starts_at)
 
     def follow(self, other: "ProjectTask", wait: int = 0) -> None:
         """Link this task after `other`. A link that would move the task is shortened or left out.
@@ -110,6 +131,9 @@ def job_notes(task: ProjectTask, job: AnyJob) -> Iterator[str]:
     yield f"Step {job.step}: {what}" if job.step else what[0].upper() + what[1:]
     if job.direction:
         yield f"It comes from {job.direction}."
+    if any(assignment.share for assignment in task.assigned):
+        for need, member, starts_at, ends_at in job.stints[:_MOST_STINTS]:
+            yield f"{member.label} ({need}): {format_instant(starts_at)} to {format_instant(ends_at)}."
     if job.running:
         yield "It has begun; this is the work that is left."
     if task.done:

@@ -4,15 +4,18 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from functools import reduce
+from typing import TypeVar
 
 from hubasp.calendars.open_time import OpenTime
 from hubasp.calendars.shifts import DAY, EPOCH, WEEK, Periods, Roster, clip, weekday
 from hubasp.model.types import Calendar
 from hubasp.shop.availability import Availability, idle_gaps
-from hubasp.shop.types import Outage, Resource, Shop
+from hubasp.shop.types import ExtraShift, Outage, Shop, ShopCalendar
+from hubasp.shop.workload import Needs
 
 _A_MONDAY = EPOCH + 4
 _DAYS_TO_SPARE = 366  # for work that is moved in the scheduler
+_Period = TypeVar("_Period", Outage, ExtraShift)
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +25,7 @@ class OpenRoster:
     usual: Sequence[Periods]
     holidays: frozenset[int]
     unusual_days: Mapping[int, Periods]
-    outage_days: Collection[int]
+    reasons: Mapping[int, str]  # for the days that an outage or an extra shift makes unusual
 
     def on(self, day: int) -> Periods:
         """The open periods of a day, in seconds from its midnight."""
@@ -37,49 +40,57 @@ class Rosters:
         self._days = range(first.toordinal() - 1, last.toordinal() + _DAYS_TO_SPARE)
         self._plant = Roster(shop.calendar)
         resources = tuple(
-            replace(resource, outages=tuple(map(_on_the_wall, resource.outages)))
-            for resource in shop.resources
+            replace(row, outages=_on_the_wall(row.outages), extra_shifts=_on_the_wall(row.extra_shifts))
+            for row in shop.resources
         )
-        self._shop = replace(shop, calendar=replace(shop.calendar, timezone="UTC"), resources=resources)
-        outages = (outage for resource in resources for outage in resource.outages)
-        unusual = map(_midnight, self._plant.unusual_days.union(self._days_of(outages)))
+        calendar = ShopCalendar(
+            "UTC", shop.calendar.shifts, shop.calendar.holidays, _on_the_wall(shop.extra_shifts)
+        )
+        self._shop = replace(shop, calendar=calendar, resources=resources)
+        self._outage_days = {row.id: set(self._days_of(row.outages)) for row in resources}
+        self._extra_days = {row.id: set(self._days_of(row.extra_shifts)) for row in resources}
+        self._opened_days = set(self._days_of(calendar.extra_shifts))
+        dated = self._plant.unusual_days.union(
+            self._opened_days, *self._outage_days.values(), *self._extra_days.values()
+        )
         span = _midnight(self._days.start), _midnight(self._days.stop)
-        self._actual = Availability(self._shop, *span, idle_gaps(((day, day) for day in unusual), DAY, *span))
+        gaps = idle_gaps(((time, time) for time in map(_midnight, dated)), DAY, *span)
+        self._actual = Availability(self._shop, *span, gaps)
         usual = replace(
             shop,
             calendar=Calendar(shifts=shop.calendar.shifts),
-            resources=tuple(replace(resource, outages=()) for resource in resources),
+            resources=tuple(replace(row, outages=(), extra_shifts=()) for row in resources),
         )
         self._usual = Availability(usual, _midnight(_A_MONDAY), _midnight(_A_MONDAY) + WEEK)
         self._known: dict[tuple[OpenTime, OpenTime], OpenRoster] = {}
         self._distinct: dict[object, OpenRoster] = {}
-        self.plant = self._roster(())
+        self.plant = self.of(())
 
-    def of(self, resource: Resource, count: int) -> OpenRoster:
-        """When there are `count` of the resource. Equal rosters are one object, which may be the plant's."""
-        return self._roster(((resource.id, count),))
-
-    def _roster(self, needs: tuple[tuple[str, int], ...]) -> OpenRoster:
-        """When the plant works and the needs can be met."""
+    def of(self, needs: Needs) -> OpenRoster:
+        """When the plant works and the needs can be met. Equal rosters are one object."""
         key = in_a_week, actual = self._usual.open_for(needs), self._actual.open_for(needs)
         if key not in self._known:
             usual = tuple(_on(in_a_week, _A_MONDAY + day) for day in range(7))
-            out = {day for id_, _ in needs for day in self._days_of(self._shop.resource_by_id[id_].outages)}
-            found = {
-                day: _on(actual, day) for day in sorted(out | self._plant.unusual_days) if day in self._days
-            }
+            ids = [id_ for need, _ in needs for id_ in self._shop.members_with.get(need, [need])]
+            out = set().union(*(self._outage_days[id_] for id_ in ids))
+            extra = self._opened_days.union(*(self._extra_days[id_] for id_ in ids))
+            days = sorted(out | extra | self._plant.unusual_days)
+            found = {day: _on(actual, day) for day in days if day in self._days}
             unusual = {
                 day: periods
                 for day, periods in found.items()
                 if periods != usual[weekday(day)] or day in self._plant.holidays
             }
-            roster = OpenRoster(usual, self._plant.holidays, unusual, out & unusual.keys())
+            reasons = dict.fromkeys(extra, "Extra shift") | dict.fromkeys(out, "Outage")
+            roster = OpenRoster(
+                usual, self._plant.holidays, unusual, {day: reasons[day] for day in unusual if day in reasons}
+            )
             self._known[key] = self._distinct.setdefault((usual, *unusual.items()), roster)
         return self._known[key]
 
-    def _days_of(self, outages: Iterable[Outage]) -> Iterable[int]:
-        """The days in range that any of the outages touches."""
-        spans = ((outage.start.toordinal(), outage.end.toordinal() + 1) for outage in outages)
+    def _days_of(self, periods: Iterable[Outage | ExtraShift]) -> Iterable[int]:
+        """The days in range that any of the periods touches."""
+        spans = ((period.start.toordinal(), period.end.toordinal() + 1) for period in periods)
         return (day for span in clip(spans, self._days.start, self._days.stop) for day in range(*span))
 
 
@@ -91,8 +102,8 @@ def shared(rosters: Collection[OpenRoster], days: Iterable[int]) -> OpenRoster:
         for day in days
         if any(day in roster.unusual_days for roster in rosters)
     }
-    out = {day for day in unusual if any(day in roster.outage_days for roster in rosters)}
-    return OpenRoster(usual, next(iter(rosters)).holidays, unusual, out)
+    reasons = {day: roster.reasons[day] for roster in rosters for day in unusual if day in roster.reasons}
+    return OpenRoster(usual, next(iter(rosters)).holidays, unusual, reasons)
 
 
 def _overlap(periods: Periods, others: Periods) -> Periods:
@@ -100,9 +111,12 @@ def _overlap(periods: Periods, others: Periods) -> Periods:
     return tuple(piece for begin, end in others for piece in clip(periods, begin, end))
 
 
-def _on_the_wall(outage: Outage) -> Outage:
-    """The outage with the same times on the clock, but in UTC."""
-    return replace(outage, start=outage.start.replace(tzinfo=UTC), end=outage.end.replace(tzinfo=UTC))
+def _on_the_wall(periods: Iterable[_Period]) -> tuple[_Period, ...]:
+    """The periods with the same times on the clock, but in UTC. One within a repeated hour may vanish."""
+    moved = (
+        replace(row, start=row.start.replace(tzinfo=UTC), end=row.end.replace(tzinfo=UTC)) for row in periods
+    )
+    return tuple(row for row in moved if row.start < row.end)
 
 
 def _on(open_time: OpenTime, day: int) -> Periods:

@@ -1,12 +1,13 @@
 """A shop's schedule as a project: a summary task for each order, and crews, cranes and bays as resources."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 
 from hubasp.reports.exports.job import AnyJob, Written, describe_bay
 from hubasp.reports.exports.msproject.document import write_project
 from hubasp.reports.exports.msproject.limits import DAYS, YEARS, not_before_1984, refuse_date
-from hubasp.reports.exports.msproject.project import Project, ProjectResource, ProjectTask, link
+from hubasp.reports.exports.msproject.project import Assignment, Project, ProjectResource, ProjectTask, link
 from hubasp.reports.exports.msproject.shop_calendars import ShopCalendars, Span
 from hubasp.reports.exports.msproject.wall_calendar import wall_times
 from hubasp.reports.exports.shop_context import OrderJobs, ShopContext
@@ -24,12 +25,21 @@ def shop_msproject(context: ShopContext) -> Written:
     calendars = ShopCalendars(context, spans)
     resources = _Resources(context, calendars)
     tasks = [task for built in context.orders for task in _order_tasks(built, spans, calendars, resources)]
+    _link_orders(tasks)
     in_hours = any(built.product.model.time_unit == "h" for built in context.orders)
     heading = context.title, context.reference, in_hours
     warnings = list(_dates_out_of_range(context))
     return write_project(
         Project(*heading, calendars.plant, tasks, resources.listed(tasks), warnings=warnings)
     )
+
+
+def _link_orders(tasks: Sequence[ProjectTask]) -> None:
+    """Link each task that waits for another order's finish to that order's summary task."""
+    summaries = {task.order: task for task in tasks if task.summary}
+    for task in tasks:
+        for id_ in task.job.awaited if task.job else ():
+            task.follow(summaries[id_])
 
 
 def _dates_out_of_range(context: ShopContext) -> Iterator[str]:
@@ -47,7 +57,11 @@ class _Resources:
         shop, self._timetable = context.shop, context.timetable
         self._kinds = {
             kind.id: ProjectResource(
-                kind.label, kind.id, context.capacity(kind), None, calendars.of_resource(kind)
+                kind.label,
+                kind.id,
+                context.capacity(kind),
+                ", ".join(kind.skills) or None,
+                calendars.of_resource(kind),
             )
             for kind in shop.resources
         }
@@ -58,28 +72,41 @@ class _Resources:
             bay: ProjectResource(describe_bay(bay), bay, 1, "Bays", calendars.plant) for bay in shop.bays
         }
         # A task without an assignment is misread.
-        free = sum(not job.needs for built in context.orders for job in built.jobs)
+        free = sum(not job.stints and all(need.is_member for need, _ in job.needs) for job in context.jobs)
         self.nothing = ProjectResource("No resource", None, max(free, 1), None, calendars.plant)
 
-    def of_job(self, built: OrderJobs, job: AnyJob) -> list[tuple[ProjectResource, int]]:
+    def of_job(self, built: OrderJobs, job: AnyJob, span: Span) -> list[Assignment]:
         """The resources of a task, each with its units. One that is `per_order` is made on first use."""
-        assigned = []
-        for resource, count in job.needs:
+        assigned = list(self._members(job, span))
+        for resource, count in (need for need in job.needs if not need[0].is_member):
             pool, kind = self._timetable.pool(resource.id, built.order), self._kinds[resource.id]
             if pool not in self._pools:
                 name = f"{kind.name} ({built.order.id})"
                 self._pools[pool] = ProjectResource(name, kind.code, kind.units, kind.name, kind.calendar)
-            assigned.append((self._pools[pool], count))
-        return assigned or [(self.nothing, 1)]
+            assigned.append(Assignment(self._pools[pool], count))
+        return assigned or [Assignment(self.nothing)]
 
-    def of_order(self, built: OrderJobs) -> list[tuple[ProjectResource, int]]:
+    def _members(self, job: AnyJob, span: Span) -> Iterator[Assignment]:
+        """One assignment for each member on the task, from its first stint to its last."""
+        stints = defaultdict(list)
+        for stint in job.stints:
+            stints[stint.member.id].append(stint)
+        for id_, of_member in stints.items():
+            edges = of_member[0].starts_at, of_member[-1].ends_at
+            start, finish = sorted(min(max(edge.replace(tzinfo=None), span[0]), span[1]) for edge in edges)
+            seconds = sum(stint.seconds for stint in of_member)
+            yield Assignment(
+                self._kinds[id_], 1, None if seconds == job.seconds else (start, finish, seconds)
+            )
+
+    def of_order(self, built: OrderJobs) -> list[Assignment]:
         """The bay of an order as an assignment, if the order still holds one."""
         stays = built.row.bay is not None and built.order.id in self._timetable.stays
-        return [(self._bays[built.row.bay or ""], 1)] if stays else []
+        return [Assignment(self._bays[built.row.bay or ""])] if stays else []
 
     def listed(self, tasks: Sequence[ProjectTask]) -> list[ProjectResource]:
         """All resources in the order of the file. "No resource" is there only if a task has it."""
-        nothing = [self.nothing] * any((self.nothing, 1) in task.assigned for task in tasks)
+        nothing = [self.nothing] * any(Assignment(self.nothing) in task.assigned for task in tasks)
         shared = [resource for (_, order), resource in self._pools.items() if order is None]
         return list(dict.fromkeys([*shared, *self._bays.values(), *self._pools.values(), *nothing]))
 
@@ -103,13 +130,13 @@ def _order_tasks(
     id_, due = built.order.id, built.order.due
     by_job: dict[AnyJob, ProjectTask] = {}
     for job in built.jobs:
-        row, calendar, assigned = job.row, calendars.of_job(job), resources.of_job(built, job)
+        row, calendar, assigned = job.row, calendars.of_job(job), resources.of_job(built, job, spans[job])
         by_job[job] = ProjectTask(row.name, *spans[job], calendar, job, id_, done=row.done, assigned=assigned)
     link(by_job)
     tasks = list(by_job.values())
     if (finish := built.row.ends_at.replace(tzinfo=None)) > max(task.finish for task in tasks):
         tasks.append(_end_of_wait(by_job, finish, id_, calendars))
-        tasks[-1].assigned = [(resources.nothing, 1)]
+        tasks[-1].assigned = [Assignment(resources.nothing)]
     summary = ProjectTask(
         id_,
         min(task.start for task in tasks),

@@ -1,14 +1,12 @@
 """A calendar for each of a shop's tasks, on which it pauses exactly when it does in the schedule."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 
-from hubasp.calendars.shifts import Roster
-from hubasp.model.types import Calendar
 from hubasp.reports.exports.job import AnyJob, describe_need
 from hubasp.reports.exports.msproject.rosters import OpenRoster, Rosters, shared
-from hubasp.reports.exports.msproject.wall_calendar import WallCalendar, plant_name
+from hubasp.reports.exports.msproject.wall_calendar import WallCalendar, any_time, plant_name
 from hubasp.reports.exports.shop_context import ShopContext
 from hubasp.shop.types import Resource
 
@@ -26,12 +24,12 @@ class ShopCalendars:
         self.start = context.start.replace(tzinfo=None)
         self._rosters = Rosters(context.shop, context.start, context.until)
         self._exceptions_left = _MOST_EXCEPTIONS
-        self.any_time = WallCalendar("Any time", Roster(Calendar()), Calendar().zone, self.start, ())
+        self.any_time = any_time(self.start)
 
         self._limits_of = {
             job: self._limits(job.needs)
             for job, (start, end) in spans.items()
-            if start < end and not (job.running and job.item.unbroken)  # that one goes on through any break
+            if start < end and not _runs_by_the_clock(job)
         }
         jobs: dict[_Limits, list[AnyJob]] = defaultdict(list, {frozenset(): []})
         for job, limits in self._limits_of.items():
@@ -56,9 +54,14 @@ class ShopCalendars:
             self._add(limits, [(resource, 1)], [])
         return self._calendars[limits]
 
-    def _limits(self, needs: Iterable[tuple[Resource, int]]) -> _Limits:
-        """The rosters of the needs that are not met whenever the plant works."""
-        return frozenset(self._rosters.of(*need) for need in needs) - {self._rosters.plant}
+    def _limits(self, needs: Sequence[tuple[Resource, int]]) -> _Limits:
+        """The rosters of the needs that are not met whenever the plant works.
+
+        The needs that members fill have one together, since a member can fill only one at a time.
+        """
+        alone = [((resource.id, count),) for resource, count in needs if not resource.is_member]
+        together = tuple((resource.id, count) for resource, count in needs if resource.is_member)
+        return frozenset(map(self._rosters.of, [*alone, together])) - {self._rosters.plant}
 
     def _add(self, limits: _Limits, needs: Sequence[tuple[Resource, int]], spans: Sequence[Span]) -> None:
         """Make the calendar for a mix of rosters. `spans` are those of the tasks that use it."""
@@ -74,5 +77,10 @@ class ShopCalendars:
 
     def _name(self, needs: Sequence[tuple[Resource, int]]) -> str:
         """A calendar's name: the needs that limit it, and its number."""
-        scarce = [describe_need(*need) for need in needs if self._limits([need])]
+        scarce = [describe_need(*need) for need in needs if need[0].is_member or self._limits([need])]
         return f"{' + '.join(scarce)} ({len(self._calendars)})"
+
+
+def _runs_by_the_clock(job: AnyJob) -> bool:
+    """Whether the task goes on while the plant is closed."""
+    return job.item.unattended or (job.running and job.item.unbroken)

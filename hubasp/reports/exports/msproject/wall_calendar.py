@@ -17,6 +17,7 @@ from hubasp.calendars.shifts import (
     merge,
     weekday,
 )
+from hubasp.model.types import Calendar
 from hubasp.reports.exports.msproject.limits import DAYS
 from hubasp.reports.exports.msproject.merged_breaks import breaks_to_merge, describe_merged, within_limit
 from hubasp.reports.exports.msproject.rosters import OpenRoster
@@ -29,6 +30,11 @@ def wall_times(instants: Collection[datetime]) -> dict[datetime, datetime]:
     in_order = sorted(instants)
     shown = accumulate((instant.replace(tzinfo=None) for instant in in_order), max)
     return dict(zip(in_order, shown, strict=True))
+
+
+def any_time(first: datetime) -> "WallCalendar":
+    """The calendar of tasks that no break holds up."""
+    return WallCalendar("Any time", Roster(Calendar()), Calendar().zone, first, ())
 
 
 def plant_name(zone: ZoneInfo) -> str:
@@ -84,10 +90,12 @@ class WallCalendar:
 
     def reason(self, day: int) -> str:
         """Why a day is an exception, as the name that Project shows for it."""
+        if day in self._roster.holidays and not self.exceptions[day]:
+            return "Holiday"
+        if isinstance(self._roster, OpenRoster) and day in self._roster.reasons:
+            return self._roster.reasons[day]
         if day in self._roster.holidays:
             return "Holiday"
-        if isinstance(self._roster, OpenRoster) and day in self._roster.outage_days:
-            return "Outage"
         return "Day after a holiday" if day - 1 in self._roster.holidays else "Change of clocks"
 
     def _worked_by(self, moment: datetime) -> int:

@@ -77,5 +77,6 @@ def _state(job: AnyJob) -> str | None:
 
 
 def _has_seconds(job: AnyJob) -> bool:
-    """Whether the task starts or ends between two whole minutes."""
-    return any(instant and instant.second for instant in (job.row.starts_at, job.row.ends_at))
+    """Whether the task starts, ends or changes hands between two whole minutes."""
+    changes = (stint.starts_at for stint in job.stints)
+    return any(instant and instant.second for instant in (job.row.starts_at, job.row.ends_at, *changes))

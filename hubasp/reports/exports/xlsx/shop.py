@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import datetime
 
 from hubasp.calendars.working_time import plant_time
 from hubasp.reports.delays import delays_of
-from hubasp.reports.exports.job import Job, Written, describe_bay, describe_need
+from hubasp.reports.exports.job import Job, Written, describe_bay, describe_members, describe_need
 from hubasp.reports.exports.shop_context import OrderJobs, ShopContext
 from hubasp.reports.exports.xlsx.job_table import (
     JOB_COLUMNS,
@@ -26,6 +27,7 @@ _CAUSES = {
     "release": "Release of the order",
     "calendar": "Working time",
     "previous": "Previous schedule",
+    "fixed": "Fixed start",
 }
 _MOST_OUTAGES = 5  # in a cell
 
@@ -49,11 +51,18 @@ class _Book:
         self._context, self._shop = context, context.shop
         self._order = {built.order.id: built for built in context.orders}
         self._zone_note = zone_note(self._shop.calendar)
-        self.jobs = [job for built in context.orders for job in built.jobs]
+        self.jobs = context.jobs
         self._work: dict[str, list[tuple[_Job, int]]] = defaultdict(list)  # what is left, by resource
         for job in self.jobs:
             for resource, count in () if job.row.done else job.needs:
-                self._work[resource.id].append((job, count))
+                if not resource.is_member:
+                    self._work[resource.id].append((job, count))
+            for stint in job.stints:
+                # A member's list has its own hours on the task, which may be only a part of it.
+                row = replace(job.row, starts_at=stint.starts_at, ends_at=stint.ends_at)
+                self._work[stint.member.id].append(
+                    (replace(job, row=row, seconds=stint.seconds, stints=(stint,)), 1)
+                )
         self.listed_resources = [
             resource
             for resource in self._shop.resources
@@ -71,11 +80,16 @@ class _Book:
             "Starts": lambda built: on_the_clock(built.row.starts_at),
             "Finishes": lambda built: on_the_clock(built.row.ends_at),
             "Bay": lambda built: built.row.bay,
+            "Waits for": lambda built: (
+                ", ".join(dict.fromkeys([*built.order.after, *built.order.fed_by.values()])) or None
+            ),
             "Weight": lambda built: built.order.weight,
             "Tasks left": lambda built: sum(not job.row.done for job in built.jobs),
         }
         if not self._shop.bays:
             del columns["Bay"]
+        if not any(map(columns["Waits for"], context.orders)):
+            del columns["Waits for"]
         rows: list[Row] = [
             (
                 [cell(built) for cell in columns.values()],
@@ -109,14 +123,19 @@ class _Book:
         columns: dict[str, Callable[[Resource], Cell]] = {
             "Resource": lambda resource: resource.label + (" (for each order)" if resource.per_order else ""),
             "Id": lambda resource: resource.id,
+            "Skills": lambda resource: ", ".join(resource.skills) or None,
             "Capacity": self._context.capacity,
             "Utilisation (%)": lambda resource: round(100 * used[resource.id], 1),
             "Work (h)": lambda resource: _hours(
                 sum(job.seconds * count for job, count in self._work[resource.id])
             ),
-            "Tasks left": lambda resource: len(self._work[resource.id]),
+            "Tasks left": lambda resource: len(
+                {(job.row.order, job.row.id) for job, _ in self._work[resource.id]}
+            ),
             "Outages": self._outages,
         }
+        if not self._shop.members_with:
+            del columns["Skills"]
         busiest_first = sorted(self._shop.resources, key=lambda resource: -used[resource.id])
         rows: list[Row] = [
             ([cell(resource) for cell in columns.values()], "plain") for resource in busiest_first
@@ -171,8 +190,10 @@ class _Book:
             "Duration (h)": lambda job: _hours(job.seconds),
             "Wait (h)": lambda job: _hours(job.wait) if job.wait else None,
             "Needs": lambda job: ", ".join(describe_need(*need) for need in job.needs) or None,
+            "Who": lambda job: describe_members(job) or None,
+            "Fixed start": lambda job: on_the_clock(job.fixed),
         }
-        optional = ("Bay", "Part number", "Station", "Direction", "Wait (h)", "Needs")
+        optional = ("Bay", "Part number", "Station", "Direction", "Wait (h)", "Needs", "Who", "Fixed start")
         return {
             name: cell for name, cell in columns.items() if name not in optional or any(map(cell, self.jobs))
         }
@@ -184,7 +205,9 @@ class _Book:
         if cause.kind == "predecessor":
             return self._context.timetable.workload.task_by_id[job.row.order, cause.id or ""].name
         if cause.kind == "resource":
-            return self._shop.resource_by_id[cause.id or ""].label
+            return self._shop.label_of(cause.id or "")
+        if cause.kind == "order":
+            return f"Order {cause.id}"
         return describe_bay(cause.id or "") if cause.kind == "bay" else _CAUSES[cause.kind]
 
     def _outages(self, resource: Resource) -> str | None:
@@ -193,6 +216,7 @@ class _Book:
         lines: Sequence[str] = [
             f"{_minute(outage.start)} to {_minute(outage.end)}"
             + (f", {outage.capacity:,} left" if outage.capacity else "")
+            + (f", {outage.absent:,} away" if outage.absent else "")
             for outage in sorted(resource.outages, key=lambda outage: outage.start)
             if outage.end > start and outage.start < end
         ]
@@ -214,7 +238,7 @@ class _Book:
 
 def _hours(seconds: int) -> float:
     """Seconds as hours, with just enough decimals to tell seconds apart."""
-    return round(seconds / 3600, 4)  # which tells seconds apart
+    return round(seconds / 3600, 4)
 
 
 def _minute(instant: datetime) -> str:

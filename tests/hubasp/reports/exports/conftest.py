@@ -67,7 +67,8 @@ def plant():
         {"id": "paint", "time": 1, "after": ["bearing"], "wait": 12},
     ]
     check = {"id": "sign", "name": "Sign off", "time": 0, "after": ["seal"], "before": ["bearing"]}
-    finished = dict.fromkeys(["body", "seal", "sign", "bearing", "paint"], "2027-03-20T12:00")
+    finished = dict.fromkeys(["body", "seal"], "2027-03-19T12:00")
+    finished |= dict.fromkeys(["sign", "bearing", "paint"], "2027-03-20T12:00")
     outage = {"from": "2027-03-25T18:00", "to": "2027-03-30T09:00"}
     begun = {"done": {"body": "2027-03-24T15:00"}, "running": {"seal": 1}}
     plan = {"sequence": [part["id"] for part in parts], "stations": ["1"] * 4}
