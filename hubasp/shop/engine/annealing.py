@@ -14,7 +14,16 @@ from hubasp.shop.engine.memory import NONE, Floats, Ints, copy_range, restore
 from hubasp.shop.engine.moves import change, log_uniform
 from hubasp.shop.engine.objectives import better
 from hubasp.shop.engine.perturbation import retime
-from hubasp.shop.engine.problem import DRIFT, MAKESPAN, TARDINESS, ShopProblem, State, TaskList, make_solution
+from hubasp.shop.engine.problem import (
+    DRIFT,
+    MAKESPAN,
+    SLIP,
+    TARDINESS,
+    ShopProblem,
+    State,
+    TaskList,
+    make_solution,
+)
 from hubasp.shop.engine.serial import complete, evaluate, generate
 
 
@@ -91,7 +100,8 @@ def _choose_stretch(problem: ShopProblem, annealer: Annealer, rng: Rng) -> tuple
     """
     size = len(problem.release)
     middle = below(rng, size)
-    if len(problem.previous_start) and annealer.current.values[TARDINESS] > 0 and one_in(rng, 3):
+    values = annealer.current.values
+    if (values[SLIP] > 0 or (len(problem.previous_start) and values[TARDINESS] > 0)) and one_in(rng, 3):
         for _ in range(size):
             middle = below(rng, size)
             if annealer.urgent[problem.forward.tasks[annealer.current.sequence[middle]].order]:
@@ -120,7 +130,9 @@ def _justify(problem: ShopProblem, state: State, annealer: Annealer, rng: Rng) -
             deadlines[order] = problem.due[order]
         if keeps_bays:
             trial.bays[order] = state.orders[order].bay
-    justify(problem, state, trial, annealer.mirror, deadlines)
+    justify(
+        problem, state, trial, annealer.mirror, deadlines, problem.forward.crew.words > 0 and one_in(rng, 2)
+    )
 
 
 @inlined
@@ -172,3 +184,5 @@ def _note_current(problem: ShopProblem, state: State, annealer: Annealer) -> Non
     for order in range(len(annealer.urgent)):
         finish = state.orders[order].finish
         annealer.urgent[order] = finish > problem.due[order] or finish == last
+    for task in problem.fixed:
+        annealer.urgent[problem.forward.tasks[task].order] |= state.start[task] > problem.release[task]

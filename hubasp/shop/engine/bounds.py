@@ -1,11 +1,13 @@
 """Values that no schedule can beat."""
 
+from collections import Counter
+from typing import Any
+
 import numpy as np
 
 from hubasp.calendars.step_function import StepFunction
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import no_alloc_kernel, not_inlined
-from hubasp.shop.checker.timetable import Pool
 from hubasp.shop.engine.encoding import ShopEncoding
 from hubasp.shop.engine.features import BASIC
 from hubasp.shop.engine.memory import NEVER, NONE, Floats, Ints, restore
@@ -23,7 +25,8 @@ from hubasp.shop.engine.problem import (
 from hubasp.shop.engine.profile import earliest_slot
 from hubasp.shop.engine.serial import generate, ready_time
 
-HANDLED = BASIC | {"objective.drift"}
+HANDLED = BASIC | {"objective.drift", "resource.skills", "link.order.between_orders"}
+_PASSES = 4  # over all orders; each carries the bounds at least one link between orders further
 
 
 @not_inlined
@@ -50,8 +53,9 @@ def relax(problem: ShopProblem, state: State, placed: Ints, since: int, values: 
             if placed[task]:
                 continue
             ready, segment = ready_time(network, state, task, max(problem.release[task], bay_free))
+            is_special = network.tasks[task].is_special != 0
             while True:
-                start, end, segment = earliest_slot(network, state, task, segment, ready)
+                start, end, segment = earliest_slot(network, state, task, segment, ready, is_special)
                 if start >= since:
                     break
                 if end <= since and not waits:
@@ -65,10 +69,15 @@ def relax(problem: ShopProblem, state: State, placed: Ints, since: int, values: 
 
 @no_alloc_kernel
 def _relax_all(problem: ShopProblem, state: State, solution: TaskList, placed: Ints, values: Floats) -> None:
-    """Place the running tasks, and bound all schedules that go on from there."""
-    restore(problem.forward.empty, state.memory)
-    generate(problem.forward, state, solution, problem.running)
-    relax(problem, state, placed, as_int64(0), values)
+    """Bound all schedules. Running tasks are placed first, unless a choice of members may move them."""
+    network = problem.forward
+    running = 0 if network.crew.words else problem.running
+    restore(network.calendar if network.crew.words else network.empty, state.memory)
+    generate(network, state, solution, running)
+    for task in solution.sequence[:running]:
+        placed[task] = 1
+    for _ in range(_PASSES if len(network.awaited) else 1):
+        relax(problem, state, placed, as_int64(0), values)
 
 
 def lower_bounds(encoding: ShopEncoding, solution: TaskList) -> Floats | None:
@@ -79,9 +88,7 @@ def lower_bounds(encoding: ShopEncoding, solution: TaskList) -> Floats | None:
     if not encoding.features <= HANDLED:
         return None
     problem, state, values = encoding.problem, make_state(encoding.problem), np.zeros_like(solution.values)
-    placed = np.zeros_like(problem.release)
-    placed[encoding.graph.running] = 1
-    _relax_all(problem, state, solution, placed, values)
+    _relax_all(problem, state, solution, np.zeros_like(problem.release), values)
 
     finish = state.orders["finish"]
     values[MAKESPAN] = last = max(values[MAKESPAN], _work_bound(encoding, state.start))
@@ -98,27 +105,28 @@ def meets_bounds(problem: ShopProblem, values: Floats, bounds: Floats) -> bool:
 
     The least drift leaves a task only one start. If that is so for all, no later objective can differ.
     """
+    settled = 0 if problem.forward.crew.words else problem.running
     for objective in problem.objectives:
         if values[objective] > bounds[objective] + problem.tolerance:
             return False
-        if objective == DRIFT and (problem.previous_start == NONE).sum() == problem.running:
+        if objective == DRIFT and (problem.previous_start == NONE).sum() == settled:
             break
     return True
 
 
 def _work_bound(encoding: ShopEncoding, earliest: Ints) -> int:
-    """When the busiest resource can have done all that is asked of it."""
-    work: dict[Pool, int] = {}
-    first: dict[Pool, int] = {}
-    for task, holdings, start in zip(
-        encoding.graph.tasks, encoding.packing.holdings, earliest.tolist(), strict=True
+    """When the busiest resource, skill or whole crew can have done all that is asked of it."""
+    packing, members, zero, tick = encoding.packing, encoding.members, encoding.workload.start, encoding.tick
+    work, first = Counter[Any](), dict[Any, int]()
+    for task, holdings, needs, start in zip(
+        encoding.graph.tasks, packing.holdings, members.needs, earliest.tolist(), strict=True
     ):
-        for pool, count in holdings:
-            if pool in encoding.packing.shared_pools:
-                work[pool] = work.get(pool, 0) + count * task.duration
-                first[pool] = min(first.get(pool, NEVER), start)
-    zero, tick = encoding.workload.start, encoding.tick
-    ends = (_done_by(encoding.packing.left[pool], zero + first[pool] * tick, work[pool]) for pool in work)
+        of_crew = ((None, count) for _, count in needs)
+        for supplier, count in () if task.unattended else (*holdings, *needs, *of_crew):
+            work[supplier] += count * task.duration
+            first[supplier] = min(first.get(supplier, NEVER), start)
+    supply = {pool: packing.left[pool] for pool in packing.shared_pools} | members.supply()
+    ends = (_done_by(supply[key], zero + first[key] * tick, work[key]) for key in work.keys() & supply)
     return -(-(max(ends, default=zero) - zero) // tick)
 
 

@@ -1,5 +1,7 @@
 """First solutions, from priority rules and from the previous schedule."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from hubasp.shop.engine.bays import find_bays
@@ -7,6 +9,7 @@ from hubasp.shop.engine.encoding import ShopEncoding
 from hubasp.shop.engine.graph import Graph
 from hubasp.shop.engine.memory import NEVER, NONE, Ints
 from hubasp.shop.engine.problem import TaskList, make_solution
+from hubasp.shop.types import Shop
 
 
 def first_solutions(encoding: ShopEncoding) -> list[TaskList]:
@@ -16,7 +19,38 @@ def first_solutions(encoding: ShopEncoding) -> list[TaskList]:
     urgency = np.lexsort((-tails, orders, problem.order_release[orders], problem.due[orders])).argsort()
     by_due_date = _sorted(graph, topological, urgency)
     solutions = [_listed(encoding, by_due_date), _listed(encoding, _sorted(graph, topological, -tails))]
+    if len(problem.fixed) or len(problem.forward.awaited):
+        solutions += _by_deadline(encoding)
     return [_as_before(encoding, by_due_date), *solutions] if len(problem.previous_start) else solutions
+
+
+def _by_deadline(encoding: ShopEncoding) -> list[TaskList]:
+    """Lists by each task's latest start, which a backward pass from the due dates and fixed starts gives.
+
+    One takes whole orders in turn, and one single tasks. Both stay in the previous bays if tasks are frozen.
+    """
+    problem, graph = encoding.problem, encoding.graph
+    due = np.minimum(problem.due[graph.orders] * encoding.tick, NEVER) - graph.durations - graph.waits
+    latest = np.where(graph.fixed == NONE, due, np.minimum(due, graph.fixed)).tolist()
+    durations = graph.durations.tolist()
+    for earlier, later, lag in reversed(graph.links.tolist()):
+        latest[earlier] = min(latest[earlier], latest[later] - lag - durations[earlier])
+    of_order = np.full(len(problem.due), np.inf)
+    np.minimum.at(of_order, graph.orders, latest)
+    by_order = np.lexsort((latest, graph.orders, of_order[graph.orders])).argsort()
+    solutions = [
+        _listed(encoding, _sorted(graph, graph.in_precedence_order, keys))
+        for keys in (by_order, np.array(latest))
+    ]
+    for solution in solutions if any(task.frozen for task in graph.tasks) else ():
+        solution.bays[:] = _numbers(encoding.workload.shop, encoding.workload.shop.previous_bays)
+    return solutions
+
+
+def _numbers(shop: Shop, bays: Mapping[str, str | None]) -> list[int]:
+    """The number of each order's bay in `bays`, or NONE."""
+    number_of = {bay: number for number, bay in enumerate(shop.bays)}
+    return [number_of.get(bays.get(order.id) or "", NONE) for order in shop.orders]
 
 
 def _sorted(graph: Graph, sequence: Ints, keys: Ints) -> Ints:
@@ -51,6 +85,5 @@ def _as_before(encoding: ShopEncoding, by_due_date: Ints) -> TaskList:
             begin = 0 if order.started else int(starts[tasks].min()) * encoding.tick
             stays[order.id] = workload.start + begin, workload.start + finish
     bays = (find_bays(workload, stays) if stays else None) or shop.previous_bays
-    number_of = {bay: number for number, bay in enumerate(shop.bays)}
-    solution.bays[:] = [number_of.get(bays.get(order.id) or "", NONE) for order in shop.orders]
+    solution.bays[:] = _numbers(shop, bays)
     return solution

@@ -75,8 +75,10 @@ def _dominates(network: Network, state: State, seen: Seen, one: int, other: int)
         )
         if (over == NONE) != (other_over == NONE):
             return False
-        if over > other_over:  # harmless if it is past, unless it makes a finished order later
+        if over > other_over:  # harmless if it is past, unless it slips or makes a finished order later
             is_finished = state.orders[order].tasks_left == 0
+            if network.tasks[task].fixed != NONE:
+                return False
             if over > seen.since[other] or (is_finished and over > state.orders[order].finish):
                 return False
     order = 0

@@ -7,11 +7,12 @@ from functools import cache, cached_property
 import numpy as np
 
 from hubasp.shop.availability import Availability
-from hubasp.shop.checker.objectives import OBJECTIVES
+from hubasp.shop.checker.objectives import ALL_OBJECTIVES, ranked_objectives
 from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.engine import tuning
 from hubasp.shop.engine.features import features_of
 from hubasp.shop.engine.graph import Graph
+from hubasp.shop.engine.members import Members
 from hubasp.shop.engine.memory import (
     NEVER,
     NONE,
@@ -24,7 +25,7 @@ from hubasp.shop.engine.memory import (
 )
 from hubasp.shop.engine.objectives import SCORERS
 from hubasp.shop.engine.packing import Packing
-from hubasp.shop.engine.problem import Network, ShopProblem, State, TaskData
+from hubasp.shop.engine.problem import SLIP, Network, ShopProblem, State, TaskData
 from hubasp.shop.types import unix
 from hubasp.shop.workload import Workload
 
@@ -38,15 +39,18 @@ class ShopEncoding:
         self, workload: Workload, graph: Graph, objectives: tuple[str, ...], availability: Availability
     ) -> None:
         self.workload, self.graph, self.availability = workload, graph, availability
-        self.packing = Packing(workload, graph.tasks, availability)
+        facts = Timetable.of_overtime(workload)
+        self.packing = Packing(facts, graph.tasks, availability)
+        self.members = Members(facts, graph.tasks, availability)
         shop, start, horizon = workload.shop, workload.start, availability.end - workload.start
-        uses_previous = any(OBJECTIVES[name].needs_previous for name in objectives)
+        uses_previous = any(ALL_OBJECTIVES[name].needs_previous for name in objectives)
         previous = self._previous_spans() if uses_previous else np.zeros((2, 0), np.int64)
         order_release = np.array([workload.release_of(order) - start for order in shop.orders], np.int64)
         # A segment begins at each release too, so that a task need not walk there from the start.
-        begins = np.unique(np.concatenate([[0], self.packing.changes - start, graph.release]))
+        changes = np.append(self.packing.changes, self.members.changes) - start
+        begins = np.unique(np.concatenate([[0], changes, graph.release]))
         times = [graph.durations, graph.waits, graph.links[:, 2], graph.release, graph.finished]
-        times += [previous[previous > 0], order_release, begins[begins < horizon]]
+        times += [graph.fixed.clip(0), previous[previous > 0], order_release, begins[begins < horizon]]
         self.tick = tick = min(int(np.gcd.reduce(np.concatenate(times))) or 1, horizon)
         self.horizon = horizon // tick
 
@@ -62,6 +66,7 @@ class ShopEncoding:
             release=graph.release // tick,
             previous_start=previous[0] // tick,
             previous_end=previous[1] // tick,
+            fixed=np.flatnonzero(graph.fixed != NONE).astype(np.int64),
             due=due / tick,
             order_release=order_release // tick,
             weight=np.array([order.weight for order in shop.orders], float),
@@ -69,9 +74,12 @@ class ShopEncoding:
             leading=NONE,
             tolerance=_EQUAL_SECONDS / tick,
         )
-        self._objectives = [name for name in objectives if SCORERS[name].can_differ(problem)]
-        numbers = [*map([*OBJECTIVES].index, self._objectives)]
-        self.problem = problem._replace(objectives=np.array(numbers, np.int64), leading=[*numbers, NONE][0])
+        self._objectives = [
+            name for name in ranked_objectives(workload, objectives) if SCORERS[name].can_differ(problem)
+        ]
+        numbers = [*map([*ALL_OBJECTIVES].index, self._objectives)]
+        leading = next((number for number in numbers if number != SLIP), NONE)
+        self.problem = problem._replace(objectives=np.array(numbers, np.int64), leading=leading)
 
     @cached_property
     def features(self) -> set[str]:
@@ -88,7 +96,7 @@ class ShopEncoding:
         return np.array(tails, np.int64) // self.tick
 
     def decode(self, state: State) -> Timetable:
-        """The times and the bays of a generated schedule."""
+        """The times, the bays and the stints of a schedule that was generated with a log."""
         shop, start = self.workload.shop, self.workload.start
         starts, ends = ((start + times * self.tick).tolist() for times in (state.start, state.end))
         spans = dict(zip(self.graph.tasks, zip(starts, ends, strict=True), strict=True))
@@ -96,7 +104,8 @@ class ShopEncoding:
         for order, bay in zip(shop.orders, state.orders["bay"], strict=True):
             if bay != NONE or len(self.workload.bays_of(order)) == 1:
                 bays[order.id] = self.workload.bays_of(order)[0] if bay == NONE else shop.bays[bay]
-        return Timetable(self.workload, spans, bays)
+        stints = self.members.stints(state, Timetable(self.workload, spans, bays), self.tick)
+        return Timetable(self.workload, spans, bays, stints)
 
     def _previous_spans(self) -> Ints:
         """Two rows: where each task started, and where it would end from there today. Empty if none did.
@@ -118,10 +127,15 @@ class ShopEncoding:
         `begins` are the seconds at which the segments of the empty shop begin.
         """
         graph, packing, shop = self.graph, self.packing, self.workload.shop
+        instants = self.workload.start + begins
         free, whole = (
-            packing.rows(counts, self.workload.start + begins) for counts in (packing.left, packing.capacity)
+            np.hstack([packing.rows(counts, instants), members])
+            for counts, members in zip(
+                (packing.left, packing.capacity), self.members.rows(instants), strict=True
+            )
         )
-        tasks, options = self._tasks(never_closed=(whole == whole[0]).all()), self._bay_options()
+        steady = whole[:-1, : len(packing.guards) + 1]  # the next word numbers the members who are present
+        tasks, options = self._tasks(never_closed=(steady == steady[0]).all()), self._bay_options()
         users, stretches = (
             len(tasks) * int(packing.per_order.any()),
             tasks["full_stretch"].max(initial=NONE) + 1,
@@ -131,13 +145,19 @@ class ShopEncoding:
         def network(tasks: Records[TaskData], links: Ints, edges: Ints, step: int) -> Network:
             """`step` is 1 to take the rows of capacity forward, and -1 to take them backward."""
             earlier, later, lags = links[np.argsort(links[:, 1], kind="stable")].T
-            empty = self._empty_shop(ends, edges, free[::step])
+            empty = self._empty_shop(ends, edges, free, step)
+            pairs = np.unique(graph.orders[links[:, 1]] * len(shop.orders) + graph.orders[links[:, 0]])
+            waiting, awaited = np.divmod(pairs[pairs % (len(shop.orders) + 1) != 0], len(shop.orders))
             return Network(
                 tasks=tasks,
                 pred_at=np.searchsorted(later, np.arange(len(tasks) + 1)).astype(np.int64),
                 preds=earlier.copy(),
                 lags=lags // self.tick,
-                links_orders=bool((graph.orders[earlier] != graph.orders[later]).any()),
+                awaited_at=np.searchsorted(waiting, np.arange(len(shop.orders) + 1)).astype(np.int64),
+                awaited=awaited,
+                is_mirrored=step < 0,
+                crew=self.members.crew(len(packing.guards), self.tick, self.horizon if step < 0 else None),
+                words=free.shape[1],
                 needs=packing.needs,
                 guards=packing.guards,
                 shared=packing.shared,
@@ -146,7 +166,7 @@ class ShopEncoding:
                 option_at=np.cumsum([0, *map(len, options)], dtype=np.int64),
                 options=np.array([bay for bays in options for bay in bays], np.int64),
                 empty=empty,
-                calendar=empty if (free == whole).all() else self._empty_shop(ends, edges, whole[::step]),
+                calendar=empty if (free == whole).all() else self._empty_shop(ends, edges, whole, step),
                 begins=edges,
                 profile_at=int(ends[-1]),
             )
@@ -154,30 +174,42 @@ class ShopEncoding:
         edges, mirrored = np.append(begins // self.tick, self.horizon), copy(tasks)
         mirrored["lead"][:], mirrored["tail"][:] = tasks["tail"], 0
         forward = network(tasks, graph.links, edges, 1)
-        self._settle_started_orders(forward.empty, ends, options)
+        for memory in (forward.empty, forward.calendar):
+            self._settle_started_orders(forward, memory, ends, options)
         return forward, network(mirrored, graph.links[:, [1, 0, 2]], self.horizon - edges[::-1], -1), ends
 
     def _tasks(self, never_closed: bool) -> Records[TaskData]:
         """The records of the tasks. Where nothing is ever closed, no task has to look for a pause."""
-        graph, packing = self.graph, self.packing
+        graph, packing, members = self.graph, self.packing, self.members
         tasks = make_records(TaskData, len(graph.tasks))
         tasks["duration"][:], tasks["tail"][:] = graph.durations // self.tick, graph.waits // self.tick
         tasks["order"][:] = graph.orders
         tasks["running"][graph.running] = 1
         tasks["per_order"][:] = (packing.needs & packing.per_order).any(axis=1)
-        tasks["unbroken"][:] = never_closed or [task.unbroken for task in graph.tasks]
+        tasks["unbroken"][:] = never_closed or [task.unbroken or task.unattended for task in graph.tasks]
+        tasks["unattended"][:] = [task.unattended and not task.goes_on for task in graph.tasks]
+        tasks["first_need"][:] = [*map(members.first_need.__getitem__, members.needs)]
+        tasks["last_need"][:] = tasks["first_need"] + [*map(len, members.needs)]
+        tasks["is_special"][:] = tasks["unattended"] | (tasks["last_need"] > 0)
+        tasks["fixed"][:] = graph.fixed // self.tick
         work = [
-            *zip(packing.holdings, ((t.duration, t.unbroken, t.goes_on) for t in graph.tasks), strict=True)
+            *zip(
+                packing.holdings,
+                ((t.duration, t.unbroken, t.unattended, t.goes_on) for t in graph.tasks),
+                members.needs,
+                strict=True,
+            )
         ]
         common = (kind for kind, count in Counter(work).items() if count >= tuning.MANY_ALIKE)
         place = {kind: number for number, kind in enumerate(common)}
         tasks["full_stretch"][:] = [place.get(kind, NONE) for kind in work]
         return tasks
 
-    def _empty_shop(self, ends: Ints, edges: Ints, free: Ints) -> Ints:
+    def _empty_shop(self, ends: Ints, edges: Ints, rows: Ints, step: int) -> Ints:
         """The memory with no task placed. Past the horizon all is open, so that every task finds a place."""
-        ample = self.packing.ample()
-        memory = empty_memory(ends[-1], np.append(edges, NEVER), np.vstack([free, ample, ample]))
+        memory = empty_memory(
+            ends[-1], np.append(edges, NEVER), np.vstack([rows[:-1][::step], rows[[-1, -1]]])
+        )
         _, orders, bays, *_ = parts_of(memory, ends)
         orders["tasks_left"], orders["bay"], bays["occupant"] = np.diff(self.graph.order_at), NONE, NONE
         return memory
@@ -193,11 +225,14 @@ class ShopEncoding:
         )
         return [ranked(self.workload.bays_of(order)) for order in shop.orders]
 
-    def _settle_started_orders(self, memory: Ints, ends: Ints, options: list[list[int]]) -> None:
+    def _settle_started_orders(
+        self, network: Network, memory: Ints, ends: Ints, options: list[list[int]]
+    ) -> None:
         """Enter the work that is done, and put each started order that is not finished into its bay."""
         _, orders, bays, *_ = parts_of(memory, ends)
         orders["finish"] = self.graph.finished // self.tick
         for number, (order, record) in enumerate(zip(self.workload.shop.orders, orders, strict=True)):
             if order.started and options[number] and (record.tasks_left or record.finish):
                 record.bay = options[number][0]
+                record.is_admitted = network.awaited_at[number] == network.awaited_at[number + 1]
                 bays[record.bay] = number if record.tasks_left else NONE, record.finish

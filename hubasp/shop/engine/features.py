@@ -10,16 +10,17 @@ from typing import Any
 from hubasp.shop.workload import Workload
 
 _BASIC = {
-    "shop": "products orders format name metadata start calendar bays resources previous warnings",
-    "calendar": "timezone shifts holidays",
-    "resource": "id name capacity shifts outages per_order people",
+    "shop": "products orders format name metadata start calendar bays resources previous warnings "
+    "bays_for frozen_until",
+    "calendar": "timezone shifts holidays extra_shifts",
+    "resource": "id name capacity shifts outages per_order people extra_shifts",
     "shift": "days start end capacity",
-    "outage": "start end capacity",
-    "order": "id product release due weight bays plan material done running metadata",
+    "outage": "start end capacity absent",
+    "order": "id product release due weight bays plan material done running metadata after extra_tasks fixed",
     "task": "order id kind name station step duration wait unbroken needs release done_at running "
-    "previous_start links",
+    "previous_start links unattended fixed frozen previous_stints",
     "link": "model fitting plan",
-    "objective": "tardiness makespan flow_time",
+    "objective": "tardiness makespan flow_time slip",
 }
 # With only these, serial generation can reach the optimum, and a later start never gains anything.
 BASIC = frozenset(f"{kind}.{name}" for kind, names in _BASIC.items() for name in names.split())

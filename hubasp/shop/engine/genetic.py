@@ -66,7 +66,14 @@ def breed(
                 )
         evaluate(problem, state, child)
         set_deadlines(problem, state, child, population.deadlines)
-        justify(problem, state, child, population.mirror, population.deadlines)
+        justify(
+            problem,
+            state,
+            child,
+            population.mirror,
+            population.deadlines,
+            problem.forward.crew.words > 0 and one_in(rng, 2),
+        )
         done += 3 * size
         if better(problem, child.values, best.values):
             copy_solution(child, best)

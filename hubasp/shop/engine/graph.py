@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hubasp.shop.engine.memory import Ints
+from hubasp.shop.engine.memory import NONE, Ints
 from hubasp.shop.workload import Workload
 
 
@@ -20,6 +20,8 @@ class Graph:
         self.running = [number[task] for task in workload.remaining if task.running]
         self.durations = np.array([task.duration for task in self.tasks], np.int64)
         self.waits = np.array([task.wait for task in self.tasks], np.int64)
+        fixed = (NONE if task.fixed is None else max(0, task.fixed - workload.start) for task in self.tasks)
+        self.fixed = np.array([*fixed], np.int64)
         self.finished = np.zeros(
             len(place), np.int64
         )  # by order: when its done tasks and their waits are over

@@ -2,9 +2,9 @@
 
 from hubasp.kernels.casts import as_int64
 from hubasp.kernels.jit import inlined, not_inlined
-from hubasp.shop.engine.lists import sort_by_keys
+from hubasp.shop.engine.lists import reserve_fixed_starts, sort_by_keys
 from hubasp.shop.engine.memory import NONE, Ints, at, restore
-from hubasp.shop.engine.problem import MAKESPAN, Network, ShopProblem, State, TaskList
+from hubasp.shop.engine.problem import MAKESPAN, ShopProblem, State, TaskList
 from hubasp.shop.engine.serial import evaluate, generate
 
 
@@ -18,7 +18,12 @@ def set_deadlines(problem: ShopProblem, state: State, solution: TaskList, deadli
 
 @not_inlined
 def justify(
-    problem: ShopProblem, state: State, solution: TaskList, mirror: TaskList, deadlines: Ints
+    problem: ShopProblem,
+    state: State,
+    solution: TaskList,
+    mirror: TaskList,
+    deadlines: Ints,
+    keeps_teams: bool,
 ) -> None:
     """Improve the solution whose schedule is in `state`, and evaluate it. `mirror` is room to work in.
 
@@ -34,13 +39,22 @@ def justify(
         if problem.previous_end[task] != NONE:
             end = max(state.end[task], problem.previous_end[task])
             mirror.earliest_start[task] = max(mirror.earliest_start[task], horizon - end)
+    for task in problem.fixed:
+        end = state.end[task] - state.start[task] + problem.release[task]
+        mirror.earliest_start[task] = max(mirror.earliest_start[task], horizon - end)
     for task in solution.sequence[: problem.running]:
         mirror.earliest_start[task] = max(0, horizon - state.end[task])
-    _last_first(network, state, mirror.sequence, as_int64(0))
+    _last_first(problem, state, mirror.sequence, as_int64(0))
+    sort_by_keys(state, mirror.sequence, as_int64(0))
+    _wish_for_teams(state, mirror, keeps_teams)
     restore(problem.backward.empty, state.memory)
     generate(problem.backward, state, mirror, size)
 
-    _last_first(network, state, solution.sequence, problem.running)
+    _last_first(problem, state, solution.sequence, problem.running)
+    if len(problem.fixed):
+        reserve_fixed_starts(problem, state.keys, solution.sequence, problem.running)
+    sort_by_keys(state, solution.sequence, problem.running)
+    _wish_for_teams(state, solution, keeps_teams)
     for task in range(len(problem.previous_start)):
         held = min(problem.previous_start[task], horizon - state.end[task])
         solution.earliest_start[task] = max(problem.release[task], held)
@@ -48,12 +62,19 @@ def justify(
 
 
 @inlined
-def _last_first(network: Network, state: State, sequence: Ints, running: int) -> None:
-    """List the tasks by their ends, the latest first. If any are `running`, those stay where they are."""
+def _last_first(problem: ShopProblem, state: State, sequence: Ints, running: int) -> None:
+    """List the tasks backward, with keys that put the latest end first. Any `running` ones stay put."""
     position = running
     for placed in range(len(sequence) - 1, -1, -1):
         task = at(state.sequence[at(placed)])
-        if not (running and network.tasks[task].running):
-            sequence[at(position)], state.keys[task] = task, -state.end[task]
+        if not (running and problem.forward.tasks[task].running):
+            sequence[at(position)], state.keys[task] = task, problem.horizon - state.end[task]
             position += 1
-    sort_by_keys(state, sequence, running)
+
+
+@inlined
+def _wish_for_teams(state: State, solution: TaskList, keeps_teams: bool) -> None:
+    """Let each task wish for the members that it has in `state`, or else for none."""
+    for word in range(state.teams.shape[1]):
+        for task in range(len(state.teams)):
+            solution.wishes[task, word] = state.teams[task, word] * keeps_teams

@@ -1,8 +1,8 @@
 """Copying and sorting the lists of tasks, in kernels."""
 
-from hubasp.kernels.jit import not_inlined
+from hubasp.kernels.jit import inlined, not_inlined
 from hubasp.shop.engine.memory import NEVER, Ints, at, copy_range
-from hubasp.shop.engine.problem import RADIX_BITS, Network, State, TaskList
+from hubasp.shop.engine.problem import RADIX_BITS, Network, ShopProblem, State, TaskList
 
 
 @not_inlined
@@ -10,7 +10,16 @@ def copy_solution(source: TaskList, target: TaskList) -> None:
     copy_range(source.sequence, target.sequence, 0, len(source.sequence))
     copy_range(source.earliest_start, target.earliest_start, 0, len(source.earliest_start))
     copy_range(source.bays, target.bays, 0, len(source.bays))
+    copy_wishes(source.wishes, target.wishes)
     copy_range(source.values, target.values, 0, len(source.values))
+
+
+@inlined
+def copy_wishes(source: Ints, target: Ints) -> None:
+    """Copy a set of members for each task."""
+    for word in range(source.shape[1]):
+        for task in range(len(source)):
+            target[task, word] = source[task, word]
 
 
 @not_inlined
@@ -21,6 +30,17 @@ def keep_precedence(network: Network, keys: Ints, sequence: Ints, first: int) ->
     for task in sequence[first:]:
         for earlier in network.preds[network.pred_at[task] : network.pred_at[task + 1]]:
             keys[task] = max(keys[task], keys[earlier])
+
+
+@not_inlined
+def reserve_fixed_starts(problem: ShopProblem, keys: Ints, sequence: Ints, first: int) -> None:
+    """Key each fixed task to come right after its last predecessor, so that it takes its room first."""
+    network = problem.forward
+    for task in problem.fixed:
+        for earlier in network.preds[network.pred_at[task] : network.pred_at[task + 1]]:
+            if network.tasks[earlier].order == network.tasks[task].order:  # else it would claim a bay early
+                keys[task] = 0
+    keep_precedence(network, keys, sequence, first)
 
 
 @not_inlined

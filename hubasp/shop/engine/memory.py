@@ -47,6 +47,7 @@ class OrderState:
     tasks_left: int
     finish: int
     bay: int  # or NONE
+    is_admitted: int  # it has a bay, and so have all orders that it waits for
     ready: int  # from when it has that bay
     parked: int  # how many of its tasks wait for a bay
     users: int  # how many are in `State.users`

@@ -45,7 +45,7 @@ def change(
             _shift_order(network, keys, order, target - 2 * position, least, most)
         if one_in(rng, 2):
             _forget_bays(state, solution)
-        if network.links_orders:
+        if len(network.awaited):
             keep_precedence(network, keys, sequence, cut)
     sort_by_keys(state, sequence, cut)
 

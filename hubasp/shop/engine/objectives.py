@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hubasp.kernels.jit import inlined, switch
-from hubasp.shop.checker.objectives import OBJECTIVES
+from hubasp.shop.checker.objectives import ALL_OBJECTIVES
 from hubasp.shop.engine.memory import NONE, Floats
 from hubasp.shop.engine.problem import ShopProblem, State
 
@@ -57,13 +57,23 @@ def drift(problem: ShopProblem, state: State) -> float:
     return float(total)
 
 
+@inlined
+def slip(problem: ShopProblem, state: State) -> float:
+    """The sum of the times by which fixed tasks start late."""
+    total = 0
+    for task in problem.fixed:
+        total += state.start[task] - problem.forward.tasks[task].fixed
+    return float(total)
+
+
 SCORERS = {
     "tardiness": Scorer(tardiness, True, lambda problem: problem.weight[np.isfinite(problem.due)].any()),
     "makespan": Scorer(makespan),
     "flow_time": Scorer(flow_time, True, lambda problem: problem.weight.any()),
     "drift": Scorer(drift, False, lambda problem: len(problem.previous_start)),
+    "slip": Scorer(slip, False, lambda problem: len(problem.fixed)),
 }
-_score = switch([SCORERS[name].score for name in OBJECTIVES])
+_score = switch([SCORERS[name].score for name in ALL_OBJECTIVES])
 
 
 @inlined

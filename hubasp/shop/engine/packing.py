@@ -13,25 +13,31 @@ from hubasp.calendars.step_function import StepFunction, change_times
 from hubasp.shop.availability import Availability
 from hubasp.shop.checker.timetable import Pool, Timetable
 from hubasp.shop.engine.memory import Ints
-from hubasp.shop.workload import Needs, Task, Workload
+from hubasp.shop.engine.problem import PLANT
+from hubasp.shop.workload import Needs, Task
 
 _WORD_BITS = 63
-_PLANT, _PLANT_GUARD = 0b01, 0b10  # the plant works: every task needs this, and none uses it up
+_PLANT_GUARD = 2 * PLANT
 
 
 class Packing:
-    """What a running task that may not pause holds is taken off beforehand, and so it needs nothing here.
+    """Members are left out. What the tasks of `facts` hold is taken off beforehand, so they need nothing.
 
     If it holds a `per_order` resource, that of its order is packed by itself, like one that all orders share.
     """
 
-    def __init__(self, workload: Workload, tasks: Sequence[Task], availability: Availability) -> None:
-        held, self._working = Timetable.of_overtime(workload).load, availability.working
+    def __init__(self, facts: Timetable, tasks: Sequence[Task], availability: Availability) -> None:
+        held, self._working = facts.load, availability.working
+        resources = {row.id: row for row in facts.shop.resources if not row.is_member}
         apart = {order for _, order in held}
 
         @cache
         def pooled(needs: Needs, order: str | bool) -> tuple[tuple[Pool, int], ...]:
-            return tuple(((id_, str(order) if (id_, order) in held else None), count) for id_, count in needs)
+            return tuple(
+                ((id_, str(order) if (id_, order) in held else None), count)
+                for id_, count in needs
+                if id_ in resources
+            )
 
         self.holdings = [
             pooled(
@@ -62,8 +68,7 @@ class Packing:
         self.needs = np.array([words[holdings] for holdings in self.holdings], np.int64).reshape(
             -1, len(self.guards)
         )
-        self.needs[:, 0] |= [_PLANT * (not task.goes_on) for task in tasks] or 0
-        resources = workload.shop.resource_by_id
+        self.needs[:, 0] |= [PLANT * (not task.goes_on) for task in tasks] or 0
         self.shared_pools = {pool for pool in demand if pool[1] or not resources[pool[0]].per_order}
         self.shared, self.per_order = (
             self._mask(self.shared_pools),
@@ -71,19 +76,15 @@ class Packing:
         )
 
     def rows(self, counts: Mapping[Pool, StepFunction], instants: Ints) -> Ints:
-        """A row of words, with their guards, for each of the instants."""
+        """A row of words, with their guards, for each instant; and then one in which every task fits."""
         rows = np.tile(self.guards, (len(instants), 1))
-        rows[:, 0] |= _PLANT * self._working.at(instants)
+        rows[:, 0] |= PLANT * self._working.at(instants)
         for pool, count in counts.items():
             word, shift = self._place[pool]
             rows[:, word] |= count.at(instants).clip(max=self._most[pool]) << shift
-        return rows
-
-    def ample(self) -> Ints:
-        """The row of a time in which every task fits."""
-        row: Ints = self.guards | self.shared | self.per_order
-        row[0] |= _PLANT
-        return row
+        ample = self.guards | self.shared | self.per_order
+        ample[0] |= PLANT
+        return np.vstack([rows, ample])
 
     def _mask(self, pools: Iterable[Pool]) -> Ints:
         """The words in which all bits of the pools' counts are set."""

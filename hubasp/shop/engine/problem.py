@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hubasp.shop.checker.objectives import OBJECTIVES
+from hubasp.shop.checker.objectives import ALL_OBJECTIVES
 from hubasp.shop.engine.memory import (
     NONE,
     SEGMENT_HEAD,
@@ -15,14 +15,19 @@ from hubasp.shop.engine.memory import (
     Ints,
     OrderState,
     Records,
+    make_records,
     parts_of,
 )
 
 # For the searches that have special support for these. Other objectives need no constant.
-TARDINESS, MAKESPAN, FLOW_TIME, DRIFT = map(
-    [*OBJECTIVES].index, ("tardiness", "makespan", "flow_time", "drift")
+TARDINESS, MAKESPAN, FLOW_TIME, DRIFT, SLIP = map(
+    [*ALL_OBJECTIVES].index, ("tardiness", "makespan", "flow_time", "drift", "slip")
+)
+PLANT = (
+    1  # the bit of the first word that says that the plant works: every task needs it, and none uses it up
 )
 RADIX_BITS = 9
+_FILLABLE = 2**15
 
 
 class TaskData:
@@ -36,6 +41,44 @@ class TaskData:
     full_stretch: int  # its place in `State.full_stretches`, or NONE
     lead: int  # its order holds the bay from this long before it
     tail: int  # until this long after it
+    is_special: int  # whether it needs members or is unattended
+    unattended: int
+    first_need: int  # its rows of `Crew.counts`. After them comes one for all together.
+    last_need: int  # 0 if it needs no member
+    fixed: int  # its fixed start, or NONE
+
+
+class Duty:
+    """Members on one need of a task."""
+
+    task: int
+    need: int  # counted from the task's first
+    word: int
+    member: int  # the bits in that word
+    begin: int
+    end: int
+
+
+class Crew(NamedTuple):
+    """The members, as bits; see `Members`."""
+
+    words: int  # that a set of members takes
+    free_at: int  # the first of them among the words of a segment
+    counts: Ints  # by need: how many it takes
+    able: Ints  # [need, word]: who can fill it
+    kept_at: Ints  # by task: where its rows of `kept` begin
+    kept: Records[Duty]  # the stints of the previous schedule
+
+
+class Matching(NamedTuple):
+    """Room to fill the needs of one task."""
+
+    chosen: Ints  # [need, word]
+    missing: Ints  # by need
+    queue: Ints
+    taker: Ints  # by need: the one to which it passes a member
+    pool: Ints  # the members who can still be chosen
+    staying: Ints  # those who keep their needs
 
 
 class Network(NamedTuple):
@@ -45,7 +88,11 @@ class Network(NamedTuple):
     pred_at: Ints  # by task: where its links begin in `preds` and `lags`
     preds: Ints
     lags: Ints
-    links_orders: bool  # whether any link joins two orders
+    awaited_at: Ints  # by order: where the other orders that it is linked to begin in `awaited`
+    awaited: Ints
+    is_mirrored: bool
+    crew: Crew
+    words: int  # in a segment
     needs: Ints  # [task, word]; see `Packing`
     guards: Ints
     shared: Ints  # the bits of resources that all orders draw on
@@ -69,6 +116,7 @@ class ShopProblem(NamedTuple):
     release: Ints
     previous_start: Ints  # by task, or NONE. Empty if no task has one, or drift is no objective.
     previous_end: Ints
+    fixed: Ints  # the tasks that have a fixed start
     due: Floats
     order_release: Ints
     weight: Floats
@@ -83,6 +131,7 @@ class TaskList(NamedTuple):
     sequence: Ints
     earliest_start: Ints  # by task. Above its release, this holds a task where it was before.
     bays: Ints  # by order: the one to take if that has no unfinished order, or NONE
+    wishes: Ints  # [task, word]: the members to choose first
     values: Floats  # of every objective; infinite if it has work past the horizon or in a gap
 
 
@@ -106,22 +155,46 @@ class State(NamedTuple):
     queue: Ints  # the orders that wait for a bay
     digits: Ints  # for sorting
     halt: Ints  # set by another thread, this ends the kernel with a `TimeoutError`
+    team: Matching  # of the task that is being placed
+    probe: Matching  # to test whether a segment is open
+    candidates: Ints  # the pool of `team` before any is chosen
+    unclaimed: Ints  # those of them whom the previous schedule has on no task
+    unwished: Ints  # those who are chosen only if the others are not enough
+    legs: Ints  # [leg, word]: the teams of the task that is being placed
+    leg_begins: Ints
+    teams: Ints  # [task, word]: the members of its first and its last leg
+    fillable: Ints  # a cache for `could_be_filled`
+    log: Records[Duty]  # of every leg; empty but for a schedule that is written out
+    logged: Ints  # one number: how many rows the log should have
 
 
-def make_state(problem: ShopProblem, halt: Ints | None = None) -> State:
+def make_state(problem: ShopProblem, halt: Ints | None = None, log_rows: int = 0) -> State:
     """Allocate all the room that generating a schedule takes."""
     network, size = problem.forward, len(problem.release)
-    memory = np.zeros(len(network.empty) + 2 * size * (SEGMENT_HEAD + len(network.guards)), np.int64)
+    memory = np.zeros(len(network.empty) + 2 * size * (SEGMENT_HEAD + network.words), np.int64)
     by_task = np.zeros((8, size), np.int64)
     queue, digits, never = (np.zeros(count, np.int64) for count in (len(problem.due), 2**RADIX_BITS + 1, 1))
     parts = parts_of(memory, problem.part_ends)
-    return State._make([memory, *parts, *by_task, queue, digits, never if halt is None else halt])
+    words, legs = network.crew.words, len(network.begins) + 2 if network.crew.words else 0
+    needs = (network.tasks["last_need"] - network.tasks["first_need"]).max(initial=0)
+    shapes = (needs, words), needs, needs, needs, words, words
+    team, probe = (Matching._make(np.zeros(shape, np.int64) for shape in shapes) for _ in range(2))
+    for_teams = (
+        np.zeros(shape, np.int64) for shape in (words, words, words, (legs, words), legs, (size, words))
+    )
+    fillable = np.full(_FILLABLE if words else 0, NONE, np.int64)
+    log = make_records(Duty, log_rows), np.zeros(1, np.int64)
+    halt = never if halt is None else halt
+    return State._make(
+        [memory, *parts, *by_task, queue, digits, halt, team, probe, *for_teams, fillable, *log]
+    )
 
 
 def make_solution(problem: ShopProblem) -> TaskList:
     """A solution with no list as yet, which holds no task back and names no bay."""
-    bays, values = np.full(len(problem.weight), NONE, np.int64), np.full(len(OBJECTIVES), np.inf)
-    return TaskList(np.zeros_like(problem.release), problem.release.copy(), bays, values)
+    bays, values = np.full(len(problem.weight), NONE, np.int64), np.full(len(ALL_OBJECTIVES), np.inf)
+    wishes = np.zeros((len(problem.release), problem.forward.crew.words), np.int64)
+    return TaskList(np.zeros_like(problem.release), problem.release.copy(), bays, wishes, values)
 
 
 def copy_of(solution: TaskList) -> TaskList:

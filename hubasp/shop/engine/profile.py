@@ -1,7 +1,8 @@
 """The resource profile: where a task first fits, and taking what it needs there."""
 
 from hubasp.kernels.casts import as_int64
-from hubasp.kernels.jit import inlined
+from hubasp.kernels.jit import inlined, not_inlined
+from hubasp.shop.engine.matching import could_be_filled, has_enough
 from hubasp.shop.engine.memory import (
     NONE,
     SEGMENT_HEAD,
@@ -14,7 +15,7 @@ from hubasp.shop.engine.memory import (
     split,
     take_from,
 )
-from hubasp.shop.engine.problem import Network, State
+from hubasp.shop.engine.problem import PLANT, Network, State
 
 
 @inlined
@@ -28,14 +29,17 @@ def segment_before(network: Network, memory: Ints, segment: int, time: int) -> i
         low, high = (middle, high) if network.begins[at(middle)] <= time else (low, middle)
     if network.begins[at(low)] <= begin_of(memory, segment):
         return segment
-    return network.profile_at + low * (SEGMENT_HEAD + len(network.guards))
+    return network.profile_at + low * (SEGMENT_HEAD + network.words)
 
 
 @inlined
 def earliest_slot(
-    network: Network, state: State, task: int, segment: int, ready: int
+    network: Network, state: State, task: int, segment: int, ready: int, is_special: bool
 ) -> tuple[int, int, int]:
-    """The task's first start from `ready` on, its end, and the segment that holds the start."""
+    """The task's first start from `ready` on, its end, and the segment that holds the start.
+
+    If it `is_special`, members are only counted, so a team may not be found there.
+    """
     memory, data, full = state.memory, network.tasks[at(task)], state.full_stretches
     kind = data.full_stretch
     if kind != NONE and full[at(kind)].since <= ready < full[at(kind)].until:
@@ -47,7 +51,7 @@ def earliest_slot(
     if data.duration == 0:
         return ready, ready, segment
     users = data.per_order * state.orders[at(data.order)].users
-    start, end, segment = _scan(network, state, task, segment, ready, users)
+    start, end, segment = _scan(network, state, task, segment, ready, users, is_special)
     if kind != NONE and not users and start > since:
         full[at(kind)].since, full[at(kind)].until, full[at(kind)].segment = since, start, segment
     return start, end, segment
@@ -55,14 +59,15 @@ def earliest_slot(
 
 @inlined
 def _scan(
-    network: Network, state: State, task: int, segment: int, ready: int, users: int
+    network: Network, state: State, task: int, segment: int, ready: int, users: int, is_special: bool
 ) -> tuple[int, int, int]:
     """Walk along the profile until the task fits. Returns the same as `earliest_slot`.
 
     A `per_order` resource is in no profile. It is held against the `users` among the tasks of the order.
     """
-    memory, duration = state.memory, network.tasks[at(task)].duration
-    may_pause, is_plain = not network.tasks[at(task)].unbroken, len(network.guards) == 1 and users == 0
+    memory, data = state.memory, network.tasks[at(task)]
+    duration, may_pause = data.duration, not data.unbroken
+    is_plain = len(network.guards) == 1 and users == 0 and not is_special
     need, guard = network.needs[at(task), 0], network.guards[0]
     start, end, first, begun, overlapping = ready, ready + duration, segment, as_int64(0), as_int64(0)
     while True:
@@ -71,12 +76,22 @@ def _scan(
         fits = (free_in(memory, segment, 0) - need) & guard == guard
         if not is_plain and fits:
             fits = _covers(network, memory, segment, task)
+            if fits and is_special and data.last_need:
+                fits = has_enough(network.crew, memory, segment, data)
+                fits = fits and could_be_filled(network, state, origin_of(memory, segment), data)
             if fits and users:
                 begun, overlapping = _update_overlapping(network, state, task, segment, begun, overlapping)
                 fits = _fits_beside(network, state, overlapping, segment, task)
+        if is_special and data.unattended and not free_in(memory, segment, 0) & PLANT:
+            fits = first != segment or network.is_mirrored
         if fits & (until >= end):
             return start, end, first
-        if may_pause and not fits and first != segment and not _is_open(network, memory, segment, task):
+        if (
+            may_pause
+            and not fits
+            and first != segment
+            and not _is_open(network, state, segment, task, is_special)
+        ):
             end += until - begin_of(memory, segment)
         else:
             start = start if fits else until
@@ -86,23 +101,27 @@ def _scan(
 
 
 @inlined
-def occupy(network: Network, state: State, task: int, segment: int, start: int, end: int) -> int:
+def occupy(
+    network: Network, state: State, task: int, segment: int, start: int, end: int, is_special: bool
+) -> int:
     """Take what the task needs while it works. `segment` holds its start; returns the one at its end."""
-    memory, words = state.memory, len(network.guards)
+    memory, words = state.memory, network.words
     if end == start:
         return segment
     if begin_of(memory, segment) < start:
         segment = split(memory, segment, start, words)
-    pauses = end - start > network.tasks[at(task)].duration
+    pauses = end - start > network.tasks[at(task)].duration or (
+        is_special and network.tasks[at(task)].unattended != 0
+    )
     taken = network.needs[at(task), 0] & network.shared[0]
     while True:
         following = next_of(memory, segment)
         until = begin_of(memory, following)
         if until > end:
             following = split(memory, segment, end, words)
-        if not pauses or _is_open(network, memory, segment, task):
+        if not pauses or _is_open(network, state, segment, task, is_special):
             take_from(memory, segment, 0, taken)
-            for word in range(1, words):
+            for word in range(1, len(network.guards)):
                 take_from(memory, segment, word, network.needs[at(task), word] & network.shared[word])
         if until >= end:
             return following
@@ -110,18 +129,30 @@ def occupy(network: Network, state: State, task: int, segment: int, start: int, 
 
 
 @inlined
-def is_open_between(network: Network, task: int, begin: int, end: int) -> bool:
+def is_open_between(network: Network, state: State, task: int, begin: int, end: int) -> bool:
     """Whether any instant from `begin` up to `end` is open for the task."""
-    segment = segment_before(network, network.empty, network.profile_at, begin)
-    while begin_of(network.empty, segment) < end and not _is_open(network, network.empty, segment, task):
-        segment = next_of(network.empty, segment)
-    return begin_of(network.empty, segment) < end
+    segment = segment_before(network, state.memory, network.profile_at, begin)
+    while begin_of(state.memory, segment) < end:
+        following = next_of(state.memory, segment)
+        if begin_of(state.memory, following) > begin and is_open(network, state, segment, task):
+            return True
+        segment = following
+    return False
+
+
+@not_inlined
+def is_open(network: Network, state: State, segment: int, task: int) -> bool:
+    """Whether the segment would have enough for the task, if no other task used it."""
+    return _is_open(network, state, segment, task, True)
 
 
 @inlined
-def _is_open(network: Network, memory: Ints, segment: int, task: int) -> bool:
-    """Whether the segment would have enough for the task, if no other task used it."""
-    return _covers(network, network.calendar, origin_of(memory, segment), task)
+def _is_open(network: Network, state: State, segment: int, task: int, is_special: bool) -> bool:
+    """`is_open`, which looks at the members only if the task `is_special`."""
+    origin, data = origin_of(state.memory, segment), network.tasks[at(task)]
+    if not _covers(network, network.calendar, origin, task):
+        return False
+    return not (is_special and data.last_need) or could_be_filled(network, state, origin, data)
 
 
 @inlined
@@ -174,8 +205,10 @@ def _fits_beside(network: Network, state: State, overlapping: int, segment: int,
     for word in range(len(network.guards)):
         free = free_in(network.calendar, origin, word) - network.needs[at(task), word]
         for place in range(overlapping):
-            if _covers(network, network.calendar, origin, state.spare[place]):
-                free -= network.needs[at(state.spare[place]), word] & network.per_order[word]
+            other = at(state.spare[place])
+            never_pauses = state.end[other] - state.start[other] == network.tasks[other].duration
+            if never_pauses or is_open(network, state, segment, state.spare[place]):
+                free -= network.needs[other, word] & network.per_order[word]
                 if free & network.guards[word] != network.guards[word]:
                     return False
     return True

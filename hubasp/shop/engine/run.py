@@ -7,7 +7,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from hubasp.scoring.objectives import DECIMALS
-from hubasp.shop.checker.objectives import OBJECTIVES, score
+from hubasp.shop.checker.objectives import ALL_OBJECTIVES, ranked_objectives, score
 from hubasp.shop.checker.outcome import write_out
 from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.document.warnings import shop_warnings
@@ -15,7 +15,6 @@ from hubasp.shop.engine import tuning
 from hubasp.shop.engine.bays import keep_bays
 from hubasp.shop.engine.bounds import lower_bounds, meets_bounds
 from hubasp.shop.engine.encoding import ShopEncoding
-from hubasp.shop.engine.memory import Floats
 from hubasp.shop.engine.problem import TaskList, copy_of, make_state
 from hubasp.shop.engine.serial import evaluate, is_better
 from hubasp.shop.engine.subsolver import Found, Known
@@ -46,9 +45,10 @@ class ShopRun(Budget):
         self.reserved = min(overrun, tuning.MOST_HELD_BACK * self.time_limit)
 
     @cached_property
-    def _constants(self) -> Floats:
+    def _constants(self) -> dict[str, float]:
         """What the engine's scores leave out as the same in every schedule, such as past lateness."""
-        return np.subtract([*score(self._timetable(self.best)).values()], self._hours(self.best))
+        hours = self._hours(self.best)
+        return {name: value - hours[name] for name, value in score(self._timetable(self.best)).items()}
 
     def over(self) -> bool:
         """Whether the search must end. Slices under way are then broken off, as one can take seconds."""
@@ -73,10 +73,11 @@ class ShopRun(Budget):
         """Tell the caller how far the search is, and what the best schedule scores."""
         if self._on_progress:
             best = self.best
-            values = dict(
-                zip(OBJECTIVES, (self._hours(best) + self._constants).round(DECIMALS).tolist(), strict=True)
+            hours, names = (
+                self._hours(best),
+                ranked_objectives(self.encoding.workload, self.request.objectives),
             )
-            objectives = {name: values[name] for name in self.request.objectives}
+            objectives = {name: round(hours[name] + self._constants[name], DECIMALS) for name in names}
             evaluations = self._work // max(1, len(best.sequence))
             so_far = partial(self.write_out, best)
             self._on_progress(ScheduleProgress(compiling, self.fraction, evaluations, objectives, so_far))
@@ -86,7 +87,7 @@ class ShopRun(Budget):
         timetable, workload = self._timetable(solution), self.encoding.workload
         if workload.shop.bays and workload.shop.previous_bays:
             kept = keep_bays(workload, timetable.stays) or {}
-            timetable = Timetable(workload, timetable.spans, {**timetable.bays, **kept})
+            timetable = Timetable(workload, timetable.spans, {**timetable.bays, **kept}, timetable.stints)
         schedule = write_out(timetable, self.request.seed, shop_warnings(workload))
         proven = proven and not workload.held_to_one_sequence  # the proof knew no other
         return replace(schedule, outcome="optimal" if proven else "feasible", seconds=round(self.seconds, 3))
@@ -94,11 +95,14 @@ class ShopRun(Budget):
     def _meets_bounds(self) -> bool:
         return self.bounds is not None and meets_bounds(self.problem, self.best.values, self.bounds)
 
-    def _hours(self, solution: TaskList) -> Floats:
-        return solution.values * self.encoding.tick / 3600
+    def _hours(self, solution: TaskList) -> dict[str, float]:
+        return dict(zip(ALL_OBJECTIVES, (solution.values * self.encoding.tick / 3600).tolist(), strict=True))
 
     def _timetable(self, solution: TaskList) -> Timetable:
         """Generate the solution's schedule again, and decode it."""
-        state = make_state(self.problem)
-        evaluate(self.problem, state, copy_of(solution))
-        return self.encoding.decode(state)
+        rows = 8 * len(solution.sequence) + 1
+        while True:
+            state = make_state(self.problem, log_rows=rows)
+            evaluate(self.problem, state, copy_of(solution))
+            if (rows := 2 * state.logged[0]) <= len(state.log):
+                return self.encoding.decode(state)

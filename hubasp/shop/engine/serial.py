@@ -7,6 +7,7 @@ from hubasp.shop.engine.memory import NEVER, NONE, Floats, at, copy_range, resto
 from hubasp.shop.engine.objectives import better, score
 from hubasp.shop.engine.problem import MAKESPAN, Network, ShopProblem, State, TaskList
 from hubasp.shop.engine.profile import add_user, earliest_slot, is_open_between, occupy
+from hubasp.shop.engine.staffing import place_with_team
 
 
 @not_inlined
@@ -27,32 +28,37 @@ def generate(network: Network, state: State, solution: TaskList, last: int) -> N
             task, position = solution.sequence[at(position)], position + 1
         number = network.tasks[at(task)].order
         order = state.orders[at(number)]
-        if has_bays and order.bay == NONE and (order.parked or not _admit(network, state, solution, task)):
-            if not order.parked:
-                state.queue[counts.queued], counts.queued = number, counts.queued + 1
-            state.parked[network.order_at[number] + order.parked], order.parked = task, order.parked + 1
-            continue
-        _place(network, state, task, solution.earliest_start[at(task)])
+        if has_bays and not order.is_admitted and (order.bay == NONE or not network.tasks[at(task)].running):
+            if order.parked or not _admit(network, state, solution, task):
+                if not order.parked:
+                    state.queue[counts.queued], counts.queued = number, counts.queued + 1
+                state.parked[network.order_at[number] + order.parked], order.parked = task, order.parked + 1
+                continue
+            if len(network.awaited):
+                tail = _unpark(network, state, solution, tail)
+        _place(network, state, solution, task)
         if has_bays and order.tasks_left == 0:
             state.bays[order.bay].occupant, state.bays[order.bay].free_at = NONE, order.finish
             tail = _unpark(network, state, solution, tail)
     counts.read = position
 
 
-@inlined
+@not_inlined
 def _unpark(network: Network, state: State, solution: TaskList, tail: int) -> int:
-    """Admit the first parked order that now finds a bay. Its tasks join `pending`, whose end is returned."""
-    counts = state.counts[0]
-    for place in range(counts.queued):
+    """Admit the parked orders that can now have a bay. Their tasks join `pending`, whose end is returned."""
+    counts, place = state.counts[0], 0
+    while place < counts.queued:
         order = int(state.queue[place])
         first, parked = network.order_at[order], state.orders[order].parked
-        if _admit(network, state, solution, state.parked[first]):
-            for index in range(parked):
-                state.pending[tail + index] = state.parked[first + index]
-            counts.queued -= 1
-            for later in range(place, counts.queued):
-                state.queue[later] = state.queue[later + 1]
-            return tail + parked
+        if not _admit(network, state, solution, state.parked[first]):
+            place += 1
+            continue
+        for index in range(parked):
+            state.pending[tail + index] = state.parked[first + index]
+        tail, counts.queued = tail + parked, counts.queued - 1
+        for later in range(place, counts.queued):
+            state.queue[later] = state.queue[later + 1]
+        place = 0 if len(network.awaited) else counts.queued  # else one bay was freed, and is taken
     return tail
 
 
@@ -70,14 +76,19 @@ def ready_time(network: Network, state: State, task: int, ready: int) -> tuple[i
 
 
 @inlined
-def _place(network: Network, state: State, task: int, earliest_start: int) -> None:
+def _place(network: Network, state: State, solution: TaskList, task: int) -> None:
     """Add a task to the schedule, as early as it fits. Its order has a bay, if it needs one."""
     data, counts = network.tasks[at(task)], state.counts[0]
     order = state.orders[at(data.order)]
-    ready, segment = ready_time(network, state, task, max(earliest_start, order.ready + data.lead))
-    start, end, segment = earliest_slot(network, state, task, segment, ready)
-    state.start[at(task)], state.end[at(task)] = start, end
-    state.end_segment[at(task)] = occupy(network, state, task, segment, start, end)
+    ready = max(solution.earliest_start[at(task)], order.ready + data.lead)
+    ready, segment = ready_time(network, state, task, ready)
+    if data.is_special:
+        place_with_team(network, state, solution.wishes, task, segment, ready)
+        end = state.end[at(task)]
+    else:
+        start, end, segment = earliest_slot(network, state, task, segment, ready, False)
+        state.start[at(task)], state.end[at(task)] = start, end
+        state.end_segment[at(task)] = occupy(network, state, task, segment, start, end, False)
     if data.per_order:
         add_user(network, state, task)
     order.finish, order.tasks_left = max(order.finish, end + data.tail), order.tasks_left - 1
@@ -89,14 +100,15 @@ def _place(network: Network, state: State, task: int, earliest_start: int) -> No
 def _admit(network: Network, state: State, solution: TaskList, task: int) -> bool:
     """Give the task's order the bay that the solution names, or else the one in which it starts soonest.
 
-    False if all its bays are taken, or if it is linked to an order that has no bay yet.
+    False if all its bays are taken, or if it waits for an order that is not admitted yet.
     """
     order, chosen, soonest = network.tasks[task].order, NONE, NEVER
-    first, last = network.pred_at[network.order_at[order]], network.pred_at[network.order_at[order + 1]]
-    for link in range(first, last if network.links_orders else first):
-        other = network.tasks[network.preds[link]].order
-        if other != order and state.orders[other].bay == NONE:
+    for other in network.awaited[network.awaited_at[order] : network.awaited_at[order + 1]]:
+        if not state.orders[other].is_admitted:
             return False
+    if state.orders[order].bay != NONE:  # it was started there
+        state.orders[order].is_admitted = True
+        return True
     for bay in network.options[network.option_at[order] : network.option_at[order + 1]]:
         start = (
             NONE
@@ -106,7 +118,7 @@ def _admit(network: Network, state: State, solution: TaskList, task: int) -> boo
         if start < soonest and state.bays[bay].occupant == NONE:
             chosen, soonest = bay, start
     if chosen != NONE:
-        state.bays[chosen].occupant = order
+        state.bays[chosen].occupant, state.orders[order].is_admitted = order, True
         state.orders[order].bay, state.orders[order].ready = chosen, state.bays[chosen].free_at
     return chosen != NONE
 
@@ -116,7 +128,7 @@ def works_in_a_gap(problem: ShopProblem, state: State, task: int) -> bool:
     """Whether a placed task works where shifts are not laid out, so that its times may be wrong."""
     for gap in range(len(problem.gaps)):
         begin, end = max(state.start[task], problem.gaps[gap, 0]), min(state.end[task], problem.gaps[gap, 1])
-        if begin < end and is_open_between(problem.forward, task, begin, end):
+        if begin < end and is_open_between(problem.forward, state, task, begin, end):
             return True
     return False
 

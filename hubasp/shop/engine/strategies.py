@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hubasp.kernels.rng import make_rng
-from hubasp.shop.checker.objectives import OBJECTIVES
+from hubasp.shop.checker.objectives import ALL_OBJECTIVES
 from hubasp.shop.engine import tuning
 from hubasp.shop.engine.annealing import anneal, make_annealer
 from hubasp.shop.engine.genetic import breed, make_population
@@ -51,7 +51,7 @@ class Strategies:
         self._duration = max(1.0, problem.forward.tasks["duration"].mean())
         weight = problem.weight.mean() or 1.0
         self._units = self._duration * np.array(
-            [weight if SCORERS[name].is_weighted else 1.0 for name in OBJECTIVES]
+            [weight if SCORERS[name].is_weighted else 1.0 for name in ALL_OBJECTIVES]
         )
         self._before_drift = problem.objectives[: [*self.objectives, DRIFT].index(DRIFT)]
         self._without_drift = problem._replace(

@@ -1,7 +1,7 @@
 """Proofs and bounds decline what they do not know, and the search takes any link."""
 
 import random
-from dataclasses import make_dataclass, replace
+from dataclasses import fields, make_dataclass, replace
 from itertools import pairwise
 
 import pytest
@@ -16,7 +16,7 @@ from tests.support.small_shops import lift, shop, task
 
 def with_field(row, value):
     kind = make_dataclass("Extended", [("unheard_of", int, 0)], bases=(type(row),), frozen=True)
-    return kind(**vars(row), unheard_of=value)
+    return kind(**{field.name: getattr(row, field.name) for field in fields(row)}, unheard_of=value)
 
 
 @pytest.mark.parametrize("kind", [Order, Resource])
