@@ -32,6 +32,7 @@ _SUBMIT = as_submission(ScheduleSubmissionSchema, _EXAMPLE)
 
 class TasksQuerySchema(StrictSchema):
     order = Id(metadata={"description": "Only the tasks of the order with this id."})
+    resource = Id(metadata={"description": "Only the tasks assigned to the person or machine with this id."})
 
 
 class ScheduleExportQuerySchema(StrictSchema):
@@ -67,9 +68,9 @@ add_job_routes(
 @routes.add(
     "GET /v1/schedules/<schedule_id>/tasks", "viewer", page_of(ScheduledTaskSchema), query=TasksQuerySchema
 )
-def list_tasks(schedule_id: str, order: str | None = None) -> Page[dict[str, Any]]:
-    """All tasks with their times and what each waited for; the best so far while the schedule runs"""
-    return Page(schedules.list_tasks(current_service(), schedule_id, order), None)
+def list_tasks(schedule_id: str, **query: str) -> Page[dict[str, Any]]:
+    """All tasks with their times, their members and what each waited for; the best so far while it runs"""
+    return Page(schedules.list_tasks(current_service(), schedule_id, **query), None)
 
 
 @routes.add("GET /v1/schedules/<schedule_id>/shop", "viewer", StoredShopSchema)

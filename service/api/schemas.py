@@ -28,6 +28,7 @@ _SOMETIMES = {
     ("Step", "direction"),
     ("Solution", "directions"),
     ("ScheduledSolution", "directions"),
+    ("ScheduledTask", "assigned"),
 }
 
 

@@ -55,10 +55,11 @@ def _read(service: Service, document: Any, warnings: tuple[str, ...]) -> Submiss
 
     request = parse_schedule_request(shop, {name: document[name] for name in FIELDS if name in document})
     products = (shop.products[order.product] for order in shop.orders)
+    task_count = sum(len(product.components) + len(product.checks) for product in products)
     columns = {
         "shop_name": shop.name,
         "order_count": len(shop.orders),
-        "task_count": sum(len(product.components) + len(product.checks) for product in products),
+        "task_count": task_count + sum(len(order.extra_tasks) for order in shop.orders),
         "previous_id": previous_id,
     }
     stored = {"document": dump_shop(with_start(shop)), "reader_warnings": warnings}

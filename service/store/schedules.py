@@ -94,14 +94,29 @@ def read_timetable(service: Service, schedule_id: str) -> dict[str, Any] | None:
     return row.summary | {"tasks": row.tasks} if row else None
 
 
-def list_tasks(service: Service, schedule_id: str, order: str | None = None) -> list[dict[str, Any]]:
-    """Return a schedule's tasks as JSON: all, or those of one order."""
-    if not (found := read_timetable(service, get_schedule(service, schedule_id).id)):
+def list_tasks(
+    service: Service, schedule_id: str, order: str | None = None, resource: str | None = None
+) -> list[dict[str, Any]]:
+    """Return a schedule's tasks as JSON. `order` and `resource` keep only those of one order or member."""
+    job = get_schedule(service, schedule_id)
+    if not (found := read_timetable(service, job.id)):
         return []
-    if order is not None and order not in (known := [row["id"] for row in found["orders"]]):
-        message = f"{show(order)} is not an order of this schedule; {suggest(order, known)}"
-        raise InputError([Fault(("order",), message)])
-    return [task for task in found["tasks"] if order in (None, task["order"])]
+    tasks: list[dict[str, Any]] = found["tasks"]
+    if order is not None:
+        _require_known("order", order, [row["id"] for row in found["orders"]], "an order")
+        tasks = [task for task in tasks if task["order"] == order]
+    if resource is not None:
+        members = [row.id for row in load_stored_shop(service, job.id).resources if row.is_member]
+        _require_known("resource", resource, members, "a member (a resource with skills)")
+        tasks = [task for task in tasks if resource in (s["resource"] for s in task.get("assigned", ()))]
+    return tasks
+
+
+def _require_known(parameter: str, id_: str, known: list[str], what: str) -> None:
+    """Refuse a filter that names something the schedule does not have."""
+    if id_ not in known:
+        remedy = suggest(id_, known) if known else "it has none, so leave this filter out"
+        raise InputError([Fault((parameter,), f"{show(id_)} is not {what} of this schedule; {remedy}")])
 
 
 def shop_document(service: Service, schedule_id: str) -> dict[str, Any]:
