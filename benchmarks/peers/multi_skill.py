@@ -10,6 +10,11 @@ from ortools.sat.python import cp_model
 import hubasp
 
 _ALL_SETS_UP_TO = 6  # skills; with more, only single skills, pairs and the set of all get a constraint
+# Earliest start first, with no linear relaxation and no probing: far better in seconds than the defaults.
+_PARAMETERS = """
+    search_branching: PARTIAL_FIXED_SEARCH subsolvers: "no_lp"
+    linearization_level: 0 cp_model_probing_level: 0
+"""
 
 
 class Team(NamedTuple):
@@ -35,6 +40,8 @@ class _Model:
         makespan = self.model.new_int_var(0, horizon, "")
         self.model.add_max_equality(makespan, [task.end_expr() for task in self._tasks.values()])
         self.model.minimize(makespan)
+        starts = [task.start_expr() for task in self._tasks.values()]
+        self.model.add_decision_strategy(starts, cp_model.CHOOSE_LOWEST_MIN, cp_model.SELECT_MIN_VALUE)
         for task in product.components:
             for earlier in task.after:
                 self.model.add(self._tasks[earlier].end_expr() <= self._tasks[task.id].start_expr())
@@ -121,6 +128,7 @@ def least_makespan(shop: hubasp.Shop, target: float, limit: float, seed: int) ->
     model, solver = _Model(shop).model, cp_model.CpSolver()
     solver.parameters.max_time_in_seconds, solver.parameters.num_workers = limit, 2
     solver.parameters.random_seed = seed
+    solver.parameters.merge_text_format(_PARAMETERS)
     began = time.perf_counter()
     found = solver.solve(model, _StopAt(target)) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     return solver.objective_value if found else None, time.perf_counter() - began
