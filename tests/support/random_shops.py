@@ -32,7 +32,7 @@ def random_shop(seed, orders=(2, 3), most_tasks=6):
     times = rng.sample(SHIFTS, rng.randint(1, 3))
     calendar = {"timezone": zone, "holidays": [instant(24, 72)[:10]] * rng.randint(0, 1)}
     if rng.random() < 0.85:
-        calendar["shifts"] = [shift(own) for own in times]
+        calendar["shifts"] = [shift(hours) for hours in times]
     outages = [
         {"from": instant(0, 9), "to": instant(10, 30), "capacity": rng.randint(0, 1)} for _ in range(2)
     ]
@@ -110,10 +110,9 @@ class HourByHour:
         clock = [(self.zero + timedelta(hours=hour)).astimezone(self.zone) for hour in range(HOURS)]
         # A shift that has ended does not begin again when the clocks go back.
         self.clock = list(itertools.accumulate((time.replace(tzinfo=None) for time in clock), max))
-        shifts = document["calendar"].get("shifts") or [{"days": DAYS, "start": "00:00", "end": "24:00"}]
-        self.works = [any(self._covers(shift, time) for shift in shifts) for time in self.clock]
+        self.works = [self._works(hour) for hour in range(HOURS)]
         self.capacity = {
-            own["id"]: [self._capacity(own, h) for h in range(HOURS)] for own in document["resources"]
+            row["id"]: [self._capacity(row, h) for h in range(HOURS)] for row in document["resources"]
         }
         self.orders = {order["id"]: order for order in document["orders"]}
         self.tasks = {(o["id"], task["id"]): task for o in document["orders"] for task in self._tasks(o)}
@@ -126,6 +125,10 @@ class HourByHour:
 
     def hour(self, instant):
         return (datetime.fromisoformat(str(instant)) - self.zero) // timedelta(hours=1)
+
+    def _works(self, hour):
+        shifts = self.shop["calendar"].get("shifts") or [{"days": DAYS, "start": "00:00", "end": "24:00"}]
+        return any(self._covers(shift, self.clock[hour]) for shift in shifts)
 
     def _covers(self, shift, time):
         first, last = int(shift["start"][:2]), int(shift["end"][:2])
@@ -258,6 +261,9 @@ class HourByHour:
             self._place(key, 0, used, placed)
         for key in self.free:
             self._place(key, max(spans[key][0], self.ready(key, spans)), used, placed)
+        return placed == spans and self.has_bays(spans, bays)
+
+    def has_bays(self, spans, bays):
         stays = []
         for id_, order in self.orders.items() if self.shop["bays"] else ():
             starts, finish = (
@@ -268,10 +274,9 @@ class HourByHour:
                 if bays[id_] not in (order.get("bays") or self.shop["bays"]):
                     return False
                 stays.append((bays[id_], 0 if id_ in self._started() else min(starts), finish))
-        apart = all(
+        return all(
             one[0] != other[0] or one[2] <= other[1] for one, other in itertools.pairwise(sorted(stays))
         )
-        return apart and placed == spans
 
     def assert_valid(self, schedule):
         rows = [row for row in schedule.tasks if not row.done]
