@@ -123,13 +123,13 @@ class Workload:
                 step=step,
                 duration=round(order.running.get(item.id, item.time) * unit),
                 wait=round(item.wait * unit),
-                unbroken=item.unbroken and not getattr(item, "unattended", False),
+                unbroken=item.unbroken and not item.unattended,
                 needs=tuple(sorted(need for need in needs.items() if need[1])),
                 release=max(release, unix(order.arrivals[item.id])) if item.id in order.arrivals else release,
                 done_at=unix(order.done[item.id]) if item.id in order.done else None,
                 running=item.id in order.running,
                 previous_start=None,
-                unattended=getattr(item, "unattended", False),
+                unattended=item.unattended,
             )
             if row := self._previous.get((order.id, item.id)):
                 self._recall(task, row)

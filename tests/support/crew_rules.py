@@ -155,9 +155,13 @@ class CrewsHourByHour(HourByHour):
     def places(self, key, ready, used):
         """Each start from `ready` on at which the task fits, with its hours, its end and its rosters."""
         for start in range(ready, _LAST_START):
-            if (worked := self.worked_from(key, start)) and self._has_room(key, worked[0], used):
-                if rosters := [*self.rosters(key, worked[0], used)]:
-                    yield start, *worked, rosters
+            worked = self.worked_from(key, start)
+            if (
+                worked
+                and self._has_room(key, worked[0], used)
+                and (rosters := [*self.rosters(key, worked[0], used)])
+            ):
+                yield start, *worked, rosters
 
     def ready(self, key, spans):
         finishes = (self._finish(order, spans) for order in self.tasks[key]["awaits"])
@@ -173,7 +177,7 @@ class CrewsHourByHour(HourByHour):
         return max((end + self.tasks[key]["wait"] for key, end in ends if key[0] == order), default=-HOURS)
 
     def faults(self, spans, bays, stints):
-        """The names of the rules that are broken. `stints` has rows of need, member, begin and end by task."""
+        """The rules that are broken. `stints` has rows of need, member, begin and end by task."""
         used, found = Counter(), set()
         for key in self.running + self.free:
             (start, end), worked = spans[key], self.worked_from(key, spans[key][0])
@@ -219,7 +223,7 @@ class CrewsHourByHour(HourByHour):
         }
 
     def better_schedules(self, objectives, than=None):
-        """Ever better schedules, as their values, spans, bays and stints. The last is the best that was tried.
+        """Ever better schedules, as their values, spans, bays and stints. The last is the best of all tried.
 
         That is every list of tasks, every choice of bays, and for each set of members its earliest start.
         """
@@ -264,7 +268,7 @@ class CrewsHourByHour(HourByHour):
                     yield key, bay, max([self.ready(key, spans), *(self._finish(o, spans) for o in before)])
 
     def _choices(self, key, ready, used, latest):
-        """Places for the task. A later one counts only if it does without someone that the earlier ones use."""
+        """Places for the task. A later one counts only if it does without someone whom earlier ones use."""
         tried, last = [], max([ready, *(hour for _, hour in used)]) + 24
         for start, hours, end, rosters in self.places(key, ready, used):
             if (tried and (start > last or key in self.running)) or (start and self._goes_on(key)):

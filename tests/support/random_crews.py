@@ -102,7 +102,7 @@ def _product(dice, size):
     parts = [_work(dice, id_, [other for other in ids[:at] if dice.one_in(3)]) for at, id_ in enumerate(ids)]
     before = [part["id"] for part in parts if "c0" in part["after"]]
     return {
-        "stations": [{"id": "1"}, {"id": "2", "needs": {"stand": 1} if dice.one_in(3) else {}}],
+        "stations": [{"id": "1"}, {"id": "2", "needs": {"fitter": 1} if dice.one_in(3) else {}}],
         "station_order": "free",
         "components": parts,
         "checks": [_work(dice, "inspect", ["c0"]) | {"before": before}] * has_check,

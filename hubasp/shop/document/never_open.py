@@ -130,11 +130,12 @@ def _too_few(task: Task, availability: Availability, path: Location) -> Fault | 
     for short in filter(None, dict.fromkeys(members.short(needs, crew) for crew in crews)):
         most = availability.present.count(members.able_for(short)).highest_from(task.release)
         if most < (asked := sum(count for _, count in short)):
+            skill = next(id_ for id_, _ in short if id_ not in members.bit)
             return Fault(
-                (*path, "needs", short[0][0]),
+                (*path, "needs", skill),
                 f"{_name(task)} needs {_spell(short)}{where}. That is {asked} members, one per need, "
                 f"but there are never more than {most} for them at once; lower a need, or give "
-                f"{show(short[0][0])} to more members",
+                f"{show(skill)} to more members",
             )
     return None
 

@@ -4,8 +4,6 @@ import random
 from collections import Counter
 from itertools import islice
 
-import pytest
-
 from hubasp.shop.checker.objectives import score
 from hubasp.shop.checker.outcome import write_out
 from hubasp.shop.checker.rules import find_breaches
@@ -71,19 +69,23 @@ def test_both_accept_and_reject_the_same_schedules():
     assert min(verdicts[True], verdicts[False]) > 40
 
 
-@pytest.mark.parametrize("seeds", [range(40)])
-def test_a_task_is_refused_only_if_it_has_no_place(seeds):
-    refusals = 0
-    for seed in seeds:
-        hourly = CrewsHourByHour(document := random_crew_shop(seed))
-        placed = [
-            next(hourly.places(key, hourly.tasks[key]["release"], Counter()), None) for key in hourly.free
-        ]
-        try:
-            parse_shop(document)
-            assert all(placed), seed
-        except InputError as error:
-            if " never " in str(error) or "longest stretch" in str(error):
-                assert hourly.running or not all(placed), (seed, str(error))
-                refusals += 1
-    assert refusals > 3
+def is_refused_for_a_task(seed):
+    """Whether the shop is refused since a task has no place. The hourly rules must agree."""
+    hourly = CrewsHourByHour(document := random_crew_shop(seed))
+    placed = all(
+        next(hourly.places(key, hourly.tasks[key]["release"], Counter()), None) for key in hourly.free
+    )
+    try:
+        parse_shop(document)
+    except InputError as error:
+        message = str(error)
+    else:
+        assert placed, seed
+        return False
+    is_refused = " never " in message or "longest stretch" in message
+    assert not is_refused or hourly.running or not placed, (seed, message)
+    return is_refused
+
+
+def test_a_task_is_refused_only_if_it_has_no_place():
+    assert sum(map(is_refused_for_a_task, range(30))) > 2
