@@ -50,6 +50,12 @@ class Names:
         self._loose = by_name | _unique((loose(id_), id_) for id_ in ids)
         self._most_words = min(max((key.count(" ") + 1 for key in self._loose), default=1), _MOST_WORDS)
 
+    @classmethod
+    def listed_in(cls, cells: Iterable[Value]) -> "Names":
+        """Ids that have no table of their own: all that the lists in these cells name."""
+        pieces = (piece for cell in cells for piece in _pieces(as_text(cell)))
+        return cls(piece for piece, quoted in pieces if quoted or piece.casefold() not in NOTHING)
+
     def find(self, text: str) -> str | None:
         """The id that a text stands for, or None."""
         return text if text in self.ids else self._loose.get(loose(text))

@@ -7,6 +7,11 @@ from zoneinfo import ZoneInfo
 from hubasp.formats.document_builder import DocumentBuilder
 from hubasp.validation.references import find
 
+_TABLES_OF_INSTANTS = (
+    "orders.*.material", "orders.*.done", "orders.*.fixed", "calendar.extra_shifts.*",
+    "resources.*.outages.*", "resources.*.extra_shifts.*",
+)  # fmt: skip
+
 
 def as_cell(instant: str | None, zone: ZoneInfo) -> datetime | str | None:
     """A date cell for an instant in plant time, or text with the offset where a date cell would not do."""
@@ -19,9 +24,9 @@ def as_cell(instant: str | None, zone: ZoneInfo) -> datetime | str | None:
 def doubtful_instants(builder: DocumentBuilder, zone: ZoneInfo) -> Iterator[str]:
     """A warning for each time without an offset that the plant's clocks show twice, or never."""
     document = builder.document
-    patterns = ("start", "orders.*.release", "orders.*.due", "previous.tasks.*.starts_at")
+    patterns = ("start", "orders.*.release", "orders.*.due", "previous.tasks.*.starts_at", "frozen_until")
     found = [entry for pattern in patterns for entry in find(document, pattern)]
-    for pattern in ("orders.*.material", "orders.*.done", "resources.*.outages.*"):
+    for pattern in _TABLES_OF_INSTANTS:
         found += [
             ((*path, key), text) for path, table in find(document, pattern) for key, text in table.items()
         ]

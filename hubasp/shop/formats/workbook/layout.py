@@ -10,15 +10,17 @@ from hubasp.formats.sheets.layout import CellKind, Column, Layout
 from hubasp.formats.workbook.instructions import CELL_TIPS, Instructions
 
 VERSION = 2
-PRODUCT_VERSION = 2  # of the model's workbook, whose columns the sheets of the products have
+PRODUCT_VERSIONS = {1: 2, 2: 3}  # the version of a model's workbook whose columns the products' sheets have
 
 _ORDER = Column("order", CellKind.REFERENCE, "The id of the order.", "order id, work order", "order")
+_TASK = Column("task", CellKind.REFERENCE, "The id or the name of a task.", "task id, id", "task")
 _ID = Column("id", CellKind.ID, "Short and unique. Other cells refer to it.")
 
 SETTINGS = replace(model.SETTINGS, purpose="What holds for the whole shop. A blank value takes the default.")
 SETTING_ROWS = (
     Column("name", CellKind.TEXT, "The name of the shop."),
     Column("start", CellKind.INSTANT, "No remaining work begins earlier. Blank is now."),
+    Column("frozen_until", CellKind.INSTANT, "Tasks that start before this in Previous keep their starts."),
     Column("calendar.timezone", CellKind.TEXT, "The plant's, such as Europe/Berlin. Blank is UTC."),
     Column("format", CellKind.TEXT, "It marks this workbook as a shop. Leave it as it is."),
     Column("workbook_version", CellKind.NUMBER, "The layout of this workbook. Leave it as it is."),
@@ -32,11 +34,13 @@ ORDERS = Layout("Orders", "", "One row for each product to build. Columns of you
     Column("weight", CellKind.NUMBER, "The cost of an hour late. Blank is 1."),
     Column("bays", CellKind.REFERENCES, "The bays that it may use. Blank is all. Once it is started, name "
            "the one where it stands.", "bay", "bay"),
+    Column("after", CellKind.REFERENCES, "The orders that must be finished before it starts.",
+           refers_to="order", since=2),
 ), keeps_extra_columns=True)  # fmt: skip
 
 PROGRESS = Layout("Progress", "", "One row for each task that is done or running.", (
     _ORDER,
-    Column("task", CellKind.REFERENCE, "The id or the name of a component or check.", "task id, id", "task"),
+    _TASK,
     Column("done_at", CellKind.INSTANT, "When it ended, if it is done.", "done"),
     Column("time_left", CellKind.DURATION, "The time still to work, if it is running.", "running"),
 ))  # fmt: skip
@@ -45,7 +49,24 @@ MATERIAL = Layout("Material", "materials", "One row for each part that is still 
     _ORDER,
     Column("component", CellKind.REFERENCE, "The id or the name of the component.", "task, id", "task"),
     Column("arrives_at", CellKind.INSTANT, "Its task starts no earlier.", "arrives, arrival"),
+    Column("source", CellKind.REFERENCE, "In place of a date: the order that makes the part.",
+           refers_to="order", since=2),
 ))  # fmt: skip
+
+FIXED_STARTS = Layout("Fixed starts", "", "Tasks that should start at a set time, as a witnessed test.", (
+    _ORDER,
+    _TASK,
+    Column("starts_at", CellKind.INSTANT, "It never starts earlier.", "starts, start"),
+), since=2)  # fmt: skip
+
+EXTRA_TASKS = Layout("Extra tasks", "", "Tasks of one order alone, such as rework.", (
+    _ORDER,
+    *(
+        replace(column, help=column.help.replace("Settings", "the product").replace("components", "tasks"),
+                refers_to="task", since=1)
+        for column in model.CHECKS.columns
+    ),
+), since=2)  # fmt: skip
 
 RESOURCES = Layout("Resources", "", "Crews, cranes and anything else that tasks hold while they work.", (
     replace(_ID, also="resource id, resource"),
@@ -53,6 +74,8 @@ RESOURCES = Layout("Resources", "", "Crews, cranes and anything else that tasks 
     Column("capacity", CellKind.NUMBER, "How many there are. Blank is 1."),
     Column("per_order", CellKind.FLAG, "yes, if each order has its own, as for the room inside a hub."),
     Column("people", CellKind.FLAG, "yes, if it is a crew and not equipment. An MES is told so.", since=2),
+    Column("skills", CellKind.REFERENCES, "For one person or one machine: what it can do, such as: fitter, "
+           "torque. For a machine, also set people to no.", refers_to="skill", since=2),
 ))  # fmt: skip
 
 _RESOURCE = Column("resource", CellKind.REFERENCE, "The id of the resource.", "resource id", "resource")
@@ -69,7 +92,16 @@ OUTAGES = Layout("Outages", "", "When a resource is out of service, or some of a
     Column("from", CellKind.INSTANT, "When the outage begins.", "start"),
     Column("to", CellKind.INSTANT, "When the resource is back.", "end, until"),
     Column("capacity", CellKind.NUMBER, "How many are left. Blank is 0."),
+    Column("absent", CellKind.NUMBER, "In place of capacity: how many are away. Absences add up.", since=2),
 ))  # fmt: skip
+
+EXTRA_SHIFTS = Layout(
+    "Extra shifts", "", "Overtime on one date. Outside the plant's hours, give the plant a row too.", (
+    SHIFTS.column("resource"),
+    Column("from", CellKind.INSTANT, "When the extra shift begins.", "start"),
+    Column("to", CellKind.INSTANT, "When it ends.", "end, until"),
+    SHIFTS.column("capacity"),
+), since=2)  # fmt: skip
 
 HOLIDAYS = model.HOLIDAYS
 
@@ -90,6 +122,15 @@ PREVIOUS = Layout("Previous", "", "An earlier schedule to stay close to.", (
     Column("bay", CellKind.ID, "The bay that the order was to use."),
 ))  # fmt: skip
 
+PREVIOUS_STINTS = Layout("Previous stints", "", "Who worked on each task in Previous, and when.", (
+    PREVIOUS.column("order"),
+    replace(PREVIOUS.column("task"), help="The id of a task in Previous."),
+    Column("need", CellKind.ID, "The skill that was used."),
+    Column("resource", CellKind.ID, "The id of the person or machine."),
+    Column("starts_at", CellKind.INSTANT, "When the stint was to start.", "starts, start"),
+    Column("ends_at", CellKind.INSTANT, "When it was to end.", "ends, end"),
+), since=2)  # fmt: skip
+
 METADATA = Layout("Metadata", "", "Values of your own. They are kept, and have no effect on a schedule.", (
     *model.METADATA.columns[:2],
     replace(_ORDER, help="An id, if the value belongs to an order."),
@@ -100,11 +141,13 @@ PRODUCTS = Layout("Products", "", "One row for each model. Its parts are on the 
     Column("file", CellKind.TEXT, "Blank, unless the model is in another file: its path from this workbook's "
            "folder, or example:hub. Then fill in nothing else for it.", "path"),
     *(column for column in model.SETTING_ROWS if column.key != "workbook_version"),
+    Column("bays", CellKind.REFERENCES, "The bays of its orders that name none. Blank is all.",
+           refers_to="bay", since=2),
 ))  # fmt: skip
 
 TABLES = (
-    SETTINGS, ORDERS, PROGRESS, MATERIAL, RESOURCES, SHIFTS, OUTAGES, HOLIDAYS, BAYS, PLANS, PREVIOUS,
-    METADATA, PRODUCTS,
+    SETTINGS, ORDERS, PROGRESS, MATERIAL, FIXED_STARTS, EXTRA_TASKS, RESOURCES, SHIFTS, EXTRA_SHIFTS, OUTAGES,
+    HOLIDAYS, BAYS, PLANS, PREVIOUS, PREVIOUS_STINTS, METADATA, PRODUCTS,
 )  # fmt: skip
 
 PRODUCT = Column("product", CellKind.REFERENCE, "An id from Products.", "product id", "product")

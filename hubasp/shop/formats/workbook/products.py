@@ -39,7 +39,7 @@ def read_products(reader: TableReader, sheets: Mapping[Layout, Sheet]) -> None:
         if id_ in products:
             builder.refuse((), f"{show(id_)} appears twice, here and above; give each its own id", place)
             continue
-        settings, products[id_] = reader.record(row, path, without=("id", "file")), None
+        settings, products[id_] = reader.record(row, path, without=("id", "file", "bays")), None
         if file := reader.value(row, "file", ()):
             products[id_], builder.places[path] = file, reader.place(row, "file")
             if settings or id_ in parts:
@@ -103,7 +103,7 @@ def _read_product(
     builder, path = context.builder, ("products", id_)
     own = DocumentBuilder({"time_unit": "h"} | settings)
     try:
-        read_known_sheets(sheets, Context(context.options, layout.PRODUCT_VERSION, own))
+        read_known_sheets(sheets, Context(context.options, layout.PRODUCT_VERSIONS[context.version], own))
     except InputError as error:
         for fault in dict.fromkeys((*own.faults, *error.faults)):
             builder.refuse(path, fault.message, fault.place)

@@ -23,6 +23,7 @@ from tests.support.model_files import (
 )
 
 EVERY_FIELD = Path(__file__).with_name("every-field.json")
+PEOPLE_FIELDS = Path(__file__).with_name("people-fields.json")
 SMALL = {
     "start": "2027-03-01T06:00",
     "calendar": {"timezone": "Europe/Berlin"},
@@ -48,14 +49,18 @@ def round_trip(shop):
     return back
 
 
-@pytest.mark.parametrize("source", ["example:plant", EVERY_FIELD, SMALL | {"previous": {"tasks": []}}])
+@pytest.mark.parametrize(
+    "source",
+    ["example:plant", "example:crew", EVERY_FIELD, PEOPLE_FIELDS, SMALL | {"previous": {"tasks": []}}],
+)
 def test_nothing_is_lost(source):
     shop = hubasp.load_shop(source)
     assert round_trip(shop) == shop
 
 
 def test_the_sample_has_every_field_so_that_a_new_one_cannot_be_forgotten():
-    assert list(missing_fields(ShopSchema(), [json.loads(EVERY_FIELD.read_bytes())])) == []
+    samples = [json.loads(sample.read_bytes()) for sample in (EVERY_FIELD, PEOPLE_FIELDS)]
+    assert list(missing_fields(ShopSchema(), samples)) == []
 
 
 def test_a_workbook_of_version_1_still_opens_whole():
@@ -68,8 +73,15 @@ def test_a_workbook_of_version_1_still_opens_whole():
 
 
 def test_a_workbook_of_version_2_still_opens_whole():
-    shop = hubasp.load_shop(EVERY_FIELD.with_suffix(".version-2.xlsx"))
-    assert (shop, shop.warnings) == (hubasp.load_shop(EVERY_FIELD), ())
+    shop = hubasp.load_shop(PEOPLE_FIELDS.with_suffix(".version-2.xlsx"))
+    assert (shop, shop.warnings) == (hubasp.load_shop(PEOPLE_FIELDS), ())
+
+
+def test_a_sheet_of_ones_own_in_an_older_workbook_is_not_taken_for_a_later_one():
+    book = opened(EVERY_FIELD.with_suffix(".version-1.xlsx").read_bytes())
+    book.create_sheet("Extra shifts").append(["Ask the foreman"])
+    how, which = read_shop(saved(book), "a.xlsx").warnings
+    assert ("set workbook_version to 2" in how, which) == (True, 'Sheets that were not read: "Extra shifts".')
 
 
 def test_a_column_of_ones_own_in_an_older_workbook_is_not_taken_for_a_later_field():
@@ -90,12 +102,13 @@ HEADINGS = st.sampled_from(["order", "product", "task", "resource", "from", "Tot
 @settings(max_examples=15)
 @given(
     st.lists(TEXTS.filter(str.strip) | HEADINGS, min_size=1, max_size=4, unique=True),
+    st.lists(TEXTS.filter(str.strip) | HEADINGS, max_size=3, unique=True),
     TEXTS,
     st.floats(0, 1000),
     INSTANTS,
     st.sampled_from(["Europe/Berlin", "Australia/Lord_Howe", "Africa/Monrovia", "UTC"]),
 )
-def test_any_ids_texts_numbers_and_instants_come_back(ids, text, number, instant, zone):
+def test_any_ids_texts_numbers_and_instants_come_back(ids, skills, text, number, instant, zone):
     parts = [{"id": id_, "name": text, "time": number, "needs": {id_: 1}} for id_ in ids]
     orders = [
         {"id": id_, "product": id_, "due": instant, "weight": number, "bays": [id_], "metadata": {id_: text}}
@@ -103,6 +116,8 @@ def test_any_ids_texts_numbers_and_instants_come_back(ids, text, number, instant
         | {"material": {id_: instant}, "plan": {"sequence": ids, "stations": ids}}
         for n, id_ in enumerate(ids)
     ]
+    orders[-1]["extra_tasks"] = [{"id": "rework", "name": text, "time": number, "after": ids}]
+    skills = [skill for skill in skills if skill not in ids]
     shifts = [{"days": ["mon", "tue", "wed"], "start": "06:00", "end": "02:00"}]
     outages = [{"from": "1970-01-01T12:00Z", "to": instant}]
     shop = hubasp.load_shop(
@@ -111,7 +126,9 @@ def test_any_ids_texts_numbers_and_instants_come_back(ids, text, number, instant
             "start": "2027-10-31T01:30Z",
             "calendar": {"timezone": zone},
             "bays": ids,
-            "resources": [{"id": id_, "name": text, "shifts": shifts, "outages": outages} for id_ in ids],
+            "bays_for": dict.fromkeys(ids, ids),
+            "resources": [{"id": id_, "name": text, "shifts": shifts, "outages": outages} for id_ in ids]
+            + [{"id": "a member", "skills": skills}] * bool(skills),
             "products": {id_: {"components": parts, "stations": [{"id": own} for own in ids]} for id_ in ids},
             "orders": orders,
             "previous": {
@@ -133,8 +150,9 @@ def test_dates_are_date_cells_in_plant_time_and_no_text_is_a_formula():
     assert {cell.data_type for sheet in book for row in sheet.iter_rows() for cell in row} == {"s", "n", "d"}
 
 
-def test_libreoffice_loses_nothing(tmp_path):
-    shop = hubasp.load_shop(EVERY_FIELD)
+@pytest.mark.parametrize("sample", [EVERY_FIELD, PEOPLE_FIELDS])
+def test_libreoffice_loses_nothing(sample, tmp_path):
+    shop = hubasp.load_shop(sample)
     assert hubasp.load_shop(through_libreoffice(write_shop_workbook(shop), tmp_path)) == shop
 
 
@@ -179,6 +197,22 @@ def test_rows_as_a_planner_types_them():
     assert shop.products["spare"] == hubasp.load("example:hub")
 
 
+def test_people_and_links_as_a_planner_types_them():
+    shop = edited(
+        Resources={"A3": "E1", "F3": "fitter; heavy crane", "A4": "E2", "F4": "-"},
+        Orders={"G3": "h1"},
+        Material={"A2": "P1", "B2": "a", "D2": "h1"},
+        **{
+            "Extra tasks": {"A2": "p1", "B2": "redo", "D2": "1.5 h", "E2": "a", "F2": "b", "H2": 10},
+            "Fixed starts": {"A2": "P1", "B2": "Redo", "C2": NOON},
+        },
+    )
+    pump, [redo] = shop.orders[1], shop.orders[1].extra_tasks
+    assert [resource.skills for resource in shop.resources] == [(), ("fitter", "heavy crane"), ()]
+    assert (pump.after, pump.fed_by, list(pump.fixed)) == (("H1",), {"a": "H1"}, ["redo"])
+    assert (redo.time, redo.wait, redo.after, redo.before) == (90, 10, ("a",), ("b",))
+
+
 def test_a_product_in_another_file_lends_its_names_and_its_unit(tmp_path):
     (tmp_path / "fan.csv").write_text("id,name,time (s),after\n1,Blade,50,\n2,Cage,20,1\n")
     cells = {"Products": {"A4": "fan", "B4": "fan.csv"}, "Orders": {"B3": "fan"}}
@@ -191,8 +225,8 @@ def test_a_product_in_another_file_lends_its_names_and_its_unit(tmp_path):
     ("changes", "expected"),
     [
         ({"Settings": {"B3": "soon"}}, 'sheet "Settings", cell B3 (value): "soon" is not an ISO'),
-        ({"Settings": {"B4": "Berlin"}}, 'cell B4 (value): "Berlin" is not an IANA time zone'),
-        ({"Settings": {"B6": 3}}, "upgrade hubasp"),
+        ({"Settings": {"B5": "Berlin"}}, 'cell B5 (value): "Berlin" is not an IANA time zone'),
+        ({"Settings": {"B7": 3}}, "upgrade hubasp"),
         ({"Orders": {"B2": "hubb"}}, 'sheet "Orders", cell B2 (product): "hubb" is not a product'),
         ({"Orders": {"A3": "H1"}}, 'sheet "Orders", cell A3 (id): "H1" appears twice'),
         ({"Orders": {"D2": "03/05/2027 12:00"}}, 'cell D2 (due): "03/05/2027 12:00" is not an ISO'),
@@ -205,7 +239,15 @@ def test_a_product_in_another_file_lends_its_names_and_its_unit(tmp_path):
         ({"Progress": {"A2": "H1", "B2": 1, "C2": NOON, "D2": 1}}, "and not both"),
         ({"Progress": {"A2": "H1", "B2": 1, "D2": "half"}}, 'cell D2 (time_left): "half" is not a number'),
         ({"Progress": {"A2": "H1", "B2": 1, "D2": 1, "A3": "H1", "B3": 1, "D3": 2}}, "cell B3 (task): "),
-        ({"Material": {"A2": "H1", "B2": 1}}, 'sheet "Material", cell C2 (arrives_at): the arrives_at is'),
+        ({"Material": {"A2": "H1", "B2": 1}}, 'sheet "Material", cell C2 (arrives_at): fill in arrives_at'),
+        ({"Material": {"A2": "H1", "B2": 1, "D2": "P2"}}, 'cell D2 (source): "P2" is not an order'),
+        ({"Orders": {"G2": "P2"}}, 'cell G2 (after): "P2" is not an order'),
+        ({"Fixed starts": {"A2": "H1", "B2": "a", "C2": NOON}}, 'cell B2 (task): "a" is not a component or'),
+        ({"Extra tasks": {"A2": "H9", "B2": "x", "D2": 1}}, 'cell A2 (order): "H9" is not an order'),
+        ({"Extra tasks": {"A2": "H1", "B2": "x", "D2": 1, "E2": "y"}}, 'cell E2 (after): "y" is not a'),
+        ({"Extra shifts": {"B2": NOON, "C2": NOON}}, 'sheet "Extra shifts", cell C2 (to): 2027-03-05'),
+        ({"Resources": {"F2": "crane"}}, 'cell F2 (skills): "crane" is the id of a resource too'),
+        ({"Previous stints": {"A2": "H1", "B2": 1}}, 'cell B2 (task): "1" of "H1" has no row in Previous'),
         ({"Resources": {"C2": 0}}, 'sheet "Components", cell F2 (needs): "Body" of "H1" needs 1 of "crane"'),
         ({"Shifts": {"B2": "mon", "C2": "06:00", "D2": "14:00", "E2": 2}}, "cell E2 (capacity): a shift of"),
         ({"Shifts": {"A2": "crew", "B2": "mon"}}, 'sheet "Shifts", cell A2 (resource): "crew" is not a'),
