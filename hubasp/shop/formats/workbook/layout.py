@@ -49,7 +49,7 @@ MATERIAL = Layout("Material", "materials", "One row for each part that is still 
     _ORDER,
     Column("component", CellKind.REFERENCE, "The id or the name of the component.", "task, id", "task"),
     Column("arrives_at", CellKind.INSTANT, "Its task starts no earlier.", "arrives, arrival"),
-    Column("source", CellKind.REFERENCE, "In place of a date: the order that makes the part.",
+    Column("from_order", CellKind.REFERENCE, "In place of a date: the order that makes the part.",
            refers_to="order", since=2),
 ))  # fmt: skip
 

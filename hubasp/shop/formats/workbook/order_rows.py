@@ -41,10 +41,14 @@ def read_progress(reader: TableReader) -> None:
 
 def read_material(reader: TableReader) -> None:
     """Add each row to its order's `material`, as a date or as the order that makes the part."""
-    uses = {"arrives_at": "a part that is delivered", "source": "one that another order makes"}
+    uses = {"arrives_at": "a part that is delivered", "from_order": "one that another order makes"}
     for entry in _rows(reader):
-        key = _one_filled(reader, entry.row, uses) if "source" in reader.found.known else "arrives_at"
-        if key and (task := _put_by_task(reader, entry, "material", "component", key)) and key == "source":
+        key = _one_filled(reader, entry.row, uses) if "from_order" in reader.found.known else "arrives_at"
+        if (
+            key
+            and (task := _put_by_task(reader, entry, "material", "component", key))
+            and key == "from_order"
+        ):
             entry.order["material"][task] = {"order": entry.order["material"][task]}
 
 
@@ -55,7 +59,7 @@ def read_fixed_starts(reader: TableReader) -> None:
 
 
 def read_extra_tasks(reader: TableReader) -> None:
-    """Add each row to its order's `extra_tasks`. The ids are noted first, since a row may name a later one."""
+    """Add each row to its order's `extra_tasks`. Ids are noted first, as a row may name a later one."""
     entries = list(_rows(reader))
     for row, order, _, _ in entries:
         order.setdefault("extra_tasks", []).append({key: reader.peek(row, key) for key in ("id", "name")})

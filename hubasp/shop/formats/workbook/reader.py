@@ -18,7 +18,6 @@ from hubasp.formats.sheets.records import Context, TableReader
 from hubasp.formats.sheets.sections import is_dashed, learn_ids, owner_of, read_list, required
 from hubasp.formats.shops import is_shop_workbook, not_a_shop
 from hubasp.model.calendar_schema import CalendarSchema
-from hubasp.shop.document.schema import MAX_MEMBERS
 from hubasp.shop.formats.exported_files import refuse_exported_workbook
 from hubasp.shop.formats.product_files import ProductFiles
 from hubasp.shop.formats.workbook import layout, order_rows, previous_rows
@@ -110,7 +109,7 @@ def _read_resources(reader: TableReader) -> None:
     """Read the resources. Skills have no sheet, so they are what the cells list."""
     listed = reader.found.known.get("skills")
     reader.context.names["skill"] = Names.listed_in(reader.cells(listed) if listed else ())
-    _list_with_ids("resource", limits.MAX_RESOURCES + MAX_MEMBERS)(reader)
+    _list_with_ids("resource", limits.MAX_RESOURCES + limits.MAX_MEMBERS)(reader)
 
 
 def _list_with_ids(kind: str, most: int) -> Callable[[TableReader], None]:

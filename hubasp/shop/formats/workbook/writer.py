@@ -66,7 +66,7 @@ def _records(document: Record, in_columns: list[str]) -> dict[Layout, list[Any]]
         ],
         layout.MATERIAL: [
             {"order": order["id"], "component": id_}
-            | ({"source": source["order"]} if isinstance(source, dict) else {"arrives_at": source})
+            | ({"from_order": source["order"]} if isinstance(source, dict) else {"arrives_at": source})
             for order in orders
             for id_, source in order.get("material", {}).items()
         ],

@@ -14,6 +14,7 @@ from hubasp.shop.formats import read_shop
 from hubasp.shop.formats.workbook.writer import write_shop_workbook
 from tests.support.model_files import (
     TEXTS,
+    attended,
     missing_fields,
     opened,
     saved,
@@ -67,7 +68,7 @@ def test_a_workbook_of_version_1_still_opens_whole():
     """Never write this file again. A new layout gets a new version and a sample of its own."""
     shop = hubasp.load_shop(EVERY_FIELD.with_suffix(".version-1.xlsx"))
     whole = hubasp.load_shop(EVERY_FIELD)
-    products = {id_: without_geometry(model) for id_, model in whole.products.items()}
+    products = {id_: attended(without_geometry(model)) for id_, model in whole.products.items()}
     resources = tuple(replace(resource, people=None) for resource in whole.resources)
     assert (shop, shop.warnings) == (replace(whole, products=products, resources=resources), ())
 
@@ -240,7 +241,7 @@ def test_a_product_in_another_file_lends_its_names_and_its_unit(tmp_path):
         ({"Progress": {"A2": "H1", "B2": 1, "D2": "half"}}, 'cell D2 (time_left): "half" is not a number'),
         ({"Progress": {"A2": "H1", "B2": 1, "D2": 1, "A3": "H1", "B3": 1, "D3": 2}}, "cell B3 (task): "),
         ({"Material": {"A2": "H1", "B2": 1}}, 'sheet "Material", cell C2 (arrives_at): fill in arrives_at'),
-        ({"Material": {"A2": "H1", "B2": 1, "D2": "P2"}}, 'cell D2 (source): "P2" is not an order'),
+        ({"Material": {"A2": "H1", "B2": 1, "D2": "P2"}}, 'cell D2 (from_order): "P2" is not an order'),
         ({"Orders": {"G2": "P2"}}, 'cell G2 (after): "P2" is not an order'),
         ({"Fixed starts": {"A2": "H1", "B2": "a", "C2": NOON}}, 'cell B2 (task): "a" is not a component or'),
         ({"Extra tasks": {"A2": "H9", "B2": "x", "D2": 1}}, 'cell A2 (order): "H9" is not an order'),
