@@ -48,7 +48,7 @@ def schedule(
 ) -> None:
     """Find when every task of SHOP is done, and say which orders are late and why.
 
-    SHOP is JSON, a workbook, a PSPLIB .sm or MPLIB .rcmp file, or example:plant.
+    SHOP is JSON, a workbook, a PSPLIB .sm or MPLIB .rcmp file, example:plant or example:crew.
     Ctrl-C ends the search with the best schedule so far. The exit status is 0 with a schedule,
     also if orders are late, 2 on bad input, and 130 after Ctrl-C during compiling.
     """

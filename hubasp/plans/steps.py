@@ -153,16 +153,15 @@ class StepMaker:
                 now = moments[end.time] if holds else end
 
     def _held(self, holds: Holds, item: Component | Check, begin: _Moment) -> tuple[_Moment, _Moment]:
-        """Times a task that may have to wait for curing or for a stretch without a break, or be unattended."""
+        """Times a task that may have to wait for curing or for an unbroken stretch, or be unattended."""
         if (first := holds.first_second(item, begin.second)) > begin.second:
             begin = _Moment(self._clock, first / self._unit, first)
         end = self._moments[begin.time + item.time]
         if (seconds := holds.unbroken_seconds(item)) and end.second > first + seconds:
             end = _Moment(self._clock, end.time, first + seconds)  # rounding must not reach the break
         if item.unattended and begin.resumed and end.reached and end.second > first:
-            end = self._by_the_clock(
-                begin, round(begin.resumed.timestamp()) + round(item.time * self._unit), end
-            )
+            over = round(begin.resumed.timestamp()) + round(item.time * self._unit)
+            end = self._by_the_clock(begin, over, end)
         holds.ended(item, end.reached if end.second > first else begin.resumed)
         return begin, end
 

@@ -19,7 +19,10 @@ from hubasp.formats.sheets.delimited import read_delimited
 from hubasp.geometry.reading import read_assembly
 from hubasp.geometry.step_tree import read_tree
 from hubasp.plans.analysis import analyse
-from hubasp.shop.formats import read_shop
+from hubasp.shop.document import dump_shop
+from hubasp.shop.document.warnings import shop_warnings
+from hubasp.shop.formats import load_shop, read_shop
+from hubasp.shop.workload import Workload
 from tests.fuzzing import mutations
 from tests.hubasp.formats.sheets.test_matrices import BARE, LABELLED
 from tests.hubasp.formats.sheets.test_tables import CLEAN, SEMICOLONS
@@ -28,6 +31,7 @@ from tests.hubasp.formats.test_sop import SOP
 from tests.hubasp.shop.formats.test_project_libraries import RCMP, SM
 from tests.support.cad_files import Product, as_trimesh, box, step_text
 from tests.support.raw_workbooks import compound, packed
+from tests.support.small_crew import CREW
 
 TESTS = Path(__file__).parents[1]
 TABLES = [*(path.read_bytes() for path in sorted(TESTS.glob("cases/sheets/*.csv")))]
@@ -54,6 +58,11 @@ def _model(content, name, **options):
     return analyse(read_model(content, name, **options))
 
 
+def _shop(content, name):
+    """With all that `hubasp check` works out."""
+    return list(shop_warnings(Workload(read_shop(content, name)), harmless=True))
+
+
 def _cad(content, suffix):
     """A scene by itself, or a mesh beside a sound one."""
     with TemporaryDirectory() as folder:
@@ -75,10 +84,16 @@ def model_json(rng):
     return partial(_model, _json(rng.choice([*seeds, EXAMPLES["example:hub"].read_bytes()]), rng), "a.json")
 
 
+@cache
+def _shops():
+    """As JSON, with their products in them, since no path is followed in an upload."""
+    cases = [json.loads(case)["shop"] for case in _files("cases/shop/*.json")]
+    samples = [dump_shop(load_shop(TESTS / "hubasp/shop/formats/every-field.json")), CREW] * 6
+    return [json.dumps(shop).encode() for shop in (*cases, *samples)]
+
+
 def shop_json(rng):
-    seeds = _files("hubasp/shop/formats/*.json") * 6 + _files("cases/shop/*.json")
-    case = json.loads(rng.choice(seeds))
-    return partial(read_shop, _json(json.dumps(case.get("shop", case)).encode(), rng), "a.json")
+    return partial(_shop, _json(rng.choice(_shops()), rng), "a.json")
 
 
 def delimited(rng):
@@ -109,7 +124,7 @@ def model_workbook(rng):
 
 def shop_workbook(rng):
     sheets = _sheets(rng.choice(_files("hubasp/shop/formats/*.xlsx")))
-    return partial(read_shop, mutations.workbook(sheets[1:], rng), "a.xlsx")
+    return partial(_shop, mutations.workbook(sheets[1:], rng), "a.xlsx")
 
 
 def archives(rng):

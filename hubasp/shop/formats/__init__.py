@@ -25,8 +25,9 @@ _WHAT_IS_READ = "give a shop as JSON, as a shop's workbook, or as a PSPLIB .sm o
 
 
 def load_shop(path: FilePath | Mapping[str, Any]) -> Shop:
-    """Read a shop from JSON, a workbook, a PSPLIB `.sm` or MPLIB `.rcmp` file, or `"example:plant"`.
+    """Read a shop from JSON, a workbook, a PSPLIB `.sm` or MPLIB `.rcmp` file, or an example.
 
+    The examples are `"example:plant"`, and `"example:crew"` with named people.
     `path` may also be the shop's document itself, as a dict. A product that is given as a path is looked for
     from the folder of the shop's file, or for a dict, from the working directory.
     """

@@ -189,3 +189,13 @@ def test_a_workbook_of_the_first_layout_keeps_the_later_fields(app):
     assert [(part.needs, part.approaches) for part in kept.components] == [
         (part.needs, part.approaches) for part in whole.components
     ]
+
+
+def test_a_workbook_from_before_unattended_keeps_it_and_a_later_one_can_take_it_off(app):
+    whole = dump_model(hubasp.load(WORKBOOKS / "every-field.json"))
+    path = f"/models/{app.store(whole)}"
+    kept, _ = put(app, path, (WORKBOOKS / "every-field.version-2.xlsx").read_bytes(), "a.xlsx")
+    assert [check.get("unattended") for check in kept["checks"]] == [None, True]
+    del whole["checks"][1]["unattended"]
+    cleared, _ = put(app, path, write_workbook(parse_model(whole)), "a.xlsx")
+    assert [check.get("unattended") for check in cleared["checks"]] == [None, None]
