@@ -36,7 +36,12 @@ def unknown(found: Found, known: Collection[str], kind: str) -> Iterator[Fault]:
     """A fault for each of the ids that is not among `known`. `kind` says what it should be."""
     for path, value in found:
         if value not in known:
-            yield Fault(path, f"{show(value)} is not a {kind}; {suggest(value, known)}")
+            yield Fault(path, not_among(value, known, kind))
+
+
+def not_among(value: str, known: Collection[str], kind: str) -> str:
+    """Say that the id is not of that kind, and suggest one that is."""
+    return f"{show(value)} is not {'an' if kind[0] in 'aeiou' else 'a'} {kind}; {suggest(value, known)}"
 
 
 def duplicates(found: Found, remedy: str = "remove one") -> Iterator[Fault]:

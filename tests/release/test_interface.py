@@ -9,6 +9,12 @@ from tests.release.conftest import RELEASES
 from tests.release.interface import describe
 from tests.support.service import run_hubasp
 
+# Types that take more than they did. An answer has the new form only if the caller has sent it.
+WIDENED = {
+    **dict.fromkeys(("Order.material", "SubmittedOrder.material"), ("string", "string|object")),
+    **dict.fromkeys(("StoredShop.calendar", "SubmittedShop.calendar"), ("Calendar", "ShopCalendar")),
+}
+
 
 @pytest.mark.parametrize("section", ["routes", "schemas", "commands", "settings", "python"])
 def test_the_released_interface_is_still_there(make_app, interface, section):
@@ -17,7 +23,16 @@ def test_the_released_interface_is_still_there(make_app, interface, section):
     for name, own in released.items() if section == "commands" else ():
         if isinstance(own, dict) and own["takes"] == "file" and today.get(name) == own | {"takes": "path"}:
             today[name] = own  # it takes a folder too
+    for name, (old, new) in WIDENED.items() if section == "schemas" else ():
+        assert new in today[name]
+        today[name] = today[name].replace(new, old)
     assert {name: today.get(name, "gone") for name in released} == released
+
+
+def test_a_shops_calendar_has_all_fields_of_the_released_one(make_app, interface):
+    today = describe(make_app().app)["schemas"]
+    fields = {name: kind for name, kind in interface["schemas"].items() if name.startswith("Calendar")}
+    assert {name: today[f"Shop{name}"] for name in fields} == fields != {}
 
 
 def unknown_fields(value, kind, schemas):

@@ -12,6 +12,7 @@ from hubasp.formats.sheets.ids import Names
 from hubasp.formats.sheets.records import Context, TableReader, put
 from hubasp.validation import limits
 from hubasp.validation.errors import Location, show, suggest
+from hubasp.validation.references import not_among
 
 
 def read_settings(reader: TableReader, settings: Sequence[layout.Column] = layout.SETTING_ROWS) -> None:
@@ -217,8 +218,7 @@ def owner_of(reader: TableReader, row: Row, kind: str, records: list[dict[str, A
         return None
     known = reader.context.names[kind].ids
     if id_ not in known:
-        article = "an" if kind[0] in "aeiou" else "a"
-        reader.refuse(row, kind, f"{show(id_)} is not {article} {kind}; {suggest(id_, known)}")
+        reader.refuse(row, kind, not_among(id_, known, kind))
     # Where ids are missing or repeated, the positions do not agree, and validation will say so.
     return known.get(id_) if len(records) == len(known) else None
 
