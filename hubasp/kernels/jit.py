@@ -51,6 +51,11 @@ def not_inlined(function: _Function) -> _Function:
     return cast(_Function, _backend.helper(function))
 
 
+def never_inlined(function: _Function) -> _Function:
+    """Compile a helper that stays a call even inside an `inlined` one, whose options it would inherit."""
+    return cast(_Function, _backend.helper(function, forceinline=False))
+
+
 def switch(cases: Sequence[Callable[..., Any]], first: int = 0) -> Callable[[int, tuple[Any, ...]], Any]:
     """Make a helper `(number, arguments)` that returns `cases[number](*arguments)`."""
     if first == len(cases):

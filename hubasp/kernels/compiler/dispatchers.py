@@ -40,6 +40,9 @@ class Helper(CPUDispatcher):
 
     def add_overload(self, compiled: Any) -> None:
         """Make a compiled version of the helper known to the kernels that call it."""
+        if self.targetoptions.get("forceinline") is False:
+            module = compiled.library._get_module_for_linking()
+            module.get_function(compiled.fndesc.mangled_name).add_function_attribute("noinline")
         key = object()  # in place of the machine code, which it does not have
         self.overloads[tuple(compiled.signature.args)] = compiled._replace(entry_point=key)
         self.targetctx.insert_user_function(key, compiled.fndesc, [compiled.library])
