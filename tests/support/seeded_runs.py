@@ -51,12 +51,13 @@ def _scheduled(shop, **request):
 
 
 def schedules(seeds=12):
-    """Small shops reach the proof, and the example plant the genetic algorithm and annealing."""
+    """Small shops reach the proof, and the examples the genetic algorithm and annealing."""
     for seed in range(seeds):
         yield f"shop {seed}", _scheduled(parse_shop(random_shop(seed)), iterations=5)
     for objective in ("makespan", "flow_time"):
-        plant = hubasp.load_shop("example:plant")
-        yield f"plant {objective}", _scheduled(plant, objectives=[objective], iterations=5)
+        for name in ("plant", "crew"):
+            shop = hubasp.load_shop(f"example:{name}")
+            yield f"{name} {objective}", _scheduled(shop, objectives=[objective], iterations=5)
 
 
 def geometry():
