@@ -21,15 +21,14 @@ _MOST_HEADINGS = 250 * limits.MAX_ORDERS
 
 
 def read_products(reader: TableReader, sheets: Mapping[Layout, Sheet]) -> None:
-    """`reader` has the sheet of products."""
+    """Read each product of the sheet that `reader` has, from its rows on the other sheets or its file."""
     builder = reader.builder
     learn_ids(reader, "product", limits.MAX_ORDERS)
     parts: dict[str, dict[Layout, Sheet]] = defaultdict(dict)
     for table, shared in layout.PRODUCT_TABLES.items():
-        for id_, own in (
-            _by_product(shared, sheets[shared], reader.context).items() if shared in sheets else ()
-        ):
-            parts[id_][table] = own
+        if shared in sheets:
+            for id_, view in _by_product(shared, sheets[shared], reader.context).items():
+                parts[id_][table] = view
 
     products = builder.document["products"] = {}
     for row in reader.rows:
@@ -68,7 +67,7 @@ def _by_product(table: Layout, sheet: Sheet, context: Context) -> dict[str, Shee
         return [Row(row.number, cells)] if cells else []
 
     first = found.rows[0].number if found.rows else 0
-    top = [own for row in sheet.rows if row.number < first for own in without_product(row)]
+    top = [rest for row in sheet.rows if row.number < first for rest in without_product(row)]
     rows: dict[str, list[Row]] = defaultdict(list)
     for row in (row for row in found.rows if without_product(row) and row.cells != found.heading_row.cells):
         if not (id_ := required(reader, row, "product")):
@@ -90,26 +89,27 @@ def _by_product(table: Layout, sheet: Sheet, context: Context) -> dict[str, Shee
     return {
         id_: replace(
             sheet,
-            rows=top + own,
-            merges=[m for row in top + own for m in merges.get(row.number, ()) if m.column in row.cells],
+            rows=top + body,
+            merges=[m for row in top + body for m in merges.get(row.number, ()) if m.column in row.cells],
         )
-        for id_, own in rows.items()
+        for id_, body in rows.items()
     }
 
 
 def _read_product(
     id_: str, settings: dict[str, Any], sheets: Mapping[Layout, Sheet], context: Context
 ) -> dict[str, Any] | None:
+    """Read one product's rows as a model. None if they have faults, which are then noted."""
     builder, path = context.builder, ("products", id_)
-    own = DocumentBuilder({"time_unit": "h"} | settings)
+    product = DocumentBuilder({"time_unit": "h"} | settings)
     try:
-        read_known_sheets(sheets, Context(context.options, layout.PRODUCT_VERSIONS[context.version], own))
+        read_known_sheets(sheets, Context(context.options, layout.PRODUCT_VERSIONS[context.version], product))
     except InputError as error:
-        for fault in dict.fromkeys((*own.faults, *error.faults)):
+        for fault in dict.fromkeys((*product.faults, *error.faults)):
             builder.refuse(path, fault.message, fault.place)
         return None
-    for fault in own.faults:
+    for fault in product.faults:
         builder.refuse((*path, *fault.path) if fault.path else (), fault.message, fault.place)
-    builder.places |= {(*path, *inner): place for inner, place in own.places.items()}
-    builder.warnings += own.warnings
-    return own.document
+    builder.places |= {(*path, *inner): place for inner, place in product.places.items()}
+    builder.warnings += product.warnings
+    return product.document
