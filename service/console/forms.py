@@ -3,7 +3,7 @@
 import hashlib
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import datetime
 from typing import Any
 from uuid import uuid4
@@ -16,8 +16,9 @@ from werkzeug.datastructures import MultiDict
 from hubasp.shop.document.plant_times import in_plant_time
 from hubasp.validation.errors import Fault, InputError, Location
 from hubasp.validation.fields import Instant
-from service.console.typed import typed_number
+from service.console.model_tables.cells import read_cell
 
+Document = dict[str, Any]
 _MOST_FAULTS_OF_A_FIELD = 3
 # What the validation says of a JSON document, and what a form says in its place.
 _FORM_WORDS = {
@@ -81,29 +82,35 @@ class Form:
         """Whether something was typed into one of these fields."""
         return any(map(self.text, names))
 
-    def value(self, name: str, path: Location, *, number: bool = False) -> Any:
+    def value(self, name: str, path: Location, read: Callable[[str], Any] = str) -> Any:
         """Reads a field as the value at `path` in the document. None if it is empty or not readable."""
         self.fills(name, path)
         text = self.text(name)
         try:
-            return (typed_number(text) if number else text) if text else None
+            return read(text) if text else None
         except InputError as error:
             self.refuse(name, error.faults[0].message)
             return None
 
-    def instant(self, name: str, zone: ZoneInfo, earlier: datetime | None = None) -> datetime | None:
-        """Reads a field as plant time.
+    def items(self, name: str) -> list[str]:
+        """Reads a list with commas between its items. An item that holds a comma is in quotes."""
+        return self.value(name, (), lambda text: read_cell("list", text)) or []
+
+    def instant(self, name: str, zone: ZoneInfo | None, earlier: datetime | None = None) -> datetime | None:
+        """Reads a field as plant time, which has no offset if the zone is not yet known.
 
         If the field still shows `earlier`, that is returned, because one hour of the year comes twice.
         """
         if not (text := self.text(name)):
             return None
         try:
-            typed = Instant().deserialize(text)
+            typed: datetime = Instant().deserialize(text)
         except ValidationError as error:
             self.refuse(name, str(error.messages[0]))
             return None
-        return earlier if earlier and typed == earlier.replace(tzinfo=None) else in_plant_time(typed, zone)
+        if earlier and typed == earlier.replace(tzinfo=None):
+            return earlier
+        return in_plant_time(typed, zone) if zone else typed
 
     def fills(self, name: str, path: Location) -> None:
         """Notes that a fault at `path` in the document, or under it, belongs beside this field."""
@@ -134,7 +141,7 @@ def as_text(value: object) -> str:
     return "" if value is None else str(value).removesuffix(".0" if isinstance(value, float) else "")
 
 
-def given(**fields: object) -> dict[str, Any]:
+def given(**fields: object) -> Document:
     """A part of a document, without the fields that were left empty."""
     return {
         name: value.isoformat() if isinstance(value, datetime) else value

@@ -27,6 +27,7 @@ ACTIONS = {
     "archive": "Archive the model",
     "cancel": "Cancel the search",
     "example": "Schedule the example plant",
+    "example-crew": "Schedule the example crew",
     "plan.json": "Download the arrangement",
     "selection": "Choose the solution",
     "sign-out": "Sign out",

@@ -1,21 +1,20 @@
 """The form that builds a shop from stored models and plans. The library's validation judges its fields."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
 
-from marshmallow import ValidationError
-
-from hubasp.calendars.shifts import Periods, Roster, clip
 from hubasp.formats.sheets.words import iso_date
 from hubasp.model import Model, dump_model
-from hubasp.model.calendar_schema import ShiftSchema
 from hubasp.model.component import Component
-from hubasp.model.types import DAYS, Calendar, Check
+from hubasp.model.types import Check
 from hubasp.validation.errors import Location, show
-from service.console.forms import Form, given
+from service.console.forms import Document, Form, given
 from service.console.pages import model_title, plan_title
+from service.console.schedules.dated_rows import DatedRows
+from service.console.schedules.order_rows import OrderRows
+from service.console.schedules.people_rows import PeopleRows, hours_as_typed, read_hours, read_shifts
+from service.console.typed import typed_number
 from service.context import Service
 from service.errors import NotFoundError
 from service.store import jobs, models, plans
@@ -36,31 +35,29 @@ class Product:
     plan_id: str | None = None
 
 
-def read_order(form: Form, row: str, path: Location) -> dict[str, Any]:
+def read_order(form: Form, row: str, path: Location) -> Document:
     """Reads the fields that an order has in every form: its id, release, due date and weight."""
     form.fills(f"{row}-id", path)
     return given(
         **{name: form.value(f"{row}-{name}", (*path, name)) for name in ("id", "release", "due")},
-        weight=form.value(f"{row}-weight", (*path, "weight"), number=True),
+        weight=form.value(f"{row}-weight", (*path, "weight"), typed_number),
     )
 
 
-def _days_with(hours: dict[str, Any], plant_shifts: list[dict[str, Any]]) -> list[str]:
-    """The days on which the plant works during some of these hours, or every day if there is none."""
-
-    def periods(shifts: list[dict[str, Any]]) -> list[Periods]:
-        """The working periods of each day of the week."""
-        return Roster(Calendar(shifts=tuple(ShiftSchema().load(shifts, many=True)))).usual
-
-    def overlaps(day: str) -> bool:
-        """Whether the hours that begin on this day meet a shift of the plant."""
-        both = zip(periods(plant_shifts), periods([{"days": [day]} | hours]), strict=True)
-        return any(clip(plant, *period) for plant, crew in both for period in crew)
-
-    try:
-        return list(filter(overlaps, DAYS)) or list(DAYS)
-    except ValidationError:  # the shop's validation names the field
-        return list(DAYS)
+def read_bays_for(form: Form, products: Mapping[str, str]) -> Document | None:
+    """Reads each product's usual bays. `products` has the shop's name for each choice in the rows."""
+    bays_for: Document = {}
+    for row in form.used_rows("usual", "product", "bays"):
+        if not (name := products.get(form.text(f"{row}-product"))):
+            form.refuse(f"{row}-product", "no order builds this; choose the product of an order")
+        elif name in bays_for:
+            form.refuse(f"{row}-product", f"{show(name)} has another row; list all its bays in one")
+        else:
+            form.fills(f"{row}-bays", ("shop", "bays_for", name))
+            bays_for[name] = form.items(f"{row}-bays")
+            if not form.text(f"{row}-bays"):
+                form.refuse(f"{row}-bays", "there is no bay; list those that the product may use")
+    return bays_for or None
 
 
 class Building:
@@ -78,10 +75,29 @@ class Building:
         self.products = {choice: product for choice in wanted if (product := self._find(choice))}
         if not form.rows("order") and self.products:
             self._fill_in(first_choice if first_choice in self.products else None)
+        self._names = self._name_products()
+        self.people = PeopleRows(form, (), self.needs())
+        self.asks = self._ask_for_resources()
+        self.dated = DatedRows(form, {}, self.people, self.pools())
+        self.of_orders = OrderRows(
+            form, [], {name: self._model(self.products[key]) for key, name in self._names.items()}
+        )
 
-    def ask_for_resources(self) -> bool:
-        """Adds a row for each resource that a chosen product needs. True if there are new ones."""
+    def pools(self) -> dict[str, str]:
+        """The id in each row of resources, unless a named person or machine now fills that need."""
+        ids = {row: self.form.fields.get(f"{row}-id", "") for row in self.form.rows("resource")}
+        named = self._filled_by_name()
+        return {row: id_ for row, id_ in ids.items() if id_ not in named}
+
+    def _filled_by_name(self) -> set[str]:
+        """The ids and the skills of the named people and machines."""
+        people = self.people
+        return {need for row in people.rows() for need in (people.id_of(row), *people.skills_of(row))}
+
+    def _ask_for_resources(self) -> bool:
+        """Adds a row for each need of the chosen products that nobody fills by name. True if any is new."""
         listed = {self.form.fields.get(f"{row}-id") for row in self.form.rows("resource")}
+        listed |= self._filled_by_name()
         missing = {id_: count for id_, count in self.needs().items() if id_ not in listed}
         for id_, count in missing.items():
             self.form.add_row("resource", {"id": id_, "capacity": count})
@@ -96,12 +112,10 @@ class Building:
                     most[id_] = max(count, most.get(id_, 0))
         return dict(sorted(most.items()))
 
-    def read(self) -> dict[str, Any] | None:
+    def read(self) -> Document | None:
         """The shop's document. None if the form has faults."""
-        form, names = self.form, dict[tuple[str, int], str]()
-        orders = [
-            self._order(row, ("shop", "orders", at), names) for at, row in enumerate(self._order_rows())
-        ]
+        form, chosen = self.form, {name: self.products[choice] for choice, name in self._names.items()}
+        orders = [self._order(row, ("shop", "orders", at)) for at, row in enumerate(self._order_rows())]
         if not orders:
             form.refuse("orders", "there is no order; give at least one an id and a product")
         form.fills("orders", ("shop", "orders"))
@@ -118,10 +132,16 @@ class Building:
             start=form.value("start", ("shop", "start")),
             calendar=calendar,
             bays=self._list("bays", ("shop", "bays")),
-            resources=list(self._resources(calendar.get("shifts", []))),
-            products={name: {"model_id": id_, "model_version": at} for (id_, at), name in names.items()},
+            resources=list(self._resources(calendar)),
+            products={
+                name: {"model_id": p.model_id, "model_version": p.version} for name, p in chosen.items()
+            },
             orders=orders,
+            bays_for=read_bays_for(form, self._names),
         )
+        self.people.write(shop)
+        self.dated.write(shop)
+        self.of_orders.write(orders)
         return None if form.faults else shop
 
     def _find(self, choice: str) -> Product | None:
@@ -149,14 +169,17 @@ class Building:
             {"timezone": calendar.get("timezone"), "holidays": ", ".join(calendar.get("holidays", ()))}
         )
         for shift in calendar.get("shifts") or ():
-            row = form.add_row("shift", {"start": shift["start"], "end": shift["end"].replace("24:", "00:")})
+            row = form.add_row("shift", hours_as_typed(shift))
             form.fields.setlist(f"{row}-days", shift["days"])
         if not form.rows("shift"):
             form.add_row("shift")
-        self.ask_for_resources()
 
     def _model(self, product: Product) -> Model:
         return models.load_model(self._service, product.model_id, product.version)
+
+    def product_labels(self) -> dict[str, str]:
+        """The models on offer, by their choices."""
+        return {choice: product.label for choice, product in self.products.items() if not product.plan_id}
 
     def _chosen_models(self) -> list[Model]:
         """The model of each product that some order has chosen."""
@@ -166,42 +189,49 @@ class Building:
     def _order_rows(self) -> Iterator[str]:
         return self.form.used_rows("order", *_ORDER_COLUMNS)
 
-    def _order(self, row: str, path: Location, names: dict[tuple[str, int], str]) -> dict[str, Any]:
-        """Reads an order's row. A new product gets a name in `names`, by model id and version."""
-        form = self.form
+    def _name_products(self) -> dict[str, str]:
+        """The shop's name for each choice whose version of a model some order builds."""
+        names: dict[tuple[str, int], str] = {}
+        for row in self._order_rows():
+            product = self.products.get(self.form.text(f"{row}-product"))
+            if product and (version := (product.model_id, product.version)) not in names:
+                suffix = f" ({product.model_id[:8]} v{product.version})"
+                names[version] = product.name + (suffix if product.name in names.values() else "")
+                self.form.fills(f"{row}-product", ("shop", "products", names[version]))
+        versions = {choice: (product.model_id, product.version) for choice, product in self.products.items()}
+        return {choice: names[version] for choice, version in versions.items() if version in names}
+
+    def _order(self, row: str, path: Location) -> Document:
+        """Reads an order's row."""
+        form, choice = self.form, self.form.text(f"{row}-product")
         order = read_order(form, row, path) | given(bays=self._list(f"{row}-bays", (*path, "bays")))
-        if not (product := self.products.get(form.text(f"{row}-product"))):
+        if not (product := self.products.get(choice)):
             form.refuse(f"{row}-product", "the order has no product; choose a model or a plan")
             return order
-        if (version := (product.model_id, product.version)) not in names:
-            taken = product.name in names.values()
-            names[version] = (
-                f"{product.name} ({product.model_id[:8]} v{product.version})" if taken else product.name
-            )
-            form.fills(f"{row}-product", ("shop", "products", names[version]))
         form.fills(f"{row}-product", (*path, "plan"))
-        return order | given(product=names[version], plan=product.plan_id and {"plan_id": product.plan_id})
+        return order | given(
+            product=self._names[choice], plan=product.plan_id and {"plan_id": product.plan_id}
+        )
 
-    def _shifts(self) -> Iterator[dict[str, Any]]:
+    def _shifts(self) -> Iterator[Document]:
         """Reads the plant's shifts."""
         self.form.fills("shift-0-days", ("shop", "calendar", "shifts"))
         for place, row in enumerate(self.form.used_rows("shift", "days", "start", "end")):
             path = "shop", "calendar", "shifts", place
             if not (days := self.form.fields.getlist(f"{row}-days")):
                 self.form.refuse(f"{row}-days", "the shift has no days; tick at least one")
-            yield {"days": days} | self._hours(row, path)
+            yield {"days": days} | read_hours(self.form, row, path)
 
-    def _resources(self, plant_shifts: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:
+    def _resources(self, calendar: Document) -> Iterator[Document]:
         """Reads the resources. One with working hours gets them as its only shift."""
         form = self.form
-        for place, row in enumerate(form.rows("resource")):
+        for place, row in enumerate(self.pools()):
             path = "shop", "resources", place
             form.fills(f"{row}-capacity", path)
-            hours = self._hours(row, (*path, "shifts", 0))
             yield given(
                 id=form.fields.get(f"{row}-id"),
                 capacity=self._capacity(row, (*path, "capacity")),
-                shifts=[{"days": _days_with(hours, plant_shifts)} | hours] if hours else None,
+                shifts=read_shifts(form, row, path, calendar),
                 per_order=bool(form.text(f"{row}-own")),
                 people=bool(form.text(f"{row}-people")),
             )
@@ -209,7 +239,7 @@ class Building:
     def _capacity(self, row: str, path: Location) -> int | float | None:
         """Refuses a capacity that is too low for some task, beside the field that can mend it."""
         name, id_ = f"{row}-capacity", self.form.fields.get(f"{row}-id", "")
-        capacity: int | float | None = self.form.value(name, path, number=True)
+        capacity: int | float | None = self.form.value(name, path, typed_number)
         items = list[Component | Check]()
         for model in self._chosen_models():
             items += [*model.components, *model.checks]
@@ -222,12 +252,6 @@ class Building:
                 name, f"{has} is too few, as {show(task)} needs {need} at once; enter {need} or more"
             )
         return capacity
-
-    def _hours(self, row: str, path: Location) -> dict[str, Any]:
-        """Reads the start and the end of a row's working hours."""
-        self.form.fills(f"{row}-end", path)
-        start, end = (self.form.value(f"{row}-{name}", (*path, name)) for name in ("start", "end"))
-        return given(start=start, end="24:00" if end == "00:00" else end)  # a browser has no 24:00
 
     def _list(self, name: str, path: Location) -> list[str] | None:
         """Reads a field whose items have commas or semicolons between them. None if it has no item."""

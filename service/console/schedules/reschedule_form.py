@@ -5,9 +5,9 @@ tasks, which keeps the form small.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime
 from time import time
-from typing import Any
 
 from hubasp.calendars.working_time import plant_time
 from hubasp.model.types import SECONDS_PER_UNIT
@@ -18,9 +18,14 @@ from hubasp.shop.types import Order, Outage, unix
 from hubasp.shop.workload import Task
 from hubasp.validation.errors import Location, show
 from hubasp.validation.limits import MAX_NUMBER
-from service.console.forms import Form, given
-from service.console.schedules.build_form import read_order
+from service.console.forms import Document, Form, given
+from service.console.model_tables.cells import write_cell
+from service.console.schedules.build_form import read_bays_for, read_order
+from service.console.schedules.dated_rows import DatedRows
+from service.console.schedules.order_rows import OrderRows
+from service.console.schedules.people_rows import PeopleRows
 from service.console.schedules.progress import ProgressUpdate, State, as_scheduled, progress
+from service.console.typed import typed_number
 
 STATES = {"": "Automatic", "done": "Done", "running": "Running", "open": "Not started"}
 
@@ -31,21 +36,21 @@ class Rescheduling:
     def __init__(self, timetable: Timetable, form: Form) -> None:
         """Fills the fields that the browser has not sent from the earlier schedule."""
         self.timetable, self.shop, self.form = timetable, timetable.shop, form
-        self._zone, start = self.shop.calendar.zone, timetable.workload.start
-        # Those that ended before the earlier schedule began are kept, but not shown.
-        self.outages = [
-            (resource, outage)
-            for resource in self.shop.resources
-            for outage in resource.outages
-            if unix(outage.end) > start
-        ]
+        self._zone, self._document = self.shop.calendar.zone, dump_shop(replace(self.shop, previous=None))
         self.opened = set(form.fields.getlist("open"))
+        self.people = PeopleRows(form, self._document.setdefault("resources", []))
+        self.dated = DatedRows(form, self._document, self.people, {})
+        self.of_orders = OrderRows(form, self._document["orders"], self.shop.products)
         if not form.rows("outage"):
             self._fill_in()
         for row, order in self.orders():
             form.prefill({f"{row}-{name}": getattr(order, name) for name in ("release", "due", "weight")})
             for task_row, task in self.tasks(row, order):
-                form.prefill({f"{task_row}-material": order.material.get(task.id)})
+                form.prefill({f"{task_row}-material": order.arrivals.get(task.id)})
+
+    def product_labels(self) -> dict[str, str]:
+        """The shop's products, by their places."""
+        return {str(place): name for place, name in enumerate(self.shop.products)}
 
     def orders(self) -> list[tuple[str, Order]]:
         """Each order with the name of its row."""
@@ -60,7 +65,7 @@ class Rescheduling:
     def when(self, time: int) -> str:
         return when(self.timetable, time)
 
-    def read(self) -> dict[str, Any] | None:
+    def read(self) -> Document | None:
         """The new shop's document, with no `previous`. None if the form has faults."""
         form = self.form
         form.fills("start", ("shop", "start"))
@@ -68,12 +73,12 @@ class Rescheduling:
             if not form.text("start"):
                 form.refuse("start", "there is no start; give the time from which to schedule")
             return None
-        outages = self._read_outages(start)
-        new = {old.id: set(outages[old.id]) - set(old.outages) for old in self.shop.resources}
-        update = ProgressUpdate(unix(start), form.text("progress") != "none", outages=new)
-        document = dump_shop(self.shop)
-        document["start"] = start.isoformat()
-        document.pop("previous", None)
+        document: Document = self._document | {"start": start.isoformat()}
+        document["frozen_until"] = self._read_frozen_until(start)
+        document["bays_for"] = read_bays_for(form, self.product_labels())
+        self.people.write(document)
+        self.dated.write(document, self._zone)
+        update = ProgressUpdate(unix(start), form.text("progress") != "none")
         kept = [
             (order, fields)
             for (row, order), fields in zip(self.orders(), document["orders"], strict=True)
@@ -82,56 +87,58 @@ class Rescheduling:
         rows = {order.id: row for row, order in self.orders()}
         for place, (order, fields) in enumerate(kept):
             self._read_order(rows[order.id], order, fields, update, ("shop", "orders", place))
-        states = progress(self.timetable, update)
-        for order, fields in kept:
-            self._write_progress(order, fields, states, update)
-        document["orders"] = [*(fields for _, fields in kept), *self._new_orders(len(kept))]
+        new_orders = self._new_orders(len(kept), document["bays_for"] or {})
+        document["orders"] = [*(fields for _, fields in kept), *new_orders]
         if not document["orders"]:
             form.refuse("orders", "every order is removed; keep one, or add a new one")
         form.fills("orders", ("shop", "orders"))
-        for fields in document.get("resources", ()):
-            fields["outages"] = [
-                given(**{"from": outage.start, "to": outage.end}, capacity=outage.capacity)
-                for outage in outages[fields["id"]]
-            ]
-        return None if form.faults else document
+        self.of_orders.write(document["orders"], self._zone)
+        if form.faults:
+            return None
+        self._note_obstacles(document, update)
+        states = progress(self.timetable, update)
+        for order, fields in kept:
+            self._write_progress(order, fields, states, update)
+        return given(**document)
 
     def _fill_in(self) -> None:
         """Gives a new form its start, which is now if the schedule is under way, and its outages."""
         now, timetable = int(time()) // 60 * 60, self.timetable
         under_way = timetable.workload.start < now < timetable.last_finish
         self.form.prefill({"start": plant_time(now, self._zone) if under_way else self.shop.start})
-        for _, outage in self.outages:
-            self.form.add_row("outage", {"from": outage.start, "to": outage.end, "left": outage.capacity})
+        self.form.prefill({"frozen": self.shop.frozen_until})
+        for rows in (self.people, self.dated, self.of_orders):
+            rows.fill_in()
         self.form.add_row("outage")
+        for choice, name in self.product_labels().items():
+            if bays := self.shop.bays_for.get(name):
+                self.form.add_row("usual", {"product": choice, "bays": write_cell("list", bays)})
 
-    def _read_outages(self, start: datetime) -> dict[str, list[Outage]]:
-        """All outages by resource: the past ones that the form does not show, and those in its rows."""
-        form, shown = self.form, {id(outage) for _, outage in self.outages}
-        resources = self.shop.resources
-        found = {old.id: [outage for outage in old.outages if id(outage) not in shown] for old in resources}
-        earlier = dict(zip(form.rows("outage"), self.outages, strict=False))
-        places = {str(place): resource for place, resource in enumerate(resources)}
-        for row in form.used_rows("outage", "resource", "from", "to", "left"):
-            resource, old = earlier.get(row) or (places.get(form.text(f"{row}-resource")), None)
-            begin = form.instant(f"{row}-from", self._zone, old.start if old else None) or start
-            end = form.instant(f"{row}-to", self._zone, old.end if old else None)
-            left = form.value(f"{row}-left", (), number=True) or 0
-            if not resource:
-                form.refuse(f"{row}-resource", "the outage has no resource; choose one")
-            if not form.text(f"{row}-to"):
-                form.refuse(f"{row}-to", "the outage has no end; say when the resource is back")
-            if not isinstance(left, int):
-                form.refuse(f"{row}-left", f"{show(left)} is not a whole number; say how many still work")
-            elif resource and end:
-                path = "shop", "resources", resources.index(resource), "outages", len(found[resource.id])
-                form.fills(f"{row}-to", path)
-                form.fills(f"{row}-left", (*path, "capacity"))
-                found[resource.id].append(Outage(begin, end, left))
-        return found
+    def _read_frozen_until(self, start: datetime) -> datetime | None:
+        """Reads up to when tasks keep their starts. An earlier freeze that has run out is dropped."""
+        form = self.form
+        form.fills("frozen", ("shop", "frozen_until"))
+        until = form.instant("frozen", self._zone, self.shop.frozen_until)
+        if until and until <= start:
+            if until != self.shop.frozen_until:
+                form.refuse("frozen", "this is not after the new start; give a later time, or empty it")
+            return None
+        if until and not form.text("close"):
+            form.refuse("frozen", "a freeze needs “Move as little as possible”; tick that, or empty this")
+        return until
+
+    def _note_obstacles(self, document: Document, update: ProgressUpdate) -> None:
+        """Adds to `update` the new outages and the fixed starts, which may have kept work from being done."""
+        for fields in document["resources"]:
+            if old := self.shop.resource_by_id.get(fields["id"]):
+                update.outages[old.id] = set(map(_outage, fields.get("outages", ()))) - set(old.outages)
+        for fields in document["orders"]:
+            for id_, instant in fields.get("fixed", {}).items():
+                if task := self.timetable.workload.task_by_id.get((fields["id"], id_)):
+                    update.hold(task, unix(datetime.fromisoformat(instant)))
 
     def _read_order(
-        self, row: str, order: Order, fields: dict[str, Any], update: ProgressUpdate, path: Location
+        self, row: str, order: Order, fields: Document, update: ProgressUpdate, path: Location
     ) -> None:
         """Writes an order's row into its `fields`, and what the row says of progress into `update`."""
         form = self.form
@@ -142,19 +149,20 @@ class Rescheduling:
         for name in ("release", "due", "weight"):
             fields.pop(name, None)
         fields |= given(
-            release=release, due=due, weight=form.value(f"{row}-weight", (*path, "weight"), number=True)
+            release=release, due=due, weight=form.value(f"{row}-weight", (*path, "weight"), typed_number)
         )
         if bay := form.fields.get(f"{row}-bay"):
             fields["bays"], update.bays[order.id] = [bay], bay
         if release:
-            update.held_until |= dict.fromkeys(self.timetable.workload.of_order[order.id], unix(release))
-        material = dict(order.material)
+            for task in self.timetable.workload.of_order[order.id]:
+                update.hold(task, unix(release))
+        material = dict(order.arrivals)
         for task_row, task in self.tasks(row, order):
             form.fills(f"{task_row}-material", (*path, "material", task.id))
             earlier = material.pop(task.id, None)
             if arrives := form.instant(f"{task_row}-material", self._zone, earlier):
                 material[task.id] = arrives
-                update.held_until[task] = max(unix(arrives), update.held_until.get(task, 0))
+                update.hold(task, unix(arrives))
             if state := self._read_state(task_row, task, update.start):
                 update.states[task] = state
         fields["material"] = {id_: arrives.isoformat() for id_, arrives in material.items()}
@@ -162,7 +170,7 @@ class Rescheduling:
     def _read_state(self, row: str, task: Task, start: int) -> State | None:
         """Reads a task's state, or None for automatic. An end implies done, and work left implies running."""
         form, usual = self.form, as_scheduled(self.timetable, task, start)
-        ended, left = form.instant(f"{row}-ended", self._zone), form.value(f"{row}-left", (), number=True)
+        ended, left = form.instant(f"{row}-ended", self._zone), form.value(f"{row}-left", (), typed_number)
         state = form.text(f"{row}-state") or ("done" if ended else "" if left is None else "running")
         if ended and state != "done":
             form.refuse(
@@ -186,10 +194,15 @@ class Rescheduling:
         return State() if state else None
 
     def _write_progress(
-        self, order: Order, fields: dict[str, Any], states: dict[Task, State], update: ProgressUpdate
+        self, order: Order, fields: Document, states: dict[Task, State], update: ProgressUpdate
     ) -> None:
         """Writes an order's done and running tasks into its `fields`. A started order keeps its bay."""
-        state_of = {task.id: states[task] for task in self.timetable.workload.of_order[order.id]}
+        removed = {task.id for task in order.extra_tasks} - {
+            task["id"] for task in fields.get("extra_tasks", ())
+        }
+        tasks = self.timetable.workload.of_order[order.id]
+        state_of = {task.id: states[task] for task in tasks if task.id not in removed}
+        fields["material"] = {id_: part for id_, part in fields["material"].items() if id_ not in removed}
         fields["done"] = {
             id_: plant_time(state.ended, self._zone).isoformat()
             for id_, state in state_of.items()
@@ -202,7 +215,7 @@ class Rescheduling:
         if bay and any(state.started for state in state_of.values()):
             fields["bays"] = [bay]
 
-    def _new_orders(self, first: int) -> Iterator[dict[str, Any]]:
+    def _new_orders(self, first: int, bays_for: Document) -> Iterator[Document]:
         """Reads the added orders, which follow the `first` orders of the document."""
         form = self.form
         for place, row in enumerate(
@@ -210,9 +223,10 @@ class Rescheduling:
         ):
             path, product = ("shop", "orders", place), form.fields.get(f"{row}-product") or None
             form.fills(f"{row}-product", (*path, "product"))
-            yield read_order(form, row, path) | given(product=product, bays=self._bays_for(product))
+            bays = None if product in bays_for else self._bays_like(product)
+            yield read_order(form, row, path) | given(product=product, bays=bays)
 
-    def _bays_for(self, product: str | None) -> list[str] | None:
+    def _bays_like(self, product: str | None) -> list[str] | None:
         """The bays that the shop's other orders of this product may use."""
         alike = [order for order in self.shop.orders if order.product == product]
         used = {bay for order in alike for bay in self.timetable.workload.bays_of(order)}
@@ -221,3 +235,9 @@ class Rescheduling:
     def _unit(self, order: Order) -> int:
         """The seconds in the time unit of the order's product."""
         return SECONDS_PER_UNIT[self.shop.products[order.product].time_unit]
+
+
+def _outage(period: Document) -> Outage:
+    """An outage of the new document, which has not been validated yet."""
+    begin, end = datetime.fromisoformat(period["from"]), datetime.fromisoformat(period["to"])
+    return Outage(begin, end, period.get("capacity", 0), period.get("absent"))

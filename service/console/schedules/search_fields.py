@@ -1,25 +1,24 @@
 """The fields that every form for a schedule has: its reference and its request."""
 
-from typing import Any
-
 from hubasp.shop.checker.objectives import OBJECTIVES
 from hubasp.shop.request import FIELDS, parse_schedule_request
 from hubasp.shop.types import Shop
 from hubasp.validation.limits import MAX_TIME_LIMIT
-from service.console.forms import Form, given
+from service.console.forms import Document, Form, given
+from service.console.typed import typed_number
 from service.store.schedules import StoredSchedule
 
 SETTINGS = {name: field.metadata for name, field in FIELDS.items() if name != "objectives"}
 RANKS = [f"objective-{rank}" for rank in range(len(OBJECTIVES))]
 
 
-def read_search(form: Form) -> dict[str, Any]:
+def read_search(form: Form) -> Document:
     """Reads the reference and the request. An empty field is left out, so that it takes its default."""
     chosen = [name for name in RANKS if form.text(name)]
     return given(
         reference=form.value("reference", ("reference",)),
         objectives=[form.value(name, ("objectives", rank)) for rank, name in enumerate(chosen)] or None,
-        **{name: form.value(name, (name,), number=True) for name in SETTINGS},
+        **{name: form.value(name, (name,), typed_number) for name in SETTINGS},
     )
 
 

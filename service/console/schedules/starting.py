@@ -38,6 +38,12 @@ def example() -> Response:
     return _submit({"shop": hubasp.load_shop(PLANT), "reference": "Example plant"})
 
 
+@blueprint.post("/example-crew")
+def example_crew() -> Response:
+    """Schedules the example with named people and machines."""
+    return _submit({"shop": hubasp.load_shop("example:crew"), "reference": "Example crew"})
+
+
 @blueprint.post("/<schedule_id>/again")
 def again(schedule_id: str) -> Response:
     """Submits the shop and the request of a schedule again, after it ended with no result."""
@@ -67,10 +73,9 @@ def build() -> Response:
     """Shows the form that builds a shop from models, and schedules it once all resources are given."""
     form = Form(request.form)
     building = Building(current_service(), form, request.args.get("plan"))
-    asks = building.ask_for_resources()
-    if _is_sent() and not asks and (started := _start(form, building.read())):
+    if _is_sent() and not building.asks and (started := _start(form, building.read())):
         return started
-    return _page("build", form, building=building, asks=asks and _is_sent())
+    return _page("build", form, building=building, asks=building.asks and _is_sent())
 
 
 @blueprint.route("/<schedule_id>/reschedule", methods=["GET", "POST"])
