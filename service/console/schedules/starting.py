@@ -6,7 +6,7 @@ from flask import Blueprint, g, redirect, request
 from werkzeug import Response
 
 import hubasp
-from hubasp.examples import PLANT
+from hubasp.examples import CREW, PLANT
 from hubasp.formats import File
 from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.document import dump_shop
@@ -41,7 +41,7 @@ def example() -> Response:
 @blueprint.post("/example-crew")
 def example_crew() -> Response:
     """Schedules the example with named people and machines."""
-    return _submit({"shop": hubasp.load_shop("example:crew"), "reference": "Example crew"})
+    return _submit({"shop": hubasp.load_shop(CREW), "reference": "Example crew"})
 
 
 @blueprint.post("/<schedule_id>/again")

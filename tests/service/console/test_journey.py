@@ -150,3 +150,25 @@ def test_the_crane_is_out_for_a_day_and_the_planner_sees_which_hub_is_late_and_w
     reasons.get_by_role("link", name="Show its tasks").click()
     expect(page.locator("#gantt .label.task", has_text="Shroud").first).to_be_visible()
     assert_drawn_and_fitting(page)
+
+
+def test_the_only_person_with_the_torque_skill_is_ill_and_the_planner_sees_who_suffers(page, served):
+    press(page, "Schedules", "link")
+    press(page, "Schedule the example crew")
+    expect(page.locator("#lateness h2")).to_contain_text("on time")
+
+    press(page, "Reschedule", "link")
+    page.get_by_label("New start").fill("2027-03-01T06:00")
+    who = page.get_by_label("Resource of outage 2")
+    [certified] = who.locator("option", has_text="torque").all_inner_texts()
+    who.select_option(label=certified)
+    page.get_by_label("End of outage 2").fill("2027-03-04T06:00")
+    assert_drawn_and_fitting(page)
+    page.get_by_label("Time limit (s)").fill("2")
+    press(page, "Reschedule")
+
+    expect(page.locator("#lateness h2")).to_contain_text(" late")
+    press(page, "Why HUB-101 is late", "link")  # it is due before the person is back
+    reasons = page.locator("#why article:target")
+    expect(reasons).to_contain_text("E1")
+    expect(reasons).to_contain_text("from Mon 1 Mar 06:00 to Thu 4 Mar 06:00")

@@ -6,7 +6,7 @@ import pytest
 from werkzeug.serving import make_server
 
 from hubasp import load_shop
-from hubasp.examples import PLANT
+from hubasp.examples import CREW, PLANT
 from hubasp.model.types import OBJECTIVES
 from hubasp.shop.document import dump_shop
 from tests.support.blocks import DOCUMENT, report_in_order
@@ -56,7 +56,7 @@ def every_page(app, admin, solved):
     six = app.submit(model, objectives=list(OBJECTIVES), algorithm="nsga2", iterations=2)
     impossible = app.submit(model, reference=LONG, closed_stations=["1", "2", "3"], iterations=5)
     shop = dump_shop(load_shop(PLANT))
-    first = app.submit_schedule(shop, seed=1)
+    first, crew = (app.submit_schedule(each, seed=1) for each in (shop, dump_shop(load_shop(CREW))))
     app.work()
     shop["resources"][-1]["outages"] = shop["resources"][0]["outages"] = [
         {"from": shop["start"], "to": "2027-03-09"}
@@ -89,7 +89,8 @@ def every_page(app, admin, solved):
         "cancelled": f"/schedules/{cancelled}",
         "upload a shop": "/schedules/upload",
         "build": f"/schedules/build?plan={solved}",
-        "reschedule": f"/schedules/{second}/reschedule",
+        "crew": f"/schedules/{crew}",
+        "reschedule": f"/schedules/{crew}/reschedule",
     }
 
 
