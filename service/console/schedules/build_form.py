@@ -77,7 +77,10 @@ class Building:
             self._fill_in(first_choice if first_choice in self.products else None)
         self._names = self._name_products()
         self.people = PeopleRows(form, (), self.needs())
-        self.asks = self._ask_for_resources()
+        has_new_rows = self._ask_for_resources()
+        # A capacity gives way to named people only after the planner has seen that it does.
+        replaced = set(form.rows("resource")) - self.pools().keys() - set(form.fields.getlist("named"))
+        self.asks = has_new_rows or bool(replaced)
         self.dated = DatedRows(form, {}, self.people, self.pools())
         self.of_orders = OrderRows(
             form, [], {name: self._model(self.products[key]) for key, name in self._names.items()}

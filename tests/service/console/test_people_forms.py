@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.console import faults, stored_shop, texts, tree
+from tests.support.console import faults, stored_shop, texts, tree, words
 from tests.support.timetables import WEEKDAYS, at, small_shop
 
 EARLY = {"days": WEEKDAYS, "start": "08:00", "end": "12:00"}
@@ -160,6 +160,9 @@ def test_a_shop_with_people_is_built_without_a_file(app, admin):
     rows |= {"usual-0-product": product, "usual-0-bays": "S, N"}
     added = ({"add": group} for group in ("link", "rework", "usual"))
     shop = stored_shop(admin, build(orders | {"add": "member"}, person, *added, rows))
+    at_once = tree(build(orders | {"add": "member"}, person | {"add": []}))
+    assert "One more step" in words(at_once)
+    assert "torque 1 Filled by the people" in words(at_once)
     crane, fitter = shop["resources"]
     assert (crane["id"], fitter["skills"], fitter["shifts"]) == ("crane", ["fitter", "torque"], [EARLY])
     assert (fitter["outages"][0]["to"], shop["bays_for"]) == (exact(3, 8), {"Hub": ["S", "N"]})
