@@ -94,7 +94,7 @@ class OrderRows:
             task[name] = form.items(f"{row}-{name}") or None
         task["needs"] = form.value(f"{row}-needs", (*path, "needs"), _read_needs)
         return given(
-            **task, **{name: bool(form.text(f"{row}-{name}")) for name in ("unbroken", "unattended")}
+            **task, **{name: True for name in ("unbroken", "unattended") if form.text(f"{row}-{name}")}
         )
 
     def _name_neighbours(self, orders: list[Document]) -> None:

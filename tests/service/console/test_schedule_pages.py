@@ -52,6 +52,8 @@ def test_every_download_works_and_the_shop_reads_back(app, admin):
     links = admin.page(path).xpath("//*[contains(@class, 'downloads')]/a")
     files = {link.text: admin.http.get(link.get("href")) for link in links}
     assert [file.status_code for file in files.values()] == [200] * 7
+    refused = words(tree(upload(admin, files["Excel"].data, "week.xlsx"), 422))
+    assert "exported workbook of a schedule, not a shop" in refused
     assert all("Week" in file.headers["Content-Disposition"] for file in files.values())
     assert "1 of 1 order is late" in files["Report"].text
     assert read_shop(files["Workbook"].data, "a.xlsx") == read_shop(files["JSON"].data, "a.json")
