@@ -122,29 +122,29 @@ def test_what_someone_ill_was_to_do_is_not_done_and_neither_is_what_waits_for_it
     assert "done" not in orders[2]
 
 
-@pytest.mark.parametrize(
-    ("typed", "field", "told"),
-    [
-        ({"member-2-skills": []}, "member-2-other", "no skill"),
-        ({"member-0-days": "Mon-Foo"}, "member-0-days", "not a day of the week"),
-        ({"member-0-other": "room"}, "member-0-other", '"room"'),
-        ({"outage-0-left": "1"}, "outage-0-absent", "empty the other"),
-        ({"overtime-0-to": at(5, 8)}, "overtime-0-to", "later"),
-        ({"overtime-0-capacity": "2"}, "overtime-0-capacity", "Only a resource"),
-        ({"fixed-0-task": "Bolts"}, "fixed-0-task", 'did you mean "Bolt"'),
-        ({"fixed-0-order": "D"}, "fixed-0-order", "not an order"),
-        ({"link-0-task": "Lift"}, "link-0-task", "already waits"),
-        ({"link-1-awaited": "C"}, "link-1-awaited", '"C"'),
-        ({"order-0-remove": "yes"}, "link-0-awaited", '"A"'),
-        ({"rework-0-needs": "fiter"}, "rework-0-needs", 'did you mean "fitter"'),
-        ({"rework-0-after": "Paint"}, "rework-0-after", '"Paint"'),
-        ({"usual-0-bays": "N, X"}, "usual-0-bays", '"X"'),
-        ({"frozen": at(2, 8), "close": []}, "frozen", "Move as little"),
-    ],
-)
-def test_a_fault_stands_beside_its_field(reschedule, typed, field, told):
-    page = tree(reschedule({"start": at(1, 8)} | typed), 422)
-    assert told in faults(page).get(field, ""), texts(page, "//*[@role='alert']//li")
+WRONG_ENTRIES = [
+    ({"member-2-skills": [], "member-2-other": ""}, "member-2-other", "no skill"),
+    ({"member-0-days": "Mon-Foo"}, "member-0-days", "not a day of the week"),
+    ({"member-0-other": "room"}, "member-0-other", '"room"'),
+    ({"outage-0-left": "1"}, "outage-0-absent", "empty the other"),
+    ({"overtime-0-to": at(5, 8)}, "overtime-0-to", "later"),
+    ({"overtime-0-capacity": "2"}, "overtime-0-capacity", "Only a resource"),
+    ({"fixed-0-task": "Bolts"}, "fixed-0-task", 'did you mean "Bolt"'),
+    ({"fixed-0-order": "D"}, "fixed-0-order", "not an order"),
+    ({"link-0-task": "Lift"}, "link-0-task", "already waits"),
+    ({"link-1-awaited": "C"}, "link-1-awaited", '"C"'),
+    ({"order-0-remove": "yes"}, "link-0-awaited", '"A"'),
+    ({"rework-0-needs": "fiter"}, "rework-0-needs", 'did you mean "fitter"'),
+    ({"rework-0-after": "Paint"}, "rework-0-after", '"Paint"'),
+    ({"usual-0-bays": "N, X"}, "usual-0-bays", '"X"'),
+    ({"frozen": at(2, 8), "close": []}, "frozen", "Move as little"),
+]
+
+
+def test_a_fault_stands_beside_its_field(reschedule):
+    for typed, field, told in WRONG_ENTRIES:
+        page = tree(reschedule({"start": at(1, 8)} | typed), 422)
+        assert told in faults(page).get(field, ""), texts(page, "//*[@role='alert']//li")
 
 
 def test_a_shop_with_people_is_built_without_a_file(app, admin):
