@@ -122,7 +122,7 @@ class Availability:
             crew &= self.present.throughout(*piece)
             if next(counted.pieces(*piece), None) != piece or not self.members.can_fill(needs, crew):
                 return False
-        return True
+        return self.members.can_fill(needs, crew)  # in a gap, there may have been no piece
 
     def _open_for(self, needs: Needs) -> OpenTime:
         """When the plant works, each resource has the capacity needed, and members could fill their needs."""

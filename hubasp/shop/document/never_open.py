@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
+from hubasp.calendars.open_time import ALWAYS
 from hubasp.calendars.shifts import WEEK
 from hubasp.shop.availability import Availability, idle_gaps
 from hubasp.shop.members import Members
@@ -32,7 +33,8 @@ def never_open(workload: Workload) -> Iterator[Fault]:
     def fits(task: Task) -> bool:
         """Whether the task has a place in the real calendars."""
         span = rough.earliest(task, task.release)
-        pieces = rough.open_time(task).pieces(*span) if span and rough.in_gap.total(*span) else ()
+        holds = ALWAYS if task.unattended else rough.open_time(task)
+        pieces = holds.pieces(*span) if span and rough.in_gap.total(*span) else ()
         if any(rough.in_gap.total(*piece) for piece in pieces):
             span = exact().earliest(task, task.release)
         return span is not None
