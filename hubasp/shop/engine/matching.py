@@ -1,6 +1,6 @@
 """Matching the needs of a task to members. A set of members is a row of words, with a bit for each."""
 
-from hubasp.kernels.jit import inlined, not_inlined
+from hubasp.kernels.jit import inlined, never_inlined
 from hubasp.shop.engine.memory import NONE, Ints, at, free_in
 from hubasp.shop.engine.problem import Crew, Matching, Network, State, TaskData
 
@@ -40,7 +40,7 @@ def could_be_filled(network: Network, state: State, origin: int, data: TaskData)
     return bool(state.fillable[place] & 1)
 
 
-@not_inlined
+@never_inlined
 def _fills_anew(network: Network, probe: Matching, origin: int, data: TaskData) -> bool:
     """Work out what `could_be_filled` remembers."""
     for word in range(network.crew.words):
@@ -73,7 +73,7 @@ def take(crew: Crew, matching: Matching, data: TaskData, need: int, word: int, w
     matching.missing[at(need)] = missing
 
 
-@not_inlined
+@never_inlined
 def fill(crew: Crew, matching: Matching, data: TaskData) -> bool:
     """Fill the needs from the pool as far as can be, and say if all are. Staying members do not move."""
     is_filled = True

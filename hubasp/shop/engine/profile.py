@@ -1,7 +1,7 @@
 """The resource profile: where a task first fits, and taking what it needs there."""
 
 from hubasp.kernels.casts import as_int64
-from hubasp.kernels.jit import inlined, not_inlined
+from hubasp.kernels.jit import inlined, never_inlined
 from hubasp.shop.engine.matching import could_be_filled, has_enough
 from hubasp.shop.engine.memory import (
     NONE,
@@ -140,7 +140,7 @@ def is_open_between(network: Network, state: State, task: int, begin: int, end: 
     return False
 
 
-@not_inlined
+@never_inlined
 def is_open(network: Network, state: State, segment: int, task: int) -> bool:
     """Whether the segment would have enough for the task, if no other task used it."""
     return _is_open(network, state, segment, task, True)

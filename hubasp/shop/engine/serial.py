@@ -2,7 +2,7 @@
 
 import math
 
-from hubasp.kernels.jit import inlined, no_alloc_kernel, not_inlined
+from hubasp.kernels.jit import inlined, never_inlined, no_alloc_kernel, not_inlined
 from hubasp.shop.engine.memory import NEVER, NONE, Floats, at, copy_range, restore
 from hubasp.shop.engine.objectives import better, score
 from hubasp.shop.engine.problem import MAKESPAN, Network, ShopProblem, State, TaskList
@@ -43,7 +43,7 @@ def generate(network: Network, state: State, solution: TaskList, last: int) -> N
     counts.read = position
 
 
-@not_inlined
+@never_inlined
 def _unpark(network: Network, state: State, solution: TaskList, tail: int) -> int:
     """Admit the parked orders that can now have a bay. Their tasks join `pending`, whose end is returned."""
     counts, place = state.counts[0], 0
@@ -96,7 +96,7 @@ def _place(network: Network, state: State, solution: TaskList, task: int) -> Non
     counts.placed += 1
 
 
-@not_inlined
+@never_inlined
 def _admit(network: Network, state: State, solution: TaskList, task: int) -> bool:
     """Give the task's order the bay that the solution names, or else the one in which it starts soonest.
 

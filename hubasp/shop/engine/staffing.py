@@ -3,14 +3,14 @@
 A **leg** is a stretch of a task with one team. A new one begins after a pause, and when a member leaves.
 """
 
-from hubasp.kernels.jit import inlined, not_inlined
+from hubasp.kernels.jit import inlined, never_inlined
 from hubasp.shop.engine.matching import fill, reset, take
 from hubasp.shop.engine.memory import NONE, Ints, at, begin_of, free_in, next_of, origin_of, take_from
 from hubasp.shop.engine.problem import Network, State, TaskData
 from hubasp.shop.engine.profile import earliest_slot, is_open, occupy
 
 
-@not_inlined
+@never_inlined
 def place_with_team(
     network: Network, state: State, wishes: Ints, task: int, segment: int, ready: int
 ) -> None:
@@ -105,7 +105,7 @@ def _choose(network: Network, state: State, wishes: Ints, task: int, origin: int
     return fill(crew, team, data) or (stay != 0 and _swap_needs(network, state, data, origin))
 
 
-@not_inlined
+@never_inlined
 def _swap_needs(network: Network, state: State, data: TaskData, origin: int) -> bool:
     """Let staying members change their needs, but only if nobody who is present could fill the gaps."""
     crew, team = network.crew, state.team
