@@ -17,7 +17,7 @@ from hubasp.validation.errors import listing
 
 
 @dataclass(frozen=True)
-class Task:
+class TimedStep:
     """A step that is still to do. Times are working time; `ready` is when the steps before it have ended."""
 
     step: Step
@@ -110,7 +110,7 @@ class Timing:
         return found
 
 
-def _tasks(model: Model, steps: Sequence[Step]) -> Iterator[Task]:
+def _tasks(model: Model, steps: Sequence[Step]) -> Iterator[TimedStep]:
     """The steps that are still to do, each with the time at which all earlier steps have ended."""
     checks = {check.id: check for check in model.checks}
     ready, ready_at = 0.0, None
@@ -120,6 +120,6 @@ def _tasks(model: Model, steps: Sequence[Step]) -> Iterator[Task]:
             if step.start is None or step.end is None:
                 continue
             item = checks[step.id] if step.kind == "check" else model.component_by_id[step.id]
-            yield Task(step, item, step.start, step.end, *before)
+            yield TimedStep(step, item, step.start, step.end, *before)
             if step.end >= ready:
                 ready, ready_at = step.end, step.ends_at

@@ -145,7 +145,7 @@ class _Plans(JobKind[StoredPlan, Result]):
 
 
 PLANS = _Plans()
-get_plan, list_plans, prune_plans = PLANS.get, partial(filtered_page, PLANS), PLANS.prune
+get_plan, list_plans = PLANS.get, partial(filtered_page, PLANS)
 
 
 def signing_key_id(service: Service, plan_id: str) -> int:

@@ -69,7 +69,7 @@ class _Schedules(JobKind[StoredSchedule, Schedule]):
 
 
 SCHEDULES = _Schedules()
-get_schedule, list_schedules, prune_schedules = SCHEDULES.get, SCHEDULES.page, SCHEDULES.prune
+get_schedule, list_schedules = SCHEDULES.get, SCHEDULES.page
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from hubasp.model import Model
 from hubasp.model.types import SECONDS_PER_UNIT, Calendar
 from hubasp.plans.steps import Step
 from hubasp.reports.charts.time_axis import clock_offsets
-from hubasp.reports.timing import Task, Timing
+from hubasp.reports.timing import TimedStep, Timing
 from hubasp.reports.wording import format_instant, format_number
 
 _LONGEST_ON_DATES = 3_660 * DAY  # past that, the shifts would be most of the page, and too thin to see
@@ -75,7 +75,7 @@ def _dates(calendar: Calendar, timing: Timing) -> dict[str, Any] | None:
     }
 
 
-def _about(timing: Timing, task: Task, station: str | None, *, dated: bool) -> list[str]:
+def _about(timing: Timing, task: TimedStep, station: str | None, *, dated: bool) -> list[str]:
     step = task.step
     lines = [step.name, f"Step {step.step}" + (f", at {station}" if station else ", a check")]
     if step.direction:

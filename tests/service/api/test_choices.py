@@ -9,7 +9,7 @@ from standardwebhooks import Webhook
 
 from hubasp.client import Client
 from service.store.deliveries import claim_due
-from service.store.plans import prune_plans
+from service.store.plans import PLANS
 from service.webhooks.address_guard import AllowList
 from tests.support.receiver import Receiver
 from tests.support.service import QUICK, WEBHOOK_SECRET, Served
@@ -125,10 +125,10 @@ def test_pruning_keeps_what_owes_an_event_and_takes_the_current_plan_last(api, m
     [new] = solved(api, 1, reference="WO-1", callback_url=mes.url, callback_events=["plan.selected"])
     choose(api.http, new), choose(api.http, old)
 
-    assert prune_plans(api.service, api.service.db.now(), keep_selected=False) == 0
+    assert PLANS.prune(api.service, api.service.db.now(), keep_selected=False) == 0
     deliver(api)
-    assert prune_plans(api.service, between, keep_selected=False) == 0
-    assert prune_plans(api.service, api.service.db.now(), keep_selected=False) == 2
+    assert PLANS.prune(api.service, between, keep_selected=False) == 0
+    assert PLANS.prune(api.service, api.service.db.now(), keep_selected=False) == 2
 
 
 def test_an_order_is_replanned_round_a_closed_station_and_the_mes_ends_with_the_current_plan(

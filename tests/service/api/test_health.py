@@ -7,7 +7,7 @@ from sqlalchemy import text
 from service.app import create_app
 from service.context import Service
 from service.settings import Settings
-from service.store.plans import prune_plans
+from service.store.plans import PLANS
 from service.store.statistics import report_worker
 from tests.support.servers import Broker
 from tests.support.service import QUICK
@@ -59,7 +59,7 @@ def test_metrics_count_plans_and_survive_pruning(api):
     api.submit(model_id, **QUICK), api.submit(model_id, **QUICK)
     api.work()
     api.http.post(f"/v1/plans/{api.submit(model_id)}/cancel")
-    assert prune_plans(api.service, api.service.db.now() + timedelta(seconds=1)) == 3
+    assert PLANS.prune(api.service, api.service.db.now() + timedelta(seconds=1)) == 3
     for _ in range(4):
         api.submit(model_id)
     api.claim()

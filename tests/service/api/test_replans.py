@@ -6,7 +6,7 @@ import pytest
 from sqlalchemy import update
 
 from service.store.deliveries import claim_due
-from service.store.plans import prune_plans
+from service.store.plans import PLANS
 from service.store.tables import plans
 from tests.support.service import QUICK
 from worker import courier
@@ -131,7 +131,7 @@ def test_a_retry_makes_nothing_twice_even_when_the_parent_is_gone(api):
     parent, other = api.submit(), api.submit()
     first = replan(api, parent, key="k", seed=1)
     api.http.post(f"/v1/plans/{parent}/cancel")
-    assert prune_plans(api.service, api.service.db.now()) == 1
+    assert PLANS.prune(api.service, api.service.db.now()) == 1
 
     assert replan(api, parent, key="k", seed=1) == first
     replan(api, other, 422, key="k", seed=1)

@@ -12,7 +12,7 @@ from hubasp.shop.document import parse_shop
 from service.broker.queues import LONG, SHORT
 from service.store import lifecycle, tables
 from service.store.deliveries import claim_due, record_attempt
-from service.store.schedules import SCHEDULES, prune_schedules
+from service.store.schedules import SCHEDULES
 from tests.service.api.test_health import samples
 from tests.support.export_readers import names_and_times
 from tests.support.service import QUICK, SHOP
@@ -181,7 +181,7 @@ def test_each_end_owes_its_event_and_is_pruned_only_once_that_is_sent(api):
     lifecycle.fail(api.service, api.claim(), "A fault")
     api.work()
     waiting, later = api.submit_schedule(SHOP), api.service.db.now() + timedelta(seconds=1)
-    assert prune_schedules(api.service, later) == 0
+    assert SCHEDULES.prune(api.service, later) == 0
 
     due = claim_due(api.service, 10)
     events = [json.loads(delivery.body) for delivery in due]
@@ -192,7 +192,7 @@ def test_each_end_owes_its_event_and_is_pruned_only_once_that_is_sent(api):
     for delivery in due:
         record_attempt(api.service, delivery, None)
 
-    assert prune_schedules(api.service, later) == 3
+    assert SCHEDULES.prune(api.service, later) == 3
     parts = (tables.shops, tables.timetables, tables.schedule_deliveries)
     assert [row.schedule_id for table in parts for row in api.service.db.rows(table.select())] == [waiting]
 

@@ -6,8 +6,8 @@ from uuid import uuid4
 import pytest
 
 from hubasp.examples import HUB
-from service.store.plans import prune_plans
-from service.store.schedules import prune_schedules
+from service.store.plans import PLANS
+from service.store.schedules import SCHEDULES
 from tests.support.service import QUICK, SHOP
 
 FRAME = SHOP["products"]["frame"]
@@ -85,7 +85,7 @@ def test_a_schedule_outlives_what_it_named_and_so_does_its_retry(api):
     second = api.http.post("/v1/schedules", **call).json
 
     later = api.service.db.now() + timedelta(seconds=1)
-    assert (prune_plans(api.service, later), prune_schedules(api.service, later)) == (1, 1)
+    assert (PLANS.prune(api.service, later), SCHEDULES.prune(api.service, later)) == (1, 1)
     api.work()
 
     after = api.http.get(f"/v1/schedules/{second['id']}/tasks").json["items"]

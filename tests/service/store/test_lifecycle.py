@@ -9,7 +9,7 @@ from service.broker.queues import LONG, SHORT
 from service.store import lifecycle, locked_job
 from service.store.jobs import NO_PROGRESS
 from service.store.lifecycle import LeaseLostError
-from service.store.plans import prune_plans
+from service.store.plans import PLANS
 from service.store.tables import deliveries, fronts, plans
 from tests.support.service import QUICK
 
@@ -142,8 +142,8 @@ def test_pruning_spares_what_is_recent_open_selected_or_owed(api):
     recent, queued, moment = api.submit(model_id), api.submit(model_id), api.service.db.now()
     api.http.post(f"/v1/plans/{recent}/cancel")
 
-    assert prune_plans(api.service, moment) == 1
+    assert PLANS.prune(api.service, moment) == 1
 
     assert [own["id"] for own in api.http.get("/v1/plans").json["items"]] == [queued, recent, owed, selected]
     assert old not in {row.plan_id for row in api.service.db.rows(fronts.select())}
-    assert prune_plans(api.service, moment, keep_selected=False) == 1
+    assert PLANS.prune(api.service, moment, keep_selected=False) == 1
