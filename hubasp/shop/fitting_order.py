@@ -5,6 +5,7 @@ first, and only as much of it is kept as makes it valid. All other work may stil
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from hubasp.model import Model, Plan
@@ -13,6 +14,8 @@ from hubasp.plans.disassembly import find_order
 from hubasp.scoring.directions import open_approaches
 from hubasp.scoring.rules import blocking, contact
 from hubasp.shop.types import Order
+
+_Pairs = tuple[tuple[str, str], ...]  # of component ids: an earlier one and a later one
 
 
 class Fitting(NamedTuple):
@@ -38,16 +41,57 @@ class Fittings:
             return Fitting({})
         begun = [*sorted(order.done, key=order.done.__getitem__), *order.running]
         on = tuple(id_ for id_ in begun if id_ in self._model.component_by_id)
-        first = self._fitting(order.plan, ())
-        if not first.fault and all(earlier in order.done for id_ in on for earlier in first.after[id_]):
-            return first
-        return self._fitting(order.plan, on)
+        # Where the extra tasks leave no sequence, their cycle is the better message.
+        for pairs in dict.fromkeys([_ordered_by_extra_tasks(self._model, order), ()]):
+            fitting = self._fitting(order.plan, (), pairs)
+            if fitting.fault or any(
+                earlier not in order.done for id_ in on for earlier in fitting.after[id_]
+            ):
+                fitting = self._fitting(order.plan, on, pairs)
+            if not fitting.fault:
+                break
+        return fitting
 
-    def _fitting(self, plan: Plan | None, on: tuple[str, ...]) -> Fitting:
-        """Settle a fitting, or return the one that an order with the same plan and progress got."""
-        if (plan, on) not in self._known:
-            self._known[plan, on] = _settle(self._model, plan, on)
-        return self._known[plan, on]
+    def _fitting(self, plan: Plan | None, on: tuple[str, ...], pairs: _Pairs) -> Fitting:
+        """Settle a fitting, or return the one that an order with the same plan, progress and pairs got."""
+        if (plan, on, pairs) not in self._known:
+            self._known[plan, on, pairs] = _settle(_with_precedence(self._model, pairs), plan, on)
+        return self._known[plan, on, pairs]
+
+
+def _ordered_by_extra_tasks(model: Model, order: Order) -> _Pairs:
+    """The pairs of components of which the later waits for the earlier through checks and extra tasks."""
+    if order.plan or not order.extra_tasks:
+        return ()
+    after = {part.id: list[str]() for part in model.components}
+    checks = *model.checks, *order.extra_tasks
+    after |= {check.id: list(check.after) for check in checks}
+    for check in checks:
+        for id_ in check.before:
+            after[id_].append(check.id)
+    begun, pairs = {*order.done, *order.running}, []
+    for later in filter(lambda id_: id_ not in begun, model.component_by_id):
+        reached, waiting = set[str](), list(after[later])
+        while waiting:
+            if (id_ := waiting.pop()) not in reached and id_ not in begun:
+                reached.add(id_)
+                if id_ in model.component_by_id:
+                    pairs.append((id_, later))
+                else:
+                    waiting += after[id_]
+    return tuple(pairs)
+
+
+def _with_precedence(model: Model, pairs: _Pairs) -> Model:
+    """The model in which the second of each pair also comes `after` the first."""
+    if not pairs:
+        return model
+    after = {part.id: dict.fromkeys(part.after) for part in model.components}
+    for earlier, later in pairs:
+        after[later][earlier] = None
+    return replace(
+        model, components=tuple(replace(part, after=tuple(after[part.id])) for part in model.components)
+    )
 
 
 def _settle(model: Model, plan: Plan | None, on: tuple[str, ...]) -> Fitting:

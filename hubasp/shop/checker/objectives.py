@@ -1,15 +1,19 @@
 """The table of objectives. Each is a function that yields its shares, in seconds of clock time."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from hubasp.scoring.objectives import DECIMALS
-from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.types import Order, unix
-from hubasp.shop.workload import Workload
 
-_Shares = Callable[[Timetable], Iterator[float]]
+if TYPE_CHECKING:  # the command line's help reads the table, and must not wait for NumPy
+    from hubasp.shop.checker.timetable import Timetable
+    from hubasp.shop.workload import Workload
+
+_Shares = Callable[["Timetable"], Iterator[float]]
 
 
 class ShopObjective(NamedTuple):

@@ -72,3 +72,12 @@ def test_a_blocker_waits_for_running_work_and_inside_a_parallel_step():
 def test_a_plan_that_breaks_a_rule_is_refused():
     with pytest.raises(hubasp.InputError, match=r"plan.sequence: pin is blocked from \+z by lid; change the"):
         shop(BOX, plan={"sequence": ["lid", "pin", "label"], "stations": [1, 1, 1]})
+
+
+def test_the_chosen_sequence_leaves_room_for_an_extra_task():
+    parts = [{"id": "a", "time": 1, "approaches": {"+z": ["b"], "-z": ["c"]}}, {"id": "b", "time": 1}]
+    product = {"components": [*parts, {"id": "c", "time": 1}]}
+    for blocker in "bc":
+        rework = {"id": "rework", "time": 1, "after": [blocker], "before": ["a"]}
+        _, rows = scheduled(shop(product, extra_tasks=[rework]))
+        assert rows[blocker].ends_at < rows["a"].starts_at < rows["bc".replace(blocker, "")].starts_at
