@@ -11,7 +11,7 @@ _OF_PLANS = (
     *("charts", "bars", "front", "curves", "stations", "precedence"),
     "timeline/steps",
 )
-_OF_SCHEDULES = ("timeline/rows", "timeline/page")
+_OF_SCHEDULES = ("timeline/crew", "timeline/rows", "timeline/people", "timeline/lists", "timeline/page")
 _OF_ASSEMBLIES = (
     "meshes",
     "shaders",

@@ -35,7 +35,7 @@ def make_environment(*packages: str) -> Environment:
         Timing=Timing,
         AXES=AXES,
         OBJECTIVES=OBJECTIVES,
-        shop_objective=shop_objectives.OBJECTIVES.get,
+        shop_objective=shop_objectives.ALL_OBJECTIVES.get,
     )
     environment.filters.update(number=wording.format_number, clock=_clock, duration=wording.format_duration)
     return environment

@@ -3,14 +3,20 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
-from hubasp.reports.charts.timeline import timeline
+from hubasp.reports.charts.order_links import OrderLink, order_links
+from hubasp.reports.charts.timeline import describe_wait, timeline
 from hubasp.reports.delays import delays_of, when
 from hubasp.reports.wording import counted, format_duration
 from hubasp.shop.checker.timetable import Timetable
+from hubasp.shop.checker.waiting import Waits
 from hubasp.shop.result import Schedule
 from hubasp.shop.types import Order, Shop, unix
+from hubasp.shop.workload import Task
+
+_MOST_DRAWN_LINKS = 5_000
 
 
 @dataclass(frozen=True)
@@ -24,6 +30,15 @@ class OrderMove:
     last_shift: int  # of its last task's start
     largest_shift: int
     old_bay: str | None  # only if that has changed
+
+
+class FixedStart(NamedTuple):
+    """A fixed task, which starts `slip` seconds late. `cause` says what it waits for then."""
+
+    task: Task
+    start: int
+    slip: int
+    cause: str
 
 
 class ScheduleView:
@@ -52,6 +67,21 @@ class ScheduleView:
         known = {row.order for row in self.shop.previous.tasks} if self.shop.previous else set()
         return [row.id for row in self.schedule.orders if row.starts_at and row.id not in known]
 
+    @cached_property
+    def links(self) -> list[OrderLink]:
+        """The links between orders. Those with the least time to spare come first."""
+        return sorted(order_links(self.timetable), key=lambda link: (link.start - link.finish, link.start))
+
+    @cached_property
+    def fixed_starts(self) -> list[FixedStart]:
+        """The fixed and the frozen tasks: first those that slip the most, and then by date."""
+        rows = []
+        for task, (start, _) in self.timetable.spans.items():
+            if task.fixed is not None:
+                cause = describe_wait(self.timetable, self._waits, task) if start > task.fixed else ""
+                rows.append(FixedStart(task, start, start - task.fixed, cause))
+        return sorted(rows, key=lambda row: (-row.slip, row.start))
+
     def when(self, instant: datetime | int | None) -> str:
         """An instant or a Unix time as the page shows it, and a dash for none."""
         if instant is None:
@@ -71,7 +101,12 @@ class ScheduleView:
 
     def chart(self) -> dict[str, Any]:
         """The data of the Gantt chart and of the loads."""
-        return timeline(self.timetable, {row.id: row.utilisation for row in self.schedule.resources})
+        utilisation = {row.id: row.utilisation for row in self.schedule.resources}
+        return timeline(self.timetable, self._waits, utilisation, self.links[:_MOST_DRAWN_LINKS])
+
+    @cached_property
+    def _waits(self) -> Waits:
+        return Waits(self.timetable)
 
     def _moves(self) -> Iterator[OrderMove]:
         """Each order with a task or a bay that differs from the previous schedule."""

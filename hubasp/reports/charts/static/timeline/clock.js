@@ -74,5 +74,8 @@ timeline.clock = ({ origin, offsets }) => {
     return `${Math.floor(steps / (size / step))} ${name}${rest ? ` ${rest} ${smaller}` : ""}`;
   }
 
-  return { axis, instant, duration };
+  const between = (begin, end) => `${instant(begin)} to ${instant(end)}`;
+  const weeks = (from, to) => ticks({ ...every(7 * DAY, 4 * DAY), names: true, label: days.label }, from, to);
+
+  return { axis, instant, duration, between, weeks, day: (time) => days.label(wall(time)), hour: (time) => hour(wall(time)) };
 };

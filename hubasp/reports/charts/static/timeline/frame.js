@@ -2,14 +2,15 @@
 // schedule hardly matters. Users' text reaches the page only through `textContent`, never as markup.
 //
 // A row has a `height`, a `label` element, `paint(pen)`, and `probe(time, slack)`, which gives the `tip` and
-// the `press` of what is at that time.
+// the `press` of what is at that time. What crosses rows is painted by the `overlay` that `show` is given.
 timeline.element = (tag, className, text) => Object.assign(document.createElement(tag), { className, textContent: text ?? "" });
 
-timeline.frame = (box, { span, working }, clock, onScroll, signal) => {
+timeline.frame = (box, { span, working, extraShifts = [], frozenUntil }, clock, onScroll, signal) => {
   const { element } = timeline;
   const AXIS = 42;
   const MOST_PRINTED = 20000; // pixels of rows
-  const LAYERS = "spare stay overdue outage held curing paused work parallel check key moved before due missed".split(" ");
+  const LAYERS = `break extra off rule spare stay overdue outage held curing paused elsewhere work parallel check unattended key
+    frozen heading moved before due missed link arrow slip fixed slipped`.split(/\s+/);
 
   function shape(tag, attributes, text) {
     const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -29,7 +30,9 @@ timeline.frame = (box, { span, working }, clock, onScroll, signal) => {
   ruler.font = `600 11px ${getComputedStyle(box).fontFamily}`;
 
   let rows = [];
+  let overlay;
   let tops = [0];
+  let topOf = new Map();
   let zoom = 1;
   let printing = false;
   let asked = false;
@@ -42,7 +45,7 @@ timeline.frame = (box, { span, working }, clock, onScroll, signal) => {
   function makePen(from, to, pixels) {
     const paths = Object.fromEntries(LAYERS.map((name) => [name, []]));
     const x = (time) => Math.round((Math.min(Math.max(time, from - 20 / pixels), to + 20 / pixels) - from) * pixels * 10) / 10;
-    const pen = { from, to, paths, texts: [], top: 0 };
+    const pen = { from, to, pixels, paths, texts: [], top: 0 };
     pen.bar = (layer, begin, end, y, height, least = 1.5) => {
       if (end < from || begin > to) return;
       const length = Math.max(x(end) - x(begin), least);
@@ -90,19 +93,23 @@ timeline.frame = (box, { span, working }, clock, onScroll, signal) => {
     const height = Math.min(tops.at(-1), printing ? MOST_PRINTED : box.clientHeight - AXIS);
     const pen = makePen(timeAt(0), timeAt(width()), scale());
     const ticks = clock.axis(pen.from, pen.to, scale());
-    let rules = ticks.lower.map(({ time }) => `M${pen.x(time)} 0V${height}`).join("");
+    pen.paths.break.push(breaks(pen, height));
+    pen.paths.rule.push(...ticks.lower.map(({ time }) => `M${pen.x(time)} 0V${height}`));
+    for (const shift of extraShifts) pen.bar("extra", ...shift, 0, height);
+    if (frozenUntil > 0) pen.bar("frozen", -span, frozenUntil, -2, height + 4);
     rows.forEach((row, index) => {
       if (tops[index + 1] <= top || tops[index] >= top + height) return;
       pen.top = tops[index] - top;
       row.paint(pen);
-      rules += `M0 ${pen.top + row.height - 0.5}H${width()}`;
+      pen.paths.rule.push(`M0 ${pen.top + row.height - 0.5}H${width()}`);
     });
+    overlay?.(pen, (row) => topOf.get(row) - top, height);
     for (const [svg, tall] of [[axis, AXIS], [plot, height]]) {
       svg.setAttribute("width", width());
       svg.setAttribute("height", Math.max(tall, 0));
     }
     drawAxis(pen, ticks);
-    const layers = Object.entries({ break: [breaks(pen, height)], rule: [rules], ...pen.paths });
+    const layers = Object.entries(pen.paths);
     plot.replaceChildren(
       ...layers.filter(([, parts]) => parts.some(Boolean)).map(([name, parts]) => shape("path", { class: name, d: parts.join("") })),
       ...pen.texts,
@@ -120,10 +127,10 @@ timeline.frame = (box, { span, working }, clock, onScroll, signal) => {
     draw();
   }
 
-  function show(newRows) {
-    rows = newRows;
-    tops = [0];
+  function show(newRows, newOverlay) {
+    [rows, overlay, tops, topOf] = [newRows, newOverlay, [0], new Map()];
     for (const row of rows) {
+      topOf.set(row, tops.at(-1));
       row.label.style.height = `${row.height}px`;
       tops.push(tops.at(-1) + row.height);
     }
@@ -185,7 +192,7 @@ timeline.frame = (box, { span, working }, clock, onScroll, signal) => {
     show,
     look,
     timeUnder: (clientX) => timeAt(clientX - plot.getBoundingClientRect().left),
-    reveal: (row) => (box.scrollTop = tops[rows.indexOf(row)]),
+    reveal: (row) => (box.scrollTop = topOf.get(row)),
     print(on) {
       printing = on;
       box.classList.toggle("printing", on);

@@ -1,11 +1,12 @@
-// The Gantt chart and the loads of a schedule, which zoom and scroll together.
+// The Gantt charts and the loads of a schedule, which zoom and scroll together.
 document.addEventListener("DOMContentLoaded", () => {
   "use strict";
   const card = document.querySelector("[data-timeline]");
   if (!card) return;
   const data = JSON.parse(card.dataset.timeline);
   const clock = timeline.clock(data);
-  const rows = timeline.rows(data, clock, { open, toggle });
+  const crew = timeline.crew(data);
+  const rows = timeline.rows(data, clock, crew, { open, toggle });
   const finder = card.querySelector("[data-find]");
   const byStart = data.orders.toSorted((a, b) => (a.stay?.[0] ?? data.span) - (b.stay?.[0] ?? data.span));
   const orderRows = new Map(byStart.map((order) => [order, rows.order(order)]));
@@ -13,17 +14,18 @@ document.addEventListener("DOMContentLoaded", () => {
   const taskRows = new Map(); // of the orders that are open
   let byBay = data.bays.length > 0;
   const { frames, look } = timeline.view(document, [...document.querySelectorAll(".timeline")], data, clock);
-  const [gantt, loads] = frames;
+  const [gantt, people, loads] = ["gantt", "people", "loads"].map((id) => frames.find(({ box }) => box.closest(`#${id}`)));
 
   function arrange() {
     const wanted = finder.value.trim().toLowerCase();
     const orders = byStart.filter(({ id, product }) => `${id} ${product}`.toLowerCase().includes(wanted));
     for (const [order, { label }] of orderRows) label.ariaExpanded = taskRows.has(order);
     for (const button of card.querySelectorAll("[data-rows]")) button.ariaPressed = byBay === (button.dataset.rows === "bay");
-    const listed = byBay
-      ? data.bays.map((bay) => rows.bay(bay, orders.filter((order) => order.bay === bay && order.stay)))
-      : orders.flatMap((order) => [orderRows.get(order), ...(taskRows.get(order) ?? [])]);
-    gantt.show([...outageRows, ...listed]);
+    const bayRows = new Map(byBay ? data.bays.map((bay) => [bay, rows.bay(bay, orders.filter((order) => order.bay === bay && order.stay))]) : []);
+    const listed = byBay ? [...bayRows.values()] : orders.flatMap((order) => [orderRows.get(order), ...(taskRows.get(order) ?? [])]);
+    const shown = new Set(orders);
+    const rowOf = (order, task) => (byBay ? shown.has(order) && bayRows.get(order.bay) : (taskRows.get(order)?.[task] ?? orderRows.get(order)));
+    gantt.show([...outageRows, ...listed], rows.links(rowOf));
   }
 
   function toggle(order) {
@@ -57,13 +59,17 @@ document.addEventListener("DOMContentLoaded", () => {
   finder.addEventListener("input", arrange);
   for (const [name, printing] of [["beforeprint", true], ["afterprint", false]]) {
     addEventListener(name, () => {
-      for (const frame of frames) frame.print(printing);
-      if (printing) for (const frame of frames) frame.look(1, 0);
+      const whole = frames.filter((frame) => frame !== people); // that one is printed in pages
+      for (const frame of whole) frame.print(printing);
+      if (printing) for (const frame of whole) frame.look(1, 0);
       else look();
     });
   }
 
   arrange();
-  loads?.show(data.resources.map(rows.resource));
+  if (people) timeline.people(people, data, clock, crew, rows, timeline.lists(data, clock, crew, rows));
+  const [skills, pools] = [data.skills.map(rows.skill), data.resources.map(rows.resource)];
+  const headed = (name, group) => (skills.length && pools.length ? [rows.heading(name, group.length), ...group] : group);
+  loads?.show([...headed("Skills", skills), ...headed("Other resources", pools)]);
   look(); // the page may have gained a scroll bar
 });

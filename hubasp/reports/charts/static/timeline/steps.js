@@ -51,23 +51,7 @@
     const view = timeline.view(card, [box], data, clock, signal);
     view.frames[0].show(data.rows.map((step) => row(step, data, data.rows.length > 20 ? 22 : 28)));
     view.look(); // the box may have gained a scroll bar
-
-    let paper;
-    function print() {
-      paper?.abort();
-      paper = new AbortController();
-      const size = Math.ceil(data.rows.length / Math.ceil(data.rows.length / ROWS_PER_PAGE));
-      for (let first = 0; first < data.rows.length; first += size) {
-        const page = element("div", box.className);
-        box.before(page);
-        paper.signal.addEventListener("abort", () => page.remove());
-        const frame = timeline.frame(page, data, clock, () => {}, paper.signal);
-        frame.print(true);
-        frame.show(data.rows.slice(first, first + size).map((step) => row(step, data, 22)));
-      }
-    }
-    addEventListener("beforeprint", print, { signal });
-    addEventListener("afterprint", () => paper?.abort(), { signal });
+    timeline.printInPages(box, data, clock, () => data.rows.map((step) => row(step, data, 22)), ROWS_PER_PAGE, signal);
   }
 
   document.addEventListener("charts-refresh", () => {

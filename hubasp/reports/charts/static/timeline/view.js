@@ -1,4 +1,4 @@
-// Frames that zoom and scroll together, by the `data-zoom` buttons in `scope` and by the wheel.
+// Frames that zoom and scroll together, by the `data-zoom` and `data-days` buttons in `scope` and by the wheel.
 // Aborting `signal` lets go of them.
 timeline.view = (scope, boxes, data, clock, signal) => {
   const MOST_ZOOM = Math.min(Math.max(data.span / 1800, 8), 8000); // browsers limit an element's width
@@ -22,7 +22,8 @@ timeline.view = (scope, boxes, data, clock, signal) => {
   }
 
   function onClick({ target }) {
-    const factor = target.closest("[data-zoom]")?.dataset.zoom;
+    const { zoom: factor, days } = target.closest("[data-zoom], [data-days]")?.dataset ?? {};
+    if (days) look(data.span / (days * 86400));
     // From the whole chart, zoom in on its beginning: that is the work at hand.
     if (factor) zoomAround(Number(factor), zoom > 1 ? from + data.span / zoom / 2 : 0);
   }
@@ -39,4 +40,26 @@ timeline.view = (scope, boxes, data, clock, signal) => {
   addEventListener("resize", () => matchMedia("print").matches || look(), { signal });
 
   return { frames, look };
+};
+
+// On paper, a chart of many rows is cut into pages, each under the same axis. They stand in for `box`.
+// `makeRows` gives new rows each time, since a label cannot be in two places.
+timeline.printInPages = (box, data, clock, makeRows, rowsPerPage, signal) => {
+  let paper;
+  function print() {
+    paper?.abort();
+    paper = new AbortController();
+    const rows = makeRows();
+    const size = Math.ceil(rows.length / Math.ceil(rows.length / rowsPerPage));
+    for (let first = 0; first < rows.length; first += size) {
+      const page = timeline.element("div", box.className);
+      box.before(page);
+      paper.signal.addEventListener("abort", () => page.remove());
+      const frame = timeline.frame(page, data, clock, () => {}, paper.signal);
+      frame.print(true);
+      frame.show(rows.slice(first, first + size));
+    }
+  }
+  addEventListener("beforeprint", print, { signal });
+  addEventListener("afterprint", () => paper?.abort(), { signal });
 };
