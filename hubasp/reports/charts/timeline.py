@@ -66,6 +66,8 @@ def describe_wait(timetable: Timetable, waits: Waits, task: Task) -> str:
     match cause.kind, cause.id or "":
         case "predecessor", id_:
             return f"Follows {timetable.workload.task_by_id[task.order.id, id_].name}"
+        case "resource", id_ if id_ in timetable.shop.members_with:
+            return f"Waits for the skill {id_}"
         case "resource", id_:
             return f"Waits for {timetable.shop.label_of(id_)}"
         case "order", id_:

@@ -10,7 +10,7 @@ timeline.frame = (box, { span, working, extraShifts = [], frozenUntil }, clock, 
   const AXIS = 42;
   const MOST_PRINTED = 20000; // pixels of rows
   const LAYERS = `break extra off rule spare stay overdue outage held curing paused elsewhere work parallel check unattended key
-    frozen heading moved before due missed link arrow slip fixed slipped`.split(/\s+/);
+    heading frozen moved before due missed link arrow slip fixed slipped`.split(/\s+/);
 
   function shape(tag, attributes, text) {
     const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -53,8 +53,8 @@ timeline.frame = (box, { span, working, extraShifts = [], frozenUntil }, clock, 
     };
     pen.mark = (layer, time, y, outline) => time >= from && time <= to && paths[layer].push(`M${x(time)} ${pen.top + y}${outline}`);
     // The first of the texts that fits.
-    pen.text = (texts, begin, end, y, className = "") => {
-      const left = Math.max(x(begin), 0) + (className ? 7 : 4);
+    pen.text = (texts, begin, end, y, className = "", indent = className ? 7 : 4) => {
+      const left = Math.max(x(begin), 0) + indent;
       const room = Math.min(x(end), x(to)) - left - 2;
       if (room < 6) return;
       const fitting = texts.find((text) => ruler.measureText(text).width <= room);
@@ -96,7 +96,10 @@ timeline.frame = (box, { span, working, extraShifts = [], frozenUntil }, clock, 
     pen.paths.break.push(breaks(pen, height));
     pen.paths.rule.push(...ticks.lower.map(({ time }) => `M${pen.x(time)} 0V${height}`));
     for (const shift of extraShifts) pen.bar("extra", ...shift, 0, height);
-    if (frozenUntil > 0) pen.bar("frozen", -span, frozenUntil, -2, height + 4);
+    if (frozenUntil > 0) {
+      pen.bar("frozen", 0, frozenUntil, 0, 4);
+      pen.mark("frozen", frozenUntil, 0, `h-1.5v${height}h1.5z`);
+    }
     rows.forEach((row, index) => {
       if (tops[index + 1] <= top || tops[index] >= top + height) return;
       pen.top = tops[index] - top;

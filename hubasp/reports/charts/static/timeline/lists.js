@@ -28,7 +28,7 @@ timeline.lists = (data, clock, crew, rows) => {
     const other = (kind, words) => ([begin, end]) => ({ begin, end, kind, cells: () => [[plain(words)], [], []] });
     const work = (stint) => ({
       ...stint,
-      cells: () => [taskCell(stint.task, stint.skill && `As ${stint.skill}`), orderCell(stint.order), crew.colleagues(stint).map(plain)],
+      cells: () => [taskCell(stint.task, stint.skill && `Skill: ${stint.skill}`), orderCell(stint.order), crew.colleagues(stint).map(plain)],
     });
     return {
       title: crew.title(member),
@@ -61,11 +61,13 @@ timeline.lists = (data, clock, crew, rows) => {
 
   function table({ title, note, columns, lines }, origin) {
     const made = element("table", "task-list");
-    made.createCaption().append(element("span", "strong", title), " ", element("span", "muted", [note, origin].filter(Boolean).join(" · ")));
-    made.createTHead().insertRow().append(...columns.map((name) => element("th", "", name)));
-    const body = made.createTBody();
+    const [head, body] = [made.createTHead(), made.createTBody()];
     const add = (className, ...cells) => body.appendChild(element("tr", className)).append(...cells);
     const across = (tag, text) => Object.assign(element(tag, "", text), { colSpan: columns.length });
+    // The title is a row of the head, so that each printed page has it.
+    const heading = head.appendChild(element("tr", "whose")).appendChild(across("th", ""));
+    heading.append(element("span", "strong", title), " ", element("span", "muted", [note, origin].filter(Boolean).join(" · ")));
+    head.appendChild(element("tr", "")).append(...columns.map((name) => element("th", "", name)));
     function cell(parts) {
       const td = element("td", "");
       td.append(...parts.filter(Boolean));
@@ -85,9 +87,15 @@ timeline.lists = (data, clock, crew, rows) => {
     box.scrollTop = 0;
   }
 
+  // The page is printed with a list only once someone has chosen it.
+  function choose() {
+    card.classList.remove("screen-only");
+    show();
+  }
+
   function open(member) {
     whose.selectedIndex = owners.indexOf(member);
-    show();
+    choose();
     card.scrollIntoView({ block: "nearest" });
     whose.focus({ preventScroll: true });
   }
@@ -112,7 +120,7 @@ timeline.lists = (data, clock, crew, rows) => {
   week.append(new Option("All weeks"), ...weeks.map(({ label }) => new Option(`Week of ${label}`)));
   week.hidden = weeks.length < 2;
   if (!week.hidden && crew.members.reduce((sum, { stints }) => sum + stints.length, 0) > MANY_STINTS) week.selectedIndex = 1;
-  card.addEventListener("change", show);
+  card.addEventListener("change", choose);
   for (const button of card.querySelectorAll("[data-print]")) button.addEventListener("click", () => print(button.dataset.print === "all"));
   addEventListener("afterprint", tidyUp);
   show();

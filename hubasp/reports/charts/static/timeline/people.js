@@ -1,24 +1,31 @@
 // The Gantt chart of people and machines: a row for each, whose bars are its stints.
 timeline.people = (frame, data, clock, crew, rows, lists) => {
   const LOOKS = ["parallel", "check", "unattended"];
-  const ROWS_PER_PAGE = 34;
+  const [HEIGHT, ROWS_PER_PAGE] = [38, 21];
   const finder = frame.box.closest(".card").querySelector("[data-find]");
 
-  function paint(pen, member, height) {
+  // A text, and then ever fewer of its first words.
+  function shortened(text) {
+    const words = text.split(" ", 8);
+    return [text, ...words.slice(1).map((_, dropped) => `${words.slice(0, -1 - dropped).join(" ")}…`)];
+  }
+
+  function paint(pen, member) {
     const edges = [0, ...member.present, data.span];
     for (let index = 0; index < edges.length; index += 2) {
-      if (edges[index] < edges[index + 1]) pen.bar("off", edges[index], edges[index + 1], 0, height, 0);
+      if (edges[index] < edges[index + 1]) pen.bar("off", edges[index], edges[index + 1], 0, HEIGHT, 0);
     }
-    for (const shift of member.extraShifts) pen.bar("extra", ...shift, 0, height);
+    for (const shift of member.extraShifts) pen.bar("extra", ...shift, 0, HEIGHT);
     for (const [begin, end] of member.outages) {
-      pen.bar("outage", begin, end, 3, height - 7, 3);
-      pen.text([crew.absence(member)], begin, end, height / 2 + 3);
+      pen.bar("outage", begin, end, 4, HEIGHT - 9, 3);
+      pen.text([crew.absence(member)], begin, end, 22);
     }
     for (const { begin, end, order, task } of member.stints) {
       if (end < pen.from || begin > pen.to) continue;
-      const name = data.texts[task[0][0]];
-      pen.bar(LOOKS[task[3]], begin, end, 4, height - 9, 1);
-      pen.text([`${order.id} · ${name}`, `${rows.short(order.id)} · ${name}`, order.id, rows.short(order.id)], begin, end, height / 2 + 3);
+      pen.bar(LOOKS[task[3]], begin, end, 4, HEIGHT - 9, 1);
+      if ((end - begin) * pen.pixels < 20) continue;
+      pen.text([order.id, rows.short(order.id)], begin, end, 16);
+      pen.text(shortened(data.texts[task[0][0]]), begin, end, 29, "light", 4);
     }
   }
 
@@ -26,8 +33,9 @@ timeline.people = (frame, data, clock, crew, rows, lists) => {
     const { member, skill, begin, end, order, task } = stint;
     return [
       `${data.texts[task[0][0]]} · ${order.id}`,
-      `${member.name}${skill ? ` as ${skill}` : ""}${order.bay ? `, in ${order.bay}` : ""}`,
       clock.between(begin, end),
+      `${skill ?? "By name"}: ${member.name}`,
+      order.bay && `In ${order.bay}`,
       ...[task[3] === 2 && "Runs unattended", rows.aboutFixed(task), ...crew.colleagues(stint)],
     ];
   }
@@ -43,14 +51,14 @@ timeline.people = (frame, data, clock, crew, rows, lists) => {
     return { tip: [crew.title(member), rows.minute(time), state, extra] };
   }
 
-  function row(member, height) {
-    const label = rows.label("button", member.name, member.skills.join(", "));
+  function row(member) {
+    const label = rows.label("button", crew.title(member), member.skills.join(", "));
     label.type = "button";
     label.title = `${crew.title(member)}: ${member.skills.join(", ")}. Busy for ${rows.percent(member.utilisation)} of the time present.`;
     label.classList.add("member");
     label.append(timeline.element("span", "share", rows.percent(member.utilisation)));
     label.addEventListener("click", () => lists.open(member));
-    return { height, label, paint: (pen) => paint(pen, member, height), probe: (time, slack) => probe(member, time, slack) };
+    return { height: HEIGHT, label, paint: (pen) => paint(pen, member), probe: (time, slack) => probe(member, time, slack) };
   }
 
   // The rows of those whom the finder lets through, under the headings of their groups.
@@ -61,9 +69,9 @@ timeline.people = (frame, data, clock, crew, rows, lists) => {
     return groups.length ? groups.flatMap(([name, members]) => [rows.heading(name, members.length), ...members.map(rowOf)]) : [rows.heading("Nobody found", "")];
   }
 
-  const onScreen = new Map(crew.members.map((member) => [member, row(member, 28)]));
+  const onScreen = new Map(crew.members.map((member) => [member, row(member)]));
   const arrange = () => frame.show(listed((member) => onScreen.get(member)));
   finder.addEventListener("input", arrange);
   arrange();
-  timeline.printInPages(frame.box, data, clock, () => listed((member) => row(member, 24)), ROWS_PER_PAGE);
+  timeline.printInPages(frame.box, data, clock, () => listed(row), ROWS_PER_PAGE);
 };

@@ -22,14 +22,14 @@ timeline.rows = (data, clock, crew, { open, toggle }) => {
   function paintFixed(pen, [, [start], , , , { fixed, frozen } = {}], y, height) {
     const wanted = fixed ?? frozen;
     if (wanted === undefined || frozen === start) return;
-    if (start > wanted) pen.bar("slip", wanted, start, y + height - 2, 2);
+    if (start > wanted) pen.bar("slip", wanted, start, y + height, 2);
     pen.mark(start > wanted ? "slipped" : "fixed", wanted, y, `l9 4-7.5 3.5V${pen.top + y + height}h-1.5z`);
   }
 
   function aboutFixed([, [start], , , , { fixed, frozen } = {}]) {
     const wanted = fixed ?? frozen;
     const slip = start > wanted ? `: ${clock.duration(start - wanted)} late` : "";
-    return wanted !== undefined && `${fixed === undefined ? "Frozen" : "Fixed"} for ${clock.instant(wanted)}${slip}`;
+    return wanted !== undefined && `${fixed === undefined ? "Frozen" : "Fixed"} start ${clock.instant(wanted)}${slip}`;
   }
 
   // Its stay, with its work as a strip along the foot.
@@ -47,14 +47,14 @@ timeline.rows = (data, clock, crew, { open, toggle }) => {
   function aboutOrder(order) {
     const late = lateBy(order);
     const due = order.due !== null && `Due ${clock.instant(order.due)}${late ? `: ${clock.duration(late)} late` : ""}`;
-    const linked = (words, own, other) => {
-      const ids = data.links.filter((link) => data.orders[link[own]] === order).map((link) => data.orders[link[other]].id);
+    const linked = (words, thisEnd, otherEnd) => {
+      const ids = data.links.filter((link) => data.orders[link[thisEnd]] === order).map((link) => data.orders[link[otherEnd]].id);
       return ids.length > 0 && `${words} ${timeline.listing(ids, 5)}`;
     };
     const fixed = order.tasks.filter((task) => task[5]?.fixed !== undefined).slice(0, 3);
     return [
       ...[`${order.id} · ${order.product}`, order.stay && between(...order.stay), due, order.bay && `In ${order.bay}`, order.note],
-      ...[linked("Waits for", 1, 0), linked("Feeds", 0, 1), ...fixed.map((task) => `${data.texts[task[0][0]]}: ${aboutFixed(task).replace("F", "f")}`)],
+      ...[linked("Waits for", 1, 0), linked("Feeds", 0, 1), ...fixed.map((task) => `${data.texts[task[0][0]]} · ${aboutFixed(task)}`)],
     ];
   }
 
@@ -240,7 +240,10 @@ timeline.rows = (data, clock, crew, { open, toggle }) => {
       const use = `${filling}${data.coarse ? "" : ` of ${present}`} in use`;
       return [use, working > filling && `${working - filling} on other work`, free.length > 0 && `Free: ${timeline.listing(free, 8)}`];
     }
-    return loadRow(name, `${percent(filled)} used${busy - filled >= 0.005 ? ` + ${percent(busy - filled)} other work` : ""}`, paint, probe);
+    const row = loadRow(name, `${percent(filled)} used${busy - filled >= 0.005 ? ` + ${percent(busy - filled)} other work` : ""}`, paint, probe);
+    const nouns = members.every(({ isPerson }) => isPerson) ? ["person", "people"] : members.some(({ isPerson }) => isPerson) ? ["", "members"] : ["machine", "machines"];
+    row.label.firstChild.append(element("span", "count", ` · ${members.length} ${nouns[Number(members.length > 1)]}`));
+    return row;
   }
 
   function heading(name, count) {
