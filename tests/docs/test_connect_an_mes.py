@@ -13,7 +13,7 @@ PAGE = "connect-an-mes.md"
 
 
 @pytest.mark.skipif(not (shutil.which("curl") and shutil.which("jq")), reason="needs curl and jq")
-def test_the_commands_lead_from_a_model_to_b2mml_files_and_a_late_hub(tmp_path):
+def test_the_commands_lead_from_a_model_to_b2mml_files_and_late_orders_with_their_causes(tmp_path):
     (tmp_path / "receiver.py").write_text(*code_blocks(PAGE, "python"))
     with Served(tmp_path, webhook_allow="127.0.0.1") as service:
         key = json.loads(
@@ -25,6 +25,7 @@ def test_the_commands_lead_from_a_model_to_b2mml_files_and_a_late_hub(tmp_path):
         output = run_commands(PAGE, tmp_path, MES_PORT=port, **variables)
         (plan,) = service.get("/v1/plans?current=true")["items"]
         second, first = service.get("/v1/schedules?reference=March")["items"]
+        ill, well = (job["result"] for job in service.get("/v1/schedules?reference=Crew")["items"])
 
     assert json.loads((tmp_path / "plan.selected.json").read_text())["data"]["id"] == plan["id"]
     assert plan["parent_id"]
@@ -39,6 +40,11 @@ def test_the_commands_lead_from_a_model_to_b2mml_files_and_a_late_hub(tmp_path):
     assert re.search(r"^2027-03-\S+  .+: resource crane$", output, re.MULTILINE)
     exported = (tmp_path / "march.b2mml.xml").read_text(encoding="utf-8")
     assert all(order["id"] in exported for order in second["result"]["orders"])
+
+    assert well["objectives"]["slip"] == well["objectives"]["tardiness"] == 0
+    assert re.search(r"^2027-03-\S+  HUB-102 Replace a damaged stud, as torque$", output, re.MULTILINE)
+    late = {order["id"] for order in ill["orders"] if order["late_hours"]}
+    assert late & set(re.findall(r"^(\S+) .+: resource torque$", output, re.MULTILINE))
 
 
 def test_the_shop_that_names_a_model_and_a_plan_is_taken(make_app, hub_document):
