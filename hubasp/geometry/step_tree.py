@@ -12,7 +12,7 @@ from hubasp.validation.errors import InputError
 PART = re.compile(r"hubasp-part (\d+):(.*)")  # its number in the file, and its name
 _GAP = rb"(?:\s|/\*(?:(?!/\*).)*?\*/)*+"
 _TEXT = _GAP + rb"(?:'((?:[^']++|'')*+)'|\$)" + _GAP + b","
-_LINK = _GAP + rb"#(\d+)" + _GAP
+_LINK = _GAP + rb"#(\d{1,18})(?!\d)" + _GAP
 
 
 def _entity(kind: bytes, fields: bytes) -> re.Pattern[bytes]:
