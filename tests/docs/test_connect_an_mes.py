@@ -44,7 +44,7 @@ def test_the_commands_lead_from_a_model_to_b2mml_files_and_late_orders_with_thei
     assert well["objectives"]["slip"] == well["objectives"]["tardiness"] == 0
     assert re.search(r"^2027-03-\S+  HUB-102 Replace a damaged stud, as torque$", output, re.MULTILINE)
     late = {order["id"] for order in ill["orders"] if order["late_hours"]}
-    assert late & set(re.findall(r"^(\S+) .+: resource torque$", output, re.MULTILINE))
+    assert late & set(re.findall(r"^(\S+) .+ waited for torque until 2027-03", output, re.MULTILINE))
 
 
 def test_the_shop_that_names_a_model_and_a_plan_is_taken(make_app, hub_document):
