@@ -40,7 +40,7 @@ def bad_references(document: Mapping[str, Any]) -> Iterator[Fault]:
     bays = dict.fromkeys(id_ for _, id_ in islice(find_ids(document, "bays.*"), limits.MAX_BAYS))
     resources = dict.fromkeys(id_ for _, id_ in find_ids(document, "resources.*.id"))
     yield from _skill_faults(document, resources)
-    resources |= dict.fromkeys(skill for _, skill in find_ids(document, "resources.*.skills.*"))
+    resources = dict.fromkeys(skill for _, skill in find_ids(document, "resources.*.skills.*")) | resources
     orders = dict.fromkeys(id_ for _, id_ in find_ids(document, "orders.*.id"))
     products = {name: product for _, name, product in _entries(document, "products", ())}
     for name, product in products.items():
@@ -100,7 +100,7 @@ def _product_faults(model: Model, resources: Collection[str], path: Location) ->
 
 def _unknown_need(path: Location, task: object, id_: str, count: object, known: Collection[str]) -> Fault:
     """The fault of a need that is neither a resource nor a skill."""
-    hint = f", or else {suggest(id_, known)}" if known else ""
+    hint = f"; or {suggest(id_, known)}" if known else ""
     return Fault(
         path,
         f"{show(task)} needs {show(count)} of {show(id_)}, and the shop has 0, as that is not one of its "

@@ -11,6 +11,7 @@ from hubasp.model.schema import AssemblyPlanSchema, CheckSchema
 from hubasp.model.types import Calendar
 from hubasp.shop import types
 from hubasp.validation import limits
+from hubasp.validation.errors import show
 from hubasp.validation.fields import (
     Choice,
     Flag,
@@ -121,7 +122,14 @@ class _Material(fields.Field[Any]):
         super().__init__(metadata={"anyOf": [{"type": "string", "format": "date-time"}, finish]})
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
-        return self._FINISH.load(value) if isinstance(value, Mapping) else self._INSTANT.deserialize(value)
+        if isinstance(value, Mapping):
+            return self._FINISH.load(value)
+        if isinstance(value, str) and not value[:4].isdigit():
+            raise ValidationError(
+                f'{show(value)} is not an ISO 8601 time; write it like "2027-01-04T06:00", or for an order '
+                f'that makes this part, {{"order": {show(value)}}}'
+            )
+        return self._INSTANT.deserialize(value)
 
     def _serialize(self, value: Any, *_: Any, **__: Any) -> Any:
         return {"order": value.order} if isinstance(value, types.OrderFinish) else value.isoformat()

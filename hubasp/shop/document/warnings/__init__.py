@@ -29,6 +29,7 @@ def shop_warnings(workload: Workload, *, harmless: bool = False) -> tuple[str, .
         "extra shifts": extra_shifts.unused(shop, workload.start),
         "extra shifts that change nothing": extra_shifts.harmless(shop, workload.start) if harmless else (),
         "skills": _misspelt_skills(workload),
+        "members": _members_counted_as_several(workload),
         "fixed starts": _fixed_starts(workload, harmless),
         "outages that take nothing away": outages.without_effect(shop, workload.start),
         "outages that overlap": outages.overlapping(shop, workload.start),
@@ -51,6 +52,18 @@ def _first_few(subject: str, warnings: Iterable[str], most: int = _MOST_OF_A_KIN
     if len(found) > most:
         found[most] = f"There are more warnings about {subject}; these are the first {most}."
     return list(dict.fromkeys(found))
+
+
+def _members_counted_as_several(workload: Workload) -> Iterator[str]:
+    """Warn of a member whose extra shifts or absences count more than one."""
+    for member in (resource for resource in workload.shop.resources if resource.is_member):
+        added, away = map(member.size_of, member.extra_shifts), (row.absent or 0 for row in member.outages)
+        for what, most in (("An extra shift", max(added, default=0)), ("An absence", max(away, default=0))):
+            if most > 1:
+                yield (
+                    f"{what} of {member.label} counts {most:,}, but a resource with skills is one person or "
+                    "machine, so it counts as 1. List each of the others by itself."
+                )
 
 
 def _misspelt_skills(workload: Workload) -> Iterator[str]:

@@ -37,6 +37,7 @@ def warnings(document, **options):
 
 
 FAULTS = [
+    (shop({"material": {"a": "DT-1"}}), "/orders/0/material/a", 'makes this part, {"order": "DT-1"}'),
     (shop(resources=member(capacity=2)), "/resources/0/capacity", "cannot have a capacity of 2; list each"),
     (
         shop(resources=member(shifts=[DAY_SHIFT[0] | {"capacity": 3}])),
@@ -197,6 +198,8 @@ def test_every_new_field_comes_back_from_its_document_and_no_other_shop_has_its_
 
 
 WARNED = [
+    (shop(resources=member(outages=[SATURDAY[0] | {"absent": 2}])), "An absence of E1 counts 2"),
+    (shop(extra_shifts=SATURDAY, resources=member(extra_shifts=[SATURDAY[0] | {"capacity": 3}])), "counts 3"),
     (
         shop(resources=member(extra_shifts=SATURDAY)),
         "of E1 from 2027-03-06 08:00 to 2027-03-06 12:00 is not worked",
