@@ -19,6 +19,8 @@ from hubasp.shop.result import Schedule
 from hubasp.shop.types import Order, Shop, unix
 from hubasp.validation.errors import listing
 
+_MOST_REASONS = 5  # in a shop with members
+
 
 @dataclass(frozen=True)
 class Reason:
@@ -91,6 +93,8 @@ class _Explainer:
         )
         # The time before the release is long for any order that is far ahead, and says the least.
         reasons = sorted(self._reasons(chain), key=lambda reason: (reason.kind == "release", -reason.seconds))
+        if self._shop.members_with:
+            reasons = _absences_first(reasons)
         verdict = self._verdict(order, unix(order.due))
         return Delay(order, seconds, headline, verdict, tuple(reasons), _work(chain) if chain.tasks else None)
 
@@ -108,8 +112,8 @@ class _Explainer:
 
     def _reasons(self, chain: Chain) -> Iterator[Reason]:
         """One reason for each obstacle on the chain, and one for all its curing."""
-        for obstacle, holdups in chain.by_obstacle().items():
-            seconds = sum(holdup.seconds for holdup in holdups)
+        for holdups in self._shortages.grouped(chain):
+            obstacle, seconds = holdups[0].obstacle, sum(holdup.seconds for holdup in holdups)
             if obstacle.kind == "release":
                 sentence = f"It is not released until {self._when(holdups[-1].until)}."
                 yield Reason("release", seconds, "Release", sentence)
@@ -157,12 +161,27 @@ class _Explainer:
     def _passed_on(self, order: str) -> str:
         """A sentence on what an order that is waited for loses to outages and to late material."""
         lost: dict[str, int] = defaultdict(int)
-        for obstacle, holdups in self._chains[order].by_obstacle().items():
-            if obstacle.kind in ("outage", "material"):
+        for holdups in self._shortages.grouped(self._chains[order]):
+            if (obstacle := holdups[0].obstacle).kind in ("outage", "material"):
                 cause = self._shortages.outage_as_a_cause(holdups) if obstacle.needs else "late material"
                 lost[cause] += sum(holdup.seconds for holdup in holdups)
         losses = [f"{format_duration(seconds)} to {cause}" for cause, seconds in lost.items()]
         return f". {order} itself loses {_names(losses)}" if losses else ""
+
+
+def _absences_first(reasons: list[Reason]) -> list[Reason]:
+    """The outages and then the longest waits. Skills give many short waits, which are summed up."""
+    reasons = sorted(reasons, key=lambda reason: reason.kind != "outage")
+    minor = [
+        reason for reason in reasons[_MOST_REASONS:] if reason.kind in ("busy", "shift", "crew", "unbroken")
+    ]
+    if len(minor) < 2:
+        return reasons
+    seconds, labels = sum(reason.seconds for reason in minor), listing(reason.label for reason in minor)
+    rest = Reason(
+        "other", seconds, "Other waits", f"Shorter waits take {format_duration(seconds)} in all: {labels}."
+    )
+    return [*(reason for reason in reasons if reason not in minor), rest]
 
 
 def _work(chain: Chain) -> str:

@@ -1,6 +1,6 @@
 """The chain of tasks that sets an order's finish, and where its time goes."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import cast
@@ -21,13 +21,6 @@ class Chain:
     holdups: list[Holdup] = field(default_factory=list)  # in the order of time
     curing: Counter[Task] = field(default_factory=Counter)  # in clock time
     chosen: Link | None = None  # one of its links that only the sequence chosen for the order asks for
-
-    def by_obstacle(self) -> dict[Obstacle, list[Holdup]]:
-        """Its holdups, those with the same obstacle together."""
-        alike = defaultdict(list)
-        for holdup in self.holdups:
-            alike[holdup.obstacle].append(holdup)
-        return alike
 
     @property
     def work(self) -> int:

@@ -47,11 +47,11 @@ class Culprits:
     def absentees(self, holdups: Sequence[Holdup]) -> Iterator[tuple[Resource, Outage]]:
         """Each member who could fill a need but has an outage in the waits, with that outage."""
         supplies, real = self._supplies, self._timetable.availability
-        able, until = supplies.able_for(holdups[0].obstacle.needs), dict[str, int]()
-        for time in sorted(time for holdup in holdups for time in holdup.periods[2].tolist()):
-            for id_ in supplies.members.ids_of(
-                able & supplies.sound.present.at(time) & ~real.present.at(time)
-            ):
+        until: dict[str, int] = {}
+        seen = ((time, holdup.obstacle.needs) for holdup in holdups for time in holdup.periods[2].tolist())
+        for time, needs in seen:
+            missed = supplies.able_for(needs) & supplies.sound.present.at(time) & ~real.present.at(time)
+            for id_ in supplies.members.ids_of(missed):
                 if time >= until.get(id_, time):
                     outage = self._outages(id_).deciding(np.array([time]), real.capacity[id_])[0]
                     until[id_] = unix(outage.end)

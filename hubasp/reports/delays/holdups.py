@@ -1,7 +1,7 @@
 """What stands in the way of a task that is ready, in each second that the plant works and it does not."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -34,7 +34,8 @@ class Holdup(NamedTuple):
     """`seconds` are working time.
 
     A wait for a resource has `periods`, in three rows: their begins, their ends, and for each an instant at
-    which the obstacle stands. That is after the period if it was free, but too short for the task.
+    which the obstacle stands. That is after the period if it was too short for the task, or off shift
+    in the middle of an absence.
     """
 
     obstacle: Obstacle
@@ -103,6 +104,25 @@ class _Waiting:
                 self._blame[stands] = len(self._obstacles)
                 self._obstacles.append(Obstacle(kind, needs=needs))
         self._blame[~works] = _BREAK
+        self._seen_at = np.arange(len(times))  # the segment in which each one's obstacle is seen to stand
+        self._bridge_absences({supply.needs for supply in supplies if supply.of_members})
+
+    def _bridge_absences(self, of_members: Collection[tuple[str, ...]]) -> None:
+        """Put the time off shift down to an absence, if that takes away the shifts before and after."""
+        away = [
+            at
+            for at, (kind, _, needs) in enumerate(self._obstacles)
+            if kind == "outage" and needs in of_members
+        ]
+        if not away or not len(staffed := np.flatnonzero(self._is_staffed)):
+            return
+        is_missed = np.isin(self._blame, away) & ~self._is_open
+        off = np.flatnonzero(~self._is_staffed & (self._blame != _BREAK))
+        off = off[(staffed[0] < off) & (off < staffed[-1])]
+        before, after = staffed[staffed.searchsorted(off) - 1], staffed[staffed.searchsorted(off)]
+        bridged = is_missed[before] & is_missed[after]
+        self._seen_at[off[bridged]] = after[bridged]
+        self._blame = self._blame[self._seen_at]
 
     def holdups(self, tasks: Sequence[Task]) -> Iterator[Holdup]:
         """Put each segment of each task's wait down to one obstacle."""
@@ -155,7 +175,7 @@ class _Waiting:
         """A holdup for each task and each obstacle in its segments, which run from `since` up to `until`."""
         for place in np.flatnonzero(np.bincount(blame + 1)[1:]).tolist() if (since < until).any() else ():
             segments = np.flatnonzero(blame == place)
-            periods = self._edges[np.array([segments, segments + 1, source[segments]])]
+            periods = self._edges[np.array([segments, segments + 1, self._seen_at[source[segments]]])]
             waited = np.append(0, np.cumsum(periods[1] - periods[0]))
             firsts, lasts = segments.searchsorted([since, until])
             for number in np.flatnonzero(firsts < lasts).tolist():

@@ -1,6 +1,7 @@
 """Words for a wait for a resource, a skill or a member."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from itertools import islice
 
 from hubasp.reports.delays.chain import Chain
@@ -20,9 +21,25 @@ class Shortages:
         self._supplies, self._shop, self._chains, self._when = supplies, supplies.timetable.shop, chains, when
         self._culprits = Culprits(supplies)
 
+    def grouped(self, chain: Chain) -> list[list[Holdup]]:
+        """The chain's holdups by obstacle. An absence is one obstacle, whichever skills it leaves short."""
+        by_obstacle = defaultdict(list)
+        for holdup in chain.holdups:
+            by_obstacle[holdup.obstacle].append(holdup)
+        groups: dict[Hashable, list[Holdup]] = defaultdict(list)
+        for obstacle, holdups in by_obstacle.items():
+            absentees = self._absentees(holdups) if obstacle.kind == "outage" else ()
+            groups[frozenset(member.id for member, _ in absentees) or obstacle] += holdups
+        return [sorted(holdups, key=lambda holdup: holdup.until) for holdups in groups.values()]
+
     def words(self, holdups: Sequence[Holdup], tasks: str) -> tuple[str, str]:
         """The shortage in a few words for a table, and as the end of the sentence "It waits 2 h ..."."""
         obstacle, note = holdups[0].obstacle, ""
+        if obstacle.kind == "outage" and (absentees := self._absentees(holdups)):
+            who, skills = _who(absentees), self._skills(holdups)
+            said = self._absences(absentees)
+            clause = f"the {skills}, since {said}" if skills else f"{who}, {said.removeprefix(f'{who} is ')}"
+            return f"{who} {_away(absentees[0][0])}", f"for {clause}. This holds up {tasks}"
         label, subject = (
             listing(map(self._shop.label_of, obstacle.needs), most=MOST_NAMES),
             self._subject(obstacle),
@@ -37,24 +54,26 @@ class Shortages:
                 "off shift",
                 "with too few on shift" if self._are_some_there(holdups) else "off shift",
             )
-        elif absentees := self._absentees(holdups):
-            state = _away(absentees[0][0])
-            detail = self._absences(absentees) if obstacle.needs == (absentees[0][0].id,) else ""
-            detail = detail.removeprefix(f"{label} is ") or f"since {self._absences(absentees)}"
         else:
             state, detail = "out of service", self._out_of_service(holdups)
         return f"{label} {state}", f"for {subject}, {detail}. This holds up {tasks}{note}"
 
     def outage_as_a_cause(self, holdups: Sequence[Holdup]) -> str:
-        """What time is lost to: `Crane being out of service`, or `E2 (torque) being away`."""
-        needs = holdups[0].obstacle.needs
-        if not (members := [*{member.id: member for member, _ in self._absentees(holdups)}.values()]):
-            return f"{self._shop.label_of(needs[0])} being out of service"
-        skills = [need for need in needs if need in self._shop.members_with]
-        names = listing(member.label for member in members)
-        return (
-            f"{names}{f' ({listing(skills, most=MOST_NAMES)})' if skills else ''} being {_away(members[0])}"
-        )
+        """What time is lost to: `Crane being out of service`, or `E2 being away (skill torque)`."""
+        if not (absentees := self._absentees(holdups)):
+            return f"{self._shop.label_of(holdups[0].obstacle.needs[0])} being out of service"
+        skills = self._skills(holdups)
+        return f"{_who(absentees)} being {_away(absentees[0][0])}" + f" ({skills})" * bool(skills)
+
+    def _skills(self, holdups: Sequence[Holdup]) -> str:
+        """`skills torque and fitter`, the longest wait first. Empty if no skill is waited for."""
+        waited = Counter[str]()
+        for holdup in holdups:
+            waited.update(
+                {need: holdup.seconds for need in holdup.obstacle.needs if need in self._shop.members_with}
+            )
+        skills = listing((skill for skill, _ in waited.most_common()), most=MOST_NAMES)
+        return skills and f"skill{'s' * (len(waited) > 1)} {skills}"
 
     def _subject(self, obstacle: Obstacle) -> str:
         """What is waited for: `Crane`, or `the skill torque (E2 and E4)`, with its members if few."""
@@ -118,6 +137,10 @@ class Shortages:
 
     def _span(self, outage: Outage) -> str:
         return f"from {self._when(unix(outage.start))} to {self._when(unix(outage.end))}"
+
+
+def _who(absentees: Sequence[tuple[Resource, Outage]]) -> str:
+    return listing(dict.fromkeys(member.label for member, _ in absentees))
 
 
 def _away(member: Resource) -> str:

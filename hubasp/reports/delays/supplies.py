@@ -23,6 +23,7 @@ class Supply(NamedTuple):
     capacity: StepFunction
     staffed: StepFunction  # the capacity if there were no outages
     load: StepFunction
+    of_members: bool = False
 
 
 class Supplies:
@@ -83,6 +84,7 @@ class Supplies:
                 tuple(id_ for id_, _ in mix),
                 sum(count for _, count in mix),
                 *self.curves(self.members.able_for(mix)),
+                of_members=True,
             )
             for mix in _mixes(needs)
             if len(mix) == 1 or self.members.compete(mix)

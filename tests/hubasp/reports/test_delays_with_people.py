@@ -22,10 +22,10 @@ def test_the_only_person_with_a_skill_is_ill():
     resources = [person("E1", "fitter", outages=ILL), person("E2", "torque", outages=ILL)]
     delay = why([BOLT], [DUE], resources, {"A bolt": [at(2, 8), "torque E2"]})
     assert waits(delay) == [
-        "It waits 8 h for the skill torque (E2), since E2 is away from Mon 1 Mar 00:00 to Tue 2 Mar 00:00. "
+        "It waits 8 h for the skill torque, since E2 is away from Mon 1 Mar 00:00 to Tue 2 Mar 00:00. "
         "This holds up Bolt."
     ]
-    assert delay.reasons[0].label == "torque away"
+    assert delay.reasons[0].label == "E2 away"
     assert delay.verdict.startswith("With who is away and what is out of service, the due date cannot be met")
 
 
@@ -92,7 +92,7 @@ def test_an_order_that_is_waited_for_is_named_with_what_held_it_up(link):
     delay = why([BOLT], [DUE | link, {"id": "B"}], [person("E2", "torque", outages=ILL)], plan)
     assert waits(delay) == [
         "It waits 12 h for B, which is finished on Tue 2 Mar 12:00. "
-        "B itself loses 8 h to E2 (torque) being away."
+        "B itself loses 8 h to E2 being away (skill torque)."
     ]
     assert delay.verdict.startswith("An order that it waits for cannot be finished in time")
     assert delay.verdict.endswith("before Mon 1 Mar 16:00.")
@@ -107,3 +107,38 @@ def test_a_fixed_start_is_not_called_late_material():
     )
     assert waits(delay) == ["It waits 3 h because the start of Bolt is fixed at Mon 1 Mar 11:00."]
     assert delay.verdict.startswith("A fixed or frozen start is too late")
+
+
+def test_an_illness_is_one_reason_with_the_afternoons_in_it_and_all_skills_that_it_leaves_short():
+    ill = person(
+        "E2",
+        "torque",
+        "fitter",
+        shifts=EARLY,
+        outages=[{"from": at(1, 0), "to": at(3, 0)}, {"from": at(4, 0), "to": at(4, 9)}],
+    )
+    parts = [BOLT, {"id": "fit", "time": 1, "after": ["bolt"], "needs": {"fitter": 1}}]
+    away, *off_shift = why(
+        parts, [DUE], [ill], {"A bolt": [at(3, 8), "torque E2"], "A fit": [at(4, 9), "fitter E2"]}
+    ).reasons
+    assert away.sentence.startswith(
+        "It waits 13 h for the skills torque and fitter, since E2 is away from Mon"
+    )
+    assert [reason.seconds for reason in off_shift] == [4 * 3600] * 2
+
+
+def test_an_absence_comes_first_and_many_short_waits_are_summed_up():
+    ill = [{"from": at(1, 8), "to": at(1, 9)}]
+    resources = [
+        person("E0", "s0", outages=ill),
+        *(person(f"E{n}", f"s{n}", shifts=LATE) for n in range(1, 8)),
+    ]
+    parts = [
+        {"id": f"c{n}", "time": 4, "needs": {f"s{n}": 1}, "after": [f"c{n - 1}"] * bool(n)} for n in range(8)
+    ]
+    days = [1, 1, 2, 3, 4, 5, 8, 9]
+    parts[0]["time"] = 1
+    plan = {f"A c{n}": [at(day, 12 if n else 9), f"s{n} E{n}"] for n, day in enumerate(days)}
+    reasons = why(parts, [DUE], resources, plan).reasons
+    assert [reason.kind for reason in reasons] == ["outage", *["shift"] * 4, "other"]
+    assert reasons[-1].sentence.startswith("Shorter waits take 10 h in all: s6 off shift, ")
