@@ -7,7 +7,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
-from itertools import pairwise
+from itertools import chain, pairwise
 from zoneinfo import ZoneInfo
 
 from hubasp.model.types import DAYS, Calendar, Shift
@@ -41,6 +41,14 @@ def merge(periods: Iterable[tuple[int, int]]) -> Periods:
 def clip(periods: Iterable[tuple[int, int]], earliest: int, latest: int) -> Periods:
     """The parts of the periods that lie from `earliest` up to `latest`."""
     return merge((max(begin, earliest), min(end, latest)) for begin, end in periods)
+
+
+def between(periods: Periods, begin: int, end: int) -> Iterator[tuple[int, int]]:
+    """The stretches from `begin` up to `end` that none of the periods covers."""
+    for first, last in chain(periods, [(end, end)]):
+        if begin < min(first, end):
+            yield begin, min(first, end)
+        begin = max(begin, last)
 
 
 def length(periods: Periods) -> int:

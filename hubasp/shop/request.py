@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
+from marshmallow import ValidationError
+
 from hubasp.plans.request import (
     iterations_option,
     seed_option,
@@ -18,12 +20,22 @@ from hubasp.validation.options import option, schema_of
 from hubasp.validation.references import duplicates, find_ids
 
 
+class _Objective(Choice):
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> str:
+        """Accept an objective that can be requested. `slip` is in results, so it gets a word of its own."""
+        if value == "slip":
+            raise ValidationError(
+                '"slip" is never requested, as it comes first wherever a task is fixed; leave it out'
+            )
+        return super()._deserialize(value)
+
+
 @dataclass(frozen=True)
 class ScheduleRequest:
     """A request with every default settled, so that it can be stored and run again."""
 
     objectives: tuple[str, ...] = option(
-        Many(Choice([*OBJECTIVES]), 1, len(OBJECTIVES)),
+        Many(_Objective([*OBJECTIVES]), 1, len(OBJECTIVES)),
         "Objectives",
         "What to minimise. Each one only decides between schedules that are equal in those before it.",
         usual=f"{', '.join(usual_objectives(False))}; with a previous schedule, drift comes second",

@@ -75,6 +75,7 @@ class CrewsHourByHour(HourByHour):
             row["id"]: row["starts_at"]
             for row in self.shop.get("previous", {}).get("tasks", ())
             if row["order"] == order["id"]
+            and row["starts_at"]
             and self.hour(row["starts_at"]) < self.hour(self.shop.get("frozen_until", row["starts_at"]))
         } | order.get("fixed", {})
         for id_, task in tasks.items():

@@ -35,16 +35,33 @@ def slip_warnings(timetable: Timetable, waits: Waits) -> Iterator[str]:
 
 def _because(timetable: Timetable, waits: Waits, task: Task) -> str:
     """Why the task slipped: what it was not ready for at its fixed instant, and what it waited for last."""
-    causes = dict.fromkeys([waits.readiness(task).cause, waits.cause(task)])
-    words = [_in_words(timetable, task, cause) for cause in causes if cause and cause.kind in _BECAUSE]
-    return ", and then ".join(words) or "the search found no earlier place for it"
+    ready, last = waits.readiness(task), waits.cause(task)
+    words = [_in_words(timetable, task, cause) for cause in dict.fromkeys([ready.cause, last]) if cause]
+    if last and last != ready.cause and task.never_pauses and _could_begin(timetable, waits, task, last):
+        lacks = (
+            f"{show(timetable.shop.label_of(last.id))} is not available"
+            if last.id
+            else "the plant does not work"
+        )
+        words[-1] = f"it may not pause, and {lacks} for long enough"
+    return ", and then ".join(filter(None, words)) or "the search found no earlier place for it"
+
+
+def _could_begin(timetable: Timetable, waits: Waits, task: Task, cause: Cause) -> bool:
+    """Whether the plant or the need that the task waited for was there when the task was ready."""
+    time = waits.readiness(task).time
+    if cause.kind not in ("calendar", "resource") or not timetable.availability.plant.at(time):
+        return False
+    return not any(
+        waits.shortage(*held).at(time) for held in timetable.holdings(task) if held[0][0] == cause.id
+    )
 
 
 def _in_words(timetable: Timetable, task: Task, cause: Cause) -> str:
-    """A cause as a clause."""
+    """A cause as a clause. It is empty for one that cannot make a task slip."""
     name = cause.id
     if cause.kind == "resource" and name:
         name = timetable.shop.label_of(name)
     elif cause.kind == "predecessor" and (link := timetable.last_link(task)):
         name = link.earlier.name
-    return _BECAUSE[cause.kind].format(show(name))
+    return _BECAUSE.get(cause.kind, "").format(show(name))

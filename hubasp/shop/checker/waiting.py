@@ -110,11 +110,9 @@ class Waits:
         timetable, start = self._timetable, self._timetable.spans[task][0]
         if not (stints := timetable.stints.get(task)):
             return None
-        bit, before = (
-            timetable.availability.members.bit,
-            timetable.availability.working.last_above_zero(start) - 1,
-        )
-        late = (s.need for s in stints if s.begin == start and not timetable.free_at(before) & bit[s.member])
+        bit, working = timetable.availability.members.bit, timetable.availability.working
+        free = timetable.free_at(working.last_above_zero(start) - 1)
+        late = (stint.need for stint in stints if stint.begin == start and not free & bit[stint.member])
         return self._short_at(task, possible) or next(late, None)
 
     def _find_shortage(self, pool: Pool, count: int) -> StepFunction:

@@ -112,17 +112,10 @@ def _too_few(task: Task, availability: Availability, path: Location) -> Fault | 
     members, where = availability.members, f" at station {show(task.station)}" if task.station else ""
     for id_, count in task.needs:
         if (most := availability.capacity[id_].highest_from(task.release)) < count:
-            remedy = "raise the capacity"
-            if id_ in members.able:
-                remedy = (
-                    "need a skill instead"
-                    if id_ in members.bit
-                    else "give the skill to more members of one shift"
-                )
             return Fault(
                 (*path, "needs", id_),
                 f"{_name(task)} needs {count} of {show(id_)}{where}, but there are never more than {most} "
-                f"while it could be worked; lower the need, or {remedy}",
+                f"while it could be worked; lower the need, or {_more_of(id_, count, members)}",
             )
     needs = members.needs_of(task.needs)
     if not members.compete(needs):
@@ -142,11 +135,20 @@ def _too_few(task: Task, availability: Availability, path: Location) -> Fault | 
     return None
 
 
+def _more_of(need: str, count: int, members: Members) -> str:
+    """How to get `count` of a resource or a skill at once."""
+    if need not in members.able:
+        return "raise the capacity"
+    if len(able := members.ids_of(members.able[need])) >= count:
+        return f"check the shifts and outages of {listing(map(show, able), most=4)}"
+    return "need a skill in its place" if need in members.bit else "give the skill to more members"
+
+
 def _too_few_for_so_long(task: Task, availability: Availability, path: Location) -> Fault:
     """The fault of a task that never pauses, whose needs are there at times, but never for long enough."""
     field, manner = ("unattended", "unattended") if task.unattended else ("unbroken", "without a break")
-    fact = f"{_name(task)} takes {in_hours(task.duration)} {manner} and keeps the same"
-    remedy = "let it pause, shorten it, or lengthen a shift"
+    fact = f"{_name(task)} takes {in_hours(task.duration)} {manner} and needs the same"
+    remedy = f"{'lower its needs' if task.unattended else 'let it pause'}, shorten it, or lengthen a shift"
     for id_, count in task.needs:
 
         def is_too_many(wanted: int, id_: str = id_) -> bool:
@@ -154,9 +156,7 @@ def _too_few_for_so_long(task: Task, availability: Availability, path: Location)
 
         if is_too_many(count):
             most = bisect_left(range(1, count), True, key=is_too_many)
-            message = (
-                f"{fact} {count} of {show(id_)} to its end, but never more than {most} are there so long"
-            )
+            message = f"{fact} {count} of {show(id_)} to its end, but at most {most} can stay so long"
             return Fault((*path, field), f"{message}; {remedy}")
     message = f"{fact} {_spell(task.needs)} to its end, but they are never there together so long"
     return Fault((*path, field), f"{message}; {remedy}")

@@ -93,9 +93,9 @@ def test_capacity_is_exact_across_years_that_are_not_laid_out():
         ),
         (
             {"needs": {"fitter": 1}, "unbroken": True},
-            'the same 1 of "fitter" to its end, but never more than 0',
+            'the same 1 of "fitter" to its end, but at most 0 can stay',
         ),
-        ({"needs": {"torque": 1}, "unattended": True}, 'unattended and keeps the same 1 of "torque"'),
+        ({"needs": {"torque": 1}, "unattended": True}, 'unattended and needs the same 1 of "torque"'),
     ],
 )
 def test_a_task_that_no_members_could_work_is_refused(work, words):
@@ -106,6 +106,17 @@ def test_a_task_that_no_members_could_work_is_refused(work, words):
 def test_an_extra_task_that_nobody_can_work_is_named_at_its_place():
     with pytest.raises(hubasp.InputError, match=r"orders\[1\].extra_tasks\[0\].needs.torque"):
         shop([task("a", 1)], [{}, {"extra_tasks": [task("x", 1, needs={"torque": 2})]}], resources=PAIR)
+
+
+def test_members_who_are_never_present_are_named():
+    away = PAIR[0] | {"outages": [{"from": on(1, "00:00"), "to": "2099-01-01T00:00"}]}
+    with pytest.raises(hubasp.InputError, match='check the shifts and outages of "E1"'):
+        shop([task("a", 1, needs={"torque": 1})], resources=[away])
+
+
+def test_slip_cannot_be_requested():
+    with pytest.raises(hubasp.InputError, match="comes first wherever a task is fixed"):
+        hubasp.schedule(shop([task("a", 1)]), objectives=["slip"])
 
 
 def test_two_running_lifts_cannot_share_one_member():

@@ -197,6 +197,21 @@ def test_slip_is_scored_and_explained():
     assert [row.utilisation for row in schedule.resources] == [1, 0]
 
 
+@pytest.mark.parametrize(
+    ("fixed", "words"),
+    [
+        ("07:00", 'it may not pause, and "torque" is not available for long enough.'),
+        ("09:00", 'it waits for "torque".'),
+        ("13:00", "it may not pause, and the plant does not work for long enough."),
+        ("15:00", "it waits for the plant's working hours."),
+    ],
+)
+def test_why_a_lift_slips(fixed, words):
+    lift, order = task("a", 2, needs={"torque": 1}, unbroken=True), {"fixed": {"a": on(4, fixed)}}
+    schedule = write_out(timetable([lift], [(24, 26, "torque early 24 26")], [order], CREW[2:]), 0, ())
+    assert schedule.warnings[0].endswith(f"because {words}")
+
+
 def test_what_is_frozen():
     starts = {"a": "05:00", "b": "07:00", "c": "08:00", "d": "09:00", "e": "06:00"}
     previous = {"tasks": [{"order": "WO-1", "id": id_, "starts_at": on(4, at)} for id_, at in starts.items()]}
