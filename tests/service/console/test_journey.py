@@ -162,7 +162,7 @@ def test_the_only_person_with_the_torque_skill_is_ill_and_the_planner_sees_who_s
     who = page.get_by_label("Resource of outage 2")
     [certified] = who.locator("option", has_text="torque").all_inner_texts()
     who.select_option(label=certified)
-    page.get_by_label("End of outage 2").fill("2027-03-04T06:00")
+    page.get_by_label("End of outage 2").fill("2027-03-05T06:00")
     assert_drawn_and_fitting(page)
     page.get_by_label("Time limit (s)").fill("2")
     press(page, "Reschedule")
@@ -171,4 +171,4 @@ def test_the_only_person_with_the_torque_skill_is_ill_and_the_planner_sees_who_s
     press(page, "Why HUB-101 is late", "link")  # it is due before the person is back
     reasons = page.locator("#why article:target")
     expect(reasons).to_contain_text("E1")
-    expect(reasons).to_contain_text("from Mon 1 Mar 06:00 to Thu 4 Mar 06:00")
+    expect(reasons).to_contain_text("from Mon 1 Mar 06:00 to Fri 5 Mar 06:00")
