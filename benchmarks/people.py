@@ -103,11 +103,13 @@ def skills_table(shared: Path, effort: Effort) -> str:
         runs = _published_runs(shared, family, effort)
         for solver in _SOLVERS:
             found = [(known, *outcome) for (_, known), both in runs.items() for outcome in both[solver]]
-            gaps = [100 * (value / known - 1) if value else float("inf") for known, value, _ in found]
-            reached = f"{sum(gap <= 0 for gap in gaps)} of {len(gaps)}"
+            gaps = [100 * (value / known - 1) for known, value, _ in found if value]
+            figures = [f"{fmean(gaps):.2f}%", f"{max(gaps):.2f}%"] if gaps else ["", ""]
+            reached = f"{sum(gap <= 0 for gap in gaps)} of {len(found)}"
             seconds = f"{fmean(seconds for *_, seconds in found):.1f} s"
-            rows.append([f"{family}, {solver}", f"{fmean(gaps):.2f}%", f"{max(gaps):.2f}%", reached, seconds])
-    header = [f"{effort.limit:g} s, two threads", "mean gap", "worst gap", "published reached", "mean time"]
+            rows.append([f"{family}, {solver}", *figures, reached, len(found) - len(gaps), seconds])
+    header = [f"{effort.limit:g} s, two threads", "mean gap", "worst gap", "published reached"]
+    header += ["no schedule", "mean time"]
     return markdown_table(header, rows)
 
 

@@ -31,20 +31,21 @@ class _Model:
         (product,) = shop.products.values()
         self.model, self.teams = cp_model.CpModel(), _teams(shop)
         self._needs = {task.id: dict(task.needs) for task in product.components}
-        lengths = {task.id: round(task.time) for task in product.components}
+        self._lengths = lengths = {task.id: round(task.time) for task in product.components}
         horizon = sum(lengths.values()) + max((sum(a) for t in self.teams for a in t.absences), default=0)
+        self._starts = starts = {id_: self.model.new_int_var(0, horizon, "") for id_ in lengths}
         self._tasks = {
-            id_: self.model.new_fixed_size_interval_var(self.model.new_int_var(0, horizon, ""), length, "")
-            for id_, length in lengths.items()
+            id_: self.model.new_fixed_size_interval_var(starts[id_], lengths[id_], "") for id_ in lengths
         }
         makespan = self.model.new_int_var(0, horizon, "")
-        self.model.add_max_equality(makespan, [task.end_expr() for task in self._tasks.values()])
+        self.model.add_max_equality(makespan, [starts[id_] + lengths[id_] for id_ in lengths])
         self.model.minimize(makespan)
-        starts = [task.start_expr() for task in self._tasks.values()]
-        self.model.add_decision_strategy(starts, cp_model.CHOOSE_LOWEST_MIN, cp_model.SELECT_MIN_VALUE)
+        self.model.add_decision_strategy(
+            starts.values(), cp_model.CHOOSE_LOWEST_MIN, cp_model.SELECT_MIN_VALUE
+        )
         for task in product.components:
             for earlier in task.after:
-                self.model.add(self._tasks[earlier].end_expr() <= self._tasks[task.id].start_expr())
+                self.model.add(starts[earlier] + lengths[earlier] <= starts[task.id])
         for pool in shop.resources:
             if not pool.is_member:
                 self._limit(frozenset([pool.id]), pool.capacity, [])
@@ -72,7 +73,7 @@ class _Model:
         for team, size in self.teams.items():
             intervals = self._absences(team)
             counts: list[cp_model.IntVar | int] = [size] * len(intervals)
-            for id_, task in self._tasks.items():
+            for id_, start in self._starts.items():
                 if not (needs := [need for need in self._needs[id_] if need in team.skills]):
                     continue
                 for need in needs:
@@ -81,7 +82,7 @@ class _Model:
                 model.add(count == sum(sent[id_, need][-1] for need in needs))
                 model.add(count >= takes_part)
                 model.add(count <= size * takes_part)
-                start, length = task.start_expr(), task.size_expr()
+                length = self._lengths[id_]
                 intervals.append(model.new_optional_fixed_size_interval_var(start, length, takes_part, ""))
                 counts.append(count)
             if size == 1:
