@@ -78,12 +78,11 @@ def _print_orders(console: Console, view: ScheduleView) -> None:
 
 def _print_fixed(console: Console, view: ScheduleView) -> None:
     """Print the fixed starts, the worst slip first. A frozen task is among them only if it has slipped."""
-    rows, spans = [], view.timetable.spans
-    slips = {task: spans[task][0] - (task.fixed or 0) for task in view.timetable.workload.fixed_tasks}
-    for task, slip in sorted(slips.items(), key=lambda item: -item[1]):
+    rows = []
+    for task, start, slip, _ in view.fixed_starts:
         if slip or not task.frozen:
             late = format_duration(slip, days=True) if slip else "none"
-            rows.append([task.order.id, task.name, view.when(task.fixed), view.when(spans[task][0]), late])
+            rows.append([task.order.id, task.name, view.when(task.fixed), view.when(start), late])
     print_rows(console, "Fixed starts", ["Order", "Task", "Fixed at", "Starts", "Slip"], rows, range(5))
 
 

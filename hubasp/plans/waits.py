@@ -52,7 +52,8 @@ class Holds:
 
 def has_holds(model: Model) -> bool:
     """Tells whether any component or check has a `wait`, or is `unbroken` or `unattended`."""
-    return any(item.wait or item.unbroken or item.unattended for item in (*model.components, *model.checks))
+    items: list[Component | Check] = [*model.components, *model.checks]
+    return any(item.wait or item.unbroken or item.unattended for item in items)
 
 
 def hold_warnings(model: Model, done: Completed) -> Iterator[str]:
