@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import timedelta
-from itertools import islice
+from itertools import islice, repeat
 from typing import Any
 
 import numpy as np
 
 from hubasp.calendars.step_function import StepFunction, change_times
 from hubasp.calendars.working_time import plant_time
+from hubasp.reports.charts.members import presence, skill_shares
 from hubasp.reports.charts.order_links import OrderLink
 from hubasp.reports.charts.time_axis import clock_offsets
 from hubasp.reports.wording import counted, format_duration
@@ -36,11 +37,9 @@ def timeline(
         for id_, tasks in timetable.workload.of_order.items()
     }
     orders = [_order(timetable, order, remaining[order.id], texts) for order in shop.orders]
-    coarse = sum(len(availability.capacity[id_].times) for id_ in shop.resource_by_id) > _MOST_STEPS
-    resources = {
-        id_: _resource(timetable, resource, availability, coarse) | {"utilisation": utilisation[id_]}
-        for id_, resource in shop.resource_by_id.items()
-    }
+    pools, members = ([row for row in shop.resources if row.is_member is kind] for kind in (False, True))
+    present = presence(members, Availability(shop, start, end), _MOST_STEPS) if members else []
+    coarse = present is None or sum(len(availability.capacity[row.id].times) for row in pools) > _MOST_STEPS
     return {
         "origin": start,
         "span": end - start,
@@ -52,9 +51,16 @@ def timeline(
         "bays": shop.bays,
         "orders": orders,
         "links": _links(links, remaining, start),
-        "resources": [resources[row.id] for row in shop.resources if not row.is_member],
-        "members": [resources[row.id] for row in shop.resources if row.is_member],
-        "skills": _skills(timetable),
+        "resources": [
+            _resource(row, availability, utilisation) | _load(timetable, row, availability, coarse)
+            for row in pools
+        ],
+        "members": [
+            _resource(row, availability, utilisation)
+            | {"id": row.id, "isPerson": row.is_people, "skills": row.skills, "presence": times}
+            for row, times in zip(members, present or repeat((None, [0, end - start])), strict=False)
+        ],
+        "skills": skill_shares(timetable),
         "texts": list(texts.numbers),
     }
 
@@ -184,35 +190,37 @@ def _links(
 
 
 def _resource(
-    timetable: Timetable, resource: Resource, availability: Availability, coarse: bool
+    resource: Resource, availability: Availability, utilisation: Mapping[str, float]
 ) -> dict[str, Any]:
-    """A resource's capacity, dated changes and load. If `coarse`, the capacity is drawn at its highest.
-
-    A member has no load here, since the tasks have its stints.
-    """
-    start, capacity = timetable.workload.start, availability.capacity[resource.id]
-    if coarse:
-        capacity = StepFunction.of_periods([start], [availability.end], capacity.values.max(initial=0))
+    """What pools and members both have. An outage that leaves a member present is left out."""
+    start = availability.begin
     outages = (
         (unix(outage.start) - start, unix(outage.end) - start, outage.capacity, outage.absent)
         for outage in resource.outages
         if not resource.is_member or outage.absent or not outage.capacity
     )
-    row = {
+    return {
         "name": resource.label,
+        "utilisation": utilisation[resource.id],
         "outages": [outage for outage in outages if outage[1] > 0 and outage[0] < availability.end - start],
         "extraShifts": _periods(resource.extra_shifts, availability),
     }
-    if resource.is_member:
-        about = {"id": resource.id, "isPerson": resource.is_people, "skills": resource.skills}
-        return row | about | {"present": (capacity.times - start).tolist()}
+
+
+def _load(
+    timetable: Timetable, resource: Resource, availability: Availability, coarse: bool
+) -> dict[str, Any]:
+    """A pool's capacity and load. If `coarse`, the capacity is drawn at its highest."""
+    start, capacity = timetable.workload.start, availability.capacity[resource.id]
+    if coarse:
+        capacity = StepFunction.of_periods([start], [availability.end], capacity.values.max(initial=0))
     owners = timetable.stays if resource.per_order else [None]
     load = _sum(timetable.load[resource.id, id_] for id_ in owners if (resource.id, id_) in timetable.load)
     if resource.per_order:  # each order brings its own, for as long as it is built
         orders = StepFunction.of_periods(*np.reshape(list(timetable.stays.values()), (-1, 2)).T)
         times = change_times([capacity, orders])
         capacity = StepFunction.of_values(times, capacity.at(times) * orders.at(times))
-    return row | {
+    return {
         "perOrder": resource.per_order,
         "capacity": [(capacity.times - start).tolist(), capacity.values.tolist()],
         "load": [(load.times - start).tolist(), load.values.tolist()],
@@ -223,25 +231,6 @@ def _periods(shifts: Iterable[ExtraShift], availability: Availability) -> list[t
     """The extra shifts that fall within the chart."""
     start, periods = availability.begin, ((unix(shift.start), unix(shift.end)) for shift in shifts)
     return [(a - start, b - start) for a, b in periods if b > start and a < availability.end]
-
-
-def _skills(timetable: Timetable) -> list[dict[str, Any]]:
-    """Each skill, with the shares of its members' time in which they fill it and in which they work at all.
-
-    The browser adds up a skill's load from its members, which keeps the page small.
-    """
-    span, shares = (timetable.workload.start, timetable.last_finish), []
-    worked, present = {}, {}
-    for id_, work in timetable.work_of.items():
-        overtime = timetable.overtime.get((id_, None))
-        worked[id_] = sum(stint.end - stint.begin for _, stint in work)
-        present[id_] = timetable.availability.total_capacity(id_, *span)
-        present[id_] += overtime.total(*span) if overtime else 0
-    for skill, ids in timetable.shop.members_with.items():
-        whole, demand = sum(present[id_] for id_ in ids) or 1, timetable.demand.get(skill)
-        filled, busy = demand.total(*span) if demand else 0, sum(worked[id_] for id_ in ids)
-        shares.append({"name": skill, "filled": round(filled / whole, 4), "busy": round(busy / whole, 4)})
-    return shares
 
 
 def _sum(functions: Iterable[StepFunction]) -> StepFunction:

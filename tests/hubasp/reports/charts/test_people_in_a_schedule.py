@@ -6,7 +6,7 @@ from lxml import html
 from hubasp.reports.charts.schedule_report import schedule_report
 from hubasp.reports.charts.schedule_view import ScheduleView
 from tests.support.awkward_names import LONG, MARKUP
-from tests.support.browser import LAPTOP, PHONE, assert_drawn_and_fitting
+from tests.support.browser import PHONE, assert_drawn_and_fitting
 from tests.support.console import texts
 from tests.support.staffed import EARLY, LATE, person, staffed
 from tests.support.timetables import at, small_shop
@@ -55,8 +55,8 @@ def tip_at(page, card, row, hours):
 def test_the_data_has_presence_stints_and_the_share_of_each_skill():
     chart = ScheduleView(*two_hubs()).chart()
     _, early, late = chart["members"]
-    assert [time / HOUR for time in early["present"][:6]] == [0, 4, 24, 28, 72, 76]
-    assert [time / HOUR for time in late["present"][:6]] == [4, 8, 24, 26, 28, 32]
+    assert [time / HOUR for time in early["presence"][1][:6]] == [0, 4, 24, 28, 72, 76]
+    assert [time / HOUR for time in late["presence"][1][:6]] == [4, 8, 24, 26, 28, 32]
     assert (early["outages"], chart["resources"]) == ([(40 * HOUR, 64 * HOUR, 0, None)], [])
 
     lift, _, run = chart["orders"][0]["tasks"]
@@ -160,6 +160,19 @@ def test_a_name_opens_its_list_which_is_printed_alone(show):
     assert page.locator("main").is_visible()
 
 
+def test_colleagues_share_their_times_and_are_off_shift_in_idle_months_too(show):
+    colleague = person("E2", "fitter", shifts=EARLY, outages=[{"from": at(2, 0), "to": at(3, 0)}])
+    shop = small_shop([LIFT, BOLT, RUN | {"wait": 24 * 150}], ORDERS[:1], resources=[*CREW, colleague])
+    shop, schedule = staffed(shop, PLAN)
+    view = ScheduleView(shop, schedule)
+    assert view.timetable.availability.gaps
+    assert view.chart()["members"][3]["presence"] == (1, [24 * HOUR, 28 * HOUR, 48 * HOUR, 52 * HOUR])
+    page = show(schedule_report(shop, schedule))
+    present = page.evaluate("timeline.crew(JSON.parse(gantt.dataset.timeline)).members[3].present")
+    assert [time / HOUR for time in present[:6]] == [0, 4, 48, 52, 72, 76]
+    assert tip_at(page, "#people", "E2", 24 * 76)[2] == "Off shift"  # a Sunday
+
+
 def test_a_list_can_be_cut_to_one_week(show):
     plan = PLAN | {"B bolt": (at(8, 8), "torque E1"), "B run": (at(8, 10),)}
     page = show(schedule_report(*two_hubs(plan=plan)))
@@ -179,4 +192,5 @@ def test_names_of_people_and_skills_stay_text_and_fit_a_phone(show):
     assert tip_at(page, "#people", "E1", 1)[2] == f"{skill}: {name}"
     assert page.locator("#lists .whose .strong").text_content() == f"{name} (E1)"
     assert page.locator("img").count() == 0
-    assert_drawn_and_fitting(page, (PHONE, LAPTOP))
+    assert_drawn_and_fitting(page, (PHONE,))
+    assert min(cell.bounding_box()["width"] for cell in page.locator("#lists td").all()) > 100

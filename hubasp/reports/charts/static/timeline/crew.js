@@ -2,7 +2,13 @@
 timeline.listing = (names, most) => (names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} more`] : names).join(", ");
 
 timeline.crew = (data) => {
-  const members = data.members.map((member) => ({ ...member, stints: [] }));
+  // A member's times of coming and going may be given by how they differ from a colleague's.
+  function presence([like, times]) {
+    const all = like === null ? times : data.members[like].presence[1].concat(times).sort((a, b) => a - b);
+    return all.filter((time, index) => time !== all[index - 1] && time !== all[index + 1]);
+  }
+
+  const members = data.members.map((member) => ({ ...member, present: presence(member.presence), stints: [] }));
   const stintsOf = new Map(); // by task, as they begin
   for (const order of data.orders) {
     for (const task of order.tasks) {
@@ -60,7 +66,9 @@ timeline.crew = (data) => {
     return { present, working, most, filling: count(stints.filter((stint) => stint.skill === skill).flatMap(edges)) };
   }
 
-  const groups = [["People", true], ["Machines", false]].map(([name, wanted]) => [name, members.filter(({ isPerson }) => isPerson === wanted)]);
+  const [people, machines] = [true, false].map((wanted) => members.filter(({ isPerson }) => isPerson === wanted));
+  // A shop that marks no member as a machine may still have some.
+  const groups = [[machines.length ? "People" : "People and machines", people], ["Machines", machines]];
   const absence = ({ isPerson }) => (isPerson ? "Absent" : "Out of service");
   // Two people may have the same name, so it comes with the id.
   const title = ({ id, name }) => (name.includes(id) ? name : `${name} (${id})`);

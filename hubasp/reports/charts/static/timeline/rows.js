@@ -241,8 +241,7 @@ timeline.rows = (data, clock, crew, { open, toggle }) => {
       return [use, working > filling && `${working - filling} on other work`, free.length > 0 && `Free: ${timeline.listing(free, 8)}`];
     }
     const row = loadRow(name, `${percent(filled)} used${busy - filled >= 0.005 ? ` + ${percent(busy - filled)} other work` : ""}`, paint, probe);
-    const nouns = members.every(({ isPerson }) => isPerson) ? ["person", "people"] : members.some(({ isPerson }) => isPerson) ? ["", "members"] : ["machine", "machines"];
-    row.label.firstChild.append(element("span", "count", ` · ${members.length} ${nouns[Number(members.length > 1)]}`));
+    row.label.firstChild.append(element("span", "count", ` · ${members.length} ${members.length > 1 ? "have" : "has"} it`));
     return row;
   }
 
