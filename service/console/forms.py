@@ -28,6 +28,8 @@ _FORM_WORDS = {
     r"is not an ISO (?:8601 )?(date|time)": r"is not a \1",
     r", here and earlier in the list;": ";",
     r'as "00:00" to "24:00"$': "as 00:00 to 00:00",
+    r"and the shop has 0, as .*`skills` of one; or use .*": "but nobody has that skill; give it to someone",
+    r"the extra task's `after` or `before`$": "what it follows or precedes",
     r"lower the need, or raise the capacity$": "raise its capacity, or check its hours",
     r"is not a bay of the shop; there are none, so remove it$": "is not a bay; list the plant’s bays first",
 }

@@ -145,6 +145,8 @@ def test_a_fault_stands_beside_its_field(reschedule):
     for typed, field, told in WRONG_ENTRIES:
         page = tree(reschedule({"start": at(1, 8)} | typed), 422)
         assert told in faults(page).get(field, ""), texts(page, "//*[@role='alert']//li")
+    page = tree(reschedule({"member-0-remove": "yes"}), 422)
+    assert '"torque", but nobody has that skill; give it to someone.' in words(page)
 
 
 def test_a_shop_with_people_is_built_without_a_file(app, admin):
