@@ -55,7 +55,10 @@ def bad_references(document: Mapping[str, Any]) -> Iterator[Fault]:
         yield from unknown(find_ids(order, "bays.*", path), bays, "bay of the shop")
         yield from unknown(find_ids(order, "product", path), products, "product of the shop")
         yield from duplicates(find_ids(order, "after.*", path))
-        yield from unknown(_awaited_orders(order, path), orders, "order of the shop")
+        for place, id_ in _awaited_orders(order, path):
+            if id_ not in orders:
+                remedy = f"if it is finished, remove the link; or {suggest(id_, orders)}"
+                yield Fault(place, f"{show(id_)} is not an order of the shop; {remedy}")
         for place, task in find(order, "extra_tasks.*", path):
             for need_place, id_, count in _entries(task, "needs", place):
                 if id_ not in resources:

@@ -30,6 +30,7 @@ def shop_warnings(workload: Workload, *, harmless: bool = False) -> tuple[str, .
         "extra shifts that change nothing": extra_shifts.harmless(shop, workload.start) if harmless else (),
         "skills": _misspelt_skills(workload),
         "members": _members_counted_as_several(workload),
+        "people who have left": _unknown_members(workload),
         "fixed starts": _fixed_starts(workload, harmless),
         "outages that take nothing away": outages.without_effect(shop, workload.start),
         "outages that overlap": outages.overlapping(shop, workload.start),
@@ -64,6 +65,14 @@ def _members_counted_as_several(workload: Workload) -> Iterator[str]:
                     f"{what} of {member.label} counts {most:,}, but a resource with skills is one person or "
                     "machine, so it counts as 1. List each of the others by itself."
                 )
+
+
+def _unknown_members(workload: Workload) -> Iterator[str]:
+    """Warn if the previous schedule gives remaining work to someone who is no member of the shop."""
+    members = {resource.id for resource in workload.shop.resources if resource.is_member}
+    stints = (stint for task in workload.remaining for stint in task.previous_stints)
+    if gone := listing(dict.fromkeys(show(s.member) for s in stints if s.member not in members), most=4):
+        yield f"The previous schedule gives work to {gone}, whom the shop does not have; others take it over."
 
 
 def _misspelt_skills(workload: Workload) -> Iterator[str]:

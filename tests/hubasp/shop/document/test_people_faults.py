@@ -75,7 +75,7 @@ FAULTS = [
         "/orders/0/extra_tasks/0",
         '"c" comes after "b" in its plan',
     ),
-    (shop({"after": ["Q"]}), "/orders/0/after/0", "order of the shop"),
+    (shop({"after": ["Q"]}), "/orders/0/after/0", "if it is finished, remove the link"),
     (shop({"material": {"a": {"order": "Q"}}}), "/orders/0/material/a/order", "order of the shop"),
     (
         shop({"material": {"a": {"orders": "X", "order": "Y"}}}, {}),
@@ -197,7 +197,12 @@ def test_every_new_field_comes_back_from_its_document_and_no_other_shop_has_its_
         assert f'"{key}"' not in json.dumps(dump_shop(hubasp.load_shop(plain)))
 
 
+STINT = {"need": "fitter", "resource": "E9", "starts_at": at(1, 8), "ends_at": at(1, 9)}
 WARNED = [
+    (
+        shop(previous={"tasks": [{"order": "X", "id": "a", "starts_at": at(1, 8), "assigned": [STINT]}]}),
+        'work to "E9"',
+    ),
     (shop(resources=member(outages=[SATURDAY[0] | {"absent": 2}])), "An absence of E1 counts 2"),
     (shop(extra_shifts=SATURDAY, resources=member(extra_shifts=[SATURDAY[0] | {"capacity": 3}])), "counts 3"),
     (
