@@ -1,6 +1,6 @@
 """Why an order is late, in words. It follows from the schedule's times alone."""
 
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
@@ -20,6 +20,7 @@ from hubasp.shop.types import Order, Shop, unix
 from hubasp.validation.errors import listing
 
 _MOST_REASONS = 5  # in a shop with members
+_MOST_AHEAD = 10  # orders that are followed back from one that is waited for
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,10 @@ class _Explainer:
         self._timetable, self._shop, self._when = timetable, timetable.shop, cache(partial(when, timetable))
         supplies = Supplies(timetable, without_outages(timetable.availability))
         self._chains, self._verdicts = find_chains(supplies), Verdicts(timetable, supplies.sound)
-        self._shortages = Shortages(supplies, self._chains, self._when)
+        self._shortages, self._losses = (
+            Shortages(supplies, self._chains, self._when),
+            cache(self._find_losses),
+        )
 
     def explain(self, order: Order) -> Delay:
         """All that there is to say about a late order."""
@@ -159,19 +163,36 @@ class _Explainer:
         return self._shortages.words(holdups, tasks)
 
     def _passed_on(self, order: str) -> str:
-        """A sentence on what an order that is waited for loses to outages and to late material."""
-        lost: dict[str, int] = defaultdict(int)
+        """A sentence on what an order that is waited for loses, or one that it waits for in turn.
+
+        Of the orders along that line, the one that loses the most to outages and late material is named.
+        """
+        line = [order]
+        while len(line) < _MOST_AHEAD:
+            waits = (
+                wait for wait in self._chains[line[-1]].holdups if wait.obstacle.kind in ("bay", "order")
+            )
+            if not (longest := max(waits, key=lambda wait: wait.seconds, default=None)):
+                break
+            line.append(longest.obstacle.id or "")
+        loser = max(line, key=lambda id_: self._losses(id_).total())
+        losses = [f"{format_duration(seconds)} to {cause}" for cause, seconds in self._losses(loser).items()]
+        who = f"{order} itself" if loser == order else f"{order} is in turn held up by {loser}, which"
+        return f". {who} loses {_names(losses)}" if losses else ""
+
+    def _find_losses(self, order: str) -> Counter[str]:
+        """The seconds that an order's chain loses to each outage and to late material."""
+        lost = Counter[str]()
         for holdups in self._shortages.grouped(self._chains[order]):
             if (obstacle := holdups[0].obstacle).kind in ("outage", "material"):
                 cause = self._shortages.outage_as_a_cause(holdups) if obstacle.needs else "late material"
                 lost[cause] += sum(holdup.seconds for holdup in holdups)
-        losses = [f"{format_duration(seconds)} to {cause}" for cause, seconds in lost.items()]
-        return f". {order} itself loses {_names(losses)}" if losses else ""
+        return lost
 
 
 def _absences_first(reasons: list[Reason]) -> list[Reason]:
-    """The outages and then the longest waits. Skills give many short waits, which are summed up."""
-    reasons = sorted(reasons, key=lambda reason: reason.kind != "outage")
+    """The waits for outages and other orders first. Skills give many short waits, which are summed up."""
+    reasons = sorted(reasons, key=lambda reason: reason.kind not in ("outage", "bay", "order"))
     minor = [
         reason for reason in reasons[_MOST_REASONS:] if reason.kind in ("busy", "shift", "crew", "unbroken")
     ]

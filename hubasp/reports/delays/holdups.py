@@ -61,7 +61,7 @@ def find_holdups(supplies: Supplies, ready: Mapping[Task, int]) -> Iterator[Hold
         moments = np.array([(ready[task], *spans[task]) for task in tasks]).T
         for holdup in _Waiting(supplies.timetable.availability.plant, drawn_on, moments).holdups(tasks):
             is_free = holdup.obstacle.kind in ("idle", "previous") and supplies.members.ids
-            yield from _without_a_crew(supplies, holdup) if is_free and holdup.task.never_pauses else [holdup]
+            yield from _without_a_crew(supplies, holdup) if is_free else [holdup]
 
 
 def _without_a_crew(supplies: Supplies, idle: Holdup) -> Iterator[Holdup]:

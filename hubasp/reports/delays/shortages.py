@@ -45,8 +45,8 @@ class Shortages:
             self._subject(obstacle),
         )
         if obstacle.kind == "crew":
-            why = "must keep the same people and machines to its end, and too few are free for that long"
-            return f"{label} not free for long enough", f"for {subject}, because {tasks} {why}"
+            why = f"those who start {tasks} must stay on it, and too few are free for that long"
+            return f"{label} not free for long enough", f"for {subject}, because {why}"
         if obstacle.kind == "busy":
             state, (detail, note) = "busy", self._queue(holdups)
         elif obstacle.kind == "shift":

@@ -32,7 +32,6 @@ class Supplies:
     def __init__(self, timetable: Timetable, sound: Availability) -> None:
         self.timetable, self.sound, self.members = timetable, sound, timetable.availability.members
         self.curves, self._of_members = cache(self._find_curves), cache(self._find_of_members)
-        self._short_crew = cache(self._find_short_crew)
 
     def of(self, task: Task, ready: int) -> list[Supply]:
         """All that must have enough to spare. One that serves several needs comes before those for fewer."""
@@ -54,25 +53,38 @@ class Supplies:
         return reduce(or_, (self.members.able.get(id_, 0) for id_ in needs))
 
     def short_crew(self, task: Task, time: int) -> tuple[str, ...]:
-        """For a task that never pauses: the needs for which too few could stay to its end from `time` on."""
-        if not (task.never_pauses and (needs := self._member_needs(task))):
-            return ()
-        start, crew = self.timetable.spans[task][0], 0
-        if start < time + task.duration:  # from then on, its own members are busy with it
-            crew = self.members.set_of(stint.member for stint in self.timetable.stints[task])
-            crew &= ~self.timetable.busy.ever(time, start)
-        return self._short_crew(needs, time, time + task.duration, crew)
+        """The needs for which too few members could stay on the task, if it started at `time`.
 
-    def _find_short_crew(self, needs: Needs, begin: int, end: int, also_free: int) -> tuple[str, ...]:
-        """The needs that the members who are present and free all through a time cannot fill."""
-        availability = self.timetable.availability
-        present = availability.present_in(availability.open_for(()).pieces(begin, end))
-        return tuple(
-            id_
-            for id_, _ in self.members.short(
-                needs, present & (~self.timetable.busy.ever(begin, end) | also_free)
-            )
-        )
+        Whoever starts must stay until it ends or pauses, or until they leave. Those who would relieve them
+        are not looked at.
+        """
+        timetable, availability = self.timetable, self.timetable.availability
+        if not (needs := self._member_needs(task)):
+            return ()
+        if task.never_pauses:
+            pieces = list(availability.open_for(()).pieces(time, time + task.duration))
+            stretches = [(pieces, availability.present_in(pieces))]
+        else:
+            _, end = availability.earliest(task, time) or (time, time)
+            pieces = list(timetable.open_time(task).pieces(time, end))
+            stretches = [([piece], availability.present.at(piece[0])) for piece in pieces]
+        for periods, able in stretches:
+            if short := self.members.short(needs, able & ~self._called_away(task, periods, able)):
+                return tuple(id_ for id_, _ in short)
+        return ()
+
+    def _called_away(self, task: Task, periods: list[tuple[int, int]], members: int) -> int:
+        """Those of the members who have other work in the periods, before they leave."""
+        timetable, busy = self.timetable, 0
+        start = timetable.spans[task][0]
+        crew = self.members.set_of(stint.member for stint in timetable.stints[task])
+        for period in periods:
+            for begin, end, present in timetable.availability.present.steps(*period):
+                members &= present
+                busy |= members & ~crew & timetable.busy.ever(begin, end)
+                if begin < start:  # from then on, its crew is busy with the task itself
+                    busy |= members & timetable.busy.ever(begin, min(end, start))
+        return busy
 
     def _member_needs(self, task: Task) -> Needs:
         return self.members.needs_of(tuple((id_, count) for (id_, _), count in self.timetable.holdings(task)))

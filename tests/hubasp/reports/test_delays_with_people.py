@@ -63,8 +63,8 @@ def test_an_unbroken_task_waits_for_someone_who_can_stay():
     resources = [person("E1", "torque", shifts=EARLY), person("E2", "torque", shifts=LATE)]
     order, plan = DUE | {"release": at(1, 9)}, {"A bolt": [at(1, 12), "torque E2"]}
     assert waits(why([BOLT | {"unbroken": True}], [order], resources, plan))[0] == (
-        "It waits 3 h for the skill torque (E1 and E2), because Bolt must keep the same people and machines "
-        "to its end, and too few are free for that long."
+        "It waits 3 h for the skill torque (E1 and E2), because those who start Bolt must stay on it, "
+        "and too few are free for that long."
     )
 
 
@@ -142,3 +142,28 @@ def test_an_absence_comes_first_and_many_short_waits_are_summed_up():
     reasons = why(parts, [DUE], resources, plan).reasons
     assert [reason.kind for reason in reasons] == ["outage", *["shift"] * 4, "other"]
     assert reasons[-1].sentence.startswith("Shorter waits take 10 h in all: s6 off shift, ")
+
+
+def test_nobody_starts_a_task_who_is_needed_elsewhere_before_it_ends():
+    parts = [
+        BOLT,
+        {"id": "first", "time": 1, "needs": {"E1": 1}},
+        {"id": "second", "time": 1, "needs": {"E2": 1}},
+    ]
+    plan = {
+        "A first": [at(1, 8), "E1 E1"],
+        "A second": [at(1, 9), "E2 E2"],
+        "A bolt": [at(1, 9), "torque E1"],
+    }
+    [reason] = why(parts, [DUE], [person("E1", "torque"), person("E2", "torque")], plan).reasons
+    assert (reason.kind, reason.seconds) == ("crew", 3600)
+
+
+def test_an_illness_is_named_also_where_it_reaches_an_order_through_two_others():
+    orders = [DUE | {"after": ["B"]}, {"id": "B", "after": ["C"]}, {"id": "C"}]
+    plan = {
+        f"{id_} bolt": [start, "torque E2"]
+        for id_, start in zip("CBA", (at(2, 8), at(2, 12), at(3, 8)), strict=True)
+    }
+    [sentence] = waits(why([BOLT], orders, [person("E2", "torque", outages=ILL)], plan))
+    assert sentence.endswith("B is in turn held up by C, which loses 8 h to E2 being away (skill torque).")
