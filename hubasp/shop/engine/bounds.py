@@ -53,9 +53,8 @@ def relax(problem: ShopProblem, state: State, placed: Ints, since: int, values: 
             if placed[task]:
                 continue
             ready, segment = ready_time(network, state, task, max(problem.release[task], bay_free))
-            is_special = network.tasks[task].is_special != 0
             while True:
-                start, end, segment = earliest_slot(network, state, task, segment, ready, is_special)
+                start, end, segment = earliest_slot(network, state, task, segment, ready, network.has_special)
                 if start >= since:
                     break
                 if end <= since and not waits:

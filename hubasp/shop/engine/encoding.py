@@ -156,6 +156,7 @@ class ShopEncoding:
                 awaited_at=np.searchsorted(waiting, np.arange(len(shop.orders) + 1)).astype(np.int64),
                 awaited=awaited,
                 is_mirrored=step < 0,
+                has_special=bool(tasks["unattended"].any() or self.members.ids),
                 crew=self.members.crew(len(packing.guards), self.tick, self.horizon if step < 0 else None),
                 words=free.shape[1],
                 needs=packing.needs,
@@ -190,7 +191,6 @@ class ShopEncoding:
         tasks["unattended"][:] = [task.unattended and not task.goes_on for task in graph.tasks]
         tasks["first_need"][:] = [*map(members.first_need.__getitem__, members.needs)]
         tasks["last_need"][:] = tasks["first_need"] + [*map(len, members.needs)]
-        tasks["is_special"][:] = tasks["unattended"] | (tasks["last_need"] > 0)
         tasks["fixed"][:] = graph.fixed // self.tick
         work = [
             *zip(

@@ -116,13 +116,14 @@ def _cross(problem: ShopProblem, state: State, population: ListPopulation, rng: 
     for position in range(last - 1, running - 1, -1):  # what the stretch waits for goes before it
         task = father[position]
         if keys[task] == _WITHIN or keys[task] == _AWAITED:
-            for earlier in network.preds[network.pred_at[task] : network.pred_at[task + 1]]:
-                keys[at(earlier)] = _WITHIN if keys[at(earlier)] == _WITHIN else _AWAITED
+            for link in range(at(network.pred_at[task]), at(network.pred_at[task + 1])):
+                earlier = at(network.preds[link])
+                keys[earlier] = _WITHIN if keys[earlier] == _WITHIN else _AWAITED
     for position in range(first, size):  # and what waits for it goes after
         task = father[position]
         if keys[task] == _BEFORE:
-            for earlier in network.preds[network.pred_at[task] : network.pred_at[task + 1]]:
-                if keys[at(earlier)] >= _WITHIN:
+            for link in range(at(network.pred_at[task]), at(network.pred_at[task + 1])):
+                if keys[at(network.preds[link])] >= _WITHIN:
                     keys[task] = _AFTER
     child, count = population.child.sequence, 0
     for task in mother:

@@ -41,7 +41,6 @@ class TaskData:
     full_stretch: int  # its place in `State.full_stretches`, or NONE
     lead: int  # its order holds the bay from this long before it
     tail: int  # until this long after it
-    is_special: int  # whether it needs members or is unattended
     unattended: int
     first_need: int  # its rows of `Crew.counts`. After them comes one for all together.
     last_need: int  # 0 if it needs no member
@@ -91,6 +90,7 @@ class Network(NamedTuple):
     awaited_at: Ints  # by order: where the other orders that it is linked to begin in `awaited`
     awaited: Ints
     is_mirrored: bool
+    has_special: bool  # whether any task needs members or is unattended
     crew: Crew
     words: int  # in a segment
     needs: Ints  # [task, word]; see `Packing`

@@ -38,7 +38,7 @@ def earliest_slot(
 ) -> tuple[int, int, int]:
     """The task's first start from `ready` on, its end, and the segment that holds the start.
 
-    If it `is_special`, members are only counted, so a team may not be found there.
+    Only with `is_special` may it be unattended or need members. Those are counted, and not chosen yet.
     """
     memory, data, full = state.memory, network.tasks[at(task)], state.full_stretches
     kind = data.full_stretch
@@ -76,12 +76,12 @@ def _scan(
         fits = (free_in(memory, segment, 0) - need) & guard == guard
         if not is_plain and fits:
             fits = _covers(network, memory, segment, task)
-            if fits and is_special and data.last_need:
+            if is_special and fits and data.last_need:
                 fits = has_enough(network.crew, memory, segment, data)
                 fits = fits and could_be_filled(network, state, origin_of(memory, segment), data)
             if fits and users:
                 begun, overlapping = _update_overlapping(network, state, task, segment, begun, overlapping)
-                fits = _fits_beside(network, state, overlapping, segment, task)
+                fits = _fits_beside(network, state, overlapping, segment, task, is_special)
         if is_special and data.unattended and not free_in(memory, segment, 0) & PLANT:
             fits = first != segment or network.is_mirrored
         if fits & (until >= end):
@@ -148,7 +148,7 @@ def is_open(network: Network, state: State, segment: int, task: int) -> bool:
 
 @inlined
 def _is_open(network: Network, state: State, segment: int, task: int, is_special: bool) -> bool:
-    """`is_open`, which looks at the members only if the task `is_special`."""
+    """`is_open`, which looks at the members only with `is_special`."""
     origin, data = origin_of(state.memory, segment), network.tasks[at(task)]
     if not _covers(network, network.calendar, origin, task):
         return False
@@ -199,7 +199,9 @@ def _update_overlapping(
 
 
 @inlined
-def _fits_beside(network: Network, state: State, overlapping: int, segment: int, task: int) -> bool:
+def _fits_beside(
+    network: Network, state: State, overlapping: int, segment: int, task: int, is_special: bool
+) -> bool:
     """Whether the overlapping tasks of its order leave the task enough of each `per_order` resource."""
     origin = origin_of(state.memory, segment)
     for word in range(len(network.guards)):
@@ -207,7 +209,7 @@ def _fits_beside(network: Network, state: State, overlapping: int, segment: int,
         for place in range(overlapping):
             other = at(state.spare[place])
             never_pauses = state.end[other] - state.start[other] == network.tasks[other].duration
-            if never_pauses or is_open(network, state, segment, state.spare[place]):
+            if never_pauses or _is_open(network, state, segment, state.spare[place], is_special):
                 free -= network.needs[other, word] & network.per_order[word]
                 if free & network.guards[word] != network.guards[word]:
                     return False

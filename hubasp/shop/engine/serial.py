@@ -10,13 +10,28 @@ from hubasp.shop.engine.profile import add_user, earliest_slot, is_open_between,
 from hubasp.shop.engine.staffing import place_with_team
 
 
-@not_inlined
+@never_inlined
 def generate(network: Network, state: State, solution: TaskList, last: int) -> None:
     """Go on placing the solution's tasks up to position `last`.
 
     An order that finds all of its bays taken by unfinished orders is parked until one is finished. So any
     list in precedence order gives a schedule.
     """
+    if network.has_special:
+        _generate_with_teams(network, state, solution, last)
+    else:
+        _generate(network, state, solution, last, False)
+
+
+@never_inlined
+def _generate_with_teams(network: Network, state: State, solution: TaskList, last: int) -> None:
+    """The same loop compiled apart, so that shops without members or unattended tasks do not pay for them."""
+    _generate(network, state, solution, last, True)
+
+
+@inlined
+def _generate(network: Network, state: State, solution: TaskList, last: int, is_special: bool) -> None:
+    """Take each task from `pending` or else from the list, and place it or park it."""
     counts, pending = state.counts[0], state.pending
     position, head, tail, has_bays = counts.read, 0, 0, len(network.options) > 0
     while head < tail or position < last:
@@ -27,23 +42,24 @@ def generate(network: Network, state: State, solution: TaskList, last: int) -> N
         else:
             task, position = solution.sequence[at(position)], position + 1
         number = network.tasks[at(task)].order
-        order = state.orders[at(number)]
+        order, may_admit = state.orders[at(number)], False
         if has_bays and not order.is_admitted and (order.bay == NONE or not network.tasks[at(task)].running):
             if order.parked or not _admit(network, state, solution, task):
                 if not order.parked:
                     state.queue[counts.queued], counts.queued = number, counts.queued + 1
                 state.parked[network.order_at[number] + order.parked], order.parked = task, order.parked + 1
                 continue
-            if len(network.awaited):
-                tail = _unpark(network, state, solution, tail)
-        _place(network, state, solution, task)
+            may_admit = len(network.awaited) > 0
+        _place(network, state, solution, task, is_special)
         if has_bays and order.tasks_left == 0:
             state.bays[order.bay].occupant, state.bays[order.bay].free_at = NONE, order.finish
+            may_admit = True
+        if may_admit:
             tail = _unpark(network, state, solution, tail)
     counts.read = position
 
 
-@never_inlined
+@inlined
 def _unpark(network: Network, state: State, solution: TaskList, tail: int) -> int:
     """Admit the parked orders that can now have a bay. Their tasks join `pending`, whose end is returned."""
     counts, place = state.counts[0], 0
@@ -76,13 +92,13 @@ def ready_time(network: Network, state: State, task: int, ready: int) -> tuple[i
 
 
 @inlined
-def _place(network: Network, state: State, solution: TaskList, task: int) -> None:
+def _place(network: Network, state: State, solution: TaskList, task: int, is_special: bool) -> None:
     """Add a task to the schedule, as early as it fits. Its order has a bay, if it needs one."""
     data, counts = network.tasks[at(task)], state.counts[0]
     order = state.orders[at(data.order)]
     ready = max(solution.earliest_start[at(task)], order.ready + data.lead)
     ready, segment = ready_time(network, state, task, ready)
-    if data.is_special:
+    if is_special:
         place_with_team(network, state, solution.wishes, task, segment, ready)
         end = state.end[at(task)]
     else:
@@ -96,7 +112,7 @@ def _place(network: Network, state: State, solution: TaskList, task: int) -> Non
     counts.placed += 1
 
 
-@never_inlined
+@inlined
 def _admit(network: Network, state: State, solution: TaskList, task: int) -> bool:
     """Give the task's order the bay that the solution names, or else the one in which it starts soonest.
 

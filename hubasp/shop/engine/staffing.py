@@ -10,11 +10,11 @@ from hubasp.shop.engine.problem import Network, State, TaskData
 from hubasp.shop.engine.profile import earliest_slot, is_open, occupy
 
 
-@never_inlined
+@inlined
 def place_with_team(
     network: Network, state: State, wishes: Ints, task: int, segment: int, ready: int
 ) -> None:
-    """Place a task that needs members or is unattended, at the first start for which a team is found."""
+    """Place a task, which may need members or be unattended, at the first start for which a team is found."""
     memory, data, logged = state.memory, network.tasks[at(task)], state.logged[0]
     while True:
         start, end, segment = earliest_slot(network, state, task, segment, ready, True)
