@@ -5,8 +5,9 @@ list of segments of time. Only this module knows where anything lies.
 """
 
 from collections.abc import Callable
+from functools import cache
 from inspect import get_annotations
-from typing import Any, Protocol, TypeVar, cast, overload
+from typing import Annotated, Any, Protocol, TypeVar, cast, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +16,7 @@ from hubasp.kernels.jit import inlined
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
+Small = Annotated[int, "32 bits"]  # a field of a record that is not part of the memory
 _Record_co = TypeVar("_Record_co", covariant=True)
 
 NONE = -1
@@ -68,7 +70,7 @@ class FullStretch:
 
 def make_records(kind: type[_Record_co], count: int) -> Records[_Record_co]:
     """Records of zeros, with a field for each annotation of `kind`."""
-    return cast(Records[_Record_co], np.zeros(count, _dtype(kind)))
+    return cast(Records[_Record_co], np.zeros(count, _dtype(cast(Any, kind))))
 
 
 def part_ends(orders: int, bays: int, users: int, full_stretches: int) -> Ints:
@@ -94,9 +96,15 @@ def empty_memory(profile_at: int, begins: Ints, free: Ints) -> Ints:
     return memory
 
 
-def _dtype(kind: type) -> np.dtype[Any]:
+@cache  # Numba knows a type of record by its identity, and is slow on each new one
+def _dtype(kind: Any) -> np.dtype[Any]:
     """A record of whole numbers, with a field for each annotation of `kind`."""
-    return np.dtype((np.record, [(name, np.int64) for name in get_annotations(kind)]))
+    return np.dtype(
+        (
+            np.record,
+            [(name, np.int32 if hint == Small else np.int64) for name, hint in get_annotations(kind).items()],
+        )
+    )
 
 
 @inlined

@@ -15,6 +15,7 @@ from hubasp.shop.engine.memory import (
     Ints,
     OrderState,
     Records,
+    Small,
     make_records,
     parts_of,
 )
@@ -31,20 +32,20 @@ _FILLABLE = 2**15
 
 
 class TaskData:
-    """The fields of `Network.tasks`."""
+    """The fields of `Network.tasks`. They fill 64 bytes, as the search reads them for every task placed."""
 
     duration: int
-    order: int
-    unbroken: int
-    per_order: int  # whether it needs a resource that each order has for itself
-    running: int
-    full_stretch: int  # its place in `State.full_stretches`, or NONE
     lead: int  # its order holds the bay from this long before it
     tail: int  # until this long after it
-    unattended: int
-    first_need: int  # its rows of `Crew.counts`. After them comes one for all together.
-    last_need: int  # 0 if it needs no member
     fixed: int  # its fixed start, or NONE
+    order: Small
+    unbroken: Small
+    unattended: Small
+    running: Small
+    per_order: Small  # whether it needs a resource that each order has for itself
+    full_stretch: Small  # its place in `State.full_stretches`, or NONE
+    first_need: Small  # its rows of `Crew.counts`. After them comes one for all together.
+    last_need: Small  # 0 if it needs no member
 
 
 class Duty:
