@@ -9,10 +9,10 @@ import numpy as np
 
 from hubasp.calendars.step_function import StepFunction, change_times
 from hubasp.shop.availability import Availability
-from hubasp.shop.checker.timetable import Stint, Timetable
+from hubasp.shop.checker.timetable import Timetable
 from hubasp.shop.engine.memory import Ints, make_records
 from hubasp.shop.engine.problem import Crew, Duty, State
-from hubasp.shop.workload import Needs, Task
+from hubasp.shop.workload import Needs, Stint, Task
 
 _WORD_BITS = 62
 
@@ -96,7 +96,7 @@ class Members:
         """How many members are present who can fill each need; and under None, how many at all."""
         times = change_times(self._present.values())
         present = self._bits(self._present, times)[:-1]
-        masks = {None: self._mask(self.ids), **self.able}
+        masks: dict[Any, Ints] = dict(self.able) | {None: self._mask(self.ids)}
         return {
             need: StepFunction.of_values(times, np.bitwise_count(present & mask).sum(axis=1))
             for need, mask in masks.items()

@@ -60,7 +60,7 @@ def _staff(
 
 
 @inlined
-def _find_pool(network: Network, state: State, task: int, segment: int, end: int, pauses: bool) -> None:
+def _find_pool(network: Network, state: State, task: int, segment: int, end: int, pauses: int) -> None:
     """Find who could join in this segment: those who are free for as long as they would have to stay.
 
     `state.unclaimed` gets those whom the previous schedule has on no task meanwhile.
