@@ -12,25 +12,29 @@ from hubasp.shop.engine.problem import TaskList, make_solution
 from hubasp.shop.types import Shop
 
 
-def first_solutions(encoding: ShopEncoding) -> list[TaskList]:
-    """As before, if there is a previous schedule; by the earliest due date; and by the longest path."""
+def first_solutions(encoding: ShopEncoding, stuck: list[int]) -> list[TaskList]:
+    """As before, if there is a previous schedule; by the earliest due date; and by the longest path.
+
+    Two more lists go by deadlines, where a shop needs that. In those, the `stuck` tasks come first.
+    """
     problem, graph, tails = encoding.problem, encoding.graph, encoding.tails
     orders, topological = graph.orders, graph.in_precedence_order
     urgency = np.lexsort((-tails, orders, problem.order_release[orders], problem.due[orders])).argsort()
     by_due_date = _sorted(graph, topological, urgency)
     solutions = [_listed(encoding, by_due_date), _listed(encoding, _sorted(graph, topological, -tails))]
-    if len(problem.fixed) or len(problem.forward.awaited):
-        solutions += _by_deadline(encoding)
+    if len(problem.fixed) or len(problem.forward.awaited) or stuck:
+        solutions += _by_deadline(encoding, stuck)
     return [_as_before(encoding, by_due_date), *solutions] if len(problem.previous_start) else solutions
 
 
-def _by_deadline(encoding: ShopEncoding) -> list[TaskList]:
+def _by_deadline(encoding: ShopEncoding, stuck: list[int]) -> list[TaskList]:
     """Lists by each task's latest start, which a backward pass from the due dates and fixed starts gives.
 
     One takes whole orders in turn, and one single tasks. Both stay in the previous bays if tasks are frozen.
     """
     problem, graph = encoding.problem, encoding.graph
     due = np.minimum(problem.due[graph.orders] * encoding.tick, NEVER) - graph.durations - graph.waits
+    due[stuck] = -NEVER / 2**20
     latest = np.where(graph.fixed == NONE, due, np.minimum(due, graph.fixed)).tolist()
     durations = graph.durations.tolist()
     for earlier, later, lag in reversed(graph.links.tolist()):

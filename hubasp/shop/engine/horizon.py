@@ -13,6 +13,7 @@ from hubasp.shop.workload import LONGEST, Workload
 from hubasp.validation.errors import Fault, InputError, show
 
 _WHOLE_UP_TO = 26 * WEEK  # a horizon as near as this has no gaps
+_MOST_RESCUES = 3
 
 
 def encode(workload: Workload, objectives: tuple[str, ...]) -> tuple[ShopEncoding, list[TaskList], TaskList]:
@@ -25,12 +26,17 @@ def encode(workload: Workload, objectives: tuple[str, ...]) -> tuple[ShopEncodin
     busy = {0, *graph.release.tolist(), *previous}
     work, reach = int(graph.durations.sum()), max(*busy, int(graph.finished.max()))
     horizon, margin = min(LONGEST, 2 * reach + 8 * WEEK + 2 * work), 2 * WEEK + 2 * work
+    stuck: list[int] = []  # tasks that found no place, perhaps because they fit only into an extra shift
     while True:
         availability = Availability(
             workload.shop, start, start + horizon, _gaps(busy, margin, start, horizon)
         )
         encoding = ShopEncoding(workload, graph, objectives, availability)
-        problem, firsts, state = encoding.problem, first_solutions(encoding), make_state(encoding.problem)
+        problem, firsts, state = (
+            encoding.problem,
+            first_solutions(encoding, stuck),
+            make_state(encoding.problem),
+        )
         best, worked, overruns = firsts[0], set[int](), False
         for solution in firsts:
             evaluate(problem, state, solution)
@@ -38,7 +44,10 @@ def encode(workload: Workload, objectives: tuple[str, ...]) -> tuple[ShopEncodin
             worked.update((np.unique([state.start, state.end]) * encoding.tick).tolist())
             overruns |= np.isinf(solution.values[MAKESPAN]) and finishes.max() <= horizon
             if solution is best or is_better(problem, solution.values, best.values):
-                best, last, reach = solution, int(finishes.argmax()), int(finishes.max())
+                best, reach = solution, int(finishes.max())
+            if finishes.max() > horizon:
+                ends = state.end + problem.forward.tasks["tail"]
+                overrunning = int(state.sequence[np.argmax(ends[state.sequence] > problem.horizon)])
         near = np.add.outer([*worked], [start - margin // 2, start, start + margin // 2])
         if 2 * reach > horizon and horizon < LONGEST:
             horizon = min(LONGEST, 4 * max(reach, horizon))
@@ -46,9 +55,13 @@ def encode(workload: Workload, objectives: tuple[str, ...]) -> tuple[ShopEncodin
             busy, margin = busy | worked, 2 * margin
         elif reach <= horizon:
             return encoding, firsts, best
+        elif overrunning not in stuck and len(stuck) < _MOST_RESCUES:
+            stuck.append(overrunning)
         else:
+            last = int(graph.orders[overrunning])
             message = (
-                f"{show(workload.shop.orders[last].id)} cannot be finished within the limit of ten years; "
+                f"{show(workload.shop.orders[last].id)} cannot be finished within the limit of ten years, "
+                f"as {show(graph.tasks[overrunning].name)} finds no place in time; "
                 "schedule fewer orders, or check the times, the shifts and the outages"
             )
             raise InputError([Fault(("orders", last), message)])

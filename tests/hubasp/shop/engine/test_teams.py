@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+import pytest
+
 import hubasp
 from hubasp.shop.types import Outage
-from tests.support.small_shops import on, row, shop, task
+from tests.support.small_shops import DAY_SHIFT, lift, on, row, shop, task
 
 
 def members(**skills):
@@ -76,3 +78,16 @@ def test_room_is_kept_for_a_fixed_start():
         0,
         on(4, "10:00"),
     )
+
+
+def test_a_task_that_fits_only_into_an_extra_shift_gets_it():
+    calendar = DAY_SHIFT | {"extra_shifts": [{"from": on(4, "14:00"), "to": on(4, "16:00")}]}
+    products = {"hub": {"components": [lift("a", 2)]}, "large": {"components": [lift("b", 10)]}}
+    early = {"due": on(4, "08:00")}
+    products["hub"]["components"].append(task("c", 20, "a"))  # its longer path goes first too
+    found = hubasp.schedule(
+        shop([], [early, {"product": "large"}], products=products, calendar=calendar), iterations=1
+    )
+    assert row(found, "b", "WO-2")["starts_at"] == on(4, "06:00")
+    with pytest.raises(hubasp.InputError, match='as "b" finds no place'):
+        hubasp.schedule(shop([], [{"product": "large"}] * 2, products=products, calendar=calendar))
