@@ -29,7 +29,7 @@ class CrewsHourByHour(HourByHour):
         self.present = [
             frozenset(row["id"] for row in members if self.capacity[row["id"]][hour]) for hour in range(HOURS)
         ]
-        self.running.sort(key=lambda key: (not self._goes_on(key), [*self.tasks].index(key)))
+        self.running.sort(key=lambda key: (not self._never_pauses(key), [*self.tasks].index(key)))
         self.fixed = {key: self.tasks[key]["fixed"] for key in self.free if "fixed" in self.tasks[key]}
 
     def _within(self, periods, hour):
