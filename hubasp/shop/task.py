@@ -85,5 +85,10 @@ class Task:
         return self.running and self.never_pauses
 
     @property
+    def kind_of_work(self) -> tuple[object, ...]:
+        """Equal for tasks that fit into the calendars alike."""
+        return self.needs, self.duration, self.unbroken, self.unattended
+
+    @property
     def label(self) -> str:
         return f"{self.name} of {self.order.id}"

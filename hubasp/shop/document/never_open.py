@@ -42,7 +42,7 @@ def never_open(workload: Workload) -> Iterator[Fault]:
     fitting, told, searches = set[object](), set[Location](), 0
     for task in workload.remaining:
         work = _as_work_to_place(task, begin) if task.running else task
-        kind = work.needs, work.release, work.duration, work.unbroken, work.unattended
+        kind = work.kind_of_work, work.release
         if kind in fitting or work.release > end or (told and path_of(workload, task) in told):
             continue
         if fits(work):

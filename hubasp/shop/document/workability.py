@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from hubasp.scoring.rules import completeness
+from hubasp.shop.document.missed_windows import missed_windows
 from hubasp.shop.document.never_open import in_hours, never_open, path_of, too_few_to_go_on
 from hubasp.shop.types import Order, Shop, unix
 from hubasp.shop.workload import LONGEST, Workload
@@ -16,7 +17,7 @@ def unworkable(shop: Shop) -> Iterator[Fault]:
         return
     workload = Workload(shop)
     checks = _too_far_ahead, _bays_of_started_orders, _plans_against_precedence, _misfits
-    for check in (*checks, never_open, too_few_to_go_on):
+    for check in (*checks, never_open, too_few_to_go_on, missed_windows):
         yield from check(workload)
 
 

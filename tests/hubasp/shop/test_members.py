@@ -10,6 +10,7 @@ from hubasp.calendars.shifts import WEEK
 from hubasp.shop import order_links
 from hubasp.shop.availability import Availability
 from hubasp.shop.checker.timetable import Timetable
+from hubasp.shop.document.warnings.overtime import overtime_warnings
 from hubasp.shop.members import match
 from hubasp.shop.workload import Workload
 from tests.support.small_shops import DAY_SHIFT, WEEKDAYS, on, shop, task
@@ -112,6 +113,26 @@ def test_members_who_are_never_present_are_named():
     away = PAIR[0] | {"outages": [{"from": on(1, "00:00"), "to": "2099-01-01T00:00"}]}
     with pytest.raises(hubasp.InputError, match='check the shifts and outages of "E1"'):
         shop([task("a", 1, needs={"torque": 1})], resources=[away])
+
+
+def test_a_lift_that_cannot_be_ready_while_the_crane_is_hired_is_refused():
+    hired = [{"id": "crane", "capacity": 0, "extra_shifts": [period(5, "06:00", "10:00", capacity=1)]}]
+    lift = task("b", 2, "a", needs={"crane": 1})
+    found = hubasp.schedule(shop([task("a", 10), lift], resources=hired), iterations=1, threads=1)
+    assert found.tasks[1].ends_at.isoformat() == on(5, "10:00")
+    with pytest.raises(
+        hubasp.InputError, match=r"components\[1\]: .* until 2027-01-05T09:00.* on .crane. will never"
+    ):
+        shop([task("a", 11), lift], resources=hired)
+
+
+def test_overtime_is_named_for_a_member_but_not_for_an_oven_s_night():
+    def warnings(**manner):
+        given = shop([task("a", 1, **manner)], [{"running": {"a": 9}}], resources=PAIR)
+        return " ".join(overtime_warnings(Workload(given)))
+
+    assert 'overtime for "E1"' in warnings(needs={"torque": 1}, unbroken=True)
+    assert warnings(unattended=True) == ""
 
 
 def test_slip_cannot_be_requested():

@@ -82,7 +82,7 @@ def is_refused_for_a_task(seed):
     else:
         assert placed, seed
         return False
-    is_refused = " never " in message or "longest stretch" in message
+    is_refused = any(words in message for words in ("are never", "can stay so long", "longest stretch"))
     assert not is_refused or hourly.running or not placed, (seed, message)
     return is_refused
 
