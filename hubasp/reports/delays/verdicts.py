@@ -29,7 +29,7 @@ _CAUSES = {
     _Hindrance.ORDERS: "An order that it waits for cannot be finished in time for the due date",
     _Hindrance.OUTAGES: "With what is out of service, the due date cannot be met",
 }
-_WITH_ABSENCES = "With who is away and what is out of service, the due date cannot be met"
+_WITH_ABSENCES = "With the absences and outages, the due date cannot be met"
 
 
 class Verdicts:

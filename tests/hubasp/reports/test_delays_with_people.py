@@ -26,7 +26,7 @@ def test_the_only_person_with_a_skill_is_ill():
         "This holds up Bolt."
     ]
     assert delay.reasons[0].label == "E2 away"
-    assert delay.verdict.startswith("With who is away and what is out of service, the due date cannot be met")
+    assert delay.verdict.startswith("With the absences and outages, the due date cannot be met")
 
 
 def test_a_machine_that_is_asked_for_by_its_id_is_out_of_service():
