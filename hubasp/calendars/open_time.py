@@ -65,7 +65,8 @@ class StaffedTime(OpenTime):
     def at(self, times: ArrayLike) -> NDArray[np.bool_]:
         """Whether each of the times is open."""
         enough = [self._are_enough(self._present.at(time)) for time in np.ravel(times).tolist()]
-        return super().at(times) & np.array(enough, bool).reshape(np.shape(times))
+        is_open: NDArray[np.bool_] = super().at(times) & np.array(enough, bool).reshape(np.shape(times))
+        return is_open
 
     def pieces(self, begin: int, end: float = inf) -> Iterator[tuple[int, int]]:
         """The open periods from `begin` up to `end`."""

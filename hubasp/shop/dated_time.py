@@ -29,7 +29,7 @@ class DatedChanges(NamedTuple):
 
     def applied(self, usual: Ints, times: Ints, is_member: bool) -> Ints:
         """The capacity at each of the times, given what the usual shifts have then."""
-        staffed = (usual + self.extra.at(times)).clip(max=1 if is_member else _NO_LIMIT)
+        staffed: Ints = (usual + self.extra.at(times)).clip(max=1 if is_member else _NO_LIMIT)
         return (staffed - self.absent.at(times)).clip(0, _NO_LIMIT - self.limit.at(times))
 
 

@@ -7,7 +7,7 @@ from hubasp.calendars.shifts import WEEK
 from hubasp.calendars.working_time import plant_time
 from hubasp.shop.availability import Availability
 from hubasp.shop.document.never_open import path_of
-from hubasp.shop.types import Shop, unix
+from hubasp.shop.types import ExtraShift, Outage, Shop, unix
 from hubasp.shop.workload import LONGEST, Task, Workload
 from hubasp.validation.errors import Fault, listing, show
 
@@ -61,7 +61,9 @@ def _without_a_usual_place(workload: Workload) -> set[Task]:
 
 def _last_date(shop: Shop, start: int) -> int:
     """An instant after every holiday, extra shift and edge of an outage within the limit of ten years."""
-    periods = [*shop.extra_shifts, *(row for r in shop.resources for row in (*r.extra_shifts, *r.outages))]
+    periods: list[ExtraShift | Outage] = list(shop.extra_shifts)
+    for resource in shop.resources:
+        periods += [*resource.extra_shifts, *resource.outages]
     instants = [instant for period in periods for instant in (period.start, period.end)]
     instants += (datetime.combine(day, time(), shop.calendar.zone) for day in shop.calendar.holidays)
     return max([start, *(when for when in map(unix, instants) if when < start + LONGEST)]) + WEEK
