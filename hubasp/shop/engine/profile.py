@@ -51,7 +51,10 @@ def earliest_slot(
     if data.duration == 0:
         return ready, ready, segment
     users = data.per_order * state.orders[at(data.order)].users
-    start, end, segment = _scan(network, state, task, segment, ready, users, is_special)
+    if len(network.guards) == 1 and users == 0 and not is_special:  # the usual case gets a loop of its own
+        start, end, segment = _scan(network, state, task, segment, ready, as_int64(0), False)
+    else:
+        start, end, segment = _scan(network, state, task, segment, ready, users, is_special)
     if kind != NONE and not users and start > since:
         full[at(kind)].since, full[at(kind)].until, full[at(kind)].segment = since, start, segment
     return start, end, segment
