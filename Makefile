@@ -14,11 +14,14 @@ test: .venv/dev.installed
 
 ## Check that seeded runs of every kernel give the same results with every index checked, and on plain Numba.
 modes: .venv/dev.installed
-	$(RUNS) > .venv/runs-accelerated.txt
-	NUMBA_BOUNDSCHECK=1 $(RUNS) > .venv/runs-checked.txt
-	diff .venv/runs-accelerated.txt .venv/runs-checked.txt
-	HUBASP_PLAIN_NUMBA=1 $(RUNS) > .venv/runs-plain.txt
-	diff .venv/runs-accelerated.txt .venv/runs-plain.txt
+	$(MAKE) --jobs 2 modes-shop modes-solvers modes-geometry
+
+modes-%: .venv/dev.installed
+	$(RUNS) $* > .venv/$*.accelerated
+	NUMBA_BOUNDSCHECK=1 $(RUNS) $* > .venv/$*.checked
+	diff .venv/$*.accelerated .venv/$*.checked
+	HUBASP_PLAIN_NUMBA=1 $(RUNS) $* > .venv/$*.plain
+	diff .venv/$*.accelerated .venv/$*.plain
 
 ## Run the library's tests with every index in a kernel checked.
 bounds: .venv/dev.installed

@@ -5,7 +5,6 @@ import pkgutil
 import sys
 from dataclasses import asdict
 from importlib import import_module
-from itertools import chain
 
 import hubasp
 from benchmarks.models import generate
@@ -65,16 +64,16 @@ def geometry():
     yield "hub-cad", [model.connections, {part.id: dict(part.approaches) for part in model.components}]
 
 
-def uncalled_kernels():
-    for package in ("hubasp.solvers", "hubasp.shop", "hubasp.geometry"):
-        for found in pkgutil.walk_packages(import_module(package).__path__, f"{package}."):
-            for name, value in vars(import_module(found.name)).items():
-                if getattr(value, "targetoptions", {}).get("nogil") and not value.signatures:
-                    yield f"{found.name}.{name}"
+def uncalled_kernels(package):
+    for found in pkgutil.walk_packages(import_module(package).__path__, f"{package}."):
+        for name, value in vars(import_module(found.name)).items():
+            if getattr(value, "targetoptions", {}).get("nogil") and not value.signatures:
+                yield f"{found.name}.{name}"
 
 
 if __name__ == "__main__":
-    for name, run in chain(plans(), schedules(), geometry()):
+    room = sys.argv[1]
+    for name, run in {"solvers": plans, "shop": schedules, "geometry": geometry}[room]():
         print(name, json.dumps(run, default=str))
-    if missed := sorted(uncalled_kernels()):
+    if missed := sorted(uncalled_kernels(f"hubasp.{room}")):
         sys.exit(f"No run calls {', '.join(missed)}; add one to {__file__}")
