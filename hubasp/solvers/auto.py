@@ -23,7 +23,7 @@ from hubasp.solvers.objectives import front_of, requested
 from hubasp.solvers.rules.station_order import usable_stations
 
 _SMALL = 16  # components, for which a proof is likely
-_PROOF_ALONE_SECONDS = 0.25  # on a small model
+_PROOF_ALONE_SECONDS = 0.5  # on a small model; a first run, which loads more, must fit too
 _HEAD_START_SECONDS = 0.1  # of the annealers, on a larger one
 _OPENING_SLICES = 12
 _TURNS_SAT_OUT = 5
