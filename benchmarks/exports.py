@@ -90,7 +90,7 @@ def peak_mib() -> float:
 
 
 def table(title: str, make: Callable[[int], Work], small: int, runs: int) -> str:
-    warm_up, plans = make(40), [make(small), make(large := 10 * small)]
+    warm_up, plans = make(100), [make(small), make(large := 10 * small)]
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
         found = {
             format: [pool.submit(measure, format, warm_up, planned, runs).result() for planned in plans]
